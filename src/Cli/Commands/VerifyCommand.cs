@@ -56,6 +56,9 @@ internal sealed class VerifyCommand : ToolCommand
             ["worstMargin"] = Json.Number(result.WorstMargin),
             ["hypotheses"] = result.Claim.Hypotheses,
             ["statement"] = result.Claim.Statement,
+            ["functions"] = result.Claim.FunctionsTried,
+            ["stepsUndefined"] = result.StepsUndefined,
+            ["notes"] = Json.Array(result.Notes, note => note),
         };
         if (result.Descent is { } constants)
             (json["observedConstant"], json["claimedConstant"]) = (Json.Number(constants.Observed), Json.Number(constants.Claimed));
@@ -108,6 +111,8 @@ internal sealed class VerifyCommand : ToolCommand
             terminal.Out.WriteLine(pathOf(result) is { } path ? $"Check it again with: cgf replay {path}\n" : "");
         }
 
+        foreach (var note in results.SelectMany(result => result.Notes.Take(results.Length > 1 && result.Verdict == Verdict.Held ? 0 : 2)))
+            terminal.Out.WriteLine($"{note}\n");
         terminal.Table(results.Select(result => new[] { result.Claim.Id, result.VerdictName, result.Evidence }));
         terminal.Out.WriteLine(
             $"\n{string.Join(", ", results.CountBy(result => result.VerdictName).Select(count => $"{count.Value} {count.Key}"))}."
@@ -118,7 +123,7 @@ internal sealed class VerifyCommand : ToolCommand
                 )
                 + (
                     results.Any(result => result.Verdict == Verdict.Inconclusive)
-                        ? " 'inconclusive' means that too few steps could be checked, or that rounding hid the answer."
+                        ? " 'inconclusive' means that too few steps could be checked, that rounding hid the answer, or that a formula is often undefined."
                         : ""
                 )
         );

@@ -11,7 +11,7 @@ internal sealed record Checkpoint(string Problem, string Method, Iterate Iterate
     public static string Identify(Method method)
     {
         var identity = method.ToString();
-        if (method.Rule.Formula is null)
+        if (method.Rule.IsLambda)
         {
             Direction first = method.Rule.Direction(Products.Of([1, 2, 3], [3, -1, 2], [-4, 1, -1], 0.5)),
                 second = method.Rule.Direction(Products.Of([2, -1, 1], [3, 1, 2], [-3, 1, -2], 2));

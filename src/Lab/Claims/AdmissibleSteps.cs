@@ -13,7 +13,7 @@ internal readonly record struct StepChoice(double Position, double Interval, dou
 /// <summary>
 /// Finds the steps that meet a hypothesis along a walk's next direction. A search visits few of them; a lemma speaks of all.
 /// </summary>
-internal readonly struct AdmissibleSteps(Walk<Real> walk, SmoothFunction function, Hypothesis hypothesis)
+internal readonly struct AdmissibleSteps(FunctionWalk<Real> walk, SmoothFunction function, Hypothesis hypothesis)
 {
     /// <summary>Edges are approached this closely, from inside, so that they stay admissible in exact arithmetic.</summary>
     private const double Inset = 1e-8;

@@ -38,6 +38,8 @@ public abstract class Claim
     /// <summary>Where it is stated, or an empty string.</summary>
     public string Source { get; }
 
+    internal abstract string FunctionsTried { get; }
+
     /// <summary>The built-in claim with this id, in any letter case.</summary>
     /// <exception cref="InputException">There is none.</exception>
     public static Claim Named(string id) => Names.Find("claim", id, BuiltIn, claim => claim.Id);
@@ -82,6 +84,8 @@ public abstract class Claim
             statement,
             Parameters.Of(rule.Parameters.Concat(others).DistinctBy(p => p.Name, StringComparer.OrdinalIgnoreCase))
         );
+        if (!rule.HasBeta && compiled.Tape.Reads(Slot.Beta))
+            throw new InputException($"The claim speaks of beta, but a rule given by its direction alone has none. Add --beta.");
         foreach (var parameter in compiled.Parameters)
             given?.Use(parameter.Name);
         return new FormulaClaim(id, $"{rule}; {hypothesis}", "", functions, [new Setting(rule, hypothesis, compiled)]);

@@ -6,8 +6,7 @@ namespace CgFunctional.Lab;
 /// <summary>The result of replaying a counterexample.</summary>
 public sealed class ReplayResult
 {
-    internal ReplayResult(bool refutes, string conclusion, string transcript) =>
-        (Refutes, Conclusion, Transcript) = (refutes, conclusion, transcript);
+    internal ReplayResult(bool refutes, string conclusion, string story) => (Refutes, Conclusion, Story) = (refutes, conclusion, story);
 
     /// <summary>Every step certainly met the hypothesis, and the claim certainly failed.</summary>
     public bool Refutes { get; }
@@ -16,10 +15,12 @@ public sealed class ReplayResult
     public string Conclusion { get; }
 
     /// <summary>The whole run, laid out for checking by hand.</summary>
-    public string Transcript { get; }
+    public string Transcript => Story + Conclusion;
+
+    internal string Story { get; }
 }
 
-/// <summary>A function, a start and steps on which a claim is said to fail. Immutable.</summary>
+/// <summary>A run, on a function or through a table of its values and gradients, on which a claim is said to fail. Immutable.</summary>
 public sealed class Counterexample
 {
     private readonly CounterexampleFile file;
@@ -29,8 +30,8 @@ public sealed class Counterexample
     /// <summary>The id of the claim.</summary>
     public string ClaimId => file.Claim.Id;
 
-    /// <summary>The function and its start.</summary>
-    public SmoothFunction Function => new(file.Function.Curvatures, file.Function.Ridges, file.Start);
+    /// <summary>The function and its start. For a run found as a table, it is a function that passes through the table.</summary>
+    public SmoothFunction Function => new Replayer(file).Function;
 
     /// <summary>The step lengths.</summary>
     public IReadOnlyList<double> Alphas => file.Alphas;
@@ -55,33 +56,12 @@ public sealed class Counterexample
 
     internal static Counterexample Parse(string json, string name) => new(CounterexampleFile.Parse(json, name));
 
-    /// <summary>The counterexample behind a failure in doubles, if it survives a replay.</summary>
-    internal static Counterexample? Confirm(string id, Experiment experiment, Finding finding)
-    {
-        var (rule, hypothesis, statement) = experiment.Setting;
-        var file = new CounterexampleFile(
-            CounterexampleFile.FormatName,
-            CounterexampleFile.CurrentVersion,
-            new StoredClaim(id, statement.Text, statement.Parameters.ToDictionary(p => p.Name, p => p.Value)),
-            new StoredRule(rule.Name, rule.Parameters.ToDictionary(p => p.Name, p => p.Value), rule.Formula, rule.DirectionFormula),
-            new StoredHypothesis(hypothesis.Kind, hypothesis.C1, hypothesis.C2),
-            new StoredFunction(experiment.Function.Curvatures, experiment.Function.Ridges),
-            experiment.Function.Start,
-            finding.Alphas
-        );
-        var replayer = new Replayer(file, rule.Formula is null ? rule : null);
-        if (!replayer.Run(stepsShown: 0).Refutes)
-            return null;
-        return new Counterexample(
-            rule.Formula is null
-                ? file with
-                {
-                    Rule = file.Rule with { Recorded = replayer.Turns },
-                    Alphas = file.Alphas[..replayer.Turns.Length],
-                }
-                : file
-        );
-    }
+    /// <summary>The counterexample behind an experiment that ends in a failure in doubles, if it survives a replay.</summary>
+    internal static Counterexample? Confirm(string id, Experiment experiment) =>
+        ReplayerOf(id, experiment) is var replayer && replayer.Run(stepsShown: 0).Refutes ? new Counterexample(replayer.Recording) : null;
 
-    internal string ToJson() => file.ToJson();
+    internal static Replayer ReplayerOf(string id, Experiment experiment) =>
+        new(CounterexampleFile.Of(id, experiment.Setting, experiment.Record()), experiment.Setting.Rule is { IsLambda: true } lambda ? lambda : null);
+
+    internal string ToJson() => JsonFile.Write(file);
 }

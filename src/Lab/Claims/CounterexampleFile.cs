@@ -1,7 +1,5 @@
 using System.Collections.Immutable;
-using System.Text.Encodings.Web;
-using System.Text.Json;
-using System.Text.Json.Serialization;
+using CgFunctional.Lab.Files;
 using CgFunctional.Lab.Functions;
 
 namespace CgFunctional.Lab.Claims;
@@ -20,73 +18,74 @@ internal sealed record StoredTurn(ImmutableArray<double> Values, ImmutableArray<
 
 internal sealed record StoredClaim(string Id, string Statement, Dictionary<string, double> Parameters);
 
-internal sealed record StoredHypothesis(StepKind Steps, double C1, double C2);
+internal sealed record StoredHypothesis(StepKind Steps, double C1, double C2, string? Given = null);
 
 internal sealed record StoredFunction(ImmutableArray<double> Curvatures, ImmutableArray<Ridge> Ridges);
 
-/// <summary>Format version 1. It holds only inputs, each meaning its exact decimal; a replay computes all else.</summary>
+internal sealed record StoredMinimum(ImmutableArray<double> X, double Value);
+
+/// <summary>The value and gradient at the start and after each step, of a function with Convexity ≤ Hessian ≤ Lipschitz.</summary>
+internal sealed record StoredTable(
+    double Lipschitz,
+    double Convexity,
+    ImmutableArray<double> Values,
+    ImmutableArray<ImmutableArray<double>> Gradients,
+    StoredMinimum? Minimum = null
+);
+
+/// <summary>A start and steps, on a function or through a table.</summary>
+internal sealed record StoredRun(ImmutableArray<double> Start, ImmutableArray<double> Alphas, StoredFunction? Function = null, StoredTable? Table = null);
+
+/// <summary>
+/// It holds only inputs, each meaning its exact decimal; a replay computes all else. Version 2 adds a table in place of the function,
+/// a given condition, and a rule without β.
+/// </summary>
 internal sealed record CounterexampleFile(
     string Format,
     int Version,
     StoredClaim Claim,
     StoredRule Rule,
     StoredHypothesis Hypothesis,
-    StoredFunction Function,
     ImmutableArray<double> Start,
-    ImmutableArray<double> Alphas
+    ImmutableArray<double> Alphas,
+    StoredFunction? Function = null,
+    StoredTable? Table = null
 )
 {
     public const string FormatName = "cgf-counterexample";
-    public const int CurrentVersion = 1;
+    public const int CurrentVersion = 2;
     public const int MaxBytes = 1 << 20;
 
     private const int MostVariables = 32,
         MostSteps = 64,
         MostRidges = 8;
 
-    private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web)
+    /// <summary>It is written in the earliest version that can hold it.</summary>
+    public static CounterexampleFile Of(string id, Setting setting, StoredRun run)
     {
-        WriteIndented = true,
-        NewLine = "\n",
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        IgnoreReadOnlyProperties = true,
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-        NumberHandling = JsonNumberHandling.Strict,
-        AllowTrailingCommas = true,
-        ReadCommentHandling = JsonCommentHandling.Skip,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false) },
-    };
-
-    public static CounterexampleFile Parse(string json, string name)
-    {
-        try
-        {
-            var header = JsonSerializer.Deserialize<Header>(json, Options);
-            if (header?.Format != FormatName)
-                throw new InputException($"'{name}' is not a counterexample: its \"format\" is not \"{FormatName}\".");
-            if (header.Version != CurrentVersion)
-                throw new InputException($"'{name}' has format version {header.Version}, and this release reads version {CurrentVersion}.");
-            var file = JsonSerializer.Deserialize<CounterexampleFile>(json, Options) ?? throw new JsonException("It is empty.");
-            return file.Defect() is { } defect ? throw new InputException($"'{name}' is damaged: {defect}.") : file;
-        }
-        catch (JsonException e)
-        {
-            var missing = e.Message.IndexOf("missing required", StringComparison.Ordinal);
-            throw new InputException(
-                $"'{name}' is damaged at line {e.LineNumber + 1}, {Names.Shorten(e.Path ?? "$")}: {(missing < 0 ? "it is not valid JSON, or the value has the wrong type." : Names.Shorten(e.Message[missing..], 100))}",
-                e
-            );
-        }
+        var (rule, hypothesis, statement) = setting;
+        return new CounterexampleFile(
+            FormatName,
+            run.Table is null && statement.Given is null && rule.HasBeta ? 1 : CurrentVersion,
+            new StoredClaim(id, statement.Text, statement.Parameters.ToDictionary(p => p.Name, p => p.Value)),
+            new StoredRule(rule.Name, rule.Parameters.ToDictionary(p => p.Name, p => p.Value), rule.Formula, rule.DirectionFormula),
+            new StoredHypothesis(hypothesis.Kind, hypothesis.C1, hypothesis.C2, statement.Given),
+            run.Start,
+            run.Alphas,
+            run.Function,
+            run.Table
+        );
     }
 
-    public string ToJson() => JsonSerializer.Serialize(this, Options) + "\n";
+    public static CounterexampleFile Parse(string json, string name) =>
+        JsonFile.Parse<CounterexampleFile>(json, name, FormatName, CurrentVersion) is var file && file.Defect() is { } defect
+            ? throw new InputException($"'{name}' is damaged: {defect}.")
+            : file;
 
     private static bool AreNumbers(ImmutableArray<double> values, int count) =>
         !values.IsDefault && values.Length == count && values.All(double.IsFinite);
 
-    private string? Defect()
+    public string? Defect()
     {
         var n = Start.Length;
         bool IsSound(Ridge? ridge) =>
@@ -97,19 +96,26 @@ internal sealed record CounterexampleFile(
             && ridge.Forms.All(form => AreNumbers(form, n + 1));
         bool IsRecorded(StoredTurn? turn) =>
             turn is not null && AreNumbers(turn.Values, 4) && AreNumbers(turn.Errors, 4) && turn.Errors.All(error => error >= 0);
-        return n is < 1 or > MostVariables || !AreNumbers(Start, n) || !AreNumbers(Function.Curvatures, n)
+        bool IsComplete(StoredTable table) =>
+            AreNumbers(table.Values, Alphas.Length + 1)
+            && table.Gradients.Length == table.Values.Length
+            && table.Gradients.All(gradient => AreNumbers(gradient, n))
+            && (table.Minimum is null || AreNumbers(table.Minimum.X, n));
+        return Function is null == Table is null ? "it needs either a function or a table"
+            : n is < 1 or > MostVariables || !AreNumbers(Start, n) || !AreNumbers(Function?.Curvatures ?? Start, n)
                 ? $"start and curvatures need the same count of finite numbers, from 1 to {MostVariables}"
             : Alphas.Length is < 1 or > MostSteps || !AreNumbers(Alphas, Alphas.Length)
                 ? $"alphas needs from 1 to {MostSteps} finite numbers"
-            : Function.Ridges.Length > MostRidges || !Function.Ridges.All(IsSound)
+            : Function is not null && (Function.Ridges.Length > MostRidges || !Function.Ridges.All(IsSound))
                 ? $"there may be {MostRidges} ridges, and each of their forms needs {n + 1} finite numbers"
+            : Table is not null && !IsComplete(Table) ? $"the table needs a value and {n} finite numbers at the start and after each step"
+            : Table is not null && !(Table.Convexity >= -Table.Lipschitz && Table.Convexity < Table.Lipschitz && double.IsFinite(Table.Lipschitz))
+                ? "the table needs -lipschitz <= convexity < lipschitz"
             : !Enum.IsDefined(Hypothesis.Steps) || !(Hypothesis.C1 > 0 && Hypothesis.C1 < Hypothesis.C2 && Hypothesis.C2 < 1)
                 ? "the hypothesis needs a known kind of steps and 0 < c1 < c2 < 1"
             : Hypothesis is { Steps: StepKind.ApproximateWolfe, C1: >= 0.5 } ? "approximate Wolfe needs c1 < 0.5"
-            : Rule.Beta is null && !(Rule.Recorded is { } turns && turns.Length == Alphas.Length && turns.All(IsRecorded))
+            : Rule is { Beta: null, Direction: null } && !(Rule.Recorded is { } turns && turns.Length == Alphas.Length && turns.All(IsRecorded))
                 ? "the rule needs a beta formula, or its recorded values for each step"
             : null;
     }
-
-    private sealed record Header(string? Format = null, int Version = 0);
 }

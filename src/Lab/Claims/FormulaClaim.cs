@@ -12,14 +12,29 @@ internal sealed class FormulaClaim(string id, string hypotheses, string source, 
 
     public int Conditions => settings[0].Statement.Conditions.Length;
 
-    public bool IsDescent => settings[0].Statement.IsDescent;
+    public bool HasDescentConstant { get; } = settings.All(setting => setting.DescentConstant is not null);
 
-    /// <summary>A statement that names the minimum or the constant of convexity can speak only of functions that have one.</summary>
-    public ImmutableArray<Family> Families { get; } =
-        functions == FunctionClass.Quadratic || settings[0].Statement.Tape.Reads(Slot.LeastValue) ? [Family.Quadratic]
-        : functions == FunctionClass.Convex || settings[0].Statement.Tape.Reads(Slot.Convexity) ? [Family.Quadratic, Family.Convex]
+    /// <summary>A statement that names the constant of convexity can speak only of functions that have one.</summary>
+    public FunctionClass Functions => functions == FunctionClass.Smooth && Reads(Slot.Convexity) ? FunctionClass.Convex : functions;
+
+    /// <summary>The formulas to sample. Only a quadratic's minimum is known exactly, so for the rest of the class there are tables.</summary>
+    public ImmutableArray<Family> Families =>
+        Functions == FunctionClass.Quadratic || Reads(Slot.LeastValue) ? [Family.Quadratic]
+        : Functions == FunctionClass.Convex ? [Family.Quadratic, Family.Convex]
         : [Family.Quadratic, Family.Quadratic, Family.Convex, Family.Nonconvex, Family.Indefinite];
+
+    internal override string FunctionsTried => Describe(Functions, Reads(Slot.LeastValue));
+
+    public static string Describe(FunctionClass functions, bool haveMinimum) =>
+        functions switch
+        {
+            FunctionClass.Quadratic => "convex quadratics",
+            FunctionClass.Convex => "strongly convex functions",
+            _ => haveMinimum ? "smooth functions with a minimum" : "smooth functions",
+        };
 
     private protected override Verification Try(VerifyOptions options, CancellationToken cancellation) =>
         new Hunt(this, options, cancellation).Run();
+
+    private bool Reads(Slot slot) => settings[0].Statement.Tape.Reads(slot);
 }

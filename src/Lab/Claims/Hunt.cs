@@ -2,7 +2,10 @@ using CgFunctional.Lab.Functions;
 
 namespace CgFunctional.Lab.Claims;
 
-/// <summary>Looks for a violation of a claim: first by sampling, then by minimizing the margin from the closest samples.</summary>
+/// <summary>
+/// Looks for a violation of a claim: first by sampling, then by minimizing the margin from the closest samples. It tries functions
+/// first, since they are easier to read, and then tables.
+/// </summary>
 internal sealed class Hunt(FormulaClaim claim, VerifyOptions options, CancellationToken cancellation)
 {
     private const int Descents = 24;
@@ -15,61 +18,24 @@ internal sealed class Hunt(FormulaClaim claim, VerifyOptions options, Cancellati
 
     public Verification Run()
     {
-        // Each condition is hunted alone: a harmless tie in one would otherwise draw the descent away from a violation of another.
-        foreach (var samples in Enumerable.Range(0, claim.Conditions).Select(Sample).ToList())
-        {
-            var budget = (long)runs * DescentEvaluationsPerRun / 2;
-            var leaders = Leaders(samples).Select(start => Descend(start, budget / Descents)).OrderBy(end => end.Margin).Take(3).ToList();
-            foreach (var leader in leaders)
-                Descend(leader.Experiment, budget / leaders.Count);
-        }
-
+        Pursue(2 * runs, OnFunction, FunctionLeaders);
+        if (claim.Functions != FunctionClass.Quadratic && !referee.IsSettled)
+            Pursue(2 * runs, OnTable, TableLeaders);
         return referee.Conclude();
     }
 
-    private List<(Experiment Experiment, double Margin)> Sample(int condition)
-    {
-        List<(Experiment, double)> samples = [];
-
-        // Plain runs cost little, and come first so that a counterexample is as simple as it can be.
-        for (var run = 0; run < 2 * runs; run++)
-        {
-            var isPlain = run < runs;
-            var function = FunctionSampler.Draw(random, isPlain ? PlainFamily(run) : random.Pick(claim.Families));
-            var length = isPlain ? 1 + 3 * run / runs : random.Pick([1, 1, 2, 2, 3, 4, 6, 10, function.Ridges.IsEmpty ? 60 : 12]);
-            var searched = random.Next(8) == 0;
-            var setting = isPlain && random.Next(2) == 0 ? claim.Settings[0] : random.Pick(claim.Settings);
-            var experiment = new Experiment(
-                setting,
-                condition,
-                function,
-                [
-                    .. Enumerable
-                        .Range(0, length)
-                        .Select(_ => new StepChoice(Math.Clamp(random.Between(-0.25, 1.25), 0, 1), searched ? -1 : random.NextDouble())),
-                ]
-            );
-            var finding = experiment.Run();
-            if (Judge(experiment, finding) is var margin && double.IsFinite(margin))
-                samples.Add((experiment.UpTo(finding), margin));
-        }
-
-        return samples;
-    }
-
-    private Family PlainFamily(int run) =>
-        run % 3 == 2 && claim.Families.Contains(Family.Indefinite) ? Family.PlainIndefinite : Family.Plain;
+    /// <summary>The experiments that it would sample, plain functions first.</summary>
+    public IEnumerable<Experiment> Plainest() =>
+        Enumerable
+            .Range(0, 2 * runs)
+            .Select(run => run < runs || claim.Functions == FunctionClass.Quadratic ? (Experiment)OnFunction(0, run) : OnTable(0, run));
 
     /// <summary>
     /// The closest sample of each shape, small shapes preferred: they descend fastest, and most lemmas break in two variables.
     /// </summary>
-    private static IEnumerable<Experiment> Leaders(List<(Experiment Experiment, double Margin)> samples)
+    private static IEnumerable<Experiment> FunctionLeaders(IEnumerable<Experiment> closestFirst)
     {
-        var ranked = samples
-            .OrderBy(sample => sample.Margin)
-            .Select(sample => sample.Experiment)
-            .Where(e => e.Steps[0].Interval >= 0)
-            .ToList();
+        var ranked = closestFirst.OfType<FunctionExperiment>().Where(e => e.Steps[0].Interval >= 0).ToList();
         var small = ranked
             .Where(e => e.Function.N is 2 or 3 && e.Steps.Length <= 3 && e.Function.Ridges.Length <= 2)
             .DistinctBy(e => (e.Function.N, e.Steps.Length, e.Function.Ridges.Length, e.Function.IsConvex))
@@ -80,43 +46,63 @@ internal sealed class Hunt(FormulaClaim claim, VerifyOptions options, Cancellati
             .Take(Descents);
     }
 
-    /// <summary>
-    /// Minimizes the margin over the logarithms of the function's numbers, which keeps their signs, and over the steps' positions.
-    /// </summary>
+    /// <summary>Of each shape the closest sample, which may sit on a harmless tie, and one a little further off.</summary>
+    private static IEnumerable<Experiment> TableLeaders(IEnumerable<Experiment> closestFirst) =>
+        closestFirst
+            .OfType<TableExperiment>()
+            .GroupBy(e => (Math.Min(e.N, 3), Math.Min(e.Length, 4)))
+            .SelectMany(shape => new[] { shape.First(), shape.ElementAt(shape.Count() / 8) })
+            .Take(Descents);
+
+    private void Pursue(int samples, Func<int, int, Experiment> draw, Func<IEnumerable<Experiment>, IEnumerable<Experiment>> lead)
+    {
+        // Each condition is hunted alone: a harmless tie in one would otherwise draw the descent away from a violation of another.
+        foreach (var ranked in Enumerable.Range(0, claim.Conditions).Select(condition => Sample(samples, run => draw(condition, run))).ToList())
+        {
+            var budget = (long)runs * DescentEvaluationsPerRun / 2;
+            var leaders = lead(ranked).Select(start => Descend(start, budget / Descents)).OrderBy(end => end.Margin).Take(3).ToList();
+            foreach (var leader in leaders)
+                Descend(leader.Experiment, budget / leaders.Count);
+        }
+    }
+
+    private List<Experiment> Sample(int count, Func<int, Experiment> draw) =>
+        [
+            .. from run in Enumerable.Range(0, count)
+            let experiment = draw(run)
+            let finding = experiment.Run()
+            let margin = Judge(experiment, finding)
+            where double.IsFinite(margin)
+            orderby margin
+            select experiment.UpTo(finding.Steps),
+        ];
+
+    private FunctionExperiment OnFunction(int condition, int run)
+    {
+        // Plain runs cost little, and come first so that a counterexample is as simple as it can be.
+        var isPlain = run < runs;
+        var plain = run % 3 == 2 && claim.Families.Contains(Family.Indefinite) ? Family.PlainIndefinite : Family.Plain;
+        var function = FunctionSampler.Draw(random, isPlain ? plain : random.Pick(claim.Families));
+        if (run % 8 == 7 && function.Ridges.IsEmpty)
+            function = FunctionSampler.InOtherUnits(random, function);
+        var length = isPlain ? 1 + 3 * run / runs : random.Pick([1, 1, 2, 2, 3, 4, 6, 10, function.Ridges.IsEmpty ? 60 : 12]);
+        var searched = random.Next(8) == 0;
+        var setting = isPlain && random.Next(2) == 0 ? claim.Settings[0] : random.Pick(claim.Settings);
+        StepChoice Choice(int _) => new(Math.Clamp(random.Between(-0.25, 1.25), 0, 1), searched ? -1 : random.NextDouble());
+        return new FunctionExperiment(setting, condition, function, [.. Enumerable.Range(0, length).Select(Choice)]);
+    }
+
+    private TableExperiment OnTable(int condition, int run) =>
+        TableExperiment.Draw(random, claim.Settings[run % claim.Settings.Length], condition, claim.Functions == FunctionClass.Convex);
+
     private (Experiment Experiment, double Margin) Descend(Experiment start, long evaluations)
     {
-        var constants = start.Function.Constants();
-        Experiment Decode(double[] genes)
-        {
-            var next = 0;
-            return start with
-            {
-                Function = start.Function.Select(value =>
-                    Math.CopySign(Math.Clamp(Math.Abs(value) * Math.Exp(genes[next++]), 1e-12, 1e12), value)
-                ),
-                Steps =
-                [
-                    .. start.Steps.Select(step =>
-                        step with
-                        {
-                            Position = Math.Pow(Math.Sin(Math.Asin(Math.Sqrt(step.Position)) + genes[next++] / 3), 2),
-                        }
-                    ),
-                ],
-            };
-        }
-
         // A descent whose violations keep failing their replays has found rounding, and is given up.
         var replaysAllowed = referee.Replays + MostReplaysInADescent;
         double Margin(double[] genes) =>
-            !referee.IsSettled && referee.Replays < replaysAllowed && Decode(genes) is var e ? Judge(e, e.Run()) : double.PositiveInfinity;
-        var (best, margin) = EvolutionStrategy.Minimize(
-            Margin,
-            constants.Count + start.Steps.Length,
-            referee.IsSettled ? 0 : evaluations,
-            random
-        );
-        return (Decode(best), margin);
+            !referee.IsSettled && referee.Replays < replaysAllowed && start.Varied(genes) is var e ? Judge(e, e.Run()) : double.PositiveInfinity;
+        var (best, margin) = EvolutionStrategy.Minimize(Margin, start.Freedom, referee.IsSettled ? 0 : evaluations, random);
+        return (start.Varied(best), margin);
     }
 
     private double Judge(Experiment experiment, Finding finding)

@@ -16,6 +16,9 @@ internal enum StepKind
 /// <summary>What a lemma assumes of every step. All kinds but <see cref="StepKind.Any"/> assume a descent direction too.</summary>
 internal sealed record Hypothesis(StepKind Kind, double C1, double C2)
 {
+    public const string MeaningOfArmijo =
+        "In a claim, 'armijo' means any step with sufficient decrease, however short: not only those that backtracking would take.";
+
     public static Hypothesis AnyStep { get; } = new(StepKind.Any, 1e-4, 0.9);
 
     /// <summary>A real search whose steps meet the hypothesis.</summary>

@@ -17,6 +17,8 @@ internal sealed class LinearClaim(
 {
     public const double Allowance = 1e-7;
 
+    internal override string FunctionsTried => "convex quadratics";
+
     /// <summary>Tries the claim on any solver's iterates.</summary>
     public Verification Try(VerifyOptions options, LinearIterates iterates, CancellationToken cancellation)
     {

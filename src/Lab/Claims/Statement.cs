@@ -3,65 +3,30 @@ using CgFunctional.Lab.Formulas;
 
 namespace CgFunctional.Lab.Claims;
 
-/// <summary>One of the conditions that a statement joins with "and", as a comparison of two results or a connective of two more.</summary>
-/// <param name="Op">The comparison or connective.</param>
-/// <param name="Truth">The result that says whether it holds.</param>
-/// <param name="Left">A comparison's left side.</param>
-/// <param name="Right">A comparison's right side.</param>
-/// <param name="ZeroDegree">Where one side is the number 0, the power of ‖g‖ that gives the other a scale.</param>
-/// <param name="Parts">A connective's operands.</param>
-internal sealed record Condition(Op Op, int Truth, int Left, int Right, double? ZeroDegree, ImmutableArray<Condition> Parts)
-{
-    /// <summary>Measure the gap against the right side alone, so that the margin keeps falling with the descent constant.</summary>
-    public bool IsRelativeToRight { get; init; }
-
-    /// <summary>How far it is from failing, relative to its larger side: negative where it fails, NaN where it is undefined.</summary>
-    public double Margin<T>(T[] results, double gradientSquared)
-        where T : struct, IReal<T>
-    {
-        if (!Parts.IsEmpty)
-        {
-            return (Op == Op.Or ? Op.Max : Op.Min).Apply(
-                Parts[0].Margin(results, gradientSquared),
-                Parts[1].Margin(results, gradientSquared),
-                0
-            );
-        }
-
-        double left = results[Left].Approximation,
-            right = results[Right].Approximation;
-        var scale =
-            Math.Max(IsRelativeToRight && right != 0 ? 0 : Math.Abs(left), Math.Abs(right))
-            + (ZeroDegree is { } degree ? Math.Pow(gradientSquared, degree / 2) : 0);
-        var gap = scale == 0 ? 0 : (right - left) / scale;
-        return Op == Op.Equal ? -Math.Abs(gap)
-            : Op == Op.NotEqual ? Math.Abs(gap)
-            : gap;
-    }
-
-    public IEnumerable<Condition> Comparisons() => Parts.IsEmpty ? [this] : Parts.SelectMany(part => part.Comparisons());
-}
-
-/// <summary>A claim's inequality, compiled.</summary>
+/// <summary>A claim's inequality, compiled, with any condition that it assumes of each step.</summary>
 internal sealed class Statement
 {
     private const int MostConditions = 16;
 
-    public Statement(string text, Parameters parameters)
+    private readonly (int Truth, int Lookback)[] givens = [];
+    private readonly int gap;
+
+    public Statement(string text, Parameters parameters, string? given = null)
     {
         var compiler = new StepCompiler(parameters);
         var syntax = compiler.Claim(text);
-        (Text, Tape, Parameters) = (text, compiler.Tape, [.. parameters.Used]);
-        IsDescent =
-            syntax is BinarySyntax { Op: Op.Less or Op.LessOrEqual, Left: CallSyntax { Arguments: [NameSyntax a, NameSyntax b] } call }
-            && Names.Same(call.Name, "dot")
-            && $"{a.Name} {b.Name}".ToUpperInvariant() is "G DNEW" or "DNEW G";
-        Conditions = [.. Conjuncts(syntax).Select(part => Compile(part, compiler) with { IsRelativeToRight = IsDescent })];
+        Conditions = [.. syntax.Conjuncts().Select(part => Compile((BinarySyntax)part, compiler))];
         if (Conditions.Sum(condition => condition.Comparisons().Count()) > MostConditions)
             throw new InputException($"The claim has more than the limit of {MostConditions} comparisons. Check them in several claims.");
+        gap = compiler.Difference(Conditions[0].Right, Conditions[0].Left);
+        if (given is not null)
+            givens = [.. compiler.Claim(given, "assumption").Conjuncts().Select(part => (compiler.Operand(part), part.Lookback()))];
+        (Text, Given, Tape, Parameters, Lookback) = (text, given, compiler.Tape, [.. parameters.Used], syntax.Lookback());
     }
 
     public string Text { get; }
+
+    public string? Given { get; }
 
     public Tape Tape { get; }
 
@@ -69,26 +34,57 @@ internal sealed class Statement
 
     public ImmutableArray<Condition> Conditions { get; }
 
-    /// <summary>It bounds dot(g,dnew) from above, so it has a descent constant.</summary>
-    public bool IsDescent { get; }
+    /// <summary>For this many steps it may be undefined for want of earlier ones.</summary>
+    public int Lookback { get; }
 
-    private static IEnumerable<BinarySyntax> Conjuncts(Syntax syntax) =>
-        syntax is BinarySyntax { Op: Op.And } both ? [.. Conjuncts(both.Left), .. Conjuncts(both.Right)] : [(BinarySyntax)syntax];
-
-    private Condition Compile(BinarySyntax syntax, StepCompiler compiler)
+    /// <summary>Whether the walk's last step meets the given condition. A part that looks back to before the start is waived.</summary>
+    public bool Admits<T>(Walk<T> walk)
+        where T : struct, IReal<T>
     {
-        int left = compiler.Operand(syntax.Left),
-            right = compiler.Operand(syntax.Right);
-        var degree =
-            syntax.Left is NumberSyntax { Value: 0 } ? Tape.Degree(right)
-            : syntax.Right is NumberSyntax { Value: 0 } ? Tape.Degree(left)
-            : (double?)null;
+        foreach (var (truth, lookback) in givens)
+        {
+            if (walk.Results[truth].Approximation != 1 && walk.Steps > lookback)
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>The c ≠ 0 for which it says g·dnew ≤ −c‖g‖², however its terms are arranged; null if it says something else.</summary>
+    public double? DescentConstant(Hypothesis hypothesis)
+    {
+        int slope = StepInputs.Product(Basis.G, Basis.DNew), squared = StepInputs.Product(Basis.G, Basis.G);
+        if (Conditions is not [{ Op: Op.Less or Op.LessOrEqual }] || !Tape.InputsOf(gap).IsSubsetOf([slope, squared, (int)Slot.C1, (int)Slot.C2]))
+            return null;
+
+        double Gap(double constant, double gg)
+        {
+            Real[] inputs = new Real[StepInputs.Count], results = new Real[Tape.Length];
+            (inputs[slope], inputs[squared]) = (new Real(-constant * gg), new Real(gg));
+            (inputs[(int)Slot.C1], inputs[(int)Slot.C2]) = (new Real(hypothesis.C1), new Real(hypothesis.C2));
+            Tape.Run<Real>(inputs, default, results);
+            return results[gap].Approximation;
+        }
+
+        var claimed = -Gap(0, 1) / (Gap(1, 1) - Gap(0, 1));
+        double[] sizes = [1e-30, 1e-6, 1, 1e6, 1e30], offsets = [-1e6, -1, -1e-9, 1e-9, 1, 1e6];
+        return claimed != 0 && sizes.All(gg => offsets.All(by => Gap(claimed + by * Math.Abs(claimed), gg) * by > 0))
+            ? Files.Numbers.Parse(Files.Numbers.Write(claimed, 14), "the descent constant")
+            : null;
+    }
+
+    private static Condition Compile(BinarySyntax syntax, StepCompiler compiler)
+    {
+        int left = compiler.Operand(syntax.Left), right = compiler.Operand(syntax.Right);
+        var isOneTerm =
+            syntax.Left is NumberSyntax { Value: 0 } ? compiler.Tape.IsOneTerm(right)
+            : syntax.Right is NumberSyntax { Value: 0 } && compiler.Tape.IsOneTerm(left);
         return new Condition(
             syntax.Op,
             compiler.Operand(syntax),
             left,
             right,
-            degree,
+            isOneTerm,
             syntax.Op.IsComparison() ? [] : [Compile((BinarySyntax)syntax.Left, compiler), Compile((BinarySyntax)syntax.Right, compiler)]
         );
     }

@@ -12,7 +12,7 @@ public enum Verdict
     /// <summary>A counterexample was found, and confirmed in high precision.</summary>
     Refuted,
 
-    /// <summary>Too few steps met the hypotheses, or rounding hid the answer.</summary>
+    /// <summary>Too few steps met the hypotheses, rounding hid the answer, or a formula is undefined on a whole region of steps.</summary>
     Inconclusive,
 }
 
@@ -20,6 +20,9 @@ public enum Verdict
 /// <param name="Observed">The largest c that held there.</param>
 /// <param name="Claimed">The c that the claim asserts there.</param>
 public readonly record struct DescentConstants(double Observed, double Claimed);
+
+/// <summary>Admitted steps at which the rule or the claim had no value, with the run to one of them.</summary>
+internal readonly record struct UndefinedSteps(long Count, bool FillARegion, string? Example);
 
 /// <summary>The trial of one claim.</summary>
 public sealed class Verification
@@ -54,24 +57,42 @@ public sealed class Verification
     public long StepsChecked { get; }
 
     /// <summary>
-    /// The smallest gap between the two sides, relative to the larger: 0 where they met, negative for a violation, NaN if no step was
-    /// checked.
+    /// The smallest gap between the two sides, relative to all their terms or to a claimed descent constant: 0 where they met, negative
+    /// for a violation, NaN if no step was checked.
     /// </summary>
     public double WorstMargin { get; }
 
     /// <summary>Present exactly when the claim was refuted.</summary>
     public Counterexample? Counterexample { get; }
 
-    /// <summary>Present for a claim that bounds dot(g,dnew) from above.</summary>
+    /// <summary>Present for a claim that has a descent constant.</summary>
     public DescentConstants? Descent { get; }
 
     /// <summary>For a claim made of several settings, the one that came closest to failing.</summary>
     internal string? ClosestSetting { get; init; }
 
+    /// <summary>Steps that met the hypotheses, but at which the rule or the statement had no value.</summary>
+    public long StepsUndefined => Undefined.Count;
+
+    internal UndefinedSteps Undefined { get; init; }
+
+    /// <summary>What a reader must know besides the verdict.</summary>
+    internal IEnumerable<string> Notes
+    {
+        get
+        {
+            if (Claim is Claims.FormulaClaim { Settings: [{ Hypothesis.Kind: Claims.StepKind.Armijo }, ..] })
+                yield return Claims.Hypothesis.MeaningOfArmijo;
+            if (Undefined.Example is { } run && Counterexample is null)
+                yield return $"A formula is undefined {(Undefined.FillARegion ? "on a whole region of steps" : "at isolated steps")}, as at the end of this run:\n{run.TrimEnd()}";
+        }
+    }
+
     internal string VerdictName => Verdict.ToString().ToLowerInvariant();
 
     internal string Evidence =>
-        Invariant($"{StepsChecked:N0} steps checked")
+        Invariant($"{StepsChecked:N0} steps checked on {Claim.FunctionsTried}")
+        + (StepsUndefined > 0 ? Invariant($", {StepsUndefined:N0} more undefined") : "")
         + (double.IsNaN(WorstMargin) ? "" : $", worst margin {Numbers.Write(WorstMargin, 2)}")
         + (
             Descent is { } c
@@ -80,5 +101,6 @@ public sealed class Verification
         );
 
     /// <summary>The verdict with its evidence, and any counterexample: a good message for a failed assertion.</summary>
-    public override string ToString() => $"{Claim.Id}: {VerdictName}; {Evidence}.{(Counterexample is null ? "" : $"\n{Counterexample}")}";
+    public override string ToString() =>
+        string.Join('\n', [$"{Claim.Id}: {VerdictName}; {Evidence}.", .. Notes, .. Counterexample is null ? [] : new[] { $"{Counterexample}" }]);
 }

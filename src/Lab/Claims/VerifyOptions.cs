@@ -12,8 +12,8 @@ public sealed record VerifyOptions
     public int Seed { get; init; } = 1;
 
     /// <summary>
-    /// The effort for each inequality: this many plain runs, as many random ones, and 14 times as many to minimize the margin.
-    /// At most a million. Null selects 1,500 for a built-in claim and 6,000 for your own.
+    /// The effort for each inequality: this many plain runs, as many random ones, twice as many tables, and 28 times as many runs to
+    /// minimize the margin. At most a million. Null selects 1,500 for a built-in claim and 6,000 for your own.
     /// </summary>
     public int? Runs
     {

@@ -18,6 +18,6 @@ internal static class TraceFile
 
     private static string Row(StepReport s) =>
         Invariant(
-            $"{s.Iteration},{s.Value},{s.GradientNorm},{s.Alpha},{s.Beta},{s.Restart},{s.Conditions.ToString().Replace(", ", "+", StringComparison.Ordinal)},{(s.Interpolated ? 1 : 0)},{s.FunctionEvaluations},{s.GradientEvaluations}"
+            $"{s.Iteration},{s.Value},{s.GradientNorm},{s.Alpha},{(double.IsNaN(s.Beta) ? "" : s.Beta)},{s.Restart},{s.Conditions.ToString().Replace(", ", "+", StringComparison.Ordinal)},{(s.Interpolated ? 1 : 0)},{s.FunctionEvaluations},{s.GradientEvaluations}"
         );
 }

@@ -55,7 +55,7 @@ public static class Formula
             builtIn is null ? beta
             : builtIn.Name.Contains('-') ? builtIn.Formula
             : builtIn.Name;
-        var program = new RuleProgram(formula ?? "0", direction, own);
+        var program = new RuleProgram(formula, direction, own);
         if (formula is null && program.DirectionUsesBeta)
             throw new InputException($"The direction uses beta, so it needs a β formula (--beta) too.");
         foreach (var used in own.Used)
@@ -64,7 +64,7 @@ public static class Formula
             direction is null ? text ?? ""
             : text is null ? direction.Trim()
             : $"{text}; {direction.Trim()}";
-        return new Rule(name, formula ?? "0", "", program.Beta, direction is null ? null : program.Shape)
+        return new Rule(name, formula, "", program.Beta, direction is null ? null : program.Shape)
         {
             DirectionFormula = direction,
             Parameters = [.. own.Used],

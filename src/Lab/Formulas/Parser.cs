@@ -18,6 +18,8 @@ internal sealed class Parser
 
     private Token Current => tokens[next];
 
+    public static Syntax Parse(string text, string role = "formula") => Parse(new Source(role, text));
+
     public static Syntax Parse(Source source)
     {
         if (source.Text.Length > MaxLength)
@@ -58,7 +60,8 @@ internal sealed class Parser
                 "!=" => Op.NotEqual,
                 _ => Op.Equal,
             };
-            var link = sign.Text[0] == '>' ? Binary(sign.Column, op, right, left) : Binary(sign.Column, op, left, right);
+            var link =
+                sign.Text[0] == '>' ? Binary(sign.Column, op, right, left) with { IsReversed = true } : Binary(sign.Column, op, left, right);
             (chain, left) = (chain is null ? link : Binary(sign.Column, Op.And, chain, link), right);
         }
 
@@ -92,7 +95,7 @@ internal sealed class Parser
         {
             var value = double.Parse(token.Text, NumberStyles.Float, CultureInfo.InvariantCulture);
             return double.IsFinite(value)
-                ? new NumberSyntax(token.Column, value)
+                ? new NumberSyntax(token.Column, value) { Digits = token.Text }
                 : throw source.Error(token.Column, $"the number {Names.Shorten(token.Text)} is too large");
         }
 

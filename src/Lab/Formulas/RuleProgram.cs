@@ -11,13 +11,16 @@ internal sealed class RuleProgram
     private readonly Tape directionTape;
     private readonly (int G, int D, int Y) direction;
 
-    public RuleProgram(string betaFormula, string? directionFormula, Parameters parameters)
+    public RuleProgram(string? betaFormula, string? directionFormula, Parameters parameters)
     {
         StepCompiler first = new(parameters),
             second = new(parameters);
-        (beta, betaTape) = (first.Beta(betaFormula), first.Tape);
+        (beta, betaTape) = (first.Beta(betaFormula ?? "0/0"), first.Tape);
         (direction, directionTape) = (second.Direction(directionFormula ?? UsualDirection), second.Tape);
     }
+
+    public static string Describe(string? beta, string? direction) =>
+        $"{(beta is null ? "" : $"beta = {beta}, ")}dnew = {direction ?? UsualDirection}";
 
     public bool DirectionUsesBeta => directionTape.Reads(Slot.Beta);
 

@@ -75,14 +75,16 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
     }
 
     /// <summary>Compiles a claim, and returns its syntax for <see cref="Operand"/> to find the parts of.</summary>
-    public Syntax Claim(string text)
+    public Syntax Claim(string text, string role = "claim")
     {
-        var syntax = Begin(StepUse.Claim, "claim", text);
+        var syntax = Begin(StepUse.Claim, role, text);
         Condition(syntax);
         return syntax;
     }
 
     public int Operand(Syntax syntax) => Scalar(syntax);
+
+    public int Difference(int a, int b) => Emit(Op.Subtract, a, b);
 
     protected override int Emit(Op op, int a = None, int b = None, int c = None, double constant = 0)
     {

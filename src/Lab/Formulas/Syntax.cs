@@ -21,7 +21,11 @@ internal abstract record Syntax(int Column, ImmutableArray<Syntax> Children)
     }
 }
 
-internal sealed record NumberSyntax(int Column, double Value) : Syntax(Column, []);
+internal sealed record NumberSyntax(int Column, double Value) : Syntax(Column, [])
+{
+    /// <summary>The digits as typed, which a proof takes exactly, however many there are.</summary>
+    public string Digits { get; init; } = Files.Numbers.Write(Value);
+}
 
 internal sealed record NameSyntax(int Column, string Name) : Syntax(Column, []);
 
@@ -32,6 +36,10 @@ internal sealed record CallSyntax(int Column, string Name, ImmutableArray<Syntax
 internal sealed record NegationSyntax(int Column, Syntax Operand) : Syntax(Column, [Operand]);
 
 /// <summary>Arithmetic, a comparison, or a connective. A chain of comparisons is parsed as their conjunction.</summary>
-internal sealed record BinarySyntax(int Column, Op Op, Syntax Left, Syntax Right) : Syntax(Column, [Left, Right]);
+internal sealed record BinarySyntax(int Column, Op Op, Syntax Left, Syntax Right) : Syntax(Column, [Left, Right])
+{
+    /// <summary>It was typed as Right &gt; Left or Right ≥ Left.</summary>
+    public bool IsReversed { get; init; }
+}
 
 internal sealed record SumSyntax(int Column, string Index, Syntax From, Syntax To, Syntax Body) : Syntax(Column, [From, To, Body]);

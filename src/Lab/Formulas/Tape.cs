@@ -33,26 +33,50 @@ internal sealed class Tape(Instruction[] instructions)
         }
     }
 
-    /// <summary>The power of the gradient's scale that a result grows with, supposing that sums add like to like.</summary>
-    public double Degree(int result)
+    /// <summary>The places in <see cref="StepInputs"/> that a result depends on; −1 stands for earlier steps.</summary>
+    public HashSet<int> InputsOf(int result)
     {
-        var degrees = new double[result + 1];
-        for (var i = 0; i <= result; i++)
+        HashSet<int> needed = [result], inputs = [];
+        for (var i = result; i >= 0; i--)
         {
+            if (!needed.Contains(i))
+                continue;
             var (op, a, b, c, constant) = instructions[i];
-            degrees[i] = op switch
-            {
-                Op.Input => constant < (int)Slot.Alpha ? 2 : 0,
-                Op.Multiply => degrees[a] + degrees[b],
-                Op.Divide => degrees[a] - degrees[b],
-                Op.Sqrt => degrees[a] / 2,
-                Op.Add or Op.Subtract or Op.Min or Op.Max => degrees[a] != 0 ? degrees[a] : degrees[b],
-                Op.Negate or Op.Abs or Op.Total or Op.Least or Op.Previous => degrees[a],
-                Op.If => degrees[b] != 0 ? degrees[b] : degrees[c],
-                _ => 0,
-            };
+            needed.UnionWith([a, b, c]);
+            if (op is Op.Input or Op.Total or Op.Least or Op.Previous)
+                inputs.Add(op == Op.Input ? (int)constant : -1);
         }
 
-        return degrees[result];
+        return inputs;
+    }
+
+    /// <summary>Whether multiplying a result out gives a single term, in which nothing can cancel.</summary>
+    public bool IsOneTerm(int result) =>
+        instructions[result] switch
+        {
+            { Op: Op.Add or Op.Subtract or Op.Min or Op.Max or Op.If } => false,
+            { Op: Op.Multiply, A: var a, B: var b } => IsOneTerm(a) && (a == b || IsOneTerm(b)),
+            { Op: Op.Divide or Op.Negate or Op.Abs, A: var a } => IsOneTerm(a),
+            _ => true,
+        };
+
+    /// <summary>What each result would be if none of its terms cancelled, given the same of the inputs.</summary>
+    public void Measure(ReadOnlySpan<Real> results, ReadOnlySpan<double> inputSizes, Span<double> sizes)
+    {
+        for (var i = 0; i < instructions.Length; i++)
+        {
+            var (op, a, b, c, constant) = instructions[i];
+            sizes[i] = op switch
+            {
+                Op.Input => inputSizes[(int)constant],
+                Op.Add or Op.Subtract => sizes[a] + sizes[b],
+                Op.Multiply => sizes[a] * sizes[b],
+                Op.Divide => sizes[a] / Math.Abs(results[b].Approximation),
+                Op.Negate or Op.Abs => sizes[a],
+                Op.Min or Op.Max => sizes[results[i] == results[a] ? a : b],
+                Op.If => sizes[results[a].Approximation == 1 ? b : c],
+                _ => Math.Abs(results[i].Approximation),
+            };
+        }
     }
 }

@@ -64,6 +64,13 @@ internal static class FunctionSampler
         );
     }
 
+    /// <summary>A quadratic with f and x each multiplied by a power of ten.</summary>
+    public static SmoothFunction InOtherUnits(Random random, SmoothFunction quadratic)
+    {
+        var unit = double.Exp10(random.Next(-12, 13));
+        return new SmoothFunction(quadratic.Curvatures, [], [.. quadratic.Start.Select(x => x * unit)]).Scaled(double.Exp10(random.Next(-12, 13)));
+    }
+
     /// <summary>
     /// Between equal entries, equal energies and equal gradients. The last lets the gradient grow in a step, which strains most lemmas.
     /// </summary>

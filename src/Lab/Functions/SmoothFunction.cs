@@ -7,13 +7,17 @@ using CgFunctional.Lab.Functions;
 namespace CgFunctional.Lab;
 
 /// <summary>
-/// A function with a known Lipschitz constant, and a start: ½·Σ λᵢxᵢ² plus a few curved terms in linear forms of x.
+/// A function with a known Lipschitz constant, and a start: ½·Σ λᵢxᵢ² plus a few curved terms in linear forms of x,
+/// or plus the convex function that takes it through a table.
 /// The quadratic part is diagonal, which loses nothing, since inner products do not see a rotation. Immutable.
 /// </summary>
 public sealed class SmoothFunction
 {
     internal SmoothFunction(ImmutableArray<double> curvatures, ImmutableArray<Ridge> ridges, ImmutableArray<double> start) =>
         (Curvatures, Ridges, Start) = (curvatures, ridges, start);
+
+    internal SmoothFunction(Interpolant interpolant, ImmutableArray<double> start)
+        : this([.. start.Select(_ => interpolant.Convexity)], [], start) => Interpolant = interpolant;
 
     /// <summary>The starting point.</summary>
     public ImmutableArray<double> Start { get; }
@@ -23,20 +27,25 @@ public sealed class SmoothFunction
 
     /// <summary>The function and its gradient.</summary>
     public Objective Objective =>
-        Objective.From((x, g) => Evaluate(MemoryMarshal.Cast<double, Real>(x), MemoryMarshal.Cast<double, Real>(g)).Approximation);
+        Objective.From((x, g) =>
+            Interpolant?.Evaluate(x, g) ?? Evaluate(MemoryMarshal.Cast<double, Real>(x), MemoryMarshal.Cast<double, Real>(g)).Approximation
+        );
 
     /// <summary>An L with ‖∇f(x) − ∇f(y)‖ ≤ L‖x − y‖ everywhere; the least one, if the function is quadratic.</summary>
-    public double Lipschitz => LipschitzIn<Real>().Approximation;
+    public double Lipschitz => Interpolant?.Lipschitz ?? LipschitzIn<Real>().Approximation;
 
     /// <summary>Whether every term is strictly convex or convex, so that the function has one minimum.</summary>
     public bool IsConvex => Curvatures.All(curvature => curvature > 0) && Ridges.All(ridge => ridge.IsConvex);
 
     internal ImmutableArray<Ridge> Ridges { get; }
 
+    private Interpolant? Interpolant { get; }
+
     internal int N => Start.Length;
 
     /// <summary>The function in the formula language, and its start.</summary>
-    public override string ToString() => $"{Text} from ({string.Join(", ", Start.Select(Numbers.Write))})";
+    public override string ToString() =>
+        $"{(Interpolant is null ? Text : "a function through a table")} from ({string.Join(", ", Start.Select(Numbers.Write))})";
 
     internal string Text =>
         string.Join(

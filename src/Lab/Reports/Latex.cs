@@ -28,22 +28,7 @@ internal static class Latex
 
     private static string Table(string caption, List<string[]> rows)
     {
-        static string Row(string[] cells) => "{}" + string.Join(" & ", cells.Select(Escape)) + " \\\\\n";
-        return $"\\begin{{longtable}}{{l{new string('r', rows[0].Length - 1)}}}\n\\caption{{{Escape(caption)}}} \\\\\n\\hline\n{Row(rows[0])}\\hline\n\\endhead\n{string.Concat(rows.Skip(1).Select(Row))}\\hline\n\\end{{longtable}}\n";
+        static string Row(string[] cells) => "{}" + string.Join(" & ", cells.Select(LatexText.Escape)) + " \\\\\n";
+        return $"\\begin{{longtable}}{{l{new string('r', rows[0].Length - 1)}}}\n\\caption{{{LatexText.Escape(caption)}}} \\\\\n\\hline\n{Row(rows[0])}\\hline\n\\endhead\n{string.Concat(rows.Skip(1).Select(Row))}\\hline\n\\end{{longtable}}\n";
     }
-
-    private static string Escape(string text) =>
-        string.Concat(
-            text.Select(c =>
-                c switch
-                {
-                    '&' or '%' or '$' or '#' or '_' or '{' or '}' => $"\\{c}",
-                    '\\' => "\\textbackslash{}",
-                    '^' => "\\textasciicircum{}",
-                    '~' => "\\textasciitilde{}",
-                    '<' or '>' or '|' => $"${c}$",
-                    _ => char.IsControl(c) ? " " : c.ToString(),
-                }
-            )
-        );
 }

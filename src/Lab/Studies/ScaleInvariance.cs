@@ -52,7 +52,7 @@ internal static class ScaleInvariance
 
     private sealed class Walker(Setting setting, SmoothFunction function)
     {
-        private readonly Walk<Real> walk = new(function, Wolfe, setting.Statement.Tape, setting.Turn);
+        private readonly FunctionWalk<Real> walk = new(function, Wolfe, setting.Statement, setting.Turn);
 
         public List<double> Alphas { get; } = [];
 

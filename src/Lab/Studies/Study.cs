@@ -119,6 +119,7 @@ public sealed class Study
             id: "linear CG"
         );
         var trials = Standard
+            .Where(property => Rule.HasBeta || !property.Statement.Contains("beta", StringComparison.Ordinal))
             .SelectMany(property =>
                 searches.Select(steps =>
                     (

@@ -15,7 +15,7 @@ internal static class StudyPage
         var page = new Page($"Study of {rule}")
             .List(study.Summary)
             .Paragraph(
-                rule.Formula is null ? "The rule is a lambda." : $"beta = {rule.Formula}; dnew = {rule.DirectionFormula ?? RuleProgram.UsualDirection}"
+                rule.IsLambda ? "The rule is a lambda." : RuleProgram.Describe(rule.Formula, rule.DirectionFormula)
             )
             .Heading("Properties")
             .Paragraph(

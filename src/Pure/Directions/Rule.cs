@@ -29,7 +29,7 @@ public sealed partial class Rule
     /// <summary>The name shown in results.</summary>
     public string Name { get; }
 
-    /// <summary>β in the formula language, or null for a lambda.</summary>
+    /// <summary>β in the formula language, or null for a lambda and for a rule that is a direction alone.</summary>
     public string? Formula { get; }
 
     /// <summary>The direction in the formula language, or null where it is −g + β·d or a lambda.</summary>
@@ -43,6 +43,13 @@ public sealed partial class Rule
 
     /// <summary>The search used unless the caller picks another: one that the rule's theory allows.</summary>
     public LineSearch DefaultSearch { get; internal init; } = LineSearch.StrongWolfe();
+
+    /// <summary>The values that its paper allows the parameters, as a condition in the formula language.</summary>
+    internal string? Range { get; init; }
+
+    internal bool IsLambda => Formula is null && DirectionFormula is null;
+
+    internal bool HasBeta => Formula is not null || IsLambda;
 
     /// <summary>The same built-in rule with other parameter values, given in the order of <see cref="Parameters"/>.</summary>
     internal Func<double[], Rule>? Rebuild { get; init; }
@@ -67,7 +74,7 @@ public sealed partial class Rule
         return new Rule(name, null, "", p => direction(p).D, (p, beta) => direction(p) with { D = beta });
     }
 
-    /// <summary>β for these products.</summary>
+    /// <summary>β for these products; NaN for a rule that is a direction formula alone.</summary>
     public double Beta(Products p) => beta(p);
 
     /// <summary>The next direction for these products.</summary>

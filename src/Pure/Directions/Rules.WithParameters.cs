@@ -32,6 +32,7 @@ public static partial class Rules
         )
         {
             Parameters = [new("mu1", mu1), new("mu2", mu2), new("mu3", mu3)],
+            Range = "mu2 > mu1 > 0 and mu3 > 0",
             Fault = Above(0, "mu1", mu1) ?? Above(mu1, "mu2", mu2) ?? Above(0, "mu3", mu3),
             Rebuild = v => BuildVfr(v[0], v[1], v[2]),
         };
@@ -42,6 +43,7 @@ public static partial class Rules
         )
         {
             Parameters = [new("mu", mu)],
+            Range = "mu > 1",
             Fault = Above(1, "mu", mu),
             Rebuild = v => BuildDprp(v[0]),
         };
@@ -55,6 +57,7 @@ public static partial class Rules
         )
         {
             Parameters = [new("u", u)],
+            Range = "u > 1",
             Fault = Above(1, "u", u),
             Rebuild = v => BuildHzw(v[0]),
         };
@@ -65,6 +68,7 @@ public static partial class Rules
         )
         {
             Parameters = [new("mu", mu)],
+            Range = "mu > 1",
             Fault = Above(1, "mu", mu),
             Rebuild = v => BuildDhs(v[0]),
         };
@@ -73,6 +77,7 @@ public static partial class Rules
         new("zdy2", "(dot(g,g) - norm(g)/norm(g0)*dot(g,g0))/(mu*dot(d,y))", $"{ZhouLu}, eq. 7", p => (p.GG - p.Q * p.GG0) / (mu * p.DY))
         {
             Parameters = [new("mu", mu)],
+            Range = "mu > 2",
             Fault = Above(2, "mu", mu),
             Rebuild = v => BuildZdy2(v[0]),
         };
@@ -81,6 +86,7 @@ public static partial class Rules
         new("dl", "hs - t*dot(g,s)/dot(d,y)", "Dai and Liao", p => Hs.Beta(p) - t * (p.Alpha * p.GD) / p.DY)
         {
             Parameters = [new("t", t)],
+            Range = "t > 0",
             Fault = Above(0, "t", t),
             Rebuild = v => BuildDl(v[0]),
         };
@@ -89,6 +95,7 @@ public static partial class Rules
         new("dl+", "max(hs, 0) - t*dot(g,s)/dot(d,y)", "Dai and Liao", p => Max(Hs.Beta(p), 0) - t * (p.Alpha * p.GD) / p.DY)
         {
             Parameters = [new("t", t)],
+            Range = "t > 0",
             Fault = Above(0, "t", t),
             Rebuild = v => BuildDlPlus(v[0]),
         };

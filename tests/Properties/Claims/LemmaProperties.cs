@@ -113,12 +113,12 @@ public class LemmaProperties
                     let steps = Enumerable
                         .Range(0, 6)
                         .Select(_ => new StepChoice(random.Pick([0, 1, random.NextDouble()]), random.NextDouble()))
-                    let experiment = new Experiment(random.Pick(claim.Settings), condition, function, [.. steps])
+                    let experiment = new FunctionExperiment(random.Pick(claim.Settings), condition, function, [.. steps])
                     select (Experiment: experiment, Finding: experiment.Run())
                 ).ToList();
                 Assert.True(runs.Sum(run => run.Finding.Checked) > 0);
                 Assert.All(runs.Where(run => run.Finding.IsClearFailure), run =>
-                    Assert.Null(Counterexample.Confirm(id, run.Experiment, run.Finding))
+                    Assert.Null(Counterexample.Confirm(id, run.Experiment.UpTo(run.Finding.Steps)))
                 );
             }
         );
