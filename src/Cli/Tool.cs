@@ -13,10 +13,12 @@ internal static class Tool
     public static int Run(string[] arguments, Terminal terminal)
     {
         var root = new RootCommand(
-            "Conjugate gradient methods: minimize, solve, put lemmas on trial, and compare rules.\nExit 0: converged, or every claim held. Exit 1: did not converge, or a claim did not hold. Exit 2: bad input."
+            "Conjugate gradient methods: minimize, solve, prove or refute lemmas, and compare rules.\nExit 0: succeeded, or every claim held or was proved. Exit 1: ran, but not that. Exit 2: bad input."
         )
         {
             new MinimizeCommand(),
+            new ProveCommand(),
+            new CheckCommand(),
             new VerifyCommand(),
             new ReplayCommand(),
             new SolveCommand(),

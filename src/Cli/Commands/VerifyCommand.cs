@@ -3,20 +3,13 @@ using System.Text.Json.Nodes;
 using CgFunctional.Cli.Arguments;
 using CgFunctional.Cli.Output;
 using CgFunctional.Lab;
-using CgFunctional.Lab.Claims;
 
 namespace CgFunctional.Cli.Commands;
 
 internal sealed class VerifyCommand : ToolCommand
 {
-    private readonly Argument<string[]> ids;
-    private readonly Option<string> statement,
-        functions,
-        seed,
-        runs,
-        threads,
-        folder;
-    private readonly MethodArguments method;
+    private readonly ClaimArguments chosen;
+    private readonly Option<string> seed, runs, threads, folder;
 
     public VerifyCommand()
         : base(
@@ -28,18 +21,7 @@ internal sealed class VerifyCommand : ToolCommand
             "cgf verify --beta hzw --line-search any --claim \"dot(g,dnew) <= -(1 - 1/u)*dot(g,g)\""
         )
     {
-        ids = this.Positional<string[]>(
-            "CLAIM-ID",
-            "Ids from 'cgf list claims', or a prefix such as zhu. Default: all.",
-            ArgumentArity.ZeroOrMore
-        );
-        statement = this.Value(
-            "--claim",
-            "INEQUALITY",
-            "A claim about the rule (a formula, or a built-in claim's id), at every step that the search's conditions admit. '--line-search any' admits all."
-        );
-        method = new MethodArguments(this);
-        functions = this.Value("--functions", "CLASS", "What your claim speaks of: smooth (the default), convex or quadratic.");
+        chosen = new ClaimArguments(this);
         seed = this.Value("--seed", "S", "The same seed gives the same output. Default 1.");
         runs = this.Value("--runs", "K", "Random runs for each inequality. Default 1,500, or 6,000 with --claim.");
         threads = this.Threads();
@@ -70,7 +52,7 @@ internal sealed class VerifyCommand : ToolCommand
     public override int Run(ParseResult given, Terminal terminal)
     {
         var options = given.VerifyOptions(seed, runs);
-        var claims = given.GetValue(statement) is { } text ? [OwnClaim(given, text)] : BuiltInClaims(given);
+        var claims = chosen.Claims(given);
         var directory = given.OutputFolder(folder);
         var done = 0;
         var results = Workers.Map(claims, given.ThreadCount(threads), claim =>
@@ -127,54 +109,5 @@ internal sealed class VerifyCommand : ToolCommand
                         : ""
                 )
         );
-    }
-
-    private List<Claim> BuiltInClaims(ParseResult given)
-    {
-        if (method.AnyGiven(given) || given.GetValue(functions) is not null)
-        {
-            throw new InputException(
-                $"A method needs a claim to check: add --claim INEQUALITY, or try 'cgf study'. Built-in claims bring their own methods."
-            );
-        }
-
-        static IEnumerable<Claim> Matching(string id) =>
-            Claim
-                .BuiltIn.Where(claim => claim.Id.StartsWith($"{id.TrimEnd('*').TrimEnd('.')}.", StringComparison.OrdinalIgnoreCase))
-                .ToList()
-                is [_, ..] group
-                ? group
-                : [Claim.Named(id)];
-        return given.GetValue(ids) is [_, ..] asked ? [.. asked.SelectMany(Matching).Distinct()] : [.. Claim.BuiltIn];
-    }
-
-    private Claim OwnClaim(ParseResult given, string text)
-    {
-        if (given.GetValue(ids) is [var id, ..])
-            throw new InputException($"Give either claim ids or --claim, not both ('{Names.Shorten(id)}'). Put a formula in quotes.");
-        if (method.Memory(given) > 0 || method.Restart(given) is { } restart && restart != Restart.None)
-        {
-            throw new InputException(
-                $"A claim is checked on the bare rule, since a safeguarded run proves nothing. Leave out --memory and --restart."
-            );
-        }
-
-        var parameters = method.Parameters(given);
-        var rule = method.Rule(given, parameters)
-            ?? throw new InputException($"--claim needs a rule: add --beta RULE|FORMULA or --direction FORMULA.");
-
-        // A built-in claim's id lends its statement, and its search unless another is chosen, to this rule.
-        var lent = Claim.BuiltIn.OfType<FormulaClaim>().FirstOrDefault(known => Names.Same(known.Id, text.Trim()))?.Settings[0];
-        var hypothesis =
-            method.SearchName(given) is { } name && Names.Same(name, "any") ? Hypothesis.AnyStep
-            : lent is not null && !method.ChoosesSearch(given) ? lent.Hypothesis
-            : Hypothesis.Of(method.Search(given, lent?.Hypothesis is { Kind: not StepKind.Any } usual ? usual.Search : rule.DefaultSearch));
-        var kind = Enum.Parse<FunctionClass>(
-            Names.Find("class of functions", given.GetValue(functions) ?? "smooth", ["smooth", "convex", "quadratic"], known => known),
-            ignoreCase: true
-        );
-        var claim = Claim.Custom(rule, hypothesis, lent?.Statement.Text ?? text, kind, parameters);
-        parameters.RequireAllUsed();
-        return claim;
     }
 }

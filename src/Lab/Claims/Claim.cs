@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Proofs;
 
 namespace CgFunctional.Lab;
 
@@ -20,6 +21,8 @@ public enum FunctionClass
 /// <summary>Hypotheses and an inequality, which can be put on trial. Immutable.</summary>
 public abstract class Claim
 {
+    internal const string ConvergenceId = "convergence";
+
     private protected Claim(string id, string hypotheses, string statement, string source) =>
         (Id, Hypotheses, Statement, Source) = (id, hypotheses, statement, source);
 
@@ -64,11 +67,26 @@ public abstract class Claim
     public Verification Verify(VerifyOptions? options = null, CancellationToken cancellationToken = default) =>
         Try(options ?? new VerifyOptions(), cancellationToken);
 
+    /// <summary>Looks for a proof and, failing that, for a counterexample.</summary>
+    /// <exception cref="InputException">An assumption or an invariant is wrong, or the solver asked for is not installed.</exception>
+    public Proof Prove(ProveOptions? options = null, CancellationToken cancellationToken = default) =>
+        this is FormulaClaim formula
+            ? new Attempt(formula, options ?? new ProveOptions(), cancellationToken).Prove()
+            : new Proof(this, ProofVerdict.Open, Prose.Plain(["It speaks of whole runs on a matrix, not of one step's inner products. 'cgf verify' tries it."]));
+
+    /// <summary>Looks for a proof that liminf ‖g‖ = 0 for a rule, at all steps that meet the conditions of <paramref name="search"/>.</summary>
+    /// <exception cref="InputException">An assumption or an invariant is wrong, or the solver asked for is not installed.</exception>
+    public static Proof ProveConvergence(Rule rule, LineSearch search, ProveOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(search);
+        return new Attempt(Convergence(rule, Hypothesis.Of(search)), options ?? new ProveOptions(), cancellationToken).ProveConvergence();
+    }
+
     /// <summary>The id, the hypotheses and the statement.</summary>
     public override string ToString() => $"{Id}: under {Hypotheses}, {Statement}";
 
     /// <summary>The statement may name the rule's parameters, and any of <paramref name="given"/>.</summary>
-    internal static Claim Custom(
+    internal static FormulaClaim Custom(
         Rule rule,
         Hypothesis hypothesis,
         string statement,
@@ -90,6 +108,10 @@ public abstract class Claim
             given?.Use(parameter.Name);
         return new FormulaClaim(id, $"{rule}; {hypothesis}", "", functions, [new Setting(rule, hypothesis, compiled)]);
     }
+
+    /// <summary>Descent is the part of convergence that every pattern shares.</summary>
+    internal static FormulaClaim Convergence(Rule rule, Hypothesis hypothesis, FunctionClass functions = FunctionClass.Smooth) =>
+        Custom(rule, hypothesis, "dot(g,dnew) < 0", functions, id: ConvergenceId);
 
     private protected abstract Verification Try(VerifyOptions options, CancellationToken cancellation);
 }

@@ -5,6 +5,9 @@ internal abstract record Experiment(Setting Setting, int Condition)
 {
     public abstract int Dimension { get; }
 
+    /// <summary>The number of steps planned.</summary>
+    public abstract int Length { get; }
+
     /// <summary>How much work a reader of it has.</summary>
     public abstract int Complexity { get; }
 

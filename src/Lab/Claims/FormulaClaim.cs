@@ -10,6 +10,11 @@ internal sealed class FormulaClaim(string id, string hypotheses, string source, 
 {
     public ImmutableArray<Setting> Settings => settings;
 
+    /// <summary>What its paper assumes besides the search and the rule's own range, in the formula language.</summary>
+    public string? Assumption { get; init; }
+
+    public bool IsPublished => Source.Length > 0;
+
     public int Conditions => settings[0].Statement.Conditions.Length;
 
     public bool HasDescentConstant { get; } = settings.All(setting => setting.DescentConstant is not null);

@@ -10,6 +10,8 @@ internal sealed record FunctionExperiment(Setting Setting, int Condition, Smooth
 {
     public override int Dimension => Function.N;
 
+    public override int Length => Steps.Length;
+
     /// <summary>Other things being equal, a convex function convinces most.</summary>
     public override int Complexity => 4 * (Steps.Length + Function.N) + 12 * Function.Ridges.Length + (Function.IsConvex ? 0 : 6);
 

@@ -24,11 +24,12 @@ internal sealed class Hunt(FormulaClaim claim, VerifyOptions options, Cancellati
         return referee.Conclude();
     }
 
-    /// <summary>The experiments that it would sample, plain functions first.</summary>
-    public IEnumerable<Experiment> Plainest() =>
-        Enumerable
-            .Range(0, 2 * runs)
-            .Select(run => run < runs || claim.Functions == FunctionClass.Quadratic ? (Experiment)OnFunction(0, run) : OnTable(0, run));
+    /// <summary>Experiments of so many steps, plain functions first.</summary>
+    public IEnumerable<Experiment> Plainest(int steps) =>
+        from run in Enumerable.Range(0, 2 * runs)
+        let experiment = run < runs || claim.Functions == FunctionClass.Quadratic ? (Experiment)OnFunction(0, run) : OnTable(0, run)
+        where experiment.Length >= steps
+        select experiment.UpTo(steps);
 
     /// <summary>
     /// The closest sample of each shape, small shapes preferred: they descend fastest, and most lemmas break in two variables.

@@ -49,6 +49,10 @@ internal sealed record Hypothesis(StepKind Kind, double C1, double C2)
             search.C2
         );
 
+    /// <summary>The search's own conditions if Zoutendijk's sum follows from them, and otherwise Wolfe's with its constants.</summary>
+    public static Hypothesis ForConvergence(LineSearch search) =>
+        search.Name is "wolfe" or "strong-wolfe" ? Of(search) : new Hypothesis(StepKind.Wolfe, search.C1, search.C2);
+
     /// <summary>Whether a step qualifies, as a truth value. That an exact step is stationary is shown where it is found.</summary>
     public T Admits<T>(T alpha, T value0, T slope0, T value, T slope)
         where T : struct, IReal<T>

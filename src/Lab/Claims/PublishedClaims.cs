@@ -33,7 +33,7 @@ internal static class PublishedClaims
     private static readonly Steps Any = new("any step", [Hypothesis.AnyStep]);
     private static readonly Steps Wolfe = Under("Wolfe", StepKind.Wolfe, 1);
     private static readonly Steps Strong = Under("strong Wolfe", StepKind.StrongWolfe, 1);
-    private static readonly Steps StrongBelowHalf = Under("strong Wolfe, c2 < 1/2", StepKind.StrongWolfe, 0.5);
+    private static readonly Steps StrongBelowHalf = Under("strong Wolfe, c2 < 1/2", StepKind.StrongWolfe, 0.5) with { Assumption = "c2 < 1/2" };
 
     /// <summary>The paper's own constants come first.</summary>
     private static readonly Steps ZhuSteps = Strong with { Each = [.. Strong.Each.OrderBy(hypothesis => hypothesis.C1 != 0.04)] };
@@ -89,7 +89,7 @@ internal static class PublishedClaims
             Of(
                 "ywh.sufficient-descent",
                 [Rules.Ywh],
-                Under("strong Wolfe, c2 < 1/3", StepKind.StrongWolfe, 1.0 / 3),
+                Under("strong Wolfe, c2 < 1/3", StepKind.StrongWolfe, 1.0 / 3) with { Assumption = "c2 < 1/3" },
                 Sufficient("(1 - 3*c2)/(1 - c2)"),
                 $"{Hzw}, after eq. 6"
             ),
@@ -99,6 +99,7 @@ internal static class PublishedClaims
                 Any with
                 {
                     Text = "any step with d.y != 0",
+                    Assumption = "dot(d,y) != 0",
                 },
                 Sufficient("7/8"),
                 "Hager and Zhang; Notes 5.50"
@@ -168,7 +169,10 @@ internal static class PublishedClaims
                 from hypothesis in steps.Each
                 select new Setting(rule, hypothesis, compiled),
             ]
-        );
+        )
+        {
+            Assumption = steps.Assumption,
+        };
 
-    private sealed record Steps(string Text, Hypothesis[] Each);
+    private sealed record Steps(string Text, Hypothesis[] Each, string? Assumption = null);
 }

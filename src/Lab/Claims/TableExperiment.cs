@@ -24,7 +24,7 @@ internal sealed record TableExperiment(Setting Setting, int Condition, int N, bo
     /// <summary>The significant digits of each number in the table.</summary>
     public int Digits { get; init; } = AllDigits;
 
-    public int Length => Repeats + Steps.Length - 1;
+    public override int Length => Repeats + Steps.Length - 1;
 
     public override int Dimension => N;
 

@@ -42,6 +42,18 @@ internal static class JsonFile
         }
     }
 
+    /// <summary>The serializer refuses a null member, but not a null in a list.</summary>
+    public static bool HasNull(string json)
+    {
+        var reader = new Utf8JsonReader(
+            AtomicFile.Utf8.GetBytes(json),
+            new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Options.MaxDepth }
+        );
+        while (reader.Read() && reader.TokenType != JsonTokenType.Null) { }
+
+        return reader.TokenType == JsonTokenType.Null;
+    }
+
     public static string Write<T>(T value) => JsonSerializer.Serialize(value, Options) + "\n";
 
     private sealed record Header(string? Format = null, int Version = 0);

@@ -1,5 +1,7 @@
 using System.Net;
 using System.Text;
+using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Formulas.Printing;
 
 namespace CgFunctional.Lab.Reports;
 
@@ -9,6 +11,15 @@ namespace CgFunctional.Lab.Reports;
 internal sealed class Page(string title)
 {
     private readonly StringBuilder body = new();
+
+    /// <summary>MathML does not break lines, so a long sum or comparison is set as several pieces, between which a line can break.</summary>
+    public static string Math(Syntax formula)
+    {
+        static string Piece(string inner) => $"<math displaystyle=\"true\">{inner}</math>";
+        return string.Join("<wbr>", MathMlNotation.Pieces(formula).Select(Piece));
+    }
+
+    public Page Theorem(Proofs.Prose prose) => Raw(prose.ToHtml());
 
     public Page Heading(string text) => Raw($"<h2>{Escape(text)}</h2>");
 

@@ -1,11 +1,33 @@
 using System.Collections.Immutable;
 using System.Net;
+using System.Xml.Linq;
 
 namespace CgFunctional.Lab.Formulas.Printing;
 
 /// <summary>MathML Core, which browsers typeset without a script. Each piece is one element.</summary>
 internal sealed class MathMlNotation : PaperNotation
 {
+    /// <summary>The formula cut before each of its outermost operators.</summary>
+    public static IEnumerable<string> Pieces(Syntax formula)
+    {
+        static IEnumerable<XElement> Flatten(XElement element) =>
+            element.Name == "mrow" && !element.Elements().Any(child => child.Attribute("stretchy")?.Value == "true")
+                ? element.Elements().SelectMany(Flatten)
+                : [element];
+        List<string> pieces = [""];
+        foreach (var element in Flatten(XElement.Parse(MathMl.Write(formula))))
+        {
+            var isBreak = element is { Name.LocalName: "mo", HasAttributes: false, PreviousNode: not null };
+            if (isBreak)
+                pieces.Add("");
+            if (element.Name == "mo" && !element.HasAttributes)
+                element.SetAttributeValue("form", isBreak ? "infix" : "prefix");
+            pieces[^1] += element.ToString(SaveOptions.DisableFormatting);
+        }
+
+        return pieces;
+    }
+
     protected override Binding BindingOf(Syntax syntax) => syntax is BinarySyntax { Op: Op.Divide } ? Binding.Sign : base.BindingOf(syntax);
 
     protected override string Bracket(string inner) => Fence("(", inner, ")");

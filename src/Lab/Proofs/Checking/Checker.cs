@@ -1,0 +1,142 @@
+using System.Diagnostics;
+using CgFunctional.Lab.Claims;
+using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Proofs.Logic;
+using PeterO.Numbers;
+
+namespace CgFunctional.Lab.Proofs.Checking;
+
+/// <summary>
+/// Verifies a certificate from its theorem's text alone, in exact rationals. It searches for nothing, and uses no code of the prover's.
+/// </summary>
+internal sealed class Checker(Theorem theorem, CancellationToken cancellation)
+{
+    public static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(30);
+
+    private readonly Reading reading = new(theorem);
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+
+    /// <summary>Null for a valid certificate; otherwise the first thing wrong with it.</summary>
+    public static string? Fault(Certificate certificate, CancellationToken cancellation = default)
+    {
+        try
+        {
+            var obligations = Obligation.Of(certificate.Theorem, certificate.Invariants);
+            Require(obligations.Length == certificate.Proofs.Length, $"It has {certificate.Proofs.Length} proofs for {obligations.Length} obligations.");
+            var checker = new Checker(certificate.Theorem, cancellation);
+            foreach (var (index, obligation) in obligations.Index())
+                checker.Check(obligation, certificate.Proofs[index]);
+            Require(Meets(certificate.Theorem, certificate.Example), $"Its example is not shown to meet the hypotheses, so they may contradict each other.");
+            return null;
+        }
+        catch (Exception e) when (e is InputException or ArgumentException)
+        {
+            return e.Message;
+        }
+    }
+
+    /// <summary>Whether a run meets all the hypotheses, and ends on a step at which the statement has a value.</summary>
+    public static bool Meets(Theorem theorem, Example example) =>
+        FileOf(theorem, example) is var file
+        && file.Defect() is null
+        && new Replayer(file) is var replayer
+        && replayer.Finish() is { IsUndefined: false } walk
+        && walk.Steps > Parser.Parse(theorem.Statement).Lookback()
+        && (theorem.Functions == FunctionClass.Smooth || replayer.Function.IsConvex)
+        && (theorem.Functions != FunctionClass.Quadratic || file.Function is { Ridges: [] });
+
+    public static CounterexampleFile FileOf(Theorem theorem, Example example)
+    {
+        var (values, run) = (example.Symbols.SetItems(theorem.Constants).ToDictionary(), example.Run);
+        return new CounterexampleFile(
+            CounterexampleFile.FormatName,
+            CounterexampleFile.CurrentVersion,
+            new StoredClaim(theorem.Id, theorem.Statement, values),
+            new StoredRule(theorem.Id, values, theorem.HasRule ? theorem.Beta : "0", theorem.Direction),
+            new StoredHypothesis(
+                theorem.Steps,
+                values.GetValueOrDefault("c1"),
+                values.GetValueOrDefault("c2"),
+                theorem.Assumptions.IsEmpty ? null : string.Join(" and ", theorem.Assumptions.Select(text => $"({text})"))
+            ),
+            run.Start,
+            run.Alphas,
+            run.Function,
+            run.Table
+        );
+    }
+
+    public void Check(Obligation obligation, Argument argument) =>
+        Show(new Knowledge(Spend).With(obligation.Premises.Select(premise => reading.Claim(premise.Fact))), reading.Claim(obligation.Goal), argument);
+
+    private static void Require(bool holds, FormattableString complaint)
+    {
+        if (!holds)
+            throw new InputException(complaint);
+    }
+
+    private void Spend()
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (clock.Elapsed > TimeLimit)
+            throw new InputException($"It takes more than the limit of {TimeLimit.TotalSeconds} s to check.");
+    }
+
+    private Comparison Read(string text) => reading.Compare(Parser.Parse(text));
+
+    private void Show(Knowledge known, Proposition goal, Argument argument)
+    {
+        foreach (var lemma in argument.Lemmas.TakeWhile(_ => !known.IsContradictory))
+        {
+            var claim = Read(lemma.Claim);
+            if (lemma.Proof is { } proof)
+                Show(known, claim, proof);
+            else
+                CheckIdentity(known, claim, lemma);
+            known = known.With(claim);
+        }
+
+        if (known.IsContradictory)
+            return;
+        if (argument.Cases is not { } cases)
+        {
+            Require(known.Decide(goal) == true, $"A case ends before its goal is shown.");
+            return;
+        }
+
+        var test = Read(cases.If);
+        Require(known.Value(test.Gap) is not null, $"The case '{Names.Shorten(cases.If, 100)}' is not shown to be defined.");
+        Show(known.With(test), goal, cases.Then);
+        Show(known.With(reading.Opposite(test)), goal, cases.Else);
+    }
+
+    /// <summary>A positive multiple of the claim's gap is a sum of terms that are not negative, one of them positive if it must be.</summary>
+    private void CheckIdentity(Knowledge known, Comparison claim, Lemma lemma)
+    {
+        var name = Names.Shorten(lemma.Claim, 100);
+        Fraction Value(Term term) => known.Value(term) ?? throw new InputException($"In '{name}', a term is not shown to be defined.");
+        Fraction Gap(Comparison c) => c.Signs == Signs.NotZero ? Value(c.Gap) * Value(c.Gap) : Value(c.Gap);
+        (Fraction Value, bool IsPositive) Multiply(IEnumerable<string> facts) =>
+            facts.Select(Read).Aggregate((Value: Fraction.Of(ERational.One), IsPositive: true), (product, fact) =>
+                known.Decide(fact) == true
+                    ? (product.Value * Gap(fact), product.IsPositive && !fact.Signs.HasFlag(Signs.Zero))
+                    : throw new InputException($"'{name}' rests on a fact that is not known there.")
+            );
+
+        var multiplier = Multiply(lemma.Times ?? []);
+        var (rest, isPositive) = (Fraction.Of(-ERational.One) * multiplier.Value * Gap(claim), false);
+        foreach (var term in lemma.Terms ?? [])
+        {
+            var weight = Value(reading.Number(Parser.Parse(term.Weight)));
+            Require(weight.Below.IsEmpty && weight.Above.Over(Expansion.One)?.Sign > 0, $"In '{name}', a weight is not a positive number.");
+            var (product, root) = (Multiply(term.Facts), Value(reading.Number(Parser.Parse(term.Square ?? "1"))));
+            (rest, isPositive) = (rest + weight * product.Value * root * root, isPositive || product.IsPositive && term.Square is null);
+        }
+
+        Require(known.IsZero(rest), $"The identity for '{name}' does not hold.");
+        Require(
+            multiplier.IsPositive && (claim.Signs == Signs.Zero ? lemma.Terms is null or [] : isPositive || claim.Signs == Signs.NotNegative),
+            $"The identity for '{name}' does not give it the sign that it claims."
+        );
+    }
+}

@@ -1,0 +1,114 @@
+using System.Collections.Immutable;
+using CgFunctional.Lab.Claims;
+using CgFunctional.Lab.Files;
+using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Functions;
+using CgFunctional.Lab.Proofs.Checking;
+using CgFunctional.Lab.Proofs.Logic;
+using LanguageExt;
+using static LanguageExt.Prelude;
+using Values = System.Collections.Immutable.ImmutableSortedDictionary<string, double>;
+
+namespace CgFunctional.Lab.Proofs;
+
+/// <summary>Gives a theorem's symbols values that its assumptions allow, so that it can be run.</summary>
+internal static class Instances
+{
+    private const int MostValues = 10, Draws = 4000;
+
+    /// <summary>Allowed values: round ones first, and then ones at the edges of the range, where a claim is likeliest to fail.</summary>
+    public static Seq<Values> Allowed(Theorem theorem)
+    {
+        if (theorem.Symbols.IsEmpty)
+            return Seq1(Values.Empty);
+        var range = Premises.OfConstants(theorem.Steps).Concat(Premises.Named("", [.. theorem.Assumptions])).Select(premise => premise.Fact)
+            .Where(fact => fact.AllNames().All(name => theorem.Symbols.Concat(theorem.Constants.Keys).Any(known => Names.Same(known, name))) && Reading.IsFixed(fact, theorem))
+            .ToList();
+        bool Allows(Values values) =>
+            range.TrueForAll(fact => Value(fact, theorem.Constants.SetItems(values)) == 1);
+        double[] round = [.. range.SelectMany(fact => fact.SelfAndDescendants()).OfType<NumberSyntax>().SelectMany(n => new[] { n.Value, n.Value + 1, -n.Value }), 0.1, 0.25, 0.5, 1, 2, 3];
+        var random = new Random(1);
+        double Any(int draw) => draw < Draws / 4 || random.Next(3) == 0 ? random.Pick(round)
+            : Rounded(random.Pick([random.NextDouble(), random.LogBetween(1e-5, 1e4), -random.LogBetween(1e-3, 1e3), random.Pick(round) * random.Between(0.8, 1.2)]), 1 + 4 * draw / Draws);
+        var drawn = Enumerable.Range(0, Draws).Select(draw => theorem.Symbols.ToImmutableSortedDictionary(name => name, _ => Any(draw))).DistinctBy(values => string.Join(' ', values)).ToLookup(Allows);
+        Values Edge(Values inside, Values outside) =>
+            Enumerable.Range(0, 14).Aggregate((Inside: inside, Outside: outside), (ends, _) =>
+                ends.Inside.ToImmutableSortedDictionary(p => p.Key, p => Rounded((p.Value + ends.Outside[p.Key]) / 2, 5)) is var middle && Allows(middle)
+                    ? (middle, ends.Outside)
+                    : (ends.Inside, middle)
+            ).Inside;
+        List<Values> allowed = [.. drawn[true]], refused = [.. drawn[false]];
+        var edges = Enumerable.Range(0, allowed.Count > 0 && refused.Count > 0 ? MostValues : 0).Select(_ => Edge(random.Pick(allowed), random.Pick(refused)));
+        var spread = allowed.Where((_, i) => i < 2 || i % (allowed.Count / 4 + 1) == 0);
+        return toSeq(spread.Concat(edges).DistinctBy(values => string.Join(' ', values))).Strict();
+    }
+
+    /// <summary>Values for the names that assumptions mention and nothing defines, so that formulas in them can be compiled.</summary>
+    /// <exception cref="InputException">It finds none that the assumptions allow.</exception>
+    public static Parameters Complete(Parameters given, IReadOnlyList<string> assumptions)
+    {
+        var names = assumptions.SelectMany(text => Parser.Parse(text, "assumption").AllNames())
+            .Where(name => (!Reading.IsReserved(name) || given.Values.ContainsKey(name)) && !Names.Same(name, "pi"))
+            .Distinct(StringComparer.OrdinalIgnoreCase)
+            .ToList();
+        var open = new Theorem("", StepKind.Any, FunctionClass.Smooth, Values.Empty, [.. names], [.. assumptions], "0 < 1");
+
+        // A built-in rule's parameter is best left at the largest of the first few, which its own range is likeliest to allow.
+        var values = Allowed(open).AsEnumerable().MaxBy(each => each.Where(p => p.Value < 1e3).Sum(p => p.Value))
+            ?? throw new InputException($"No values of {string.Join(", ", names)} were found that meet the assumptions.");
+        return new Parameters([.. given.Values, .. values.Where(p => !given.Values.ContainsKey(p.Key) && !Names.Same(p.Key, "c1") && !Names.Same(p.Key, "c2"))]);
+    }
+
+    /// <summary>The theorem as a claim to hunt, at these values. Values that a built-in rule refuses are left out.</summary>
+    public static Option<FormulaClaim> Claim(Theorem theorem, Seq<Values> values) =>
+        Some(values.Choose(each => Setting(theorem, each)).Strict())
+            .Filter(settings => !settings.IsEmpty)
+            .Map(settings => new FormulaClaim(theorem.Id, "", "", theorem.Functions, [.. settings]));
+
+    /// <summary>A run that meets the hypotheses, as plain as it can find.</summary>
+    public static Option<Example> Example(Theorem theorem, CancellationToken cancellation)
+    {
+        var steps = Parser.Parse(theorem.Statement).Lookback() + 1;
+        var examples =
+            from values in Allowed(theorem).Take(3).AsEnumerable()
+            from claim in Claim(theorem, Seq1(values)).AsEnumerable()
+            from experiment in new Hunt(claim, new VerifyOptions { Runs = 600 }, cancellation).Plainest(steps)
+            where experiment.Run().Checked >= 1
+            let run = experiment.Record()
+            where run.Alphas.Length == steps
+            from tidy in Enumerable.Range(1, 2).Select(digits => run with { Alphas = [.. run.Alphas.Select(alpha => Rounded(alpha, digits))] }).Append(run)
+            select new Example(values, tidy);
+        return examples.Take(60).Find(example => Checker.Meets(theorem, example));
+    }
+
+    private static double Rounded(double value, int digits) => double.IsFinite(value) ? Numbers.Parse(Numbers.Write(value, digits), "a value") : value;
+
+    private static double Value(Syntax syntax, Values values) =>
+        syntax.Fold<double>((node, visit) => node switch
+        {
+            NumberSyntax number => number.Value,
+            NameSyntax => values.First(p => node.IsName(p.Key)).Value,
+            NegationSyntax negation => -visit(negation.Operand),
+            BinarySyntax binary => binary.Op.Apply(visit(binary.Left), visit(binary.Right), 0),
+            CallSyntax call when Enum.TryParse<Op>(call.Name, ignoreCase: true, out var op) && op is Op.Sqrt or Op.Abs or Op.Min or Op.Max =>
+                op.Apply(visit(call.Arguments[0]), visit(call.Arguments[^1]), 0),
+            _ => double.NaN,
+        });
+
+    private static Option<Setting> Setting(Theorem theorem, Values symbols)
+    {
+        var file = Checker.FileOf(theorem, new Example(symbols, new StoredRun([], [])));
+        try
+        {
+            var own = new Parameters(file.Rule.Parameters);
+            var program = new RuleProgram(file.Rule.Beta, file.Rule.Direction, own);
+            var rule = new Rule(theorem.Id, file.Rule.Beta, "", program.Beta, program.Shape) { DirectionFormula = file.Rule.Direction, Parameters = [.. own.Used] };
+            var (steps, c1, c2, given) = file.Hypothesis;
+            return new Setting(rule, new Hypothesis(steps, c1, c2), new Statement(theorem.Statement, new Parameters(file.Claim.Parameters), given));
+        }
+        catch (Exception e) when (e is InputException or ArgumentException)
+        {
+            return None;
+        }
+    }
+}

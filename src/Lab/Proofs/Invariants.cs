@@ -1,0 +1,97 @@
+using CgFunctional.Lab.Claims;
+using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Formulas.Printing;
+using CgFunctional.Lab.Proofs.Algebra;
+using CgFunctional.Lab.Proofs.Logic;
+using CgFunctional.Lab.Proofs.Search;
+using LanguageExt;
+using static LanguageExt.Prelude;
+
+namespace CgFunctional.Lab.Proofs;
+
+/// <summary>Finds what each step leaves true of g·d for the next.</summary>
+internal sealed class Invariants(Prover prover, Theorem theorem, Seq<string> given)
+{
+    private const string Trial = "trial_bound";
+    private const long GuessWork = 500_000;
+
+    /// <summary>Invariants to try, fewest first. All but the user's are proved before they are offered.</summary>
+    public IEnumerable<Seq<string>> Candidates()
+    {
+        yield return given;
+        if (!theorem.HasRule)
+            yield break;
+        if (Holds(given.Add("dot(g,dnew) == -dot(g,g)")).Case is Seq<string> exact)
+        {
+            yield return exact;
+            yield break;
+        }
+
+        var known = given;
+        foreach (var plain in new[] { theorem.Steps == StepKind.Any ? "dot(g,dnew) < 0" : null, theorem.Statement.Contains("ffirst", StringComparison.OrdinalIgnoreCase) ? "f <= ffirst" : null })
+        {
+            if (plain is not null && Holds(known.Add(plain)).Case is Seq<string> more)
+                yield return known = more;
+        }
+
+        // Descent alone bounds g·d on one side, so the other is sought first.
+        var alone = Bounded(known, isUpper: false);
+        var upper = Bounded(known, isUpper: true);
+        foreach (var found in Seq(alone, upper, from steep in upper from both in alone.Match(own => Some(steep.Add(own.Last)), () => Bounded(steep, isUpper: false)) select both).Somes())
+            yield return found;
+    }
+
+    /// <summary>Guesses at the least upper bound of a quantity, as formulas, best first.</summary>
+    public static Seq<(string Bound, bool IsReached)> Guesses(Prover prover, Theorem theorem, Seq<string> invariants, string quantity, int sign, params Rational[] offered) =>
+        Guess(prover, theorem, invariants, quantity, extremes =>
+            extremes.UpperBounds(offered).Map(bound => (extremes.Write(sign > 0 ? bound : -bound), extremes.IsReached(bound)))
+        );
+
+    private static Seq<T> Guess<T>(Prover prover, Theorem theorem, Seq<string> invariants, string quantity, Func<Extremes, Seq<T>> read)
+    {
+        try
+        {
+            var coordinates = Prover.Preferred(theorem, Parser.Parse($"{quantity} <= 0"));
+            return prover.Effort.Within(GuessWork, () => Extremes.Of(quantity, theorem, invariants, coordinates, prover.Effort).ToSeq().Bind(read).Strict());
+        }
+        catch (LimitException)
+        {
+            return Empty;
+        }
+    }
+
+    /// <summary>That −g·dnew/g·g stays below, or above, a bound.</summary>
+    private static string Inequality(string bound, bool isUpper, bool isStrict = false) =>
+        Notation.Plain.Write($"dot(g,dnew) {(isUpper ? ">" : "<")}{(isStrict ? "" : "=")} -{(bound == "1" ? "" : $"({bound})*")}dot(g,g)");
+
+    private Option<Seq<string>> Holds(Seq<string> invariants) =>
+        prover.Meet(theorem, invariants, Obligation.OfInvariant(theorem, [.. invariants]).Reverse()).ToOption().Map(_ => invariants);
+
+    /// <summary>
+    /// A bound from one step alone or, failing that, the fixed point of the map from a bound before the step to the bound after it.
+    /// The start has the ratio 1, so that is offered too.
+    /// </summary>
+    private Option<Seq<string>> Bounded(Seq<string> known, bool isUpper)
+    {
+        var (quantity, sign) = isUpper ? ("-dot(g,dnew)/dot(g,g)", 1) : ("dot(g,dnew)/dot(g,g)", -1);
+        bool IsUseful(string bound) => isUpper || bound != "0" && !bound.StartsWith('-');
+        Option<Seq<string>> FirstThatHolds(Seq<string> bounds) =>
+            bounds.Filter(IsUseful).Distinct().Take(3)
+                .Bind(bound => Seq(Inequality(bound, isUpper, isStrict: true), Inequality(bound, isUpper)).Skip(isUpper ? 0 : 1))
+                .Map(invariant => Holds(known.Add(invariant)))
+                .Somes()
+                .HeadOrNone();
+
+        Seq<string> FixedPoints(Extremes extremes) =>
+            from bound in extremes.UpperBounds().Take(3)
+            from x in toSeq(Monomial.Each(bound.Unknowns)).Filter(x => extremes.Unknowns[x].IsName(Trial))
+            from gap in Seq1((bound + new Quotient(Polynomial.Unknown(x) * -sign)).Above).Filter(gap => !gap.IsZero)
+            from factor in gap.Factor().Factors.Map(f => f.Factor.Coefficients(x)).Filter(c => c.Length == 2)
+            from inverse in new Quotient(factor[1]).Inverse().ToSeq()
+            select extremes.Write(new Quotient(-factor[0]) * inverse);
+
+        var symbolic = theorem with { Symbols = theorem.Symbols.Add(Trial), Assumptions = theorem.Assumptions.Add(isUpper ? $"{Trial} > 1" : $"0 < {Trial} < 1") };
+        return FirstThatHolds(Guesses(prover, theorem, known, quantity, sign, sign).Map(guess => guess.Bound))
+            .BiBind(Some, () => FirstThatHolds(Guess(prover, symbolic, known.Add(Inequality(Trial, isUpper)), quantity, FixedPoints)));
+    }
+}

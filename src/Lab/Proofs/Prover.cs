@@ -1,0 +1,133 @@
+using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Formulas.Printing;
+using CgFunctional.Lab.Proofs.Algebra;
+using CgFunctional.Lab.Proofs.Checking;
+using CgFunctional.Lab.Proofs.Logic;
+using CgFunctional.Lab.Proofs.Search;
+using LanguageExt;
+using static LanguageExt.Prelude;
+
+namespace CgFunctional.Lab.Proofs;
+
+/// <summary>An obligation that is met: by an outline that the checker has accepted, or on the word of the named solver.</summary>
+internal sealed record Discharged(Obligation Obligation, Either<string, Outline> How);
+
+/// <summary>A theorem with all its obligations met.</summary>
+internal sealed record Plan(Theorem Theorem, Seq<string> Invariants, Seq<Discharged> Steps);
+
+/// <summary>An obligation that would not close, under these invariants.</summary>
+internal sealed record Stuck(Theorem Theorem, Seq<string> Invariants, Obligation Obligation, Impasse Impasse)
+{
+    /// <summary>No sample breaks it, so it may be the search that fell short.</summary>
+    public bool IsPlausible => Impasse.Obstacle is Unproved { Against.IsNone: true } or TooHard;
+}
+
+/// <summary>The search passed a limit, or the checker did not accept what it found.</summary>
+internal sealed record TooHard(string Reason) : Obstacle;
+
+/// <summary>Chooses invariants for a theorem, and meets its obligations. It knows nothing of any particular rule.</summary>
+internal sealed class Prover(Effort effort, CancellationToken cancellation)
+{
+    private const int MostConditions = 4;
+    private const long ObligationWork = 1_500_000;
+
+    private readonly Dictionary<string, Either<Impasse, Outline>> searched = [];
+
+    public Effort Effort => effort;
+
+    /// <summary>Asked about what the search leaves open, and answers with its name if it proves it.</summary>
+    public Func<Theorem, Obligation, Option<string>> Solver { get; set; } = (_, _) => None;
+
+    /// <summary>The coordinates to try first: y, unless the rule or the goal speaks of g0 beside g.</summary>
+    public static Coordinates Preferred(Theorem theorem, Syntax goal)
+    {
+        var reading = new Reading(theorem);
+        var text = string.Join(' ', new[] { goal, Parser.Parse(theorem.Beta ?? "0"), Parser.Parse(theorem.Direction ?? "0") }.Select(Notation.Plain.Write));
+        reading.Claim(goal);
+        return (reading.Lengths.Contains("y") || text.Contains("dot(y,y)", StringComparison.Ordinal)) && !text.Contains("norm(g0)", StringComparison.Ordinal)
+            ? Coordinates.Y
+            : Coordinates.G0;
+    }
+
+    /// <summary>Proves it as it stands or else on condition that the denominators which may vanish do not.</summary>
+    public Either<Stuck, Plan> Prove(Theorem theorem, Seq<string> given, int conditions = 0)
+    {
+        var own = Parser.Parse(theorem.Statement).Conjuncts().Where(part => Obligation.IsAboutState(part, theorem) && !Reading.IsFixed(part, theorem));
+        var itself = string.Join(" and ", own.Select(part => part is BinarySyntax { Op: Op.Or } ? $"({Notation.Plain.Write(part)})" : Notation.Plain.Write(part)));
+        List<Stuck> failures = [];
+        foreach (var helpers in new Invariants(this, theorem, given).Candidates())
+        {
+            foreach (var invariants in itself.Length == 0 || helpers.Contains(itself) ? [helpers] : new[] { helpers, helpers.Add(itself) })
+            {
+                var attempt = Attempt(theorem, invariants);
+                if (attempt.IsRight)
+                    return attempt;
+                failures.AddRange(attempt.LeftToSeq());
+            }
+        }
+
+        var reported = failures.Find(stuck => stuck.IsPlausible) ?? failures[0];
+        return failures.Select(stuck => stuck.Impasse.Obstacle).OfType<MayVanish>().FirstOrDefault() is { IsAlways: false } open
+            && conditions < MostConditions
+            && $"{Notation.Plain.Write(open.Denominator)} != 0" is var condition
+            && !theorem.Assumptions.Contains(condition)
+            ? Prove(theorem with { Assumptions = theorem.Assumptions.Add(condition) }, given, conditions + 1)
+            : reported;
+    }
+
+    /// <summary>The statement's own obligations are tried first, since they fail soonest under the wrong invariants.</summary>
+    public Either<Stuck, Plan> Attempt(Theorem theorem, Seq<string> invariants)
+    {
+        var all = Obligation.Of(theorem, [.. invariants]);
+        return Meet(theorem, invariants, all.Reverse()).Map(steps => new Plan(theorem, invariants, steps.Rev()));
+    }
+
+    public Either<Stuck, Seq<Discharged>> Meet(Theorem theorem, Seq<string> invariants, IEnumerable<Obligation> obligations) =>
+        obligations.Aggregate(Right<Stuck, Seq<Discharged>>(Empty), (done, obligation) =>
+            from before in done
+            from how in Search(theorem, obligation).Match(
+                Right: outline => Right<Stuck, Either<string, Outline>>(outline),
+                Left: impasse => new Stuck(theorem, invariants, obligation, impasse) is var stuck && stuck.IsPlausible
+                    ? Solver(theorem, obligation).Map(Left<string, Outline>).ToEither(stuck)
+                    : stuck
+            )
+            select before.Add(new Discharged(obligation, how))
+        );
+
+    private Either<Impasse, Outline> Search(Theorem theorem, Obligation obligation)
+    {
+        var key = string.Join(
+            '\n',
+            [theorem.Beta, theorem.Direction, .. theorem.Constants.Select(c => $"{c}"), .. obligation.Premises.Select(p => p.Fact).Append(obligation.Goal).Select(Notation.Plain.Write)]
+        );
+        if (searched.TryGetValue(key, out var known))
+            return known;
+        var first = obligation.Stage == Stage.Start ? Coordinates.G0 : Preferred(theorem, obligation.Goal);
+        return searched[key] = Search(theorem, obligation, first).BindLeft(impasse =>
+            impasse.Obstacle is Unproved { Against.IsNone: true } or TooHard && obligation.Stage != Stage.Start
+                ? Search(theorem, obligation, first == Coordinates.Y ? Coordinates.G0 : Coordinates.Y).MapLeft(other => impasse.Obstacle is TooHard ? other : impasse)
+                : impasse
+        );
+    }
+
+    private Either<Impasse, Outline> Search(Theorem theorem, Obligation obligation, Coordinates coordinates)
+    {
+        try
+        {
+            return effort.Within(ObligationWork, () =>
+            {
+                var deduction = new Deduction(theorem, obligation, coordinates, effort);
+                return deduction.Prove().Map(derivation => Outline.Of(derivation, deduction.Root.Unknowns))
+                    .Do(outline => new Checker(theorem, cancellation).Check(obligation, outline.ToArgument()));
+            });
+        }
+        catch (LimitException e)
+        {
+            return new Impasse(Empty, new TooHard(e.Message));
+        }
+        catch (InputException e)
+        {
+            return new Impasse(Empty, new TooHard($"the checker did not accept what the search found: {e.Message}"));
+        }
+    }
+}

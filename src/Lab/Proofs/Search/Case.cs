@@ -1,0 +1,226 @@
+using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Proofs.Algebra;
+using CgFunctional.Lab.Proofs.Logic;
+using LanguageExt;
+using static LanguageExt.Prelude;
+
+namespace CgFunctional.Lab.Proofs.Search;
+
+/// <summary>A premise, or a part of one, with what was shown to reach that part.</summary>
+internal sealed record Pending(Premise Premise, Proposition Claim, Seq<Fact> Needs);
+
+/// <summary>One case of a proof: the polynomials known not to be negative there, and the equations that have been solved.</summary>
+internal sealed class Case
+{
+    private readonly Dictionary<Polynomial, Seq<(Polynomial Factor, int Power)>> factorings;
+    private readonly Dictionary<int, List<(Bound Bound, int Sign)>> sides = [];
+    private Dictionary<Polynomial, Bound> bounds = [];
+    private Seq<(int Unknown, Polynomial Value)> solved = Empty;
+    private Samples? samples;
+    private bool samplesAreStale = true;
+
+    public Case(Reading reading, Unknowns unknowns, Effort effort)
+    {
+        (Reading, Unknowns, Effort, factorings) = (reading, unknowns, effort, []);
+        (Search, Values) = (new SignSearch(this), new Evaluation(this, null));
+    }
+
+    private Case(Case outer)
+    {
+        (Reading, Unknowns, Effort, factorings) = (outer.Reading, outer.Unknowns, outer.Effort, outer.factorings);
+        (bounds, solved, samples, Standing, Waiting, Level) = (new(outer.bounds), outer.solved, outer.Samples, outer.Standing, outer.Waiting, outer.Level + 1);
+        (Search, Values) = (new SignSearch(this), new Evaluation(this, outer.Values));
+    }
+
+    public Reading Reading { get; }
+
+    public Unknowns Unknowns { get; }
+
+    public Effort Effort { get; }
+
+    public SignSearch Search { get; }
+
+    public Evaluation Values { get; }
+
+    public int Level { get; }
+
+    /// <summary>The equations, and whatever makes the roots real. Any lemma may rest on them.</summary>
+    public Seq<Fact> Standing { get; set; } = Empty;
+
+    /// <summary>Premises that cannot be read yet.</summary>
+    public Seq<Pending> Waiting { get; set; } = Empty;
+
+    public Option<Fact> Contradiction { get; private set; }
+
+    public Samples Samples
+    {
+        get
+        {
+            if (samplesAreStale || samples is null)
+            {
+                Effort.Spend(2000);
+                (samples, samplesAreStale) = (new Samples(bounds.Values.Where(IsAssumed).Select(b => b.Value), solved, Unknowns, samples), false);
+            }
+
+            return samples;
+        }
+    }
+
+    public Polynomial Normal(Polynomial p) => solved.Fold(Unknowns.Reduce(p), (rest, equation) => rest.Substitute(equation.Unknown, equation.Value));
+
+    public Seq<(Polynomial Factor, int Power)> Factors(Polynomial p)
+    {
+        if (!factorings.TryGetValue(p, out var factors))
+        {
+            Effort.Spend(4 * p.Count);
+            factorings[p] = factors = p.Factor().Factors;
+        }
+
+        return factors;
+    }
+
+    public Option<Bound> BoundOn(Polynomial p, bool strict) => Optional(bounds.GetValueOrDefault(p)).Filter(bound => bound.IsStrict || !strict);
+
+    public static Bound SquareOf(int x) => new(Polynomial.Unknown(x, 2), Combination.SquareOf(Polynomial.Unknown(x)));
+
+    /// <summary>The bounds that limit an unknown from below (+1) or from above (−1): those whose lead in it has a known sign.</summary>
+    public List<(Bound Bound, int Sign)> Sides(int x)
+    {
+        if (sides.TryGetValue(x, out var known))
+            return known;
+        var found =
+            from bound in bounds.Values.ToList()
+            where bound.Value.Has(x)
+            let lead = bound.Value.Coefficients(x)[^1]
+            from sign in Seq(1, -1).Filter(sign => Search.Prove(lead * sign, strict: true, new Reach(0)).IsSome).Take(1).AsEnumerable()
+            select (bound, sign);
+        return sides[x] = [.. found];
+    }
+
+    public BinarySyntax Sign(Polynomial p, bool strict) => Trees.Zero.Join(strict ? Op.Less : Op.LessOrEqual, Unknowns.Write(p)) with { IsReversed = true };
+
+    public Fact Lemma(BinarySyntax statement, Combination identity, Seq<Fact> needs = default) =>
+        new(statement, (needs + identity.Facts + Standing).Strict()) { Identity = identity };
+
+    /// <summary>Takes in that p, which equals the combination, is not negative. Factors of known sign are taken out of it first.</summary>
+    public void Add(Polynomial p, Combination proof, bool isNews = true)
+    {
+        if (p.IsConstant)
+        {
+            if (p.Lead.Sign < 0 || p.IsZero && proof.IsStrict)
+                Contradict(p.IsZero ? proof : proof + Combination.Of(-p.Lead));
+            return;
+        }
+
+        foreach (var (factor, power) in Factors(p))
+        {
+            foreach (var (sign, positive) in Search.StrictSign(factor, mostMoves: 0))
+            {
+                for (var i = 0; i < power; i++)
+                    (p, proof) = (p.Over(factor * sign).IfNone(p), proof * new Combination(Seq1(positive.Inverse())));
+            }
+        }
+
+        if (p.IsConstant)
+            Add(p, proof, isNews);
+        else
+            Keep(Bound.Of(p, proof), isNews);
+    }
+
+    /// <summary>Takes in that p is zero, and solves for an unknown that stands alone in it, if one does.</summary>
+    public bool Solve(Polynomial p, Seq<Fact> because)
+    {
+        var alone = Monomial.Each(p.Unknowns & ~Unknowns.Lengths).Where(x => p.Coefficients(x) is [_, { IsConstant: true }]).ToList();
+        if (alone is not [.., var unknown] || Unknowns.Roots.Any(root => p.Has(root.Unknown)))
+            return false;
+        var parts = p.Coefficients(unknown);
+        (solved, Standing) = (solved.Add((unknown, parts[0] * (-1 / parts[1].Lead))), Standing + because);
+        (var old, bounds) = (bounds, []);
+        Search.ForgetFailures();
+        Values.Forget();
+        foreach (var bound in old.Values.OrderBy(bound => bound.Value.Count))
+            Add(Normal(bound.Value), bound.Proof);
+        return true;
+    }
+
+    /// <summary>The inner case in which a comparison holds, with the fact that says so.</summary>
+    public (Case Inner, Fact Assumed) Assuming(Comparison comparison)
+    {
+        var inner = new Case(this);
+        return (inner, inner.Values.Assume(comparison, None, Empty));
+    }
+
+    public Option<Fact> ByCases(Polynomial p, bool strict, Polynomial doubt, Func<Case, Option<Combination>> prove)
+    {
+        var (statement, test) = (Sign(p, strict), Reading.Compare(Sign(doubt, strict: false)));
+        Option<(Fact Assumed, Derivation Proof)> Within(Comparison condition)
+        {
+            var (inner, assumed) = Assuming(condition);
+            return inner.Contradiction.BiBind(Some, () => prove(inner).Map(proof => inner.Lemma(statement, proof))).Map(end => (assumed, new Derivation(Seq1(end))));
+        }
+
+        return from yes in Within(test)
+               from no in Within(Reading.Opposite(test))
+               select new Fact(statement, Standing, Level) { Proof = new Derivation(Empty, new Split(yes.Assumed, yes.Proof, no.Assumed, no.Proof)) };
+    }
+
+    /// <summary>Shows a sign of p from a positive combination that would be zero, given the combination that −p would then be.</summary>
+    public Fact ByContradiction(Polynomial p, bool strict, Func<Combination, Combination> zero)
+    {
+        var test = Reading.Compare(Sign(p, strict));
+        Fact holds = new(test.Written, Empty, Level + 1), fails = new(Reading.Opposite(test).Written, Empty, Level + 1);
+        var absurd = new Derivation(Seq1(Lemma(Sign(Polynomial.Zero, strict: true), zero(Combination.Of(fails)))));
+        return new Fact(test.Written, Standing, Level) { Proof = new Derivation(Empty, new Split(holds, new Derivation(Empty), fails, absurd)) };
+    }
+
+    /// <summary>Adds what follows at once and helps often: each unknown's sign, and that a concave quadratic has real roots.</summary>
+    public void DrawConsequences()
+    {
+        foreach (var x in Monomial.Each(bounds.Keys.Aggregate(0u, (all, p) => all | p.Unknowns)).Select(x => Polynomial.Unknown(x)))
+        {
+            foreach (var (sign, proof) in Effort.Within(3000, () => Search.StrictSign(x, mostMoves: 2)))
+                Keep(new Bound(x * sign, new Combination(Seq1(proof))), isNews: false);
+        }
+
+        foreach (var bound in bounds.Values.Where(b => b.Value.Count <= 12).ToList())
+        {
+            foreach (var x in Monomial.Each(bound.Value.Unknowns).Where(x => Unknowns[x].IsName("alpha")))
+            {
+                if (bound.Value.Coefficients(x) is not [var c, { IsZero: false } b, var a] || Samples.Allow(-(a * c)))
+                    continue;
+                var (square, discriminant) = (a * Polynomial.Unknown(x) * 2 + b, Normal(b * b - a * c * 4));
+                foreach (var concave in Search.Prove(a * -4, strict: false, new Reach(0)))
+                    Add(discriminant, Combination.Of(Lemma(Sign(discriminant, false), Combination.SquareOf(square) + concave * bound.Proof)), isNews: false);
+            }
+        }
+    }
+
+    public void Contradict(Combination zero) => Contradiction = Lemma(Sign(Polynomial.Zero, strict: true), zero);
+
+    private static bool IsAssumed(Bound bound) => !bound.Proof.Facts.ForAll(fact => fact.IsLemma);
+
+    private void Keep(Bound bound, bool isNews)
+    {
+        if (BoundOn(bound.Value, bound.IsStrict).IsSome)
+            return;
+        foreach (var opposite in BoundOn(-bound.Value, strict: false))
+        {
+            if (opposite.IsStrict || bound.IsStrict)
+                Contradict(opposite.Proof + bound.Proof);
+            else if (Solve(bound.Value, Seq(Lemma(Sign(bound.Value, false), bound.Proof), Lemma(Sign(opposite.Value, false), opposite.Proof))))
+                return;
+        }
+
+        // What is neither negative nor zero is positive.
+        foreach (var square in BoundOn(bound.Value * bound.Value, strict: true).Filter(_ => !bound.IsStrict && bound.Value.Count < 20))
+        {
+            var sign = Sign(bound.Value, strict: true);
+            var known = Seq(Lemma(Sign(bound.Value, false), bound.Proof), Lemma(sign.Left.Join(Op.NotEqual, sign.Right), square.Proof));
+            bound = new Bound(bound.Value, Combination.Of(new Fact(sign, known)));
+        }
+
+        (bounds[bound.Value], samplesAreStale) = (bound, samplesAreStale || isNews);
+        sides.Clear();
+        Search.ForgetFailures();
+    }
+}
