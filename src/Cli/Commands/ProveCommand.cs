@@ -85,7 +85,7 @@ internal sealed class ProveCommand : ToolCommand
         return paths;
     }
 
-    private static JsonObject ToJson(Proof proof, Dictionary<string, string> files)
+    public static JsonObject ToJson(Proof proof, Dictionary<string, string>? files = null)
     {
         var json = new JsonObject { ["id"] = proof.Claim.Id, ["verdict"] = proof.VerdictName, ["by"] = proof.By, ["text"] = $"{proof.Text}" };
         if (proof.Plan?.Theorem is { } theorem)
@@ -98,7 +98,7 @@ internal sealed class ProveCommand : ToolCommand
 
         if (proof.Counterexample is { } counterexample)
             json["counterexample"] = JsonNode.Parse(counterexample.ToJson());
-        foreach (var (field, path) in files)
+        foreach (var (field, path) in files ?? [])
             json[field] = path;
         return json;
     }

@@ -59,9 +59,16 @@ internal sealed class StudyCommand : ToolCommand
         terminal.Out.WriteLine($"{rule}\n");
         terminal.Table(StudyText.Grid(study));
         terminal.Out.WriteLine(
-            $"\n{string.Join('\n', study.Summary)}\n\n'held' is evidence, not proof. The counterexamples, profiles and plots are in {path}."
+            $"\n{string.Join('\n', study.Summary)}\n\n'held' is evidence, not proof. {Lab.Claims.Hypothesis.MeaningOfArmijo}\nThe proofs, counterexamples, profiles and plots are in {path}."
         );
         return ExitCode.Success;
+    }
+
+    private static JsonObject ToJson(PropertyTrial trial)
+    {
+        var json = VerifyCommand.ToJson(trial.Result);
+        (json["proof"], json["provedConstant"], json["sharp"]) = (trial.Proof is { } proof ? ProveCommand.ToJson(proof) : null, trial.Constant, trial.IsSharp);
+        return json;
     }
 
     private static JsonObject ToJson(Study study, string path) =>
@@ -71,7 +78,8 @@ internal sealed class StudyCommand : ToolCommand
             ["rule"] = study.Rule.ToString(),
             ["sameAs"] = study.SameAs?.Name,
             ["summary"] = Json.Array(study.Summary, sentence => sentence),
-            ["properties"] = Json.Array(study.Properties, trial => VerifyCommand.ToJson(trial.Result)),
+            ["properties"] = Json.Array(study.Properties, ToJson),
+            ["convergence"] = ProveCommand.ToJson(study.Convergence),
             ["linearCg"] = VerifyCommand.ToJson(study.LinearCg),
             ["scaleInvariance"] = study.ScaleInvariance.ToString().ToLowerInvariant(),
             ["label"] = study.Label,

@@ -14,7 +14,7 @@ internal sealed class Hunt(FormulaClaim claim, VerifyOptions options, Cancellati
 
     private readonly Random random = options.RandomFor(claim.Id);
     private readonly int runs = options.RunsFor(claim);
-    private readonly Referee referee = new(claim);
+    private readonly Referee referee = new(claim, seeksConstant: claim.HasDescentConstant && !options.WantsOnlyTheVerdict);
 
     public Verification Run()
     {
@@ -24,12 +24,13 @@ internal sealed class Hunt(FormulaClaim claim, VerifyOptions options, Cancellati
         return referee.Conclude();
     }
 
-    /// <summary>Experiments of so many steps, plain functions first.</summary>
-    public IEnumerable<Experiment> Plainest(int steps) =>
-        from run in Enumerable.Range(0, 2 * runs)
-        let experiment = run < runs || claim.Functions == FunctionClass.Quadratic ? (Experiment)OnFunction(0, run) : OnTable(0, run)
-        where experiment.Length >= steps
-        select experiment.UpTo(steps);
+    /// <summary>Experiments of so many steps: those on plain functions, and those on tables or else on other functions.</summary>
+    public IEnumerable<IEnumerable<Experiment>> Plainest(int steps) =>
+        from first in new[] { 0, runs }
+        select from run in Enumerable.Range(first, runs)
+               let experiment = run < runs || claim.Functions == FunctionClass.Quadratic ? (Experiment)OnFunction(0, run) : OnTable(0, run)
+               where experiment.Length >= steps
+               select experiment.UpTo(steps);
 
     /// <summary>
     /// The closest sample of each shape, small shapes preferred: they descend fastest, and most lemmas break in two variables.
@@ -57,6 +58,8 @@ internal sealed class Hunt(FormulaClaim claim, VerifyOptions options, Cancellati
 
     private void Pursue(int samples, Func<int, int, Experiment> draw, Func<IEnumerable<Experiment>, IEnumerable<Experiment>> lead)
     {
+        referee.RenewReplays();
+
         // Each condition is hunted alone: a harmless tie in one would otherwise draw the descent away from a violation of another.
         foreach (var ranked in Enumerable.Range(0, claim.Conditions).Select(condition => Sample(samples, run => draw(condition, run))).ToList())
         {

@@ -6,7 +6,7 @@ namespace CgFunctional.Lab.Claims;
 /// Weighs what a hunt finds. It throws out what rounding made, keeps the worst margin and the simplest confirmed counterexample, and gives
 /// the verdict.
 /// </summary>
-internal sealed class Referee(FormulaClaim claim)
+internal sealed class Referee(FormulaClaim claim, bool seeksConstant)
 {
     /// <summary>Replays are slow. A hunt that needs more than this is drowning in rounding, and says so.</summary>
     private const int MostReplays = 300;
@@ -23,13 +23,17 @@ internal sealed class Referee(FormulaClaim claim)
     private int longShots, undefinedReplays;
     private (Counterexample Example, int Complexity)? simplest;
     private UndefinedSteps undefined;
+    private bool wasDrowned;
 
     public int Replays { get; private set; }
 
     /// <summary>Nothing more is to be learnt. A refuted descent claim is pursued further, for the constant that does hold.</summary>
-    public bool IsSettled => simplest is not null && !claim.HasDescentConstant;
+    public bool IsSettled => simplest is not null && !seeksConstant;
 
     private double WorstMargin => records is [.., var worst] ? worst.Margin : double.PositiveInfinity;
+
+    /// <summary>Rounding that drowned one kind of experiment must not keep the next kind from a hearing.</summary>
+    public void RenewReplays() => (wasDrowned, Replays, longShots) = (wasDrowned || Replays > MostReplays, 0, 0);
 
     /// <summary>Records a finding, and returns its margin: zero for a tie, and infinity where rounding made it.</summary>
     public double Judge(Experiment experiment, Finding finding)
@@ -49,9 +53,9 @@ internal sealed class Referee(FormulaClaim claim)
     {
         var verdict =
             simplest is not null ? Verdict.Refuted
-            : steps.Min() < Verification.LeastSteps || Replays > MostReplays || undefined.FillARegion ? Verdict.Inconclusive
+            : steps.Min() < Verification.LeastSteps || Replays > MostReplays || wasDrowned || undefined.FillARegion ? Verdict.Inconclusive
             : Verdict.Held;
-        var descent = claim.HasDescentConstant ? ConfirmedDescent() : null;
+        var descent = seeksConstant ? ConfirmedDescent() : null;
         var margin = descent?.Constants is { } c ? (c.Observed - c.Claimed) / Math.Abs(c.Claimed) : WorstMargin;
         return new Verification(claim, verdict, steps.Sum(), double.IsFinite(margin) ? margin : double.NaN, simplest?.Example, descent?.Constants)
         {

@@ -21,6 +21,9 @@ public sealed record VerifyOptions
         init => field = value is { } runs ? Require.Between(runs, 1, MostRuns, nameof(Runs)) : null;
     }
 
+    /// <summary>A refuted descent claim is not pursued for the constant that does hold.</summary>
+    internal bool WantsOnlyTheVerdict { get; init; }
+
     internal int RunsFor(Claim claim) => Runs ?? (claim.Source.Length > 0 ? BuiltInRuns : 4 * BuiltInRuns);
 
     /// <summary>A stream of its own for each claim, so that a verdict does not depend on which others are checked.</summary>

@@ -48,7 +48,10 @@ internal sealed class Attempt
             return new Proof(claim, ProofVerdict.Refuted, Prose.Plain([$"{counterexample}", .. notes])) { Counterexample = counterexample, SmtLib = Script(searched) };
         }
 
-        return (AskSolvers() ? Search() : searched).Match(
+        prover.Effort.Restart();
+        prover.IsPatient = true;
+        searched = Search();
+        return (searched.Exists(result => result.IsLeft) && AskSolvers() ? Search() : searched).Match(
             Succ: result => result.Match(
                 Right: Conclude,
                 Left: stuck => new Proof(claim, ProofVerdict.Open, ProofText.Open(stuck, claim.Source, !solvers.IsEmpty)) { SmtLib = Script(searched) }
@@ -70,6 +73,7 @@ internal sealed class Attempt
     {
         Either<Seq<string>, Plan> Search() =>
             Readable(() => FirstSuccess(theorem => ConstantSearch.Convergence(prover, theorem, given))).IfFail(error => Seq1(error.Message));
+        prover.IsPatient = true;
         return Search().BindLeft(reasons => AskSolvers() ? Search() : reasons).Match(Right: Conclude, Left: Open);
     }
 
@@ -109,7 +113,7 @@ internal sealed class Attempt
     private Proof Open(Seq<string> reasons) => new(claim, ProofVerdict.Open, Prose.Plain(reasons));
 
     private Option<Counterexample> Refute() =>
-        (options.Assume.IsEmpty ? claim : Instances.Claim(theorems.Last, Instances.Allowed(theorems.Last))).Bind(hunted => Optional(hunted.Verify(options.Verify, cancellation).Counterexample));
+        (options.Assume.IsEmpty ? claim : Instances.Claim(theorems.Last, Instances.Allowed(theorems.Last))).Bind(hunted => Optional(hunted.Verify(options.Verify with { WantsOnlyTheVerdict = true }, cancellation).Counterexample));
 
     /// <summary>From now on, what the search leaves open goes to the solvers. False if there are none.</summary>
     private bool AskSolvers()

@@ -16,11 +16,11 @@ internal static class ConstantSearch
         (
             from invariants in new Invariants(prover, theorem, given).Candidates()
             from guess in Invariants.Guesses(prover, theorem, invariants, "dot(g,dnew)/dot(g,g)", -1, new Rational(-1, 10), new Rational(-1, 1000))
-                .Filter(guess => guess.Bound != "0" && !guess.Bound.StartsWith('-'))
+                .Filter(Invariants.IsPositive)
                 .Take(MostGuesses)
                 .AsEnumerable()
-            let statement = Notation.Plain.Write($"0 < {guess.Bound} and dot(g,dnew) <= -({guess.Bound})*dot(g,g)")
-            select prover.Attempt(theorem with { Statement = statement }, invariants).ToOption().Map(plan => (guess.Bound, plan))
+            let statement = Notation.Plain.Write($"0 < {guess} and dot(g,dnew) <= -({guess})*dot(g,g)")
+            select prover.Attempt(theorem with { Statement = statement }, invariants).ToOption().Map(plan => (guess, plan))
         ).Somes().HeadOrNone();
 
     /// <summary>Proves the hypotheses of the first pattern that it can, or says how far each got.</summary>
@@ -38,8 +38,8 @@ internal static class ConstantSearch
             from invariants in candidates.AsEnumerable()
             from pattern in patterns.AsEnumerable()
             where pattern == Pattern.DaiYuan || sufficient.IsSome
-            from guess in Invariants.Guesses(prover, theorem, invariants, Quantity(pattern), 1, 1, 2, 4, 10, 100).Filter(guess => guess.Bound != "0" && !guess.Bound.StartsWith('-')).Take(MostGuesses).AsEnumerable()
-            let convergence = new Convergence(pattern, guess.Bound, pattern == Pattern.DaiYuan ? null : sufficient.IfNone(""))
+            from guess in Invariants.Guesses(prover, theorem, invariants, Quantity(pattern), 1, 1, 2, 4, 10, 100).Filter(Invariants.IsPositive).Take(MostGuesses).AsEnumerable()
+            let convergence = new Convergence(pattern, guess, pattern == Pattern.DaiYuan ? null : sufficient.IfNone(""))
             select prover.Attempt(theorem with { Statement = convergence.Statement, Convergence = convergence }, invariants).ToOption();
         return plans.Somes().HeadOrNone().ToEither(() =>
             sufficient

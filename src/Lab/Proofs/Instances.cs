@@ -72,22 +72,23 @@ internal static class Instances
         var examples =
             from values in Allowed(theorem).Take(3).AsEnumerable()
             from claim in Claim(theorem, Seq1(values)).AsEnumerable()
-            from experiment in new Hunt(claim, new VerifyOptions { Runs = 600 }, cancellation).Plainest(steps)
-            where experiment.Run().Checked >= 1
+            from kind in new Hunt(claim, new VerifyOptions { Runs = 600 }, cancellation).Plainest(steps)
+            from experiment in kind.Where(experiment => experiment.Run().Checked >= 1).Take(8)
             let run = experiment.Record()
             where run.Alphas.Length == steps
             from tidy in Enumerable.Range(1, 2).Select(digits => run with { Alphas = [.. run.Alphas.Select(alpha => Rounded(alpha, digits))] }).Append(run)
             select new Example(values, tidy);
-        return examples.Take(60).Find(example => Checker.Meets(theorem, example));
+        return examples.Find(example => Checker.Meets(theorem, example));
     }
 
     private static double Rounded(double value, int digits) => double.IsFinite(value) ? Numbers.Parse(Numbers.Write(value, digits), "a value") : value;
 
-    private static double Value(Syntax syntax, Values values) =>
+    /// <summary>A formula in named constants, in doubles.</summary>
+    public static double Value(Syntax syntax, Values values) =>
         syntax.Fold<double>((node, visit) => node switch
         {
             NumberSyntax number => number.Value,
-            NameSyntax => values.First(p => node.IsName(p.Key)).Value,
+            NameSyntax => values.Where(p => node.IsName(p.Key)).Select(p => p.Value).FirstOrDefault(double.NaN),
             NegationSyntax negation => -visit(negation.Operand),
             BinarySyntax binary => binary.Op.Apply(visit(binary.Left), visit(binary.Right), 0),
             CallSyntax call when Enum.TryParse<Op>(call.Name, ignoreCase: true, out var op) && op is Op.Sqrt or Op.Abs or Op.Min or Op.Max =>

@@ -9,7 +9,7 @@ using static LanguageExt.Prelude;
 
 namespace CgFunctional.Lab.Proofs;
 
-/// <summary>Finds what each step leaves true of g·d for the next.</summary>
+/// <summary>Finds what each step leaves true of g·d and ‖d‖ for the next.</summary>
 internal sealed class Invariants(Prover prover, Theorem theorem, Seq<string> given)
 {
     private const string Trial = "trial_bound";
@@ -21,31 +21,18 @@ internal sealed class Invariants(Prover prover, Theorem theorem, Seq<string> giv
         yield return given;
         if (!theorem.HasRule)
             yield break;
-        if (Holds(given.Add("dot(g,dnew) == -dot(g,g)")).Case is Seq<string> exact)
-        {
-            yield return exact;
-            yield break;
-        }
-
         var known = given;
-        foreach (var plain in new[] { theorem.Steps == StepKind.Any ? "dot(g,dnew) < 0" : null, theorem.Statement.Contains("ffirst", StringComparison.OrdinalIgnoreCase) ? "f <= ffirst" : null })
-        {
-            if (plain is not null && Holds(known.Add(plain)).Case is Seq<string> more)
-                yield return known = more;
-        }
-
-        // Descent alone bounds g·d on one side, so the other is sought first.
-        var alone = Bounded(known, isUpper: false);
-        var upper = Bounded(known, isUpper: true);
-        foreach (var found in Seq(alone, upper, from steep in upper from both in alone.Match(own => Some(steep.Add(own.Last)), () => Bounded(steep, isUpper: false)) select both).Somes())
-            yield return found;
+        foreach (var more in OnSlope())
+            yield return known = more;
+        foreach (var more in OnLength(known))
+            yield return more;
     }
 
+    public static bool IsPositive(string guess) => guess != "0" && !guess.StartsWith('-');
+
     /// <summary>Guesses at the least upper bound of a quantity, as formulas, best first.</summary>
-    public static Seq<(string Bound, bool IsReached)> Guesses(Prover prover, Theorem theorem, Seq<string> invariants, string quantity, int sign, params Rational[] offered) =>
-        Guess(prover, theorem, invariants, quantity, extremes =>
-            extremes.UpperBounds(offered).Map(bound => (extremes.Write(sign > 0 ? bound : -bound), extremes.IsReached(bound)))
-        );
+    public static Seq<string> Guesses(Prover prover, Theorem theorem, Seq<string> invariants, string quantity, int sign, params Rational[] offered) =>
+        Guess(prover, theorem, invariants, quantity, extremes => extremes.UpperBounds(offered).Map(bound => extremes.Write(sign > 0 ? bound : -bound)));
 
     private static Seq<T> Guess<T>(Prover prover, Theorem theorem, Seq<string> invariants, string quantity, Func<Extremes, Seq<T>> read)
     {
@@ -64,6 +51,36 @@ internal sealed class Invariants(Prover prover, Theorem theorem, Seq<string> giv
     private static string Inequality(string bound, bool isUpper, bool isStrict = false) =>
         Notation.Plain.Write($"dot(g,dnew) {(isUpper ? ">" : "<")}{(isStrict ? "" : "=")} -{(bound == "1" ? "" : $"({bound})*")}dot(g,g)");
 
+    /// <summary>The last of these says most.</summary>
+    private IEnumerable<Seq<string>> OnSlope()
+    {
+        var known = theorem.Statement.Contains("ffirst", StringComparison.OrdinalIgnoreCase) ? Holds(given.Add("f <= ffirst")).IfNone(given) : given;
+        if (Holds(known.Add("dot(g,dnew) == -dot(g,g)")).Case is Seq<string> exact)
+        {
+            yield return exact;
+            yield break;
+        }
+
+        known = theorem.Steps == StepKind.Any ? Holds(known.Add("dot(g,dnew) < 0")).IfNone(known) : known;
+        if (known.Count > given.Count)
+            yield return known;
+        var lower = Bounded(known, isUpper: false);
+        foreach (var found in lower)
+            yield return found;
+        foreach (var upper in Bounded(known, isUpper: true))
+        {
+            yield return upper;
+            foreach (var both in lower.Match(own => Some(upper.Add(own.Last)), () => Bounded(upper, isUpper: false)))
+                yield return both;
+        }
+    }
+
+    private Option<Seq<string>> OnLength(Seq<string> known) =>
+        Guesses(prover, theorem, known, "dot(dnew,dnew)/dot(g,g)", 1, 1).Take(2)
+            .Map(bound => Holds(known.Add(Notation.Plain.Write($"dot(dnew,dnew) <= ({bound})*dot(g,g)"))))
+            .Somes()
+            .HeadOrNone();
+
     private Option<Seq<string>> Holds(Seq<string> invariants) =>
         prover.Meet(theorem, invariants, Obligation.OfInvariant(theorem, [.. invariants]).Reverse()).ToOption().Map(_ => invariants);
 
@@ -74,9 +91,8 @@ internal sealed class Invariants(Prover prover, Theorem theorem, Seq<string> giv
     private Option<Seq<string>> Bounded(Seq<string> known, bool isUpper)
     {
         var (quantity, sign) = isUpper ? ("-dot(g,dnew)/dot(g,g)", 1) : ("dot(g,dnew)/dot(g,g)", -1);
-        bool IsUseful(string bound) => isUpper || bound != "0" && !bound.StartsWith('-');
         Option<Seq<string>> FirstThatHolds(Seq<string> bounds) =>
-            bounds.Filter(IsUseful).Distinct().Take(3)
+            bounds.Filter(IsPositive).Distinct().Take(3)
                 .Bind(bound => Seq(Inequality(bound, isUpper, isStrict: true), Inequality(bound, isUpper)).Skip(isUpper ? 0 : 1))
                 .Map(invariant => Holds(known.Add(invariant)))
                 .Somes()
@@ -91,7 +107,7 @@ internal sealed class Invariants(Prover prover, Theorem theorem, Seq<string> giv
             select extremes.Write(new Quotient(-factor[0]) * inverse);
 
         var symbolic = theorem with { Symbols = theorem.Symbols.Add(Trial), Assumptions = theorem.Assumptions.Add(isUpper ? $"{Trial} > 1" : $"0 < {Trial} < 1") };
-        return FirstThatHolds(Guesses(prover, theorem, known, quantity, sign, sign).Map(guess => guess.Bound))
+        return FirstThatHolds(Guesses(prover, theorem, known, quantity, sign, sign))
             .BiBind(Some, () => FirstThatHolds(Guess(prover, symbolic, known.Add(Inequality(Trial, isUpper)), quantity, FixedPoints)));
     }
 }

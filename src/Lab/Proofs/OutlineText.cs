@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Proofs.Algebra;
 using CgFunctional.Lab.Proofs.Search;
@@ -9,19 +10,38 @@ namespace CgFunctional.Lab.Proofs;
 /// <summary>Writes outlines as numbered steps. Each shows its identity, and names what makes each factor positive.</summary>
 internal sealed class OutlineText
 {
-    private readonly Dictionary<string, int> numbers = [];
+    private ImmutableDictionary<string, int> numbers = ImmutableDictionary<string, int>.Empty;
+    private readonly System.Collections.Generic.HashSet<string> general = [];
     private int count;
 
-    public List<Sentence> Write(Outline outline, int depth)
+    /// <summary>What an earlier obligation showed outside any case is not written again.</summary>
+    public List<Sentence> WriteObligation(Outline outline, int depth)
+    {
+        var fresh = outline.Lemmas.Filter(entry => !general.Contains(Outline.Text(entry.Fact))).Strict();
+        var lines = Write(outline with { Lemmas = fresh }, depth);
+        general.UnionWith(fresh.Map(entry => Outline.Text(entry.Fact)));
+        return lines;
+    }
+
+    private List<Sentence> Write(Outline outline, int depth)
     {
         List<Sentence> lines = [.. outline.Lemmas.AsEnumerable().SelectMany(entry => Write(entry, depth))];
         foreach (var (holds, then, fails, otherwise) in outline.Cases)
         {
             foreach (var (assumed, branch) in new[] { (holds, then), (fails, otherwise) })
-                lines.AddRange([new Sentence(depth, $"Case {assumed.Statement}:"), .. Write(branch, depth + 1)]);
+                lines.AddRange([new Sentence(depth, $"Case {assumed.Statement}:"), .. WriteInside(branch, depth)]);
         }
 
         return lines.Count > 0 ? lines : [new Sentence(depth, $"This is immediate{By(outline.Uses.Filter(fact => fact.Premise.IsSome))}.")];
+    }
+
+    /// <summary>What is shown inside a case cannot be cited outside it.</summary>
+    private List<Sentence> WriteInside(Outline outline, int depth)
+    {
+        var outside = numbers;
+        var lines = Write(outline, depth + 1);
+        numbers = outside;
+        return lines;
     }
 
     /// <summary>What is not negative, by a comparison.</summary>
@@ -72,9 +92,10 @@ internal sealed class OutlineText
         var (fact, reasons) = (entry.Fact, By(entry.Fact.Identity.Map(identity => identity.Facts).IfNone([]) + entry.Fact.Needs.Filter(IsEquation)));
         if (fact.Statement is { Op: Op.Less, Left: NumberSyntax { Value: 0 }, Right: NumberSyntax { Value: 0 } })
             return [new Sentence(depth, $"This cannot happen: {Total(entry.Terms)} is positive{reasons}, yet expands to 0.")];
-        var number = numbers[Outline.Text(fact)] = ++count;
+        var number = ++count;
+        numbers = numbers.SetItem(Outline.Text(fact), number);
         return entry.Proof.Match<List<Sentence>>(
-            proof => [new Sentence(depth, $"({number}) {fact.Statement}, by cases."), .. Write(proof, depth + 1)],
+            proof => [new Sentence(depth, $"({number}) {fact.Statement}, by cases."), .. WriteInside(proof, depth)],
             () => entry.Terms.IsEmpty
                 ? [new Sentence(depth, $"({number}) {fact.Statement}, as the two sides expand to the same{reasons}.")]
                 : [new Sentence(depth, $"({number}) {fact.Statement}{reasons}:"), new Sentence(depth + 2, $"{Product(1, entry.Times, [Gap(fact)]).Join(Op.Equal, Total(entry.Terms))}")]

@@ -33,7 +33,7 @@ internal static class ProofText
             var isOnly = plan.Steps.Count == 1;
             if (!isOnly)
                 body.Add(new Sentence(0, Heading(obligation)));
-            body.AddRange(how.Match(Right: outline => writer.Write(outline, isOnly ? 0 : 1), Left: solver => [new(isOnly ? 0 : 1, $"{solver} finds no real numbers that meet the hypotheses and break this.")]));
+            body.AddRange(how.Match(Right: outline => writer.WriteObligation(outline, isOnly ? 0 : 1), Left: solver => [new(isOnly ? 0 : 1, $"{solver} finds no real numbers that meet the hypotheses and break this.")]));
         }
 
         if (plan.Theorem.Convergence is { } convergence)

@@ -16,37 +16,32 @@ internal sealed record Discharged(Obligation Obligation, Either<string, Outline>
 internal sealed record Plan(Theorem Theorem, Seq<string> Invariants, Seq<Discharged> Steps);
 
 /// <summary>An obligation that would not close, under these invariants.</summary>
-internal sealed record Stuck(Theorem Theorem, Seq<string> Invariants, Obligation Obligation, Impasse Impasse)
-{
-    /// <summary>No sample breaks it, so it may be the search that fell short.</summary>
-    public bool IsPlausible => Impasse.Obstacle is Unproved { Against.IsNone: true } or TooHard;
-}
-
-/// <summary>The search passed a limit, or the checker did not accept what it found.</summary>
-internal sealed record TooHard(string Reason) : Obstacle;
+internal sealed record Stuck(Theorem Theorem, Seq<string> Invariants, Obligation Obligation, Impasse Impasse);
 
 /// <summary>Chooses invariants for a theorem, and meets its obligations. It knows nothing of any particular rule.</summary>
 internal sealed class Prover(Effort effort, CancellationToken cancellation)
 {
     private const int MostConditions = 4;
-    private const long ObligationWork = 1_500_000;
+    private const long BriefWork = 120_000, FullWork = 1_500_000;
 
-    private readonly Dictionary<string, Either<Impasse, Outline>> searched = [];
+    private readonly Dictionary<string, (Either<Impasse, Outline> Result, bool WasPatient)> searched = [];
 
     public Effort Effort => effort;
+
+    /// <summary>Most true lemmas yield to a brief search, so a long one can wait until the claim has survived a hunt.</summary>
+    public bool IsPatient { get; set; }
 
     /// <summary>Asked about what the search leaves open, and answers with its name if it proves it.</summary>
     public Func<Theorem, Obligation, Option<string>> Solver { get; set; } = (_, _) => None;
 
-    /// <summary>The coordinates to try first: y, unless the rule or the goal speaks of g0 beside g.</summary>
+    /// <summary>The coordinates to try first: y, if the goal has its length or leans on L, and does not set g against g0.</summary>
     public static Coordinates Preferred(Theorem theorem, Syntax goal)
     {
-        var reading = new Reading(theorem);
-        var text = string.Join(' ', new[] { goal, Parser.Parse(theorem.Beta ?? "0"), Parser.Parse(theorem.Direction ?? "0") }.Select(Notation.Plain.Write));
-        reading.Claim(goal);
-        return (reading.Lengths.Contains("y") || text.Contains("dot(y,y)", StringComparison.Ordinal)) && !text.Contains("norm(g0)", StringComparison.Ordinal)
-            ? Coordinates.Y
-            : Coordinates.G0;
+        Syntax Expanded(Syntax syntax) =>
+            syntax.Rewrite(node => node is NameSyntax name && !node.IsName("y") && new Reading(theorem).Definition(name) is { } meaning ? Expanded(meaning) : null);
+        var text = Notation.Plain.Write(Expanded(goal));
+        bool Has(params string[] pieces) => pieces.Any(piece => text.Contains(piece, StringComparison.OrdinalIgnoreCase));
+        return (Has("norm(y)", "dot(y,y)") || Has("dot(g,y)") && goal.Mentions("L")) && !Has("dot(g,g0)") ? Coordinates.Y : Coordinates.G0;
     }
 
     /// <summary>Proves it as it stands or else on condition that the denominators which may vanish do not.</summary>
@@ -66,7 +61,7 @@ internal sealed class Prover(Effort effort, CancellationToken cancellation)
             }
         }
 
-        var reported = failures.Find(stuck => stuck.IsPlausible) ?? failures[0];
+        var reported = failures.Find(stuck => stuck.Impasse.IsPlausible) ?? failures[0];
         return failures.Select(stuck => stuck.Impasse.Obstacle).OfType<MayVanish>().FirstOrDefault() is { IsAlways: false } open
             && conditions < MostConditions
             && $"{Notation.Plain.Write(open.Denominator)} != 0" is var condition
@@ -87,7 +82,7 @@ internal sealed class Prover(Effort effort, CancellationToken cancellation)
             from before in done
             from how in Search(theorem, obligation).Match(
                 Right: outline => Right<Stuck, Either<string, Outline>>(outline),
-                Left: impasse => new Stuck(theorem, invariants, obligation, impasse) is var stuck && stuck.IsPlausible
+                Left: impasse => new Stuck(theorem, invariants, obligation, impasse) is var stuck && impasse.IsPlausible
                     ? Solver(theorem, obligation).Map(Left<string, Outline>).ToEither(stuck)
                     : stuck
             )
@@ -100,21 +95,23 @@ internal sealed class Prover(Effort effort, CancellationToken cancellation)
             '\n',
             [theorem.Beta, theorem.Direction, .. theorem.Constants.Select(c => $"{c}"), .. obligation.Premises.Select(p => p.Fact).Append(obligation.Goal).Select(Notation.Plain.Write)]
         );
-        if (searched.TryGetValue(key, out var known))
-            return known;
+        if (searched.TryGetValue(key, out var known) && (known.WasPatient || !IsPatient || !known.Result.IsLeft || !known.Result.LeftToSeq().Head.IsPlausible))
+            return known.Result;
         var first = obligation.Stage == Stage.Start ? Coordinates.G0 : Preferred(theorem, obligation.Goal);
-        return searched[key] = Search(theorem, obligation, first).BindLeft(impasse =>
-            impasse.Obstacle is Unproved { Against.IsNone: true } or TooHard && obligation.Stage != Stage.Start
-                ? Search(theorem, obligation, first == Coordinates.Y ? Coordinates.G0 : Coordinates.Y).MapLeft(other => impasse.Obstacle is TooHard ? other : impasse)
+        var result = Search(theorem, obligation, first).BindLeft(impasse =>
+            impasse.IsPlausible && obligation.Stage != Stage.Start
+                ? Search(theorem, obligation, first == Coordinates.Y ? Coordinates.G0 : Coordinates.Y).MapLeft(other => other.IsPlausible ? impasse : other)
                 : impasse
         );
+        searched[key] = (result, IsPatient);
+        return result;
     }
 
     private Either<Impasse, Outline> Search(Theorem theorem, Obligation obligation, Coordinates coordinates)
     {
         try
         {
-            return effort.Within(ObligationWork, () =>
+            return effort.Within(IsPatient ? FullWork : BriefWork, () =>
             {
                 var deduction = new Deduction(theorem, obligation, coordinates, effort);
                 return deduction.Prove().Map(derivation => Outline.Of(derivation, deduction.Root.Unknowns))

@@ -13,7 +13,7 @@ internal static class Theorems
 {
     /// <summary>
     /// The theorems that would prove a claim, most general first. A published claim is for all that its paper allows. Your own is tried
-    /// for the whole range of a built-in rule's parameters, and then at their values.
+    /// for the whole range of a built-in rule's parameters, and then at their values; convergence, for all c1 and c2 before that.
     /// </summary>
     public static Seq<Theorem> Of(FormulaClaim claim, ProveOptions options)
     {
@@ -21,9 +21,10 @@ internal static class Theorems
         var assumed = options.Assume.SelectMany(text => Parser.Parse(text, "assumption").AllNames()).ToList();
         var ofSearch = Premises.OfConstants(claim.Settings[0].Hypothesis.Kind).SelectMany(premise => premise.Fact.AllNames());
         var ofRule = rule.Parameters.Select(p => p.Name).Where(_ => rule.Range is not null);
-        IEnumerable<string> free = claim.IsPublished ? [.. ofSearch, .. ofRule] : [.. ofRule, .. assumed.Contains("c2") ? ofSearch : []];
+        IEnumerable<string> free = claim.IsPublished ? [.. ofSearch, .. ofRule] : [.. ofRule, .. assumed.Contains("c2") || claim.Id == Claim.ConvergenceId ? ofSearch : []];
         var general = State(claim, options, [.. assumed, .. free.Except(options.Pinned, StringComparer.OrdinalIgnoreCase)]);
-        return claim.IsPublished ? Seq1(general) : toSeq(new[] { general, State(claim, options, assumed) }.DistinctBy(theorem => theorem.Symbols.Length));
+        Theorem[] narrower = [State(claim, options, [.. assumed, .. ofRule.Except(options.Pinned, StringComparer.OrdinalIgnoreCase)]), State(claim, options, assumed)];
+        return claim.IsPublished ? Seq1(general) : toSeq(narrower.Prepend(general).DistinctBy(theorem => theorem.Symbols.Length));
     }
 
     /// <summary>A complaint if the theorem bears the id of a published claim, and is not that claim.</summary>

@@ -1,5 +1,7 @@
 using System.Collections.Immutable;
 using CgFunctional.Lab.Claims;
+using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Proofs;
 using CgFunctional.Lab.Studies;
 
 namespace CgFunctional.Lab;
@@ -8,7 +10,17 @@ namespace CgFunctional.Lab;
 /// <param name="Property">The property's name.</param>
 /// <param name="Steps">The line search's conditions.</param>
 /// <param name="Result">The verdict, with any counterexample.</param>
-public sealed record PropertyTrial(string Property, string Steps, Verification Result);
+public sealed record PropertyTrial(string Property, string Steps, Verification Result)
+{
+    /// <summary>Its proof by certificate, if one was found. For sufficient descent, it is of the best constant found.</summary>
+    public Proof? Proof { get; internal init; }
+
+    /// <summary>That constant, as a formula.</summary>
+    internal string? Constant { get; init; }
+
+    /// <summary>Whether the hunt came within a thousandth of it.</summary>
+    internal bool IsSharp { get; init; }
+}
 
 /// <summary>A paper's evidence for a rule: its standard properties, whether it is new, and how it ranks. Immutable.</summary>
 public sealed class Study
@@ -43,6 +55,7 @@ public sealed class Study
         var suite = options.Suite ?? Suite.Named("quick");
         var settings = options.Minimize ?? suite.Options;
         (Properties, LinearCg) = TryProperties(options, settings.LineSearch, cancellation);
+        Convergence = ProveConvergence(options, settings.LineSearch, cancellation);
         (ScaleInvariance, ScaleEvidence) = Studies.ScaleInvariance.Check(rule, options.Verify.RandomFor("scale"));
         SameAs = Disguises.Find(rule, options.Verify.RandomFor("disguise"));
 
@@ -69,6 +82,9 @@ public sealed class Study
     /// <summary>Descent, sufficient descent, 0 ≤ β and |β| ≤ FR, each under each kind of step.</summary>
     public ImmutableArray<PropertyTrial> Properties { get; }
 
+    /// <summary>The theorem of global convergence, under the weakest conditions at which one was proved; otherwise it is open.</summary>
+    public Proof Convergence { get; }
+
     /// <summary>Whether exact steps on a convex quadratic give conjugate directions and orthogonal gradients, as linear CG does.</summary>
     public Verification LinearCg { get; }
 
@@ -86,6 +102,9 @@ public sealed class Study
 
     /// <summary>The findings, in a few sentences.</summary>
     public ImmutableArray<string> Summary => StudyText.Summarize(this);
+
+    private ProveOptions AtItsOwnValues =>
+        new() { Solver = SmtSolver.None, Pinned = [.. Rule.Parameters.Select(p => p.Name)], TimeLimit = TimeSpan.FromSeconds(10) };
 
     internal string ScaleEvidence { get; }
 
@@ -131,11 +150,35 @@ public sealed class Study
             )
             .ToList();
         var done = 0;
-        var results = Workers.Map([.. trials.Select(trial => trial.Claim), conjugate], options.Threads, claim =>
+        var results = Workers.Map([.. trials, (Name: "", Steps: "", Claim: conjugate)], options.Threads, trial =>
         {
             options.Progress?.Invoke($"properties: {Interlocked.Increment(ref done)} of {trials.Count + 1}");
-            return claim.Verify(options.Verify with { Runs = options.Verify.Runs ?? VerifyOptions.BuiltInRuns }, cancellation);
+            var result = trial.Claim.Verify(options.Verify with { Runs = options.Verify.Runs ?? VerifyOptions.BuiltInRuns }, cancellation);
+            var tried = new PropertyTrial(trial.Name, trial.Steps, result);
+            return result.Verdict == Verdict.Refuted || trial.Claim == conjugate ? tried : WithProof(tried, trial.Claim, cancellation);
         });
-        return ([.. trials.Select((trial, i) => new PropertyTrial(trial.Name, trial.Steps, results[i]))], results[^1]);
+        return ([.. results[..^1]], results[^1].Result);
+    }
+
+    private PropertyTrial WithProof(PropertyTrial trial, FormulaClaim claim, CancellationToken cancellation)
+    {
+        var attempt = new Attempt(claim, AtItsOwnValues, cancellation);
+        if (attempt.Certify().Case is not Proof { Plan: { } plan } proof)
+            return trial;
+        if (trial.Property != SufficientDescent || attempt.Sharpen(plan).Case is not ValueTuple<string, Proof>(var constant, var sharper))
+            return trial with { Proof = proof };
+        var value = Instances.Value(Parser.Parse(constant), plan.Theorem.Constants);
+        return trial with { Proof = sharper, Constant = constant, IsSharp = trial.Result.Descent?.Observed <= 1.001 * value };
+    }
+
+    /// <summary>Under Wolfe steps first, and then under the strong conditions, which admit fewer.</summary>
+    private Proof ProveConvergence(StudyOptions options, LineSearch? chosen, CancellationToken cancellation)
+    {
+        options.Progress?.Invoke("convergence");
+        LineSearch[] searches = [LineSearch.Wolfe(1e-4, 0.9), .. chosen?.Name is "wolfe" or "strong-wolfe" ? [chosen] : Array.Empty<LineSearch>(), LineSearch.StrongWolfe()];
+        List<Proof> tried = [];
+        foreach (var search in searches.TakeWhile(_ => tried is not [.., { Verdict: ProofVerdict.Proved }]))
+            tried.Add(Claim.ProveConvergence(Rule, search, AtItsOwnValues, cancellation));
+        return tried[^1];
     }
 }

@@ -19,13 +19,20 @@ internal static class StudyPage
             )
             .Heading("Properties")
             .Paragraph(
-                "Each was tried at all kinds of step that the conditions admit, with no restarts, on convex and nonconvex functions. 'Held' means that no violation was found, and is not a proof. "
-                    + $"Sufficient descent is g·dnew ≤ −c‖g‖² with c at least {Study.LeastConstant}; the c shown is the largest that held at every step seen."
+                "Each speaks of all steps that the conditions admit, with no restarts, on smooth functions. 'Proved' has a checked certificate; 'held' means only that no violation was found. "
+                    + $"Sufficient descent is g·dnew ≤ −c‖g‖² with c at least {Study.LeastConstant}; a proved c is sharp where some run came within 0.1% of it. {Claims.Hypothesis.MeaningOfArmijo}"
             )
-            .Table(StudyText.Grid(study), text => text.StartsWith("held", StringComparison.Ordinal) ? true
+            .Table(StudyText.Grid(study), text => text.StartsWith("proved", StringComparison.Ordinal) ? true
                 : text == "refuted" ? false
                 : null)
-            .Heading("Evidence and counterexamples");
+            .Heading("Theorems");
+        if (study.Convergence.Verdict == ProofVerdict.Proved)
+            page.Theorem(study.Convergence.Text);
+        else
+            page.Paragraph($"Global convergence was not proved. {study.Convergence.Text}");
+        foreach (var trial in study.Properties.Where(trial => trial.Proof is not null))
+            page.Details($"Proved: {trial.Property}, under {trial.Steps}", inner => trial.Proof is { } proof ? inner.Theorem(proof.Text) : inner);
+        page.Heading("Evidence and counterexamples");
         var trials = study
             .Properties.Select(trial => ($"{trial.Property}, under {trial.Steps}", trial.Result))
             .Append(("linear CG on quadratics", study.LinearCg))
@@ -37,7 +44,7 @@ internal static class StudyPage
                 inner.List([.. trials.Select(trial => $"{trial.Item1}: {trial.Item2.VerdictName}; {trial.Item2.Evidence}")])
             )
             .Comparison(study.Ranking)
-            .Heading("Convergence");
+            .Heading("Runs");
 
         // In the order of the standings, so that a solver keeps its line from the profiles.
         var entrants = study

@@ -1,5 +1,8 @@
 using System.Collections.Immutable;
+using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Files;
+using CgFunctional.Lab.Proofs;
+using CgFunctional.Lab.Proofs.Logic;
 using static System.FormattableString;
 
 namespace CgFunctional.Lab.Studies;
@@ -13,8 +16,8 @@ internal static class StudyText
         var own = standings.Single(standing => standing.Solver == study.Label);
         var rival = standings.First(standing => standing != own && standing.Solver != Entrant.Default.Name);
         var sufficient = study
-            .Properties.Where(trial => trial is { Property: Study.SufficientDescent, Result.Verdict: Verdict.Held })
-            .Select(trial => $"{trial.Steps} (best constant seen {Constant(trial.Result)})")
+            .Properties.Where(trial => trial.Property == Study.SufficientDescent && (trial.Proof is not null || trial.Result.Verdict == Verdict.Held))
+            .Select(trial => $"{trial.Steps}: {Cell(trial)}")
             .ToList();
         return
         [
@@ -26,6 +29,9 @@ internal static class StudyText
             sufficient.Count > 0
                 ? $"Sufficient descent held under {string.Join("; ", sufficient)}."
                 : "Sufficient descent did not hold under any search tried.",
+            study.Convergence.Plan?.Theorem is { Convergence: { } convergence } theorem
+                ? $"Global convergence is proved under {Conditions(theorem)}, by the pattern of {ProofText.Title(convergence.Pattern)}."
+                : "Global convergence was not proved.",
             $"Reducing to linear CG on quadratics with exact steps: {study.LinearCg.VerdictName}. Invariance to scaling f: {study.ScaleInvariance.ToString().ToLowerInvariant()}.",
             $"It ranks {standings.IndexOf(own) + 1} of {standings.Length} on the {study.Suite.Name} suite, solving {Record(own, study)}. The best classic, {rival.Solver}, solves {Record(rival, study)}.",
         ];
@@ -38,11 +44,23 @@ internal static class StudyText
             .Select(trials => (string[])[trials.Key, .. trials.Select(Cell)])
             .Prepend(["steps", .. study.Properties.Select(trial => trial.Property).Distinct()]);
 
-    private static string Cell(PropertyTrial trial) =>
-        trial.Result.VerdictName
-        + (trial is { Property: Study.SufficientDescent, Result.Verdict: Verdict.Held } ? $", c = {Constant(trial.Result)}" : "");
+    private static string Cell(PropertyTrial trial)
+    {
+        var seen = $"best c seen {Numbers.Write(trial.Result.Descent?.Observed ?? double.NaN, 3)}";
+        var provided = trial.Proof?.Plan?.Theorem.Assumptions is [_, ..] conditions ? $" if {string.Join(" and ", conditions)}" : "";
+        return trial switch
+        {
+            { Constant: { } c } => $"proved{provided}, c = {c}{(trial.IsSharp ? " (sharp)" : "")}",
+            { Proof: not null } => $"proved{provided}{(trial.Property == Study.SufficientDescent ? $", {seen}" : "")}",
+            { Property: Study.SufficientDescent, Result.Verdict: Verdict.Held } => $"held, {seen}",
+            _ => trial.Result.VerdictName,
+        };
+    }
 
-    private static string Constant(Verification result) => Numbers.Write(result.Descent?.Observed ?? double.NaN, 3);
+    private static string Conditions(Theorem theorem) =>
+        theorem.Constants.TryGetValue("c2", out var c2)
+            ? $"{new Hypothesis(theorem.Steps, theorem.Constants["c1"], c2)}"
+            : $"the {new Hypothesis(theorem.Steps, 0.1, 0.9).Name} conditions, for all 0 < c1 < c2 < 1";
 
     private static string Record(Standing standing, Study study) =>
         $"{standing.Solved} of {study.Ranking.ProblemCount}"

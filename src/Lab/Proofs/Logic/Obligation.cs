@@ -109,8 +109,8 @@ internal sealed record Obligation(Stage Stage, ImmutableArray<Premise> Premises,
                 .. isStep && Mentions("k") ? Logic.Premises.Named("the count of steps", $"k >= {1 + goal.StepsNeeded()}") : [],
                 .. point,
                 .. point.Where(premise => isStep && premise.Fact.Mentions("f")).Select(premise => premise with { Fact = reading.Earlier(premise.Fact) }),
-                .. isStep && hasClass ? Logic.Premises.OfPair(theorem.Functions, reading.Lengths.Contains("y")) : [],
-                .. Logic.Premises.OfVectors(bases, [.. reading.Lengths]),
+                .. isStep && hasClass ? Logic.Premises.OfPair(theorem.Functions) : [],
+                .. Logic.Premises.OfVectors(bases, [.. reading.Lengths.Union(isStep ? ["y"] : []).Except(bases)]),
             ],
             goal
         );

@@ -52,14 +52,14 @@ internal static class Premises
         ];
 
     /// <summary>What the class says of two points: <see cref="Interpolation"/> both ways, and its textbook consequences.</summary>
-    public static IEnumerable<Premise> OfPair(FunctionClass functions, bool hasLengthOfY)
+    public static IEnumerable<Premise> OfPair(FunctionClass functions)
     {
         string[] rises = ["f - f0 - dot(g0,s)", "f0 - f + dot(g,s)"];
         IEnumerable<Premise> Both(string name, string template) =>
             Named(name, [.. rises.Select(rise => template.Replace("RISE", rise, StringComparison.Ordinal))]);
         IEnumerable<Premise> implied =
         [
-            .. Named("Lipschitz gradient", "dot(y,s) <= L*dot(s,s)", hasLengthOfY ? "norm(y) <= L*norm(s)" : "dot(y,y) <= L^2*dot(s,s)"),
+            .. Named("Lipschitz gradient", "dot(y,s) <= L*dot(s,s)", "norm(y) <= L*norm(s)", "dot(y,y) <= L^2*dot(s,s)"),
             .. Both("descent lemma", "RISE <= L/2*dot(s,s)"),
             .. functions == FunctionClass.Smooth
                 ? Named("Lipschitz gradient", "dot(y,s) >= -L*dot(s,s)").Concat(Both("descent lemma", "RISE >= -L/2*dot(s,s)"))

@@ -23,7 +23,7 @@ internal sealed class Reading(Theorem theorem)
     /// <summary>The vectors met so far that are no combination of others.</summary>
     public SortedSet<string> Bases { get; } = new(StringComparer.Ordinal);
 
-    /// <summary>The combinations whose lengths have been taken so far.</summary>
+    /// <summary>The vectors whose lengths have been taken so far.</summary>
     public SortedSet<string> Lengths { get; } = new(StringComparer.Ordinal);
 
     /// <summary>The names that a theorem may not give another meaning.</summary>
@@ -116,7 +116,7 @@ internal sealed class Reading(Theorem theorem)
     }
 
     /// <summary>What a name abbreviates. A built-in rule's parameters keep their defaults unless the theorem names them.</summary>
-    private Syntax? Definition(NameSyntax name) =>
+    public Syntax? Definition(NameSyntax name) =>
         name.Name.ToLowerInvariant() switch
         {
             "y" => Name("g").Join(Op.Subtract, Name("g0")),
@@ -204,8 +204,7 @@ internal sealed class Reading(Theorem theorem)
         var vector = Vector(syntax);
         if (vector.ToList() is [var (basis, factor)] && !ReferenceEquals(factor, One))
             return Number(Call("abs", factor).Join(Op.Multiply, Call("norm", Parser.Parse(basis))));
-        if (vector.Count > 1)
-            Lengths.Add(Notation.Plain.Write(syntax));
+        Lengths.Add(vector.Count > 1 ? Label(syntax) : vector.Keys.Single());
         return new Root(Number(Call("dot", syntax, syntax)), IsLength: true);
     }
 

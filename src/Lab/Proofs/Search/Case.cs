@@ -50,6 +50,8 @@ internal sealed class Case
     /// <summary>Premises that cannot be read yet.</summary>
     public Seq<Pending> Waiting { get; set; } = Empty;
 
+    public List<Bound> Bounds => [.. bounds.Values];
+
     public Option<Fact> Contradiction { get; private set; }
 
     public Samples Samples
@@ -112,12 +114,13 @@ internal sealed class Case
             return;
         }
 
-        foreach (var (factor, power) in Factors(p))
+        var factors = Factors(p).AsEnumerable().OrderBy(f => f.Factor.Count).ToList();
+        foreach (var (factor, power) in factors.SkipLast(factors[^1] is { Power: 1, Factor.Count: > 1 } || factors is [{ Power: 1 }] ? 1 : 0))
         {
             foreach (var (sign, positive) in Search.StrictSign(factor, mostMoves: 0))
             {
                 for (var i = 0; i < power; i++)
-                    (p, proof) = (p.Over(factor * sign).IfNone(p), proof * new Combination(Seq1(positive.Inverse())));
+                    (p, proof) = (p.Over(factor * sign).IfNone(p), proof * Combination.Of(positive.Inverse()));
             }
         }
 
@@ -147,7 +150,9 @@ internal sealed class Case
     public (Case Inner, Fact Assumed) Assuming(Comparison comparison)
     {
         var inner = new Case(this);
-        return (inner, inner.Values.Assume(comparison, None, Empty));
+        var assumed = inner.Values.Assume(comparison, None, Empty);
+        inner.Bounds.FindAll(bound => !bounds.ContainsKey(bound.Value) && bound.Proof.Facts.Contains(assumed)).ForEach(inner.AddLeads);
+        return (inner, assumed);
     }
 
     public Option<Fact> ByCases(Polynomial p, bool strict, Polynomial doubt, Func<Case, Option<Combination>> prove)
@@ -173,28 +178,6 @@ internal sealed class Case
         return new Fact(test.Written, Standing, Level) { Proof = new Derivation(Empty, new Split(holds, new Derivation(Empty), fails, absurd)) };
     }
 
-    /// <summary>Adds what follows at once and helps often: each unknown's sign, and that a concave quadratic has real roots.</summary>
-    public void DrawConsequences()
-    {
-        foreach (var x in Monomial.Each(bounds.Keys.Aggregate(0u, (all, p) => all | p.Unknowns)).Select(x => Polynomial.Unknown(x)))
-        {
-            foreach (var (sign, proof) in Effort.Within(3000, () => Search.StrictSign(x, mostMoves: 2)))
-                Keep(new Bound(x * sign, new Combination(Seq1(proof))), isNews: false);
-        }
-
-        foreach (var bound in bounds.Values.Where(b => b.Value.Count <= 12).ToList())
-        {
-            foreach (var x in Monomial.Each(bound.Value.Unknowns).Where(x => Unknowns[x].IsName("alpha")))
-            {
-                if (bound.Value.Coefficients(x) is not [var c, { IsZero: false } b, var a] || Samples.Allow(-(a * c)))
-                    continue;
-                var (square, discriminant) = (a * Polynomial.Unknown(x) * 2 + b, Normal(b * b - a * c * 4));
-                foreach (var concave in Search.Prove(a * -4, strict: false, new Reach(0)))
-                    Add(discriminant, Combination.Of(Lemma(Sign(discriminant, false), Combination.SquareOf(square) + concave * bound.Proof)), isNews: false);
-            }
-        }
-    }
-
     public void Contradict(Combination zero) => Contradiction = Lemma(Sign(Polynomial.Zero, strict: true), zero);
 
     private static bool IsAssumed(Bound bound) => !bound.Proof.Facts.ForAll(fact => fact.IsLemma);
@@ -203,7 +186,7 @@ internal sealed class Case
     {
         if (BoundOn(bound.Value, bound.IsStrict).IsSome)
             return;
-        foreach (var opposite in BoundOn(-bound.Value, strict: false))
+        foreach (var opposite in Search.Prove(-bound.Value, strict: false, new Reach(0)).Map(proof => new Bound(-bound.Value, proof)))
         {
             if (opposite.IsStrict || bound.IsStrict)
                 Contradict(opposite.Proof + bound.Proof);
@@ -221,6 +204,6 @@ internal sealed class Case
 
         (bounds[bound.Value], samplesAreStale) = (bound, samplesAreStale || isNews);
         sides.Clear();
-        Search.ForgetFailures();
+        Search.Learn(bound);
     }
 }

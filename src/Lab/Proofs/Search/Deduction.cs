@@ -7,7 +7,11 @@ using static LanguageExt.Prelude;
 namespace CgFunctional.Lab.Proofs.Search;
 
 /// <summary>Where a proof would not close: in which cases, and on what.</summary>
-internal sealed record Impasse(Seq<Syntax> Cases, Obstacle Obstacle);
+internal sealed record Impasse(Seq<Syntax> Cases, Obstacle Obstacle)
+{
+    /// <summary>No sample breaks the goal, so it may be the search that fell short.</summary>
+    public bool IsPlausible => Obstacle is Unproved { Against.IsNone: true } or TooHard;
+}
 
 /// <summary>Proves one obligation, splitting into cases wherever an abs, a min, a max, an if or a sign is open.</summary>
 internal sealed class Deduction
@@ -26,8 +30,17 @@ internal sealed class Deduction
         Root = new Case(reading, new Unknowns(coordinates), effort);
         Goal = reading.Claim(obligation.Goal);
 
+        // In each coordinates one length is a root, which is left out unless the obligation has it already.
+        var root = coordinates == Coordinates.Y ? "g0" : "y";
+        foreach (var premise in obligation.Premises.Where(premise => premise.Name is Obligation.Assumed or Obligation.Before or Obligation.Shown))
+            reading.Claim(premise.Fact);
+        bool IsWanted(Premise premise) =>
+            reading.Lengths.Contains(root) || !premise.Fact.SelfAndDescendants().Any(node => node.IsCall("norm") && node.Children[0].IsName(root));
+
         // Equations come first, since they change how all else reads, and then the signs that other premises divide by.
-        var ordered = obligation.Premises.OrderBy(premise => premise.Fact is not BinarySyntax { Op: Op.Equal }).ThenBy(premise => premise.Name != Premises.Running);
+        var ordered = obligation.Premises.Where(IsWanted).OrderBy(premise => premise.Fact is not BinarySyntax { Op: Op.Equal })
+            .ThenBy(premise => premise.Name != Premises.Running)
+            .ThenBy(premise => premise.Name == Premises.Running && !premise.IsImplied);
         var all = toSeq(ordered.Select(premise => new Pending(premise, reading.Claim(premise.Fact), Empty))).Strict();
         (Root.Waiting, Root.Values.SideMoves) = (all.Filter(pending => !IsLastResort(pending)), 0);
         Admit(Root);

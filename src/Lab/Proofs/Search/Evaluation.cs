@@ -25,6 +25,9 @@ internal sealed record MayBeImaginary(Syntax Radicand) : Obstacle;
 /// <summary><paramref name="Against"/> is a point, if one was sampled, that meets the case's facts and breaks the goal.</summary>
 internal sealed record Unproved(Comparison Goal, Option<string> Against) : Obstacle;
 
+/// <summary>The search passed a limit, or the checker did not accept what it found.</summary>
+internal sealed record TooHard(string Reason) : Obstacle;
+
 /// <summary>Turns terms into quotients of polynomials within one case, proving on the way whatever that takes.</summary>
 internal sealed class Evaluation(Case here, Evaluation? outer)
 {
@@ -190,7 +193,7 @@ internal sealed class Evaluation(Case here, Evaluation? outer)
             if (positive.Case is not ValueTuple<Polynomial, int, Polynomial, Summand>(var part, var times, var left, var summand))
                 return new MayVanish(here.Unknowns.Write(factor), IsAlways: false);
             (whole, clearing) = (whole * left, clearing * part.Power(times));
-            multiplier = Enumerable.Repeat(new Combination(Seq1(summand)), times).Aggregate(multiplier, (a, b) => a * b);
+            multiplier = Enumerable.Repeat(Combination.Of(summand), times).Aggregate(multiplier, (a, b) => a * b);
         }
 
         return (here.Normal(whole), multiplier, here.Normal(clearing));
@@ -210,14 +213,14 @@ internal sealed class Evaluation(Case here, Evaluation? outer)
 
         return here.Search.Deepen(whole, strict: goal.Signs != Signs.NotNegative, mostMoves).ToEither(() => Failure(whole)).Map(proof =>
         {
-            var identity = proof * new Combination(Seq1(multiplier.Summands.Head.Inverse()));
+            var identity = proof * Combination.Of(multiplier.Summands.Head.Inverse());
 
             // A constant, or a multiple of one fact, needs no lemma.
             var isPlain = identity.Summands.Count == 1 && identity.Summands.Head is { Square.IsConstant: true, Factors: var factors } && goal.Signs != Signs.NotZero
                 && (factors.IsEmpty || factors.Count == 1 && factors.Head is { Power: 1, Fact.Statement.Op: not Op.NotEqual })
                 || identity.Summands.IsEmpty;
             var fact = isPlain ? new Fact(goal.Written, (gap.Needs + identity.Facts + here.Standing).Strict()) : here.Lemma(goal.Written, identity, gap.Needs);
-            if (whole.Count <= 8 && !isPlain)
+            if (whole.Count <= 8 && !isPlain && !whole.IsConstant)
                 here.Add(whole, Combination.Of(fact) * multiplier, isNews: false);
             return fact;
         });

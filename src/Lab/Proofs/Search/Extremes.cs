@@ -42,10 +42,6 @@ internal sealed class Extremes
         return toSeq(bounds.OrderBy(bound => Math.Round(points.Take(40).Sum(p => Math.Asinh(bound.At(p.Point))), 6)).ThenBy(bound => bound.Count)).Strict();
     }
 
-    /// <summary>Whether some sample comes within a thousandth of the bound.</summary>
-    public bool IsReached(Quotient bound) =>
-        cases.Exists(each => each.Case.Samples.Points.Any(point => bound.At(point) - each.Value.At(point) <= 1e-3 * Math.Abs(bound.At(point))));
-
     public string Write(Quotient value) => Notation.Plain.Write(unknowns.Write(value));
 
     private static (Polynomial, Polynomial) Key(Quotient q) => (q.Above, q.Denominator);

@@ -66,6 +66,8 @@ internal sealed record Combination(Seq<Summand> Summands)
 
     public static Combination Of(Fact fact) => new(Seq1(new Summand(1, Seq1((fact, 1)), Polynomial.One)));
 
+    public static Combination Of(Summand summand) => new(Seq1(summand));
+
     public static Combination SquareOf(Polynomial p)
     {
         var scale = p.Content * p.Lead.Sign;

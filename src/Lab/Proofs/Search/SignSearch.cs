@@ -24,7 +24,13 @@ internal sealed class SignSearch(Case here)
     private readonly Dictionary<(Polynomial, bool), List<Reach>> failed = [];
     private readonly Dictionary<Polynomial, List<(Move Move, Option<Polynomial> Doubt)>> moves = [];
 
-    /// <summary>Called when the case has gained a fact.</summary>
+    /// <summary>A bound is the shortest proof of itself, and may mend what failed before.</summary>
+    public void Learn(Bound bound)
+    {
+        proved[(bound.Value, false)] = proved[(bound.Value, bound.IsStrict)] = bound.Proof;
+        ForgetFailures();
+    }
+
     public void ForgetFailures()
     {
         failed.Clear();
@@ -33,7 +39,7 @@ internal sealed class SignSearch(Case here)
 
     /// <summary>The shortest proof that it finds within so many moves.</summary>
     public Option<Combination> Deepen(Polynomial p, bool strict, int mostMoves = int.MaxValue) =>
-        Deepening.TakeWhile(reach => reach.Moves <= mostMoves).Select(reach => Prove(p, strict, reach)).Somes().HeadOrNone();
+        First(Deepening.TakeWhile(reach => reach.Moves <= mostMoves && (reach.Moves != 3 || SurvivesAClimb(p))).Select(reach => Prove(p, strict, reach)));
 
     public Option<Combination> Prove(Polynomial p, bool strict, Reach reach)
     {
@@ -69,6 +75,14 @@ internal sealed class SignSearch(Case here)
     }
 
     private static Option<Combination> First(IEnumerable<Option<Combination>> attempts) => attempts.Somes().HeadOrNone();
+
+    /// <summary>A constant that is slightly too good fails only near one point, which is worth finding before a long search.</summary>
+    private bool SurvivesAClimb(Polynomial p)
+    {
+        if (here.Samples.Allow(p))
+            here.Samples.Climb(point => p.At(point) is var (value, size) ? -value / size : 0, climbers: 6, moves: 1200);
+        return here.Samples.Allow(p);
+    }
 
     private Option<Combination> Find(Polynomial p, bool strict, Reach reach)
     {
@@ -125,7 +139,7 @@ internal sealed class SignSearch(Case here)
 
     /// <summary>A long sum is named before it is multiplied out.</summary>
     private Combination Times(Polynomial p, Combination a, Polynomial q, Combination b) =>
-        a.Summands.Count > 1 && b.Summands.Count > 1 ? new Combination(Seq1(Single(p, a) * Single(q, b))) : a * b;
+        a.Summands.Count > 1 && b.Summands.Count > 1 ? Combination.Of(Single(p, a) * Single(q, b)) : a * b;
 
     private Option<Combination> Follow(Move move, bool strict, Reach reach)
     {
@@ -136,7 +150,7 @@ internal sealed class SignSearch(Case here)
                 reach with { Moves = reach.Moves - 1, Removed = reach.Removed | (part.Rest.Has(move.Unknown) ? 0 : 1u << move.Unknown) }
             );
         Combination Whole(Part part, Combination rest) =>
-            part.Known * (rest.Summands.Count > LongestSum ? new Combination(Seq1(Single(part.Rest, rest))) : rest);
+            part.Known * (rest.Summands.Count > LongestSum ? Combination.Of(Single(part.Rest, rest)) : rest);
 
         // Each part must be shown not negative and, for a strict goal, one of them positive.
         return from multiplier in Prove(move.Multiplier, strict: true, new Reach(Math.Min(2, reach.Moves - 1)))
@@ -148,7 +162,7 @@ internal sealed class SignSearch(Case here)
                        .Select(i => Rest(move.Parts[i], true).Map(rest => parts.Take(i) + parts.Skip(i + 1).Add(Whole(move.Parts[i], rest))))
                        .Somes()
                        .HeadOrNone()
-               select all.Fold(Combination.Zero, (a, b) => a + b) * new Combination(Seq1(Single(move.Multiplier, multiplier).Inverse()));
+               select all.Fold(Combination.Zero, (a, b) => a + b) * Combination.Of(Single(move.Multiplier, multiplier).Inverse());
     }
 
     /// <summary>For u + v with u ≥ 0 and u² ≥ v²: were it −n with n &gt; 0, then (u² − v²) + 2un + n² would be 0.</summary>

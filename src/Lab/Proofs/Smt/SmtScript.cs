@@ -41,7 +41,18 @@ internal sealed class SmtScript
     {
         if (written.TryGetValue(term, out var known))
             return known;
-        (string, string) Apply(string operation, Term a, Term b) => ($"({operation} {Write(a).Value} {Write(b).Value})", And(Write(a).Defined, Write(b).Defined));
+        (string, string) Apply(string operation, Term a, Term b) =>
+            (
+                (operation, Write(a).Value, Write(b).Value) switch
+                {
+                    ("+", "0", var only) => only,
+                    ("+", var only, "0") => only,
+                    ("*", "(- 1)", "0") => "0",
+                    ("*", "(- 1)", var negated) => $"(- {negated})",
+                    var (_, left, right) => $"({operation} {left} {right})",
+                },
+                And(Write(a).Defined, Write(b).Defined)
+            );
         var (value, defined) = term switch
         {
             Constant { Value: var c } => ((c.IsInteger() ? $"{c.Numerator.Abs()}" : $"(/ {c.Numerator.Abs()} {c.Denominator})") is var size && c.Sign < 0 ? $"(- {size})" : size, "true"),
