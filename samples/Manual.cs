@@ -13,7 +13,7 @@ internal static class Manual
         Directory.SetCurrentDirectory(scratch.FullName);
         try
         {
-            return Readme() && Options() && OwnRules() && Formulas() && Linear() && Campaigns();
+            return Readme() && Options() && OwnRules() && Formulas() && Proofs() && Linear() && Campaigns();
         }
         finally
         {
@@ -67,6 +67,14 @@ internal static class Manual
         var result = Cg.Minimize(problem.Objective, problem.Start.AsSpan(), new MinimizeOptions { Rule = rule });
 
         return result.Status == MinimizeStatus.Converged;
+    }
+
+    private static bool Proofs()
+    {
+        Proof proof = Claim.About(Rules.Dy, LineSearch.Wolfe(), "dot(g,dnew) < 0").Prove();
+        Proof theorem = Claim.ProveConvergence(Rules.Fr, LineSearch.StrongWolfe(), new ProveOptions { Assume = ["c2 < 1/2"] });
+        Console.WriteLine(proof);
+        return proof.Verdict == ProofVerdict.Proved && theorem.Verdict == ProofVerdict.Proved;
     }
 
     private static bool Linear()

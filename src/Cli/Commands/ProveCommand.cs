@@ -33,7 +33,7 @@ internal sealed class ProveCommand : ToolCommand
         assume = this.Values("--assume", "CONDITION", "A range of parameters, which then stay symbols, or a condition on every step.");
         invariants = this.Values("--invariant", "CONDITION", "What each step leaves true of g and dnew. It is proved, and then used.");
         solver = this.Value("--solver", "auto|none|z3|cvc5", "Who is asked where no certificate is found. Default auto: whichever is on the PATH.");
-        timeLimit = this.Value("--time-limit", "SECONDS", "For each claim's search, and again for the solvers. Default 20.");
+        timeLimit = this.Value("--time-limit", "SECONDS", "For each search for a certificate; solvers get half as long. Default 20.");
         seed = this.Value("--seed", "S", "The seed of the hunt for a counterexample. Default 1.");
         runs = this.Value("--runs", "K", "The effort of that hunt, as for 'cgf verify'.");
         threads = this.Threads();

@@ -30,14 +30,16 @@ internal readonly record struct Finding(double Margin, bool Fails, int Steps)
     /// <summary>Takes in an admitted step, and says whether the run can go on.</summary>
     public (Finding Finding, bool GoesOn) After(Walk<Real> walk, Setting setting, int condition)
     {
+        var tried = setting.Statement.Conditions[condition];
         if (IsLostToRounding(walk))
             return (this, false);
-        if (walk.IsUndefined && walk.Results[setting.Statement.Conditions[condition].Truth].Approximation != 0)
+        if (walk.IsUndefined && walk.Results[tried.Truth].Approximation != 0)
             return (this with { UndefinedAt = walk.Steps }, false);
         if (setting.Hypothesis.Kind == StepKind.Exact && !IsExactEnough(walk))
             return (this, false);
         var margin = setting.Margin(condition, walk);
-        var (fails, isDoubtful) = (walk.Results[setting.Statement.Conditions[condition].Truth].Approximation == 0, HasCancelled(walk));
+        var fails = walk.Results[tried.Truth].Approximation == 0;
+        var isDoubtful = HasCancelled(walk) || margin < -Resolution && tried.IsWithinRounding(walk, setting.Statement.Tape);
         var count = Checked + (double.IsNaN(margin) || isDoubtful ? 0 : 1);
         var isWorst = margin < Margin && (!isDoubtful || fails && !IsClearFailure);
         return ((isWorst ? new Finding(margin, fails, walk.Steps) { IsDoubtful = isDoubtful } : this) with { Checked = count }, !isDoubtful);

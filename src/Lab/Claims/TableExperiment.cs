@@ -63,7 +63,11 @@ internal sealed record TableExperiment(Setting Setting, int Condition, int N, bo
 
     public override Experiment Shrink(Finding finding)
     {
-        var small = Exhaust(this, e => e.Simpler(), finding);
+        // A wide violation survives rounding, so it is widened first.
+        var (genes, _) = EvolutionStrategy.Minimize(moved => Varied(moved).Run() is { IsDoubtful: false } f ? Math.Max(f.Margin, -0.2) : 1, Freedom, 4000, new Random(0));
+        var wide = FirstFailing([(TableExperiment)Varied(genes)], finding) ?? this;
+        finding = wide.Run();
+        var small = Exhaust(wide, e => e.Simpler(), finding);
         return FirstFailing(Enumerable.Range(1, AllDigits - 1).Select(digits => small with { Digits = digits }), finding) ?? small;
     }
 

@@ -14,7 +14,7 @@ namespace CgFunctional.Lab.Proofs;
 /// <summary>One claim's way to a verdict: a certificate, or else a counterexample, or else a solver's word.</summary>
 internal sealed class Attempt
 {
-    private static readonly TimeSpan LongestQuery = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan LongestQuery = TimeSpan.FromSeconds(3);
 
     private readonly FormulaClaim claim;
     private readonly ProveOptions options;
@@ -31,14 +31,13 @@ internal sealed class Attempt
         var parameters = claim.Settings[0].Rule.Parameters.Concat(claim.Settings[0].Statement.Parameters).Concat(options.Values);
         foreach (var (text, role) in options.Assume.Select(text => (text, "assumption")).Concat(options.Invariants.Select(text => (text, "invariant"))))
             new StepCompiler(Parameters.Of(parameters.DistinctBy(p => p.Name, StringComparer.OrdinalIgnoreCase))).Claim(text, role);
-        (solvers, theorems, prover) = (SolverProcess.Find(options.Solver), Theorems.Of(claim, options), new Prover(new Effort(options.TimeLimit, cancellation), cancellation));
+        (solvers, theorems, prover) = (SolverProcess.Find(options.Solver), toSeq(Theorems.Of(claim, options)), new Prover(new Effort(options.TimeLimit, cancellation), cancellation));
         given = options.Invariants.IsEmpty ? Empty : Seq1(string.Join(" and ", options.Invariants.Select(text => options.Invariants.Length > 1 ? $"({Theorems.Invariant(text)})" : Theorems.Invariant(text))));
         given.Iter(invariant => Obligation.RequireAboutState(invariant, theorems.Head));
     }
 
     public Proof Prove()
     {
-        Fin<Either<Stuck, Plan>> Search() => Readable(() => FirstSuccess(theorem => prover.Prove(theorem, given)));
         var searched = Search();
         if (searched.Case is Either<Stuck, Plan> { Case: Plan plan })
             return Conclude(plan);
@@ -61,20 +60,23 @@ internal sealed class Attempt
     }
 
     /// <summary>The proof, if the search alone finds one, with no hunt and no solver.</summary>
-    public Option<Proof> Certify() =>
-        Readable(() => FirstSuccess(theorem => prover.Prove(theorem, given))).ToOption().Bind(result => result.ToOption()).Map(Conclude).Filter(proof => proof.Verdict == ProofVerdict.Proved);
+    public Proof? Certify(bool isPatient = true)
+    {
+        prover.IsPatient = isPatient;
+        return Search().ToOption().Bind(result => result.ToOption()).Map(Conclude).Case is Proof { Verdict: ProofVerdict.Proved } proof ? proof : null;
+    }
 
     /// <summary>The best descent constant that it can prove, under the conditions of a proof that there is one.</summary>
     public Option<(string Constant, Proof Proof)> Sharpen(Plan plan) =>
-        ConstantSearch.Descent(prover, plan.Theorem, given).Map(found => (found.Constant, Proof: Conclude(found.Plan))).Filter(found => found.Proof.Verdict == ProofVerdict.Proved);
+        prover.Pass(() => ConstantSearch.Descent(prover, plan.Theorem, given)).Map(found => (found.Constant, Proof: Conclude(found.Plan))).Filter(found => found.Proof.Verdict == ProofVerdict.Proved);
 
     /// <summary>No finite run refutes a limit, so the answer is proved or open.</summary>
     public Proof ProveConvergence()
     {
-        Either<Seq<string>, Plan> Search() =>
+        Either<Seq<string>, Plan> Converge() =>
             Readable(() => FirstSuccess(theorem => ConstantSearch.Convergence(prover, theorem, given))).IfFail(error => Seq1(error.Message));
         prover.IsPatient = true;
-        return Search().BindLeft(reasons => AskSolvers() ? Search() : reasons).Match(Right: Conclude, Left: Open);
+        return Converge().BindLeft(reasons => AskSolvers() ? Converge() : reasons).Match(Right: Conclude, Left: Open);
     }
 
     private static string Script(Theorem theorem, Seq<Discharged> steps) =>
@@ -92,9 +94,11 @@ internal sealed class Attempt
 
     private static bool IsBasic(Premise premise) => !premise.IsImplied && premise.Name != Obligation.Shown;
 
+    private Fin<Either<Stuck, Plan>> Search() => Readable(() => FirstSuccess(theorem => prover.Prove(theorem, given)));
+
     /// <summary>The first theorem's success, or else the last one's failure.</summary>
     private Either<TFailure, Plan> FirstSuccess<TFailure>(Func<Theorem, Either<TFailure, Plan>> prove) =>
-        theorems.Tail.Fold(prove(theorems.Head), (result, theorem) => result.BindLeft(_ => prove(theorem)));
+        theorems.Tail.Fold(prover.Pass(() => prove(theorems.Head)), (result, theorem) => result.BindLeft(_ => prover.Pass(() => prove(theorem))));
 
     private Fin<T> Readable<T>(Func<T> search)
     {
@@ -123,8 +127,8 @@ internal sealed class Attempt
         {
             var script = SmtScript.Of(theorem, obligation, IsBasic);
             return answers.TryGetValue(script, out var known) ? known : answers[script] = solvers
-                .Map(solver => (solver.Name, Answer: clock.Elapsed < options.TimeLimit ? solver.Ask(script, LongestQuery < options.TimeLimit ? LongestQuery : options.TimeLimit, cancellation) : None))
-                .Find(asked => asked.Answer == "unsat" || asked.Answer == "sat")
+                .Map(solver => (solver.Name, Answer: clock.Elapsed < options.TimeLimit / 2 ? solver.Ask(script, LongestQuery < options.TimeLimit ? LongestQuery : options.TimeLimit, cancellation) : null))
+                .Find(asked => asked.Answer is "unsat" or "sat")
                 .Filter(asked => asked.Answer == "unsat")
                 .Map(asked => asked.Name);
         };

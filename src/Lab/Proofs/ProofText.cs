@@ -74,7 +74,7 @@ internal static class ProofText
         {
             Stage.Start => $"At the start, where the direction is {Trees.Name("g").Negative()}, the invariant is {obligation.Goal}.",
             Stage.Induction => $"If it held at the step before, then {obligation.Goal}.",
-            _ => $"{obligation.Goal}.",
+            _ => $"To show: {obligation.Goal}.",
         };
 
     private static Syntax Equation(string name, double value) => Parser.Parse($"{name} == {Numbers.Write(value)}");
@@ -84,8 +84,8 @@ internal static class ProofText
         Syntax Defined(string name, string formula) => Trees.Name(name).Join(Op.Equal, Parser.Parse(formula));
         var direction = Defined("dnew", theorem.Direction ?? RuleProgram.UsualDirection);
         yield return !theorem.HasRule ? (FormattableString)$"Let the directions be any."
-            : theorem.Beta is null ? (FormattableString)$"Let {direction}, starting from {Trees.Name("g").Negative()}."
-            : $"Let {Defined("beta", theorem.Beta)} and {direction}, starting from {Trees.Name("g").Negative()}.";
+            : theorem.Beta is null ? (FormattableString)$"Let {direction}, after a first step of steepest descent."
+            : $"Let {Defined("beta", theorem.Beta)} and {direction}, after a first step of steepest descent.";
 
         var texts = theorem.Assumptions.Concat([theorem.Statement, theorem.Beta ?? "0", theorem.Direction ?? "0"]).Select(text => Parser.Parse(text)).ToList();
         bool Mentions(string name) => texts.Exists(text => text.Mentions(name));

@@ -33,7 +33,7 @@ public sealed record ProveOptions
     /// <summary>Who is asked where no certificate is found.</summary>
     public SmtSolver Solver { get; init; }
 
-    /// <summary>The time for the search for a certificate, and the same again for solvers. Default 20 s.</summary>
+    /// <summary>The longest that each search for a certificate may take; solvers get half as long. Default 20 s.</summary>
     public TimeSpan TimeLimit
     {
         get;

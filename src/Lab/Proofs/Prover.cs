@@ -22,7 +22,7 @@ internal sealed record Stuck(Theorem Theorem, Seq<string> Invariants, Obligation
 internal sealed class Prover(Effort effort, CancellationToken cancellation)
 {
     private const int MostConditions = 4;
-    private const long BriefWork = 120_000, FullWork = 1_500_000;
+    private const long BriefWork = 120_000, FullWork = 900_000;
 
     private readonly Dictionary<string, (Either<Impasse, Outline> Result, bool WasPatient)> searched = [];
 
@@ -44,6 +44,9 @@ internal sealed class Prover(Effort effort, CancellationToken cancellation)
         return (Has("norm(y)", "dot(y,y)") || Has("dot(g,y)") && goal.Mentions("L")) && !Has("dot(g,g0)") ? Coordinates.Y : Coordinates.G0;
     }
 
+    /// <summary>Runs one pass of a search within its allowance.</summary>
+    public T Pass<T>(Func<T> search) => effort.Within(IsPatient ? 4 * FullWork : 12 * BriefWork, search);
+
     /// <summary>Proves it as it stands or else on condition that the denominators which may vanish do not.</summary>
     public Either<Stuck, Plan> Prove(Theorem theorem, Seq<string> given, int conditions = 0)
     {
@@ -55,7 +58,7 @@ internal sealed class Prover(Effort effort, CancellationToken cancellation)
             foreach (var invariants in itself.Length == 0 || helpers.Contains(itself) ? [helpers] : new[] { helpers, helpers.Add(itself) })
             {
                 var attempt = Attempt(theorem, invariants);
-                if (attempt.IsRight)
+                if (attempt.IsRight || !IsPatient && attempt.LeftToSeq().Head.Impasse.IsPlausible)
                     return attempt;
                 failures.AddRange(attempt.LeftToSeq());
             }
@@ -124,7 +127,7 @@ internal sealed class Prover(Effort effort, CancellationToken cancellation)
         }
         catch (InputException e)
         {
-            return new Impasse(Empty, new TooHard($"the checker did not accept what the search found: {e.Message}"));
+            return new Impasse(Empty, new TooHard($"the checker did not accept what the search found: {e.Message.TrimEnd('.')}"));
         }
     }
 }

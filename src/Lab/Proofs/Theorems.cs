@@ -3,8 +3,6 @@ using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Proofs.Logic;
-using LanguageExt;
-using static LanguageExt.Prelude;
 
 namespace CgFunctional.Lab.Proofs;
 
@@ -15,7 +13,7 @@ internal static class Theorems
     /// The theorems that would prove a claim, most general first. A published claim is for all that its paper allows. Your own is tried
     /// for the whole range of a built-in rule's parameters, and then at their values; convergence, for all c1 and c2 before that.
     /// </summary>
-    public static Seq<Theorem> Of(FormulaClaim claim, ProveOptions options)
+    public static ImmutableArray<Theorem> Of(FormulaClaim claim, ProveOptions options)
     {
         var rule = claim.Settings[0].Rule;
         var assumed = options.Assume.SelectMany(text => Parser.Parse(text, "assumption").AllNames()).ToList();
@@ -24,13 +22,13 @@ internal static class Theorems
         IEnumerable<string> free = claim.IsPublished ? [.. ofSearch, .. ofRule] : [.. ofRule, .. assumed.Contains("c2") || claim.Id == Claim.ConvergenceId ? ofSearch : []];
         var general = State(claim, options, [.. assumed, .. free.Except(options.Pinned, StringComparer.OrdinalIgnoreCase)]);
         Theorem[] narrower = [State(claim, options, [.. assumed, .. ofRule.Except(options.Pinned, StringComparer.OrdinalIgnoreCase)]), State(claim, options, assumed)];
-        return claim.IsPublished ? Seq1(general) : toSeq(narrower.Prepend(general).DistinctBy(theorem => theorem.Symbols.Length));
+        return claim.IsPublished ? [general] : [.. narrower.Prepend(general).DistinctBy(theorem => theorem.Symbols.Length)];
     }
 
     /// <summary>A complaint if the theorem bears the id of a published claim, and is not that claim.</summary>
     public static string? Misnaming(Theorem theorem) =>
         Claim.BuiltIn.FirstOrDefault(claim => Names.Same(claim.Id, theorem.Id.Trim())) is { } named
-        && (named is not FormulaClaim published || Files.JsonFile.Write(Of(published, new ProveOptions()).Head) != Files.JsonFile.Write(theorem))
+        && (named is not FormulaClaim published || Files.JsonFile.Write(Of(published, new ProveOptions())[0]) != Files.JsonFile.Write(theorem))
             ? $"Its theorem is not the one that {named.Id} states."
             : null;
 

@@ -163,7 +163,7 @@ public sealed class Study
     private PropertyTrial WithProof(PropertyTrial trial, FormulaClaim claim, CancellationToken cancellation)
     {
         var attempt = new Attempt(claim, AtItsOwnValues, cancellation);
-        if (attempt.Certify().Case is not Proof { Plan: { } plan } proof)
+        if (attempt.Certify() is not { Plan: { } plan } proof)
             return trial;
         if (trial.Property != SufficientDescent || attempt.Sharpen(plan).Case is not ValueTuple<string, Proof>(var constant, var sharper))
             return trial with { Proof = proof };

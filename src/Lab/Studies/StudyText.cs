@@ -17,7 +17,7 @@ internal static class StudyText
         var rival = standings.First(standing => standing != own && standing.Solver != Entrant.Default.Name);
         var sufficient = study
             .Properties.Where(trial => trial.Property == Study.SufficientDescent && (trial.Proof is not null || trial.Result.Verdict == Verdict.Held))
-            .Select(trial => $"{trial.Steps}: {Cell(trial)}")
+            .Select(trial => $"{trial.Steps} ({Cell(trial)})")
             .ToList();
         return
         [

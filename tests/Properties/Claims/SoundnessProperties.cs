@@ -12,7 +12,7 @@ public class SoundnessProperties
     [InlineData("prp+", "beta > 0")]
     public void A_flipped_sign_or_a_dropped_term_is_refuted(string beta, string statement) =>
         AssertRefuted(
-            Claim.About(Formula.ParseRule(beta), LineSearch.Wolfe(1e-4, 0.9), statement).Verify(new VerifyOptions { Runs = 500 })
+            Claim.About(Formula.ParseRule(beta), LineSearch.Wolfe(1e-4, 0.9), statement).Verify(new VerifyOptions { Runs = 500, WantsOnlyTheVerdict = true })
         );
 
     [Property(MaxTest = 2)]
@@ -28,7 +28,7 @@ public class SoundnessProperties
             Claim.About(Rules.Fr, LineSearch.StrongWolfe(1e-4, 0.4), "dot(g,dnew) <= -1.01*(1 - 2*c2)/(1 - c2)*dot(g,g)"),
             Claim.About(Rules.Dy, LineSearch.Wolfe(), "alpha >= 1.01*(1 - c2)*abs(dot(g0,d))/(L*dot(d,d))"),
         ];
-        Assert.All(overstated, claim => AssertRefuted(claim.Verify(new VerifyOptions { Seed = seed.Item })));
+        Assert.All(overstated, claim => AssertRefuted(claim.Verify(new VerifyOptions { Seed = seed.Item, WantsOnlyTheVerdict = true })));
     }
 
     [Theory]

@@ -106,7 +106,7 @@ public partial class ReportTests
         var svg = XDocument.Load(scratch["profile-evaluations.svg"]);
         Assert.DoesNotContain(svg.Descendants(), element => element.Name.LocalName == "script");
         Assert.Contains(svg.Descendants(), element => element.Value.StartsWith("<script>", StringComparison.Ordinal));
-        Assert.Contains("\\&\"\\textasciicircum{}\\{β\\}中\\_\\%", File.ReadAllText(scratch["t.tex"]), StringComparison.Ordinal);
+        Assert.Contains(@"\&''\textasciicircum{}\{$\beta$\}[U+4E2D]\_\%", File.ReadAllText(scratch["t.tex"]), StringComparison.Ordinal);
     }
 
     [ProgramFact("chromium")]

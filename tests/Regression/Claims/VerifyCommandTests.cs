@@ -4,7 +4,7 @@ namespace CgFunctional.Tests.Regression.Claims;
 
 public class VerifyCommandTests
 {
-    private static readonly string[] False =
+    internal static readonly string[] False =
     [
         "zdy2.any-search",
         "fr.descent-bounds-as-printed",
@@ -14,13 +14,12 @@ public class VerifyCommandTests
         "zhu.linear-rate",
     ];
 
-    [Theory]
-    [InlineData("1")]
-    [InlineData("2")]
-    public void Every_claim_gets_its_verdict_and_every_counterexample_replays(string seed)
+    /// <summary>The tests of proofs run the same hunts with seed 1.</summary>
+    [Fact]
+    public void Every_claim_gets_its_verdict_and_every_counterexample_replays()
     {
         using var scratch = new Scratch();
-        var ran = Cgf.Run("verify", "--seed", seed, "--json", "--out", scratch["found"]);
+        var ran = Cgf.Run("verify", "--seed", "2", "--json", "--out", scratch["found"]);
         var claims = ran.Json.GetProperty("claims").EnumerateArray().ToList();
         Assert.Equal((1, 36), (ran.Exit, claims.Count));
         foreach (var claim in claims)

@@ -47,7 +47,10 @@ internal abstract class PaperNotation : Notation
             needsSign: Leftmost(right) is NumberSyntax
         );
 
-    protected override string Power(Syntax root, Syntax exponent) => Superscript(Within(root, Binding.Atom), exponent);
+    protected override string Power(Syntax root, Syntax exponent) =>
+        root is CallSyntax { Arguments: [var u, var v] } && root.IsCall("dot") && AreSame(u, v) && exponent is NumberSyntax { Value: < 1e6 } power
+            ? Superscript(Fence("‖", Write(u), "‖"), new NumberSyntax(0, 2 * power.Value))
+            : Superscript(Within(root, Binding.Atom), exponent);
 
     protected override string Call(CallSyntax call) =>
         (call.Name.ToLowerInvariant(), call.Arguments) switch

@@ -20,7 +20,8 @@ internal sealed class UnicodeNotation : PaperNotation
         above.Length > 0 ? above : (Greek.LetterOf(letter)?.ToString() ?? letter) + string.Concat(below.Select(c => (char)(c - '0' + '₀')));
 
     protected override string Product(Syntax left, Syntax right) =>
-        left is BinarySyntax { Op: Op.Divide } ? Juxtapose(Write(left), Within(right, Binding.Sign), needsSign: true) : base.Product(left, right);
+        (left is NegationSyntax negation ? negation.Operand : left) is BinarySyntax { Op: Op.Divide }
+            ? Juxtapose(Write(left), Within(right, Binding.Sign), needsSign: true) : base.Product(left, right);
 
     protected override string Juxtapose(string left, string right, bool needsSign) => $"{left}{(needsSign ? " × " : " ")}{right}";
 

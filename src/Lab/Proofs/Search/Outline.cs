@@ -71,7 +71,9 @@ internal sealed record Outline(Seq<Entry> Lemmas, Option<(Fact Holds, Outline Th
             if (!seen.Add(fact))
                 return;
             fact.Needs.Iter(Visit);
-            fact.Proof.Iter(proof => Gather(proof, level, seen, order));
+            
+            // The cases inside a lemma are not those around it, though they may be as deep.
+            fact.Proof.Iter(proof => Gather(proof, level == int.MaxValue ? level : Math.Min(level, fact.Level), seen, order));
             if (fact.Level <= level)
                 order.Add(fact);
         }

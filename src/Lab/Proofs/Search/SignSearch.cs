@@ -97,10 +97,18 @@ internal sealed class SignSearch(Case here)
             return sum;
         if (reach.Moves == 0 || factors.Count > 1 && factors.Exists(factor => HasStrictSign(factor.Factor)))
             return None;
-        var open = MovesFor(p).Where(option => option.Move.Parts.ForAll(part => part.Bounds.ForAll(b => (b.Value.Unknowns & reach.Removed) == 0))).ToList();
-        return First(open.Where(option => option.Doubt.IsNone).Select(option => Follow(option.Move, strict, reach)))
-            .BiBind(Some, () => First(here.Unknowns.Roots.Where(root => p.Has(root.Unknown)).TakeLast(1).Select(root => BySquaring(p, root.Unknown, strict, reach))))
-            .BiBind(Some, () => First(Doubts(factors, open.Select(option => option.Doubt), reach).Select(doubt => ByCases(p, doubt, strict, reach))));
+        var squaring = here.Unknowns.Roots.Where(root => p.Has(root.Unknown)).TakeLast(1).ToList();
+        IEnumerable<Option<Combination>> Squared(bool isLong) =>
+            squaring.Where(root => root.Square.Count > 3 == isLong).Select(root => BySquaring(p, root.Unknown, strict, reach));
+        IEnumerable<(Move Move, Option<Polynomial> Doubt)> Open()
+        {
+            foreach (var option in MovesFor(p).Where(option => option.Move.Parts.ForAll(part => part.Bounds.ForAll(b => (b.Value.Unknowns & reach.Removed) == 0))))
+                yield return option;
+        }
+
+        // Facts speak of a short root itself, but of a long one only through its square.
+        return First(Squared(isLong: true).Concat(Open().Where(option => option.Doubt.IsNone).Select(option => Follow(option.Move, strict, reach))).Concat(Squared(isLong: false)))
+            .BiBind(Some, () => First(Doubts(factors, Open().Select(option => option.Doubt), reach).Select(doubt => ByCases(p, doubt, strict, reach))));
     }
 
     private bool HasStrictSign(Polynomial p) => here.BoundOn(p, strict: true).IsSome || here.BoundOn(-p, strict: true).IsSome;
@@ -204,7 +212,7 @@ internal sealed class SignSearch(Case here)
             from raw in Candidates(p, x)
             let doubts = Doubtful(raw)
             where doubts.Count <= 1 && here.Samples.Allow(raw.Multiplier) && !raw.Multiplier.IsZero
-            let simple = raw.Simplified(here.Normal)
+            let simple = doubts.Count == 0 ? raw.Simplified(here.Normal) : raw
             let move = here.Samples.Allow(simple.Multiplier) ? simple : simple.Negated()
             orderby move.Size + 2 * move.Parts.Count + 3 * move.Parts.Sum(part => System.Numerics.BitOperations.PopCount(part.Rest.Unknowns & ~p.Unknowns))
             select (move, doubts.Select(Some).FirstOrDefault());

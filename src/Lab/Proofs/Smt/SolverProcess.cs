@@ -19,7 +19,7 @@ internal sealed record SolverProcess(string Name, string Path)
     }
 
     /// <summary>All that it prints, trimmed, if it ends normally within the time.</summary>
-    public Option<string> Ask(string script, TimeSpan limit, CancellationToken cancellation)
+    public string? Ask(string script, TimeSpan limit, CancellationToken cancellation)
     {
         // Its own limit ends it even if this process is killed first.
         var seconds = (int)Math.Clamp(limit.TotalSeconds + 2, 1, 1e6);
@@ -38,11 +38,11 @@ internal sealed record SolverProcess(string Name, string Path)
             process.StandardInput.Write(script);
             process.StandardInput.Close();
             process.WaitForExit();
-            return process.ExitCode == 0 ? answer.GetAwaiter().GetResult().Trim() : None;
+            return process.ExitCode == 0 ? answer.GetAwaiter().GetResult().Trim() : null;
         }
         catch (Exception e) when (e is IOException or System.ComponentModel.Win32Exception or OperationCanceledException)
         {
-            return None;
+            return null;
         }
     }
 }
