@@ -10,13 +10,10 @@ internal static class Peers
     public static string File(string name) => Path.Combine(AppContext.BaseDirectory, "peers", name);
 
     public static Dictionary<string, double[]> Compiled(string source, string package, string[] flags, string argument) =>
-        Run("g++", ["-O3", "-march=native", "-DNDEBUG", File(source), "-o", File(source + ".out"), .. flags], $"g++ and {package}") is null
+        System.IO.File.GetLastWriteTimeUtc(File(source + ".out")) < System.IO.File.GetLastWriteTimeUtc(File(source))
+        && Run("g++", ["-O3", "-march=native", "-DNDEBUG", File(source), "-o", File(source + ".out"), .. flags], $"g++ and {package}") is null
             ? []
             : Run(File(source + ".out"), [argument], package) ?? [];
-
-    /// <summary>Debian's own interpreter is the one that sees python3-scipy.</summary>
-    public static Dictionary<string, double[]> Python(string script, string argument) =>
-        Run(System.IO.File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3", [File(script), argument], "python3-scipy") ?? [];
 
     private static Dictionary<string, double[]>? Run(string program, string[] arguments, string needs)
     {

@@ -7,7 +7,8 @@ using CgFunctional.Benchmarks;
     ("overhead", Overhead.Run),
     ("scaling", Overhead.Scaling),
     ("wall", WallTime.Run),
-    ("linear", Poisson.Run),
+    ("linear", LinearSolves.Irregular),
+    ("grid", LinearSolves.Grid),
 ];
 if (args.Except(parts.Select(part => part.Name)).FirstOrDefault() is { } unknown)
 {

@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using System.Collections.Immutable;
 using CgFunctional.Pure;
 using CgFunctional.Pure.Kernels;
 using CgFunctional.Pure.Linear;
@@ -7,45 +7,51 @@ namespace CgFunctional;
 
 public static partial class Cg
 {
-    /// <summary>Solves A·x = b for a symmetric positive definite A. Neither is modified.</summary>
+    /// <summary>Solves A·x = b for a symmetric definite or semidefinite A. Neither is modified.</summary>
     public static SolveResult Solve(
         LinearOperator matrix,
         ReadOnlySpan<double> b,
         SolveOptions? options = null,
         CancellationToken cancellationToken = default
+    ) => Run((options ??= new SolveOptions()).ToSystem(matrix), b, options, cancellationToken);
+
+    /// <summary>Solves A·x = b for each b in turn, with one preconditioner. Each result has the bits of its own single solve.</summary>
+    public static ImmutableArray<SolveResult> SolveEach(
+        LinearOperator matrix,
+        IEnumerable<double[]> rightHandSides,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
     )
     {
-        options ??= new SolveOptions();
-        Require.AtLeast(options.Threads, 1, nameof(options.Threads));
-        var workspace = Workspace.Recycling(b.Length, options.Threads, cancellationToken);
-        var run = LinearStepper.Prepare(
-            matrix,
-            b,
-            options.Method,
-            options.Preconditioner,
-            options.Tolerance,
-            options.MaxIterations,
-            workspace
-        );
-        var at = LinearStepper.Start(run, options.Start.AsSpan());
+        double[][] columns = [.. rightHandSides ?? throw new ArgumentNullException(nameof(rightHandSides))];
+        var system = (options ??= new SolveOptions()).ToSystem(matrix);
+        foreach (var b in columns)
+        {
+            Require.FiniteVector(b);
+            matrix.RequireLength(b.Length, nameof(b));
+        }
+
+        return [.. columns.Select(b => Run(system, b, options, cancellationToken))];
+    }
+
+    private static SolveResult Run(LinearSystem system, ReadOnlySpan<double> b, SolveOptions options, CancellationToken cancellation)
+    {
+        var run = LinearRun.Of(system, b, Workspace.Recycling(b.Length, options.Threads, cancellation));
+        Next<LinearIterate, LinearHalt> next = LinearStepper.Start(run, options.Start.AsSpan());
         List<double> history = [];
         List<(double, double)> coefficients = [];
-        while (true)
+        while (next.Halt is null)
         {
+            ref readonly var at = ref next.State;
             history.Add(run.Relative(at.RR));
-            var goOn = options.Progress?.Invoke(new SolveReport(at.Iteration, history[^1])) ?? true;
-            if ((goOn ? LinearStepper.Step(run, ref at) : SolveStatus.Cancelled) is { } status)
-            {
-                return new SolveResult(
-                    LinearStepper.Conclude(run, at, status),
-                    [.. history],
-                    Lanczos.ConditionEstimate(CollectionsMarshal.AsSpan(coefficients))
-                );
-            }
 
             // A restart begins another Lanczos process, so only the first counts.
-            if (at.Replacements == 0 && run.Method is ConjugateGradient && at.Last.Beta >= 0)
-                coefficients.Add(at.Last);
+            if (at is { Iteration: > 0, Refinement.Rounds: 0, Last.Beta: >= 0 } && system.Method is ConjugateGradient)
+                coefficients.Add((Math.Abs(at.Last.Alpha), at.Last.Beta));
+            var goOn = options.Progress?.Invoke(new SolveReport(at.Iteration, history[^1])) ?? true;
+            next = goOn ? LinearStepper.Step(run, next) : new LinearHalt(at, SolveStatus.Cancelled);
         }
+
+        return new SolveResult(LinearEnding.Conclude(run, next.Halt.Value), [.. history], [.. coefficients]);
     }
 }

@@ -7,7 +7,7 @@ namespace CgFunctional;
 public sealed record SolveOptions
 {
     /// <summary>The solve has converged when ‖b − A·x‖ is at most this times ‖b‖. Default 1e-8.</summary>
-    public double Tolerance { get; init; } = LinearStepper.DefaultTolerance;
+    public double Tolerance { get; init; } = LinearSystem.DefaultTolerance;
 
     /// <summary>The most steps, at one product with A each. Null selects 1,000 + 50n.</summary>
     public int? MaxIterations { get; init; }
@@ -26,4 +26,13 @@ public sealed record SolveOptions
 
     /// <summary>Called at the start and after each step. Return false to end the solve as <see cref="SolveStatus.Cancelled"/>.</summary>
     public Func<SolveReport, bool>? Progress { get; init; }
+
+    /// <summary>For a singular matrix, what to project out of b, x and the residual.</summary>
+    public NullSpace? NullSpace { get; init; }
+
+    internal LinearSystem ToSystem(LinearOperator matrix)
+    {
+        Pure.Require.AtLeast(Threads, 1, nameof(Threads));
+        return LinearSystem.Of(matrix, Method, Preconditioner, NullSpace, Tolerance, MaxIterations);
+    }
 }

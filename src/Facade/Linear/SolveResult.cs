@@ -8,8 +8,10 @@ public sealed class SolveResult
 {
     private readonly LinearOutcome outcome;
 
-    internal SolveResult(LinearOutcome outcome, ImmutableArray<double> history, double conditionEstimate) =>
-        (this.outcome, ResidualHistory, ConditionEstimate) = (outcome, history, conditionEstimate);
+    private readonly Lazy<double> condition;
+
+    internal SolveResult(LinearOutcome outcome, ImmutableArray<double> history, (double Alpha, double Beta)[] coefficients) =>
+        (this.outcome, ResidualHistory, condition) = (outcome, history, new(() => Pure.Linear.Lanczos.ConditionEstimate(coefficients)));
 
     /// <summary>Why the solve ended.</summary>
     public SolveStatus Status => outcome.Status;
@@ -17,7 +19,7 @@ public sealed class SolveResult
     /// <summary>What happened, and what to try next.</summary>
     public string Message => outcome.Message;
 
-    /// <summary>The last iterate.</summary>
+    /// <summary>The solution or, if the solve ended short, the iterate of least residual.</summary>
     public ImmutableArray<double> X => outcome.X;
 
     /// <summary>Steps taken.</summary>
@@ -30,7 +32,7 @@ public sealed class SolveResult
     public ImmutableArray<double> ResidualHistory { get; }
 
     /// <summary>A lower bound on the condition number of M⁻¹A, from CG's own coefficients; usually close. NaN if there are none.</summary>
-    public double ConditionEstimate { get; }
+    public double ConditionEstimate => condition.Value;
 
     /// <summary>A hash of the bits of <see cref="X"/>, for comparing runs across machines.</summary>
     public string Fingerprint => Fingerprints.Of(X.AsSpan());

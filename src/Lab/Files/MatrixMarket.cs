@@ -49,8 +49,9 @@ public static class MatrixMarket
         if (content.IsMirrored)
             RequireOneTriangle(content, file.Name);
         var matrix = SparseRows.Gather(content.Rows, CollectionsMarshal.AsSpan(content.Entries), content.IsMirrored);
-        if (matrix.FindAsymmetry() is not { } flaw)
-            return new SparseMatrix(matrix);
+        var structure = Structure.Of(matrix);
+        if (structure.Flaw is not { } flaw)
+            return new SparseMatrix(matrix, structure);
         var isTriangle =
             !content.IsMirrored
             && (content.Entries.TrueForAll(e => e.Row >= e.Column) || content.Entries.TrueForAll(e => e.Row <= e.Column));

@@ -17,6 +17,56 @@ internal sealed class Workspace
         Cancellation = cancellation;
     }
 
+    private readonly List<double[]> all = [];
+    private int held;
+
+    public double[] New()
+    {
+        if (spare is null)
+            return new double[length];
+        if (held == all.Count)
+            all.Add(new double[length]);
+        return all[held++];
+    }
+
+    /// <summary>x + scale·d.</summary>
+    public double[] Sum(double[] x, double scale, double[] d)
+    {
+        var sum = New();
+        Vectors.AddScaled(x, scale, d, sum);
+        return sum;
+    }
+
+    /// <summary>scale·x.</summary>
+    public double[] Scaled(double scale, double[] x)
+    {
+        var scaled = New();
+        Vectors.Scale(scale, x, scaled);
+        return scaled;
+    }
+
+    public void Reached<T>(in T state)
+        where T : struct, IState
+    {
+        held = 0;
+        state.Name(this);
+    }
+
+    public void Hold(double[]? a, double[]? b, double[]? c = null)
+    {
+        foreach (var vector in (ReadOnlySpan<double[]?>)[a, b, c])
+        {
+            for (var i = held; vector is not null && i < all.Count; i++)
+            {
+                if (all[i] != vector)
+                    continue;
+                (all[i], all[held]) = (all[held], vector);
+                held++;
+                break;
+            }
+        }
+    }
+
     public Vectors Vectors { get; }
 
     public CancellationToken Cancellation { get; }

@@ -5,14 +5,12 @@ namespace CgFunctional.Pure.Linear;
 /// <summary>An entry that differs from its mirror image, or is not finite.</summary>
 internal readonly record struct Asymmetry(int Row, int Column, double Value, double Mirror)
 {
-    /// <summary>Assembling a matrix in two orders leaves differences of a few roundings, which do no harm.</summary>
+    /// <summary>Assembly in single precision leaves differences of up to this size, and CG bears them.</summary>
+    public const double Tolerance = 1e-5;
+
     public static Asymmetry? Between(int row, int column, double value, double mirror, double[] diagonal) =>
         double.IsFinite(value)
-        && (
-            value == mirror
-            || Math.Abs(value - mirror)
-                <= 1e-12 * Math.Abs(value) + 1e-15 * Math.Sqrt(Math.Abs(diagonal[row])) * Math.Sqrt(Math.Abs(diagonal[column]))
-        )
+        && (value == mirror || Math.Abs(value - mirror) <= Tolerance * Math.Max(Math.Abs(value), Math.Sqrt(Math.Abs(diagonal[row])) * Math.Sqrt(Math.Abs(diagonal[column]))))
             ? null
             : new Asymmetry(row, column, value, mirror);
 

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using CgFunctional.Pure.Kernels;
 
 namespace CgFunctional.Pure.Linear;
@@ -6,137 +5,52 @@ namespace CgFunctional.Pure.Linear;
 /// <summary>Algorithms 5.2 and 5.3 of the Notes, in three passes over memory. A diagonal preconditioner is applied in passing.</summary>
 internal sealed class ConjugateGradient : LinearMethod
 {
-    internal override SolveStatus? Advance(LinearRun run, ref LinearIterate at)
+    internal override Next<LinearIterate, LinearHalt> Advance(LinearRun run, in LinearIterate at) => Descend(run, at).Then<LinearRun, LinearIterate>(Turn, run);
+
+    /// <summary>α = r·z / p·Ap, and r ← r − α·Ap.</summary>
+    private static Next<Descended, LinearHalt> Descend(LinearRun run, in LinearIterate at)
     {
-        var (workspace, vectors, n) = (run.Workspace, run.Vectors, at.X.Length);
-        var (p, rz) = (at.P, at.RZ);
-        if (p is null)
-        {
-            run.Preconditioner.Solve(at.R, p = workspace.Rent()); // p = M⁻¹r
-            rz = vectors.Dot(at.R, p);
-        }
+        var along = at.Direction ?? Steepest(run, at.R);
+        var isTurned = (run.System.Matrix.Structure?.Sign ?? Math.Sign(at.Stiffest)) < 0;
+        if (!double.IsFinite(along.RZ))
+            return new LinearHalt(at, SolveStatus.NotFinite);
 
-        if (LinearRun.Unless(rz, SolveStatus.PreconditionerNotPositiveDefinite) is { } badPreconditioner)
-            return badPreconditioner;
-        var q = workspace.Rent();
-        var curvature = run.Matrix.MultiplyThenDot(p, q, vectors); // q = Ap
-        if (LinearRun.Unless(curvature, SolveStatus.NotPositiveDefinite) is { } badMatrix)
-            return badMatrix;
+        // The preconditioner of a negative definite matrix may be negative too, but cannot change its sign.
+        if (!(along.RZ > 0 || isTurned && along.RZ < 0 && (at.Direction is null || at.Last.Beta > 0)))
+            return new LinearHalt(at, SolveStatus.PreconditionerNotPositiveDefinite);
+        var (q, curvature) = run.Multiply(along.P);
+        var image = new Image(along.P, q, curvature);
+        if (Breakdown.Along(run, at, image, along.PMP) is { } halt)
+            return halt;
 
-        var alpha = rz / curvature; // α = r·z / p·Ap
-        var (r, inverse) = (workspace.Replace(at.R), run.Preconditioner.InverseDiagonal);
-        var sums = Blocks.Run(new ResidualKernel(at.R, alpha, q, inverse, r), n, vectors.Threads); // r ← r − αq
-        var (z, nextRz) = (r, sums[inverse is null ? 0 : 1]);
-        if (inverse is null && run.Preconditioner != Preconditioners.None)
+        var (alpha, r, inverse) = (along.RZ / curvature, run.Workspace.New(), run.System.InverseDiagonal);
+        var sums = Blocks.Run(new ResidualKernel(at.R, alpha, q, inverse, r), r.Length, run.Vectors.Threads);
+        var next = at with
         {
-            run.Preconditioner.Solve(r, z = q); // z = M⁻¹r
-            nextRz = vectors.Dot(r, z);
-        }
-
-        var beta = nextRz / rz; // β = r·z / the previous r·z
-        double[] x = workspace.Replace(at.X),
-            next = workspace.Replace(p);
-        Blocks.Run(new MoveKernel(at.X, alpha, p, z, inverse, beta, x, next), n, vectors.Threads); // x ← x + αp, p ← z + βp
-        workspace.Release(q);
-        at = at with
-        {
-            X = x,
             R = r,
-            P = next,
             RR = sums[0],
-            RZ = nextRz,
-            Last = (alpha, beta),
-            Iteration = at.Iteration + 1,
+            Direction = along,
+            Earlier = Breakdown.ChecksSymmetryAfter(run, at.Iteration) ? image : null,
+            Stiffest = Math.MaxMagnitude(at.Stiffest, curvature / Math.Abs(along.PMP)),
             IsRecomputed = false,
         };
-        return null;
+        return new Descended(next, along, alpha, inverse is not null ? sums[1] : run.System.Preconditioner == Preconditioners.None ? sums[0] : null);
     }
 
-    /// <summary>Sums r·r, and r·M⁻¹r for a diagonal M.</summary>
-    private readonly struct ResidualKernel(double[] r, double alpha, double[] q, double[]? inverse, double[] into) : IBlockKernel
+    /// <summary>x ← x + α·p, z = M⁻¹r, β = r·z / the last r·z, and p ← z + β·p.</summary>
+    private static Next<LinearIterate, LinearHalt> Turn(LinearRun run, in Descended half)
     {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Run<T>(int start, int length, ref Sums sums)
-            where T : struct, IRegister<T>
-        {
-            ReadOnlySpan<double> before = r.AsSpan(start, length),
-                product = q.AsSpan(start, length),
-                weights = inverse is null ? default : inverse.AsSpan(start, length);
-            var after = into.AsSpan(start, length);
-            var whole = Lanes.Whole(length);
-            Lanes squares = default,
-                weighted = default;
-            for (var lane = 0; lane < Lanes.Count; lane += T.Width)
-            {
-                T square = default,
-                    weighed = default,
-                    step = T.Of(-alpha);
-                for (var i = lane; i < whole; i += Lanes.Count)
-                {
-                    Lanes.Prefetch(product, i);
-                    Lanes.Prefetch(before, i);
-                    var entry = T.Fma(T.Load(product, i), step, T.Load(before, i)).Store(after, i);
-                    square += entry * entry;
-                    if (!weights.IsEmpty)
-                        weighed += entry * (entry * T.Load(weights, i));
-                }
-
-                square.Store(squares, lane);
-                weighed.Store(weighted, lane);
-            }
-
-            double rr = squares.Total,
-                rz = weighted.Total;
-            for (var i = whole; i < length; i++)
-            {
-                var entry = after[i] = Math.FusedMultiplyAdd(product[i], -alpha, before[i]);
-                (rr, rz) = (rr + entry * entry, weights.IsEmpty ? 0 : rz + entry * (entry * weights[i]));
-            }
-
-            sums[0] += rr;
-            sums[1] += rz;
-        }
+        var (at, along, alpha, known) = half;
+        var (z, rz) = known is { } inPassing ? (at.R, inPassing) : run.Precondition(at.R);
+        var beta = rz / along.RZ;
+        double[] x = run.Workspace.New(), p = run.Workspace.New();
+        Blocks.Run(new MoveKernel(at.X, alpha, along.P, z, run.System.InverseDiagonal, beta, x, p), x.Length, run.Vectors.Threads);
+        return at.MovedTo(x) with { Direction = new Conjugate(p, rz, rz + beta * beta * along.PMP), Last = (alpha, beta) };
     }
 
-    /// <summary>With a diagonal M, <paramref name="z"/> is the residual, and M⁻¹ is applied here.</summary>
-    private readonly struct MoveKernel(
-        double[] x,
-        double alpha,
-        double[] p,
-        double[] z,
-        double[]? inverse,
-        double beta,
-        double[] nextX,
-        double[] nextP
-    ) : IBlockKernel
+    private static Conjugate Steepest(LinearRun run, double[] r)
     {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Run<T>(int start, int length, ref Sums sums)
-            where T : struct, IRegister<T>
-        {
-            ReadOnlySpan<double> point = x.AsSpan(start, length),
-                direction = p.AsSpan(start, length),
-                solved = z.AsSpan(start, length);
-            ReadOnlySpan<double> weights = inverse is null ? default : inverse.AsSpan(start, length);
-            Span<double> newPoint = nextX.AsSpan(start, length),
-                newDirection = nextP.AsSpan(start, length);
-            T alphas = T.Of(alpha),
-                betas = T.Of(beta);
-            var whole = Lanes.Whole(length);
-            for (var i = 0; i < whole; i += T.Width)
-            {
-                var old = T.Load(direction, i);
-                T.Fma(old, alphas, T.Load(point, i)).Store(newPoint, i);
-                T.Fma(T.Load(solved, i), weights.IsEmpty ? T.Of(1) : T.Load(weights, i), old * betas).Store(newDirection, i);
-            }
-
-            for (var i = whole; i < length; i++)
-            {
-                (newPoint[i], newDirection[i]) = (
-                    Math.FusedMultiplyAdd(direction[i], alpha, point[i]),
-                    Math.FusedMultiplyAdd(solved[i], weights.IsEmpty ? 1 : weights[i], direction[i] * beta)
-                );
-            }
-        }
+        var (z, rz) = run.Precondition(r);
+        return new Conjugate(z, rz, rz);
     }
 }

@@ -14,18 +14,12 @@ internal sealed class DenseMatrix : LinearOperator
     {
         Require.That(matrix.GetLength(1) == Order, $"The matrix is {Order} by {matrix.GetLength(1)}; it must be square.", nameof(matrix));
         rows = [.. Enumerable.Range(0, Order).Select(i => Enumerable.Range(0, Order).Select(j => matrix[i, j]).ToArray())];
-        Diagonal = [.. rows.Select((row, i) => row[i])];
-        for (var i = 0; i < Order; i++)
-        {
-            for (var j = 0; j < Order; j++)
-            {
-                if (Asymmetry.Between(i, j, rows[i][j], rows[j][i], Diagonal) is { } flaw)
-                    throw new ArgumentException(flaw.Describe(0), nameof(matrix));
-            }
-        }
+        Structure = Structure.Of(Entries());
+        if (Structure.Flaw is { } flaw)
+            throw new ArgumentException(flaw.Describe(0), nameof(matrix));
     }
 
-    internal override double[] Diagonal { get; }
+    internal override Structure Structure { get; }
 
     internal override double MultiplyThenDot(double[] x, double[] into, Vectors vectors)
     {
@@ -49,11 +43,19 @@ internal sealed class DenseMatrix : LinearOperator
         return true;
     }
 
-    internal override SparseMatrix Entries() =>
-        SparseMatrix.FromEntries(
-            Order,
-            rows.SelectMany((row, i) => row.Select((value, j) => (i, j, value))).Where(entry => entry.value != 0)
-        );
+    internal override SparseRows PositiveEntries() => Structure.Positive(Entries());
+
+    private SparseRows Entries()
+    {
+        var (starts, columns, values) = (new int[Order + 1], new List<int>(), new List<double>());
+        for (var i = 0; i < Order; starts[++i] = columns.Count)
+        {
+            columns.AddRange(Enumerable.Range(0, Order).Where(j => rows[i][j] != 0));
+            values.AddRange(rows[i].Where(value => value != 0));
+        }
+
+        return new SparseRows(starts, [.. columns], [.. values]);
+    }
 
     private void MultiplyThreaded(double[] x, double[] into, int threads) =>
         Parallel.For(0, Order, new ParallelOptions { MaxDegreeOfParallelism = threads }, i => into[i] = Reductions.Dot(rows[i], x));

@@ -22,13 +22,16 @@ internal static class FillPattern
         if (fill == 0)
             return Build(a.Order, (row, columns) => columns.AddRange(Below(row)));
         var byColumn = new List<(int Row, int Level)>?[a.Order];
-        var levels = new Dictionary<int, int>();
+        
+        // One more than the level of each place in the current row, and 0 where there is none.
+        var levels = new int[a.Order];
         var pending = new PriorityQueue<int, int>();
         void Reach(int column, int level)
         {
-            if (levels.TryAdd(column, level))
+            if (levels[column] == 0)
                 pending.Enqueue(column, column);
-            levels[column] = Math.Min(levels[column], level);
+            if (levels[column] == 0 || levels[column] > level)
+                levels[column] = level + 1;
         }
 
         return Build(a.Order, (row, columns) =>
@@ -37,7 +40,7 @@ internal static class FillPattern
                 Reach(column, 0);
             while (pending.TryDequeue(out var column, out _))
             {
-                levels.Remove(column, out var level);
+                (var level, levels[column]) = (levels[column] - 1, 0);
                 var above = byColumn[column] ??= [];
                 for (var k = 0; k < above.Count && level < fill; k++)
                 {
@@ -45,7 +48,8 @@ internal static class FillPattern
                         Reach(above[k].Row, level + above[k].Level + 1);
                 }
 
-                above.Add((row, level));
+                if (level < fill)
+                    above.Add((row, level));
                 columns.Add(column);
             }
 

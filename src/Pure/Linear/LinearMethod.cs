@@ -44,8 +44,8 @@ public abstract class LinearMethod
         return new TextbookMethod([.. conjugate.Select(direction => direction.P)]);
     }
 
-    /// <summary>Moves the iterate on by one step, or says why it cannot.</summary>
-    internal abstract SolveStatus? Advance(LinearRun run, ref LinearIterate at);
+    /// <summary>The iterate one step on.</summary>
+    internal abstract Next<LinearIterate, LinearHalt> Advance(LinearRun run, in LinearIterate at);
 
     private static ImmutableArray<double[]> Copy(IEnumerable<double[]> directions)
     {

@@ -12,15 +12,20 @@ public abstract class LinearOperator
     /// <summary>The number of rows, and of columns.</summary>
     public int Order { get; }
 
-    /// <summary>The diagonal, where the entries are known.</summary>
-    internal virtual double[]? Diagonal => null;
+    /// <summary>Present where the entries are known.</summary>
+    internal virtual Structure? Structure => null;
+
+    /// <summary>The same matrix with its unknowns in the order that is fastest to multiply.</summary>
+    internal virtual LinearOperator Renumbered => this;
+
+    internal virtual Numbering Numbering => default;
 
     /// <summary>A copy of a dense matrix.</summary>
     /// <exception cref="ArgumentException">It is not square, finite and symmetric.</exception>
     public static LinearOperator FromDense(double[,] matrix) => new DenseMatrix(matrix ?? throw new ArgumentNullException(nameof(matrix)));
 
     /// <summary>
-    /// A matrix known only by its products. Its symmetry is the caller's promise; the function runs on the caller's thread.
+    /// A matrix known only by its products. A solve checks that it is symmetric and overwrites its output. The function runs on the caller's thread.
     /// </summary>
     public static LinearOperator FromFunction(int order, LinearMap multiply) =>
         new MatrixFree(order, multiply ?? throw new ArgumentNullException(nameof(multiply)));
@@ -40,8 +45,8 @@ public abstract class LinearOperator
     /// <summary>into = b − A·x, rounded once, if the entries are known.</summary>
     internal virtual bool TryAccurateResidual(double[] b, double[] x, double[] into) => false;
 
-    /// <summary>The entries, for building a preconditioner.</summary>
-    internal virtual SparseMatrix Entries() =>
+    /// <summary>The entries of the positive definite matrix that CG works with, for building a preconditioner.</summary>
+    internal virtual SparseRows PositiveEntries() =>
         throw new ArgumentException(
             "A matrix-free operator has no entries to build a preconditioner from. Use Preconditioner.FromDiagonal or FromInverse."
         );

@@ -15,11 +15,11 @@ public static class LinearSolver
         ReadOnlySpan<double> start = default,
         LinearMethod? method = null,
         Preconditioner? preconditioner = null,
-        double tolerance = LinearStepper.DefaultTolerance,
+        double tolerance = LinearSystem.DefaultTolerance,
         int? maxIterations = null
     )
     {
-        var run = LinearStepper.Prepare(matrix, b, method, preconditioner, tolerance, maxIterations, Workspace.Fresh(b.Length));
+        var run = LinearRun.Of(LinearSystem.Of(matrix, method, preconditioner, null, tolerance, maxIterations), b, Workspace.Fresh(b.Length));
         return new LinearState(run, LinearStepper.Start(run, start));
     }
 
@@ -27,10 +27,8 @@ public static class LinearSolver
     public static LinearStepResult Step(LinearState state)
     {
         ArgumentNullException.ThrowIfNull(state);
-        var at = state.Iterate;
-        return LinearStepper.Step(state.Run, ref at) is { } status
-            ? LinearStepper.Conclude(state.Run, at, status)
-            : new LinearState(state.Run, at);
+        var next = LinearStepper.Step(state.Run, state.Iterate);
+        return next.Halt is { } halt ? LinearEnding.Conclude(state.Run, halt) : new LinearState(state.Run, next.State);
     }
 
     /// <summary>The lazy unfold of <see cref="Step"/>: <paramref name="state"/> and every state after it.</summary>

@@ -17,7 +17,7 @@ public sealed class LinearState : LinearStepResult
     internal LinearState(LinearRun run, LinearIterate iterate) => (Run, Iterate) = (run, iterate);
 
     /// <summary>A copy of the iterate.</summary>
-    public ImmutableArray<double> X => Unscaled(Iterate.Solution(Run.Workspace));
+    public ImmutableArray<double> X => Unscaled(Iterate.Refinement.Whole(Iterate.X, Run.Workspace));
 
     /// <summary>A copy of b − A·x, as the method carries it.</summary>
     public ImmutableArray<double> Residual => Unscaled(Iterate.R);
@@ -29,7 +29,7 @@ public sealed class LinearState : LinearStepResult
 
     internal LinearIterate Iterate { get; }
 
-    private ImmutableArray<double> Unscaled(double[] vector) => [.. vector.Select(entry => entry / Run.Scale)];
+    private ImmutableArray<double> Unscaled(double[] vector) => [.. Run.System.Matrix.Numbering.Outward(vector).Select(entry => entry / Run.Scale)];
 }
 
 /// <summary>The end of a solve.</summary>
@@ -44,7 +44,7 @@ public sealed class LinearOutcome : LinearStepResult
     /// <summary>What happened, and what to try next.</summary>
     public string Message { get; }
 
-    /// <summary>The last iterate.</summary>
+    /// <summary>The solution or, if the solve ended short, the iterate of least residual.</summary>
     public ImmutableArray<double> X { get; }
 
     /// <summary>Steps taken.</summary>

@@ -5,8 +5,8 @@ using static System.FormattableString;
 namespace CgFunctional;
 
 /// <summary>
-/// Preconditioners built from a sparse or dense matrix, reusable across solves. Each is positive definite if the matrix is.
-/// If the matrix is not, building still succeeds, and the solve reports it.
+/// Preconditioners built from a sparse or dense matrix, reusable across solves. Each is positive definite if the matrix is
+/// definite. If the matrix is not, building still succeeds, and the solve reports it.
 /// </summary>
 public static class Preconditioners
 {
@@ -17,7 +17,7 @@ public static class Preconditioners
     public static Preconditioner Jacobi(LinearOperator matrix)
     {
         ArgumentNullException.ThrowIfNull(matrix);
-        return Preconditioner.Diagonal("jacobi", matrix.Diagonal ?? matrix.Entries().Diagonal);
+        return Preconditioner.Diagonal("jacobi", matrix.Structure?.PositiveDiagonal ?? matrix.PositiveEntries().Diagonal());
     }
 
     /// <summary>Symmetric successive over-relaxation, for 0 &lt; ω &lt; 2.</summary>
@@ -25,7 +25,7 @@ public static class Preconditioners
     {
         ArgumentNullException.ThrowIfNull(matrix);
         Require.That(omega is > 0 and < 2, $"omega must lie between 0 and 2, but is {omega}.", nameof(omega));
-        return new Preconditioner(Invariant($"ssor (omega {omega})"), matrix.Order, TriangularFactor.Ssor(matrix.Entries(), omega).Solve);
+        return new Preconditioner(Invariant($"ssor (omega {omega})"), matrix.Order, TriangularFactor.Ssor(matrix.PositiveEntries(), omega).Solve);
     }
 
     /// <summary>
@@ -51,8 +51,8 @@ public static class Preconditioners
     private static Preconditioner Factored(string name, LinearOperator matrix, Func<SparseRows, SparseRows> pattern)
     {
         ArgumentNullException.ThrowIfNull(matrix);
-        var entries = matrix.Entries();
-        return TriangularFactor.Incomplete(entries, pattern(entries.Rows)) is var (factor, shift)
+        var entries = matrix.PositiveEntries();
+        return TriangularFactor.Incomplete(entries, pattern(entries)) is var (factor, shift)
             ? new Preconditioner(name, matrix.Order, factor.Solve) { Shift = shift }
             : new Preconditioner(name, matrix.Order, None.Solve) { DisprovesMatrix = true };
     }

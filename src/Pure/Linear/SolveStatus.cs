@@ -15,7 +15,7 @@ public enum SolveStatus
     /// <summary>Rounding keeps the true residual above the tolerance, or the given directions ran out.</summary>
     Stalled,
 
-    /// <summary>The matrix is not positive definite.</summary>
+    /// <summary>The matrix is indefinite.</summary>
     NotPositiveDefinite,
 
     /// <summary>The preconditioner is not positive definite.</summary>
@@ -23,6 +23,12 @@ public enum SolveStatus
 
     /// <summary>A product overflowed or gave NaN.</summary>
     NotFinite,
+
+    /// <summary>The matrix is singular to working precision, and b is outside its range.</summary>
+    Singular,
+
+    /// <summary>A matrix-free operator is not symmetric, or it or the preconditioner does not overwrite its output.</summary>
+    InvalidOperator,
 }
 
 /// <summary>One row of a solve's history. Iteration 0 is the start.</summary>

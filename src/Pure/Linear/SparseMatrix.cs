@@ -9,17 +9,25 @@ namespace CgFunctional;
 /// </summary>
 public sealed class SparseMatrix : LinearOperator
 {
-    private readonly SparseProduct product;
+    private readonly Lazy<SparseProduct> product;
 
-    internal SparseMatrix(SparseRows rows)
-        : base(rows.Order) => (Rows, Diagonal, product) = (rows, rows.Diagonal(), new SparseProduct(rows));
+    internal SparseMatrix(SparseRows rows, Structure structure)
+        : base(rows.Order)
+    {
+        var numbering = Numbering.Of(rows);
+        (Rows, Structure) = (rows, structure);
+        product = numbering.Rows is null ? new(new SparseProduct(rows, default)) : new(() => new SparseProduct(rows, default));
+        Renumbered = numbering.Rows is null ? this : new RenumberedMatrix(this, numbering);
+    }
 
     /// <summary>The number of stored entries, in both triangles.</summary>
     public int EntryCount => Rows.Values.Length;
 
     internal SparseRows Rows { get; }
 
-    internal override double[] Diagonal { get; }
+    internal override Structure Structure { get; }
+
+    internal override LinearOperator Renumbered { get; }
 
     /// <summary>A matrix from the entries of both triangles, counting from 0, in any order. Repeats are summed.</summary>
     /// <exception cref="ArgumentException">An index is out of range, or the matrix is not finite and symmetric.</exception>
@@ -41,29 +49,33 @@ public sealed class SparseMatrix : LinearOperator
 
     /// <summary>
     /// A copy of a matrix in compressed sparse rows, with both triangles, counting from 0. Columns may be in any order; repeats are summed.
+    /// Room past the last row's end is ignored.
     /// </summary>
     /// <exception cref="ArgumentException">The arrays do not fit together, or the matrix is not finite and symmetric.</exception>
     public static SparseMatrix FromRows(ReadOnlySpan<int> rowStarts, ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
     {
         int[] starts = [.. rowStarts];
-        Require.That(columns.Length == values.Length, $"There are {columns.Length} columns for {values.Length} values.", nameof(values));
         Require.That(
-            starts is [0, .., var end]
-                && end == values.Length
-                && Enumerable.Range(1, starts.Length - 1).All(i => starts[i - 1] <= starts[i]),
-            $"The row starts must rise from 0 to the number of values, {values.Length}, with one more start than there are rows.",
+            starts is [0, _, ..] && Enumerable.Range(1, starts.Length - 1).All(i => starts[i - 1] <= starts[i]),
+            $"The row starts must rise from 0, with one more start than there are rows.",
             nameof(rowStarts)
         );
+        Require.That(
+            starts[^1] <= Math.Min(columns.Length, values.Length),
+            $"The rows end at entry {starts[^1]}, but there are {columns.Length} columns and {values.Length} values.",
+            nameof(values)
+        );
+        columns = columns[..starts[^1]];
         Require.That(
             !columns.ContainsAnyExceptInRange(0, starts.Length - 2),
             $"A column lies outside a matrix of order {starts.Length - 1}; indices count from 0.",
             nameof(columns)
         );
-        return Checked(SparseRows.Tidy(starts, [.. columns], [.. values]), nameof(values));
+        return Checked(SparseRows.Tidy(starts, [.. columns], [.. values[..columns.Length]]), nameof(values));
     }
 
     internal override double MultiplyThenDot(double[] x, double[] into, Vectors vectors) =>
-        product.MultiplyThenDot(x, into, vectors.Threads);
+        product.Value.MultiplyThenDot(x, into, vectors.Threads);
 
     internal override bool TryAccurateResidual(double[] b, double[] x, double[] into)
     {
@@ -78,8 +90,10 @@ public sealed class SparseMatrix : LinearOperator
         return true;
     }
 
-    internal override SparseMatrix Entries() => this;
+    internal override SparseRows PositiveEntries() => Structure.Positive(Rows);
 
     private static SparseMatrix Checked(SparseRows rows, string parameter) =>
-        rows.FindAsymmetry() is { } flaw ? throw new ArgumentException(flaw.Describe(0), parameter) : new SparseMatrix(rows);
+        Structure.Of(rows) is var structure && structure.Flaw is { } flaw
+            ? throw new ArgumentException(flaw.Describe(0), parameter)
+            : new SparseMatrix(rows, structure);
 }

@@ -56,22 +56,9 @@ internal sealed record SparseRows(int[] Starts, int[] Columns, double[] Values)
 
     public ReadOnlySpan<int> ColumnsOf(int row) => Columns.AsSpan(Starts[row]..Starts[row + 1]);
 
+    public int Length(int row) => Starts[row + 1] - Starts[row];
+
     public double At(int row, int column) => ColumnsOf(row).BinarySearch(column) is var place and >= 0 ? Values[Starts[row] + place] : 0;
 
     public double[] Diagonal() => [.. Enumerable.Range(0, Order).Select(i => At(i, i))];
-
-    public Asymmetry? FindAsymmetry()
-    {
-        var diagonal = Diagonal();
-        for (var row = 0; row < Order; row++)
-        {
-            for (var k = Starts[row]; k < Starts[row + 1]; k++)
-            {
-                if (Asymmetry.Between(row, Columns[k], Values[k], At(Columns[k], row), diagonal) is { } flaw)
-                    return flaw;
-            }
-        }
-
-        return null;
-    }
 }

@@ -8,41 +8,33 @@ namespace CgFunctional.Pure.Linear;
 /// </summary>
 internal sealed class TextbookMethod(ImmutableArray<double[]>? directions) : LinearMethod
 {
-    internal override SolveStatus? Advance(LinearRun run, ref LinearIterate at)
+    internal override Next<LinearIterate, LinearHalt> Advance(LinearRun run, in LinearIterate at)
     {
-        var (workspace, vectors) = (run.Workspace, run.Vectors);
         if (at.Iteration >= directions?.Length)
-            return SolveStatus.Stalled;
-        var p = directions?[at.Iteration] ?? at.P ?? at.R;
-        run.Matrix.RequireLength(p.Length, "direction");
-        var q = workspace.Rent();
-        var curvature = run.Matrix.MultiplyThenDot(p, q, vectors);
-        if (LinearRun.Unless(curvature, SolveStatus.NotPositiveDefinite) is { } badMatrix)
-            return badMatrix;
-        var alpha = vectors.Dot(at.R, p) / curvature; // α = r·p / p·Ap
-        double[] x = workspace.Replace(at.X),
-            r = workspace.Rent();
-        vectors.AddScaled(at.X, alpha, p, x);
-        var rr = run.Residual(x, r);
-        var beta = -vectors.Dot(r, q) / curvature; // β = −r·Ap / p·Ap
-        vectors.AddScaled(r, beta, p, q);
-        workspace.Release(at.R);
-        workspace.Release(at.P);
+            return new LinearHalt(at, SolveStatus.Stalled);
+        var p = directions?[at.Iteration] ?? at.Direction?.P ?? at.R;
+        run.System.Matrix.RequireLength(p.Length, "direction");
+        var ((q, curvature), pp) = (run.Multiply(p), run.Vectors.Dot(p, p));
+        var image = new Image(p, q, curvature);
+        if (Breakdown.Along(run, at, image, pp) is { } halt)
+            return halt;
+
+        var alpha = run.Vectors.Dot(at.R, p) / curvature; // α = r·p / p·Ap
+        var x = run.Workspace.Sum(at.X, alpha, p);
+        var (r, rr, _) = run.Residual(x);
+        var beta = -run.Vectors.Dot(r, q) / curvature; // β = −r·Ap / p·Ap
 
         // The residual is the true one, so it cannot fall below rounding; a run that stops gaining has stalled.
-        var (relative, patience) = (run.Relative(rr), 100 + at.X.Length);
-        at = at with { X = x, R = r, RR = rr, P = q, Last = (alpha, beta), Iteration = at.Iteration + 1, IsRecomputed = true };
-        at =
-            relative < at.BestTrue
-                ? at with
-                {
-                    BestTrue = relative,
-                    IdleReplacements = 0,
-                }
-                : at with
-                {
-                    IdleReplacements = at.IdleReplacements + (at.Iteration % patience == 0 ? 1 : 0),
-                };
-        return null;
+        var (refinement, patience) = (at.Refinement, 100 + x.Length);
+        return (at with { R = r, RR = rr }).MovedTo(x) with
+        {
+            Direction = new Conjugate(run.Workspace.Sum(r, beta, p), rr, double.NaN),
+            Earlier = Breakdown.ChecksSymmetryAfter(run, at.Iteration) ? image : null,
+            Last = (alpha, beta),
+            Stiffest = Math.MaxMagnitude(at.Stiffest, curvature / pp),
+            Refinement = rr < refinement.Verified.RR
+                ? refinement with { Verified = new Candidate(x, rr), IdleRounds = 0 }
+                : refinement with { IdleRounds = refinement.IdleRounds + ((at.Iteration + 1) % patience == 0 ? 1 : 0) },
+        };
     }
 }

@@ -11,14 +11,14 @@ internal sealed record TriangularFactor(SparseRows Lower, double[] InversePivots
     private const double LeastPivot = 1e-12;
 
     /// <summary>SSOR: M ∝ (D/ω + L)·(D/ω)⁻¹·(D/ω + L)ᵀ for the diagonal D and lower triangle L of A.</summary>
-    public static TriangularFactor Ssor(SparseMatrix a, double omega)
+    public static TriangularFactor Ssor(SparseRows a, double omega)
     {
-        var lower = FillPattern.OfLevel(a.Rows, 0);
-        double[] inverse = [.. a.Diagonal.Select(entry => omega / entry)];
+        var lower = FillPattern.OfLevel(a, 0);
+        double[] inverse = [.. a.Diagonal().Select(entry => omega / entry)];
         for (var i = 0; i < a.Order; i++)
         {
             for (var k = lower.Starts[i]; k < lower.Starts[i + 1]; k++)
-                lower.Values[k] = a.Rows.At(i, lower.Columns[k]) * inverse[lower.Columns[k]];
+                lower.Values[k] = a.At(i, lower.Columns[k]) * inverse[lower.Columns[k]];
         }
 
         return new TriangularFactor(lower, inverse);
@@ -28,13 +28,14 @@ internal sealed record TriangularFactor(SparseRows Lower, double[] InversePivots
     /// Cholesky's factorization of A + shift·diag(A), kept to a pattern, whose values it overwrites. After Manteuffel, the shift doubles
     /// from 0.001 until the pivots are positive. By n it must succeed if A is positive definite, being then diagonally dominant; else null.
     /// </summary>
-    public static (TriangularFactor Factor, double Shift)? Incomplete(SparseMatrix a, SparseRows pattern)
+    public static (TriangularFactor Factor, double Shift)? Incomplete(SparseRows a, SparseRows pattern)
     {
-        if (!a.Diagonal.All(entry => entry > 0))
+        var diagonal = a.Diagonal();
+        if (!diagonal.All(entry => entry > 0))
             return null;
         for (var shift = 0.0; shift <= 2.0 * a.Order; shift = Math.Max(2 * shift, 1e-3))
         {
-            if (TryFactor(a, pattern, shift) is { } factor)
+            if (TryFactor(a, diagonal, pattern, shift) is { } factor)
                 return (factor, shift);
         }
 
@@ -62,7 +63,7 @@ internal sealed record TriangularFactor(SparseRows Lower, double[] InversePivots
         }
     }
 
-    private static TriangularFactor? TryFactor(SparseMatrix a, SparseRows lower, double shift)
+    private static TriangularFactor? TryFactor(SparseRows a, double[] diagonal, SparseRows lower, double shift)
     {
         var (starts, columns, values) = lower;
 
@@ -71,18 +72,18 @@ internal sealed record TriangularFactor(SparseRows Lower, double[] InversePivots
             inverse = new double[a.Order];
         for (var i = 0; i < a.Order; i++)
         {
-            var pivot = a.Diagonal[i] * (1 + shift);
+            var pivot = diagonal[i] * (1 + shift);
             for (var k = starts[i]; k < starts[i + 1]; k++)
             {
                 var j = columns[k];
-                var entry = a.Rows.At(i, j);
+                var entry = a.At(i, j);
                 for (var m = starts[j]; m < starts[j + 1]; m++)
                     entry -= values[m] * row[columns[m]];
                 (row[j], values[k]) = (entry, entry * inverse[j]);
                 pivot -= entry * values[k];
             }
 
-            if (!(pivot > LeastPivot * a.Diagonal[i]))
+            if (!(pivot > LeastPivot * diagonal[i]))
                 return null;
             inverse[i] = 1 / pivot;
             foreach (var j in lower.ColumnsOf(i))

@@ -1,0 +1,70 @@
+namespace CgFunctional.Pure.Linear;
+
+/// <summary>What a matrix's entries say about how to solve with it.</summary>
+/// <param name="Diagonal">Its diagonal.</param>
+/// <param name="Fixed">The rows that decide their own unknown, as a boundary row of the identity does, or that are empty.</param>
+/// <param name="Sign">−1 if the diagonal of the other rows is negative, and otherwise 1.</param>
+/// <param name="Flaw">An entry of the other rows and columns that is not finite, or differs from its mirror image.</param>
+internal sealed record Structure(double[] Diagonal, int[] Fixed, int Sign, Asymmetry? Flaw)
+{
+    /// <summary>The diagonal of the positive definite matrix that CG works with.</summary>
+    public double[] PositiveDiagonal { get; } = Fixed.Length == 0 && Sign > 0 ? Diagonal : Turn(Diagonal, Fixed, Sign);
+
+    public static Structure Of(SparseRows a)
+    {
+        var (diagonal, hasNeighbours, isNeighbour) = (a.Diagonal(), new bool[a.Order], new bool[a.Order]);
+        var (above, below) = (false, false);
+        for (var row = 0; row < a.Order; row++)
+        {
+            for (var k = a.Starts[row]; k < a.Starts[row + 1]; k++)
+            {
+                if (a.Columns[k] is var column && column != row && a.Values[k] != 0)
+                    (hasNeighbours[row], isNeighbour[column], above, below) = (true, true, above || column > row, below || column < row);
+            }
+        }
+
+        var rows = Enumerable.Range(0, a.Order);
+        var telling = above || below ? rows.Where(row => hasNeighbours[row]) : rows.Where(row => diagonal[row] != 0);
+        var sign = telling.Any() && telling.All(row => diagonal[row] < 0) ? -1 : 1;
+
+        // A triangle is far more often half of a symmetric matrix than a system with boundary rows.
+        bool IsFixed(int row) =>
+            !hasNeighbours[row] && (isNeighbour[row] ? above && below && diagonal[row] != 0 : diagonal[row] == 0 || sign < 0 && diagonal[row] > 0);
+        return new Structure(diagonal, [.. rows.Where(IsFixed)], sign, FindFlaw(a, diagonal, IsFixed));
+    }
+
+    /// <summary>The matrix that CG works with: the signs turned if need be, and the identity in the fixed rows and columns.</summary>
+    public SparseRows Positive(SparseRows a)
+    {
+        if (Fixed.Length == 0 && Sign > 0)
+            return a;
+        var isFixed = new bool[a.Order];
+        Array.ForEach(Fixed, row => isFixed[row] = true);
+        var free = Enumerable.Range(0, a.Order).Where(row => !isFixed[row]).SelectMany(row =>
+            Enumerable.Range(a.Starts[row], a.Starts[row + 1] - a.Starts[row]).Where(k => !isFixed[a.Columns[k]]).Select(k => (row, a.Columns[k], Sign * a.Values[k]))
+        );
+        return SparseRows.Gather(a.Order, [.. free, .. Fixed.Select(row => (row, row, 1.0))], mirror: false);
+    }
+
+    private static double[] Turn(double[] diagonal, int[] fixedRows, int sign)
+    {
+        var turned = Array.ConvertAll(diagonal, entry => sign * entry);
+        Array.ForEach(fixedRows, row => turned[row] = 1);
+        return turned;
+    }
+
+    private static Asymmetry? FindFlaw(SparseRows a, double[] diagonal, Func<int, bool> isFixed)
+    {
+        for (var row = 0; row < a.Order; row++)
+        {
+            for (var k = a.Starts[row]; k < a.Starts[row + 1]; k++)
+            {
+                var (column, value) = (a.Columns[k], a.Values[k]);
+                if (Asymmetry.Between(row, column, value, a.At(column, row), diagonal) is { } flaw && !(isFixed(column) && double.IsFinite(value)))
+                    return flaw;
+            }
+        }
+
+        return null;
+    }
+}
