@@ -1,15 +1,23 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using CgFunctional.Cli;
 using CgFunctional.Cli.Output;
 
 using var cancellation = new CancellationTokenSource();
-using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-return Tool.Run(args, new Terminal(Console.Out, Console.Error, !Console.IsErrorRedirected, cancellation.Token));
+var terminal = new Terminal(Console.Out, Console.Error, !Console.IsErrorRedirected, cancellation.Token);
+var sinceSignal = new Stopwatch();
+using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
+    terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop),
+    hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Stop),
+    quit = PosixSignalRegistration.Create(PosixSignal.SIGQUIT, Stop);
+return Tool.Run(args, terminal);
 
-// The first signal lets the command save its work and report; a second ends the process.
+// A signal lets the command save its work and report. A later one ends the process, but shells often send the first one twice.
 void Stop(PosixSignalContext signal)
 {
-    signal.Cancel = !cancellation.IsCancellationRequested;
+    signal.Cancel = sinceSignal.ElapsedMilliseconds < 500;
+    sinceSignal.Start();
     cancellation.Cancel();
+    if (!terminal.IsListening)
+        Environment.Exit(terminal.Complain("Interrupted.", ExitCode.Failure));
 }

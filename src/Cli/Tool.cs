@@ -74,6 +74,13 @@ internal static class Tool
 
     private static void RequireValid(ParseResult parsed, Command command)
     {
+        foreach (var option in command.Options)
+        {
+            var values = parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? [];
+            if (values.FirstOrDefault(value => value is "--help" or "-h" || command.Options.Any(other => value.Split('=')[0] == other.Name)) is { } next)
+                throw new InputException($"{option.Name} needs a value, but is followed by {Names.Shorten(next)}.");
+        }
+
         var loose = command
             .Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? [])
             .Select(token => token.Value)

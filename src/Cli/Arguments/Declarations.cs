@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CgFunctional.Files;
 using CgFunctional.Lab;
 using CgFunctional.Lab.Files;
 
@@ -55,11 +56,20 @@ internal static class Declarations
     {
         if (given.GetValue(option) is not { } path)
             return null;
-        if (string.IsNullOrWhiteSpace(path))
+        if (string.IsNullOrWhiteSpace(path) || path.StartsWith("--", StringComparison.Ordinal))
             throw new InputException($"{option.Name} needs a file name.");
-        AtomicFile.RequireWritable(path);
-        return others.Any(other => !string.IsNullOrEmpty(other) && Path.GetFullPath(other) == Path.GetFullPath(path))
-            ? throw new InputException($"{option.Name} would overwrite '{path}', which this command also uses. Choose another name.")
+        return RequireFree(option, path == "-" ? "/dev/stdout" : path, others);
+    }
+
+    /// <summary>Two outputs may share a descriptor, since each adds to it.</summary>
+    public static string RequireFree(Option option, string path, params string?[] others)
+    {
+        OutputFile.RequireWritable(path);
+        bool Clashes(string? other) =>
+            !string.IsNullOrEmpty(other) && Destination.IsSameFile(path, other) && !(IsStream(path) && IsStream(other));
+        static bool IsStream(string name) => Destination.Of(name) is Destination.Descriptor { Number: > 0 } open && open.Target.Contains("/fd/", StringComparison.Ordinal);
+        return others.FirstOrDefault(Clashes) is { } used
+            ? throw new InputException($"{option.Name} would overwrite '{used}', which this command also uses. Choose another name.")
             : path;
     }
 
@@ -68,9 +78,9 @@ internal static class Declarations
     {
         if (given.GetValue(option) is not { } path)
             return null;
-        if (string.IsNullOrWhiteSpace(path) || File.Exists(path))
+        if (string.IsNullOrWhiteSpace(path) || path.StartsWith("--", StringComparison.Ordinal) || File.Exists(path))
             throw new InputException($"{option.Name} needs a folder, and '{path}' is not one.");
-        AtomicFile.RequireWritable(Path.Combine(Directory.CreateDirectory(path).FullName, "probe"));
+        OutputFile.RequireWritable(Path.Combine(Directory.CreateDirectory(path).FullName, "probe"));
         return path;
     }
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using CgFunctional.Cli.Arguments;
 using CgFunctional.Cli.Output;
+using CgFunctional.Files;
 using CgFunctional.Lab;
 using CgFunctional.Lab.Formulas;
 
@@ -44,7 +45,12 @@ internal sealed class BenchCommand : ToolCommand
             : given.GetValue(shard) is { } text ? Shard.Parse(text)
             : null;
         var path = given.OutputPath(output, problems.Path(given)) ?? "";
-        path = isAuto ? part?.PathBeside(path) ?? path : path;
+        if (isAuto && part is not null && Destination.Of(path) is Destination.Plain)
+        {
+            part.RequireSameDivision(path);
+            path = Declarations.RequireFree(output, part.PathBeside(path), problems.Path(given));
+        }
+
         var suite = problems.Load(given);
         var campaign = new Campaign(suite, entrants)
         {

@@ -85,32 +85,24 @@ internal sealed class MinimizeCommand : ToolCommand
         };
 
         var clock = Stopwatch.StartNew();
-        var result = tracePath is null ? Minimize(null) : TraceFile.Record(tracePath, Minimize);
+        using var history = tracePath is null ? null : new TraceFile(tracePath, isResumed: saved is not null);
+        var watched = options with { Progress = Show };
+        var result = saved is null
+            ? Cg.Minimize(problem.Objective, problem.Start.AsSpan(), watched, terminal.Cancellation)
+            : Minimization.Resume(problem.Objective, saved, watched, terminal.Cancellation).Finish();
         var seconds = clock.Elapsed.TotalSeconds;
-        if (outputPath is not null)
-            VectorFile.Write(outputPath, result.X);
+        var failure = Terminal.Attempt(outputPath, path => VectorFile.Write(path, result.X));
         if (given.GetValue(JsonFlag))
             ToJson(problem, options, result).Print(terminal);
         else
             Summarize(problem, options, result, seconds, terminal);
-        return ExitCode.From(result.Status == MinimizeStatus.Converged);
+        return terminal.Conclude(result.Status == MinimizeStatus.Converged, failure, history?.Failure, result.CheckpointFailure);
 
-        MinimizeResult Minimize(Action<StepReport>? record)
+        bool Show(StepReport step)
         {
-            var watched = options with
-            {
-                Progress = step =>
-                {
-                    record?.Invoke(step);
-                    terminal.Progress(step, s =>
-                        $"iteration {s.Iteration:N0}   f = {Numbers.Write(s.Value, 10)}   gradient = {Numbers.Write(s.GradientNorm, 3)}"
-                    );
-                    return true;
-                },
-            };
-            return saved is null
-                ? Cg.Minimize(problem.Objective, problem.Start.AsSpan(), watched, terminal.Cancellation)
-                : Minimization.Resume(problem.Objective, saved, watched, terminal.Cancellation).Finish();
+            history?.Add(step);
+            terminal.Progress(step, s => $"iteration {s.Iteration:N0}   f = {Numbers.Write(s.Value, 10)}   gradient = {Numbers.Write(s.GradientNorm, 3)}");
+            return true;
         }
     }
 
@@ -159,7 +151,7 @@ internal sealed class MinimizeCommand : ToolCommand
             ["  time", $"{seconds:F2} s ({InstructionSet})"],
             ["  fingerprint", result.Fingerprint],
         ]);
-        if (options.Checkpoint is { } saved && result.Status != MinimizeStatus.Converged)
+        if (options.Checkpoint is { } saved && result is { Status: not MinimizeStatus.Converged, CheckpointFailure: null })
             terminal.Out.WriteLine($"Saved. To go on, repeat the command with --resume {saved.Path}");
     }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using CgFunctional.Cli.Arguments;
 using CgFunctional.Cli.Output;
+using CgFunctional.Files;
 using CgFunctional.Lab;
 using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Formulas;
@@ -79,7 +80,7 @@ internal sealed class ProveCommand : ToolCommand
         foreach (var (field, ending, text) in files)
         {
             if (directory is not null && text is not null)
-                AtomicFile.WriteText(paths[field] = Path.Combine(directory, $"{proof.Claim.Id}.{ending}"), text);
+                OutputFile.WriteText(paths[field] = Path.Combine(directory, $"{proof.Claim.Id}.{ending}"), text);
         }
 
         return paths;

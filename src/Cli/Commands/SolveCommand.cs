@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Diagnostics;
-using System.Text.Json.Nodes;
 using CgFunctional.Cli.Arguments;
 using CgFunctional.Cli.Output;
+using CgFunctional.Files;
 using CgFunctional.Lab;
 using CgFunctional.Lab.Files;
 
@@ -13,6 +13,7 @@ internal sealed class SolveCommand : ToolCommand
     private readonly Argument<string> matrixPath;
     private readonly Option<string> rhs,
         start,
+        nullSpace,
         preconditioner,
         omega,
         bandwidth,
@@ -26,14 +27,16 @@ internal sealed class SolveCommand : ToolCommand
     public SolveCommand()
         : base(
             "solve",
-            "Solve A x = b for a symmetric positive definite matrix.",
+            "Solve A x = b for a symmetric definite or semidefinite matrix.",
             "cgf solve samples/data/plate.mtx",
-            "cgf solve A.mtx.gz --rhs b.txt --preconditioner ic --fill 1 --tol 1e-10 --out x.mtx"
+            "cgf solve A.mtx.gz --rhs b.txt --preconditioner ic --fill 1 --tol 1e-10 --out x.mtx",
+            "cgf solve laplacian.mtx --rhs b.csv --null-space constant"
         )
     {
-        matrixPath = this.Positional<string>("MATRIX.mtx", "A Matrix Market file, plain or gzipped.", ArgumentArity.ExactlyOne);
-        rhs = this.Value("--rhs", "FILE", "b, as Matrix Market or plain numbers. Default: A times a vector of ones.");
+        matrixPath = this.Positional<string>("MATRIX.mtx", "A Matrix Market file, plain or gzipped, or a SuiteSparse .tar.gz.", ArgumentArity.ExactlyOne);
+        rhs = this.Value("--rhs", "FILE", "b, as Matrix Market or plain numbers, with a column for each system. Default: A times a vector of ones.");
         start = this.Value("--x0", "FILE", "A first guess, in the same form. Default: zero.");
+        nullSpace = this.Value("--null-space", "constant|FILE", "For a singular matrix: the vectors that it takes to zero, which are projected out.");
         preconditioner = this.Value("--preconditioner", "NAME", "none, jacobi (the default), ssor, banded or ic.");
         omega = this.Value("--omega", "W", "For ssor: the relaxation factor, between 0 and 2. Default 1.");
         bandwidth = this.Value("--bandwidth", "B", "For banded: the diagonals kept on each side. Default 5.");
@@ -51,80 +54,45 @@ internal sealed class SolveCommand : ToolCommand
         var build = ChoosePreconditioner(given);
         var options = new SolveOptions { MaxIterations = given.Whole(maxIterations, 0), Threads = given.ThreadCount(threads) };
         options = options with { Tolerance = given.NotNegative(tolerance) ?? options.Tolerance };
-        var outputPath = given.OutputPath(output, path, rhsPath);
-        var tracePath = given.OutputPath(trace, path, rhsPath, startPath, outputPath);
+        var nullPath = given.GetValue(nullSpace) is { } name && !Names.Same(name, "constant") ? name : null;
+        if (nullPath is not null && !Path.Exists(nullPath))
+            throw new InputException($"--null-space takes 'constant' or a file, and '{Names.Shorten(nullPath)}' does not exist.");
+        var outputPath = given.OutputPath(output, path, rhsPath, nullPath);
+        var tracePath = given.OutputPath(trace, path, rhsPath, nullPath, startPath, outputPath);
         var matrix = MatrixMarket.ReadMatrix(path);
-        var b = rhsPath is null
-            ? matrix.Multiply([.. Enumerable.Repeat(1.0, matrix.Order)])
-            : MatrixMarket.ReadVector(rhsPath, matrix.Order).AsSpan();
-        var guess = startPath is null ? [] : MatrixMarket.ReadVector(startPath, matrix.Order);
+        double[][]? Read(string? file) => file is null ? null : MatrixMarket.ReadColumns(file, matrix.Order);
+        var (sides, guesses) = (Read(rhsPath) ?? [matrix.Multiply([.. Enumerable.Repeat(1.0, matrix.Order)])], Read(startPath) ?? [[]]);
+        if (guesses.Length != 1 && guesses.Length != sides.Length)
+            throw new InputException($"--x0 has {guesses.Length} columns, but there are {sides.Length} right-hand sides.");
+        var kernel = Read(nullPath) is { } vectors ? NullSpace.From(vectors) : given.GetValue(nullSpace) is null ? null : NullSpace.Constant;
 
         var clock = Stopwatch.StartNew();
         var m = build(matrix);
-        var result = Cg.Solve(matrix, b, options with { Preconditioner = m, Start = guess, Progress = Show }, terminal.Cancellation);
-        var seconds = clock.Elapsed.TotalSeconds;
-        if (outputPath is not null)
-            MatrixMarket.WriteVector(outputPath, result.X);
-        if (tracePath is not null)
-        {
-            AtomicFile.WriteText(
-                tracePath,
-                "iteration,relative_residual\n"
-                    + string.Concat(result.ResidualHistory.Select((residual, k) => $"{k},{Numbers.Write(residual)}\n"))
-            );
-        }
-
+        options = options with { Preconditioner = m, NullSpace = kernel, Progress = Show };
+        SolveResult[] results = [.. sides.Select((b, k) => Cg.Solve(matrix, b, options with { Start = [.. guesses[k % guesses.Length]] }, terminal.Cancellation))];
         var side = rhsPath
             ?? (
-                b.ContainsAnyExcept(0.0)
+                sides[0].ContainsAnyExcept(0.0)
                     ? "none given, so b = A*ones, which x = ones solves"
                     : "none given, and b = A*ones is zero, so the matrix is singular"
             );
+        var solved = new Solved(matrix, m, side, results, clock.Elapsed.TotalSeconds);
+        string?[] failures =
+        [
+            Terminal.Attempt(outputPath, file => MatrixMarket.WriteColumns(file, [.. results.Select(result => result.X)])),
+            Terminal.Attempt(tracePath, file => OutputFile.WriteText(file, solved.Trace())),
+        ];
         if (given.GetValue(JsonFlag))
-            ToJson(result, matrix, m, side).Print(terminal);
+            solved.ToJson().Print(terminal);
         else
-            Summarize(result, matrix, m, side, seconds, terminal);
-        return ExitCode.From(result.Status == SolveStatus.Converged);
+            solved.Summarize(terminal);
+        return terminal.Conclude(results.All(result => result.Status == SolveStatus.Converged), failures);
 
         bool Show(SolveReport step)
         {
             terminal.Progress(step, s => $"iteration {s.Iteration:N0}   residual = {Numbers.Write(s.RelativeResidual, 3)}");
             return true;
         }
-    }
-
-    private static JsonObject ToJson(SolveResult result, SparseMatrix matrix, Preconditioner m, string side) =>
-        new JsonObject
-        {
-            ["status"] = result.Status.ToString(),
-            ["message"] = result.Message,
-            ["iterations"] = result.Iterations,
-            ["relativeResidual"] = Json.Number(result.RelativeResidual),
-            ["conditionEstimate"] = Json.Number(result.ConditionEstimate),
-            ["fingerprint"] = result.Fingerprint,
-            ["n"] = matrix.Order,
-            ["rightHandSide"] = side,
-            ["preconditioner"] = m.Name,
-            ["shift"] = m.Shift,
-        }.WithVector(result.X);
-
-    private static void Summarize(SolveResult result, SparseMatrix matrix, Preconditioner m, string side, double seconds, Terminal terminal)
-    {
-        terminal.Out.WriteLine(result);
-        terminal.Table([
-            ["  matrix", $"{matrix.Order:N0} rows, {matrix.EntryCount:N0} entries"],
-            ["  right-hand side", side],
-            ["  preconditioner", m.Name + (m.Shift > 0 ? $", shift {m.Shift}" : "")],
-            ["  relative residual", Numbers.Write(result.RelativeResidual, 3)],
-            ["  iterations", $"{result.Iterations:N0}, in {seconds:F2} s"],
-            [
-                "  condition",
-                double.IsFinite(result.ConditionEstimate)
-                    ? $"at least {Numbers.Write(result.ConditionEstimate, 3)}{(m == Preconditioners.None ? "" : " after preconditioning")}"
-                    : "not estimated",
-            ],
-            ["  x", Text.Preview(result.X)],
-        ]);
     }
 
     private Func<LinearOperator, Preconditioner> ChoosePreconditioner(ParseResult given)

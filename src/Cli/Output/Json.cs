@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using CgFunctional.Files;
 
 namespace CgFunctional.Cli.Output;
 
@@ -35,6 +36,6 @@ internal static class Json
             json.WriteTo(writer);
         }
 
-        terminal.Out.WriteLine(AtomicFile.Utf8.GetString(buffer.ToArray()));
+        terminal.Out.WriteLine(OutputFile.Utf8.GetString(buffer.ToArray()));
     }
 }

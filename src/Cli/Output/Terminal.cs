@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using CgFunctional.Files;
 
 namespace CgFunctional.Cli.Output;
 
@@ -15,7 +16,17 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
 
     public TextWriter Error => Settled(error);
 
-    public CancellationToken Cancellation => cancellation;
+    /// <summary>Until a command takes the token, it has nothing to save, and a signal may end it at once.</summary>
+    public bool IsListening { get; private set; }
+
+    public CancellationToken Cancellation
+    {
+        get
+        {
+            IsListening = true;
+            return cancellation;
+        }
+    }
 
     /// <summary>Redraws one line of progress on standard error, a few times a second, on a terminal only.</summary>
     public void Progress<T>(T state, Func<T, string> describe)
@@ -24,11 +35,31 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
             return;
         lock (gate)
         {
-            error.Write(ClearLine + describe(state));
+            // A terminal that has hung up must not cost the run its checkpoint.
+            isInteractive = Attempt("", _ => error.Write(ClearLine + describe(state))) is null;
             showsProgress = true;
             sinceProgress.Restart();
         }
     }
+
+    /// <summary>Writes a file if there is a path. A failure is returned in words, so that the result can still be printed.</summary>
+    public static string? Attempt(string? path, Action<string> write)
+    {
+        try
+        {
+            if (path is not null)
+                write(path);
+            return null;
+        }
+        catch (Exception e) when (OutputFile.IsFailure(e))
+        {
+            return OutputFile.Describe(path ?? "", e);
+        }
+    }
+
+    /// <summary>The exit code of a run, after telling of any files that it could not write.</summary>
+    public int Conclude(bool succeeded, params string?[] failures) =>
+        failures.OfType<string>().Select(failure => Complain(failure, ExitCode.Failure)).Append(ExitCode.From(succeeded)).Max();
 
     public int Complain(string message, int exitCode)
     {

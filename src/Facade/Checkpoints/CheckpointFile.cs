@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using CgFunctional.Files;
 
 namespace CgFunctional.Checkpoints;
 
@@ -11,7 +12,7 @@ internal static class CheckpointFile
 
     private static ReadOnlySpan<byte> Signature => "CGFCHECK"u8;
 
-    public static void Write(string path, Checkpoint checkpoint) => AtomicFile.Write(path, stream =>
+    public static void Write(string path, Checkpoint checkpoint) => OutputFile.Write(path, stream =>
         {
             using var hash = SHA256.Create();
             using (var hashing = new CryptoStream(stream, hash, CryptoStreamMode.Write, leaveOpen: true))
@@ -35,7 +36,7 @@ internal static class CheckpointFile
 
     public static Checkpoint Read(Stream stream, string name)
     {
-        using var reader = new BinaryReader(stream, AtomicFile.Utf8, leaveOpen: true);
+        using var reader = new BinaryReader(stream, OutputFile.Utf8, leaveOpen: true);
         if (!stream.CanSeek || !Signature.SequenceEqual(reader.ReadBytes(Signature.Length)))
             throw new InvalidDataException($"'{name}' is not a checkpoint file.");
         if (!ChecksumHolds(stream))

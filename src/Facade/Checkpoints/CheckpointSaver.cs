@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using CgFunctional.Files;
 using CgFunctional.Pure;
 using CgFunctional.Pure.Iteration;
 
@@ -13,11 +14,14 @@ internal sealed class CheckpointSaver
 
     private CheckpointSaver(CheckpointOptions options, string method) => (this.options, this.method) = (options, method);
 
+    /// <summary>Why the latest save failed, if it did. The run goes on regardless.</summary>
+    public string? Failure { get; private set; }
+
     public static CheckpointSaver? For(CheckpointOptions? options, Method method)
     {
         if (options is null)
             return null;
-        AtomicFile.RequireWritable(options.Path);
+        OutputFile.RequireWritable(options.Path);
         return new CheckpointSaver(options, Checkpoint.Identify(method));
     }
 
@@ -29,7 +33,16 @@ internal sealed class CheckpointSaver
 
     public void Save(in Iterate at)
     {
-        CheckpointFile.Write(options.Path, new Checkpoint(options.Problem, method, at));
+        try
+        {
+            CheckpointFile.Write(options.Path, new Checkpoint(options.Problem, method, at));
+            Failure = null;
+        }
+        catch (Exception e) when (OutputFile.IsFailure(e))
+        {
+            Failure = $"The checkpoint was not saved. {OutputFile.Describe(options.Path, e)}";
+        }
+
         sinceSave.Restart();
     }
 }

@@ -87,6 +87,6 @@ internal sealed class Minimization
         if ((goOn ? Stepper.Step(run, ref at) : new Halt(MinimizeStatus.Cancelled, at.Counts)) is not { } halt)
             return null;
         saver?.Save(at);
-        return new MinimizeResult(Ending.Conclude(run, at, halt), trace?.ToImmutable() ?? []);
+        return new MinimizeResult(Ending.Conclude(run, at, halt), trace?.ToImmutable() ?? [], saver?.Failure);
     }
 }

@@ -10,17 +10,17 @@ public sealed class MinimizeResult
 {
     private readonly Outcome outcome;
 
-    internal MinimizeResult(Outcome outcome, ImmutableArray<StepReport> trace)
-    {
-        this.outcome = outcome;
-        Trace = trace;
-    }
+    internal MinimizeResult(Outcome outcome, ImmutableArray<StepReport> trace, string? checkpointFailure = null) =>
+        (this.outcome, Trace, CheckpointFailure) = (outcome, trace, checkpointFailure);
 
     /// <summary>Why the run ended.</summary>
     public MinimizeStatus Status => outcome.Status;
 
     /// <summary>What happened, and what to try next.</summary>
-    public string Message => outcome.Message;
+    public string Message => CheckpointFailure is null ? outcome.Message : $"{outcome.Message} {CheckpointFailure}";
+
+    /// <summary>Why the end of the run could not be saved; null if it was, or if no checkpoint was asked for.</summary>
+    public string? CheckpointFailure { get; }
 
     /// <summary>The point that met the tolerance, or else the best one evaluated.</summary>
     public ImmutableArray<double> X => outcome.X;

@@ -60,16 +60,17 @@ public sealed class Campaign
         var settings = Invariant($"suite={suite.Name} problems={suite.Problems.Length} hash={Hash(suite)} {Describe(Options)}");
         var methods = entrants.ToDictionary(entrant => entrant.Name, entrant => Identify(OptionsFor(entrant).ToMethod()));
 
-        // Along diagonals, so that each shard has a share of every problem size and of every entrant.
+        // Runs are dealt out in turn, with the entrants rotated for each problem, so that shards are even and each has some of every entrant.
+        int Rotation(int problem) => problem / (int)((Shard?.Count ?? 1) / System.Numerics.BigInteger.GreatestCommonDivisor(Shard?.Count ?? 1, entrants.Length));
         var plan = suite
             .Problems.SelectMany(
                 (problem, p) =>
                     entrants.Select(
-                        (entrant, e) => (Problem: problem, Entrant: entrant, Key: (problem.Name, problem.N, entrant.Name), Diagonal: p + e)
+                        (entrant, e) => (Problem: problem, Entrant: entrant, Key: (problem.Name, problem.N, entrant.Name), Turn: (long)p * entrants.Length + (e + Rotation(p)) % entrants.Length)
                     )
             )
             .ToList();
-        var share = plan.Where(job => Shard is null || job.Diagonal % Shard.Count == Shard.Index - 1).ToList();
+        var share = plan.Where(job => Shard is null || job.Turn % Shard.Count == Shard.Index - 1).ToList();
         using var log = path is null ? null : ResultsLog.Open(path, settings, methods);
         var done = share.Count(job => log?.Find(job.Key) is not null);
         var rows = Workers.Map(share, Threads, job =>

@@ -1,24 +1,32 @@
+using CgFunctional.Files;
+
 namespace CgFunctional.Lab.Campaigns;
 
 /// <summary>
 /// A results file that a campaign is adding to. Each row is one flushed line, so a kill loses at most the line being written.
+/// A pipe or a descriptor cannot be read back, and gets all the rows at the end.
 /// </summary>
 internal sealed class ResultsLog : IDisposable
 {
     private readonly string path;
-    private readonly FileStream claim;
+    private readonly FileStream? claim;
     private readonly OrderedDictionary<(string, int, string), ResultRow> rows = [];
     private readonly Lock gate = new();
 
-    private ResultsLog(string path, FileStream claim) => (this.path, this.claim) = (path, claim);
+    private ResultsLog(string path, FileStream? claim) => (this.path, this.claim) = (path, claim);
 
     public static ResultsLog Open(string path, string settings, IReadOnlyDictionary<string, string> methods)
     {
-        AtomicFile.RequireWritable(path);
-        var log = new ResultsLog(path, Claim(path));
+        OutputFile.RequireWritable(path);
+        if (Destination.Of(path) is not Destination.Plain(var target))
+            return new ResultsLog(path, null);
+        var log = new ResultsLog(target, Claim(path, target));
         try
         {
-            foreach (var row in File.Exists(path) ? ResultsReader.Read(path).Rows : [])
+            var content = File.Exists(target) ? ResultsReader.Read(target) : null;
+            if (content?.Extra is { } extra)
+                throw new InputException($"'{path}' holds {extra}, which a campaign would not keep. Move that to a copy, or choose another file.");
+            foreach (var row in content?.Rows ?? [])
             {
                 var (saved, wanted) =
                     row.Settings != ResultsWriter.OneLine(settings)
@@ -31,11 +39,12 @@ internal sealed class ResultsLog : IDisposable
                     );
                 }
 
-                log.rows.TryAdd(row.Key, row);
+                if (!log.rows.TryAdd(row.Key, row) && log.rows[row.Key] with { Seconds = row.Seconds } != row)
+                    throw new InputException($"'{path}' holds two different rows for {Names.Shorten(row.Solver)} on {Names.Shorten(row.Problem)}. Remove one, or choose another file.");
             }
 
             // Rewriting drops a torn last line, and undoes whatever a spreadsheet did.
-            ResultsWriter.Write(path, log.rows.Values);
+            ResultsWriter.Write(target, log.rows.Values);
             return log;
         }
         catch
@@ -56,7 +65,8 @@ internal sealed class ResultsLog : IDisposable
         lock (gate)
         {
             rows.Add(AsSaved(row.Key), row);
-            File.AppendAllText(path, ResultsWriter.Line(row), AtomicFile.Utf8);
+            if (claim is not null)
+                File.AppendAllText(path, ResultsWriter.Line(row), OutputFile.Utf8);
         }
     }
 
@@ -67,7 +77,7 @@ internal sealed class ResultsLog : IDisposable
         ResultsWriter.Write(path, rows.OrderBy(row => places.GetValueOrDefault(row.Key, -1)).Select(row => row.Value));
     }
 
-    public void Dispose() => claim.Dispose();
+    public void Dispose() => claim?.Dispose();
 
     private static (string, int, string) AsSaved((string Problem, int N, string Solver) key) =>
         (ResultsWriter.OneLine(key.Problem), key.N, ResultsWriter.OneLine(key.Solver));
@@ -75,11 +85,11 @@ internal sealed class ResultsLog : IDisposable
     /// <summary>
     /// The lock is on a file of its own, so that the results can be read meanwhile. The system releases it if the process dies.
     /// </summary>
-    private static FileStream Claim(string path)
+    private static FileStream Claim(string path, string target)
     {
         try
         {
-            return new FileStream(path + ".lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+            return new FileStream(target + ".lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
         }
         catch (IOException e)
         {

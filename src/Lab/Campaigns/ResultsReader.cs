@@ -1,41 +1,22 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using CgFunctional.Lab.Files;
-using CsvHelper;
-using CsvHelper.Configuration;
 
 namespace CgFunctional.Lab.Campaigns;
 
-/// <summary>The rows of a results file, and whether it ended in the torn line that a kill leaves.</summary>
-internal sealed record ResultsContent(List<ResultRow> Rows, bool WasTorn);
+/// <summary>The rows of a results file.</summary>
+/// <param name="Rows">The rows.</param>
+/// <param name="WasTorn">It ended in the torn line that a kill leaves.</param>
+/// <param name="Extra">Something that it holds and the rows do not, in words.</param>
+internal sealed record ResultsContent(List<ResultRow> Rows, bool WasTorn, string? Extra = null);
 
 /// <summary>Reads results, ours or another solver's, in any column order and as a spreadsheet in any locale may have saved them.</summary>
-internal sealed partial class ResultsReader
+internal sealed class ResultsReader(ResultsTable table)
 {
     public const int MaxBytes = 64 << 20;
 
-    private static readonly string[] Required = ["problem", "n", "solver", "solved", "iterations", "nf", "ng"];
+    private readonly DecimalMarks marks = new(table);
 
-    private readonly string name;
-    private readonly List<string> columns;
-    private readonly bool hasDecimalCommas;
-
-    private ResultsReader(string name, string[] header, IEnumerable<string[]> records)
-    {
-        (this.name, columns) = (name, [.. header.Select(column => column.Trim().ToLowerInvariant())]);
-        if (Required.FirstOrDefault(column => !columns.Contains(column)) is { } missing)
-        {
-            throw new InputException(
-                $"{name} has no column '{missing}'. A results file starts with {string.Join(',', Required)},f,gnorm_inf."
-            );
-        }
-
-        hasDecimalCommas = records.Any(cells =>
-            DecimalComma().IsMatch(Cell(cells, "f"))
-            || DecimalComma().IsMatch(Cell(cells, "gnorm_inf"))
-            || DecimalComma().IsMatch(Cell(cells, "seconds"))
-        );
-    }
+    /// <summary>Names and settings repeat on every row, and are kept once.</summary>
+    private readonly HashSet<string> texts = [];
 
     public static ResultsContent Read(string path)
     {
@@ -48,82 +29,40 @@ internal sealed partial class ResultsReader
         var text = file.ReadToEnd();
         if (string.IsNullOrWhiteSpace(text))
             return new ResultsContent([], WasTorn: false);
+        var table = new ResultsTable(file.Name, text);
+        var (reader, rows, wasTorn, known) = (new ResultsReader(table), new List<ResultRow>(), false, ResultsWriter.Header.Split(','));
+        var extra = table.Columns.Except([.. known, ""]).FirstOrDefault() is { } added ? $"the column '{Names.Shorten(added)}'" : table.HasTitle ? "text above its header" : null;
+        foreach (var (cells, line, isTorn) in table.Records())
+        {
+            if (wasTorn = isTorn)
+                break;
+            rows.Add(reader.Row(cells, line));
+            extra ??= cells.Zip(table.Columns).Any(cell => cell is ({ Length: > 0 }, "")) ? "a column with no name" : null;
+        }
 
-        // A title or a "sep=;" line may stand above the header.
-        var header = HeaderLine().Match(text, 0, Math.Min(text.Length, 1 << 16));
-        if (!header.Success)
-            throw new InputException($"{file.Name} is not a results file: no line names the columns problem and solver.");
-        var delimiter = ",;\t|".MaxBy(candidate => header.ValueSpan.Count(candidate));
-        var records = Split(text[header.Index..], delimiter, text.AsSpan(0, header.Index).Count('\n'), file.Name);
-        var reader = new ResultsReader(file.Name, records[0].Cells, records.Skip(1).Select(record => record.Cells));
-
-        // Our rows end in the format's version, so an unended line without it was cut short.
-        var isTorn =
-            records.Count > 1
-            && !text.EndsWith('\n')
-            && reader.columns.Contains("format")
-            && reader.Cell(records[^1].Cells, "format").Length == 0;
-        var rows = records
-            .Skip(1)
-            .SkipLast(isTorn ? 1 : 0)
-            .Where(record => !record.Cells.All(string.IsNullOrWhiteSpace) && !record.Cells.SequenceEqual(records[0].Cells));
-        return new ResultsContent([.. rows.Select(record => reader.Row(record.Cells, record.Line))], isTorn);
+        return new ResultsContent(rows, wasTorn, extra);
     }
 
-    private static List<(string[] Cells, int Line)> Split(string text, char delimiter, int linesAbove, string name)
-    {
-        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = delimiter.ToString(),
-            BadDataFound = null,
-            TrimOptions = TrimOptions.Trim,
-        };
-        using var parser = new CsvParser(new StringReader(text), configuration);
-        List<(string[], int)> records = [];
-        try
-        {
-            while (parser.Read())
-                records.Add((parser.Record ?? [], linesAbove + parser.RawRow));
-            return records;
-        }
-        catch (CsvHelperException e)
-        {
-            throw new InputException($"{name}, line {linesAbove + parser.RawRow}: this is not valid CSV.", e);
-        }
-    }
-
-    [GeneratedRegex(
-        @"^(?=.*\bproblem\b)(?=.*\bsolver\b).*[,;\t|].*$",
-        RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex HeaderLine();
-
-    /// <summary>A comma that cannot be a thousands separator.</summary>
-    [GeneratedRegex(@"^[-−]?(0,\d|[\d.\s']+,(\d{1,2}|\d{4,}|\d+[eE].*)$)")]
-    private static partial Regex DecimalComma();
-
-    [GeneratedRegex(@"^[-−]?[1-9]\d{0,2}([.,\s'’]\d{3})+([.,]\d*)?$")]
-    private static partial Regex Grouped();
-
-    private string Cell(string[] cells, string column) =>
-        columns.IndexOf(column) is var i and >= 0 && i < cells.Length ? ResultsWriter.OneLine(cells[i]) : "";
+    private string Shared(string text) => texts.Add(text) || !texts.TryGetValue(text, out var kept) ? text : kept;
 
     private ResultRow Row(string[] cells, int line)
     {
+        var (name, columns) = (table.Name, table.Columns);
+        string Cell(string column) => table.Cell(cells, column);
         InputException Bad(string column, string wanted) =>
-            new($"{name}, line {line}: {column} is '{Names.Shorten(Cell(cells, column))}', which is not {wanted}.");
+            new($"{name}, line {line}: {column} is '{Names.Shorten(Cell(column))}', which is not {wanted}.");
         string Text(string column) =>
-            Cell(cells, column) is ['\'', var first, ..] text && ResultsWriter.Guarded.Contains(first) ? text[1..] : Cell(cells, column);
+            Shared(Cell(column) is ['\'', var first, ..] text && ResultsWriter.Guarded.Contains(first) ? text[1..] : Cell(column));
         string Label(string column) =>
             Text(column) is { Length: > 0 } text && !text.Contains('\uFFFD')
                 ? text
                 : throw Bad(column, "a name in UTF-8 or UTF-16; save the file as CSV UTF-8");
-        double Real(string column) => Number(Cell(cells, column)) ?? throw Bad(column, "a number");
-        var solved = Cell(cells, "solved").ToUpperInvariant() switch
+        double Real(string column) => Number(Cell(column), column, line) ?? throw Bad(column, "a number");
+        var solved = Cell("solved").ToUpperInvariant() switch
         {
             "TRUE" or "YES" or "WAHR" or "VRAI" => true,
             "FALSE" or "NO" or "FALSCH" or "FAUX" => false,
-            var other => Number(other) switch
+            var other => Number(other, "solved", line) switch
             {
                 1 => true,
                 0 => false,
@@ -166,13 +105,16 @@ internal sealed partial class ResultsReader
         };
     }
 
-    private double? Number(string text)
+    private double? Number(string text, string column, int line)
     {
         text = text.TrimStart('\'');
-        var point = hasDecimalCommas ? ',' : '.';
-        if (Grouped().IsMatch(text))
-            text = string.Concat(text.Where(c => char.IsAsciiDigit(c) || c == point || c is '-' or '−'));
-        return Numbers.TryParse(text.Replace(',', '.'), out var value)
+        var mark = NumberForm.Of(text).Doubt is var doubt and not '\0'
+            ? marks.Settle(column, doubt)
+                ?? throw new InputException(
+                    $"{table.Name}, line {line}: {column} is '{text}', and the file leaves it ambiguous whether '{doubt}' is a decimal mark or a thousands separator. Save it without separators."
+                )
+            : '.';
+        return NumberForm.TryParse(text, mark, out var value)
             ? value
             : text.ToUpperInvariant() switch
             {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using CgFunctional.Files;
 using CgFunctional.Lab.Files;
 
 namespace CgFunctional.Lab.Campaigns;
@@ -12,7 +13,7 @@ internal static class ResultsWriter
     /// <summary>A spreadsheet runs a cell that starts with one of these as a formula, unless an apostrophe comes first.</summary>
     public const string Guarded = "=+-@'";
 
-    public static void Write(string path, IEnumerable<ResultRow> rows) => AtomicFile.WriteText(path, writer =>
+    public static void Write(string path, IEnumerable<ResultRow> rows) => OutputFile.WriteText(path, writer =>
         {
             writer.WriteLine(Header);
             foreach (var row in rows)

@@ -65,7 +65,7 @@ public sealed class Suite
         List<Problem> problems = [];
         while (file.TryReadLine(out var line))
         {
-            var parts = line.ToString().Split('#')[0].Split(['|', '｜'], StringSplitOptions.TrimEntries);
+            var parts = WithoutComment(line).Split(['|', '｜'], StringSplitOptions.TrimEntries);
             string? Part(int i) => i < parts.Length && parts[i].Length > 0 ? parts[i] : null;
             if (parts.All(part => part.Length == 0))
                 continue;
@@ -90,6 +90,13 @@ public sealed class Suite
         }
 
         return new Suite(Path.GetFileName(file.Name), problems);
+    }
+
+    /// <summary>A '#' inside a name, as in "Wood #2 | ...", starts no comment.</summary>
+    private static string WithoutComment(ReadOnlySpan<char> line)
+    {
+        var nameEnd = line.TrimStart() is ['#', ..] ? 0 : Math.Max(0, line.IndexOfAny('|', '｜'));
+        return (line[nameEnd..].IndexOf('#') is var comment and >= 0 ? line[..(nameEnd + comment)] : line).ToString();
     }
 
     private static IEnumerable<Problem> AtSizes(params int[] sizes) =>

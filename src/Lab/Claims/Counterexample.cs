@@ -1,3 +1,4 @@
+using CgFunctional.Files;
 using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Files;
 
@@ -45,7 +46,7 @@ public sealed class Counterexample
     }
 
     /// <summary>Writes it as versioned JSON, atomically.</summary>
-    public void Save(string path) => AtomicFile.WriteText(path, ToJson());
+    public void Save(string path) => OutputFile.WriteText(path, ToJson());
 
     /// <summary>Verifies it afresh, in 80 digits with error bounds.</summary>
     /// <exception cref="InputException">One of its formulas is wrong.</exception>

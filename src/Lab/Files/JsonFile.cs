@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using CgFunctional.Files;
 
 namespace CgFunctional.Lab.Files;
 
@@ -46,7 +47,7 @@ internal static class JsonFile
     public static bool HasNull(string json)
     {
         var reader = new Utf8JsonReader(
-            AtomicFile.Utf8.GetBytes(json),
+            OutputFile.Utf8.GetBytes(json),
             new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Options.MaxDepth }
         );
         while (reader.Read() && reader.TokenType != JsonTokenType.Null) { }

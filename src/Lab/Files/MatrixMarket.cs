@@ -6,18 +6,20 @@ using CgFunctional.Pure.Linear;
 namespace CgFunctional.Lab;
 
 /// <summary>
-/// Matrices and vectors in Matrix Market files, plain or gzipped, of up to 16 GiB, 50 million rows and 500 million entries.
+/// Matrices and vectors in Matrix Market files, plain, gzipped or as SuiteSparse packs them, of up to 16 GiB, 50 million rows and 500 million entries.
 /// </summary>
 public static class MatrixMarket
 {
     /// <summary>A large matrix with fewer entries than rows has a zero on its diagonal, and is not worth allocating for.</summary>
     private const int SmallOrder = 100_000;
 
+    private const int MostColumns = 10_000;
+
     /// <summary>Reads a real symmetric matrix, from either triangle or from both.</summary>
     /// <exception cref="InputException">The file is malformed, or the matrix is not square, real and symmetric.</exception>
     public static SparseMatrix ReadMatrix(string path)
     {
-        using var file = TextFile.Open(path, MatrixMarketReader.MaxBytes);
+        using var file = TextFile.Open(path, MatrixMarketReader.MaxBytes, SuiteSparse.Matrix);
         return ReadMatrix(file);
     }
 
@@ -25,13 +27,23 @@ public static class MatrixMarket
     /// <exception cref="InputException">The file is malformed, or has another length.</exception>
     public static ImmutableArray<double> ReadVector(string path, int length)
     {
-        using var file = TextFile.Open(path, MatrixMarketReader.MaxBytes);
+        using var file = TextFile.Open(path, MatrixMarketReader.MaxBytes, SuiteSparse.RightHandSide);
         return ReadVector(file, length);
     }
 
+    /// <summary>Reads one vector of a known length, or up to 10,000 side by side, as Matrix Market or as plain numbers.</summary>
+    /// <exception cref="InputException">The file is malformed, or has another length.</exception>
+    public static double[][] ReadColumns(string path, int length)
+    {
+        using var file = TextFile.Open(path, MatrixMarketReader.MaxBytes, SuiteSparse.RightHandSide);
+        return ReadColumns(file, length, MostColumns);
+    }
+
     /// <summary>Writes a column that SciPy's mmread reads, with every bit kept. The file is replaced atomically.</summary>
-    public static void WriteVector(string path, ImmutableArray<double> vector) =>
-        VectorFile.Write(path, vector, $"%%MatrixMarket matrix array real general\n{vector.Length} 1\n");
+    public static void WriteVector(string path, ImmutableArray<double> vector) => WriteColumns(path, [vector]);
+
+    internal static void WriteColumns(string path, IReadOnlyList<ImmutableArray<double>> columns) =>
+        VectorFile.Write(path, $"%%MatrixMarket matrix array real general\n{columns[0].Length} {columns.Count}\n", columns);
 
     internal static SparseMatrix ReadMatrix(TextFile file)
     {
@@ -60,24 +72,36 @@ public static class MatrixMarket
         );
     }
 
-    internal static ImmutableArray<double> ReadVector(TextFile file, int length)
+    internal static ImmutableArray<double> ReadVector(TextFile file, int length) =>
+        ImmutableCollectionsMarshal.AsImmutableArray(ReadColumns(file, length, mostColumns: 1)[0]);
+
+    internal static double[][] ReadColumns(TextFile file, int length, int mostColumns)
     {
         var first = FirstLine(file);
         if (!MatrixMarketReader.IsBanner(first))
-            return VectorFile.Read(file, first, length);
+            return VectorFile.Read(file, first, length, mostColumns);
         var content = new MatrixMarketReader(file).Read(first, (rows, columns, _) =>
         {
-            if (Math.Min(rows, columns) != 1 || Math.Max(rows, columns) != length)
+            if (rows == length ? columns > 1 && mostColumns == 1 : rows != 1 || columns != length)
                 throw file.Error($"the vector is {rows} by {columns}, but the matrix needs one of length {length}.");
+            if (rows == length && (columns > mostColumns || (long)rows * columns > MatrixMarketReader.MaxEntries))
+                throw file.Error($"there are {columns:N0} columns; the limits are {mostColumns:N0} columns and {MatrixMarketReader.MaxEntries:N0} numbers.");
         });
-        var vector = new double[length];
+        if (content.IsMirrored && content.Rows != content.Columns)
+            throw new InputException($"{file.Name}: a vector's storage must be 'general'.");
+        if (content.IsMirrored)
+            RequireOneTriangle(content, file.Name);
+        var isRow = content.Rows != length;
+        double[][] vectors = [.. Enumerable.Range(0, isRow ? 1 : content.Columns).Select(_ => new double[length])];
         foreach (var (row, column, value) in content.Entries)
         {
-            if (row + column >= length || content.IsMirrored && length > 1 || !double.IsFinite(vector[row + column] += value))
-                throw new InputException($"{file.Name}: a vector's storage must be 'general', and its entries must sum to finite numbers.");
+            if (!double.IsFinite(vectors[isRow ? 0 : column][isRow ? column : row] += value))
+                throw new InputException($"{file.Name}: a vector's entries must sum to finite numbers.");
+            if (content.IsMirrored)
+                vectors[row][column] = vectors[column][row];
         }
 
-        return ImmutableCollectionsMarshal.AsImmutableArray(vector);
+        return vectors;
     }
 
     private static string FirstLine(TextFile file)

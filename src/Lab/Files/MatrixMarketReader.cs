@@ -100,7 +100,7 @@ internal sealed class MatrixMarketReader(TextFile file)
     {
         while (file.TryReadLine(out line))
         {
-            line = line.IndexOf('%') is var comment and >= 0 ? line[..comment] : line;
+            line = Comments.Strip(line, "%");
             if ((count = line.SplitAny(fields, ReadOnlySpan<char>.Empty, StringSplitOptions.RemoveEmptyEntries)) > 0)
                 return true;
         }

@@ -1,10 +1,13 @@
-using System.IO.Compression;
+using System.Formats.Tar;
 using System.Text;
+using CgFunctional.Files;
+using ICSharpCode.SharpZipLib;
+using ICSharpCode.SharpZipLib.GZip;
 
 namespace CgFunctional.Lab.Files;
 
 /// <summary>
-/// The one place where users' files become lines of text. It undoes gzip, byte-order marks, UTF-16 and UTF-32, and any line ending,
+/// The one place where users' files become lines of text. It undoes gzip, tar, byte-order marks, UTF-16 and UTF-32, and any line ending,
 /// and refuses a file or a line that is too long before holding it.
 /// </summary>
 internal sealed class TextFile : IDisposable
@@ -12,31 +15,41 @@ internal sealed class TextFile : IDisposable
     private const int MaxLine = 1 << 26;
 
     private readonly StreamReader reader;
+    private readonly Stream? archive;
     private readonly long maxLength;
     private readonly char[] buffer = new char[1 << 16];
     private char[] line = new char[256];
     private int position,
         filled;
     private long total;
+    private Func<long>? memberLeft;
     private bool afterReturn;
 
-    private TextFile(string name, Stream stream, long maxLength)
+    private TextFile(string name, Stream stream, long maxLength, ArchiveMember? member)
     {
         (Name, this.maxLength) = (name, maxLength);
         var head = Peek(ref stream);
         if (head is [0x1F, 0x8B, ..])
         {
-            stream = new GZipStream(stream, CompressionMode.Decompress);
+            // The framework's own GZipStream takes a file that was cut short for a whole one.
+            stream = new GZipInputStream(stream, 1 << 16);
             head = Guarded(() => Peek(ref stream));
         }
 
-        if (head is [(byte)'P', (byte)'K', 3, 4])
+        if (member is not null && head.AsSpan(Math.Min(head.Length, 257)).StartsWith("ustar"u8))
+        {
+            archive = stream;
+            stream = Guarded(() => Find(member, archive));
+            head = Guarded(() => Peek(ref stream));
+        }
+
+        if (head is [(byte)'P', (byte)'K', 3, 4, ..])
             throw new InputException($"'{name}' is a zip archive or a spreadsheet. Save it as plain text or CSV.");
         Encoding encoding = head switch
         {
-            [not 0, 0, not 0, 0] => Encoding.Unicode,
-            [0, not 0, 0, not 0] => Encoding.BigEndianUnicode,
-            _ => AtomicFile.Utf8,
+            [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => OutputFile.Utf8,
         };
         reader = new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, 1 << 16);
     }
@@ -49,14 +62,14 @@ internal sealed class TextFile : IDisposable
     /// <summary>Whether the last line read had a line ending.</summary>
     public bool LineWasEnded { get; private set; }
 
-    public static TextFile Open(string path, long maxLength)
+    public static TextFile Open(string path, long maxLength, ArchiveMember? member = null)
     {
         if (Directory.Exists(path))
             throw new InputException($"'{path}' is a folder, not a file.");
         var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         try
         {
-            return stream.CanSeek && stream.Length > maxLength ? throw TooLarge(path, maxLength) : new TextFile(path, stream, maxLength);
+            return stream.CanSeek && stream.Length > maxLength ? throw TooLarge(path, maxLength) : new TextFile(path, stream, maxLength, member);
         }
         catch
         {
@@ -65,7 +78,7 @@ internal sealed class TextFile : IDisposable
         }
     }
 
-    public static TextFile From(string name, Stream stream, long maxLength) => new(name, stream, maxLength);
+    public static TextFile From(string name, Stream stream, long maxLength) => new(name, stream, maxLength, null);
 
     public InputException Error(FormattableString complaint) => new($"{Name}, line {LineNumber}: {FormattableString.Invariant(complaint)}");
 
@@ -103,18 +116,39 @@ internal sealed class TextFile : IDisposable
         return text.ToString();
     }
 
-    public void Dispose() => reader.Dispose();
+    public void Dispose()
+    {
+        reader.Dispose();
+        archive?.Dispose();
+    }
 
     private static InputException TooLarge(string name, long maxLength) =>
         new($"'{name}' is larger than the limit of {maxLength >> 20:N0} MiB for this kind of file.");
 
-    /// <summary>The first four bytes, which stay in the stream. A pipe cannot seek, so they are put back in front of it.</summary>
+    /// <summary>The first bytes, which stay in the stream. A pipe cannot seek, so they are put back in front of it.</summary>
     private static byte[] Peek(ref Stream stream)
     {
-        var head = new byte[4];
+        var head = new byte[512];
         head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
         stream = new PrefixedStream(head, stream);
         return head;
+    }
+
+    private Stream Find(ArchiveMember member, Stream tar)
+    {
+        var entries = new TarReader(tar, leaveOpen: true);
+        while (entries.GetNextEntry() is { } entry)
+        {
+            if ((total += entry.Length) > maxLength)
+                throw TooLarge(Name, maxLength);
+            if (entry.DataStream is { } data && member.IsNamedBy(Name, entry.Name))
+            {
+                (total, memberLeft) = (0, () => data.Length - data.Position);
+                return data;
+            }
+        }
+
+        throw new InputException($"The archive '{Name}' has no file {member.Description}. Unpack it, and name the file that you want.");
     }
 
     private T Guarded<T>(Func<T> read)
@@ -123,15 +157,25 @@ internal sealed class TextFile : IDisposable
         {
             return read();
         }
-        catch (InvalidDataException e)
+        catch (Exception e) when (e is InvalidDataException or SharpZipBaseException or EndOfStreamException or IndexOutOfRangeException or OverflowException)
         {
-            throw new InputException($"'{Name}' is a damaged gzip file.", e);
+            // The unpackers meet some damage only as a bad index or size.
+            throw new InputException($"'{Name}' is a damaged archive, or was cut short.", e);
         }
+    }
+
+    /// <summary>Reads an archive to its end, where the checksum is.</summary>
+    private int CheckRest(Stream rest)
+    {
+        var skipped = new byte[1 << 16];
+        for (long count; (count = rest.Read(skipped)) > 0;)
+            total += total <= maxLength ? count : throw TooLarge(Name, maxLength);
+        return memberLeft?.Invoke() > 0 ? throw new EndOfStreamException() : 0;
     }
 
     private bool Fill()
     {
-        (position, filled) = (0, Guarded(() => reader.Read(buffer)));
+        (position, filled) = (0, Guarded(() => reader.Read(buffer) is var count && count == 0 && archive is not null ? CheckRest(archive) : count));
         total += filled;
         if (buffer.AsSpan(0, filled).Contains('\0'))
             throw new InputException($"'{Name}' is not a text file. If it is an archive, unpack it first.");

@@ -55,7 +55,9 @@ internal static class Figures
         foreach (var (solver, style, points) in curves)
         {
             var (corners, height) = (new List<DataPoint>(), 0.0);
-            foreach (var (ratio, fraction) in points.Where(point => point.Ratio < widest))
+
+            // Steps narrower than a pixel are drawn as one.
+            foreach (var (ratio, fraction) in points.Where(point => point.Ratio < widest).GroupBy(point => Math.Ceiling(256 * Math.Log2(point.Ratio))).Select(steps => steps.Last()))
                 corners.AddRange([new DataPoint(ratio, ratio == 1 ? fraction : height), new DataPoint(ratio, height = fraction)]);
             plot.Series.Add(
                 Line(

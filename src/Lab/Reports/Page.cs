@@ -1,5 +1,5 @@
 using System.Net;
-using System.Text;
+using CgFunctional.Files;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Formulas.Printing;
 
@@ -10,7 +10,8 @@ namespace CgFunctional.Lab.Reports;
 /// </summary>
 internal sealed class Page(string title)
 {
-    private readonly StringBuilder body = new();
+    /// <summary>The lines of each part. A long table is only made as it is written.</summary>
+    private readonly List<IEnumerable<string>> body = [];
 
     /// <summary>MathML does not break lines, so a long sum or comparison is set as several pieces, between which a line can break.</summary>
     public static string Math(Syntax formula)
@@ -43,14 +44,20 @@ internal sealed class Page(string title)
         string Cell(string text) =>
             $"<td{isGood?.Invoke(text) switch { true => " class=\"good\"", false => " class=\"bad\"", null => "" }}>{Escape(text)}</td>";
         Raw("<div class=\"table\"><table>");
-        foreach (var (index, row) in rows.Index())
-            Raw($"<tr>{string.Concat(row.Select(text => index == 0 ? $"<th>{Escape(text)}</th>" : Cell(text)))}</tr>");
+        body.Add(rows.Select((row, index) => $"<tr>{string.Concat(row.Select(text => index == 0 ? $"<th>{Escape(text)}</th>" : Cell(text)))}</tr>"));
         return Raw("</table></div>");
     }
 
     public void Save(string path) =>
-        AtomicFile.WriteText(
-            path,
+        OutputFile.WriteText(path, writer =>
+        {
+            writer.Write(Head());
+            foreach (var line in body.SelectMany(part => part))
+                writer.WriteLine(line);
+            writer.Write("</body>\n</html>\n");
+        });
+
+    private string Head() =>
             $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -64,17 +71,14 @@ internal sealed class Page(string title)
             </head>
             <body>
             <h1>{Escape(title)}</h1>
-            {body}</body>
-            </html>
 
-            """
-        );
+            """;
 
     private static string Escape(string text) => WebUtility.HtmlEncode(text);
 
     private Page Raw(string html)
     {
-        body.Append(html).Append('\n');
+        body.Add([html]);
         return this;
     }
 }

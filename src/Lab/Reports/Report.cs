@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using CgFunctional.Files;
 using CgFunctional.Lab.Campaigns;
 using CgFunctional.Lab.Reports;
 
@@ -32,6 +33,9 @@ public sealed class Report
 
     private readonly Dictionary<(string, int, string), ResultRow> cells;
 
+    /// <summary>For each cost, the least that any solver paid on each of the <see cref="Instances"/>.</summary>
+    private readonly double[][] leastCosts;
+
     /// <summary>Merges rows. Of two for one problem and solver, the first is kept, with a warning if they differ.</summary>
     /// <param name="rows">Rows from any number of campaigns.</param>
     /// <param name="baseline">The solver that ratios are taken to; by default the one that solves most, at least cost.</param>
@@ -41,16 +45,12 @@ public sealed class Report
 
     private Report(List<ResultRow> given, string? baseline, IEnumerable<string> readingWarnings)
     {
-        Rows =
-        [
-            .. given
-                .DistinctBy(row => row.Key)
-                .OrderBy(row => row.Problem, StringComparer.Ordinal)
-                .ThenBy(row => row.N)
-                .ThenBy(row => row.Solver, StringComparer.Ordinal),
-        ];
-        cells = Rows.ToDictionary(row => row.Key);
+        cells = new(given.Count);
+        given.ForEach(row => cells.TryAdd(row.Key, row));
+        Rows = [.. cells.Values.OrderBy(row => row.Problem, StringComparer.Ordinal).ThenBy(row => row.N).ThenBy(row => row.Solver, StringComparer.Ordinal)];
         Instances = [.. Rows.Select(row => (row.Problem, row.N)).Distinct()];
+        var byInstance = Rows.GroupBy(row => (row.Problem, row.N)).ToList();
+        leastCosts = [.. Enum.GetValues<Cost>().Select(cost => byInstance.Select(rows => rows.Select(row => Measure(row, cost)).Where(double.IsFinite).DefaultIfEmpty(1).Min()).ToArray())];
         var solved = Rows.GroupBy(row => row.Solver).ToDictionary(group => group.Key, group => group.Where(row => row.Solved).ToList());
         if (solved.Count == 0)
             throw new InputException($"The results have no rows.");
@@ -121,11 +121,7 @@ public sealed class Report
     /// </summary>
     public ImmutableArray<(double Ratio, double Fraction)> Profile(string solver, Cost cost)
     {
-        var ratios = Rows.GroupBy(row => (row.Problem, row.N))
-            .Select(rows =>
-                Measure(Find(rows.Key, solver), cost)
-                / rows.Select(row => Measure(row, cost)).Where(double.IsFinite).DefaultIfEmpty(1).Min()
-            )
+        var ratios = Instances.Select((instance, i) => Measure(Find(instance, solver), cost) / leastCosts[(int)cost][i])
             .Where(double.IsFinite)
             .Order()
             .ToList();
@@ -145,11 +141,13 @@ public sealed class Report
     {
         Directory.CreateDirectory(folder);
         foreach (var cost in Costs)
-            AtomicFile.WriteText(Path.Combine(folder, $"profile-{cost.ToString().ToLowerInvariant()}.svg"), Figures.Profile(this, cost));
+            OutputFile.WriteText(FigurePath(folder, cost), Figures.Profile(this, cost));
     }
 
     /// <summary>Writes the summary and the full table for LaTeX. It needs the longtable package.</summary>
-    public void WriteLatex(string path) => AtomicFile.WriteText(path, Latex.Tables(this));
+    public void WriteLatex(string path) => OutputFile.WriteText(path, Latex.Tables(this));
+
+    internal static string FigurePath(string folder, Cost cost) => Path.Combine(folder, $"profile-{cost.ToString().ToLowerInvariant()}.svg");
 
     internal IEnumerable<Cost> Costs =>
         Enum.GetValues<Cost>().Where(cost => cost != Cost.Time || Rows.Any(row => double.IsFinite(Measure(row, cost))));

@@ -96,6 +96,42 @@ public class BenchTests
             )
         );
 
+    [Theory]
+    [InlineData("ARRAY_TASK_ID=3 ARRAY_TASK_COUNT=1 ARRAY_TASK_MIN=3 ARRAY_TASK_MAX=3", null)]
+    [InlineData("ARRAY_TASK_ID=2 ARRAY_TASK_COUNT=2 ARRAY_TASK_MIN=1 PROCID=1 NTASKS=3 JOB_ID=9 STEP_ID=0", "5/6")]
+    [InlineData("ARRAY_TASK_ID=2 ARRAY_TASK_COUNT=2 ARRAY_TASK_MIN=1 PROCID=0 NTASKS=3 JOB_ID=9", "2/2")]
+    [InlineData("PROCID=0 STEP_NUM_TASKS=2 NTASKS=8 JOB_ID=9", "1/2")]
+    public void Ranks_of_srun_divide_their_task_and_a_lone_task_is_refused(string variables, string? expected)
+    {
+        Func<string, string?> environment = variables.Split(' ').Select(v => v.Split('=')).ToDictionary(v => $"SLURM_{v[0]}", v => v[1]).GetValueOrDefault;
+        if (expected is null)
+            Assert.Throws<InputException>(() => Shard.FromScheduler(environment));
+        else
+            Assert.Equal(Shard.Parse(expected), Shard.FromScheduler(environment));
+    }
+
+    [Fact]
+    public void A_smaller_array_is_refused_beside_the_shards_of_a_larger_one()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("r.shard-1-of-8.csv", "");
+        new Shard(2, 8).RequireSameDivision(scratch["r.csv"]);
+        Assert.Throws<InputException>(() => new Shard(1, 2).RequireSameDivision(scratch["r.csv"]));
+    }
+
+    [Theory]
+    [InlineData(16, 1)]
+    [InlineData(4, 4)]
+    [InlineData(2, 4)]
+    public void Shards_are_even_and_mix_the_rules(int count, int rulesInEach)
+    {
+        var suite = new Suite("four", Enumerable.Range(1, 4).Select(n => TestProblem.Named("tridia").Create(n + 1)));
+        Entrant[] entrants = [.. new[] { Rules.Fr, Rules.Hs, Rules.Dy, Rules.Hz }.Select(rule => Entrant.Of(rule))];
+        var shards = Enumerable.Range(1, count).Select(index => new Campaign(suite, entrants) { Shard = new Shard(index, count) }.Run()).ToList();
+        Assert.All(shards, rows => Assert.Equal((16 / count, rulesInEach), (rows.Length, rows.DistinctBy(row => row.Solver).Count())));
+        Assert.Equal(16, shards.SelectMany(rows => rows).DistinctBy(row => row.Key).Count());
+    }
+
     [Fact]
     public void A_file_made_otherwise_is_refused_and_left_alone()
     {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using CgFunctional.Files;
 
 namespace CgFunctional.Tests.Regression.Cli;
 
@@ -27,16 +28,21 @@ public class CheckpointTests
     }
 
     [ProgramFact("sh")]
-    public void A_signal_saves_the_run_and_prints_the_best_point()
+    public void Termination_saves_the_run_and_prints_the_best_point() => AssertSavedOn("TERM");
+
+    [ProgramFact("env")]
+    public void A_hang_up_saves_the_run_too() => AssertSavedOn("HUP", OperatingSystem.IsLinux() ? ["env", "--default-signal=HUP"] : []);
+
+    private static void AssertSavedOn(string signal, params string[] launcher)
     {
         using var scratch = new Scratch();
         string[] slow = ["minimize", "gen_rosenbrock", "--n", "50000", "--json"];
-        var process = Cgf.Start([.. Cgf.CommandLine, .. slow, "--checkpoint", scratch["c"], "--trace", scratch["t.csv"]]);
+        var process = Cgf.Start([.. launcher, .. Cgf.CommandLine, .. slow, "--checkpoint", scratch["c"], "--trace", scratch["t.csv"]]);
 
-        // The trace's temporary file fills once the run is under way. A shell may hand SIGINT down ignored; SIGTERM takes the same path.
+        // The trace fills once the run is under way.
         while (!process.HasExited && !new DirectoryInfo(scratch.Folder).EnumerateFiles().Any(file => file.Exists && file.Length > 0))
             Thread.Sleep(10);
-        Cgf.Start(["sh", "-c", $"kill -TERM {process.Id}"]).Finish();
+        Cgf.Start(["sh", "-c", $"kill -{signal} {process.Id}"]).Finish();
         var stopped = process.Finish();
         Assert.Equal((1, "Cancelled"), (stopped.Exit, stopped.Field("status")));
         string[] further = [.. slow, "--max-iterations", (stopped.Field("iterations").Number() + 5).ToString(CultureInfo.InvariantCulture)];
@@ -69,7 +75,7 @@ public class CheckpointTests
     {
         using var scratch = new Scratch();
         var path = scratch.Write("kept", "old");
-        Assert.Throws<IOException>(() => AtomicFile.Write(path, stream =>
+        Assert.Throws<IOException>(() => OutputFile.Write(path, stream =>
             {
                 stream.Write(new byte[1 << 20]);
                 throw new IOException("The disk is full.");
