@@ -9,6 +9,7 @@ using CgFunctional.Benchmarks;
     ("wall", WallTime.Run),
     ("linear", LinearSolves.Irregular),
     ("grid", LinearSolves.Grid),
+    ("fingerprints", Fingerprinting.Run),
 ];
 if (args.Except(parts.Select(part => part.Name)).FirstOrDefault() is { } unknown)
 {
