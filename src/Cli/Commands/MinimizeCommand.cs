@@ -112,10 +112,10 @@ internal sealed class MinimizeCommand : ToolCommand
     private static Checkpoint ReadCheckpoint(string path, Problem problem)
     {
         var saved = CheckpointFile.Read(path);
-        return saved.Iterate.X.Length == problem.N && (saved.Problem.Length == 0 || saved.Problem == Identify(problem))
+        return saved.Length == problem.N && (saved.Problem.Length == 0 || saved.Problem == Identify(problem))
             ? saved
             : throw new InputException(
-                $"The checkpoint is from another problem: {Names.Shorten(saved.Problem.Length > 0 ? saved.Problem : $"n = {saved.Iterate.X.Length}", 150)}. This run has: {Names.Shorten(Identify(problem), 150)}."
+                $"The checkpoint is from another problem: {Names.Shorten(saved.Problem.Length > 0 ? saved.Problem : $"n = {saved.Length}", 150)}. This run has: {Names.Shorten(Identify(problem), 150)}."
             );
     }
 

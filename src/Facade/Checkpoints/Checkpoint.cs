@@ -5,8 +5,10 @@ using static System.FormattableString;
 namespace CgFunctional.Checkpoints;
 
 /// <summary>A saved run: its problem, if it was named, the method that made it, and its iterate.</summary>
-internal sealed record Checkpoint(string Problem, string Method, Iterate Iterate)
+internal sealed record Checkpoint(string Problem, string Method, Arrived State)
 {
+    public int Length => State.At.Point.X.Length;
+
     /// <summary>The method's parts by name. A lambda has no formula to compare, so its answers to two fixed questions stand in.</summary>
     public static string Identify(Method method)
     {
@@ -29,22 +31,21 @@ internal sealed record Checkpoint(string Problem, string Method, Iterate Iterate
         var asked = Identify(run.Method);
         if (asked != Method)
             throw new InvalidDataException($"The checkpoint was made by another method: {Method}. This run uses: {asked}.");
-        var (best, gradient) = (Iterate.Best, run.Workspace.Rent());
+        var ((x, best), gradient) = (State.At.Best, run.Workspace.New());
         double value;
         try
         {
-            value = run.Objective.Evaluate(best.X, gradient);
+            value = run.Objective.Evaluate(x, gradient);
         }
         catch (IndexOutOfRangeException e)
         {
             throw new InvalidDataException(
-                Invariant($"The checkpoint is from another problem: this objective cannot take its {best.X.Length} variables."),
+                Invariant($"The checkpoint is from another problem: this objective cannot take its {x.Length} variables."),
                 e
             );
         }
 
         var norm = run.Vectors.Measure(gradient).Max;
-        run.Workspace.Release(gradient);
 
         // The slack allows for another machine's exp or sin.
         if (!Near(value, best.Value, 1e-10) || !Near(norm, best.GradientMax, 1e-3))

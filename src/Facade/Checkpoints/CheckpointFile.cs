@@ -22,7 +22,7 @@ internal static class CheckpointFile
                 writer.Write(Version);
                 writer.Write(checkpoint.Problem);
                 writer.Write(checkpoint.Method);
-                IterateWriter.Write(writer, checkpoint.Iterate);
+                IterateWriter.Write(writer, checkpoint.State);
             }
 
             stream.Write(hash.Hash);

@@ -25,13 +25,13 @@ internal sealed class CheckpointSaver
         return new CheckpointSaver(options, Checkpoint.Identify(method));
     }
 
-    public void SaveIfDue(in Iterate at)
+    public void SaveIfDue(in Arrived at)
     {
         if (sinceSave.Elapsed >= options.Interval)
             Save(at);
     }
 
-    public void Save(in Iterate at)
+    public void Save(in Arrived at)
     {
         try
         {

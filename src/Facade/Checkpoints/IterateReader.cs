@@ -1,63 +1,54 @@
 using System.Runtime.InteropServices;
 using CgFunctional.Pure;
-using CgFunctional.Pure.Directions;
+using CgFunctional.Pure.Interpolation;
 using CgFunctional.Pure.Iteration;
 using CgFunctional.Pure.Kernels;
-using CgFunctional.Pure.LineSearches;
+using CgFunctional.Pure.Noise;
 using CgFunctional.Pure.Objectives;
+using CgFunctional.Pure.QuasiNewton;
 
 namespace CgFunctional.Checkpoints;
 
 /// <summary>Reads what <see cref="IterateWriter"/> wrote, allocating only for what the file really holds.</summary>
 internal sealed class IterateReader(BinaryReader reader, int length)
 {
-    public static Iterate Read(BinaryReader reader) => new IterateReader(reader, reader.ReadInt32()).Read();
+    public static Arrived Read(BinaryReader reader) => new IterateReader(reader, reader.ReadInt32()).Read();
 
-    private Iterate Read()
+    private Arrived Read()
     {
         double[] x = Vector(),
             g = Vector();
         double[]? d = Optional(),
             g0 = Optional(),
             z = Optional();
-        var best = new Point(Optional() ?? x, Number(), Number(), Number());
+        var best = new Incumbent(Optional() ?? x, new Merit(Number(), Number(), Number()));
         var count = reader.ReadInt32();
         if (count is < 0 or > Method.MaxMemory)
             throw new FormatException("its memory size is out of range.");
         CurvaturePair[] pairs = [.. Enumerable.Range(0, count).Select(_ => new CurvaturePair(Vector(), Vector(), Number()))];
-        return new Iterate
+        var memory = new CurvatureMemory(pairs, Number(), Optional());
+        var (point, scale, last) = (new Point(x, Number(), g, new Norms(Number(), Number())), Number(), Products());
+        var (slope, size, dMd, gz, beta) = (Number(), new Norms(Number(), Number()), Number(), Number(), Number());
+        var (restart, isNewtonLike, magnitude, noise) = ((RestartReason)Integer(), Flag(), Number(), new NoiseLevel(Number(), Number()));
+        var progress = new Progress(magnitude, Number(), Number(), Range: Number(), LastGain: Integer(), QuadraticSteps: Integer(), Last: last, Conditions: default);
+        var (interpolation, counts) = (new InterpolationState(Integer(), Integer(), Flag(), false), new Counts(reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64()));
+
+        // The iteration and the unwritten entry are stored too, but follow from the rest.
+        var (phase, isEstimate, conditions, _, steps, _) = (Integer(), Flag(), (StepConditions)Integer(), Integer(), Integer(), Integer());
+        var at = new Iterate(point, scale, best, counts, progress with { Conditions = conditions })
         {
-            X = x,
-            G = g,
-            D = d,
-            G0 = g0,
-            Z = z,
-            Best = best,
-            Memory = new CurvatureMemory(pairs, count, Number(), Optional()),
-            Value = Number(),
-            Gradient = new Norms(Number(), Number()),
-            Scale = Number(),
-            Last = Products(),
-            Heading = new Heading(Number(), new Norms(Number(), Number()), Number(), Number(), Number(), (RestartReason)Integer(), Flag()),
-            Headway = new Headway(
-                Number(),
-                Number(),
-                Number(),
-                Number(),
-                Number(),
-                Range: Number(),
-                LastGain: Integer(),
-                QuadraticSteps: Integer()
-            ),
-            Trust = new Trust(Integer(), Integer(), Flag()),
-            Counts = new Counts(reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64()),
-            Phase = (Phase)Integer(),
-            IsEstimated = Flag(),
-            Conditions = (StepConditions)Integer(),
-            Iteration = Integer(),
-            StepsSinceRestart = Integer(),
-            Unwritten = Integer(),
+            Memory = memory,
+            Interpolation = interpolation with { IsEstimate = isEstimate },
+            Noise = noise,
         };
+        SearchDirection Direction(double[] along) => new(along, slope, size, beta, restart, steps - phase % 2, isNewtonLike, z is null ? null : new Metric(z, gz, dMd));
+        return new Arrived(new(at), (phase, d, g0) switch
+        {
+            (0, _, _) => Course.Restart(restart),
+            (1, not null, not null) => Course.After(Direction(d), g0),
+            (2, not null, _) => Course.Along(Direction(d)),
+            _ => throw new FormatException("its phase does not fit its vectors."),
+        });
     }
 
     private Products Products() =>

@@ -1,56 +1,45 @@
 using System.Runtime.InteropServices;
 using CgFunctional.Pure.Iteration;
+using CgFunctional.Pure.Objectives;
 
 namespace CgFunctional.Checkpoints;
 
 /// <summary>Writes an iterate in format version 1. <see cref="IterateReader"/> reads the same fields in the same order.</summary>
 internal static class IterateWriter
 {
-    public static void Write(BinaryWriter writer, in Iterate at)
+    public static void Write(BinaryWriter writer, in Arrived state)
     {
-        var (last, heading, headway, memory) = (at.Last, at.Heading, at.Headway, at.Memory);
-        writer.Write(at.X.Length);
-        Numbers(writer, at.X);
-        Numbers(writer, at.G);
-        Optional(writer, at.D);
-        Optional(writer, at.G0);
-        Optional(writer, at.Z);
-        Optional(writer, at.Best.X == at.X ? null : at.Best.X);
-        Numbers(writer, at.Best.Value, at.Best.GradientMax, at.Best.GradientEuclidean);
-        writer.Write(memory.Count);
-        foreach (var pair in memory.Pairs.AsSpan(0, memory.Count))
+        var (at, course) = (state.At, state.Course);
+        var (point, progress, memory, last) = (at.Point, at.Progress, at.Memory, at.Progress.Last);
+        var direction = course.Direction ?? new SearchDirection { Restart = course.Reason };
+        writer.Write(point.X.Length);
+        Numbers(writer, point.X);
+        Numbers(writer, point.G);
+        Optional(writer, course.Direction?.D);
+        Optional(writer, course.Step?.G0);
+        Optional(writer, direction.Metric?.Z);
+        Optional(writer, at.Best.X == point.X ? null : at.Best.X);
+        Numbers(writer, at.Best.Merit.Value, at.Best.Merit.GradientMax, at.Best.Merit.GradientEuclidean);
+        writer.Write(memory.Pairs.Count);
+        foreach (var pair in memory.Pairs.AsSpan())
         {
             Numbers(writer, pair.S);
             Numbers(writer, pair.Y);
             writer.Write(pair.SY);
         }
 
-        writer.Write(memory.Gamma);
+        writer.Write(memory.Gamma ?? 1);
         Optional(writer, memory.Diagonal);
-        Numbers(writer, at.Value, at.Gradient.Squared, at.Gradient.Max, at.Scale);
-        Numbers(
-            writer,
-            last.GG,
-            last.GG0,
-            last.GD,
-            last.GY,
-            last.G0G0,
-            last.G0D,
-            last.G0Y,
-            last.DD,
-            last.DY,
-            last.YY,
-            last.Alpha,
-            last.F,
-            last.F0
-        );
+        Numbers(writer, point.Value, point.Gradient.Squared, point.Gradient.Max, at.Scale);
+        Numbers(writer, last.GG, last.GG0, last.GD, last.GY, last.G0G0, last.G0D, last.G0Y, last.DD, last.DY, last.YY, last.Alpha, last.F, last.F0);
         Integers(writer, last.K, last.N);
-        Numbers(writer, heading.Slope, heading.Length.Squared, heading.Length.Max, heading.MetricDD, heading.MetricGG, heading.Beta);
-        Integers(writer, (int)heading.Restart, heading.IsScaled ? 1 : 0);
-        Numbers(writer, headway.Magnitude, headway.Noise, headway.NoiseLimit, headway.LowestValue, headway.LowestGradient, headway.Range);
-        Integers(writer, headway.LastGain, headway.QuadraticSteps, at.Trust.Streak, at.Trust.Credit, at.Trust.IsRevoked ? 1 : 0);
+        Numbers(writer, direction.Slope, direction.Length.Squared, direction.Length.Max, direction.Metric?.DMD ?? 0, direction.Metric?.GZ ?? 0, direction.Beta);
+        Integers(writer, (int)direction.Restart, direction.IsNewtonLike ? 1 : 0);
+        Numbers(writer, progress.Magnitude, at.Noise.Measured, at.Noise.Limit, progress.LowestValue, progress.LowestGradient, progress.Range);
+        Integers(writer, progress.LastGain, progress.QuadraticSteps, at.Interpolation.Streak, at.Interpolation.Unchecked, at.Interpolation.IsOff ? 1 : 0);
         Integers(writer, at.Counts.Values, at.Counts.Gradients, at.Counts.Calls);
-        Integers(writer, (int)at.Phase, at.IsEstimated ? 1 : 0, (int)at.Conditions, at.Iteration, at.StepsSinceRestart, at.Unwritten);
+        var phase = course.Direction is null ? 0 : course.Step is null ? 2 : 1;
+        Integers(writer, phase, at.Interpolation.IsEstimate ? 1 : 0, (int)progress.Conditions, progress.Iteration, direction.StepsSinceRestart + phase % 2, Evaluator.Unwritten(point.G));
     }
 
     private static void Optional(BinaryWriter writer, double[]? vector)

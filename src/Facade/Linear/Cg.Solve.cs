@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using CgFunctional.Pure;
-using CgFunctional.Pure.Kernels;
 using CgFunctional.Pure.Linear;
+using CgFunctional.Pure.Storage;
 
 namespace CgFunctional;
 
@@ -14,6 +14,10 @@ public static partial class Cg
         SolveOptions? options = null,
         CancellationToken cancellationToken = default
     ) => Run((options ??= new SolveOptions()).ToSystem(matrix), b, options, cancellationToken);
+
+    /// <inheritdoc cref="Solve(LinearOperator, ReadOnlySpan{double}, SolveOptions?, CancellationToken)"/>
+    public static SolveResult Solve(LinearOperator matrix, double[] b, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
+        Solve(matrix, b.AsSpan(), options, cancellationToken);
 
     /// <summary>Solves A·x = b for each b in turn, with one preconditioner. Each result has the bits of its own single solve.</summary>
     public static ImmutableArray<SolveResult> SolveEach(
@@ -37,7 +41,7 @@ public static partial class Cg
     private static SolveResult Run(LinearSystem system, ReadOnlySpan<double> b, SolveOptions options, CancellationToken cancellation)
     {
         var run = LinearRun.Of(system, b, Workspace.Recycling(b.Length, options.Threads, cancellation));
-        Next<LinearIterate, LinearHalt> next = LinearStepper.Start(run, options.Start.AsSpan());
+        var next = run.Next(LinearStepper.Start(run, options.Start.AsSpan()));
         List<double> history = [];
         List<(double, double)> coefficients = [];
         while (next.Halt is null)
@@ -52,6 +56,6 @@ public static partial class Cg
             next = goOn ? LinearStepper.Step(run, next) : new LinearHalt(at, SolveStatus.Cancelled);
         }
 
-        return new SolveResult(LinearEnding.Conclude(run, next.Halt.Value), [.. history], [.. coefficients]);
+        return new SolveResult(LinearEnding.Conclude(run, (LinearHalt)next.Halt), [.. history], [.. coefficients]);
     }
 }

@@ -3,7 +3,7 @@ using CgFunctional.Pure.Linear;
 
 namespace CgFunctional;
 
-/// <summary>Settings for <see cref="Cg.Solve"/>. Immutable.</summary>
+/// <summary>Settings for <c>Cg.Solve</c>. Immutable.</summary>
 public sealed record SolveOptions
 {
     /// <summary>The solve has converged when ‖b − A·x‖ is at most this times ‖b‖. Default 1e-8.</summary>

@@ -2,8 +2,8 @@ using System.Collections.Immutable;
 using CgFunctional.Checkpoints;
 using CgFunctional.Minimizing;
 using CgFunctional.Pure;
-using CgFunctional.Pure.Kernels;
 using CgFunctional.Pure.Objectives;
+using CgFunctional.Pure.Storage;
 
 namespace CgFunctional;
 
@@ -61,6 +61,10 @@ public static partial class Cg
         }
     }
 
+    /// <inheritdoc cref="Steps(Objective, ReadOnlySpan{double}, MinimizeOptions?, CancellationToken)"/>
+    public static IEnumerable<MinimizeStep> Steps(Objective objective, double[] start, MinimizeOptions? options = null, CancellationToken cancellationToken = default) =>
+        Steps(objective, start.AsSpan(), options, cancellationToken);
+
     /// <summary>
     /// Takes up a saved run, and ends with the bits and counts of an unbroken one. The method in <paramref name="options"/> must be
     /// the saved one, and budgets count from the original start. One uncounted evaluation checks that the objective is the same.
@@ -83,12 +87,11 @@ public static partial class Cg
         ArgumentNullException.ThrowIfNull(objective);
         Require.FiniteVector(x);
         Require.Tolerance(relativeTolerance, nameof(relativeTolerance));
-        double[] point = [.. x],
-            gradient = new double[x.Length];
-        var evaluator = new Evaluator(objective, Workspace.Fresh(x.Length), long.MaxValue, 1, default);
-        var (value, _) = evaluator.EvaluateWatched(point, gradient);
-        Require.That(double.IsFinite(value), $"f is {value} at x; check the gradient inside the domain.", nameof(x));
-        var audit = new GradientAudit(evaluator, point, value, gradient, new double[x.Length], new double[x.Length]);
+        var workspace = Workspace.Fresh(x.Length);
+        var evaluator = new Evaluator(objective, workspace, long.MaxValue, 1, default);
+        var point = evaluator.WatchedAt([.. x]);
+        Require.That(double.IsFinite(point.Value), $"f is {point.Value} at x; check the gradient inside the domain.", nameof(x));
+        var audit = new GradientAudit(evaluator, point, workspace);
         return [.. Enumerable.Range(0, x.Length).Select(i => audit.Check(i, relativeTolerance)).OfType<GradientError>()];
     }
 }

@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 using CgFunctional.Checkpoints;
 using CgFunctional.Pure;
 using CgFunctional.Pure.Iteration;
-using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Minimizing;
 
@@ -13,9 +13,9 @@ internal sealed class Minimization
     private readonly MinimizeOptions options;
     private readonly ImmutableArray<StepReport>.Builder? trace;
     private readonly CheckpointSaver? saver;
-    private Iterate at;
+    private Arrived at;
 
-    private Minimization(Run run, MinimizeOptions options, CheckpointSaver? saver, Iterate first)
+    private Minimization(Run run, MinimizeOptions options, CheckpointSaver? saver, Arrived first)
     {
         (this.run, this.options, this.saver, at) = (run, options, saver, first);
         trace = options.Trace ? ImmutableArray.CreateBuilder<StepReport>() : null;
@@ -30,37 +30,40 @@ internal sealed class Minimization
     {
         var run = Prepare(objective, start.Length, options, cancellation);
         var saver = CheckpointSaver.For(options.Checkpoint, run.Method);
-        return new Minimization(run, options, saver, Stepper.Start(run, start));
+        return new Minimization(run, options, saver, Starting.At(run, start));
     }
 
     public static Minimization Resume(Objective objective, Checkpoint checkpoint, MinimizeOptions options, CancellationToken cancellation)
     {
-        var run = Prepare(objective, checkpoint.Iterate.X.Length, options, cancellation);
+        var run = Prepare(objective, checkpoint.Length, options, cancellation);
         checkpoint.RequireMatch(run);
-        return new Minimization(run, options, CheckpointSaver.For(options.Checkpoint, run.Method), checkpoint.Iterate);
+        run.Adopt(checkpoint.State);
+        return new Minimization(run, options, CheckpointSaver.For(options.Checkpoint, run.Method), checkpoint.State);
     }
 
     public MinimizeResult Finish()
     {
-        while (true)
-        {
-            if (Step(Observe()) is { } result)
-                return result;
-        }
+        var next = run.Next(at);
+        while (next.Halt is null)
+            next = Step(next, Observe(next.State));
+        return Conclude((Stopped)next.Halt);
     }
 
     public IEnumerable<MinimizeStep> Steps()
     {
         while (true)
         {
-            var goOn = Observe();
-            var step = new MinimizeStep([.. at.X], at.Report(options.Norm), null);
+            var goOn = Observe(at);
+            var step = new MinimizeStep([.. at.At.Point.X], at.Report(options.Norm), null);
             yield return step;
-            if (Step(goOn) is { } result)
+            var next = Step(run.Next(at), goOn);
+            if (next.Halt is Stopped stopped)
             {
-                yield return new MinimizeStep(step.X, step.Report, result);
+                yield return new MinimizeStep(step.X, step.Report, Conclude(stopped));
                 yield break;
             }
+
+            at = next.State;
         }
     }
 
@@ -72,21 +75,21 @@ internal sealed class Minimization
         return new Run(options.ToMethod(), objective, options.ToStopRule(), Workspace.Recycling(length, options.Threads, cancellation));
     }
 
-    private bool Observe()
+    private bool Observe(in Arrived state)
     {
-        saver?.SaveIfDue(at);
+        saver?.SaveIfDue(state);
         if (trace is null && options.Progress is null)
             return true;
-        var report = at.Report(options.Norm);
+        var report = state.Report(options.Norm);
         trace?.Add(report);
         return options.Progress?.Invoke(report) ?? true;
     }
 
-    private MinimizeResult? Step(bool goOn)
+    private Next<Arrived> Step(Next<Arrived> from, bool goOn) => goOn ? Stepper.Step(run, from) : new Stopped(MinimizeStatus.Cancelled, from.State);
+
+    private MinimizeResult Conclude(Stopped stopped)
     {
-        if ((goOn ? Stepper.Step(run, ref at) : new Halt(MinimizeStatus.Cancelled, at.Counts)) is not { } halt)
-            return null;
-        saver?.Save(at);
-        return new MinimizeResult(Ending.Conclude(run, at, halt), trace?.ToImmutable() ?? [], saver?.Failure);
+        saver?.Save(stopped.State);
+        return new MinimizeResult(Ending.Conclude(run, stopped), trace?.ToImmutable() ?? [], saver?.Failure);
     }
 }

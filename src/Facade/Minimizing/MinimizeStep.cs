@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace CgFunctional;
 
-/// <summary>One iterate of <see cref="Cg.Steps"/>. Later steps do not change it.</summary>
+/// <summary>One iterate of <c>Cg.Steps</c>. Later steps do not change it.</summary>
 public sealed class MinimizeStep
 {
     internal MinimizeStep(ImmutableArray<double> x, StepReport report, MinimizeResult? result) => (X, Report, Result) = (x, report, result);

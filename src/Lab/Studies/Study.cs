@@ -128,7 +128,7 @@ public sealed class Study
     )
     {
         var searches = Searches
-            .Concat(chosen is { Interpolates: false } ? [Hypothesis.Of(chosen)] : [])
+            .Concat(chosen is not (null or Pure.Interpolation.AdaptiveSearch) ? [Hypothesis.Of(chosen)] : [])
             .DistinctBy(hypothesis => hypothesis.ToString());
         var conjugate = Claim.Custom(
             Rule,

@@ -94,6 +94,8 @@ public sealed class Restart
     /// <inheritdoc cref="Name"/>
     public override string ToString() => Name;
 
+    internal Restart AtMemory(int memory) => memory > 0 && this == Adaptive ? Descent : this;
+
     internal RestartReason Check(in Products p, int stepsSinceRestart, int quadraticSteps) =>
         trigger?.Invoke(p, stepsSinceRestart, quadraticSteps) ?? RestartReason.None;
 }

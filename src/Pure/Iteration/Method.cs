@@ -59,6 +59,24 @@ public sealed record Method
         return new Method(rule, rule.DefaultSearch, Restart.Descent, 0);
     }
 
+    /// <summary>This method with another <see cref="Rule"/>.</summary>
+    public Method WithRule(Rule rule) => this with { Rule = rule };
+
+    /// <summary>This method with another <see cref="LineSearch"/>.</summary>
+    public Method WithLineSearch(LineSearch lineSearch) => this with { LineSearch = lineSearch };
+
+    /// <summary>This method with another <see cref="Restart"/>.</summary>
+    public Method WithRestart(Restart restart) => this with { Restart = restart };
+
+    /// <summary>This method with another <see cref="Memory"/>.</summary>
+    public Method WithMemory(int memory) => this with { Memory = memory };
+
+    /// <summary>This method with another <see cref="Preconditioner"/>.</summary>
+    public Method WithPreconditioner(Preconditioner? preconditioner) => this with { Preconditioner = preconditioner };
+
+    /// <summary>This method with another <see cref="MaxStep"/>.</summary>
+    public Method WithMaxStep(double maxStep) => this with { MaxStep = maxStep };
+
     /// <summary>Every part, by name.</summary>
     public override string ToString() =>
         Invariant($"{Rule}, {LineSearch}, restart {Restart}, memory {Memory}")

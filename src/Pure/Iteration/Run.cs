@@ -1,5 +1,6 @@
 using CgFunctional.Pure.Kernels;
 using CgFunctional.Pure.Objectives;
+using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.Iteration;
 
@@ -8,19 +9,21 @@ internal sealed record Run(Method Method, Objective Objective, StopRule Stop, Wo
 {
     public Vectors Vectors => Workspace.Vectors;
 
+    /// <summary>The method's restart policy, as it applies at its memory.</summary>
+    public Restart Restart { get; } = Method.Restart.AtMemory(Method.Memory);
+
     public Evaluator EvaluatorAt(in Iterate at) => new(Objective, Workspace, Stop.MaxEvaluations, at.Scale, at.Counts);
+
+    public bool MeetsTolerance(Norms gradient, double scale) => Stop.Size(gradient) / scale <= Stop.GradientTolerance;
 }
 
-/// <summary>Why a run cannot go on, with what its unfinished transition had found.</summary>
+/// <summary>Why a minimization cannot go on.</summary>
 /// <param name="Status">The cause.</param>
-/// <param name="Counts">Evaluations, including those of the unfinished transition.</param>
-/// <param name="Lowest">The best trial of an unfinished search.</param>
-internal readonly record struct Halt(MinimizeStatus Status, Counts Counts, Sighting Lowest = default);
-
-/// <summary>A fully evaluated trial on the current line, kept as a step rather than a vector. A step of 0 means none.</summary>
-internal readonly record struct Sighting(double Step, double Value, Norms Gradient)
+/// <param name="State">The last whole state, from which a run resumes with the same bits.</param>
+/// <param name="Counts">Evaluations, with those of the unfinished transition.</param>
+/// <param name="Best">The best point, with those of the unfinished transition.</param>
+internal sealed record Stopped(MinimizeStatus Status, Arrived State, Counts Counts, Incumbent Best) : Halt
 {
-    public bool Beats(in Point best, double scale) => Step > 0 && At([], scale).Beats(best);
-
-    public Point At(double[] x, double scale) => Point.Of(x, Value, Gradient, scale);
+    public Stopped(MinimizeStatus status, in Arrived state)
+        : this(status, state, state.At.Counts, state.At.Best) { }
 }

@@ -1,5 +1,5 @@
 using CgFunctional.Pure.Iteration;
-using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure;
 
@@ -10,16 +10,19 @@ public static class Solver
     public static State Start(Objective objective, ReadOnlySpan<double> start, StopRule? stop = null)
     {
         var run = FreshRun(Method.Default, objective, stop, start.Length);
-        return new State(Stepper.Start(run, start), run.Stop.Norm);
+        return new State(Starting.At(run, start), run.Stop.Norm);
     }
+
+    /// <inheritdoc cref="Start(Objective, ReadOnlySpan{double}, StopRule?)"/>
+    public static State Start(Objective objective, double[] start, StopRule? stop = null) => Start(objective, start.AsSpan(), stop);
 
     /// <summary>One iteration: the next state, or the outcome if the run ends at this one.</summary>
     public static StepResult Step(Method method, Objective objective, State state, StopRule? stop = null)
     {
         ArgumentNullException.ThrowIfNull(state);
-        var at = state.Iterate;
-        var run = FreshRun(method, objective, stop, at.X.Length);
-        return Stepper.Step(run, ref at) is { } halt ? Ending.Conclude(run, at, halt) : new State(at, run.Stop.Norm);
+        var run = FreshRun(method, objective, stop, state.X.Length);
+        var next = Stepper.Step(run, run.Next(state.Arrived));
+        return next.Halt is Stopped stopped ? Ending.Conclude(run, stopped) : new State(next.State, run.Stop.Norm);
     }
 
     /// <summary>The lazy unfold of <see cref="Step"/>: <paramref name="state"/> and every state after it.</summary>

@@ -9,29 +9,29 @@ namespace CgFunctional.Pure;
 /// </summary>
 public sealed class State : StepResult
 {
-    internal State(Iterate iterate, Norm norm)
+    internal State(Arrived arrived, Norm norm)
     {
-        Iterate = iterate;
-        Report = iterate.Report(norm);
+        Arrived = arrived;
+        Report = arrived.Report(norm);
     }
 
     /// <summary>The iterate.</summary>
-    public ImmutableArray<double> X => ImmutableCollectionsMarshal.AsImmutableArray(Iterate.X);
+    public ImmutableArray<double> X => ImmutableCollectionsMarshal.AsImmutableArray(Arrived.At.Point.X);
 
     /// <summary>The gradient at <see cref="X"/>; an estimate if the report says <see cref="StepReport.Interpolated"/>.</summary>
     public ImmutableArray<double> Gradient =>
-        Iterate.Scale == 1
-            ? ImmutableCollectionsMarshal.AsImmutableArray(Iterate.G)
-            : [.. Iterate.G.Select(entry => entry / Iterate.Scale)];
+        Arrived.At.Scale == 1
+            ? ImmutableCollectionsMarshal.AsImmutableArray(Arrived.At.Point.G)
+            : [.. Arrived.At.Point.G.Select(entry => entry / Arrived.At.Scale)];
 
     /// <summary>The direction that led here; empty at the start.</summary>
-    public ImmutableArray<double> Direction => ImmutableCollectionsMarshal.AsImmutableArray(Iterate.D ?? []);
+    public ImmutableArray<double> Direction => ImmutableCollectionsMarshal.AsImmutableArray(Arrived.Course.Direction?.D ?? []);
 
     /// <summary>The inner products of the step that led here; all zero at the start.</summary>
-    public Products Products => Iterate.Last;
+    public Products Products => Arrived.At.Progress.Last;
 
     /// <summary>The value, the counters and the step that led here.</summary>
     public StepReport Report { get; }
 
-    internal Iterate Iterate { get; }
+    internal Arrived Arrived { get; }
 }

@@ -1,82 +1,46 @@
-using CgFunctional.Pure.Directions;
-using CgFunctional.Pure.Objectives;
+using CgFunctional.Pure.Interpolation;
+using CgFunctional.Pure.LineSearches;
+using CgFunctional.Pure.Noise;
+using CgFunctional.Pure.QuasiNewton;
 
 namespace CgFunctional.Pure.Iteration;
 
 /// <summary>
-/// The one algorithm behind both the pure <see cref="Solver"/> and the facade. A step is a short chain of transitions.
-/// Each either completes or leaves its iterate whole, so a run that halts can be saved and resumed with the same bits.
+/// The one algorithm behind both the pure <see cref="Solver"/> and the facade. The lines marked "part" are the default method's own.
+/// Without them it is nonlinear CG as the sources print it.
 /// </summary>
 internal static class Stepper
 {
-    public static Iterate Start(Run run, ReadOnlySpan<double> start)
+    /// <summary>One iteration. An attempt that ends in a restart or a second look has not moved, and another follows it.</summary>
+    public static Next<Arrived> Step(Run run, Next<Arrived> at)
     {
-        Require.FiniteVector(start);
-        run.Method.Preconditioner?.RequireLength(start.Length);
-        var evaluator = new Evaluator(run.Objective, run.Workspace, run.Stop.MaxEvaluations, 1, default);
-        Require.That(
-            !run.Objective.IsDifferenced || run.Stop.MaxEvaluations > 2L * start.Length,
-            $"One gradient by differences takes {2L * start.Length + 1} evaluations, but only {run.Stop.MaxEvaluations} are allowed.",
-            nameof(StopRule.MaxEvaluations)
-        );
-        double[] x = run.Workspace.Rent(),
-            g = run.Workspace.Rent();
-        start.CopyTo(x);
-        var (value, unwritten) = evaluator.EvaluateWatched(x, g);
-        var gradient = run.Vectors.Measure(g);
-        var at = new Iterate
+        for (var iteration = at.State.At.Progress.Iteration; at.Halt is null && at.State.At.Progress.Iteration == iteration;)
         {
-            X = x,
-            G = g,
-            Value = value,
-            Gradient = gradient,
-            Scale = 1,
-            Memory = CurvatureMemory.Empty,
-            Best = Point.Of(x, value, gradient, 1),
-            Counts = evaluator.Counts,
-            Headway = Headway.From(value, gradient.Max, run.Vectors.Measure(x).Max),
-            Unwritten = unwritten,
-        };
-        if (!Recovery.NeedsRescaling(at))
-            return at;
-        at = Recovery.Rescale(run, at);
-        return at with { Best = at.Here, Heading = default };
-    }
-
-    /// <summary>Moves <paramref name="at"/> on by one iteration, or says why it cannot.</summary>
-    public static Halt? Step(Run run, ref Iterate at)
-    {
-        var iteration = at.Iteration;
-        while (at.Iteration == iteration)
-        {
-            if (Advance(run, ref at) is { } halt)
-                return halt;
+            at = at.Then(Interpolating.ConfirmConvergence, run) // part: only an evaluated gradient may end a run
+                .Then(Stopping.Check, run) // is ‖g‖ small enough, or a budget spent?
+                .Then(Scaling.KeepInRange, run)
+                .Then(ChooseDirection, run) // d ← −g + β·d
+                .Then(Search, run); // x ← x + α·d
         }
 
-        return null;
+        return at;
     }
 
-    private static Halt? Advance(Run run, ref Iterate at)
+    private static Next<OnLine> ChooseDirection(Run run, in Arrived at) =>
+        at.Course.IsUnsearched ? Conjugating.Keep(run, at)
+        : run.Method.Memory > 0 ? Lbfgs.Update(run, at).Then(Lbfgs.Apply, run).Then(Conjugating.Combine, run) // part: z ← H·g
+        : Preconditioning.Apply(run, at).Then(Conjugating.Combine, run); // z ← M⁻¹·g, or g itself
+
+    private static Next<Arrived> Search(Run run, in OnLine line)
     {
-        if (at.Unwritten >= 0 && double.IsFinite(at.Value))
-            return new Halt(MinimizeStatus.GradientMismatch, at.Counts);
-        if (!double.IsFinite(at.Value) || !double.IsFinite(at.Gradient.Max))
-            return new Halt(MinimizeStatus.NotFinite, at.Counts);
-        if (run.Stop.Size(at.Gradient) / at.Scale <= run.Stop.GradientTolerance)
-            return at.IsEstimated ? Recovery.Confirm(run, ref at) : new Halt(MinimizeStatus.Converged, at.Counts);
-        if (Exhausted(run, at) is { } status)
-            return new Halt(status, at.Counts);
-        if (Recovery.NeedsRescaling(at))
-            at = Recovery.Rescale(run, at);
-        if (at.Phase != Phase.Aimed)
-            at = Aiming.Aim(run, at);
-        return Searching.Search(run, ref at);
+        var found = LineSearching.Run(run, line);
+        return found.Move.Kind switch
+        {
+            MoveKind.Accept => Moving.ToTrial(run, line, found),
+            MoveKind.Interpolate => Interpolating.ToMinimizer(run, line, found), // part: the line is a parabola
+            MoveKind.Fail when line.At.Interpolation.IsEstimate => Interpolating.Retry(run, line, found), // part
+            MoveKind.Fail when NoiseHandling.Explains(run, line, found) => NoiseHandling.Retry(run, line, found), // part
+            _ => Restarting.Recover(run, line, found), // d ← −g, or halt
+        };
     }
-
-    private static MinimizeStatus? Exhausted(Run run, in Iterate at) =>
-        at.Headway.Range <= 0 ? MinimizeStatus.Unbounded
-        : at.Headway.HasStalled(at.Iteration) ? MinimizeStatus.Stalled
-        : at.Iteration >= run.Stop.MaxIterations ? MinimizeStatus.IterationLimit
-        : run.Workspace.Cancellation.IsCancellationRequested ? MinimizeStatus.Cancelled
-        : null;
 }

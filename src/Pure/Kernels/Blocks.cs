@@ -33,7 +33,18 @@ internal static class Blocks
     /// <summary>Below this length, waking a thread costs more than it saves.</summary>
     public const int ThreadedFrom = 4 * ChunkSize;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Sums Run<TKernel>(in TKernel kernel, int length, int threads)
+        where TKernel : struct, IBlockKernel
+    {
+        if (length > Size)
+            return RunChunks(kernel, length, threads);
+        Sums sums = default;
+        RunBlock(kernel, 0, length, ref sums);
+        return sums;
+    }
+
+    private static Sums RunChunks<TKernel>(in TKernel kernel, int length, int threads)
         where TKernel : struct, IBlockKernel
     {
         if (length <= ChunkSize)
@@ -73,13 +84,17 @@ internal static class Blocks
         var first = chunk * ChunkSize;
         var count = Math.Min(ChunkSize, length - first);
         for (var done = 0; done < count; done += Size)
-        {
-            if (Vector512.IsHardwareAccelerated)
-                kernel.Run<Wide>(first + done, Math.Min(Size, count - done), ref sums);
-            else
-                kernel.Run<Native>(first + done, Math.Min(Size, count - done), ref sums);
-        }
-
+            RunBlock(kernel, first + done, Math.Min(Size, count - done), ref sums);
         return sums;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void RunBlock<TKernel>(TKernel kernel, int start, int length, ref Sums sums)
+        where TKernel : struct, IBlockKernel
+    {
+        if (Vector512.IsHardwareAccelerated)
+            kernel.Run<Wide>(start, length, ref sums);
+        else
+            kernel.Run<Native>(start, length, ref sums);
     }
 }

@@ -18,13 +18,26 @@ internal struct Lanes
 
     private double first;
 
-    public readonly double Total => (this[0] + this[4] + (this[2] + this[6])) + (this[1] + this[5] + (this[3] + this[7]));
+    public readonly double Total
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (this[0] + this[4] + (this[2] + this[6])) + (this[1] + this[5] + (this[3] + this[7]));
+    }
 
-    public readonly double Largest =>
-        Math.Max(
-            Math.Max(Math.Max(this[0], this[1]), Math.Max(this[2], this[3])),
-            Math.Max(Math.Max(this[4], this[5]), Math.Max(this[6], this[7]))
-        );
+    /// <summary>Of magnitudes, which order like their bits.</summary>
+    public readonly double Largest
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            var bits = 0L;
+            foreach (var lane in MemoryMarshal.Cast<double, long>(this))
+                bits = Math.Max(bits, lane);
+            return BitConverter.Int64BitsToDouble(bits);
+        }
+    }
+
+    public static int InUse(int whole) => whole > 0 ? Count : 0;
 
     /// <summary>The part of a length that fills the lanes.</summary>
     public static int Whole(int length) => length & -Count;

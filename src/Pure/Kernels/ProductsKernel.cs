@@ -3,18 +3,19 @@ using System.Runtime.CompilerServices;
 namespace CgFunctional.Pure.Kernels;
 
 /// <summary>
-/// A move along d to a point that was not evaluated: <paramref name="Into"/> = <paramref name="X"/> + <paramref name="Step"/>·d, at
-/// <paramref name="Fraction"/> of the step that was.
+/// A point between two others, to be made in passing: <paramref name="NewX"/> = <paramref name="X"/> + <paramref name="Step"/>·d, and
+/// <paramref name="NewG"/> = g0 + <paramref name="Fraction"/>·(g − g0), which then stands for g. Each may be the
+/// array that it is made from.
 /// </summary>
-internal readonly record struct Glide(double[] X, double Step, double[] Into, double Fraction);
+internal readonly record struct Between(double[] X, double Step, double[] NewX, double Fraction, double[] NewG);
 
 /// <summary>The one fused pass that gives every inner product a rule can ask for.</summary>
-internal readonly struct ProductsKernel(double[] g, double[] g0, double[] d, Glide? glide) : IBlockKernel
+internal readonly struct ProductsKernel(double[] g, double[] g0, double[] d, Between? between) : IBlockKernel
 {
-    /// <summary>The products and ‖g‖∞. A glide is made in the same pass, and first replaces g by g0 + fraction·(g − g0).</summary>
-    public static (Products Products, double GradientMax) Measure(double[] g, double[] g0, double[] d, int threads, Glide? glide = null)
+    /// <summary>The products and ‖g‖∞.</summary>
+    public static (Products Products, double GradientMax) Measure(double[] g, double[] g0, double[] d, int threads, Between? between = null)
     {
-        var s = Blocks.Run(new ProductsKernel(g, g0, d, glide), g.Length, threads);
+        var s = Blocks.Run(new ProductsKernel(g, g0, d, between), g.Length, threads);
         var products = new Products
         {
             GG = s[0],
@@ -46,13 +47,14 @@ internal readonly struct ProductsKernel(double[] g, double[] g0, double[] d, Gli
 
     // y is formed entry by entry: expanding y·y from the other products would cancel.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddLanes<T>(Span<double> now, ReadOnlySpan<double> before, ReadOnlySpan<double> direction, int start, ref Sums sums)
+    private void AddLanes<T>(ReadOnlySpan<double> now, ReadOnlySpan<double> before, ReadOnlySpan<double> direction, int start, ref Sums sums)
         where T : struct, IRegister<T>
     {
         Span<Lanes> parts = stackalloc Lanes[Sums.Largest + 1];
-        Span<double> x = glide is null ? default : glide.Value.X.AsSpan(start, now.Length),
-            moved = glide is null ? default : glide.Value.Into.AsSpan(start, now.Length);
-        var (step, fraction) = (glide?.Step ?? 0, glide?.Fraction ?? 1);
+        Span<double> x = between is null ? default : between.Value.X.AsSpan(start, now.Length),
+            moved = between is null ? default : between.Value.NewX.AsSpan(start, now.Length),
+            interpolated = between is null ? default : between.Value.NewG.AsSpan(start, now.Length);
+        var (step, fraction) = (between?.Step ?? 0, between?.Fraction ?? 1);
         for (var lane = 0; lane < Lanes.Count; lane += T.Width)
         {
             T gg = default,
@@ -78,7 +80,7 @@ internal readonly struct ProductsKernel(double[] g, double[] g0, double[] d, Gli
                 {
                     Lanes.Prefetch(x, i);
                     T.Fma(d, T.Of(step), T.Load(x, i)).Store(moved, i);
-                    g = T.Fma(g - g0, T.Of(fraction), g0).Store(now, i);
+                    g = T.Fma(g - g0, T.Of(fraction), g0).Store(interpolated, i);
                 }
 
                 var y = g - g0;
@@ -106,25 +108,23 @@ internal readonly struct ProductsKernel(double[] g, double[] g0, double[] d, Gli
         sums[Sums.Largest] = Math.Max(sums[Sums.Largest], parts[Sums.Largest].Largest);
     }
 
-    private void AddTail(Span<double> now, ReadOnlySpan<double> before, ReadOnlySpan<double> direction, int start, ref Sums sums)
+    private void AddTail(ReadOnlySpan<double> now, ReadOnlySpan<double> before, ReadOnlySpan<double> direction, int start, ref Sums sums)
     {
         for (var i = 0; i < now.Length; i++)
         {
-            if (glide is var (x, step, moved, fraction))
+            var g = now[i];
+            if (between is var (x, step, moved, fraction, interpolated))
             {
-                (moved[start + i], now[i]) = (
-                    Math.FusedMultiplyAdd(direction[i], step, x[start + i]),
-                    Math.FusedMultiplyAdd(now[i] - before[i], fraction, before[i])
-                );
+                moved[start + i] = Math.FusedMultiplyAdd(direction[i], step, x[start + i]);
+                g = interpolated[start + i] = Math.FusedMultiplyAdd(g - before[i], fraction, before[i]);
             }
 
-            double g = now[i],
-                g0 = before[i],
+            double g0 = before[i],
                 d = direction[i],
                 y = g - g0;
-            ReadOnlySpan<double> terms = [g * g, g * g0, g * d, g * y, g0 * g0, g0 * d, g0 * y, d * d, d * y, y * y];
-            for (var k = 0; k < terms.Length; k++)
-                sums[k] += terms[k];
+            (sums[0], sums[1], sums[2], sums[3]) = (sums[0] + g * g, sums[1] + g * g0, sums[2] + g * d, sums[3] + g * y);
+            (sums[4], sums[5], sums[6]) = (sums[4] + g0 * g0, sums[5] + g0 * d, sums[6] + g0 * y);
+            (sums[7], sums[8], sums[9]) = (sums[7] + d * d, sums[8] + d * y, sums[9] + y * y);
             sums[Sums.Largest] = Math.Max(sums[Sums.Largest], Math.Abs(g));
         }
     }

@@ -17,7 +17,7 @@ internal static class Reductions
     {
         b = b[..a.Length];
         var (whole, lanes) = (Lanes.Whole(a.Length), default(Lanes));
-        for (var lane = 0; lane < Lanes.Count; lane += T.Width)
+        for (var lane = 0; lane < Lanes.InUse(whole); lane += T.Width)
         {
             T part = default;
             for (var i = lane; i < whole; i += Lanes.Count)
@@ -25,10 +25,7 @@ internal static class Reductions
             part.Store(lanes, lane);
         }
 
-        var sum = lanes.Total;
-        for (var i = whole; i < a.Length; i++)
-            sum += a[i] * b[i];
-        return sum;
+        return Tails.Dot(lanes.Total, a[whole..], b[whole..]);
     }
 
     /// <summary>Adds a·b to sum 0 and a·a to sum 1, and raises the maximum to ‖a‖∞.</summary>
@@ -41,7 +38,7 @@ internal static class Reductions
         Lanes dots = default,
             squares = default,
             maxima = default;
-        for (var lane = 0; lane < Lanes.Count; lane += T.Width)
+        for (var lane = 0; lane < Lanes.InUse(whole); lane += T.Width)
         {
             T ab = default,
                 aa = default,
@@ -72,8 +69,7 @@ internal static class Reductions
         ref Sums sums
     )
     {
-        for (var i = 0; i < a.Length; i++)
-            (dot, square, max) = (dot + a[i] * b[i], square + a[i] * a[i], Math.Max(max, Math.Abs(a[i])));
+        (dot, (square, max)) = Tails.DotAndNorms(dot, square, max, a, b);
         sums[0] += dot;
         sums[1] += square;
         sums[Sums.Largest] = Math.Max(sums[Sums.Largest], max);
@@ -96,7 +92,7 @@ internal static class Reductions
         into = into[..x.Length];
         other = other[..x.Length];
         var (whole, lanes) = (Lanes.Whole(x.Length), default(Lanes));
-        for (var lane = 0; lane < Lanes.Count; lane += T.Width)
+        for (var lane = 0; lane < Lanes.InUse(whole); lane += T.Width)
         {
             T part = default,
                 factor = T.Of(scale);
@@ -105,10 +101,7 @@ internal static class Reductions
             part.Store(lanes, lane);
         }
 
-        var sum = lanes.Total;
-        for (var i = whole; i < x.Length; i++)
-            sum += (into[i] = Math.FusedMultiplyAdd(d[i], scale, x[i])) * other[i];
-        return sum;
+        return Tails.AddScaledThenDot(lanes.Total, x[whole..], scale, d[whole..], into[whole..], other[whole..]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -116,7 +109,7 @@ internal static class Reductions
         where T : struct, IRegister<T>
     {
         var (whole, lanes) = (Lanes.Whole(a.Length), default(Lanes));
-        for (var lane = 0; lane < Lanes.Count; lane += T.Width)
+        for (var lane = 0; lane < Lanes.InUse(whole); lane += T.Width)
         {
             T part = default;
             for (var i = lane; i < whole; i += Lanes.Count)

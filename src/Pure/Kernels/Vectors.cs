@@ -15,20 +15,19 @@ internal readonly record struct Vectors(int Threads)
 {
     public static Vectors Serial => new(1);
 
-    public double Dot(double[] a, double[] b) => Blocks.Run(new DotKernel(a, b), a.Length, Threads)[0];
+    public double Dot(double[] a, double[] b) => a.Length < Lanes.Count ? Tails.Dot(0, a, b) : First(new DotKernel(a, b), a.Length);
 
     /// <summary>a·b, and the norms of a.</summary>
-    public (double Dot, Norms Norms) DotAndNorms(double[] a, double[] b) => Unpack(Blocks.Run(new NormsKernel(a, b), a.Length, Threads));
+    public (double Dot, Norms Norms) DotAndNorms(double[] a, double[] b) => a.Length < Lanes.Count ? Tails.DotAndNorms(0, 0, 0, a, b) : Unpack(Blocks.Run(new NormsKernel(a, b), a.Length, Threads));
 
     public Norms Measure(double[] a) => DotAndNorms(a, a).Norms;
 
     /// <summary>into = x + scale·d.</summary>
-    public void AddScaled(double[] x, double scale, double[] d, double[] into) =>
-        Blocks.Run(new AddScaledKernel(x, scale, d, into, null), x.Length, Threads);
+    public void AddScaled(double[] x, double scale, double[] d, double[] into) => AddScaledThenDot(x, scale, d, into, null);
 
     /// <summary>into = x + scale·d; returns into·other, or 0 without one.</summary>
     public double AddScaledThenDot(double[] x, double scale, double[] d, double[] into, double[]? other) =>
-        Blocks.Run(new AddScaledKernel(x, scale, d, into, other), x.Length, Threads)[0];
+        x.Length < Lanes.Count ? Tails.AddScaledThenDot(0, x, scale, d, into, other) : First(new AddScaledKernel(x, scale, d, into, other), x.Length);
 
     /// <summary>into = scale·x.</summary>
     public void Scale(double scale, double[] x, double[] into) => Blocks.Run(new ScaleKernel(scale, x, into), x.Length, Threads);
@@ -39,6 +38,10 @@ internal readonly record struct Vectors(int Threads)
     /// </summary>
     public (double Dot, Norms Norms) Combine(Direction mix, double[] z, double[] d, double[] z0, double[] g, double[] into) =>
         Unpack(Blocks.Run(new CombineKernel(mix, z, d, z0, g, into), z.Length, Threads));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double First<TKernel>(in TKernel kernel, int length)
+        where TKernel : struct, IBlockKernel => Blocks.Run(kernel, length, Threads)[0];
 
     private static (double, Norms) Unpack(in Sums sums) => (sums[0], new Norms(sums[1], sums[Sums.Largest]));
 
@@ -126,7 +129,7 @@ internal readonly record struct Vectors(int Threads)
             Lanes dots = default,
                 squares = default,
                 maxima = default;
-            for (var lane = 0; lane < Lanes.Count; lane += T.Width)
+            for (var lane = 0; lane < Lanes.InUse(whole); lane += T.Width)
             {
                 T dot = default,
                     square = default,

@@ -16,21 +16,22 @@ internal class ApproximateWolfeSearch : LineSearch
         var met = trial.IsFinite ? ConditionsMet(line, trial) : StepConditions.None;
         var acceptable = (met & StepConditions.Curvature) != 0 && (met & (StepConditions.Armijo | StepConditions.ApproximateArmijo)) != 0;
         if (acceptable && (Math.Abs(trial.Slope) <= -Aim(line, bracket.Trials) * line.Slope || trial.Step >= line.MaxStep))
-            return Accept(trial, bracket);
+            return Accept(trial);
 
         var lowEnough = trial.Value <= line.Value + Allowance(line);
-        return bracket.Narrow(trial, lowEnough).Continue(line, Noise(line));
+        return bracket.Reject(line, trial, lowEnough, Resolution(line));
     }
 
     internal override StepConditions ConditionsMet(in Line line, in Trial trial) =>
         base.ConditionsMet(line, trial)
         | (trial.Slope <= (2 * C1 - 1) * line.Slope && trial.Value <= line.Value + Allowance(line) ? StepConditions.ApproximateArmijo : 0);
 
-    private protected static double Noise(in Line line) => Math.Max(256 * Rounding.Epsilon * Math.Abs(line.Value), line.Noise);
+    /// <summary>The least difference of φ that is believed.</summary>
+    private protected static double Resolution(in Line line) => Math.Max(256 * Rounding.Epsilon * Math.Abs(line.Value), line.Noise.Measured);
 
     /// <summary>How far φ may rise.</summary>
     private protected virtual double Allowance(in Line line) => 1e-6 * line.Magnitude;
 
     /// <summary>The largest |φ′(α)/φ′(0)| that the search settles for after so many trials.</summary>
-    private protected virtual double Aim(in Line line, int trials) => trials == 0 && !line.IsForgiving ? 0.1 : double.PositiveInfinity;
+    private protected virtual double Aim(in Line line, int trials) => trials == 0 && line.NeedsAccuracy ? 0.1 : double.PositiveInfinity;
 }

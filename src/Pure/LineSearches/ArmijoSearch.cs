@@ -11,7 +11,6 @@ internal sealed class ArmijoSearch(double c1) : LineSearch("armijo", c1, Math.Ma
     internal override Move Start(in Line line, double firstStep) =>
         Move.Probe(
             Math.Min(Math.Max(firstStep, -64 * Rounding.Epsilon * Math.Abs(line.Value) / line.Slope), line.LongestStep),
-            Bracket.From(line),
             Need.Value
         );
 
@@ -20,14 +19,11 @@ internal sealed class ArmijoSearch(double c1) : LineSearch("armijo", c1, Math.Ma
         // A step too short to change f would pass the test by rounding alone.
         var decreases = double.IsFinite(trial.Value) && Decreases(line, trial) && trial.Value < line.Value;
         if (decreases && trial.Known == Need.Value)
-            return Move.Probe(trial.Step, bracket);
+            return Move.Probe(trial.Step);
         if (decreases && trial.IsFinite)
-            return Accept(trial, bracket);
-        var narrowed = bracket.Narrow(trial, lowEnough: false);
-        var guess = Interpolation.Quadratic(line.Origin, trial);
+            return Accept(trial);
+        var guess = Models.Quadratic(line.Origin, trial);
         var step = double.IsNaN(guess) ? trial.Step / 2 : Math.Clamp(guess, trial.Step / 10, trial.Step / 2);
-        return narrowed.Trials < Bracket.MaxTrials && step > 0
-            ? Move.Probe(step, narrowed, Need.Value)
-            : new Move(MoveKind.Fail, 0, narrowed);
+        return new Move(bracket.Trials + 1 < Bracket.MaxTrials && step > 0 ? MoveKind.Probe : MoveKind.Fail, step, End.High) { Need = Need.Value };
     }
 }

@@ -16,6 +16,8 @@ internal readonly record struct Bracket(Trial Low, Trial High, Trial Behind, int
 {
     public const int MaxTrials = 60;
 
+    public readonly Trial Low = Low, High = High, Behind = Behind;
+
     public double Width => High.Step - Low.Step;
 
     public bool IsClosed => double.IsFinite(High.Step);
@@ -38,38 +40,42 @@ internal readonly record struct Bracket(Trial Low, Trial High, Trial Behind, int
             double.PositiveInfinity
         );
 
-    /// <summary>Takes in a rejected trial.</summary>
-    public Bracket Narrow(in Trial trial, bool lowEnough) =>
-        lowEnough && trial.IsFinite && trial.Slope < 0
-            ? new Bracket(trial, High, Low, Trials + 1, Width, LastWidth)
-            : new Bracket(Low, trial, Behind, Trials + 1, Width, LastWidth);
+    /// <summary>The end that a rejected trial replaces.</summary>
+    public static End EndFor(in Trial trial, bool lowEnough) => lowEnough && trial.IsFinite && trial.Slope < 0 ? End.Low : End.High;
 
-    /// <summary>The next trial, or the end of the search. Differences of φ within <paramref name="noise"/> are not believed.</summary>
-    public Move Continue(in Line line, double noise)
+    public Bracket With(in Trial trial, End end) =>
+        end == End.Neither
+            ? this
+            : new Bracket(end == End.Low ? trial : Low, end == End.Low ? High : trial, end == End.Low ? Low : Behind, Trials + 1, Width, LastWidth);
+
+    /// <summary>
+    /// After a rejected trial: the next one, or the end of the search. Differences of φ within <paramref name="noise"/> are not believed.
+    /// </summary>
+    public Move Reject(in Line line, in Trial trial, bool lowEnough, double noise)
+    {
+        var end = EndFor(trial, lowEnough);
+        var (kind, step) = With(trial, end).Continue(line, noise);
+        return new Move(kind, step, end);
+    }
+
+    private (MoveKind Kind, double Step) Continue(in Line line, double noise)
     {
         if (Low.Step >= line.MaxStep)
-            return new Move(MoveKind.Accept, Low.Step, this);
+            return (MoveKind.Accept, Low.Step);
         if (Low.Step >= line.Horizon)
-            return new Move(Low.Value < line.Value ? MoveKind.Unbounded : MoveKind.Fail, Low.Step, this);
+            return (Low.Value < line.Value ? MoveKind.Unbounded : MoveKind.Fail, Low.Step);
         if (Trials >= MaxTrials || HasCollapsed)
-        {
-            return new Move(
-                double.IsNegativeInfinity(High.Value) && Low.Value < line.Value ? MoveKind.Unbounded : MoveKind.Fail,
-                Low.Step,
-                this
-            );
-        }
-
+            return (double.IsNegativeInfinity(High.Value) && Low.Value < line.Value ? MoveKind.Unbounded : MoveKind.Fail, Low.Step);
         var step = IsClosed ? Inside(noise) : Math.Min(Beyond(noise), line.LongestStep);
-        return step > 0 ? Move.Probe(step, this) : new Move(MoveKind.Fail, 0, this);
+        return step > 0 ? (MoveKind.Probe, step) : (MoveKind.Fail, 0);
     }
 
     private double Beyond(double noise)
     {
         // After a few trials the reach grows, so that a first guess wrong by many orders costs few of them.
         var reach = Low.Step * Math.ScaleB(8, Math.Clamp(2 * (Trials - 4), 0, 20));
-        var secant = Interpolation.Secant(Behind, Low);
-        var cubic = Interpolation.ValuesAreInformative(Behind, Low, noise) ? Interpolation.Cubic(Behind, Low) : secant;
+        var secant = Models.Secant(Behind, Low);
+        var cubic = Models.ValuesAreInformative(Behind, Low, noise) ? Models.Cubic(Behind, Low) : secant;
         if (!(secant > Low.Step))
             return cubic > 2 * Low.Step ? Math.Min(cubic, reach) : reach;
         if (Math.Abs(cubic - secant) <= 0.1 * secant)
@@ -83,9 +89,9 @@ internal readonly record struct Bracket(Trial Low, Trial High, Trial Behind, int
         // The safeguard of Moré and Thuente: bisect unless two trials have cut the bracket by a third.
         if (!High.IsFinite || Width > 0.66 * OlderWidth)
             return Split();
-        var step = Interpolation.ValuesAreInformative(Low, High, noise)
-            ? Interpolation.Between(Low, High)
-            : Interpolation.Secant(Low, High);
+        var step = Models.ValuesAreInformative(Low, High, noise)
+            ? Models.Between(Low, High)
+            : Models.Secant(Low, High);
         return step > Low.Step && step < High.Step ? step : Split();
     }
 

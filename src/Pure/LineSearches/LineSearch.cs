@@ -1,4 +1,5 @@
 using CgFunctional.Pure;
+using CgFunctional.Pure.Interpolation;
 using CgFunctional.Pure.LineSearches;
 using static System.FormattableString;
 
@@ -35,8 +36,8 @@ public abstract class LineSearch
     /// <summary>The constant of the curvature condition, which the Armijo and exact searches only record.</summary>
     public double C2 { get; }
 
-    /// <summary>Whether the search may move to a point that it has not evaluated.</summary>
-    internal virtual bool Interpolates => false;
+    /// <summary>Evaluations of the budget that the search leaves unspent.</summary>
+    internal virtual int CallsInHand => 0;
 
     /// <summary>Sufficient decrease, and φ′(α) ≥ c2·φ′(0).</summary>
     public static LineSearch Wolfe(double c1 = 1e-4, double c2 = 0.1) => new WolfeSearch("wolfe", c1, c2, StepConditions.Curvature);
@@ -73,15 +74,16 @@ public abstract class LineSearch
             nameof(firstStep)
         );
         var (value, slope) = phi(0);
-        var line = new Line(value, slope) { Trust = new Trust(0, 0, IsRevoked: true) };
+        var line = new Line(value, slope) { Interpolation = InterpolationState.Off };
         if (!line.Origin.IsFinite || slope >= 0)
             return null;
-        var move = Start(line, firstStep);
+        var (move, bracket) = (Start(line, firstStep), Bracket.From(line));
         for (var trials = 1; move.Kind == MoveKind.Probe; trials++)
         {
             (value, slope) = phi(move.Step);
             var trial = new Trial(move.Step, value, slope);
-            move = Next(line, move.Bracket, trial);
+            move = Next(line, bracket, trial);
+            bracket = bracket.With(trial, move.Replaced);
             if (move.Kind == MoveKind.Accept)
                 return new AcceptedStep(trial.Step, value, slope, ConditionsMet(line, trial), trials);
         }
@@ -92,7 +94,7 @@ public abstract class LineSearch
     /// <summary>The name and the constants.</summary>
     public override string ToString() => Invariant($"{Name} (c1={C1} c2={C2})");
 
-    internal virtual Move Start(in Line line, double firstStep) => Move.Probe(firstStep, Bracket.From(line));
+    internal virtual Move Start(in Line line, double firstStep) => Move.Probe(firstStep);
 
     /// <summary>The pure transition: the state and one trial in; the next trial, a step or a failure out.</summary>
     internal abstract Move Next(in Line line, in Bracket bracket, in Trial trial);
@@ -108,5 +110,5 @@ public abstract class LineSearch
 
     private protected bool Decreases(in Line line, in Trial trial) => trial.Value <= line.Value + C1 * trial.Step * line.Slope;
 
-    private protected static Move Accept(in Trial trial, in Bracket bracket) => new(MoveKind.Accept, trial.Step, bracket);
+    private protected static Move Accept(in Trial trial) => new(MoveKind.Accept, trial.Step);
 }

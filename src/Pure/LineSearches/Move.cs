@@ -1,3 +1,5 @@
+using CgFunctional.Pure.Interpolation;
+
 namespace CgFunctional.Pure.LineSearches;
 
 internal enum MoveKind
@@ -16,17 +18,28 @@ internal enum MoveKind
 
     /// <summary>φ falls without limit.</summary>
     Unbounded,
+
+    /// <summary>φ′(0) is not negative, so there was no search.</summary>
+    Uphill,
 }
 
-/// <summary>A search's answer to a trial, with its state for the next one.</summary>
-internal readonly record struct Move(MoveKind Kind, double Step, Bracket Bracket)
+/// <summary>Which end of its bracket a search replaces by the last trial.</summary>
+internal enum End
+{
+    Neither,
+    Low,
+    High,
+}
+
+/// <summary>A search's answer to a trial. With <see cref="Bracket.With"/> it gives the search's next state.</summary>
+internal readonly record struct Move(MoveKind Kind, double Step, End Replaced = End.Neither)
 {
     public Need Need { get; init; }
 
     /// <summary>φ at an interpolated step.</summary>
     public double Value { get; init; }
 
-    public Trust Trust { get; init; }
+    public InterpolationState Interpolation { get; init; }
 
-    public static Move Probe(double step, in Bracket bracket, Need need = Need.Both) => new(MoveKind.Probe, step, bracket) { Need = need };
+    public static Move Probe(double step, Need need = Need.Both) => new(MoveKind.Probe, step) { Need = need };
 }

@@ -9,11 +9,11 @@ internal sealed class WolfeSearch(string name, double c1, double c2, StepConditi
     {
         var wanted = StepConditions.Armijo | curvature;
         if (trial.IsFinite && (ConditionsMet(line, trial) & wanted) == wanted)
-            return Accept(trial, bracket);
+            return Accept(trial);
 
         // A rise within rounding says nothing about where the step lies, so there the slope picks the side.
         var noise = 32 * Rounding.Epsilon * Math.Abs(line.Value);
         var lostToRounding = trial.Value <= line.Value + noise && -line.Slope * trial.Step <= noise && trial.Step < line.MaxStep;
-        return bracket.Narrow(trial, Decreases(line, trial) || lostToRounding).Continue(line, noise);
+        return bracket.Reject(line, trial, Decreases(line, trial) || lostToRounding, noise);
     }
 }

@@ -1,14 +1,15 @@
 using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.Linear;
 
 /// <summary>Algorithms 5.2 and 5.3 of the Notes, in three passes over memory. A diagonal preconditioner is applied in passing.</summary>
 internal sealed class ConjugateGradient : LinearMethod
 {
-    internal override Next<LinearIterate, LinearHalt> Advance(LinearRun run, in LinearIterate at) => Descend(run, at).Then<LinearRun, LinearIterate>(Turn, run);
+    internal override Next<LinearIterate> Advance(LinearRun run, in LinearIterate at) => Descend(run, at).Then(Turn, run);
 
     /// <summary>α = r·z / p·Ap, and r ← r − α·Ap.</summary>
-    private static Next<Descended, LinearHalt> Descend(LinearRun run, in LinearIterate at)
+    private static Next<Descended> Descend(LinearRun run, in LinearIterate at)
     {
         var along = at.Direction ?? Steepest(run, at.R);
         var isTurned = (run.System.Matrix.Structure?.Sign ?? Math.Sign(at.Stiffest)) < 0;
@@ -34,18 +35,18 @@ internal sealed class ConjugateGradient : LinearMethod
             Stiffest = Math.MaxMagnitude(at.Stiffest, curvature / Math.Abs(along.PMP)),
             IsRecomputed = false,
         };
-        return new Descended(next, along, alpha, inverse is not null ? sums[1] : run.System.Preconditioner == Preconditioners.None ? sums[0] : null);
+        return run.Next(new Descended(next, along, alpha, inverse is not null ? sums[1] : run.System.Preconditioner == Preconditioners.None ? sums[0] : null));
     }
 
     /// <summary>x ← x + α·p, z = M⁻¹r, β = r·z / the last r·z, and p ← z + β·p.</summary>
-    private static Next<LinearIterate, LinearHalt> Turn(LinearRun run, in Descended half)
+    private static Next<LinearIterate> Turn(LinearRun run, in Descended half)
     {
         var (at, along, alpha, known) = half;
         var (z, rz) = known is { } inPassing ? (at.R, inPassing) : run.Precondition(at.R);
         var beta = rz / along.RZ;
         double[] x = run.Workspace.New(), p = run.Workspace.New();
         Blocks.Run(new MoveKernel(at.X, alpha, along.P, z, run.System.InverseDiagonal, beta, x, p), x.Length, run.Vectors.Threads);
-        return at.MovedTo(x) with { Direction = new Conjugate(p, rz, rz + beta * beta * along.PMP), Last = (alpha, beta) };
+        return run.Next(at.MovedTo(x) with { Direction = new Conjugate(p, rz, rz + beta * beta * along.PMP), Last = (alpha, beta) });
     }
 
     private static Conjugate Steepest(LinearRun run, double[] r)

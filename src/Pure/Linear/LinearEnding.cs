@@ -6,7 +6,7 @@ namespace CgFunctional.Pure.Linear;
 /// <summary>Turns a halted solve into its outcome.</summary>
 internal static class LinearEnding
 {
-    public static LinearOutcome Conclude(LinearRun run, in LinearHalt halt)
+    public static LinearOutcome Conclude(LinearRun run, LinearHalt halt)
     {
         var (at, status, _) = halt;
         var best = status == SolveStatus.Converged && run.System.Subspace.Fixed.Length == 0 ? new Candidate(at.X, at.RR) : Best(run, halt);
@@ -27,7 +27,7 @@ internal static class LinearEnding
     }
 
     /// <summary>Of the last iterate, the lowest and the best verified one, that with the least true residual.</summary>
-    private static Candidate Best(LinearRun run, in LinearHalt halt)
+    private static Candidate Best(LinearRun run, LinearHalt halt)
     {
         var (at, refinement) = (halt.At, halt.At.Refinement);
         if (halt.Status == SolveStatus.InvalidOperator && at.Iteration == 0)
@@ -57,7 +57,7 @@ internal static class LinearEnding
             yield return Invariant($"The null space was projected out of x, the residual and b, of which it held the part {run.NullShare:G3}.");
     }
 
-    private static string Advice(LinearRun run, in LinearHalt halt, double relative, int emptyRow)
+    private static string Advice(LinearRun run, LinearHalt halt, double relative, int emptyRow)
     {
         var (steps, tolerance) = (halt.At.Iteration, run.System.Tolerance);
         return halt.Status switch

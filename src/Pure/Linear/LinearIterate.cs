@@ -15,7 +15,7 @@ internal readonly record struct Image(double[] P, double[] Q, double Curvature);
 /// <param name="RR">r·r.</param>
 /// <param name="Lowest">The iterate of least residual since the true one was last computed, less the same base.</param>
 /// <param name="Refinement">How the true residual has fared.</param>
-internal readonly partial record struct LinearIterate(double[] X, double[] R, double RR, Candidate Lowest, Refinement Refinement)
+internal readonly record struct LinearIterate(double[] X, double[] R, double RR, Candidate Lowest, Refinement Refinement)
 {
     /// <summary>The next direction, or null to start afresh from the residual.</summary>
     public Conjugate? Direction { get; init; }
@@ -38,7 +38,7 @@ internal readonly partial record struct LinearIterate(double[] X, double[] R, do
 }
 
 /// <summary>The middle of a step of CG: the residual has moved by α along the direction, and x has not yet.</summary>
-internal readonly partial record struct Descended(LinearIterate At, Conjugate Along, double Alpha, double? RZ);
+internal readonly record struct Descended(LinearIterate At, Conjugate Along, double Alpha, double? RZ);
 
 /// <summary>Why a solve cannot go on from an iterate, with the cause in words where the status has several.</summary>
-internal readonly record struct LinearHalt(LinearIterate At, SolveStatus Status, string? Cause = null);
+internal sealed record LinearHalt(LinearIterate At, SolveStatus Status, string? Cause = null) : Halt;

@@ -45,7 +45,7 @@ public abstract class LinearMethod
     }
 
     /// <summary>The iterate one step on.</summary>
-    internal abstract Next<LinearIterate, LinearHalt> Advance(LinearRun run, in LinearIterate at);
+    internal abstract Next<LinearIterate> Advance(LinearRun run, in LinearIterate at);
 
     private static ImmutableArray<double[]> Copy(IEnumerable<double[]> directions)
     {

@@ -1,4 +1,5 @@
 using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.Linear;
 
@@ -52,7 +53,7 @@ internal sealed record LinearSystem(
 /// <param name="BNorm">The 2-norm of <paramref name="B"/>.</param>
 /// <param name="NullShare">The part of ‖b‖ that lay in the null space.</param>
 /// <param name="Workspace">Where vectors come from.</param>
-internal sealed record LinearRun(LinearSystem System, double[] B, double Scale, double BNorm, double NullShare, Workspace Workspace) : Driven(Workspace)
+internal sealed record LinearRun(LinearSystem System, double[] B, double Scale, double BNorm, double NullShare, Workspace Workspace)
 {
     public Vectors Vectors => Workspace.Vectors;
 

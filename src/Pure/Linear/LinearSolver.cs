@@ -1,5 +1,5 @@
-using CgFunctional.Pure.Kernels;
 using CgFunctional.Pure.Linear;
+using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure;
 
@@ -27,8 +27,8 @@ public static class LinearSolver
     public static LinearStepResult Step(LinearState state)
     {
         ArgumentNullException.ThrowIfNull(state);
-        var next = LinearStepper.Step(state.Run, state.Iterate);
-        return next.Halt is { } halt ? LinearEnding.Conclude(state.Run, halt) : new LinearState(state.Run, next.State);
+        var next = LinearStepper.Step(state.Run, state.Run.Next(state.Iterate));
+        return next.Halt is LinearHalt halt ? LinearEnding.Conclude(state.Run, halt) : new LinearState(state.Run, next.State);
     }
 
     /// <summary>The lazy unfold of <see cref="Step"/>: <paramref name="state"/> and every state after it.</summary>

@@ -27,19 +27,19 @@ internal static class LinearStepper
     }
 
     /// <summary>One iteration.</summary>
-    public static Next<LinearIterate, LinearHalt> Step(LinearRun run, Next<LinearIterate, LinearHalt> at) =>
-        at.Then<LinearRun, LinearIterate>(Refinement.ReplaceResidual, run)
-            .Then<LinearRun, LinearIterate>(Check, run)
-            .Then<LinearRun, LinearIterate>(Advance, run);
+    public static Next<LinearIterate> Step(LinearRun run, Next<LinearIterate> at) =>
+        at.Then(Refinement.ReplaceResidual, run)
+            .Then(Check, run)
+            .Then(Advance, run);
 
-    private static Next<LinearIterate, LinearHalt> Check(LinearRun run, in LinearIterate at) =>
+    private static Next<LinearIterate> Check(LinearRun run, in LinearIterate at) =>
         at.IsRecomputed && run.Relative(at.RR) <= run.System.Tolerance ? new LinearHalt(at, SolveStatus.Converged)
         : at.Iteration == 0 && Breakdown.AtStart(run, at) is { } halt ? halt
         : !double.IsFinite(at.RR) ? new LinearHalt(at, SolveStatus.NotFinite)
         : at.Refinement.HasStalled ? new LinearHalt(at, SolveStatus.Stalled)
         : at.Iteration >= run.System.MaxIterations ? new LinearHalt(at, SolveStatus.IterationLimit)
         : run.Workspace.Cancellation.IsCancellationRequested ? new LinearHalt(at, SolveStatus.Cancelled)
-        : at;
+        : new Next<LinearIterate>(in at);
 
-    private static Next<LinearIterate, LinearHalt> Advance(LinearRun run, in LinearIterate at) => run.System.Method.Advance(run, at);
+    private static Next<LinearIterate> Advance(LinearRun run, in LinearIterate at) => run.System.Method.Advance(run, at);
 }

@@ -1,4 +1,4 @@
-using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.Linear;
 
@@ -16,7 +16,7 @@ internal readonly record struct Refinement(Candidate Verified, double CheckAt, d
     /// Computes the true residual when it is due and, if that is not small enough, begins a round. The round solves for a correction,
     /// kept apart so that x is rounded once, from a residual in twice the precision where the entries are known.
     /// </summary>
-    public static Next<LinearIterate, LinearHalt> ReplaceResidual(LinearRun run, in LinearIterate at)
+    public static Next<LinearIterate> ReplaceResidual(LinearRun run, in LinearIterate at)
     {
         var before = at.Refinement;
         if (at.IsRecomputed || !(run.Relative(at.RR) <= before.CheckAt))
@@ -32,12 +32,12 @@ internal readonly record struct Refinement(Candidate Verified, double CheckAt, d
             IsRecomputed = true,
         };
         if (relative <= run.System.Tolerance)
-            return next;
+            return run.Next(next);
         var zero = run.Workspace.New();
         Array.Clear(zero);
 
         // Most often the first check has only just missed. After that, rounding is in the way, and each round aims far lower.
-        return next with
+        return run.Next(next with
         {
             X = zero,
             R = AccurateResidual(run, x) ?? r,
@@ -48,7 +48,7 @@ internal readonly record struct Refinement(Candidate Verified, double CheckAt, d
                 CheckAt = Math.Max(before.Rounds == 0 ? run.System.Tolerance / 2 : 0, relative / 1000),
                 IdleRounds = relative < 0.8 * run.Relative(before.Verified.RR) ? 0 : before.IdleRounds + 1,
             },
-        };
+        });
     }
 
     /// <summary>The point that an iterate stands for.</summary>

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.Linear;
 
@@ -8,7 +9,7 @@ namespace CgFunctional.Pure.Linear;
 /// </summary>
 internal sealed class TextbookMethod(ImmutableArray<double[]>? directions) : LinearMethod
 {
-    internal override Next<LinearIterate, LinearHalt> Advance(LinearRun run, in LinearIterate at)
+    internal override Next<LinearIterate> Advance(LinearRun run, in LinearIterate at)
     {
         if (at.Iteration >= directions?.Length)
             return new LinearHalt(at, SolveStatus.Stalled);
@@ -26,7 +27,7 @@ internal sealed class TextbookMethod(ImmutableArray<double[]>? directions) : Lin
 
         // The residual is the true one, so it cannot fall below rounding; a run that stops gaining has stalled.
         var (refinement, patience) = (at.Refinement, 100 + x.Length);
-        return (at with { R = r, RR = rr }).MovedTo(x) with
+        return run.Next((at with { R = r, RR = rr }).MovedTo(x) with
         {
             Direction = new Conjugate(run.Workspace.Sum(r, beta, p), rr, double.NaN),
             Earlier = Breakdown.ChecksSymmetryAfter(run, at.Iteration) ? image : null,
@@ -35,6 +36,6 @@ internal sealed class TextbookMethod(ImmutableArray<double[]>? directions) : Lin
             Refinement = rr < refinement.Verified.RR
                 ? refinement with { Verified = new Candidate(x, rr), IdleRounds = 0 }
                 : refinement with { IdleRounds = refinement.IdleRounds + ((at.Iteration + 1) % patience == 0 ? 1 : 0) },
-        };
+        });
     }
 }

@@ -1,5 +1,6 @@
-using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Iteration;
 using CgFunctional.Pure.LineSearches;
+using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.Objectives;
 
@@ -13,6 +14,8 @@ internal struct Evaluator(Objective objective, Workspace workspace, long maxCall
 {
     /// <summary>A NaN that no arithmetic produces, left in a gradient to see whether the objective overwrites it.</summary>
     private const long UnwrittenBits = 0x7FF8_0000_DEAD_0001;
+
+    private double[]? moved;
 
     public Counts Counts { get; private set; } = counts;
 
@@ -53,22 +56,27 @@ internal struct Evaluator(Objective objective, Workspace workspace, long maxCall
         return scale * value;
     }
 
-    /// <summary>A joint call that also returns the first entry of the gradient left unwritten, or −1.</summary>
-    public (double Value, int Unwritten) EvaluateWatched(double[] x, double[] gradient)
+    /// <summary>f and the gradient at x.</summary>
+    public Point At(double[] x) => At(x, workspace.New());
+
+    public Point At(double[] x, double[] gradient) => new(x, Evaluate(Need.Both, x, gradient), gradient, workspace.Vectors.Measure(gradient));
+
+    /// <summary>The same, in a way that lets <see cref="Unwritten"/> tell.</summary>
+    public Point WatchedAt(double[] x)
     {
+        var gradient = workspace.New();
         Array.Fill(gradient, BitConverter.Int64BitsToDouble(UnwrittenBits));
-        var value = Evaluate(Need.Both, x, gradient);
-        return (value, Array.FindIndex(gradient, entry => (BitConverter.DoubleToInt64Bits(entry) & long.MaxValue) == UnwrittenBits));
+        return At(x, gradient);
     }
+
+    /// <summary>The first entry of a watched gradient that the objective left unwritten, or −1.</summary>
+    public static int Unwritten(double[] gradient) => Array.FindIndex(gradient, entry => (BitConverter.DoubleToInt64Bits(entry) & long.MaxValue) == UnwrittenBits);
 
     private readonly long CallsFor(Need need, int length) => objective.IsDifferenced && need != Need.Value ? 2L * length + 1 : 1;
 
-    private readonly double Difference(ValueFunction f, double[] x, double[] gradient)
+    private double Difference(ValueFunction f, double[] x, double[] gradient)
     {
-        var scratch = workspace.Rent();
-        x.CopyTo(scratch, 0);
-        var value = Differences.Evaluate(f, scratch, gradient);
-        workspace.Release(scratch);
-        return value;
+        x.CopyTo(moved ??= workspace.New(), 0);
+        return Differences.Evaluate(f, moved, gradient);
     }
 }

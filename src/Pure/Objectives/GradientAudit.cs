@@ -1,5 +1,7 @@
+using CgFunctional.Pure.Iteration;
 using CgFunctional.Pure.Kernels;
 using CgFunctional.Pure.LineSearches;
+using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.Objectives;
 
@@ -7,15 +9,14 @@ namespace CgFunctional.Pure.Objectives;
 /// Compares a gradient with differences of values, and blames it only for what kinks, curvature and noise cannot explain.
 /// </summary>
 /// <param name="evaluator">Makes the calls. Once it refuses, nothing more is blamed.</param>
-/// <param name="x">The point.</param>
-/// <param name="value">f at the point.</param>
-/// <param name="gradient">The gradient on trial.</param>
-/// <param name="moved">Scratch space for nearby points.</param>
-/// <param name="unused">Scratch space for their gradients.</param>
-internal struct GradientAudit(Evaluator evaluator, double[] x, double value, double[] gradient, double[] moved, double[] unused)
+/// <param name="point">The point, with the gradient on trial.</param>
+/// <param name="workspace">Gives room for nearby points and their gradients.</param>
+internal struct GradientAudit(Evaluator evaluator, Point point, Workspace workspace)
 {
     private const int CheckedOneByOne = 16;
 
+    private readonly double[] x = point.X, gradient = point.G, moved = workspace.New(), unused = workspace.New();
+    private readonly double value = point.Value;
     private Evaluator evaluator = evaluator;
 
     public readonly Counts Counts => evaluator.Counts;

@@ -1,4 +1,6 @@
-namespace CgFunctional.Pure.LineSearches;
+using CgFunctional.Pure.LineSearches;
+
+namespace CgFunctional.Pure.Interpolation;
 
 /// <summary>
 /// Approximate Wolfe with cheaper openings. On a quadratic the gradient is linear along the line, so one trial gives both the
@@ -18,18 +20,18 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
     /// <summary>A model is not believed beyond this factor from its trial.</summary>
     private const double ModelRange = 100;
 
-    internal override bool Interpolates => true;
+    /// <summary>For evaluating an interpolated point, should the run end on one.</summary>
+    internal override int CallsInHand => 1;
 
     internal override Move Start(in Line line, double firstStep)
     {
         // Plain CG needs a second trial anyway, so the first need only give a value for the parabola.
         var valueWillDo =
-            line is { HasCheapValue: true, IsForgiving: false, IsEstimated: false, Trust.Streak: 0 }
-            && -line.Slope * firstStep > 100 * Noise(line);
+            line is { HasCheapValue: true, NeedsAccuracy: true, Interpolation: { IsEstimate: false, Streak: 0 } }
+            && -line.Slope * firstStep > 100 * Resolution(line);
         return Move.Probe(
             firstStep,
-            Bracket.From(line),
-            line.Trust.Credit > 0 ? Need.Slope
+            line.Interpolation.Unchecked > 0 ? Need.Slope
                 : valueWillDo ? Need.Value
                 : Need.Both
         );
@@ -39,64 +41,64 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
         trial.Known switch
         {
             Need.Value => AfterValue(line, bracket, trial),
-            Need.Slope => AfterSlope(line, bracket, trial),
+            Need.Slope => AfterSlope(line, trial),
             _ => AfterBoth(line, bracket, trial),
         };
 
-    private protected override double Allowance(in Line line) => Math.Max(1e-10 * line.Magnitude, line.Noise);
+    private protected override double Allowance(in Line line) => Math.Max(1e-10 * line.Magnitude, line.Noise.Measured);
 
     private protected override double Aim(in Line line, int trials) =>
         trials > 2 ? double.PositiveInfinity
-        : line.IsForgiving ? 0.9
+        : !line.NeedsAccuracy ? 0.9
         : trials == 0 ? 0.2
         : 0.4;
 
     private static bool CanInterpolate(in Line line, in Trial trial, double step) =>
-        !line.Trust.IsRevoked && step <= Math.Min(MostExtrapolation * trial.Step, line.MaxStep) && step >= trial.Step / ModelRange;
+        !line.Interpolation.IsOff && step <= Math.Min(MostExtrapolation * trial.Step, line.MaxStep) && step >= trial.Step / ModelRange;
 
     private static Move AfterValue(in Line line, in Bracket bracket, in Trial trial)
     {
         if (!double.IsFinite(trial.Value))
-            return bracket.Narrow(trial, lowEnough: false).Continue(line, 0);
-        var guess = Interpolation.Quadratic(line.Origin, trial);
+            return bracket.Reject(line, trial, lowEnough: false, 0);
+        var guess = Models.Quadratic(line.Origin, trial);
         var step = double.IsNaN(guess) ? 4 * trial.Step : Math.Clamp(guess, trial.Step / ModelRange, ModelRange * trial.Step);
-        return Move.Probe(Math.Min(step, line.MaxStep), bracket);
+        return Move.Probe(Math.Min(step, line.MaxStep));
     }
 
-    private static Move AfterSlope(in Line line, in Bracket bracket, in Trial trial)
+    private static Move AfterSlope(in Line line, in Trial trial)
     {
-        var minimizer = Interpolation.Secant(line.Origin, trial);
+        var minimizer = Models.Secant(line.Origin, trial);
         return CanInterpolate(line, trial, minimizer)
-            ? new Move(MoveKind.Interpolate, minimizer, bracket)
+            ? new Move(MoveKind.Interpolate, minimizer)
             {
                 Value = line.Value + line.Slope * minimizer / 2,
-                Trust = line.Trust with { Credit = line.Trust.Credit - 1 },
+                Interpolation = line.Interpolation with { Unchecked = line.Interpolation.Unchecked - 1, IsEstimate = true },
             }
-            : Move.Probe(minimizer > 0 ? Math.Min(Math.Min(minimizer, ModelRange * trial.Step), line.MaxStep) : trial.Step, bracket);
+            : Move.Probe(minimizer > 0 ? Math.Min(Math.Min(minimizer, ModelRange * trial.Step), line.MaxStep) : trial.Step);
     }
 
     private Move AfterBoth(in Line line, in Bracket bracket, in Trial trial)
     {
-        var minimizer = Interpolation.Secant(line.Origin, trial);
+        var minimizer = Models.Secant(line.Origin, trial);
         var defect = Math.Abs(trial.Value - line.Value - trial.Step * (line.Slope + trial.Slope) / 2);
         var tolerance = QuadraticTolerance * Math.Min((trial.Slope - line.Slope) * trial.Step, -line.Slope * minimizer) / 2;
 
         // Where rounding hides the defect, the evidence must have come from slopes: an evaluated secant step that was nearly exact.
-        var isResolved = tolerance > Noise(line);
-        var isQuadratic = isResolved ? defect <= tolerance : defect <= Noise(line) && line.Trust.Streak > 0;
+        var isResolved = tolerance > Resolution(line);
+        var isQuadratic = isResolved ? defect <= tolerance : defect <= Resolution(line) && line.Interpolation.Streak > 0;
         if (isQuadratic && trial.IsFinite && CanInterpolate(line, trial, minimizer))
         {
-            return new Move(MoveKind.Interpolate, minimizer, bracket)
+            return new Move(MoveKind.Interpolate, minimizer)
             {
                 Value = trial.Value + trial.Slope * (minimizer - trial.Step) / 2,
-                Trust = new Trust(line.Trust.Streak + 1, Math.Min(line.Trust.Streak, MostUncheckedSteps), IsRevoked: false),
+                Interpolation = new InterpolationState(line.Interpolation.Streak + 1, Math.Min(line.Interpolation.Streak, MostUncheckedSteps), IsOff: false, IsEstimate: true),
             };
         }
 
         // A search that struggles may have been misled by an interpolated start, or by noise. The caller can mend both.
-        if (bracket.Trials >= 3 && (line.IsEstimated || bracket.Jump > 0 && bracket.Jump <= line.NoiseLimit))
-            return new Move(MoveKind.Fail, 0, bracket);
+        if (bracket.Trials >= 3 && (line.Interpolation.IsEstimate || bracket.Jump > 0 && bracket.Jump <= line.Noise.Limit))
+            return new Move(MoveKind.Fail, 0);
         var evidence = isResolved ? isQuadratic : bracket.Trials == 1 && Math.Abs(trial.Slope) <= -QuadraticTolerance * line.Slope;
-        return base.Next(line, bracket, trial) with { Trust = new Trust(evidence ? 1 : 0, 0, line.Trust.IsRevoked) };
+        return base.Next(line, bracket, trial) with { Interpolation = new InterpolationState(evidence ? 1 : 0, 0, line.Interpolation.IsOff, IsEstimate: false) };
     }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using CgFunctional.Pure.Kernels;
 
-namespace CgFunctional.Pure.Kernels;
+namespace CgFunctional.Pure.QuasiNewton;
 
 /// <summary>
 /// A diagonal estimate D of the inverse Hessian, after Gilbert and Lemaréchal, "Some numerical experiments with variable-storage
@@ -34,7 +35,7 @@ internal static class DiagonalKernels
             var whole = Lanes.Whole(length);
             Lanes changes = default,
                 steps = default;
-            for (var lane = 0; lane < Lanes.Count; lane += T.Width)
+            for (var lane = 0; lane < Lanes.InUse(whole); lane += T.Width)
             {
                 T byChange = default,
                     byStep = default;
@@ -76,7 +77,7 @@ internal static class DiagonalKernels
                 above = sy / Weight;
             var whole = Lanes.Whole(length);
             Lanes lanes = default;
-            for (var lane = 0; lane < Lanes.Count; lane += T.Width)
+            for (var lane = 0; lane < Lanes.InUse(whole); lane += T.Width)
             {
                 T part = default,
                     ratios = T.Of(ratio),
@@ -120,7 +121,7 @@ internal static class DiagonalKernels
             var result = x.AsSpan(start, length);
             var whole = Lanes.Whole(length);
             Lanes lanes = default;
-            for (var lane = 0; lane < Lanes.Count; lane += T.Width)
+            for (var lane = 0; lane < Lanes.InUse(whole); lane += T.Width)
             {
                 T part = default,
                     scales = T.Of(scale);

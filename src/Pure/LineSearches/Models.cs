@@ -1,7 +1,7 @@
 namespace CgFunctional.Pure.LineSearches;
 
 /// <summary>Minimizers of models of φ through two trials, a before b. Each is NaN where its model has none.</summary>
-internal static class Interpolation
+internal static class Models
 {
     public static bool ValuesAreInformative(in Trial a, in Trial b, double noise) =>
         Math.Abs(b.Value - a.Value) > noise || (Math.Abs(a.Slope) + Math.Abs(b.Slope)) * (b.Step - a.Step) > 100 * noise;

@@ -1,0 +1,87 @@
+using CgFunctional.Pure.Iteration;
+using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.LineSearches;
+using CgFunctional.Pure.Storage;
+
+namespace CgFunctional.Pure.Interpolation;
+
+/// <summary>A run that is to take a step without evaluating f there, on the strength of a trial at another.</summary>
+internal readonly struct Unevaluated(in OnLine line, in ChosenStep step, double value, double trialStep, double[] trialGradient)
+{
+    public readonly OnLine Line = line;
+    public readonly ChosenStep Step = step;
+    public readonly double Value = value, TrialStep = trialStep;
+    public readonly double[] TrialGradient = trialGradient;
+}
+
+/// <summary>The part that moves to points which the <see cref="AdaptiveSearch"/> has not evaluated, and evaluates them when it matters.</summary>
+internal static class Interpolating
+{
+    public static Next<Arrived> ToMinimizer(Run run, in OnLine line, scoped in SearchResult found) =>
+        run.Next(new Unevaluated(line, found.Chosen, found.Move.Value, found.Step, found.Trial.G)).Then(Interpolate, run);
+
+    public static Next<Arrived> ConfirmConvergence(Run run, in Arrived state) =>
+        state.At.Interpolation.IsEstimate && state.At.Point.IsFinite && run.MeetsTolerance(state.At.Point.Gradient, state.At.Scale) ? Confirm(run, state) : state;
+
+    /// <summary>A search that failed from an estimate is tried again from the true value and gradient.</summary>
+    public static Next<Arrived> Retry(Run run, in OnLine line, scoped in SearchResult failed)
+    {
+        var course = Course.Along(line.Direction);
+        var next = run.Next(new Arrived(run.Share(line.At with { Counts = failed.Counts, Interpolation = line.At.Interpolation.Unproven }), course)).Then(Confirm, run);
+        return next.Halt is Stopped refused ? refused with { State = new Arrived(line.Iterate, course) } : next;
+    }
+
+    /// <summary>A run that ends on an estimate evaluates it, with the call that the search kept in hand.</summary>
+    public static Next<Iterate> EvaluateLast(Run run, in Iterate at)
+    {
+        var evaluator = run.EvaluatorAt(at);
+        if (!at.Interpolation.IsEstimate || evaluator.Refusal(Need.Both, at.Point.X.Length) is not null)
+            return at;
+        var point = evaluator.At(at.Point.X);
+        var evaluated = at with { Point = point, Counts = evaluator.Counts, Interpolation = at.Interpolation with { IsEstimate = !point.IsFinite } };
+        return run.Next(point.IsFinite ? WithBest(evaluated) : evaluated);
+    }
+
+    /// <summary>On a quadratic the gradient is linear along the line: g = g0 + (α/α′)·(g′ − g0) for a trial at α′.</summary>
+    private static Next<Arrived> Interpolate(Run run, in Unevaluated to)
+    {
+        var (from, g, x) = (to.Line.At.Point, run.Workspace.New(), run.Workspace.New());
+        var between = new Between(from.X, to.Step.Alpha, x, to.Step.Alpha / to.TrialStep, g);
+        var (products, largest) = ProductsKernel.Measure(to.TrialGradient, from.G, to.Line.Direction.D, run.Vectors.Threads, between);
+        return Moving.To(run, to.Line, to.Step, new Point(x, to.Value, g, new Norms(products.GG, largest)), products);
+    }
+
+    /// <summary>Replaces the estimate by an evaluation, or goes back to the best point if that proves worse.</summary>
+    private static Next<Arrived> Confirm(Run run, in Arrived state)
+    {
+        var (at, evaluator) = (state.At, run.EvaluatorAt(state.At));
+        if (evaluator.Refusal(Need.Both, at.Point.X.Length) is { } refusal)
+            return new Stopped(refusal, state);
+        var point = evaluator.At(at.Point.X);
+        var allowance = Math.Max((run.MeetsTolerance(point.Gradient, at.Scale) ? 1e-6 : 1e-10) * at.Progress.Magnitude, at.Noise.Measured);
+        if (point.IsFinite && point.Value <= at.Best.Merit.Value * at.Scale + allowance)
+            return Remeasure(run, WithBest(at with { Point = point, Counts = evaluator.Counts, Interpolation = at.Interpolation with { IsEstimate = false } }), state.Course);
+
+        if (evaluator.Refusal(Need.Both, at.Point.X.Length) is { } secondRefusal)
+            return new Stopped(secondRefusal, state, evaluator.Counts, at.Best);
+        point = evaluator.At(at.Best.X, point.G);
+        var progress = at.Progress with { LowestValue = point.Value, LowestGradient = point.Gradient.Max };
+        return Restarting.From(run, at with { Point = point, Counts = evaluator.Counts, Progress = progress, Interpolation = InterpolationState.Off }, RestartReason.InterpolationFailed);
+    }
+
+    private static Iterate WithBest(in Iterate at) => at.Here.Merit.Beats(at.Best.Merit) ? at with { Best = at.Here } : at;
+
+    /// <summary>Brings what depends on the gradient up to date with a newly evaluated one.</summary>
+    private static Next<Arrived> Remeasure(Run run, scoped in Iterate at, scoped in Course course)
+    {
+        if (course.Step is var (last, g0))
+        {
+            var (products, before) = (ProductsKernel.Measure(at.Point.G, g0, last.D, run.Vectors.Threads).Products, at.Progress.Last);
+            return run.Next(new Arrived(run.Share(at with { Progress = at.Progress with { Last = products with { Alpha = before.Alpha, F = at.Point.Value, F0 = before.F0, K = before.K } } }), course));
+        }
+
+        return course.Direction is not { } direction ? run.Next(new Arrived(run.Share(at), course))
+            : run.Vectors.Dot(at.Point.G, direction.D) is var slope and < 0 ? run.Next(new Arrived(run.Share(at), Course.Along(direction with { Slope = slope })))
+            : Restarting.From(run, at, RestartReason.NotDescent);
+    }
+}

@@ -1,0 +1,30 @@
+using CgFunctional.Pure.Storage;
+
+namespace CgFunctional.Pure.Iteration;
+
+/// <summary>Puts the last step into the variables that a fixed preconditioner defines, so that every rule works unchanged.</summary>
+internal static class Preconditioning
+{
+    public static Next<Preconditioned> Apply(Run run, in Arrived state)
+    {
+        if (run.Method.Preconditioner is { } preconditioner)
+            return Through(run, state, preconditioner);
+        var (g, gg) = (state.At.Point.G, state.At.Point.Gradient.Squared);
+        ref readonly var direction = ref Nullable.GetValueRefOrDefaultRef(in state.Course.Direction);
+        Conjugacy? last = state.Course.G0 is { } g0 ? new Conjugacy(direction.D, g0, state.At.Progress.Last with { GG = gg }, direction.StepsSinceRestart + 1) : null;
+        return run.Next(new Preconditioned(state.Iterate, g, gg, last, state.Course.Reason));
+    }
+
+    private static Next<Preconditioned> Through(Run run, in Arrived state, Preconditioner preconditioner)
+    {
+        var (g, z) = (state.At.Point.G, run.Workspace.New());
+        preconditioner.Solve(g, z);
+        var gz = run.Vectors.Dot(g, z);
+        if (state.Course.Step is not ({ Metric: var (z0, g0z0, dMd) } direction, var g0))
+            return run.Next(new Preconditioned(state.Iterate, z, gz, null, state.Course.Step is null ? state.Course.Reason : RestartReason.Rescaled));
+        var y = run.Workspace.New();
+        var (yz, yz0) = (run.Vectors.AddScaledThenDot(g, -1, g0, y, z), run.Vectors.Dot(y, z0));
+        var products = state.At.Progress.Last with { GG = gz, GG0 = run.Vectors.Dot(g0, z), GY = yz, G0G0 = g0z0, G0Y = yz0, YY = yz - yz0, DD = dMd };
+        return run.Next(new Preconditioned(state.Iterate, z, gz, new Conjugacy(direction.D, z0, products, direction.StepsSinceRestart + 1), RestartReason.None));
+    }
+}

@@ -1,0 +1,28 @@
+using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Noise;
+
+namespace CgFunctional.Pure.Iteration;
+
+/// <summary>Multiplies f by a power of two, which loses no bits, where the rules' products would overflow or underflow.</summary>
+internal static class Scaling
+{
+    /// <summary>Beyond 2^±200, products of four entries of the gradient leave the range of doubles.</summary>
+    private const int SafeExponent = 200;
+
+    public static Next<Arrived> KeepInRange(Run run, in Arrived state) => IsOutOfRange(state) ? Rescale(run, state) : state;
+
+    private static bool IsOutOfRange(in Arrived state) =>
+        state.At.Point.Gradient.Max is var size and not 0
+        && double.IsFinite(size)
+        && Math.Abs(Math.ILogB(size)) > SafeExponent
+        && double.IsNormal(state.At.Scale * Rounding.UnitScale(size))
+        && double.IsFinite(state.At.Point.Value * Rounding.UnitScale(size));
+
+    private static Next<Arrived> Rescale(Run run, in Arrived state)
+    {
+        var (at, factor) = (state.At, Rounding.UnitScale(state.At.Point.Gradient.Max));
+        var g = run.Workspace.Scaled(factor, at.Point.G);
+        var point = new Point(at.Point.X, at.Point.Value * factor, g, run.Vectors.Measure(g));
+        return Restarting.From(run, at with { Point = point, Scale = at.Scale * factor, Progress = at.Progress.Anew(point), Noise = NoiseLevel.Below(point.Value) }, RestartReason.Rescaled);
+    }
+}

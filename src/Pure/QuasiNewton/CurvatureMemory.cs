@@ -1,0 +1,74 @@
+using CgFunctional.Pure.Storage;
+
+namespace CgFunctional.Pure.QuasiNewton;
+
+/// <summary>One step s, the change in gradient y that it caused, and s·y &gt; 0.</summary>
+internal readonly record struct CurvaturePair(double[] S, double[] Y, double SY);
+
+/// <summary>
+/// The limited-memory BFGS matrix H (Nocedal, "Updating quasi-Newton matrices with limited storage").
+/// Its updates start from a multiple of the caller's preconditioner, or else of a diagonal that it learns.
+/// </summary>
+/// <param name="Pairs">The updates, oldest first.</param>
+/// <param name="Gamma">The multiple; null before the first update.</param>
+/// <param name="Diagonal">The learnt diagonal, once there is one.</param>
+internal readonly record struct CurvatureMemory(ArraySegment<CurvaturePair> Pairs, double? Gamma, double[]? Diagonal)
+{
+    /// <summary>With the step α·d, which changed the gradient by <paramref name="y"/>.</summary>
+    public CurvatureMemory With(double[] d, double[] y, in Products step, Method method, Workspace workspace)
+    {
+        var (s, sy, table) = (workspace.Scaled(step.Alpha, d), step.Alpha * step.DY, workspace.NewPairs(Math.Max(Pairs.Count + 1, method.Memory)));
+        Pairs.AsSpan().CopyTo(table);
+        table[Pairs.Count] = new CurvaturePair(s, y, sy);
+        var (pairs, weighed) = (new ArraySegment<CurvaturePair>(table, 0, Pairs.Count + 1), workspace.New());
+        if (method.Preconditioner is { } preconditioner)
+        {
+            preconditioner.Solve(y, weighed);
+            return new CurvatureMemory(pairs, sy / Math.Abs(workspace.Vectors.Dot(y, weighed)), Diagonal);
+        }
+
+        if (Diagonal is null)
+            Array.Fill(weighed, sy / step.YY);
+        return new CurvatureMemory(pairs, sy / DiagonalKernels.Update(Diagonal ?? weighed, s, y, sy, weighed, workspace.Vectors.Threads), weighed);
+    }
+
+    public CurvatureMemory Newest(int count) => Pairs.Count <= count ? this : this with { Pairs = Pairs[^count..] };
+
+    /// <summary>H·g and g·H·g, by the two-loop recursion with each update fused to the next dot product.</summary>
+    public (double[] Z, double GZ) Times(double[] g, Preconditioner? preconditioner, Workspace workspace)
+    {
+        var (vectors, z) = (workspace.Vectors, workspace.New());
+        ReadOnlySpan<CurvaturePair> pairs = Pairs;
+        Span<double> weights = stackalloc double[pairs.Length];
+        var dot = pairs.IsEmpty ? 0 : vectors.Dot(g, pairs[^1].S);
+        if (pairs.IsEmpty)
+            g.CopyTo(z, 0);
+        for (var i = pairs.Length - 1; i >= 0; i--)
+        {
+            weights[i] = dot / pairs[i].SY;
+            dot = vectors.AddScaledThenDot(i == pairs.Length - 1 ? g : z, -weights[i], pairs[i].Y, z, i > 0 ? pairs[i - 1].S : null);
+        }
+
+        dot = ApplyInitial(z, pairs.IsEmpty ? g : pairs[0].Y, preconditioner, workspace);
+        for (var i = 0; i < pairs.Length; i++)
+            dot = vectors.AddScaledThenDot(z, weights[i] - dot / pairs[i].SY, pairs[i].S, z, i + 1 < pairs.Length ? pairs[i + 1].Y : g);
+        return (z, dot);
+    }
+
+    /// <summary>z ← H₀·z; returns z·other.</summary>
+    private double ApplyInitial(double[] z, double[] other, Preconditioner? preconditioner, Workspace workspace)
+    {
+        if (preconditioner is not null)
+        {
+            var solved = workspace.New();
+            preconditioner.Solve(z, solved);
+            workspace.Vectors.Scale(Gamma ?? 1, solved, z);
+        }
+        else if (Diagonal is not null && Pairs.Count > 0)
+        {
+            return DiagonalKernels.ApplyThenDot(Diagonal, Gamma ?? 1, z, other, workspace.Vectors.Threads);
+        }
+
+        return workspace.Vectors.Dot(z, other);
+    }
+}

@@ -1,0 +1,146 @@
+using CgFunctional.Pure.Interpolation;
+using CgFunctional.Pure.Iteration;
+using CgFunctional.Pure.Linear;
+using CgFunctional.Pure.QuasiNewton;
+
+namespace CgFunctional.Pure.Storage;
+
+/// <summary>
+/// Hands a new state to the driver, which keeps the vectors that it holds and takes back the rest. A new vector in a state needs a
+/// line here, or the property that compares <c>Minimize</c> with folded steps fails.
+/// </summary>
+/// <remarks>
+/// Where the next transition reads a vector only in the pass that makes its successor, entry by entry, the vector is offered to be that
+/// successor. Updating in place moves a fifth less memory.
+/// </remarks>
+internal static class Holdings
+{
+    public static Shared<Iterate> Share(this Run run, scoped in Iterate at)
+    {
+        var place = run.Workspace.NewIterate();
+        place.Value = at;
+        return new Shared<Iterate>(place);
+    }
+
+    public static Next<Arrived> Next(this Run run, scoped in Arrived state)
+    {
+        if (Hold(run.Workspace, state.At))
+        {
+            Hold(run.Workspace, state.Course.Direction);
+            run.Workspace.Hold(state.Course.G0);
+        }
+
+        return Placed(run.Workspace, 0, state);
+    }
+
+    public static Next<Updated> Next(this Run run, scoped in Updated state)
+    {
+        if (Hold(run.Workspace, state.At))
+            run.Workspace.Hold(state.Last?.D);
+        return Placed(run.Workspace, 1, state);
+    }
+
+    public static Next<Preconditioned> Next(this Run run, scoped in Preconditioned state)
+    {
+        if (Hold(run.Workspace, state.At))
+        {
+            run.Workspace.Hold(state.Last?.Z0);
+            run.Workspace.Hold(state.Gradient.Z == state.At.Point.G ? null : state.Gradient.Z);
+            run.Workspace.Offer(state.Last?.D);
+        }
+
+        return Placed(run.Workspace, 2, state);
+    }
+
+    public static Next<OnLine> Next(this Run run, scoped in OnLine state)
+    {
+        if (Hold(run.Workspace, state.At))
+            Hold(run.Workspace, state.Direction);
+        return Placed(run.Workspace, 3, state);
+    }
+
+    public static Next<Unevaluated> Next(this Run run, scoped in Unevaluated state)
+    {
+        if (HoldParts(run.Workspace, state.Line.At))
+        {
+            Hold(run.Workspace, state.Line.Direction);
+            run.Workspace.Hold(state.Line.At.Point.G);
+            run.Workspace.Hold(state.Step.Best.X);
+            run.Workspace.Offer(state.TrialGradient, state.Line.At.Point.X);
+        }
+
+        return Placed(run.Workspace, 7, state);
+    }
+
+    public static Next<Iterate> Next(this Run run, scoped in Iterate at)
+    {
+        Hold(run.Workspace, at);
+        return Placed(run.Workspace, 4, at);
+    }
+
+    public static Next<LinearIterate> Next(this LinearRun run, scoped in LinearIterate at)
+    {
+        Hold(run.Workspace, at);
+        return Placed(run.Workspace, 5, at);
+    }
+
+    public static Next<Descended> Next(this LinearRun run, scoped in Descended half)
+    {
+        Hold(run.Workspace, half.At);
+        return Placed(run.Workspace, 6, half);
+    }
+
+    /// <summary>Takes over the bulk of a state that was read from a file, so that a resumed run needs no second set of vectors.</summary>
+    public static void Adopt(this Run run, in Arrived state)
+    {
+        var pairs = state.At.Memory.Pairs.AsSpan().ToArray().SelectMany(pair => new[] { pair.S, pair.Y });
+        foreach (var vector in pairs.Append(state.At.Point.X).Append(state.At.Point.G))
+            run.Workspace.Adopt(vector);
+    }
+
+    private static Next<T> Placed<T>(Workspace workspace, int kind, scoped in T state)
+        where T : struct
+    {
+        ref var place = ref workspace.Place<T>(kind).Value;
+        place = state;
+        return new Next<T>(in place);
+    }
+
+    private static bool Hold(Workspace workspace, in Iterate at)
+    {
+        if (!HoldParts(workspace, at))
+            return false;
+        workspace.Hold(at.Point.X);
+        workspace.Hold(at.Point.G);
+        workspace.Hold(at.Best.X == at.Point.X ? null : at.Best.X);
+        return true;
+    }
+
+    private static bool HoldParts(Workspace workspace, in Iterate at)
+    {
+        if (!workspace.ReleaseAll())
+            return false;
+        workspace.Hold(at.Memory.Pairs.Array);
+        foreach (ref readonly var pair in at.Memory.Pairs.AsSpan())
+        {
+            workspace.Hold(pair.S);
+            workspace.Hold(pair.Y);
+        }
+
+        workspace.Hold(at.Memory.Diagonal);
+        return true;
+    }
+
+    private static void Hold(Workspace workspace, in SearchDirection? direction)
+    {
+        workspace.Hold(direction?.D);
+        workspace.Hold(direction?.Metric?.Z);
+    }
+
+    private static void Hold(Workspace workspace, in LinearIterate at)
+    {
+        workspace.ReleaseAll();
+        foreach (var vector in (ReadOnlySpan<double[]?>)[at.X, at.R, at.Direction?.P, at.Refinement.Base, at.Refinement.Verified.X, at.Lowest.X, at.Earlier?.P, at.Earlier?.Q])
+            workspace.Hold(vector);
+    }
+}
