@@ -1,5 +1,3 @@
-using CgFunctional.Lab;
-
 namespace CgFunctional.Benchmarks;
 
 /// <summary>A line for each of many runs. A change that should alter no result leaves every line the same.</summary>

@@ -1,3 +1,4 @@
+using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Files;
 using static System.FormattableString;
 
@@ -20,9 +21,6 @@ public enum Verdict
 /// <param name="Observed">The largest c that held there.</param>
 /// <param name="Claimed">The c that the claim asserts there.</param>
 public readonly record struct DescentConstants(double Observed, double Claimed);
-
-/// <summary>Admitted steps at which the rule or the claim had no value, with the run to one of them.</summary>
-internal readonly record struct UndefinedSteps(long Count, bool FillARegion, string? Example);
 
 /// <summary>The trial of one claim.</summary>
 public sealed class Verification

@@ -42,6 +42,9 @@ public sealed class Preconditioner
         return Diagonal("diagonal", diagonal);
     }
 
+    /// <inheritdoc cref="FromDiagonal(ReadOnlySpan{double})"/>
+    public static Preconditioner FromDiagonal(double[] diagonal) => FromDiagonal(diagonal.AsSpan());
+
     /// <summary>M given by its inverse: <paramref name="solve"/> writes M⁻¹·input.</summary>
     public static Preconditioner FromInverse(LinearMap solve, string name = "custom")
     {

@@ -23,6 +23,17 @@ public static class LinearSolver
         return new LinearState(run, LinearStepper.Start(run, start));
     }
 
+    /// <summary>The same from arrays, which F# can write as literals.</summary>
+    public static LinearState Start(
+        LinearOperator matrix,
+        double[] b,
+        double[]? start = null,
+        LinearMethod? method = null,
+        Preconditioner? preconditioner = null,
+        double tolerance = LinearSystem.DefaultTolerance,
+        int? maxIterations = null
+    ) => Start(matrix, b.AsSpan(), start.AsSpan(), method, preconditioner, tolerance, maxIterations);
+
     /// <summary>One iteration: the next state, or the outcome if the solve ends at this one.</summary>
     public static LinearStepResult Step(LinearState state)
     {

@@ -131,6 +131,25 @@ public class StepProperties
         Assert.All(Unscale(plain.X.AsSpan()).Zip(preconditioned.X), pair => Assert.Equal(pair.First, pair.Second, 1e-7));
     }
 
+    [Property(MaxTest = 50)]
+    public void Without_its_parts_the_step_is_the_textbooks(DoNotSize<int> seed)
+    {
+        var random = seed.ToRandom();
+        var (f, x, g) = (TestProblem.Named("raydan1").Create(8).Objective, random.Vector(8), new double[8]);
+        var method = Method.Of(Rules.Fr).WithLineSearch(LineSearch.Exact()).WithRestart(Restart.None);
+        f.Evaluate(x, g);
+        double[] d = [.. g.Select(entry => -entry)];
+        double[] At(double alpha) => [.. x.Zip(d, (u, v) => u + alpha * v)];
+        foreach (var state in Solver.Run(method, f, Solver.Start(f, x)).Skip(1).Take(5))
+        {
+            var before = Bowl.Dot(g, g);
+            x = At(method.LineSearch.Search(alpha => (f.Evaluate(At(alpha), g), Bowl.Dot(g, d)))?.Step ?? double.NaN);
+            f.Evaluate(x, g);
+            d = [.. g.Zip(d, (u, v) => -u + Bowl.Dot(g, g) / before * v)];
+            Assert.All(x.Zip(state.X), pair => Assert.Equal(pair.First, pair.Second, 1e-8));
+        }
+    }
+
     private static (Problem, MinimizeOptions) Case(DoNotSize<int> seed)
     {
         var random = seed.ToRandom();

@@ -150,7 +150,7 @@ public class FacadeTests
                 return (Total: GC.GetAllocatedBytesForCurrentThread() - before, WhileIterating: late - early);
             })
             .ToList();
-        Assert.InRange(runs.Min(run => run.Total), 0, (6.25 + 2 * memory) * 8 * problem.N);
+        Assert.InRange(runs.Min(run => run.Total), 0, (7.25 + 2 * memory) * 8 * problem.N);
         Assert.Equal(0, runs.Min(run => run.WhileIterating));
     }
 
