@@ -16,7 +16,11 @@ internal static class LinearSolves
             return;
         }
 
-        List<(double Jacobi, double Best)> ratios = [.. Collected.Select(name => Compare(name, Path.Combine(folder, $"{name}.mtx"))), Compare("mesh", 448 * 448, Meshes.Triangular(448))];
+        List<(double Jacobi, double Best)> ratios =
+        [
+            .. Collected.Select(name => Compare(name, Path.Combine(folder, $"{name}.mtx"))),
+            Compare("mesh", 448 * 448, Meshes.Triangular(448)),
+        ];
         Console.WriteLine(
             $"Geometric means: Jacobi on one thread {Math.Exp(ratios.Average(r => Math.Log(r.Jacobi))):F2} times sooner than Eigen's; "
                 + $"our best {Math.Exp(ratios.Average(r => Math.Log(r.Best))):F2} times sooner than its best."
@@ -30,7 +34,11 @@ internal static class LinearSolves
         var (path, entries) = (Peers.File($"{name}.mtx"), lower.ToList());
         File.WriteAllLines(
             path,
-            ["%%MatrixMarket matrix coordinate real symmetric", $"{order} {order} {entries.Count}", .. entries.Select(e => $"{e.Row + 1} {e.Column + 1} {e.Value}")]
+            [
+                "%%MatrixMarket matrix coordinate real symmetric",
+                $"{order} {order} {entries.Count}",
+                .. entries.Select(e => $"{e.Row + 1} {e.Column + 1} {e.Value}"),
+            ]
         );
         var ratios = Compare(name, path);
         File.Delete(path);
@@ -55,7 +63,11 @@ internal static class LinearSolves
         ];
         var ours = Array.ConvertAll(settings, setting => Time(matrix, b, setting.Build, setting.Threads));
         double Least(string prefix) =>
-            peers.Where(peer => peer.Key.StartsWith(prefix, StringComparison.Ordinal) && peer.Value[2] < 2e-8).Select(peer => peer.Value[0]).DefaultIfEmpty(double.NaN).Min();
+            peers
+                .Where(peer => peer.Key.StartsWith(prefix, StringComparison.Ordinal) && peer.Value[2] < 2e-8)
+                .Select(peer => peer.Value[0])
+                .DefaultIfEmpty(double.NaN)
+                .Min();
         Console.WriteLine($"  Jacobi {Least("jacobi") / ours[0]:F2} times sooner; best {Least("") / ours.Min():F2} times sooner");
         return (Least("jacobi") / ours[0], Least("") / ours.Min());
     }

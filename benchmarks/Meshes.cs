@@ -5,9 +5,14 @@ internal static class Meshes
 {
     /// <summary>The 7-point Laplacian on a cube.</summary>
     public static IEnumerable<(int Row, int Column, double Value)> Poisson(int side) =>
-        Enumerable.Range(0, side * side * side).SelectMany(row =>
-            new[] { 1, side, side * side }.Where(stride => row / stride % side > 0).Select(stride => (row, row - stride, -1.0)).Append((row, row, 6))
-        );
+        Enumerable
+            .Range(0, side * side * side)
+            .SelectMany(row =>
+                new[] { 1, side, side * side }
+                    .Where(stride => row / stride % side > 0)
+                    .Select(stride => (row, row - stride, -1.0))
+                    .Append((row, row, 6))
+            );
 
     /// <summary>
     /// Linear finite elements for the Laplacian on a square with a Dirichlet boundary. The nodes of a grid are moved at random, each cell
@@ -24,7 +29,11 @@ internal static class Meshes
             for (var j = 0; j < side + 2; j++)
             {
                 var isInside = i > 0 && j > 0 && i <= side && j <= side;
-                nodes[i, j] = (i + 0.5 * random.NextDouble(), j + 0.5 * random.NextDouble(), isInside ? numbers[(i - 1) * side + j - 1] : -1);
+                nodes[i, j] = (
+                    i + 0.5 * random.NextDouble(),
+                    j + 0.5 * random.NextDouble(),
+                    isInside ? numbers[(i - 1) * side + j - 1] : -1
+                );
             }
         }
 

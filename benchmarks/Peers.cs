@@ -11,7 +11,8 @@ internal static class Peers
 
     public static Dictionary<string, double[]> Compiled(string source, string package, string[] flags, string argument) =>
         System.IO.File.GetLastWriteTimeUtc(File(source + ".out")) < System.IO.File.GetLastWriteTimeUtc(File(source))
-        && Run("g++", ["-O3", "-march=native", "-DNDEBUG", File(source), "-o", File(source + ".out"), .. flags], $"g++ and {package}") is null
+        && Run("g++", ["-O3", "-march=native", "-DNDEBUG", File(source), "-o", File(source + ".out"), .. flags], $"g++ and {package}")
+            is null
             ? []
             : Run(File(source + ".out"), [argument], package) ?? [];
 

@@ -77,8 +77,15 @@ internal static class Tool
         foreach (var option in command.Options)
         {
             var values = parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? [];
-            if (values.FirstOrDefault(value => value is "--help" or "-h" || command.Options.Any(other => value.Split('=')[0] == other.Name)) is { } next)
+            if (
+                values.FirstOrDefault(value =>
+                    value is "--help" or "-h" || command.Options.Any(other => value.Split('=')[0] == other.Name)
+                ) is
+                { } next
+            )
+            {
                 throw new InputException($"{option.Name} needs a value, but is followed by {Names.Shorten(next)}.");
+            }
         }
 
         var loose = command

@@ -19,7 +19,15 @@ public partial class ManualTests
                 code.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
                     .Where(line => !line.StartsWith("using Cg", StringComparison.Ordinal))
             );
-        var sources = new[] { "samples", "src/Pure/Directions", "src/Pure/Iteration", "src/Pure/Linear", "src/Lab/Claims", "tests/Properties/Claims" }
+        var sources = new[]
+        {
+            "samples",
+            "src/Pure/Directions",
+            "src/Pure/Iteration",
+            "src/Pure/Linear",
+            "src/Lab/Claims",
+            "tests/Properties/Claims",
+        }
             .SelectMany(folder => Directory.GetFiles(Path.Combine(Paths.Root, folder), "*.cs"))
             .Select(file => Lines(File.ReadAllText(file)))
             .ToList();

@@ -18,7 +18,11 @@ internal sealed class ClaimArguments(Command command)
         "INEQUALITY",
         "A claim about the rule (a formula, or a built-in claim's id), at every step that the search's conditions admit. '--line-search any' admits all."
     );
-    private readonly Option<string> functions = command.Value("--functions", "CLASS", "What your claim speaks of: smooth (the default), convex or quadratic.");
+    private readonly Option<string> functions = command.Value(
+        "--functions",
+        "CLASS",
+        "What your claim speaks of: smooth (the default), convex or quadratic."
+    );
 
     public MethodArguments Method { get; } = new(command);
 
@@ -42,10 +46,17 @@ internal sealed class ClaimArguments(Command command)
         if (given.GetValue(ids) is [var id, ..])
             throw new InputException($"Give either claim ids or --claim, not both ('{Names.Shorten(id)}'). Put a formula in quotes.");
         if (Method.Memory(given) > 0 || Method.Restart(given) is { } restart && restart != Restart.None)
-            throw new InputException($"A claim is checked on the bare rule, since a safeguarded run proves nothing. Leave out --memory and --restart.");
+        {
+            throw new InputException(
+                $"A claim is checked on the bare rule, since a safeguarded run proves nothing. Leave out --memory and --restart."
+            );
+        }
+
         var text = given.GetValue(statement);
         var rule = Method.Rule(given, parameters)
-            ?? throw new InputException($"{(text is null ? "--convergence" : "--claim")} needs a rule: add --beta RULE|FORMULA or --direction FORMULA.");
+            ?? throw new InputException(
+                $"{(text is null ? "--convergence" : "--claim")} needs a rule: add --beta RULE|FORMULA or --direction FORMULA."
+            );
 
         // A built-in claim's id lends its statement, and its search unless another is chosen, to this rule.
         var lent = Claim.BuiltIn.OfType<FormulaClaim>().FirstOrDefault(known => Names.Same(known.Id, text?.Trim() ?? ""))?.Settings[0];
@@ -58,15 +69,25 @@ internal sealed class ClaimArguments(Command command)
             Names.Find("class of functions", given.GetValue(functions) ?? "smooth", ["smooth", "convex", "quadratic"], known => known),
             ignoreCase: true
         );
-        return text is null ? Claim.Convergence(rule, hypothesis, kind) : Claim.Custom(rule, hypothesis, lent?.Statement.Text ?? text, kind, parameters);
+        return text is null
+            ? Claim.Convergence(rule, hypothesis, kind)
+            : Claim.Custom(rule, hypothesis, lent?.Statement.Text ?? text, kind, parameters);
     }
 
     private List<Claim> BuiltIn(ParseResult given)
     {
         if (Method.AnyGiven(given) || given.GetValue(functions) is not null)
-            throw new InputException($"A method needs a claim to check: add --claim INEQUALITY, or try 'cgf study'. Built-in claims bring their own methods.");
+        {
+            throw new InputException(
+                $"A method needs a claim to check: add --claim INEQUALITY, or try 'cgf study'. Built-in claims bring their own methods."
+            );
+        }
+
         static IEnumerable<Claim> Matching(string id) =>
-            Claim.BuiltIn.Where(claim => claim.Id.StartsWith($"{id.TrimEnd('*').TrimEnd('.')}.", StringComparison.OrdinalIgnoreCase)).ToList() is [_, ..] group
+            Claim
+                .BuiltIn.Where(claim => claim.Id.StartsWith($"{id.TrimEnd('*').TrimEnd('.')}.", StringComparison.OrdinalIgnoreCase))
+                .ToList()
+                is [_, ..] group
                 ? group
                 : [Claim.Named(id)];
         return given.GetValue(ids) is [_, ..] asked ? [.. asked.SelectMany(Matching).Distinct()] : [.. Claim.BuiltIn];

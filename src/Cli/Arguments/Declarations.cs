@@ -67,7 +67,8 @@ internal static class Declarations
         OutputFile.RequireWritable(path);
         bool Clashes(string? other) =>
             !string.IsNullOrEmpty(other) && Destination.IsSameFile(path, other) && !(IsStream(path) && IsStream(other));
-        static bool IsStream(string name) => Destination.Of(name) is Destination.Descriptor { Number: > 0 } open && open.Target.Contains("/fd/", StringComparison.Ordinal);
+        static bool IsStream(string name) =>
+            Destination.Of(name) is Destination.Descriptor { Number: > 0 } open && open.Target.Contains("/fd/", StringComparison.Ordinal);
         return others.FirstOrDefault(Clashes) is { } used
             ? throw new InputException($"{option.Name} would overwrite '{used}', which this command also uses. Choose another name.")
             : path;

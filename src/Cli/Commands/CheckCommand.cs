@@ -13,16 +13,28 @@ internal sealed class CheckCommand : ToolCommand
     private readonly Argument<string> path;
 
     public CheckCommand()
-        : base("check", "Verify a saved certificate afresh, in exact rationals. Exits 0 if it is valid, and 1 if not.", "cgf check proofs/dy.descent.certificate.json") =>
-        path = this.Positional<string>("CERTIFICATE.json", "A file written by 'cgf prove --out'.", ArgumentArity.ExactlyOne);
+        : base(
+            "check",
+            "Verify a saved certificate afresh, in exact rationals. Exits 0 if it is valid, and 1 if not.",
+            "cgf check proofs/dy.descent.certificate.json"
+        ) => path = this.Positional<string>("CERTIFICATE.json", "A file written by 'cgf prove --out'.", ArgumentArity.ExactlyOne);
 
     public override int Run(ParseResult given, Terminal terminal)
     {
         var certificate = Certificate.Load(given.GetRequiredValue(path));
         var fault = Checker.Fault(certificate, terminal.Cancellation) ?? Theorems.Misnaming(certificate.Theorem);
-        var message = fault is null ? $"The certificate is valid. It proves:\n{ProofText.Statement(certificate.Theorem)}" : $"The certificate is not valid. {fault}";
+        var message = fault is null
+            ? $"The certificate is valid. It proves:\n{ProofText.Statement(certificate.Theorem)}"
+            : $"The certificate is not valid. {fault}";
         if (given.GetValue(JsonFlag))
-            new JsonObject { ["id"] = certificate.Theorem.Id, ["valid"] = fault is null, ["message"] = message }.Print(terminal);
+        {
+            new JsonObject
+            {
+                ["id"] = certificate.Theorem.Id,
+                ["valid"] = fault is null,
+                ["message"] = message,
+            }.Print(terminal);
+        }
         else
             terminal.Out.WriteLine($"{Names.Shorten(certificate.Theorem.Id)}: {message}");
         return ExitCode.From(fault is null);

@@ -101,7 +101,9 @@ internal sealed class MinimizeCommand : ToolCommand
         bool Show(StepReport step)
         {
             history?.Add(step);
-            terminal.Progress(step, s => $"iteration {s.Iteration:N0}   f = {Numbers.Write(s.Value, 10)}   gradient = {Numbers.Write(s.GradientNorm, 3)}");
+            terminal.Progress(step, s =>
+                $"iteration {s.Iteration:N0}   f = {Numbers.Write(s.Value, 10)}   gradient = {Numbers.Write(s.GradientNorm, 3)}"
+            );
             return true;
         }
     }

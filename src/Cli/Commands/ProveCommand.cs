@@ -17,8 +17,14 @@ internal sealed class ProveCommand : ToolCommand
 
     private readonly ClaimArguments chosen;
     private readonly Option<bool> convergence;
-    private readonly Option<string[]> assume, invariants;
-    private readonly Option<string> solver, timeLimit, seed, runs, threads, folder;
+    private readonly Option<string[]> assume,
+        invariants;
+    private readonly Option<string> solver,
+        timeLimit,
+        seed,
+        runs,
+        threads,
+        folder;
 
     public ProveCommand()
         : base(
@@ -33,7 +39,11 @@ internal sealed class ProveCommand : ToolCommand
         convergence = this.Flag("--convergence", "Prove that liminf |g| = 0, and find the constants.");
         assume = this.Values("--assume", "CONDITION", "A range of parameters, which then stay symbols, or a condition on every step.");
         invariants = this.Values("--invariant", "CONDITION", "What each step leaves true of g and dnew. It is proved, and then used.");
-        solver = this.Value("--solver", "auto|none|z3|cvc5", "Who is asked where no certificate is found. Default auto: whichever is on the PATH.");
+        solver = this.Value(
+            "--solver",
+            "auto|none|z3|cvc5",
+            "Who is asked where no certificate is found. Default auto: whichever is on the PATH."
+        );
         timeLimit = this.Value("--time-limit", "SECONDS", "For each search for a certificate; solvers get half as long. Default 20.");
         seed = this.Value("--seed", "S", "The seed of the hunt for a counterexample. Default 1.");
         runs = this.Value("--runs", "K", "The effort of that hunt, as for 'cgf verify'.");
@@ -47,7 +57,10 @@ internal sealed class ProveCommand : ToolCommand
         {
             Assume = [.. given.GetValue(assume) ?? []],
             Invariants = [.. given.GetValue(invariants) ?? []],
-            Solver = Enum.Parse<SmtSolver>(Names.Find("solver", given.GetValue(solver) ?? "auto", ["auto", "none", "z3", "cvc5"], name => name), ignoreCase: true),
+            Solver = Enum.Parse<SmtSolver>(
+                Names.Find("solver", given.GetValue(solver) ?? "auto", ["auto", "none", "z3", "cvc5"], name => name),
+                ignoreCase: true
+            ),
             TimeLimit = TimeSpan.FromSeconds(given.Whole(timeLimit, 1, 86_400) ?? 20),
             Verify = given.VerifyOptions(seed, runs),
         };
@@ -88,7 +101,13 @@ internal sealed class ProveCommand : ToolCommand
 
     public static JsonObject ToJson(Proof proof, Dictionary<string, string>? files = null)
     {
-        var json = new JsonObject { ["id"] = proof.Claim.Id, ["verdict"] = proof.VerdictName, ["by"] = proof.By, ["text"] = $"{proof.Text}" };
+        var json = new JsonObject
+        {
+            ["id"] = proof.Claim.Id,
+            ["verdict"] = proof.VerdictName,
+            ["by"] = proof.By,
+            ["text"] = $"{proof.Text}",
+        };
         if (proof.Plan?.Theorem is { } theorem)
         {
             json["statement"] = theorem.Statement;
@@ -117,7 +136,9 @@ internal sealed class ProveCommand : ToolCommand
 
         if (proofs.Length == 1)
             return;
-        terminal.Table(proofs.Select(each => new[] { each.Proof.Claim.Id, each.Proof.VerdictName, each.Proof.By is { } by ? $"by {by}" : "" }));
+        terminal.Table(
+            proofs.Select(each => new[] { each.Proof.Claim.Id, each.Proof.VerdictName, each.Proof.By is { } by ? $"by {by}" : "" })
+        );
         terminal.Out.WriteLine(
             $"\n{string.Join(", ", proofs.CountBy(each => each.Proof.VerdictName).Select(count => $"{count.Value} {count.Key}"))}."
                 + (proofs.Length > MostPrinted ? " Name a claim to read its proof or its counterexample." : "")
@@ -148,7 +169,15 @@ internal sealed class ProveCommand : ToolCommand
         parameters.RequireAllUsed();
         var (c1, c2) = chosen.Method.Constants(given);
         string?[] constants = [c1 is null ? null : "c1", c2 is null ? null : "c2"];
-        var attempt = new Attempt(own, options with { Pinned = [.. typed.Names, .. constants.OfType<string>()], Values = [.. parameters.Used] }, cancellation);
+        var attempt = new Attempt(
+            own,
+            options with
+            {
+                Pinned = [.. typed.Names, .. constants.OfType<string>()],
+                Values = [.. parameters.Used],
+            },
+            cancellation
+        );
         return [given.GetValue(convergence) ? attempt.ProveConvergence : attempt.Prove];
     }
 }

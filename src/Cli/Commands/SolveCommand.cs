@@ -33,10 +33,22 @@ internal sealed class SolveCommand : ToolCommand
             "cgf solve laplacian.mtx --rhs b.csv --null-space constant"
         )
     {
-        matrixPath = this.Positional<string>("MATRIX.mtx", "A Matrix Market file, plain or gzipped, or a SuiteSparse .tar.gz.", ArgumentArity.ExactlyOne);
-        rhs = this.Value("--rhs", "FILE", "b, as Matrix Market or plain numbers, with a column for each system. Default: A times a vector of ones.");
+        matrixPath = this.Positional<string>(
+            "MATRIX.mtx",
+            "A Matrix Market file, plain or gzipped, or a SuiteSparse .tar.gz.",
+            ArgumentArity.ExactlyOne
+        );
+        rhs = this.Value(
+            "--rhs",
+            "FILE",
+            "b, as Matrix Market or plain numbers, with a column for each system. Default: A times a vector of ones."
+        );
         start = this.Value("--x0", "FILE", "A first guess, in the same form. Default: zero.");
-        nullSpace = this.Value("--null-space", "constant|FILE", "For a singular matrix: the vectors that it takes to zero, which are projected out.");
+        nullSpace = this.Value(
+            "--null-space",
+            "constant|FILE",
+            "For a singular matrix: the vectors that it takes to zero, which are projected out."
+        );
         preconditioner = this.Value("--preconditioner", "NAME", "none, jacobi (the default), ssor, banded or ic.");
         omega = this.Value("--omega", "W", "For ssor: the relaxation factor, between 0 and 2. Default 1.");
         bandwidth = this.Value("--bandwidth", "B", "For banded: the diagonals kept on each side. Default 5.");
@@ -61,15 +73,30 @@ internal sealed class SolveCommand : ToolCommand
         var tracePath = given.OutputPath(trace, path, rhsPath, nullPath, startPath, outputPath);
         var matrix = MatrixMarket.ReadMatrix(path);
         double[][]? Read(string? file) => file is null ? null : MatrixMarket.ReadColumns(file, matrix.Order);
-        var (sides, guesses) = (Read(rhsPath) ?? [matrix.Multiply([.. Enumerable.Repeat(1.0, matrix.Order)])], Read(startPath) ?? [[]]);
+        var (sides, guesses) = (
+            Read(rhsPath) ?? [matrix.Multiply([.. Enumerable.Repeat(1.0, matrix.Order)])],
+            Read(startPath)
+                ??
+                [
+                    [],
+                ]
+        );
         if (guesses.Length != 1 && guesses.Length != sides.Length)
             throw new InputException($"--x0 has {guesses.Length} columns, but there are {sides.Length} right-hand sides.");
-        var kernel = Read(nullPath) is { } vectors ? NullSpace.From(vectors) : given.GetValue(nullSpace) is null ? null : NullSpace.Constant;
+        var kernel =
+            Read(nullPath) is { } vectors ? NullSpace.From(vectors)
+            : given.GetValue(nullSpace) is null ? null
+            : NullSpace.Constant;
 
         var clock = Stopwatch.StartNew();
         var m = build(matrix);
         options = options with { Preconditioner = m, NullSpace = kernel, Progress = Show };
-        SolveResult[] results = [.. sides.Select((b, k) => Cg.Solve(matrix, b, options with { Start = [.. guesses[k % guesses.Length]] }, terminal.Cancellation))];
+        SolveResult[] results =
+        [
+            .. sides.Select(
+                (b, k) => Cg.Solve(matrix, b, options with { Start = [.. guesses[k % guesses.Length]] }, terminal.Cancellation)
+            ),
+        ];
         var side = rhsPath
             ?? (
                 sides[0].ContainsAnyExcept(0.0)

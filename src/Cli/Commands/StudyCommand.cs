@@ -67,7 +67,11 @@ internal sealed class StudyCommand : ToolCommand
     private static JsonObject ToJson(PropertyTrial trial)
     {
         var json = VerifyCommand.ToJson(trial.Result);
-        (json["proof"], json["provedConstant"], json["sharp"]) = (trial.Proof is { } proof ? ProveCommand.ToJson(proof) : null, trial.Constant, trial.IsSharp);
+        (json["proof"], json["provedConstant"], json["sharp"]) = (
+            trial.Proof is { } proof ? ProveCommand.ToJson(proof) : null,
+            trial.Constant,
+            trial.IsSharp
+        );
         return json;
     }
 

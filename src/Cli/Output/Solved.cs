@@ -7,18 +7,37 @@ namespace CgFunctional.Cli.Output;
 internal sealed record Solved(SparseMatrix Matrix, Preconditioner Preconditioner, string Side, SolveResult[] Results, double Seconds)
 {
     /// <summary>The column that speaks for all: the first that failed, or else that of largest residual.</summary>
-    private SolveResult Worst => Results.FirstOrDefault(result => result.Status != SolveStatus.Converged) ?? Results.MaxBy(result => result.RelativeResidual) ?? Results[0];
+    private SolveResult Worst =>
+        Results.FirstOrDefault(result => result.Status != SolveStatus.Converged)
+        ?? Results.MaxBy(result => result.RelativeResidual)
+        ?? Results[0];
 
-    private string Message => Results.Length == 1 ? Worst.Message : $"Column {Array.IndexOf(Results, Worst) + 1} of {Results.Length} fared worst. {Worst.Message}";
+    private string Message =>
+        Results.Length == 1
+            ? Worst.Message
+            : $"Column {Array.IndexOf(Results, Worst) + 1} of {Results.Length} fared worst. {Worst.Message}";
 
     public string Trace() =>
         $"iteration,relative_residual{(Results.Length > 1 ? ",column" : "")}\n"
-        + string.Concat(Results.SelectMany((result, column) => result.ResidualHistory.Select((residual, k) => $"{k},{Numbers.Write(residual)}{(Results.Length > 1 ? $",{column + 1}" : "")}\n")));
+        + string.Concat(
+            Results.SelectMany(
+                (result, column) =>
+                    result.ResidualHistory.Select(
+                        (residual, k) => $"{k},{Numbers.Write(residual)}{(Results.Length > 1 ? $",{column + 1}" : "")}\n"
+                    )
+            )
+        );
 
     public JsonObject ToJson()
     {
         var json = ToJson(Worst);
-        (json["message"], json["n"], json["rightHandSide"], json["preconditioner"], json["shift"]) = (Message, Matrix.Order, Side, Preconditioner.Name, Preconditioner.Shift);
+        (json["message"], json["n"], json["rightHandSide"], json["preconditioner"], json["shift"]) = (
+            Message,
+            Matrix.Order,
+            Side,
+            Preconditioner.Name,
+            Preconditioner.Shift
+        );
         if (Results.Length > 1)
             json["columns"] = Json.Array(Results, result => ToJson(result).WithVector(result.X));
         return json.WithVector(Worst.X);
@@ -40,7 +59,12 @@ internal sealed record Solved(SparseMatrix Matrix, Preconditioner Preconditioner
                     ? $"at least {Numbers.Write(result.ConditionEstimate, 3)}{(m == Preconditioners.None ? "" : " after preconditioning")}"
                     : "not estimated",
             ],
-            .. Results.Select((column, k) => Results.Length == 1 ? ["  x", Text.Preview(column.X)] : new[] { $"  x {k + 1}", $"{column.Status}: {Text.Preview(column.X)}" }),
+            .. Results.Select(
+                (column, k) =>
+                    Results.Length == 1
+                        ? ["  x", Text.Preview(column.X)]
+                        : new[] { $"  x {k + 1}", $"{column.Status}: {Text.Preview(column.X)}" }
+            ),
         ]);
     }
 

@@ -30,8 +30,20 @@ internal sealed class IterateReader(BinaryReader reader, int length)
         var (point, scale, last) = (new Point(x, Number(), g, new Norms(Number(), Number())), Number(), Products());
         var (slope, size, dMd, gz, beta) = (Number(), new Norms(Number(), Number()), Number(), Number(), Number());
         var (restart, isNewtonLike, magnitude, noise) = ((RestartReason)Integer(), Flag(), Number(), new NoiseLevel(Number(), Number()));
-        var progress = new Progress(magnitude, Number(), Number(), Range: Number(), LastGain: Integer(), QuadraticSteps: Integer(), Last: last, Conditions: default);
-        var (interpolation, counts) = (new InterpolationState(Integer(), Integer(), Flag(), false), new Counts(reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64()));
+        var progress = new Progress(
+            magnitude,
+            Number(),
+            Number(),
+            Range: Number(),
+            LastGain: Integer(),
+            QuadraticSteps: Integer(),
+            Last: last,
+            Conditions: default
+        );
+        var (interpolation, counts) = (
+            new InterpolationState(Integer(), Integer(), Flag(), false),
+            new Counts(reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64())
+        );
 
         // The iteration and the unwritten entry are stored too, but follow from the rest.
         var (phase, isEstimate, conditions, _, steps, _) = (Integer(), Flag(), (StepConditions)Integer(), Integer(), Integer(), Integer());
@@ -41,14 +53,18 @@ internal sealed class IterateReader(BinaryReader reader, int length)
             Interpolation = interpolation with { IsEstimate = isEstimate },
             Noise = noise,
         };
-        SearchDirection Direction(double[] along) => new(along, slope, size, beta, restart, steps - phase % 2, isNewtonLike, z is null ? null : new Metric(z, gz, dMd));
-        return new Arrived(new(at), (phase, d, g0) switch
-        {
-            (0, _, _) => Course.Restart(restart),
-            (1, not null, not null) => Course.After(Direction(d), g0),
-            (2, not null, _) => Course.Along(Direction(d)),
-            _ => throw new FormatException("its phase does not fit its vectors."),
-        });
+        SearchDirection Direction(double[] along) =>
+            new(along, slope, size, beta, restart, steps - phase % 2, isNewtonLike, z is null ? null : new Metric(z, gz, dMd));
+        return new Arrived(
+            new(at),
+            (phase, d, g0) switch
+            {
+                (0, _, _) => Course.Restart(restart),
+                (1, not null, not null) => Course.After(Direction(d), g0),
+                (2, not null, _) => Course.Along(Direction(d)),
+                _ => throw new FormatException("its phase does not fit its vectors."),
+            }
+        );
     }
 
     private Products Products() =>

@@ -31,15 +31,64 @@ internal static class IterateWriter
         writer.Write(memory.Gamma ?? 1);
         Optional(writer, memory.Diagonal);
         Numbers(writer, point.Value, point.Gradient.Squared, point.Gradient.Max, at.Scale);
-        Numbers(writer, last.GG, last.GG0, last.GD, last.GY, last.G0G0, last.G0D, last.G0Y, last.DD, last.DY, last.YY, last.Alpha, last.F, last.F0);
+        Numbers(
+            writer,
+            last.GG,
+            last.GG0,
+            last.GD,
+            last.GY,
+            last.G0G0,
+            last.G0D,
+            last.G0Y,
+            last.DD,
+            last.DY,
+            last.YY,
+            last.Alpha,
+            last.F,
+            last.F0
+        );
         Integers(writer, last.K, last.N);
-        Numbers(writer, direction.Slope, direction.Length.Squared, direction.Length.Max, direction.Metric?.DMD ?? 0, direction.Metric?.GZ ?? 0, direction.Beta);
+        Numbers(
+            writer,
+            direction.Slope,
+            direction.Length.Squared,
+            direction.Length.Max,
+            direction.Metric?.DMD ?? 0,
+            direction.Metric?.GZ ?? 0,
+            direction.Beta
+        );
         Integers(writer, (int)direction.Restart, direction.IsNewtonLike ? 1 : 0);
-        Numbers(writer, progress.Magnitude, at.Noise.Measured, at.Noise.Limit, progress.LowestValue, progress.LowestGradient, progress.Range);
-        Integers(writer, progress.LastGain, progress.QuadraticSteps, at.Interpolation.Streak, at.Interpolation.Unchecked, at.Interpolation.IsOff ? 1 : 0);
+        Numbers(
+            writer,
+            progress.Magnitude,
+            at.Noise.Measured,
+            at.Noise.Limit,
+            progress.LowestValue,
+            progress.LowestGradient,
+            progress.Range
+        );
+        Integers(
+            writer,
+            progress.LastGain,
+            progress.QuadraticSteps,
+            at.Interpolation.Streak,
+            at.Interpolation.Unchecked,
+            at.Interpolation.IsOff ? 1 : 0
+        );
         Integers(writer, at.Counts.Values, at.Counts.Gradients, at.Counts.Calls);
-        var phase = course.Direction is null ? 0 : course.Step is null ? 2 : 1;
-        Integers(writer, phase, at.Interpolation.IsEstimate ? 1 : 0, (int)progress.Conditions, progress.Iteration, direction.StepsSinceRestart + phase % 2, Evaluator.Unwritten(point.G));
+        var phase =
+            course.Direction is null ? 0
+            : course.Step is null ? 2
+            : 1;
+        Integers(
+            writer,
+            phase,
+            at.Interpolation.IsEstimate ? 1 : 0,
+            (int)progress.Conditions,
+            progress.Iteration,
+            direction.StepsSinceRestart + phase % 2,
+            Evaluator.Unwritten(point.G)
+        );
     }
 
     private static void Optional(BinaryWriter writer, double[]? vector)

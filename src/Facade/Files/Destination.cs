@@ -23,7 +23,9 @@ internal abstract partial record Destination(string Target)
             { IsPlain: false } => new Channel(target),
             { } file when file == FileIdentity.Of("/dev/fd/1") => new Descriptor(target, 1),
             { } file when file == FileIdentity.Of("/dev/fd/2") => new Descriptor(target, 2),
-            null when Path.GetDirectoryName(target) == "/dev" && File.Exists(target) || target.StartsWith(@"\\.\", StringComparison.Ordinal) => new Channel(target),
+            null
+                when Path.GetDirectoryName(target) == "/dev" && File.Exists(target)
+                    || target.StartsWith(@"\\.\", StringComparison.Ordinal) => new Channel(target),
             _ => new Plain(target),
         };
     }
@@ -34,7 +36,11 @@ internal abstract partial record Destination(string Target)
         var (first, second) = (Of(path), Of(other));
         return (FileIdentity.Of(first.Target), FileIdentity.Of(second.Target)) is ({ } a, { } b)
             ? a == b && a.IsPlain
-            : first is Plain && first.Target.Equals(second.Target, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+            : first is Plain
+                && first.Target.Equals(
+                    second.Target,
+                    OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
+                );
     }
 
     /// <summary>Follows a path one name at a time, as the system does: after a linked folder, ".." leads to its real parent.</summary>
@@ -45,14 +51,21 @@ internal abstract partial record Destination(string Target)
         {
             var root = Path.GetPathRoot(more) ?? "";
             reached = root.Length > 0 ? root : reached;
-            foreach (var name in more[root.Length..].Split([Path.DirectorySeparatorChar, '/'], StringSplitOptions.RemoveEmptyEntries).Reverse())
+            foreach (
+                var name in more[root.Length..].Split([Path.DirectorySeparatorChar, '/'], StringSplitOptions.RemoveEmptyEntries).Reverse()
+            )
+            {
                 ahead.Push(name);
+            }
         }
 
         Follow(OperatingSystem.IsWindows() ? Path.GetFullPath(path) : Path.Combine(Environment.CurrentDirectory, path));
         while (ahead.TryPop(out var name))
         {
-            var next = name == ".." ? Path.GetDirectoryName(reached) ?? reached : name == "." ? reached : Path.Join(reached, name);
+            var next =
+                name == ".." ? Path.GetDirectoryName(reached) ?? reached
+                : name == "." ? reached
+                : Path.Join(reached, name);
             if (ahead.Count == 0 && DescriptorPath().IsMatch(next) || new FileInfo(next).LinkTarget is not { } link)
                 reached = next;
             else

@@ -10,7 +10,11 @@ internal readonly record struct FileIdentity(ulong Device, ulong Inode, bool IsP
     public static FileIdentity? Of(string path)
     {
         // The layout of struct statx is the same on every architecture.
-        const int WorkingFolder = -100, TypeAndInode = 0x101, ModeAt = 28, InodeAt = 32, DeviceAt = 136;
+        const int WorkingFolder = -100,
+            TypeAndInode = 0x101,
+            ModeAt = 28,
+            InodeAt = 32,
+            DeviceAt = 136;
         var status = new byte[256];
         try
         {
@@ -22,7 +26,11 @@ internal readonly record struct FileIdentity(ulong Device, ulong Inode, bool IsP
             return null;
         }
 
-        return new FileIdentity(BitConverter.ToUInt64(status, DeviceAt), BitConverter.ToUInt64(status, InodeAt), BitConverter.ToUInt16(status, ModeAt) >> 12 == 8);
+        return new FileIdentity(
+            BitConverter.ToUInt64(status, DeviceAt),
+            BitConverter.ToUInt64(status, InodeAt),
+            BitConverter.ToUInt16(status, ModeAt) >> 12 == 8
+        );
     }
 
     [DllImport("libc", EntryPoint = "statx")]

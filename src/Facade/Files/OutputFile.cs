@@ -3,7 +3,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace CgFunctional.Files;
 
-/// <summary>Writes to any <see cref="Destination"/>. A reader of a plain file, or a crash, finds either the old contents or the new.</summary>
+/// <summary>
+/// Writes to any <see cref="Destination"/>. A reader of a plain file, or a crash, finds either the old contents or the new.
+/// </summary>
 internal static class OutputFile
 {
     public static Encoding Utf8 { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);

@@ -16,8 +16,12 @@ public static partial class Cg
     ) => Run((options ??= new SolveOptions()).ToSystem(matrix), b, options, cancellationToken);
 
     /// <inheritdoc cref="Solve(LinearOperator, ReadOnlySpan{double}, SolveOptions?, CancellationToken)"/>
-    public static SolveResult Solve(LinearOperator matrix, double[] b, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
-        Solve(matrix, b.AsSpan(), options, cancellationToken);
+    public static SolveResult Solve(
+        LinearOperator matrix,
+        double[] b,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Solve(matrix, b.AsSpan(), options, cancellationToken);
 
     /// <summary>Solves A·x = b for each b in turn, with one preconditioner. Each result has the bits of its own single solve.</summary>
     public static ImmutableArray<SolveResult> SolveEach(

@@ -62,8 +62,12 @@ public static partial class Cg
     }
 
     /// <inheritdoc cref="Steps(Objective, ReadOnlySpan{double}, MinimizeOptions?, CancellationToken)"/>
-    public static IEnumerable<MinimizeStep> Steps(Objective objective, double[] start, MinimizeOptions? options = null, CancellationToken cancellationToken = default) =>
-        Steps(objective, start.AsSpan(), options, cancellationToken);
+    public static IEnumerable<MinimizeStep> Steps(
+        Objective objective,
+        double[] start,
+        MinimizeOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Steps(objective, start.AsSpan(), options, cancellationToken);
 
     /// <summary>
     /// Takes up a saved run, and ends with the bits and counts of an unbroken one. The method in <paramref name="options"/> must be

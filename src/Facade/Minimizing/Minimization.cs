@@ -85,7 +85,8 @@ internal sealed class Minimization
         return options.Progress?.Invoke(report) ?? true;
     }
 
-    private Next<Arrived> Step(Next<Arrived> from, bool goOn) => goOn ? Stepper.Step(run, from) : new Stopped(MinimizeStatus.Cancelled, from.State);
+    private Next<Arrived> Step(Next<Arrived> from, bool goOn) =>
+        goOn ? Stepper.Step(run, from) : new Stopped(MinimizeStatus.Cancelled, from.State);
 
     private MinimizeResult Conclude(Stopped stopped)
     {

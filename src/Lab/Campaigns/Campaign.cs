@@ -60,13 +60,21 @@ public sealed class Campaign
         var settings = Invariant($"suite={suite.Name} problems={suite.Problems.Length} hash={Hash(suite)} {Describe(Options)}");
         var methods = entrants.ToDictionary(entrant => entrant.Name, entrant => Identify(OptionsFor(entrant).ToMethod()));
 
-        // Runs are dealt out in turn, with the entrants rotated for each problem, so that shards are even and each has some of every entrant.
-        int Rotation(int problem) => problem / (int)((Shard?.Count ?? 1) / System.Numerics.BigInteger.GreatestCommonDivisor(Shard?.Count ?? 1, entrants.Length));
+        // Runs are dealt out in turn, with the entrants rotated for each problem, so that shards are even and each has some of every
+        // entrant.
+        int Rotation(int problem) =>
+            problem / (int)((Shard?.Count ?? 1) / System.Numerics.BigInteger.GreatestCommonDivisor(Shard?.Count ?? 1, entrants.Length));
         var plan = suite
             .Problems.SelectMany(
                 (problem, p) =>
                     entrants.Select(
-                        (entrant, e) => (Problem: problem, Entrant: entrant, Key: (problem.Name, problem.N, entrant.Name), Turn: (long)p * entrants.Length + (e + Rotation(p)) % entrants.Length)
+                        (entrant, e) =>
+                            (
+                                Problem: problem,
+                                Entrant: entrant,
+                                Key: (problem.Name, problem.N, entrant.Name),
+                                Turn: (long)p * entrants.Length + (e + Rotation(p)) % entrants.Length
+                            )
                     )
             )
             .ToList();

@@ -5,12 +5,15 @@ namespace CgFunctional.Lab.Campaigns;
 /// <summary>Decides, from all the numbers of a results file, what the mark in one such as 1,250 or 2.000 means.</summary>
 internal sealed class DecimalMarks
 {
-    private static readonly string[] Counts = ["n", "iterations", "nf", "ng", "solved", "format"], Reals = ["f", "gnorm_inf", "seconds"];
+    private static readonly string[] Counts = ["n", "iterations", "nf", "ng", "solved", "format"],
+        Reals = ["f", "gnorm_inf", "seconds"];
 
     private readonly char delimiter;
 
     /// <summary>The decimal marks that each column's numbers show.</summary>
-    private readonly Dictionary<string, HashSet<char>> shown = Counts.Concat(Reals).ToDictionary(column => column, _ => new HashSet<char>());
+    private readonly Dictionary<string, HashSet<char>> shown = Counts
+        .Concat(Reals)
+        .ToDictionary(column => column, _ => new HashSet<char>());
     private readonly HashSet<char> all;
     private readonly char[] countsShow;
 
@@ -42,7 +45,9 @@ internal sealed class DecimalMarks
         countsShow = [.. Counts.SelectMany(column => shown[column]).Distinct()];
     }
 
-    /// <summary>The decimal mark for a number of this column whose own mark is in <paramref name="doubt"/>; null if the file leaves it open.</summary>
+    /// <summary>
+    /// The decimal mark for a number of this column whose own mark is in <paramref name="doubt"/>; null if the file leaves it open.
+    /// </summary>
     public char? Settle(string column, char doubt)
     {
         var (other, isCount) = (NumberForm.Other(doubt), Counts.Contains(column));
@@ -53,7 +58,9 @@ internal sealed class DecimalMarks
             : isCount && shown[column].Count == 0 && countsShow is [var agreed] && agreed == other ? other
             : all.Count > 1 ? null
             : all.Contains(other) ? other
-            : isCount ? all.Count == 0 ? (other == usual ? other : null) : (doubt == '.' && usual == '.' ? doubt : null)
+            : isCount
+                ? all.Count == 0 ? (other == usual ? other : null)
+                    : (doubt == '.' && usual == '.' ? doubt : null)
             : all.Count == 1 || doubt == '.' || usual == ',' ? doubt
             : null;
     }

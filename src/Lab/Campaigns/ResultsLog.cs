@@ -25,7 +25,12 @@ internal sealed class ResultsLog : IDisposable
         {
             var content = File.Exists(target) ? ResultsReader.Read(target) : null;
             if (content?.Extra is { } extra)
-                throw new InputException($"'{path}' holds {extra}, which a campaign would not keep. Move that to a copy, or choose another file.");
+            {
+                throw new InputException(
+                    $"'{path}' holds {extra}, which a campaign would not keep. Move that to a copy, or choose another file."
+                );
+            }
+
             foreach (var row in content?.Rows ?? [])
             {
                 var (saved, wanted) =
@@ -40,7 +45,11 @@ internal sealed class ResultsLog : IDisposable
                 }
 
                 if (!log.rows.TryAdd(row.Key, row) && log.rows[row.Key] with { Seconds = row.Seconds } != row)
-                    throw new InputException($"'{path}' holds two different rows for {Names.Shorten(row.Solver)} on {Names.Shorten(row.Problem)}. Remove one, or choose another file.");
+                {
+                    throw new InputException(
+                        $"'{path}' holds two different rows for {Names.Shorten(row.Solver)} on {Names.Shorten(row.Problem)}. Remove one, or choose another file."
+                    );
+                }
             }
 
             // Rewriting drops a torn last line, and undoes whatever a spreadsheet did.

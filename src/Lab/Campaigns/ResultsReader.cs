@@ -31,7 +31,10 @@ internal sealed class ResultsReader(ResultsTable table)
             return new ResultsContent([], WasTorn: false);
         var table = new ResultsTable(file.Name, text);
         var (reader, rows, wasTorn, known) = (new ResultsReader(table), new List<ResultRow>(), false, ResultsWriter.Header.Split(','));
-        var extra = table.Columns.Except([.. known, ""]).FirstOrDefault() is { } added ? $"the column '{Names.Shorten(added)}'" : table.HasTitle ? "text above its header" : null;
+        var extra =
+            table.Columns.Except([.. known, ""]).FirstOrDefault() is { } added ? $"the column '{Names.Shorten(added)}'"
+            : table.HasTitle ? "text above its header"
+            : null;
         foreach (var (cells, line, isTorn) in table.Records())
         {
             if (wasTorn = isTorn)

@@ -21,10 +21,17 @@ internal sealed partial class ResultsTable
             throw new InputException($"{name} is not a results file: no line names the columns problem and solver.");
         (Name, text, linesAbove) = (name, whole[header.Index..], whole.AsSpan(0, header.Index).Count('\n'));
         Delimiter = ",;\t|".MaxBy(candidate => header.ValueSpan.Count(candidate));
-        HasTitle = whole[..header.Index].Split('\n').Any(line => line.Trim(' ', '"', Delimiter) is { Length: > 0 } title && !title.StartsWith("sep=", StringComparison.Ordinal));
+        HasTitle = whole[..header.Index]
+            .Split('\n')
+            .Any(line => line.Trim(' ', '"', Delimiter) is { Length: > 0 } title && !title.StartsWith("sep=", StringComparison.Ordinal));
         Columns = [.. Parse().First().Cells.Select(column => column.Trim().ToLowerInvariant())];
         if (Required.FirstOrDefault(column => !Columns.Contains(column)) is { } missing)
-            throw new InputException($"{name} has no column '{missing}'. A results file starts with {string.Join(',', Required)},f,gnorm_inf.");
+        {
+            throw new InputException(
+                $"{name} has no column '{missing}'. A results file starts with {string.Join(',', Required)},f,gnorm_inf."
+            );
+        }
+
         if (ResultsWriter.Header.Split(',').FirstOrDefault(column => Columns.IndexOf(column) != Columns.LastIndexOf(column)) is { } twice)
             throw new InputException($"{name}, line {linesAbove + 1}: two columns are named '{twice}'.");
     }
@@ -37,10 +44,15 @@ internal sealed partial class ResultsTable
 
     public List<string> Columns { get; } = [];
 
-    /// <summary>The rows with anything in them, less any repeated header. Our rows end in the format's version, so an unended one without it is torn.</summary>
+    /// <summary>
+    /// The rows with anything in them, less any repeated header. Our rows end in the format's version, so an unended one without it is
+    /// torn.
+    /// </summary>
     public IEnumerable<(string[] Cells, int Line, bool IsTorn)> Records() =>
         Parse()
-            .Where(record => !record.Cells.All(string.IsNullOrWhiteSpace) && !record.Cells.SequenceEqual(Columns, StringComparer.OrdinalIgnoreCase));
+            .Where(record =>
+                !record.Cells.All(string.IsNullOrWhiteSpace) && !record.Cells.SequenceEqual(Columns, StringComparer.OrdinalIgnoreCase)
+            );
 
     public string Cell(string[] cells, string column) =>
         Columns.IndexOf(column) is var i and >= 0 && i < cells.Length ? ResultsWriter.OneLine(cells[i]) : "";
@@ -83,7 +95,9 @@ internal sealed partial class ResultsTable
         }
     }
 
-    /// <summary>The parser lets an open quote swallow the rows after it, up to the next quote. A quoted cell may hold lines, but not rows.</summary>
+    /// <summary>
+    /// The parser lets an open quote swallow the rows after it, up to the next quote. A quoted cell may hold lines, but not rows.
+    /// </summary>
     private bool HasOpenQuote(ReadOnlySpan<char> record)
     {
         for (; record.Contains('"'); record = record.IndexOf(Delimiter) is var next and >= 0 ? record[(next + 1)..] : [])
@@ -93,8 +107,14 @@ internal sealed partial class ResultsTable
             var end = 1;
             while (end < record.Length && (record[end] != '"' || record[end..] is [_, '"', ..]))
                 end += record[end] == '"' ? 2 : 1;
-            if (end == record.Length || record[..end].IndexOf('\n') is var lineEnd and >= 0 && record[lineEnd..end].Count(Delimiter) >= Required.Length - 1)
+            if (
+                end == record.Length
+                || record[..end].IndexOf('\n') is var lineEnd and >= 0 && record[lineEnd..end].Count(Delimiter) >= Required.Length - 1
+            )
+            {
                 return true;
+            }
+
             if ((record = record[(end + 1)..].TrimStart(' ')) is [var after and not '\n', ..] && after != Delimiter)
                 return true;
         }

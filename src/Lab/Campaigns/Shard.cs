@@ -30,10 +30,14 @@ public sealed record Shard
     internal static Shard FromScheduler(Func<string, string?> environment)
     {
         int? Variable(string name) => environment(name) is { Length: > 0 } text ? Whole(text, name) : null;
-        Shard? Rank(string rank, string size) => (Variable(rank), Variable(size)) is ({ } index, { } count) ? new Shard(index + 1, count) : null;
+        Shard? Rank(string rank, string size) =>
+            (Variable(rank), Variable(size)) is ({ } index, { } count) ? new Shard(index + 1, count) : null;
 
         // A batch script has SLURM_PROCID = 0 too, but runs once however many tasks it was given. Only srun makes a step.
-        var isStep = (environment("SLURM_STEP_ID") ?? environment("SLURM_STEPID")) is not null || environment("SLURM_JOB_ID") is null || Variable("SLURM_PROCID") > 0;
+        var isStep =
+            (environment("SLURM_STEP_ID") ?? environment("SLURM_STEPID")) is not null
+            || environment("SLURM_JOB_ID") is null
+            || Variable("SLURM_PROCID") > 0;
         var rank = Rank("OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE")
             ?? Rank("PMI_RANK", "PMI_SIZE")
             ?? Rank("SLURM_PROCID", "SLURM_STEP_NUM_TASKS")
@@ -42,9 +46,14 @@ public sealed record Shard
         if (Variable("SLURM_ARRAY_TASK_ID") is { } id)
         {
             var (first, step) = (Variable("SLURM_ARRAY_TASK_MIN") ?? 0, Math.Max(1, Variable("SLURM_ARRAY_TASK_STEP") ?? 1));
-            task = Variable("SLURM_ARRAY_TASK_COUNT") is { } count && (count > 1 || id <= 1) && (Variable("SLURM_ARRAY_TASK_MAX") is not { } last || last == first + (count - 1L) * step)
-                ? new Shard((id - first) / step + 1, count)
-                : throw new InputException($"The Slurm array has gaps, or is one task of a larger one, so --shard auto cannot number it. Use --shard I/N.");
+            task =
+                Variable("SLURM_ARRAY_TASK_COUNT") is { } count
+                && (count > 1 || id <= 1)
+                && (Variable("SLURM_ARRAY_TASK_MAX") is not { } last || last == first + (count - 1L) * step)
+                    ? new Shard((id - first) / step + 1, count)
+                    : throw new InputException(
+                        $"The Slurm array has gaps, or is one task of a larger one, so --shard auto cannot number it. Use --shard I/N."
+                    );
         }
 
         return task is not null && rank is not null
@@ -62,7 +71,12 @@ public sealed record Shard
         var (folder, stem) = (Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".", Path.GetFileNameWithoutExtension(path));
         var ending = FormattableString.Invariant($"-of-{Count}{Path.GetExtension(path)}");
         var siblings = Directory.EnumerateFiles(folder, $"{stem}.shard-*-of-*{Path.GetExtension(path)}").Select(Path.GetFileName);
-        if (siblings.FirstOrDefault(name => name?.EndsWith(ending, StringComparison.Ordinal) == false && !name.EndsWith(".lock", StringComparison.Ordinal)) is { } other)
+        if (
+            siblings.FirstOrDefault(name =>
+                name?.EndsWith(ending, StringComparison.Ordinal) == false && !name.EndsWith(".lock", StringComparison.Ordinal)
+            ) is
+            { } other
+        )
         {
             throw new InputException(
                 $"'{other}' belongs to another division than this job's {Count}. To run one of its parts again, use --shard I/N with that part's file."

@@ -72,11 +72,22 @@ public abstract class Claim
     public Proof Prove(ProveOptions? options = null, CancellationToken cancellationToken = default) =>
         this is FormulaClaim formula
             ? new Attempt(formula, options ?? new ProveOptions(), cancellationToken).Prove()
-            : new Proof(this, ProofVerdict.Open, Prose.Plain(["It speaks of whole runs on a matrix, not of one step's inner products. 'cgf verify' tries it."]));
+            : new Proof(
+                this,
+                ProofVerdict.Open,
+                Prose.Plain(["It speaks of whole runs on a matrix, not of one step's inner products. 'cgf verify' tries it."])
+            );
 
-    /// <summary>Looks for a proof that liminf ‖g‖ = 0 for a rule, at all steps that meet the conditions of <paramref name="search"/>.</summary>
+    /// <summary>
+    /// Looks for a proof that liminf ‖g‖ = 0 for a rule, at all steps that meet the conditions of <paramref name="search"/>.
+    /// </summary>
     /// <exception cref="InputException">An assumption or an invariant is wrong, or the solver asked for is not installed.</exception>
-    public static Proof ProveConvergence(Rule rule, LineSearch search, ProveOptions? options = null, CancellationToken cancellationToken = default)
+    public static Proof ProveConvergence(
+        Rule rule,
+        LineSearch search,
+        ProveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(search);
         return new Attempt(Convergence(rule, Hypothesis.Of(search)), options ?? new ProveOptions(), cancellationToken).ProveConvergence();

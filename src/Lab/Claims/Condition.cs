@@ -40,14 +40,32 @@ internal sealed record Condition(Op Op, int Truth, int Left, int Right, bool IsO
     /// <summary>Whether one of its gaps is no larger than what rounding leaves in inner products of vectors this long.</summary>
     public bool IsWithinRounding(Walk<Real> walk, Tape tape)
     {
-        double[] inputSizes = new double[StepInputs.Count], sizes = new double[tape.Length];
+        double[] inputSizes = new double[StepInputs.Count],
+            sizes = new double[tape.Length];
         var (onG, onD, onY) = walk.Mix;
-        double g = walk.Length(Basis.G), g0 = walk.Length(Basis.G0), d = walk.Length(Basis.D), y = walk.Length(Basis.Y);
-        double[] lengths = [g, g0, d, y, Math.Abs(onG.Approximation) * g + Math.Abs(onD.Approximation) * d + Math.Abs(onY.Approximation) * y];
+        double g = walk.Length(Basis.G),
+            g0 = walk.Length(Basis.G0),
+            d = walk.Length(Basis.D),
+            y = walk.Length(Basis.Y);
+        double[] lengths =
+        [
+            g,
+            g0,
+            d,
+            y,
+            Math.Abs(onG.Approximation) * g + Math.Abs(onD.Approximation) * d + Math.Abs(onY.Approximation) * y,
+        ];
         for (var i = 0; i < inputSizes.Length; i++)
-            inputSizes[i] = i < (int)Slot.Alpha ? lengths[i / StepInputs.Vectors] * lengths[i % StepInputs.Vectors] : Math.Abs(walk[(Slot)i].Approximation);
+        {
+            inputSizes[i] =
+                i < (int)Slot.Alpha
+                    ? lengths[i / StepInputs.Vectors] * lengths[i % StepInputs.Vectors]
+                    : Math.Abs(walk[(Slot)i].Approximation);
+        }
+
         tape.Measure(walk.Results, inputSizes, sizes);
-        return Comparisons().Any(c => Math.Abs((walk.Results[c.Right] - walk.Results[c.Left]).Approximation) < 1e-14 * (sizes[c.Left] + sizes[c.Right]));
+        return Comparisons()
+            .Any(c => Math.Abs((walk.Results[c.Right] - walk.Results[c.Left]).Approximation) < 1e-14 * (sizes[c.Left] + sizes[c.Right]));
     }
 
     public IEnumerable<Condition> Comparisons() => Parts.IsEmpty ? [this] : Parts.SelectMany(part => part.Comparisons());
@@ -65,7 +83,8 @@ internal sealed record Condition(Op Op, int Truth, int Left, int Right, bool IsO
         sizes[(int)Slot.LeastValue] = Math.Abs(f - walk[Slot.LeastValue].Approximation);
         if (!IsOneTerm)
             return;
-        double g = walk.Length(Basis.G), g0 = walk.Length(Basis.G0);
+        double g = walk.Length(Basis.G),
+            g0 = walk.Length(Basis.G0);
         ReadOnlySpan<double> usual = [g, g0, g0, g + g0, g];
         for (var b = Basis.G; b <= Basis.DNew; b++)
         {

@@ -62,7 +62,10 @@ public sealed class Counterexample
         ReplayerOf(id, experiment) is var replayer && replayer.Run(stepsShown: 0).Refutes ? new Counterexample(replayer.Recording) : null;
 
     internal static Replayer ReplayerOf(string id, Experiment experiment) =>
-        new(CounterexampleFile.Of(id, experiment.Setting, experiment.Record()), experiment.Setting.Rule is { IsLambda: true } lambda ? lambda : null);
+        new(
+            CounterexampleFile.Of(id, experiment.Setting, experiment.Record()),
+            experiment.Setting.Rule is { IsLambda: true } lambda ? lambda : null
+        );
 
     internal string ToJson() => JsonFile.Write(file);
 }

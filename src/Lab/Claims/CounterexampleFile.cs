@@ -34,7 +34,12 @@ internal sealed record StoredTable(
 );
 
 /// <summary>A start and steps, on a function or through a table.</summary>
-internal sealed record StoredRun(ImmutableArray<double> Start, ImmutableArray<double> Alphas, StoredFunction? Function = null, StoredTable? Table = null);
+internal sealed record StoredRun(
+    ImmutableArray<double> Start,
+    ImmutableArray<double> Alphas,
+    StoredFunction? Function = null,
+    StoredTable? Table = null
+);
 
 /// <summary>
 /// It holds only inputs, each meaning its exact decimal; a replay computes all else. Version 2 adds a table in place of the function,
@@ -109,12 +114,14 @@ internal sealed record CounterexampleFile(
             : Function is not null && (Function.Ridges.Length > MostRidges || !Function.Ridges.All(IsSound))
                 ? $"there may be {MostRidges} ridges, and each of their forms needs {n + 1} finite numbers"
             : Table is not null && !IsComplete(Table) ? $"the table needs a value and {n} finite numbers at the start and after each step"
-            : Table is not null && !(Table.Convexity >= -Table.Lipschitz && Table.Convexity < Table.Lipschitz && double.IsFinite(Table.Lipschitz))
+            : Table is not null
+            && !(Table.Convexity >= -Table.Lipschitz && Table.Convexity < Table.Lipschitz && double.IsFinite(Table.Lipschitz))
                 ? "the table needs -lipschitz <= convexity < lipschitz"
             : !Enum.IsDefined(Hypothesis.Steps) || !(Hypothesis.C1 > 0 && Hypothesis.C1 < Hypothesis.C2 && Hypothesis.C2 < 1)
                 ? "the hypothesis needs a known kind of steps and 0 < c1 < c2 < 1"
             : Hypothesis is { Steps: StepKind.ApproximateWolfe, C1: >= 0.5 } ? "approximate Wolfe needs c1 < 0.5"
-            : Rule is { Beta: null, Direction: null } && !(Rule.Recorded is { } turns && turns.Length == Alphas.Length && turns.All(IsRecorded))
+            : Rule is { Beta: null, Direction: null }
+            && !(Rule.Recorded is { } turns && turns.Length == Alphas.Length && turns.All(IsRecorded))
                 ? "the rule needs a beta formula, or its recorded values for each step"
             : null;
     }

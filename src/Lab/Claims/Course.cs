@@ -29,7 +29,9 @@ internal sealed class FunctionCourse(SmoothFunction function, Hypothesis hypothe
     public override SmoothFunction Function => function;
 
     public override string? Step(double alpha) =>
-        Walk.Step(hypothesis.Kind == StepKind.Exact ? ExactStepNear(Walk, alpha) : Ball.From(alpha)) ? null : $"the hypothesis ({hypothesis})";
+        Walk.Step(hypothesis.Kind == StepKind.Exact ? ExactStepNear(Walk, alpha) : Ball.From(alpha))
+            ? null
+            : $"the hypothesis ({hypothesis})";
 
     /// <summary>Refines a stationary step by the secant method, and returns a ball in which φ′ certainly changes sign.</summary>
     private static Ball ExactStepNear(FunctionWalk<Ball> walk, double guess)
@@ -67,7 +69,8 @@ internal sealed class TableCourse : Course
     private readonly StoredTable table;
     private readonly Hypothesis hypothesis;
     private readonly List<Triple<Ball>> points = [];
-    private readonly Ball convexity, lipschitz;
+    private readonly Ball convexity,
+        lipschitz;
     private readonly bool startSuits;
 
     public TableCourse(StoredTable table, IEnumerable<double> x, Hypothesis hypothesis, Statement statement, Turn<Ball> turn)
@@ -76,7 +79,11 @@ internal sealed class TableCourse : Course
         if (table.Minimum is { } minimum)
             points.Add(new Triple<Ball>(Exactly(minimum.X), Ball.From(minimum.Value), Exactly(minimum.X.Select(_ => 0.0))));
         var start = new Triple<Ball>(Exactly(x), Ball.From(table.Values[0]), Exactly(table.Gradients[0]));
-        Constants<Ball> constants = new(lipschitz, table.Convexity > 0 ? convexity : Ball.Undefined, Ball.From(table.Minimum?.Value ?? double.NaN));
+        Constants<Ball> constants = new(
+            lipschitz,
+            table.Convexity > 0 ? convexity : Ball.Undefined,
+            Ball.From(table.Minimum?.Value ?? double.NaN)
+        );
         (Walk, startSuits) = (new Walk<Ball>(start, constants, hypothesis, statement, turn), Add(start));
     }
 
@@ -84,19 +91,31 @@ internal sealed class TableCourse : Course
 
     public override string Description =>
         $"any through these points with {Numbers.Write(table.Convexity)} <= Hessian <= {Numbers.Write(table.Lipschitz)}"
-        + (table.Minimum is { } at ? $" and its minimum {Numbers.Write(at.Value)} at ({string.Join(", ", at.X.Select(Numbers.Write))})" : "")
+        + (
+            table.Minimum is { } at
+                ? $" and its minimum {Numbers.Write(at.Value)} at ({string.Join(", ", at.X.Select(Numbers.Write))})"
+                : ""
+        )
         + "; one exists, by the interpolation inequality for each pair";
 
     public override SmoothFunction Function =>
         new(
-            new Interpolant([.. points.Select(p => (Plain(p.X), p.Value.Approximation, Plain(p.Gradient)))], table.Convexity, table.Lipschitz),
+            new Interpolant(
+                [.. points.Select(p => (Plain(p.X), p.Value.Approximation, Plain(p.Gradient)))],
+                table.Convexity,
+                table.Lipschitz
+            ),
             [.. Plain(points[table.Minimum is null ? 0 : 1].X)]
         );
 
     public override string? Step(double alpha)
     {
         var (value, gradient) = (Ball.From(table.Values[Walk.Steps + 1]), Exactly(table.Gradients[Walk.Steps + 1]));
-        var admitted = Walk.Arrive(Ball.From(alpha), value, hypothesis.Kind == StepKind.Exact ? Interpolation.Across(gradient, Walk[Basis.DNew]) : gradient);
+        var admitted = Walk.Arrive(
+            Ball.From(alpha),
+            value,
+            hypothesis.Kind == StepKind.Exact ? Interpolation.Across(gradient, Walk[Basis.DNew]) : gradient
+        );
         return !(Add(Walk.Here) && startSuits) ? "the interpolation conditions"
             : admitted ? null
             : $"the hypothesis ({hypothesis})";
@@ -109,7 +128,8 @@ internal sealed class TableCourse : Course
     /// <summary>Whether one function can pass through this point and all before it.</summary>
     private bool Add(Triple<Ball> point)
     {
-        static bool Rises(Triple<Ball> from, Triple<Ball> at, Ball least) => Ball.Apply(Op.LessOrEqual, least, at.Value - from.Value).IsTrue;
+        static bool Rises(Triple<Ball> from, Triple<Ball> at, Ball least) =>
+            Ball.Apply(Op.LessOrEqual, least, at.Value - from.Value).IsTrue;
         bool Suits(Triple<Ball> from, Triple<Ball> at) => Rises(from, at, Interpolation.LeastRise(from, at, convexity, lipschitz));
         var suits =
             points.TrueForAll(earlier => Suits(earlier, point) && Suits(point, earlier))

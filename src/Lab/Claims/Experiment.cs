@@ -36,7 +36,9 @@ internal abstract record Experiment(Setting Setting, int Condition)
     /// <summary>The formula is undefined on a whole region of steps, not only where something happens to be exactly zero.</summary>
     public bool IsUndefinedNearby() => Dimension > 1 && Array.TrueForAll([1e-4, -1.7e-4], size => Nudged(size).Run().UndefinedAt > 0);
 
-    /// <summary>The first of the candidates that keeps a violation well clear of rounding, and more than a sliver of what was found.</summary>
+    /// <summary>
+    /// The first of the candidates that keeps a violation well clear of rounding, and more than a sliver of what was found.
+    /// </summary>
     protected static TExperiment? FirstFailing<TExperiment>(IEnumerable<TExperiment> candidates, Finding original)
         where TExperiment : Experiment =>
         candidates
@@ -49,7 +51,11 @@ internal abstract record Experiment(Setting Setting, int Condition)
             )
             .FirstOrDefault(candidate => candidate is not null);
 
-    protected static TExperiment Exhaust<TExperiment>(TExperiment current, Func<TExperiment, IEnumerable<TExperiment>> simpler, Finding original)
+    protected static TExperiment Exhaust<TExperiment>(
+        TExperiment current,
+        Func<TExperiment, IEnumerable<TExperiment>> simpler,
+        Finding original
+    )
         where TExperiment : Experiment => FirstFailing(simpler(current), original) is { } next ? Exhaust(next, simpler, original) : current;
 
     protected abstract Experiment Nudged(double size);

@@ -42,7 +42,13 @@ internal readonly record struct Finding(double Margin, bool Fails, int Steps)
         var isDoubtful = HasCancelled(walk) || margin < -Resolution && tried.IsWithinRounding(walk, setting.Statement.Tape);
         var count = Checked + (double.IsNaN(margin) || isDoubtful ? 0 : 1);
         var isWorst = margin < Margin && (!isDoubtful || fails && !IsClearFailure);
-        return ((isWorst ? new Finding(margin, fails, walk.Steps) { IsDoubtful = isDoubtful } : this) with { Checked = count }, !isDoubtful);
+        return (
+            (isWorst ? new Finding(margin, fails, walk.Steps) { IsDoubtful = isDoubtful } : this) with
+            {
+                Checked = count,
+            },
+            !isDoubtful
+        );
     }
 
     /// <summary>The gradient, and the slope that it gives, are a millionth of the terms that make up the new direction.</summary>
@@ -64,6 +70,10 @@ internal readonly record struct Finding(double Margin, bool Fails, int Steps)
     private static bool IsLostToRounding(Walk<Real> walk)
     {
         var (g, distance) = (walk.Length(Basis.G), walk[Slot.Alpha].Approximation * walk.Length(Basis.D));
-        return !(g > 1e-8 * walk.Length(Basis.G0) && g is > 1e-50 and < 1e50 && distance * distance > 1e-16 * Walk<Real>.Dot(walk.X, walk.X).Approximation);
+        return !(
+            g > 1e-8 * walk.Length(Basis.G0)
+            && g is > 1e-50 and < 1e50
+            && distance * distance > 1e-16 * Walk<Real>.Dot(walk.X, walk.X).Approximation
+        );
     }
 }

@@ -22,7 +22,9 @@ internal sealed class FormulaClaim(string id, string hypotheses, string source, 
     /// <summary>A statement that names the constant of convexity can speak only of functions that have one.</summary>
     public FunctionClass Functions => functions == FunctionClass.Smooth && Reads(Slot.Convexity) ? FunctionClass.Convex : functions;
 
-    /// <summary>The formulas to sample. Only a quadratic's minimum is known exactly, so for the rest of the class there are tables.</summary>
+    /// <summary>
+    /// The formulas to sample. Only a quadratic's minimum is known exactly, so for the rest of the class there are tables.
+    /// </summary>
     public ImmutableArray<Family> Families =>
         Functions == FunctionClass.Quadratic || Reads(Slot.LeastValue) ? [Family.Quadratic]
         : Functions == FunctionClass.Convex ? [Family.Quadratic, Family.Convex]

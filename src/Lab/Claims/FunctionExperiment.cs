@@ -53,7 +53,11 @@ internal sealed record FunctionExperiment(Setting Setting, int Condition, Smooth
     protected override Experiment Nudged(double size) =>
         this with
         {
-            Function = new SmoothFunction(Function.Curvatures, Function.Ridges, [.. Function.Start.Select((x, i) => x * (1 + (i % 3 + 1) * size))]),
+            Function = new SmoothFunction(
+                Function.Curvatures,
+                Function.Ridges,
+                [.. Function.Start.Select((x, i) => x * (1 + (i % 3 + 1) * size))]
+            ),
         };
 
     private Finding Run(Span<double> alphas)
@@ -73,7 +77,9 @@ internal sealed record FunctionExperiment(Setting Setting, int Condition, Smooth
     }
 
     private IEnumerable<FunctionExperiment> WithRounderStep(int k) =>
-        FunctionShrinker.Rounder(Record().Alphas[k]).Select(alpha => this with { Steps = Steps.SetItem(k, Steps[k] with { Alpha = alpha }) });
+        FunctionShrinker
+            .Rounder(Record().Alphas[k])
+            .Select(alpha => this with { Steps = Steps.SetItem(k, Steps[k] with { Alpha = alpha }) });
 
     private IEnumerable<FunctionExperiment> Smaller() =>
         FunctionShrinker
@@ -87,7 +93,16 @@ internal sealed record FunctionExperiment(Setting Setting, int Condition, Smooth
         var f = Function.Scaled(1 / Function.Curvatures.Min(Math.Abs));
         var least = f.Start.Min(Math.Abs);
         if (f.Ridges.IsEmpty)
-            yield return this with { Function = new SmoothFunction(f.Curvatures, [], [.. f.Start.Select(x => Math.Abs(x) / least)]) };
-        yield return this with { Function = f };
+        {
+            yield return this with
+            {
+                Function = new SmoothFunction(f.Curvatures, [], [.. f.Start.Select(x => Math.Abs(x) / least)]),
+            };
+        }
+
+        yield return this with
+        {
+            Function = f,
+        };
     }
 }

@@ -61,7 +61,9 @@ internal sealed class Hunt(FormulaClaim claim, VerifyOptions options, Cancellati
         referee.RenewReplays();
 
         // Each condition is hunted alone: a harmless tie in one would otherwise draw the descent away from a violation of another.
-        foreach (var ranked in Enumerable.Range(0, claim.Conditions).Select(condition => Sample(samples, run => draw(condition, run))).ToList())
+        foreach (
+            var ranked in Enumerable.Range(0, claim.Conditions).Select(condition => Sample(samples, run => draw(condition, run))).ToList()
+        )
         {
             var budget = (long)runs * DescentEvaluationsPerRun / 2;
             var leaders = lead(ranked).Select(start => Descend(start, budget / Descents)).OrderBy(end => end.Margin).Take(3).ToList();
@@ -104,7 +106,9 @@ internal sealed class Hunt(FormulaClaim claim, VerifyOptions options, Cancellati
         // A descent whose violations keep failing their replays has found rounding, and is given up.
         var replaysAllowed = referee.Replays + MostReplaysInADescent;
         double Margin(double[] genes) =>
-            !referee.IsSettled && referee.Replays < replaysAllowed && start.Varied(genes) is var e ? Judge(e, e.Run()) : double.PositiveInfinity;
+            !referee.IsSettled && referee.Replays < replaysAllowed && start.Varied(genes) is var e
+                ? Judge(e, e.Run())
+                : double.PositiveInfinity;
         var (best, margin) = EvolutionStrategy.Minimize(Margin, start.Freedom, referee.IsSettled ? 0 : evaluations, random);
         return (start.Varied(best), margin);
     }

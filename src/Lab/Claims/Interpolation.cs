@@ -8,14 +8,21 @@ namespace CgFunctional.Lab.Claims;
 /// </summary>
 internal static class Interpolation
 {
-    /// <summary>Such a function exists exactly when, for each ordered pair, f at <paramref name="at"/> is at least this much above f at <paramref name="from"/>.</summary>
+    /// <summary>
+    /// Such a function exists exactly when, for each ordered pair, f at <paramref name="at"/> is at least this much above f at
+    /// <paramref name="from"/>.
+    /// </summary>
     public static T LeastRise<T>(Triple<T> from, Triple<T> at, T m, T lipschitz)
         where T : struct, IReal<T>
     {
-        T linear = T.From(0), change = linear, residual = linear;
+        T linear = T.From(0),
+            change = linear,
+            residual = linear;
         for (var i = 0; i < at.X.Length; i++)
         {
-            T dx = at.X[i] - from.X[i], dg = at.Gradient[i] - from.Gradient[i], left = dx - dg / lipschitz;
+            T dx = at.X[i] - from.X[i],
+                dg = at.Gradient[i] - from.Gradient[i],
+                left = dx - dg / lipschitz;
             (linear, change, residual) = (linear + from.Gradient[i] * dx, change + dg * dg, residual + left * left);
         }
 
@@ -29,11 +36,18 @@ internal static class Interpolation
     /// <summary>The least L that suits two points, with m = −L.</summary>
     public static double LeastLipschitz(Triple<Real> a, Triple<Real> b)
     {
-        double bend = (a.Value - b.Value).Approximation, distance = 0, change = 0;
+        double bend = (a.Value - b.Value).Approximation,
+            distance = 0,
+            change = 0;
         for (var i = 0; i < a.X.Length; i++)
         {
-            double dx = (a.X[i] - b.X[i]).Approximation, dg = (a.Gradient[i] - b.Gradient[i]).Approximation;
-            (bend, distance, change) = (bend - (a.Gradient[i] + b.Gradient[i]).Approximation * dx / 2, distance + dx * dx, change + dg * dg);
+            double dx = (a.X[i] - b.X[i]).Approximation,
+                dg = (a.Gradient[i] - b.Gradient[i]).Approximation;
+            (bend, distance, change) = (
+                bend - (a.Gradient[i] + b.Gradient[i]).Approximation * dx / 2,
+                distance + dx * dx,
+                change + dg * dg
+            );
         }
 
         return (2 * Math.Abs(bend) + double.Hypot(2 * bend, Math.Sqrt(distance) * Math.Sqrt(change))) / distance;

@@ -33,7 +33,10 @@ internal static class PublishedClaims
     private static readonly Steps Any = new("any step", [Hypothesis.AnyStep]);
     private static readonly Steps Wolfe = Under("Wolfe", StepKind.Wolfe, 1);
     private static readonly Steps Strong = Under("strong Wolfe", StepKind.StrongWolfe, 1);
-    private static readonly Steps StrongBelowHalf = Under("strong Wolfe, c2 < 1/2", StepKind.StrongWolfe, 0.5) with { Assumption = "c2 < 1/2" };
+    private static readonly Steps StrongBelowHalf = Under("strong Wolfe, c2 < 1/2", StepKind.StrongWolfe, 0.5) with
+    {
+        Assumption = "c2 < 1/2",
+    };
 
     /// <summary>The paper's own constants come first.</summary>
     private static readonly Steps ZhuSteps = Strong with { Each = [.. Strong.Each.OrderBy(hypothesis => hypothesis.C1 != 0.04)] };
@@ -89,7 +92,10 @@ internal static class PublishedClaims
             Of(
                 "ywh.sufficient-descent",
                 [Rules.Ywh],
-                Under("strong Wolfe, c2 < 1/3", StepKind.StrongWolfe, 1.0 / 3) with { Assumption = "c2 < 1/3" },
+                Under("strong Wolfe, c2 < 1/3", StepKind.StrongWolfe, 1.0 / 3) with
+                {
+                    Assumption = "c2 < 1/3",
+                },
                 Sufficient("(1 - 3*c2)/(1 - c2)"),
                 $"{Hzw}, after eq. 6"
             ),

@@ -20,7 +20,8 @@ internal sealed class Referee(FormulaClaim claim, bool seeksConstant)
 
     /// <summary>Each experiment that lowered the worst margin, in order.</summary>
     private readonly List<(Experiment Experiment, double Margin)> records = [];
-    private int longShots, undefinedReplays;
+    private int longShots,
+        undefinedReplays;
     private (Counterexample Example, int Complexity)? simplest;
     private UndefinedSteps undefined;
     private bool wasDrowned;
@@ -57,7 +58,14 @@ internal sealed class Referee(FormulaClaim claim, bool seeksConstant)
             : Verdict.Held;
         var descent = seeksConstant ? ConfirmedDescent() : null;
         var margin = descent?.Constants is { } c ? (c.Observed - c.Claimed) / Math.Abs(c.Claimed) : WorstMargin;
-        return new Verification(claim, verdict, steps.Sum(), double.IsFinite(margin) ? margin : double.NaN, simplest?.Example, descent?.Constants)
+        return new Verification(
+            claim,
+            verdict,
+            steps.Sum(),
+            double.IsFinite(margin) ? margin : double.NaN,
+            simplest?.Example,
+            descent?.Constants
+        )
         {
             ClosestSetting = claim.Settings.Length > 1 && descent?.Setting is { } closest ? $"{closest.Rule}; {closest.Hypothesis}" : null,
 
@@ -73,15 +81,23 @@ internal sealed class Referee(FormulaClaim claim, bool seeksConstant)
         for (var back = 1; back < 2 * records.Count; back *= 2)
         {
             var (experiment, margin) = records[Math.Max(0, records.Count - back)];
-            if (Counterexample.ReplayerOf(claim.Id, experiment).Finish() is not { } walk || experiment.Setting.DescentConstant is not { } claimed)
+            if (
+                Counterexample.ReplayerOf(claim.Id, experiment).Finish() is not { } walk
+                || experiment.Setting.DescentConstant is not { } claimed
+            )
+            {
                 continue;
+            }
+
             var observed = -(walk.Slope / walk.Dot(Basis.G, Basis.G)).Approximation;
             confirmed.Add((new DescentConstants(observed, claimed), experiment.Setting, (observed - claimed) / Math.Abs(claimed)));
             if (Math.Abs(confirmed[^1].Margin - margin) <= 1e-7 * (1 + Math.Abs(margin)))
                 break;
         }
 
-        return confirmed.Where(c => !double.IsNaN(c.Margin)).OrderBy(c => c.Margin).ToList() is [var least, ..] ? (least.Constants, least.Setting) : null;
+        return confirmed.Where(c => !double.IsNaN(c.Margin)).OrderBy(c => c.Margin).ToList() is [var least, ..]
+            ? (least.Constants, least.Setting)
+            : null;
     }
 
     private void NoteUndefined(Experiment experiment)

@@ -21,7 +21,9 @@ internal sealed class Replayer
         (this.file, this.lambda, turns) = (file, lambda, [.. file.Rule.Recorded ?? []]);
         hypothesis = new Hypothesis(file.Hypothesis.Steps, file.Hypothesis.C1, file.Hypothesis.C2);
         statement = new Statement(file.Claim.Statement, new Parameters(file.Claim.Parameters), file.Hypothesis.Given);
-        program = file.Rule is { Beta: null, Direction: null } ? null : new RuleProgram(file.Rule.Beta, file.Rule.Direction, new Parameters(file.Rule.Parameters));
+        program = file.Rule is { Beta: null, Direction: null }
+            ? null
+            : new RuleProgram(file.Rule.Beta, file.Rule.Direction, new Parameters(file.Rule.Parameters));
     }
 
     /// <summary>The file, with a lambda's answers in it as far as it has been run.</summary>
@@ -32,7 +34,13 @@ internal sealed class Replayer
             {
                 Rule = file.Rule with { Recorded = [.. turns] },
                 Alphas = file.Alphas[..turns.Count],
-                Table = file.Table is { } t ? t with { Values = t.Values[..(turns.Count + 1)], Gradients = t.Gradients[..(turns.Count + 1)] } : null,
+                Table = file.Table is { } t
+                    ? t with
+                    {
+                        Values = t.Values[..(turns.Count + 1)],
+                        Gradients = t.Gradients[..(turns.Count + 1)],
+                    }
+                    : null,
             };
 
     public SmoothFunction Function
@@ -71,7 +79,10 @@ internal sealed class Replayer
                 return End(false, $"Not refuted: step {walk.Steps} is not shown to meet {unmet}.");
             if (statement.Conditions.FirstOrDefault(condition => walk.Results[condition.Truth].IsFalse) is { } failed)
             {
-                var needs = string.Join(" or ", failed.Comparisons().Where(c => walk.Results[c.Truth].IsFalse).Select(c => Comparison(c, walk.Results)));
+                var needs = string.Join(
+                    " or ",
+                    failed.Comparisons().Where(c => walk.Results[c.Truth].IsFalse).Select(c => Comparison(c, walk.Results))
+                );
                 return End(
                     true,
                     $"Refuted at step {walk.Steps}: the claim needs {needs}, which is false. Checked in {Ball.Digits} digits, with error bounds."
@@ -141,6 +152,10 @@ internal sealed class Replayer
         return Line($"step {walk.Steps}", $"d = {Vector(walk[Basis.D])}, alpha = {walk[Slot.Alpha].ToString(17)}")
             + Line("", Point(walk))
             + (hypothesis.Kind is StepKind.Any or StepKind.Exact ? "" : Line("", ratios))
-            + Line("", (program is not null && file.Rule.Beta is null ? "" : $"beta = {Number(walk[Slot.Beta])}, ") + $"dnew = {Vector(walk[Basis.DNew])}");
+            + Line(
+                "",
+                (program is not null && file.Rule.Beta is null ? "" : $"beta = {Number(walk[Slot.Beta])}, ")
+                    + $"dnew = {Vector(walk[Basis.DNew])}"
+            );
     }
 }

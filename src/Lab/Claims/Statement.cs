@@ -53,13 +53,20 @@ internal sealed class Statement
     /// <summary>The c ≠ 0 for which it says g·dnew ≤ −c‖g‖², however its terms are arranged; null if it says something else.</summary>
     public double? DescentConstant(Hypothesis hypothesis)
     {
-        int slope = StepInputs.Product(Basis.G, Basis.DNew), squared = StepInputs.Product(Basis.G, Basis.G);
-        if (Conditions is not [{ Op: Op.Less or Op.LessOrEqual }] || !Tape.InputsOf(gap).IsSubsetOf([slope, squared, (int)Slot.C1, (int)Slot.C2]))
+        int slope = StepInputs.Product(Basis.G, Basis.DNew),
+            squared = StepInputs.Product(Basis.G, Basis.G);
+        if (
+            Conditions is not [{ Op: Op.Less or Op.LessOrEqual }]
+            || !Tape.InputsOf(gap).IsSubsetOf([slope, squared, (int)Slot.C1, (int)Slot.C2])
+        )
+        {
             return null;
+        }
 
         double Gap(double constant, double gg)
         {
-            Real[] inputs = new Real[StepInputs.Count], results = new Real[Tape.Length];
+            Real[] inputs = new Real[StepInputs.Count],
+                results = new Real[Tape.Length];
             (inputs[slope], inputs[squared]) = (new Real(-constant * gg), new Real(gg));
             (inputs[(int)Slot.C1], inputs[(int)Slot.C2]) = (new Real(hypothesis.C1), new Real(hypothesis.C2));
             Tape.Run<Real>(inputs, default, results);
@@ -67,7 +74,8 @@ internal sealed class Statement
         }
 
         var claimed = -Gap(0, 1) / (Gap(1, 1) - Gap(0, 1));
-        double[] sizes = [1e-30, 1e-6, 1, 1e6, 1e30], offsets = [-1e6, -1, -1e-9, 1e-9, 1, 1e6];
+        double[] sizes = [1e-30, 1e-6, 1, 1e6, 1e30],
+            offsets = [-1e6, -1, -1e-9, 1e-9, 1, 1e6];
         return claimed != 0 && sizes.All(gg => offsets.All(by => Gap(claimed + by * Math.Abs(claimed), gg) * by > 0))
             ? Files.Numbers.Parse(Files.Numbers.Write(claimed, 14), "the descent constant")
             : null;
@@ -75,9 +83,10 @@ internal sealed class Statement
 
     private static Condition Compile(BinarySyntax syntax, StepCompiler compiler)
     {
-        int left = compiler.Operand(syntax.Left), right = compiler.Operand(syntax.Right);
-        var isOneTerm =
-            syntax.Left is NumberSyntax { Value: 0 } ? compiler.Tape.IsOneTerm(right)
+        int left = compiler.Operand(syntax.Left),
+            right = compiler.Operand(syntax.Right);
+        var isOneTerm = syntax.Left is NumberSyntax { Value: 0 }
+            ? compiler.Tape.IsOneTerm(right)
             : syntax.Right is NumberSyntax { Value: 0 } && compiler.Tape.IsOneTerm(left);
         return new Condition(
             syntax.Op,

@@ -4,7 +4,9 @@ using CgFunctional.Lab.Formulas;
 
 namespace CgFunctional.Lab.Claims;
 
-/// <summary>Where one step of a table lands. Any numbers give a step that meets the search's conditions and suits the point before.</summary>
+/// <summary>
+/// Where one step of a table lands. Any numbers give a step that meets the search's conditions and suits the point before.
+/// </summary>
 /// <param name="Slope">Where the new slope lies in the range that the search allows. At ±1 it is on an edge.</param>
 /// <param name="Value">The same, for the new value.</param>
 /// <param name="Curvature">The same, for the mean curvature between m and L.</param>
@@ -28,8 +30,11 @@ internal sealed class TableBuilder
     private readonly List<Triple<Real>> points = [];
     private readonly List<double> alphas = [];
     private readonly List<Real[]> written = [];
-    private readonly double lipschitz, convexity, inset;
-    private readonly bool hasMinimum, isBounded;
+    private readonly double lipschitz,
+        convexity,
+        inset;
+    private readonly bool hasMinimum,
+        isBounded;
 
     public TableBuilder(TableExperiment plan)
     {
@@ -55,7 +60,11 @@ internal sealed class TableBuilder
 
         points.Add(start);
         written.Add(start.Gradient);
-        Constants<Real> constants = new(new(lipschitz), new(plan.IsConvex ? convexity : double.NaN), hasMinimum ? points[0].Value : new(double.NaN));
+        Constants<Real> constants = new(
+            new(lipschitz),
+            new(plan.IsConvex ? convexity : double.NaN),
+            hasMinimum ? points[0].Value : new(double.NaN)
+        );
         Walk = new Walk<Real>(start, constants, hypothesis, plan.Setting.Statement, plan.Setting.Turn);
     }
 
@@ -65,7 +74,9 @@ internal sealed class TableBuilder
     public bool TryStep(TableStep step)
     {
         var (direction, g0) = (Walk[Basis.DNew], Walk[Basis.G]);
-        double length = Walk.Length(Basis.DNew), size = Walk.Length(Basis.G), slope0 = Walk.Slope.Approximation;
+        double length = Walk.Length(Basis.DNew),
+            size = Walk.Length(Basis.G),
+            slope0 = Walk.Slope.Approximation;
         if (!(length > 0) || hypothesis.Kind != StepKind.Any && !(slope0 < 0))
             return false;
         var (alpha, slope, curvature) = AlongLine(step, slope0, length, size);
@@ -149,14 +160,18 @@ internal sealed class TableBuilder
     private double Odds(double gene) => Share(gene) / (1.000001 - Share(gene));
 
     private double Round(double value) =>
-        plan.Digits < TableExperiment.AllDigits && double.IsFinite(value) ? Numbers.Parse(Numbers.Write(value, plan.Digits), "a table") : value;
+        plan.Digits < TableExperiment.AllDigits && double.IsFinite(value)
+            ? Numbers.Parse(Numbers.Write(value, plan.Digits), "a table")
+            : value;
 
     private double CurvatureAt(double gene, bool mustBePositive) =>
         plan.IsConvex || mustBePositive
             ? lipschitz * Math.Pow(plan.IsConvex ? convexity / lipschitz : 1e-5, 1 - Share(gene))
             : lipschitz * (2 * Share(gene) - 1);
 
-    /// <summary>The gradient's change per unit of distance across the line: y lies in the ball whose diameter runs from m·s to L·s.</summary>
+    /// <summary>
+    /// The gradient's change per unit of distance across the line: y lies in the ball whose diameter runs from m·s to L·s.
+    /// </summary>
     private double Reach(TableStep step, double curvature) =>
         Math.Sqrt((curvature - convexity) * (lipschitz - curvature)) * (2 * Share(step.Sideways) - 1);
 
@@ -171,12 +186,15 @@ internal sealed class TableBuilder
             _ => null,
         };
         var curvature = CurvatureAt(step.Curvature, mustBePositive: slope is not null);
-        return !isBounded ? (free, slope ?? Math.Max(Math.Abs(slope0), 1e-3 * size * length) * Math.Sinh(Math.Clamp(3 * step.Slope, -14, 14)), 0)
+        return !isBounded
+                ? (free, slope ?? Math.Max(Math.Abs(slope0), 1e-3 * size * length) * Math.Sinh(Math.Clamp(3 * step.Slope, -14, 14)), 0)
             : slope is { } chosen ? (Round((chosen - slope0) / (curvature * length * length)), chosen, curvature)
             : (free, slope0 + curvature * free * length * length, curvature);
     }
 
-    /// <summary>The largest change in f that the search allows. An exact step gains at least what the best step on a parabola would.</summary>
+    /// <summary>
+    /// The largest change in f that the search allows. An exact step gains at least what the best step on a parabola would.
+    /// </summary>
     private double Ceiling(double alpha, double slope0, double slope, double length) =>
         hypothesis.Kind switch
         {
@@ -192,13 +210,16 @@ internal sealed class TableBuilder
         if (isBounded)
             return Within(point, gene, before + ceiling);
         var line = Math.Abs(Walk<Real>.Dot(points[^1].Gradient, [.. point.X.Select((x, i) => x - points[^1].X[i])]).Approximation);
-        return Round(before + (double.IsFinite(ceiling) ? ceiling - line * Odds(-gene) / 2 : scale * Math.Sinh(Math.Clamp(3 * gene, -14, 14))));
+        return Round(
+            before + (double.IsFinite(ceiling) ? ceiling - line * Odds(-gene) / 2 : scale * Math.Sinh(Math.Clamp(3 * gene, -14, 14)))
+        );
     }
 
     /// <summary>A value that suits every earlier point, or NaN.</summary>
     private double Within(Triple<Real> point, double gene, double most)
     {
-        Real m = new(convexity), l = new(lipschitz);
+        Real m = new(convexity),
+            l = new(lipschitz);
         var least = hasMinimum ? (points[0].Value + Interpolation.LeastHeight(point.Gradient, l)).Approximation : double.NegativeInfinity;
         foreach (var earlier in points)
         {

@@ -10,8 +10,14 @@ internal readonly record struct TableUnits(double Gradient, double Stiffness, do
 /// An experiment on a run's data. Each gradient, value and step is chosen freely within the hypotheses, so it reaches whatever any
 /// function could do.
 /// </summary>
-internal sealed record TableExperiment(Setting Setting, int Condition, int N, bool IsConvex, TableUnits Units, ImmutableArray<TableStep> Steps)
-    : Experiment(Setting, Condition)
+internal sealed record TableExperiment(
+    Setting Setting,
+    int Condition,
+    int N,
+    bool IsConvex,
+    TableUnits Units,
+    ImmutableArray<TableStep> Steps
+) : Experiment(Setting, Condition)
 {
     public const int AllDigits = 17;
 
@@ -40,9 +46,15 @@ internal sealed record TableExperiment(Setting Setting, int Condition, int N, bo
     {
         double Position() => random.Next(5) < 2 ? random.Pick([-1.0, 1]) : random.Between(-1, 1);
         double Spread() => random.Normal() * random.Pick([0.3, 1, 1, 4]);
-        TableStep Step() => new(Position(), Position(), Position(), Spread(), random.Next(4) == 0 ? Position() : Spread(), random.Between(0, Math.Tau));
+        TableStep Step() =>
+            new(Position(), Position(), Position(), Spread(), random.Next(4) == 0 ? Position() : Spread(), random.Between(0, Math.Tau));
         var range = random.Pick([0, 0, 8, 20, 60]);
-        var units = new TableUnits(random.Between(-range, range), random.Between(-range, range), 3 * Spread(), random.Next(4) == 0 ? 3 * Spread() : 0);
+        var units = new TableUnits(
+            random.Between(-range, range),
+            random.Between(-range, range),
+            3 * Spread(),
+            random.Next(4) == 0 ? 3 * Spread() : 0
+        );
         var isLong = random.Next(8) == 0;
         var steps = Enumerable.Range(0, isLong ? 2 : random.Pick([1, 1, 1, 2, 2, 2, 3, 3, 4, 5])).Select(_ => Step());
         var n = Math.Max(random.Pick([1, 1, 2, 2, 3, 3, 4]), setting.Hypothesis.Kind == StepKind.Exact ? 2 : 1);
@@ -57,14 +69,23 @@ internal sealed record TableExperiment(Setting Setting, int Condition, int N, bo
     public override Finding Run() => Run(new TableBuilder(this));
 
     public override Experiment UpTo(int steps) =>
-        this with { Repeats = Math.Min(Repeats, steps), Steps = Steps[..Math.Max(1, steps - Repeats + 1)] };
+        this with
+        {
+            Repeats = Math.Min(Repeats, steps),
+            Steps = Steps[..Math.Max(1, steps - Repeats + 1)],
+        };
 
     public override Experiment Varied(double[] genes) => With([.. Genes.Select((gene, i) => gene + genes[i] * (i < 3 ? 1 : 0.4))]);
 
     public override Experiment Shrink(Finding finding)
     {
         // A wide violation survives rounding, so it is widened first.
-        var (genes, _) = EvolutionStrategy.Minimize(moved => Varied(moved).Run() is { IsDoubtful: false } f ? Math.Max(f.Margin, -0.2) : 1, Freedom, 4000, new Random(0));
+        var (genes, _) = EvolutionStrategy.Minimize(
+            moved => Varied(moved).Run() is { IsDoubtful: false } f ? Math.Max(f.Margin, -0.2) : 1,
+            Freedom,
+            4000,
+            new Random(0)
+        );
         var wide = FirstFailing([(TableExperiment)Varied(genes)], finding) ?? this;
         finding = wide.Run();
         var small = Exhaust(wide, e => e.Simpler(), finding);
@@ -106,11 +127,29 @@ internal sealed record TableExperiment(Setting Setting, int Condition, int N, bo
     private IEnumerable<TableExperiment> Simpler()
     {
         if (N > 1)
-            yield return this with { N = N - 1 };
+        {
+            yield return this with
+            {
+                N = N - 1,
+            };
+        }
+
         if (Repeats > 1)
-            yield return this with { Repeats = Repeats - 1 };
+        {
+            yield return this with
+            {
+                Repeats = Repeats - 1,
+            };
+        }
+
         for (var k = 0; k < Steps.Length && Steps.Length > 1; k++)
-            yield return this with { Steps = Steps.RemoveAt(k) };
+        {
+            yield return this with
+            {
+                Steps = Steps.RemoveAt(k),
+            };
+        }
+
         var genes = Genes;
         for (var i = 0; i < genes.Length; i++)
         {

@@ -100,5 +100,8 @@ public sealed class Verification
 
     /// <summary>The verdict with its evidence, and any counterexample: a good message for a failed assertion.</summary>
     public override string ToString() =>
-        string.Join('\n', [$"{Claim.Id}: {VerdictName}; {Evidence}.", .. Notes, .. Counterexample is null ? [] : new[] { $"{Counterexample}" }]);
+        string.Join(
+            '\n',
+            [$"{Claim.Id}: {VerdictName}; {Evidence}.", .. Notes, .. Counterexample is null ? [] : new[] { $"{Counterexample}" }]
+        );
 }

@@ -32,7 +32,12 @@ internal static class JsonFile
             if (header?.Format != format)
                 throw new InputException($"'{name}' is not a {format["cgf-".Length..]}: its \"format\" is not \"{format}\".");
             if (header.Version < 1 || header.Version > latestVersion)
-                throw new InputException($"'{name}' has format version {header.Version}, and this release reads up to version {latestVersion}.");
+            {
+                throw new InputException(
+                    $"'{name}' has format version {header.Version}, and this release reads up to version {latestVersion}."
+                );
+            }
+
             return JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException("It is empty.");
         }
         catch (JsonException e)
@@ -48,7 +53,12 @@ internal static class JsonFile
     {
         var reader = new Utf8JsonReader(
             OutputFile.Utf8.GetBytes(json),
-            new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Options.MaxDepth }
+            new JsonReaderOptions
+            {
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+                MaxDepth = Options.MaxDepth,
+            }
         );
         while (reader.Read() && reader.TokenType != JsonTokenType.Null) { }
 

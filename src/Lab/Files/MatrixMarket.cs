@@ -6,7 +6,8 @@ using CgFunctional.Pure.Linear;
 namespace CgFunctional.Lab;
 
 /// <summary>
-/// Matrices and vectors in Matrix Market files, plain, gzipped or as SuiteSparse packs them, of up to 16 GiB, 50 million rows and 500 million entries.
+/// Matrices and vectors in Matrix Market files, plain, gzipped or as SuiteSparse packs them, of up to 16 GiB, 50 million rows and 500
+/// million entries.
 /// </summary>
 public static class MatrixMarket
 {
@@ -85,7 +86,11 @@ public static class MatrixMarket
             if (rows == length ? columns > 1 && mostColumns == 1 : rows != 1 || columns != length)
                 throw file.Error($"the vector is {rows} by {columns}, but the matrix needs one of length {length}.");
             if (rows == length && (columns > mostColumns || (long)rows * columns > MatrixMarketReader.MaxEntries))
-                throw file.Error($"there are {columns:N0} columns; the limits are {mostColumns:N0} columns and {MatrixMarketReader.MaxEntries:N0} numbers.");
+            {
+                throw file.Error(
+                    $"there are {columns:N0} columns; the limits are {mostColumns:N0} columns and {MatrixMarketReader.MaxEntries:N0} numbers."
+                );
+            }
         });
         if (content.IsMirrored && content.Rows != content.Columns)
             throw new InputException($"{file.Name}: a vector's storage must be 'general'.");

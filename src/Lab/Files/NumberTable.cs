@@ -14,10 +14,17 @@ internal sealed partial class NumberTable(string file, int length, int mostColum
 {
     private readonly List<double> values = [];
     private readonly List<(int Place, string Text, long Line)> doubts = [];
-    private readonly HashSet<char> marks = [], separators = [];
-    private int rows, width, fives;
+    private readonly HashSet<char> marks = [],
+        separators = [];
+    private int rows,
+        width,
+        fives;
     private long raggedLine;
-    private bool hasIndex, isBracketed, isCounting = true, isGrouped = true, hasTellingFraction;
+    private bool hasIndex,
+        isBracketed,
+        isCounting = true,
+        isGrouped = true,
+        hasTellingFraction;
     private double lastIndex = double.NegativeInfinity;
 
     public string? Fault { get; private set; }
@@ -54,29 +61,54 @@ internal sealed partial class NumberTable(string file, int length, int mostColum
         var count = width - (hasIndex ? 1 : 0);
         var isOneVector = (rows == 1 || isBracketed) && !hasIndex && values.Count == length;
         if (raggedLine > 0 && !isOneVector)
-            Refuse(Reach = raggedLine, $"this line and the first differ in their number of cells. Write one row, or {length} lines of equal length.");
+        {
+            Refuse(
+                Reach = raggedLine,
+                $"this line and the first differ in their number of cells. Write one row, or {length} lines of equal length."
+            );
+        }
+
         foreach (var (place, text, line) in doubts)
         {
             if (marks.Count == 1 && NumberForm.TryParse(text, marks.Single(), out var value))
                 values[place] = value;
             else
-                Refuse(line, $"'{text}' is ambiguous: its mark may be a decimal one or a thousands separator. Write '.' as the decimal point, and no separator.");
+            {
+                Refuse(
+                    line,
+                    $"'{text}' is ambiguous: its mark may be a decimal one or a thousands separator. Write '.' as the decimal point, and no separator."
+                );
+            }
         }
 
         Reach += Fault is null ? 1 : 0;
         if (!isOneVector && (rows != length || count < 1 || count > mostColumns))
         {
-            Fault ??= rows > 1 && count > 1
-                ? Invariant($"{file}: it has {rows} lines of {count} numbers, but the matrix needs {(mostColumns > 1 ? "a row or columns" : "one row or column")} of length {length}.")
-                : Invariant($"{file}: the vector has length {values.Count}, but the matrix needs {length}.");
+            Fault ??=
+                rows > 1 && count > 1
+                    ? Invariant(
+                        $"{file}: it has {rows} lines of {count} numbers, but the matrix needs {(mostColumns > 1 ? "a row or columns" : "one row or column")} of length {length}."
+                    )
+                    : Invariant($"{file}: the vector has length {values.Count}, but the matrix needs {length}.");
         }
 
         return Fault is not null ? null
-            : isOneVector ? [[.. values]]
-            : [.. Enumerable.Range(0, count).Select(column => Enumerable.Range(0, rows).Select(row => values[row * count + column]).ToArray())];
+            : isOneVector
+                ?
+                [
+                    [.. values],
+                ]
+            :
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(column => Enumerable.Range(0, rows).Select(row => values[row * count + column]).ToArray()),
+            ];
     }
 
-    /// <summary>Brackets round a list, and R's line numbers. A lone number in parentheses may be an accountant's negative, so keeps them.</summary>
+    /// <summary>
+    /// Brackets round a list, and R's line numbers. A lone number in parentheses may be an accountant's negative, so keeps them.
+    /// </summary>
     [GeneratedRegex(@"^\s*\[[0-9]+,?\](?=\s+[-0-9])|[\])]['’]|\((?![-0-9.,]+\))|(?<!\([-0-9.,]+)\)|[\[\]{}]")]
     private static partial Regex Brackets();
 
@@ -114,7 +146,13 @@ internal sealed partial class NumberTable(string file, int length, int mostColum
         {
             // R's write.table quotes the index, and gives it no name.
             width = cells.Count;
-            hasIndex = width > 1 && (hasCorner || names.Length == width && IndexName().IsMatch(names[0]) || names.Length == width - 1 && text is ['"', .., not '"']);
+            hasIndex =
+                width > 1
+                && (
+                    hasCorner
+                    || names.Length == width && IndexName().IsMatch(names[0])
+                    || names.Length == width - 1 && text is ['"', .., not '"']
+                );
         }
 
         if (hasCorner && cells.Count != names.Length + 1)

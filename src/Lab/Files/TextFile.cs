@@ -69,7 +69,9 @@ internal sealed class TextFile : IDisposable
         var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         try
         {
-            return stream.CanSeek && stream.Length > maxLength ? throw TooLarge(path, maxLength) : new TextFile(path, stream, maxLength, member);
+            return stream.CanSeek && stream.Length > maxLength
+                ? throw TooLarge(path, maxLength)
+                : new TextFile(path, stream, maxLength, member);
         }
         catch
         {
@@ -157,7 +159,14 @@ internal sealed class TextFile : IDisposable
         {
             return read();
         }
-        catch (Exception e) when (e is InvalidDataException or SharpZipBaseException or EndOfStreamException or IndexOutOfRangeException or OverflowException)
+        catch (Exception e)
+            when (e
+                    is InvalidDataException
+                        or SharpZipBaseException
+                        or EndOfStreamException
+                        or IndexOutOfRangeException
+                        or OverflowException
+            )
         {
             // The unpackers meet some damage only as a bad index or size.
             throw new InputException($"'{Name}' is a damaged archive, or was cut short.", e);
@@ -175,7 +184,10 @@ internal sealed class TextFile : IDisposable
 
     private bool Fill()
     {
-        (position, filled) = (0, Guarded(() => reader.Read(buffer) is var count && count == 0 && archive is not null ? CheckRest(archive) : count));
+        (position, filled) = (
+            0,
+            Guarded(() => reader.Read(buffer) is var count && count == 0 && archive is not null ? CheckRest(archive) : count)
+        );
         total += filled;
         if (buffer.AsSpan(0, filled).Contains('\0'))
             throw new InputException($"'{Name}' is not a text file. If it is an archive, unpack it first.");

@@ -14,7 +14,8 @@ internal static partial class VectorFile
 
     public static void Write(string path, ImmutableArray<double> x) => Write(path, "", [x]);
 
-    public static void Write(string path, string header, IEnumerable<ImmutableArray<double>> columns) => OutputFile.WriteText(path, writer =>
+    public static void Write(string path, string header, IEnumerable<ImmutableArray<double>> columns) =>
+        OutputFile.WriteText(path, writer =>
         {
             writer.Write(header);
             foreach (var value in columns.SelectMany(column => column))
@@ -32,8 +33,15 @@ internal static partial class VectorFile
             headings++;
 
         // An empty corner heads an index column, whatever its labels. So does pandas, where the columns are named by numbers too.
-        var corner = Enumerable.Range(0, Math.Max(0, Math.Min(headings + 1, head.Count - 1)))
-            .FirstOrDefault(i => Corner().IsMatch(head[i].Text) && !Corner().IsMatch(head[i + 1].Text) && (i < headings || Counting().IsMatch(head[i].Text)), -1);
+        var corner = Enumerable
+            .Range(0, Math.Max(0, Math.Min(headings + 1, head.Count - 1)))
+            .FirstOrDefault(
+                i =>
+                    Corner().IsMatch(head[i].Text)
+                    && !Corner().IsMatch(head[i + 1].Text)
+                    && (i < headings || Counting().IsMatch(head[i].Text)),
+                -1
+            );
         headings = corner < 0 ? headings : corner + 1;
         string[] names = headings > 0 ? [.. Name().Matches(head[headings - 1].Text).Select(name => name.Value.Trim('"', ' '))] : [];
         if (names is [var spaced] && headings < head.Count && head[headings].Text.Trim().Contains(' '))
@@ -55,7 +63,10 @@ internal static partial class VectorFile
             ({ } columns, not null) when names.Length >= columns.Length => columns,
             (not null, not null) => throw Ambiguous(file),
             ({ } columns, null) when !parted.MayBeIndexed && !parted.MayBeGrouped => columns,
-            (null, { } decimals) when !joined.MayBeIndexed && !joined.MayBeGrouped && !(parted.MayBeIndexed && !joined.ShowsDecimalCommas && names.Length == 0) => decimals,
+            (null, { } decimals)
+                when !joined.MayBeIndexed
+                    && !joined.MayBeGrouped
+                    && !(parted.MayBeIndexed && !joined.ShowsDecimalCommas && names.Length == 0) => decimals,
             (null, null) => throw new InputException($"{(hasInnerComma && joined.Reach > parted.Reach ? joined.Fault : parted.Fault)}"),
             _ => throw Ambiguous(file),
         };

@@ -61,7 +61,12 @@ internal sealed class Parser
                 _ => Op.Equal,
             };
             var link =
-                sign.Text[0] == '>' ? Binary(sign.Column, op, right, left) with { IsReversed = true } : Binary(sign.Column, op, left, right);
+                sign.Text[0] == '>'
+                    ? Binary(sign.Column, op, right, left) with
+                    {
+                        IsReversed = true,
+                    }
+                    : Binary(sign.Column, op, left, right);
             (chain, left) = (chain is null ? link : Binary(sign.Column, Op.And, chain, link), right);
         }
 

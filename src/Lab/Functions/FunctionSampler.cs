@@ -68,7 +68,9 @@ internal static class FunctionSampler
     public static SmoothFunction InOtherUnits(Random random, SmoothFunction quadratic)
     {
         var unit = double.Exp10(random.Next(-12, 13));
-        return new SmoothFunction(quadratic.Curvatures, [], [.. quadratic.Start.Select(x => x * unit)]).Scaled(double.Exp10(random.Next(-12, 13)));
+        return new SmoothFunction(quadratic.Curvatures, [], [.. quadratic.Start.Select(x => x * unit)]).Scaled(
+            double.Exp10(random.Next(-12, 13))
+        );
     }
 
     /// <summary>

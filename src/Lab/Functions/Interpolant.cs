@@ -17,7 +17,12 @@ internal sealed class Interpolant
         (Convexity, Lipschitz, spread) = (convexity, lipschitz, lipschitz - convexity);
         double[][] slopes = [.. points.Select(p => p.Gradient.Select((g, i) => g - convexity * p.X[i]).ToArray())];
         vertices = [.. points.Select((p, k) => p.X.Select((x, i) => x - slopes[k][i] / spread).ToArray())];
-        heights = [.. points.Select((p, k) => p.Value - (convexity * Reductions.Dot(p.X, p.X) + Reductions.Dot(slopes[k], slopes[k]) / spread) / 2)];
+        heights =
+        [
+            .. points.Select(
+                (p, k) => p.Value - (convexity * Reductions.Dot(p.X, p.X) + Reductions.Dot(slopes[k], slopes[k]) / spread) / 2
+            ),
+        ];
     }
 
     public double Convexity { get; }
@@ -27,7 +32,8 @@ internal sealed class Interpolant
     /// <summary>Minimizes over the weights of the parabolas, moving weight from the worst to the best until they agree.</summary>
     public double Evaluate(ReadOnlySpan<double> point, Span<double> gradient)
     {
-        double[] x = [.. point], weights = new double[heights.Length];
+        double[] x = [.. point],
+            weights = new double[heights.Length];
         double[] Minus(double[] a, double[] b, double times = 1) => [.. a.Select((entry, i) => entry - times * b[i])];
         double Squared(double[] v) => Reductions.Dot(v, v);
         var all = Enumerable.Range(0, heights.Length).ToList();

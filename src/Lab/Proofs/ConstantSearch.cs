@@ -15,13 +15,16 @@ internal static class ConstantSearch
     public static Option<(string Constant, Plan Plan)> Descent(Prover prover, Theorem theorem, Seq<string> given) =>
         (
             from invariants in new Invariants(prover, theorem, given).Candidates()
-            from guess in Invariants.Guesses(prover, theorem, invariants, "dot(g,dnew)/dot(g,g)", -1, new Rational(-1, 10), new Rational(-1, 1000))
+            from guess in Invariants
+                .Guesses(prover, theorem, invariants, "dot(g,dnew)/dot(g,g)", -1, new Rational(-1, 10), new Rational(-1, 1000))
                 .Filter(Invariants.IsPositive)
                 .Take(MostGuesses)
                 .AsEnumerable()
             let statement = Notation.Plain.Write($"0 < {guess} and dot(g,dnew) <= -({guess})*dot(g,g)")
             select prover.Attempt(theorem with { Statement = statement }, invariants).ToOption().Map(plan => (guess, plan))
-        ).Somes().HeadOrNone();
+        )
+            .Somes()
+            .HeadOrNone();
 
     /// <summary>Proves the hypotheses of the first pattern that it can, or says how far each got.</summary>
     public static Either<Seq<string>, Plan> Convergence(Prover prover, Theorem theorem, Seq<string> given)
@@ -38,15 +41,25 @@ internal static class ConstantSearch
             from invariants in candidates.AsEnumerable()
             from pattern in patterns.AsEnumerable()
             where pattern == Pattern.DaiYuan || sufficient.IsSome
-            from guess in Invariants.Guesses(prover, theorem, invariants, Quantity(pattern), 1, 1, 2, 4, 10, 100).Filter(Invariants.IsPositive).Take(MostGuesses).AsEnumerable()
+            from guess in Invariants
+                .Guesses(prover, theorem, invariants, Quantity(pattern), 1, 1, 2, 4, 10, 100)
+                .Filter(Invariants.IsPositive)
+                .Take(MostGuesses)
+                .AsEnumerable()
             let convergence = new Convergence(pattern, guess, pattern == Pattern.DaiYuan ? null : sufficient.IfNone(""))
             select prover.Attempt(theorem with { Statement = convergence.Statement, Convergence = convergence }, invariants).ToOption();
-        return plans.Somes().HeadOrNone().ToEither(() =>
-            sufficient
-                .Match(c => $"Sufficient descent was proved, with the constant {c}.", "Descent was proved, but not sufficient descent, which all patterns but the first need.")
-                .Cons(patterns.Map(pattern => $"{ProofText.Title(pattern)}: no bound on {Quantity(pattern)} was proved."))
-                .Add("Try a stricter search, a narrower range (--assume), an --invariant, or --functions convex.")
-        );
+        return plans
+            .Somes()
+            .HeadOrNone()
+            .ToEither(() =>
+                sufficient
+                    .Match(
+                        c => $"Sufficient descent was proved, with the constant {c}.",
+                        "Descent was proved, but not sufficient descent, which all patterns but the first need."
+                    )
+                    .Cons(patterns.Map(pattern => $"{ProofText.Title(pattern)}: no bound on {Quantity(pattern)} was proved."))
+                    .Add("Try a stricter search, a narrower range (--assume), an --invariant, or --functions convex.")
+            );
     }
 
     /// <summary>What a pattern's C must bound.</summary>

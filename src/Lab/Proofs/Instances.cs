@@ -14,31 +14,70 @@ namespace CgFunctional.Lab.Proofs;
 /// <summary>Gives a theorem's symbols values that its assumptions allow, so that it can be run.</summary>
 internal static class Instances
 {
-    private const int MostValues = 10, Draws = 4000;
+    private const int MostValues = 10,
+        Draws = 4000;
 
     /// <summary>Allowed values: round ones first, and then ones at the edges of the range, where a claim is likeliest to fail.</summary>
     public static Seq<Values> Allowed(Theorem theorem)
     {
         if (theorem.Symbols.IsEmpty)
             return Seq1(Values.Empty);
-        var range = Premises.OfConstants(theorem.Steps).Concat(Premises.Named("", [.. theorem.Assumptions])).Select(premise => premise.Fact)
-            .Where(fact => fact.AllNames().All(name => theorem.Symbols.Concat(theorem.Constants.Keys).Any(known => Names.Same(known, name))) && Reading.IsFixed(fact, theorem))
+        var range = Premises
+            .OfConstants(theorem.Steps)
+            .Concat(Premises.Named("", [.. theorem.Assumptions]))
+            .Select(premise => premise.Fact)
+            .Where(fact =>
+                fact.AllNames().All(name => theorem.Symbols.Concat(theorem.Constants.Keys).Any(known => Names.Same(known, name)))
+                && Reading.IsFixed(fact, theorem)
+            )
             .ToList();
-        bool Allows(Values values) =>
-            range.TrueForAll(fact => Value(fact, theorem.Constants.SetItems(values)) == 1);
-        double[] round = [.. range.SelectMany(fact => fact.SelfAndDescendants()).OfType<NumberSyntax>().SelectMany(n => new[] { n.Value, n.Value + 1, -n.Value }), 0.1, 0.25, 0.5, 1, 2, 3];
+        bool Allows(Values values) => range.TrueForAll(fact => Value(fact, theorem.Constants.SetItems(values)) == 1);
+        double[] round =
+        [
+            .. range
+                .SelectMany(fact => fact.SelfAndDescendants())
+                .OfType<NumberSyntax>()
+                .SelectMany(n => new[] { n.Value, n.Value + 1, -n.Value }),
+            0.1,
+            0.25,
+            0.5,
+            1,
+            2,
+            3,
+        ];
         var random = new Random(1);
-        double Any(int draw) => draw < Draws / 4 || random.Next(3) == 0 ? random.Pick(round)
-            : Rounded(random.Pick([random.NextDouble(), random.LogBetween(1e-5, 1e4), -random.LogBetween(1e-3, 1e3), random.Pick(round) * random.Between(0.8, 1.2)]), 1 + 4 * draw / Draws);
-        var drawn = Enumerable.Range(0, Draws).Select(draw => theorem.Symbols.ToImmutableSortedDictionary(name => name, _ => Any(draw))).DistinctBy(values => string.Join(' ', values)).ToLookup(Allows);
+        double Any(int draw) =>
+            draw < Draws / 4 || random.Next(3) == 0
+                ? random.Pick(round)
+                : Rounded(
+                    random.Pick([
+                        random.NextDouble(),
+                        random.LogBetween(1e-5, 1e4),
+                        -random.LogBetween(1e-3, 1e3),
+                        random.Pick(round) * random.Between(0.8, 1.2),
+                    ]),
+                    1 + 4 * draw / Draws
+                );
+        var drawn = Enumerable
+            .Range(0, Draws)
+            .Select(draw => theorem.Symbols.ToImmutableSortedDictionary(name => name, _ => Any(draw)))
+            .DistinctBy(values => string.Join(' ', values))
+            .ToLookup(Allows);
         Values Edge(Values inside, Values outside) =>
-            Enumerable.Range(0, 14).Aggregate((Inside: inside, Outside: outside), (ends, _) =>
-                ends.Inside.ToImmutableSortedDictionary(p => p.Key, p => Rounded((p.Value + ends.Outside[p.Key]) / 2, 5)) is var middle && Allows(middle)
-                    ? (middle, ends.Outside)
-                    : (ends.Inside, middle)
-            ).Inside;
-        List<Values> allowed = [.. drawn[true]], refused = [.. drawn[false]];
-        var edges = Enumerable.Range(0, allowed.Count > 0 && refused.Count > 0 ? MostValues : 0).Select(_ => Edge(random.Pick(allowed), random.Pick(refused)));
+            Enumerable
+                .Range(0, 14)
+                .Aggregate((Inside: inside, Outside: outside), (ends, _) =>
+                    ends.Inside.ToImmutableSortedDictionary(p => p.Key, p => Rounded((p.Value + ends.Outside[p.Key]) / 2, 5)) is var middle
+                    && Allows(middle)
+                        ? (middle, ends.Outside)
+                        : (ends.Inside, middle)
+                )
+                .Inside;
+        List<Values> allowed = [.. drawn[true]],
+            refused = [.. drawn[false]];
+        var edges = Enumerable
+            .Range(0, allowed.Count > 0 && refused.Count > 0 ? MostValues : 0)
+            .Select(_ => Edge(random.Pick(allowed), random.Pick(refused)));
         var spread = allowed.Where((_, i) => i < 2 || i % (allowed.Count / 4 + 1) == 0);
         return toSeq(spread.Concat(edges).DistinctBy(values => string.Join(' ', values))).Strict();
     }
@@ -47,7 +86,8 @@ internal static class Instances
     /// <exception cref="InputException">It finds none that the assumptions allow.</exception>
     public static Parameters Complete(Parameters given, IReadOnlyList<string> assumptions)
     {
-        var names = assumptions.SelectMany(text => Parser.Parse(text, "assumption").AllNames())
+        var names = assumptions
+            .SelectMany(text => Parser.Parse(text, "assumption").AllNames())
             .Where(name => (!Reading.IsReserved(name) || given.Values.ContainsKey(name)) && !Names.Same(name, "pi"))
             .Distinct(StringComparer.OrdinalIgnoreCase)
             .ToList();
@@ -56,7 +96,10 @@ internal static class Instances
         // A built-in rule's parameter is best left at the largest of the first few, which its own range is likeliest to allow.
         var values = Allowed(open).AsEnumerable().MaxBy(each => each.Where(p => p.Value < 1e3).Sum(p => p.Value))
             ?? throw new InputException($"No values of {string.Join(", ", names)} were found that meet the assumptions.");
-        return new Parameters([.. given.Values, .. values.Where(p => !given.Values.ContainsKey(p.Key) && !Names.Same(p.Key, "c1") && !Names.Same(p.Key, "c2"))]);
+        return new Parameters([
+            .. given.Values,
+            .. values.Where(p => !given.Values.ContainsKey(p.Key) && !Names.Same(p.Key, "c1") && !Names.Same(p.Key, "c2")),
+        ]);
     }
 
     /// <summary>The theorem as a claim to hunt, at these values. Values that a built-in rule refuses are left out.</summary>
@@ -76,25 +119,33 @@ internal static class Instances
             from experiment in kind.Where(experiment => experiment.Run().Checked >= 1).Take(8)
             let run = experiment.Record()
             where run.Alphas.Length == steps
-            from tidy in Enumerable.Range(1, 2).Select(digits => run with { Alphas = [.. run.Alphas.Select(alpha => Rounded(alpha, digits))] }).Append(run)
+            from tidy in Enumerable
+                .Range(1, 2)
+                .Select(digits => run with { Alphas = [.. run.Alphas.Select(alpha => Rounded(alpha, digits))] })
+                .Append(run)
             select new Example(values, tidy);
         return examples.Find(example => Checker.Meets(theorem, example));
     }
 
-    private static double Rounded(double value, int digits) => double.IsFinite(value) ? Numbers.Parse(Numbers.Write(value, digits), "a value") : value;
+    private static double Rounded(double value, int digits) =>
+        double.IsFinite(value) ? Numbers.Parse(Numbers.Write(value, digits), "a value") : value;
 
     /// <summary>A formula in named constants, in doubles.</summary>
     public static double Value(Syntax syntax, Values values) =>
-        syntax.Fold<double>((node, visit) => node switch
-        {
-            NumberSyntax number => number.Value,
-            NameSyntax => values.Where(p => node.IsName(p.Key)).Select(p => p.Value).FirstOrDefault(double.NaN),
-            NegationSyntax negation => -visit(negation.Operand),
-            BinarySyntax binary => binary.Op.Apply(visit(binary.Left), visit(binary.Right), 0),
-            CallSyntax call when Enum.TryParse<Op>(call.Name, ignoreCase: true, out var op) && op is Op.Sqrt or Op.Abs or Op.Min or Op.Max =>
-                op.Apply(visit(call.Arguments[0]), visit(call.Arguments[^1]), 0),
-            _ => double.NaN,
-        });
+        syntax.Fold<double>(
+            (node, visit) =>
+                node switch
+                {
+                    NumberSyntax number => number.Value,
+                    NameSyntax => values.Where(p => node.IsName(p.Key)).Select(p => p.Value).FirstOrDefault(double.NaN),
+                    NegationSyntax negation => -visit(negation.Operand),
+                    BinarySyntax binary => binary.Op.Apply(visit(binary.Left), visit(binary.Right), 0),
+                    CallSyntax call
+                        when Enum.TryParse<Op>(call.Name, ignoreCase: true, out var op) && op is Op.Sqrt or Op.Abs or Op.Min or Op.Max =>
+                        op.Apply(visit(call.Arguments[0]), visit(call.Arguments[^1]), 0),
+                    _ => double.NaN,
+                }
+        );
 
     private static Option<Setting> Setting(Theorem theorem, Values symbols)
     {
@@ -103,9 +154,17 @@ internal static class Instances
         {
             var own = new Parameters(file.Rule.Parameters);
             var program = new RuleProgram(file.Rule.Beta, file.Rule.Direction, own);
-            var rule = new Rule(theorem.Id, file.Rule.Beta, "", program.Beta, program.Shape) { DirectionFormula = file.Rule.Direction, Parameters = [.. own.Used] };
+            var rule = new Rule(theorem.Id, file.Rule.Beta, "", program.Beta, program.Shape)
+            {
+                DirectionFormula = file.Rule.Direction,
+                Parameters = [.. own.Used],
+            };
             var (steps, c1, c2, given) = file.Hypothesis;
-            return new Setting(rule, new Hypothesis(steps, c1, c2), new Statement(theorem.Statement, new Parameters(file.Claim.Parameters), given));
+            return new Setting(
+                rule,
+                new Hypothesis(steps, c1, c2),
+                new Statement(theorem.Statement, new Parameters(file.Claim.Parameters), given)
+            );
         }
         catch (Exception e) when (e is InputException or ArgumentException)
         {

@@ -31,15 +31,26 @@ internal sealed class Invariants(Prover prover, Theorem theorem, Seq<string> giv
     public static bool IsPositive(string guess) => guess != "0" && !guess.StartsWith('-');
 
     /// <summary>Guesses at the least upper bound of a quantity, as formulas, best first.</summary>
-    public static Seq<string> Guesses(Prover prover, Theorem theorem, Seq<string> invariants, string quantity, int sign, params Rational[] offered) =>
-        Guess(prover, theorem, invariants, quantity, extremes => extremes.UpperBounds(offered).Map(bound => extremes.Write(sign > 0 ? bound : -bound)));
+    public static Seq<string> Guesses(
+        Prover prover,
+        Theorem theorem,
+        Seq<string> invariants,
+        string quantity,
+        int sign,
+        params Rational[] offered
+    ) =>
+        Guess(prover, theorem, invariants, quantity, extremes =>
+            extremes.UpperBounds(offered).Map(bound => extremes.Write(sign > 0 ? bound : -bound))
+        );
 
     private static Seq<T> Guess<T>(Prover prover, Theorem theorem, Seq<string> invariants, string quantity, Func<Extremes, Seq<T>> read)
     {
         try
         {
             var coordinates = Prover.Preferred(theorem, Parser.Parse($"{quantity} <= 0"));
-            return prover.Effort.Within(GuessWork, () => Extremes.Of(quantity, theorem, invariants, coordinates, prover.Effort).ToSeq().Bind(read).Strict());
+            return prover.Effort.Within(GuessWork, () =>
+                Extremes.Of(quantity, theorem, invariants, coordinates, prover.Effort).ToSeq().Bind(read).Strict()
+            );
         }
         catch (LimitException)
         {
@@ -54,7 +65,9 @@ internal sealed class Invariants(Prover prover, Theorem theorem, Seq<string> giv
     /// <summary>The last of these says most.</summary>
     private IEnumerable<Seq<string>> OnSlope()
     {
-        var known = theorem.Statement.Contains("ffirst", StringComparison.OrdinalIgnoreCase) ? Holds(given.Add("f <= ffirst")).IfNone(given) : given;
+        var known = theorem.Statement.Contains("ffirst", StringComparison.OrdinalIgnoreCase)
+            ? Holds(given.Add("f <= ffirst")).IfNone(given)
+            : given;
         if (Holds(known.Add("dot(g,dnew) == -dot(g,g)")).Case is Seq<string> exact)
         {
             yield return exact;
@@ -76,7 +89,8 @@ internal sealed class Invariants(Prover prover, Theorem theorem, Seq<string> giv
     }
 
     private Option<Seq<string>> OnLength(Seq<string> known) =>
-        Guesses(prover, theorem, known, "dot(dnew,dnew)/dot(g,g)", 1, 1).Take(2)
+        Guesses(prover, theorem, known, "dot(dnew,dnew)/dot(g,g)", 1, 1)
+            .Take(2)
             .Map(bound => Holds(known.Add(Notation.Plain.Write($"dot(dnew,dnew) <= ({bound})*dot(g,g)"))))
             .Somes()
             .HeadOrNone();
@@ -92,7 +106,10 @@ internal sealed class Invariants(Prover prover, Theorem theorem, Seq<string> giv
     {
         var (quantity, sign) = isUpper ? ("-dot(g,dnew)/dot(g,g)", 1) : ("dot(g,dnew)/dot(g,g)", -1);
         Option<Seq<string>> FirstThatHolds(Seq<string> bounds) =>
-            bounds.Filter(IsPositive).Distinct().Take(3)
+            bounds
+                .Filter(IsPositive)
+                .Distinct()
+                .Take(3)
                 .Bind(bound => Seq(Inequality(bound, isUpper, isStrict: true), Inequality(bound, isUpper)).Skip(isUpper ? 0 : 1))
                 .Map(invariant => Holds(known.Add(invariant)))
                 .Somes()
@@ -106,7 +123,11 @@ internal sealed class Invariants(Prover prover, Theorem theorem, Seq<string> giv
             from inverse in new Quotient(factor[1]).Inverse().ToSeq()
             select extremes.Write(new Quotient(-factor[0]) * inverse);
 
-        var symbolic = theorem with { Symbols = theorem.Symbols.Add(Trial), Assumptions = theorem.Assumptions.Add(isUpper ? $"{Trial} > 1" : $"0 < {Trial} < 1") };
+        var symbolic = theorem with
+        {
+            Symbols = theorem.Symbols.Add(Trial),
+            Assumptions = theorem.Assumptions.Add(isUpper ? $"{Trial} > 1" : $"0 < {Trial} < 1"),
+        };
         return FirstThatHolds(Guesses(prover, theorem, known, quantity, sign, sign))
             .BiBind(Some, () => FirstThatHolds(Guess(prover, symbolic, known.Add(Inequality(Trial, isUpper)), quantity, FixedPoints)));
     }

@@ -48,7 +48,8 @@ internal sealed class OutlineText
     private static Syntax Gap(Fact fact)
     {
         var (left, right) = (fact.Statement.Left, fact.Statement.Right);
-        var gap = left is NumberSyntax { Value: 0 } ? right
+        var gap =
+            left is NumberSyntax { Value: 0 } ? right
             : right is NumberSyntax { Value: 0 } ? (fact.Statement.Op == Op.NotEqual ? left : Unsigned(left) ?? left.Negative())
             : Unsigned(left) is { } positive ? right.Join(Op.Add, positive)
             : right.Join(Op.Subtract, left);
@@ -68,19 +69,32 @@ internal sealed class OutlineText
 
     private static Syntax Product(Rational weight, Seq<(Fact Fact, int Power)> factors, IEnumerable<Syntax> last)
     {
-        var parts = factors.AsEnumerable().Select(f => Raise(Gap(f.Fact), f.Power)).OrderBy(part => part.SelfAndDescendants().Count()).Concat(last).ToList();
-        return (weight == 1 && parts.Count > 0 ? parts : parts.Prepend(Parser.Parse($"{weight}"))).Aggregate((a, b) => a.Join(Op.Multiply, b));
+        var parts = factors
+            .AsEnumerable()
+            .Select(f => Raise(Gap(f.Fact), f.Power))
+            .OrderBy(part => part.SelfAndDescendants().Count())
+            .Concat(last)
+            .ToList();
+        return (weight == 1 && parts.Count > 0 ? parts : parts.Prepend(Parser.Parse($"{weight}"))).Aggregate(
+            (a, b) => a.Join(Op.Multiply, b)
+        );
     }
 
     /// <summary>The terms, with the factors that they all share in front.</summary>
     private static Syntax Total(Seq<Line> terms)
     {
         int PowerIn(Line line, Fact fact) => line.Factors.Filter(f => f.Fact == fact).Sum(f => f.Power);
-        var shared = terms.Count < 2 ? [] : terms.Head.Factors.Map(f => (f.Fact, Power: terms.AsEnumerable().Min(line => PowerIn(line, f.Fact)))).Filter(f => f.Power > 0);
+        var shared =
+            terms.Count < 2
+                ? []
+                : terms
+                    .Head.Factors.Map(f => (f.Fact, Power: terms.AsEnumerable().Min(line => PowerIn(line, f.Fact))))
+                    .Filter(f => f.Power > 0);
         var rest = terms.Map(line =>
             Product(
                 line.Weight,
-                line.Factors.Map(f => (f.Fact, Power: f.Power - shared.Filter(s => s.Fact == f.Fact).Sum(s => s.Power))).Filter(f => f.Power > 0),
+                line.Factors.Map(f => (f.Fact, Power: f.Power - shared.Filter(s => s.Fact == f.Fact).Sum(s => s.Power)))
+                    .Filter(f => f.Power > 0),
                 line.Square.Map(square => Raise(square, 2))
             )
         );
@@ -89,16 +103,24 @@ internal sealed class OutlineText
 
     private List<Sentence> Write(Entry entry, int depth)
     {
-        var (fact, reasons) = (entry.Fact, By(entry.Fact.Identity.Map(identity => identity.Facts).IfNone([]) + entry.Fact.Needs.Filter(IsEquation)));
+        var (fact, reasons) = (
+            entry.Fact,
+            By(entry.Fact.Identity.Map(identity => identity.Facts).IfNone([]) + entry.Fact.Needs.Filter(IsEquation))
+        );
         if (fact.Statement is { Op: Op.Less, Left: NumberSyntax { Value: 0 }, Right: NumberSyntax { Value: 0 } })
             return [new Sentence(depth, $"This cannot happen: {Total(entry.Terms)} is positive{reasons}, yet expands to 0.")];
         var number = ++count;
         numbers = numbers.SetItem(Outline.Text(fact), number);
         return entry.Proof.Match<List<Sentence>>(
             proof => [new Sentence(depth, $"({number}) {fact.Statement}, by cases."), .. WriteInside(proof, depth)],
-            () => entry.Terms.IsEmpty
-                ? [new Sentence(depth, $"({number}) {fact.Statement}, as the two sides expand to the same{reasons}.")]
-                : [new Sentence(depth, $"({number}) {fact.Statement}{reasons}:"), new Sentence(depth + 2, $"{Product(1, entry.Times, [Gap(fact)]).Join(Op.Equal, Total(entry.Terms))}")]
+            () =>
+                entry.Terms.IsEmpty
+                    ? [new Sentence(depth, $"({number}) {fact.Statement}, as the two sides expand to the same{reasons}.")]
+                    :
+                    [
+                        new Sentence(depth, $"({number}) {fact.Statement}{reasons}:"),
+                        new Sentence(depth + 2, $"{Product(1, entry.Times, [Gap(fact)]).Join(Op.Equal, Total(entry.Terms))}"),
+                    ]
         );
     }
 

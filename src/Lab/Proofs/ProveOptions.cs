@@ -25,10 +25,18 @@ public sealed record ProveOptions
     /// Conditions on the parameters, c1 and c2 included, or on every step. A parameter that one mentions may have any value that they
     /// allow.
     /// </summary>
-    public ImmutableArray<string> Assume { get; init => field = value.IsDefault ? [] : value; } = [];
+    public ImmutableArray<string> Assume
+    {
+        get;
+        init => field = value.IsDefault ? [] : value;
+    } = [];
 
     /// <summary>Conditions on g and dnew that each step leaves true. They are proved by induction, and then used.</summary>
-    public ImmutableArray<string> Invariants { get; init => field = value.IsDefault ? [] : value; } = [];
+    public ImmutableArray<string> Invariants
+    {
+        get;
+        init => field = value.IsDefault ? [] : value;
+    } = [];
 
     /// <summary>Who is asked where no certificate is found.</summary>
     public SmtSolver Solver { get; init; }
@@ -37,7 +45,8 @@ public sealed record ProveOptions
     public TimeSpan TimeLimit
     {
         get;
-        init => field = value > TimeSpan.Zero ? value : throw new ArgumentOutOfRangeException(nameof(TimeLimit), "TimeLimit must be positive.");
+        init =>
+            field = value > TimeSpan.Zero ? value : throw new ArgumentOutOfRangeException(nameof(TimeLimit), "TimeLimit must be positive.");
     } = TimeSpan.FromSeconds(20);
 
     /// <summary>The hunt for a counterexample, where there is no certificate.</summary>

@@ -22,7 +22,8 @@ internal sealed record Stuck(Theorem Theorem, Seq<string> Invariants, Obligation
 internal sealed class Prover(Effort effort, CancellationToken cancellation)
 {
     private const int MostConditions = 4;
-    private const long BriefWork = 120_000, FullWork = 900_000;
+    private const long BriefWork = 120_000,
+        FullWork = 900_000;
 
     private readonly Dictionary<string, (Either<Impasse, Outline> Result, bool WasPatient)> searched = [];
 
@@ -38,7 +39,11 @@ internal sealed class Prover(Effort effort, CancellationToken cancellation)
     public static Coordinates Preferred(Theorem theorem, Syntax goal)
     {
         Syntax Expanded(Syntax syntax) =>
-            syntax.Rewrite(node => node is NameSyntax name && !node.IsName("y") && new Reading(theorem).Definition(name) is { } meaning ? Expanded(meaning) : null);
+            syntax.Rewrite(node =>
+                node is NameSyntax name && !node.IsName("y") && new Reading(theorem).Definition(name) is { } meaning
+                    ? Expanded(meaning)
+                    : null
+            );
         var text = Notation.Plain.Write(Expanded(goal));
         bool Has(params string[] pieces) => pieces.Any(piece => text.Contains(piece, StringComparison.OrdinalIgnoreCase));
         return (Has("norm(y)", "dot(y,y)") || Has("dot(g,y)") && goal.Mentions("L")) && !Has("dot(g,g0)") ? Coordinates.Y : Coordinates.G0;
@@ -50,8 +55,14 @@ internal sealed class Prover(Effort effort, CancellationToken cancellation)
     /// <summary>Proves it as it stands or else on condition that the denominators which may vanish do not.</summary>
     public Either<Stuck, Plan> Prove(Theorem theorem, Seq<string> given, int conditions = 0)
     {
-        var own = Parser.Parse(theorem.Statement).Conjuncts().Where(part => Obligation.IsAboutState(part, theorem) && !Reading.IsFixed(part, theorem));
-        var itself = string.Join(" and ", own.Select(part => part is BinarySyntax { Op: Op.Or } ? $"({Notation.Plain.Write(part)})" : Notation.Plain.Write(part)));
+        var own = Parser
+            .Parse(theorem.Statement)
+            .Conjuncts()
+            .Where(part => Obligation.IsAboutState(part, theorem) && !Reading.IsFixed(part, theorem));
+        var itself = string.Join(
+            " and ",
+            own.Select(part => part is BinarySyntax { Op: Op.Or } ? $"({Notation.Plain.Write(part)})" : Notation.Plain.Write(part))
+        );
         List<Stuck> failures = [];
         foreach (var helpers in new Invariants(this, theorem, given).Candidates())
         {
@@ -65,7 +76,8 @@ internal sealed class Prover(Effort effort, CancellationToken cancellation)
         }
 
         var reported = failures.Find(stuck => stuck.Impasse.IsPlausible) ?? failures[0];
-        return failures.Select(stuck => stuck.Impasse.Obstacle).OfType<MayVanish>().FirstOrDefault() is { IsAlways: false } open
+        return
+            failures.Select(stuck => stuck.Impasse.Obstacle).OfType<MayVanish>().FirstOrDefault() is { IsAlways: false } open
             && conditions < MostConditions
             && $"{Notation.Plain.Write(open.Denominator)} != 0" is var condition
             && !theorem.Assumptions.Contains(condition)
@@ -83,12 +95,14 @@ internal sealed class Prover(Effort effort, CancellationToken cancellation)
     public Either<Stuck, Seq<Discharged>> Meet(Theorem theorem, Seq<string> invariants, IEnumerable<Obligation> obligations) =>
         obligations.Aggregate(Right<Stuck, Seq<Discharged>>(Empty), (done, obligation) =>
             from before in done
-            from how in Search(theorem, obligation).Match(
-                Right: outline => Right<Stuck, Either<string, Outline>>(outline),
-                Left: impasse => new Stuck(theorem, invariants, obligation, impasse) is var stuck && impasse.IsPlausible
-                    ? Solver(theorem, obligation).Map(Left<string, Outline>).ToEither(stuck)
-                    : stuck
-            )
+            from how in Search(theorem, obligation)
+                .Match(
+                    Right: outline => Right<Stuck, Either<string, Outline>>(outline),
+                    Left: impasse =>
+                        new Stuck(theorem, invariants, obligation, impasse) is var stuck && impasse.IsPlausible
+                            ? Solver(theorem, obligation).Map(Left<string, Outline>).ToEither(stuck)
+                            : stuck
+                )
             select before.Add(new Discharged(obligation, how))
         );
 
@@ -96,16 +110,29 @@ internal sealed class Prover(Effort effort, CancellationToken cancellation)
     {
         var key = string.Join(
             '\n',
-            [theorem.Beta, theorem.Direction, .. theorem.Constants.Select(c => $"{c}"), .. obligation.Premises.Select(p => p.Fact).Append(obligation.Goal).Select(Notation.Plain.Write)]
+            [
+                theorem.Beta,
+                theorem.Direction,
+                .. theorem.Constants.Select(c => $"{c}"),
+                .. obligation.Premises.Select(p => p.Fact).Append(obligation.Goal).Select(Notation.Plain.Write),
+            ]
         );
-        if (searched.TryGetValue(key, out var known) && (known.WasPatient || !IsPatient || !known.Result.IsLeft || !known.Result.LeftToSeq().Head.IsPlausible))
+        if (
+            searched.TryGetValue(key, out var known)
+            && (known.WasPatient || !IsPatient || !known.Result.IsLeft || !known.Result.LeftToSeq().Head.IsPlausible)
+        )
+        {
             return known.Result;
+        }
+
         var first = obligation.Stage == Stage.Start ? Coordinates.G0 : Preferred(theorem, obligation.Goal);
-        var result = Search(theorem, obligation, first).BindLeft(impasse =>
-            impasse.IsPlausible && obligation.Stage != Stage.Start
-                ? Search(theorem, obligation, first == Coordinates.Y ? Coordinates.G0 : Coordinates.Y).MapLeft(other => other.IsPlausible ? impasse : other)
-                : impasse
-        );
+        var result = Search(theorem, obligation, first)
+            .BindLeft(impasse =>
+                impasse.IsPlausible && obligation.Stage != Stage.Start
+                    ? Search(theorem, obligation, first == Coordinates.Y ? Coordinates.G0 : Coordinates.Y)
+                        .MapLeft(other => other.IsPlausible ? impasse : other)
+                    : impasse
+            );
         searched[key] = (result, IsPatient);
         return result;
     }
@@ -117,7 +144,9 @@ internal sealed class Prover(Effort effort, CancellationToken cancellation)
             return effort.Within(IsPatient ? FullWork : BriefWork, () =>
             {
                 var deduction = new Deduction(theorem, obligation, coordinates, effort);
-                return deduction.Prove().Map(derivation => Outline.Of(derivation, deduction.Root.Unknowns))
+                return deduction
+                    .Prove()
+                    .Map(derivation => Outline.Of(derivation, deduction.Root.Unknowns))
                     .Do(outline => new Checker(theorem, cancellation).Check(obligation, outline.ToArgument()));
             });
         }

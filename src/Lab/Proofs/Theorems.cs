@@ -19,16 +19,25 @@ internal static class Theorems
         var assumed = options.Assume.SelectMany(text => Parser.Parse(text, "assumption").AllNames()).ToList();
         var ofSearch = Premises.OfConstants(claim.Settings[0].Hypothesis.Kind).SelectMany(premise => premise.Fact.AllNames());
         var ofRule = rule.Parameters.Select(p => p.Name).Where(_ => rule.Range is not null);
-        IEnumerable<string> free = claim.IsPublished ? [.. ofSearch, .. ofRule] : [.. ofRule, .. assumed.Contains("c2") || claim.Id == Claim.ConvergenceId ? ofSearch : []];
+        IEnumerable<string> free = claim.IsPublished
+            ? [.. ofSearch, .. ofRule]
+            : [.. ofRule, .. assumed.Contains("c2") || claim.Id == Claim.ConvergenceId ? ofSearch : []];
         var general = State(claim, options, [.. assumed, .. free.Except(options.Pinned, StringComparer.OrdinalIgnoreCase)]);
-        Theorem[] narrower = [State(claim, options, [.. assumed, .. ofRule.Except(options.Pinned, StringComparer.OrdinalIgnoreCase)]), State(claim, options, assumed)];
+        Theorem[] narrower =
+        [
+            State(claim, options, [.. assumed, .. ofRule.Except(options.Pinned, StringComparer.OrdinalIgnoreCase)]),
+            State(claim, options, assumed),
+        ];
         return claim.IsPublished ? [general] : [.. narrower.Prepend(general).DistinctBy(theorem => theorem.Symbols.Length)];
     }
 
     /// <summary>A complaint if the theorem bears the id of a published claim, and is not that claim.</summary>
     public static string? Misnaming(Theorem theorem) =>
         Claim.BuiltIn.FirstOrDefault(claim => Names.Same(claim.Id, theorem.Id.Trim())) is { } named
-        && (named is not FormulaClaim published || Files.JsonFile.Write(Of(published, new ProveOptions())[0]) != Files.JsonFile.Write(theorem))
+        && (
+            named is not FormulaClaim published
+            || Files.JsonFile.Write(Of(published, new ProveOptions())[0]) != Files.JsonFile.Write(theorem)
+        )
             ? $"Its theorem is not the one that {named.Id} states."
             : null;
 
@@ -39,7 +48,12 @@ internal static class Theorems
         return Notation.Plain.Write(
             syntax.Mentions("g", "dnew", "f", "beta", "sum")
                 ? syntax
-                : syntax.Rewrite(node => node.IsName("g0") ? Trees.Name("g") : node.IsName("d") ? Trees.Name("dnew") : node.IsName("f0") ? Trees.Name("f") : null)
+                : syntax.Rewrite(node =>
+                    node.IsName("g0") ? Trees.Name("g")
+                    : node.IsName("d") ? Trees.Name("dnew")
+                    : node.IsName("f0") ? Trees.Name("f")
+                    : null
+                )
         );
     }
 
@@ -48,28 +62,51 @@ internal static class Theorems
         var (rule, hypothesis, statement) = claim.Settings[0];
         var hasRule = claim.Settings.All(setting => setting.Rule.Name == rule.Name) && !rule.IsLambda;
         IEnumerable<RuleParameter> ofRule = hasRule ? rule.Parameters : [];
-        var own = ofRule.Concat(statement.Parameters).Concat(options.Values).DistinctBy(p => p.Name, StringComparer.OrdinalIgnoreCase).ToList();
+        var own = ofRule
+            .Concat(statement.Parameters)
+            .Concat(options.Values)
+            .DistinctBy(p => p.Name, StringComparer.OrdinalIgnoreCase)
+            .ToList();
 
         // The premises need L, m, c1 and the like for themselves, so a parameter of such a name is renamed.
         static bool IsOfSearch(string name) => Names.Same(name, "c1") || Names.Same(name, "c2");
         static string Safe(string name) => Reading.IsReserved(name) || IsOfSearch(name) ? $"{name}_" : name;
         string Renamed(string text, bool inRule) =>
             Parser.Parse(text) is var syntax
-            && own.Where(p => Safe(p.Name) != p.Name && (inRule || !IsOfSearch(p.Name)) && syntax.Mentions(p.Name)).ToList() is [_, ..] clashes
-                ? Notation.Plain.Write(syntax.Rewrite(node => clashes.Find(p => node.IsName(p.Name)).Name is { } name ? Trees.Name(Safe(name)) : null))
+            && own.Where(p => Safe(p.Name) != p.Name && (inRule || !IsOfSearch(p.Name)) && syntax.Mentions(p.Name)).ToList()
+                is [_, ..] clashes
+                ? Notation.Plain.Write(
+                    syntax.Rewrite(node => clashes.Find(p => node.IsName(p.Name)).Name is { } name ? Trees.Name(Safe(name)) : null)
+                )
                 : text;
 
-        var values = own.Select(p => (Name: Safe(p.Name), p.Value, IsSymbol: !IsOfSearch(p.Name) && symbols.Exists(name => Names.Same(name, p.Name))))
-            .Concat(new[] { ("c1", hypothesis.C1), ("c2", hypothesis.C2) }.Select(c => (Name: c.Item1, Value: c.Item2, IsSymbol: symbols.Exists(name => Names.Same(name, c.Item1)))))
+        var values = own.Select(p =>
+                (Name: Safe(p.Name), p.Value, IsSymbol: !IsOfSearch(p.Name) && symbols.Exists(name => Names.Same(name, p.Name)))
+            )
+            .Concat(
+                new[] { ("c1", hypothesis.C1), ("c2", hypothesis.C2) }.Select(c =>
+                    (Name: c.Item1, Value: c.Item2, IsSymbol: symbols.Exists(name => Names.Same(name, c.Item1)))
+                )
+            )
             .ToLookup(value => value.IsSymbol);
-        var range = rule.Range is { } allowed && hasRule && rule.Parameters.Any(p => values[true].Any(value => value.Name == p.Name)) ? allowed : null;
+        var range =
+            rule.Range is { } allowed && hasRule && rule.Parameters.Any(p => values[true].Any(value => value.Name == p.Name))
+                ? allowed
+                : null;
         return new Theorem(
             claim.IsPublished && !options.Assume.IsEmpty ? $"{claim.Id}, narrowed" : claim.Id,
             hypothesis.Kind,
-            claim.Functions == FunctionClass.Smooth && options.Assume.Any(text => Parser.Parse(Renamed(text, inRule: false)).Mentions("m")) ? FunctionClass.Convex : claim.Functions,
+            claim.Functions == FunctionClass.Smooth && options.Assume.Any(text => Parser.Parse(Renamed(text, inRule: false)).Mentions("m"))
+                ? FunctionClass.Convex
+                : claim.Functions,
             values[false].ToImmutableSortedDictionary(value => value.Name, value => value.Value),
             [.. values[true].Select(value => value.Name)],
-            [.. new[] { range, claim.Assumption, statement.Given }.OfType<string>().Concat(options.Assume).Select(text => Renamed(text, inRule: false))],
+            [
+                .. new[] { range, claim.Assumption, statement.Given }
+                    .OfType<string>()
+                    .Concat(options.Assume)
+                    .Select(text => Renamed(text, inRule: false)),
+            ],
             Renamed(statement.Text, inRule: false),
             hasRule && rule.Formula is { } beta ? Renamed(beta, inRule: true) : null,
             hasRule && rule.DirectionFormula is { } direction ? Renamed(direction, inRule: true) : null

@@ -57,8 +57,16 @@ internal static class Figures
             var (corners, height) = (new List<DataPoint>(), 0.0);
 
             // Steps narrower than a pixel are drawn as one.
-            foreach (var (ratio, fraction) in points.Where(point => point.Ratio < widest).GroupBy(point => Math.Ceiling(256 * Math.Log2(point.Ratio))).Select(steps => steps.Last()))
+            foreach (
+                var (ratio, fraction) in points
+                    .Where(point => point.Ratio < widest)
+                    .GroupBy(point => Math.Ceiling(256 * Math.Log2(point.Ratio)))
+                    .Select(steps => steps.Last())
+            )
+            {
                 corners.AddRange([new DataPoint(ratio, ratio == 1 ? fraction : height), new DataPoint(ratio, height = fraction)]);
+            }
+
             plot.Series.Add(
                 Line(
                     solver,

@@ -13,7 +13,9 @@ internal sealed class Page(string title)
     /// <summary>The lines of each part. A long table is only made as it is written.</summary>
     private readonly List<IEnumerable<string>> body = [];
 
-    /// <summary>MathML does not break lines, so a long sum or comparison is set as several pieces, between which a line can break.</summary>
+    /// <summary>
+    /// MathML does not break lines, so a long sum or comparison is set as several pieces, between which a line can break.
+    /// </summary>
     public static string Math(Syntax formula)
     {
         static string Piece(string inner) => $"<math displaystyle=\"true\">{inner}</math>";
@@ -44,12 +46,15 @@ internal sealed class Page(string title)
         string Cell(string text) =>
             $"<td{isGood?.Invoke(text) switch { true => " class=\"good\"", false => " class=\"bad\"", null => "" }}>{Escape(text)}</td>";
         Raw("<div class=\"table\"><table>");
-        body.Add(rows.Select((row, index) => $"<tr>{string.Concat(row.Select(text => index == 0 ? $"<th>{Escape(text)}</th>" : Cell(text)))}</tr>"));
+        body.Add(
+            rows.Select(
+                (row, index) => $"<tr>{string.Concat(row.Select(text => index == 0 ? $"<th>{Escape(text)}</th>" : Cell(text)))}</tr>"
+            )
+        );
         return Raw("</table></div>");
     }
 
-    public void Save(string path) =>
-        OutputFile.WriteText(path, writer =>
+    public void Save(string path) => OutputFile.WriteText(path, writer =>
         {
             writer.Write(Head());
             foreach (var line in body.SelectMany(part => part))
@@ -58,7 +63,7 @@ internal sealed class Page(string title)
         });
 
     private string Head() =>
-            $"""
+        $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>

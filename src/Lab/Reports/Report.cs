@@ -47,10 +47,24 @@ public sealed class Report
     {
         cells = new(given.Count);
         given.ForEach(row => cells.TryAdd(row.Key, row));
-        Rows = [.. cells.Values.OrderBy(row => row.Problem, StringComparer.Ordinal).ThenBy(row => row.N).ThenBy(row => row.Solver, StringComparer.Ordinal)];
+        Rows =
+        [
+            .. cells
+                .Values.OrderBy(row => row.Problem, StringComparer.Ordinal)
+                .ThenBy(row => row.N)
+                .ThenBy(row => row.Solver, StringComparer.Ordinal),
+        ];
         Instances = [.. Rows.Select(row => (row.Problem, row.N)).Distinct()];
         var byInstance = Rows.GroupBy(row => (row.Problem, row.N)).ToList();
-        leastCosts = [.. Enum.GetValues<Cost>().Select(cost => byInstance.Select(rows => rows.Select(row => Measure(row, cost)).Where(double.IsFinite).DefaultIfEmpty(1).Min()).ToArray())];
+        leastCosts =
+        [
+            .. Enum.GetValues<Cost>()
+                .Select(cost =>
+                    byInstance
+                        .Select(rows => rows.Select(row => Measure(row, cost)).Where(double.IsFinite).DefaultIfEmpty(1).Min())
+                        .ToArray()
+                ),
+        ];
         var solved = Rows.GroupBy(row => row.Solver).ToDictionary(group => group.Key, group => group.Where(row => row.Solved).ToList());
         if (solved.Count == 0)
             throw new InputException($"The results have no rows.");
@@ -121,7 +135,8 @@ public sealed class Report
     /// </summary>
     public ImmutableArray<(double Ratio, double Fraction)> Profile(string solver, Cost cost)
     {
-        var ratios = Instances.Select((instance, i) => Measure(Find(instance, solver), cost) / leastCosts[(int)cost][i])
+        var ratios = Instances
+            .Select((instance, i) => Measure(Find(instance, solver), cost) / leastCosts[(int)cost][i])
             .Where(double.IsFinite)
             .Order()
             .ToList();
@@ -147,7 +162,8 @@ public sealed class Report
     /// <summary>Writes the summary and the full table for LaTeX. It needs the longtable package.</summary>
     public void WriteLatex(string path) => OutputFile.WriteText(path, Latex.Tables(this));
 
-    internal static string FigurePath(string folder, Cost cost) => Path.Combine(folder, $"profile-{cost.ToString().ToLowerInvariant()}.svg");
+    internal static string FigurePath(string folder, Cost cost) =>
+        Path.Combine(folder, $"profile-{cost.ToString().ToLowerInvariant()}.svg");
 
     internal IEnumerable<Cost> Costs =>
         Enum.GetValues<Cost>().Where(cost => cost != Cost.Time || Rows.Any(row => double.IsFinite(Measure(row, cost))));

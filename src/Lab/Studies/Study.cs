@@ -104,7 +104,12 @@ public sealed class Study
     public ImmutableArray<string> Summary => StudyText.Summarize(this);
 
     private ProveOptions AtItsOwnValues =>
-        new() { Solver = SmtSolver.None, Pinned = [.. Rule.Parameters.Select(p => p.Name)], TimeLimit = TimeSpan.FromSeconds(10) };
+        new()
+        {
+            Solver = SmtSolver.None,
+            Pinned = [.. Rule.Parameters.Select(p => p.Name)],
+            TimeLimit = TimeSpan.FromSeconds(10),
+        };
 
     internal string ScaleEvidence { get; }
 
@@ -175,7 +180,12 @@ public sealed class Study
     private Proof ProveConvergence(StudyOptions options, LineSearch? chosen, CancellationToken cancellation)
     {
         options.Progress?.Invoke("convergence");
-        LineSearch[] searches = [LineSearch.Wolfe(1e-4, 0.9), .. chosen?.Name is "wolfe" or "strong-wolfe" ? [chosen] : Array.Empty<LineSearch>(), LineSearch.StrongWolfe()];
+        LineSearch[] searches =
+        [
+            LineSearch.Wolfe(1e-4, 0.9),
+            .. chosen?.Name is "wolfe" or "strong-wolfe" ? [chosen] : Array.Empty<LineSearch>(),
+            LineSearch.StrongWolfe(),
+        ];
         List<Proof> tried = [];
         foreach (var search in searches.TakeWhile(_ => tried is not [.., { Verdict: ProofVerdict.Proved }]))
             tried.Add(Claim.ProveConvergence(Rule, search, AtItsOwnValues, cancellation));

@@ -14,9 +14,7 @@ internal static class StudyPage
         var rule = study.Rule;
         var page = new Page($"Study of {rule}")
             .List(study.Summary)
-            .Paragraph(
-                rule.IsLambda ? "The rule is a lambda." : RuleProgram.Describe(rule.Formula, rule.DirectionFormula)
-            )
+            .Paragraph(rule.IsLambda ? "The rule is a lambda." : RuleProgram.Describe(rule.Formula, rule.DirectionFormula))
             .Heading("Properties")
             .Paragraph(
                 "Each speaks of all steps that the conditions admit, with no restarts, on smooth functions. 'Proved' has a checked certificate; 'held' means only that no violation was found. "
@@ -31,7 +29,12 @@ internal static class StudyPage
         else
             page.Paragraph($"Global convergence was not proved. {study.Convergence.Text}");
         foreach (var trial in study.Properties.Where(trial => trial.Proof is not null))
-            page.Details($"Proved: {trial.Property}, under {trial.Steps}", inner => trial.Proof is { } proof ? inner.Theorem(proof.Text) : inner);
+        {
+            page.Details($"Proved: {trial.Property}, under {trial.Steps}", inner =>
+                trial.Proof is { } proof ? inner.Theorem(proof.Text) : inner
+            );
+        }
+
         page.Heading("Evidence and counterexamples");
         var trials = study
             .Properties.Select(trial => ($"{trial.Property}, under {trial.Steps}", trial.Result))

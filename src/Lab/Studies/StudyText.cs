@@ -16,7 +16,9 @@ internal static class StudyText
         var own = standings.Single(standing => standing.Solver == study.Label);
         var rival = standings.First(standing => standing != own && standing.Solver != Entrant.Default.Name);
         var sufficient = study
-            .Properties.Where(trial => trial.Property == Study.SufficientDescent && (trial.Proof is not null || trial.Result.Verdict == Verdict.Held))
+            .Properties.Where(trial =>
+                trial.Property == Study.SufficientDescent && (trial.Proof is not null || trial.Result.Verdict == Verdict.Held)
+            )
             .Select(trial => $"{trial.Steps} ({Cell(trial)})")
             .ToList();
         return

@@ -91,7 +91,12 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
             return new Move(MoveKind.Interpolate, minimizer)
             {
                 Value = trial.Value + trial.Slope * (minimizer - trial.Step) / 2,
-                Interpolation = new InterpolationState(line.Interpolation.Streak + 1, Math.Min(line.Interpolation.Streak, MostUncheckedSteps), IsOff: false, IsEstimate: true),
+                Interpolation = new InterpolationState(
+                    line.Interpolation.Streak + 1,
+                    Math.Min(line.Interpolation.Streak, MostUncheckedSteps),
+                    IsOff: false,
+                    IsEstimate: true
+                ),
             };
         }
 
@@ -99,6 +104,9 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
         if (bracket.Trials >= 3 && (line.Interpolation.IsEstimate || bracket.Jump > 0 && bracket.Jump <= line.Noise.Limit))
             return new Move(MoveKind.Fail, 0);
         var evidence = isResolved ? isQuadratic : bracket.Trials == 1 && Math.Abs(trial.Slope) <= -QuadraticTolerance * line.Slope;
-        return base.Next(line, bracket, trial) with { Interpolation = new InterpolationState(evidence ? 1 : 0, 0, line.Interpolation.IsOff, IsEstimate: false) };
+        return base.Next(line, bracket, trial) with
+        {
+            Interpolation = new InterpolationState(evidence ? 1 : 0, 0, line.Interpolation.IsOff, IsEstimate: false),
+        };
     }
 }

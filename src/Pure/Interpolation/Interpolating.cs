@@ -10,24 +10,32 @@ internal readonly struct Unevaluated(in OnLine line, in ChosenStep step, double 
 {
     public readonly OnLine Line = line;
     public readonly ChosenStep Step = step;
-    public readonly double Value = value, TrialStep = trialStep;
+    public readonly double Value = value,
+        TrialStep = trialStep;
     public readonly double[] TrialGradient = trialGradient;
 }
 
-/// <summary>The part that moves to points which the <see cref="AdaptiveSearch"/> has not evaluated, and evaluates them when it matters.</summary>
+/// <summary>
+/// The part that moves to points which the <see cref="AdaptiveSearch"/> has not evaluated, and evaluates them when it matters.
+/// </summary>
 internal static class Interpolating
 {
     public static Next<Arrived> ToMinimizer(Run run, in OnLine line, scoped in SearchResult found) =>
         run.Next(new Unevaluated(line, found.Chosen, found.Move.Value, found.Step, found.Trial.G)).Then(Interpolate, run);
 
     public static Next<Arrived> ConfirmConvergence(Run run, in Arrived state) =>
-        state.At.Interpolation.IsEstimate && state.At.Point.IsFinite && run.MeetsTolerance(state.At.Point.Gradient, state.At.Scale) ? Confirm(run, state) : state;
+        state.At.Interpolation.IsEstimate && state.At.Point.IsFinite && run.MeetsTolerance(state.At.Point.Gradient, state.At.Scale)
+            ? Confirm(run, state)
+            : state;
 
     /// <summary>A search that failed from an estimate is tried again from the true value and gradient.</summary>
     public static Next<Arrived> Retry(Run run, in OnLine line, scoped in SearchResult failed)
     {
         var course = Course.Along(line.Direction);
-        var next = run.Next(new Arrived(run.Share(line.At with { Counts = failed.Counts, Interpolation = line.At.Interpolation.Unproven }), course)).Then(Confirm, run);
+        var next = run.Next(
+                new Arrived(run.Share(line.At with { Counts = failed.Counts, Interpolation = line.At.Interpolation.Unproven }), course)
+            )
+            .Then(Confirm, run);
         return next.Halt is Stopped refused ? refused with { State = new Arrived(line.Iterate, course) } : next;
     }
 
@@ -38,7 +46,12 @@ internal static class Interpolating
         if (!at.Interpolation.IsEstimate || evaluator.Refusal(Need.Both, at.Point.X.Length) is not null)
             return at;
         var point = evaluator.At(at.Point.X);
-        var evaluated = at with { Point = point, Counts = evaluator.Counts, Interpolation = at.Interpolation with { IsEstimate = !point.IsFinite } };
+        var evaluated = at with
+        {
+            Point = point,
+            Counts = evaluator.Counts,
+            Interpolation = at.Interpolation with { IsEstimate = !point.IsFinite },
+        };
         return run.Next(point.IsFinite ? WithBest(evaluated) : evaluated);
     }
 
@@ -60,13 +73,36 @@ internal static class Interpolating
         var point = evaluator.At(at.Point.X);
         var allowance = Math.Max((run.MeetsTolerance(point.Gradient, at.Scale) ? 1e-6 : 1e-10) * at.Progress.Magnitude, at.Noise.Measured);
         if (point.IsFinite && point.Value <= at.Best.Merit.Value * at.Scale + allowance)
-            return Remeasure(run, WithBest(at with { Point = point, Counts = evaluator.Counts, Interpolation = at.Interpolation with { IsEstimate = false } }), state.Course);
+        {
+            return Remeasure(
+                run,
+                WithBest(
+                    at with
+                    {
+                        Point = point,
+                        Counts = evaluator.Counts,
+                        Interpolation = at.Interpolation with { IsEstimate = false },
+                    }
+                ),
+                state.Course
+            );
+        }
 
         if (evaluator.Refusal(Need.Both, at.Point.X.Length) is { } secondRefusal)
             return new Stopped(secondRefusal, state, evaluator.Counts, at.Best);
         point = evaluator.At(at.Best.X, point.G);
         var progress = at.Progress with { LowestValue = point.Value, LowestGradient = point.Gradient.Max };
-        return Restarting.From(run, at with { Point = point, Counts = evaluator.Counts, Progress = progress, Interpolation = InterpolationState.Off }, RestartReason.InterpolationFailed);
+        return Restarting.From(
+            run,
+            at with
+            {
+                Point = point,
+                Counts = evaluator.Counts,
+                Progress = progress,
+                Interpolation = InterpolationState.Off,
+            },
+            RestartReason.InterpolationFailed
+        );
     }
 
     private static Iterate WithBest(in Iterate at) => at.Here.Merit.Beats(at.Best.Merit) ? at with { Best = at.Here } : at;
@@ -77,11 +113,25 @@ internal static class Interpolating
         if (course.Step is var (last, g0))
         {
             var (products, before) = (ProductsKernel.Measure(at.Point.G, g0, last.D, run.Vectors.Threads).Products, at.Progress.Last);
-            return run.Next(new Arrived(run.Share(at with { Progress = at.Progress with { Last = products with { Alpha = before.Alpha, F = at.Point.Value, F0 = before.F0, K = before.K } } }), course));
+            return run.Next(
+                new Arrived(
+                    run.Share(
+                        at with
+                        {
+                            Progress = at.Progress with
+                            {
+                                Last = products with { Alpha = before.Alpha, F = at.Point.Value, F0 = before.F0, K = before.K },
+                            },
+                        }
+                    ),
+                    course
+                )
+            );
         }
 
         return course.Direction is not { } direction ? run.Next(new Arrived(run.Share(at), course))
-            : run.Vectors.Dot(at.Point.G, direction.D) is var slope and < 0 ? run.Next(new Arrived(run.Share(at), Course.Along(direction with { Slope = slope })))
+            : run.Vectors.Dot(at.Point.G, direction.D) is var slope and < 0
+                ? run.Next(new Arrived(run.Share(at), Course.Along(direction with { Slope = slope })))
             : Restarting.From(run, at, RestartReason.NotDescent);
     }
 }

@@ -12,7 +12,16 @@ namespace CgFunctional.Pure.Iteration;
 /// <param name="Best">The best point, with the trials considered.</param>
 /// <param name="Counts">Evaluations, with the trials.</param>
 /// <param name="Refusal">Why it was not allowed another trial.</param>
-internal readonly record struct SearchResult(Move Move, double Jump, double Step, Point Trial, StepConditions Conditions, Incumbent Best, Counts Counts, MinimizeStatus? Refusal = null)
+internal readonly record struct SearchResult(
+    Move Move,
+    double Jump,
+    double Step,
+    Point Trial,
+    StepConditions Conditions,
+    Incumbent Best,
+    Counts Counts,
+    MinimizeStatus? Refusal = null
+)
 {
     public ChosenStep Chosen => new(Move.Step, Conditions, Best, Counts, Move.Interpolation);
 
@@ -50,9 +59,10 @@ internal static class LineSearching
                 bracket = bracket.With(trial, move.Replaced);
         }
 
-        var best = lowest.Step > 0 && lowest.Merit.Beats(at.Best.Merit)
-            ? new Incumbent(lowest.Step == trial.Step ? point.X : run.Workspace.Sum(at.Point.X, lowest.Step, direction.D), lowest.Merit)
-            : at.Best;
+        var best =
+            lowest.Step > 0 && lowest.Merit.Beats(at.Best.Merit)
+                ? new Incumbent(lowest.Step == trial.Step ? point.X : run.Workspace.Sum(at.Point.X, lowest.Step, direction.D), lowest.Merit)
+                : at.Best;
         var conditions = move.Kind == MoveKind.Accept ? search.ConditionsMet(line, trial) : StepConditions.None;
         return new SearchResult(move, bracket.Jump, trial.Step, point, conditions, best, evaluator.Counts, refusal);
     }

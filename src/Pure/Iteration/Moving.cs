@@ -6,7 +6,13 @@ using CgFunctional.Pure.Storage;
 namespace CgFunctional.Pure.Iteration;
 
 /// <summary>The step length that a search chose, and what else it leaves behind.</summary>
-internal readonly record struct ChosenStep(double Alpha, StepConditions Conditions, Incumbent Best, Counts Counts, InterpolationState Interpolation);
+internal readonly record struct ChosenStep(
+    double Alpha,
+    StepConditions Conditions,
+    Incumbent Best,
+    Counts Counts,
+    InterpolationState Interpolation
+);
 
 /// <summary>Ends a step at its new point, with the products that the next rule will need.</summary>
 internal static class Moving
@@ -17,12 +23,31 @@ internal static class Moving
         return To(run, line, found.Chosen, found.Trial with { Gradient = new Norms(products.GG, largest) }, products);
     }
 
-    public static Next<Arrived> To(Run run, scoped in OnLine line, scoped in ChosenStep step, scoped in Point point, scoped in Products products)
+    public static Next<Arrived> To(
+        Run run,
+        scoped in OnLine line,
+        scoped in ChosenStep step,
+        scoped in Point point,
+        scoped in Products products
+    )
     {
         ref readonly var at = ref line.At;
         var last = products with { Alpha = step.Alpha, F = point.Value, F0 = at.Point.Value, K = at.Progress.Iteration + 1 };
-        var progress = at.Progress.After(last, step.Conditions, step.Best.Merit.Value * at.Scale, point.Gradient.Max, step.Alpha * line.Direction.Length.Max);
-        var next = at with { Point = point, Best = step.Best, Counts = step.Counts, Progress = progress, Interpolation = step.Interpolation };
+        var progress = at.Progress.After(
+            last,
+            step.Conditions,
+            step.Best.Merit.Value * at.Scale,
+            point.Gradient.Max,
+            step.Alpha * line.Direction.Length.Max
+        );
+        var next = at with
+        {
+            Point = point,
+            Best = step.Best,
+            Counts = step.Counts,
+            Progress = progress,
+            Interpolation = step.Interpolation,
+        };
         return run.Next(new Arrived(run.Share(next), Course.After(line.Direction, at.Point.G)));
     }
 }

@@ -5,7 +5,9 @@ namespace CgFunctional.Pure.Iteration;
 
 // The parts of a phase are fields, since reading a property would copy them.
 
-/// <summary>A run between two steps: where it is, and how it is to go on. This is the phase that callers see and checkpoints hold.</summary>
+/// <summary>
+/// A run between two steps: where it is, and how it is to go on. This is the phase that callers see and checkpoints hold.
+/// </summary>
 internal readonly struct Arrived(Shared<Iterate> iterate, in Course course)
 {
     public readonly Shared<Iterate> Iterate = iterate;
@@ -30,7 +32,14 @@ internal readonly struct Arrived(Shared<Iterate> iterate, in Course course)
 }
 
 /// <summary>A run that is about to choose a direction.</summary>
-internal readonly struct Preconditioned(Shared<Iterate> iterate, double[] z, double gz, in Conjugacy? last, RestartReason restart, bool isNewtonLike = false)
+internal readonly struct Preconditioned(
+    Shared<Iterate> iterate,
+    double[] z,
+    double gz,
+    in Conjugacy? last,
+    RestartReason restart,
+    bool isNewtonLike = false
+)
 {
     public readonly Shared<Iterate> Iterate = iterate;
 
@@ -77,7 +86,16 @@ internal readonly record struct Conjugacy(double[] D, double[]? Z0, Products Pro
 /// <param name="StepsSinceRestart">Steps between the last restart and the start of this line.</param>
 /// <param name="IsNewtonLike">The natural step is 1.</param>
 /// <param name="Metric">What the next direction needs to know of a fixed preconditioner.</param>
-internal readonly record struct SearchDirection(double[] D, double Slope, Norms Length, double Beta, RestartReason Restart, int StepsSinceRestart, bool IsNewtonLike, Metric? Metric)
+internal readonly record struct SearchDirection(
+    double[] D,
+    double Slope,
+    Norms Length,
+    double Beta,
+    RestartReason Restart,
+    int StepsSinceRestart,
+    bool IsNewtonLike,
+    Metric? Metric
+)
 {
     public bool Descends => Slope < 0 && double.IsFinite(Slope) && double.IsFinite(Length.Max);
 
@@ -91,7 +109,9 @@ internal readonly record struct Metric(double[] Z, double GZ, double DMD);
 /// <summary>The step that led to a point: its direction, and the gradient at its start.</summary>
 internal readonly record struct LastStep(SearchDirection Direction, double[] G0);
 
-/// <summary>How a run goes on from a point: by a restart, by the rule after a step, or along a direction that is still to be searched.</summary>
+/// <summary>
+/// How a run goes on from a point: by a restart, by the rule after a step, or along a direction that is still to be searched.
+/// </summary>
 internal readonly struct Course
 {
     /// <summary>The last direction chosen; null on a restart.</summary>

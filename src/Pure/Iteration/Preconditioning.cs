@@ -11,7 +11,9 @@ internal static class Preconditioning
             return Through(run, state, preconditioner);
         var (g, gg) = (state.At.Point.G, state.At.Point.Gradient.Squared);
         ref readonly var direction = ref Nullable.GetValueRefOrDefaultRef(in state.Course.Direction);
-        Conjugacy? last = state.Course.G0 is { } g0 ? new Conjugacy(direction.D, g0, state.At.Progress.Last with { GG = gg }, direction.StepsSinceRestart + 1) : null;
+        Conjugacy? last = state.Course.G0 is { } g0
+            ? new Conjugacy(direction.D, g0, state.At.Progress.Last with { GG = gg }, direction.StepsSinceRestart + 1)
+            : null;
         return run.Next(new Preconditioned(state.Iterate, g, gg, last, state.Course.Reason));
     }
 
@@ -21,10 +23,32 @@ internal static class Preconditioning
         preconditioner.Solve(g, z);
         var gz = run.Vectors.Dot(g, z);
         if (state.Course.Step is not ({ Metric: var (z0, g0z0, dMd) } direction, var g0))
-            return run.Next(new Preconditioned(state.Iterate, z, gz, null, state.Course.Step is null ? state.Course.Reason : RestartReason.Rescaled));
+        {
+            return run.Next(
+                new Preconditioned(state.Iterate, z, gz, null, state.Course.Step is null ? state.Course.Reason : RestartReason.Rescaled)
+            );
+        }
+
         var y = run.Workspace.New();
         var (yz, yz0) = (run.Vectors.AddScaledThenDot(g, -1, g0, y, z), run.Vectors.Dot(y, z0));
-        var products = state.At.Progress.Last with { GG = gz, GG0 = run.Vectors.Dot(g0, z), GY = yz, G0G0 = g0z0, G0Y = yz0, YY = yz - yz0, DD = dMd };
-        return run.Next(new Preconditioned(state.Iterate, z, gz, new Conjugacy(direction.D, z0, products, direction.StepsSinceRestart + 1), RestartReason.None));
+        var products = state.At.Progress.Last with
+        {
+            GG = gz,
+            GG0 = run.Vectors.Dot(g0, z),
+            GY = yz,
+            G0G0 = g0z0,
+            G0Y = yz0,
+            YY = yz - yz0,
+            DD = dMd,
+        };
+        return run.Next(
+            new Preconditioned(
+                state.Iterate,
+                z,
+                gz,
+                new Conjugacy(direction.D, z0, products, direction.StepsSinceRestart + 1),
+                RestartReason.None
+            )
+        );
     }
 }

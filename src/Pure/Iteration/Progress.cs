@@ -32,7 +32,14 @@ internal readonly record struct Progress(
 
     /// <summary>With the records of f and the gradient begun again at a point.</summary>
     public Progress Anew(in Point point) =>
-        this with { Magnitude = Math.Abs(point.Value), LowestValue = point.Value, LowestGradient = point.Gradient.Max, LastGain = Iteration, QuadraticSteps = 0 };
+        this with
+        {
+            Magnitude = Math.Abs(point.Value),
+            LowestValue = point.Value,
+            LowestGradient = point.Gradient.Max,
+            LastGain = Iteration,
+            QuadraticSteps = 0,
+        };
 
     public Progress After(in Products step, StepConditions conditions, double lowestValue, double gradientMax, double distance)
     {

@@ -23,6 +23,16 @@ internal static class Scaling
         var (at, factor) = (state.At, Rounding.UnitScale(state.At.Point.Gradient.Max));
         var g = run.Workspace.Scaled(factor, at.Point.G);
         var point = new Point(at.Point.X, at.Point.Value * factor, g, run.Vectors.Measure(g));
-        return Restarting.From(run, at with { Point = point, Scale = at.Scale * factor, Progress = at.Progress.Anew(point), Noise = NoiseLevel.Below(point.Value) }, RestartReason.Rescaled);
+        return Restarting.From(
+            run,
+            at with
+            {
+                Point = point,
+                Scale = at.Scale * factor,
+                Progress = at.Progress.Anew(point),
+                Noise = NoiseLevel.Below(point.Value),
+            },
+            RestartReason.Rescaled
+        );
     }
 }

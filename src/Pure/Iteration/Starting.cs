@@ -19,7 +19,10 @@ internal static class Starting
         var (evaluator, x) = (new Evaluator(run.Objective, run.Workspace, run.Stop.MaxEvaluations, 1, default), run.Workspace.New());
         start.CopyTo(x);
         var point = evaluator.WatchedAt(x);
-        var at = new Iterate(point, 1, default, evaluator.Counts, Progress.From(point, run.Vectors.Measure(x).Max)) { Noise = NoiseLevel.Below(point.Value) };
+        var at = new Iterate(point, 1, default, evaluator.Counts, Progress.From(point, run.Vectors.Measure(x).Max))
+        {
+            Noise = NoiseLevel.Below(point.Value),
+        };
         at = run.Next(new Arrived(run.Share(at), default)).Then(Scaling.KeepInRange, run).State.At;
         return new Arrived(run.Share(at with { Best = at.Here }), Course.Restart(RestartReason.None));
     }

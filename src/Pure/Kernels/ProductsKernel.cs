@@ -47,7 +47,13 @@ internal readonly struct ProductsKernel(double[] g, double[] g0, double[] d, Bet
 
     // y is formed entry by entry: expanding y·y from the other products would cancel.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddLanes<T>(ReadOnlySpan<double> now, ReadOnlySpan<double> before, ReadOnlySpan<double> direction, int start, ref Sums sums)
+    private void AddLanes<T>(
+        ReadOnlySpan<double> now,
+        ReadOnlySpan<double> before,
+        ReadOnlySpan<double> direction,
+        int start,
+        ref Sums sums
+    )
         where T : struct, IRegister<T>
     {
         Span<Lanes> parts = stackalloc Lanes[Sums.Largest + 1];

@@ -14,7 +14,13 @@ internal static class Tails
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (double Dot, Norms Norms) DotAndNorms(double dot, double square, double max, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    public static (double Dot, Norms Norms) DotAndNorms(
+        double dot,
+        double square,
+        double max,
+        ReadOnlySpan<double> a,
+        ReadOnlySpan<double> b
+    )
     {
         for (var i = 0; i < a.Length; i++)
             (dot, square, max) = (dot + a[i] * b[i], square + a[i] * a[i], Math.Max(max, Math.Abs(a[i])));
@@ -23,7 +29,14 @@ internal static class Tails
 
     /// <summary>into = x + scale·d, and the sum with into·other if <paramref name="other"/> is not empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double AddScaledThenDot(double sum, ReadOnlySpan<double> x, double scale, ReadOnlySpan<double> d, Span<double> into, ReadOnlySpan<double> other)
+    public static double AddScaledThenDot(
+        double sum,
+        ReadOnlySpan<double> x,
+        double scale,
+        ReadOnlySpan<double> d,
+        Span<double> into,
+        ReadOnlySpan<double> other
+    )
     {
         for (var i = 0; i < x.Length; i++)
         {

@@ -18,7 +18,8 @@ internal readonly record struct Vectors(int Threads)
     public double Dot(double[] a, double[] b) => a.Length < Lanes.Count ? Tails.Dot(0, a, b) : First(new DotKernel(a, b), a.Length);
 
     /// <summary>a·b, and the norms of a.</summary>
-    public (double Dot, Norms Norms) DotAndNorms(double[] a, double[] b) => a.Length < Lanes.Count ? Tails.DotAndNorms(0, 0, 0, a, b) : Unpack(Blocks.Run(new NormsKernel(a, b), a.Length, Threads));
+    public (double Dot, Norms Norms) DotAndNorms(double[] a, double[] b) =>
+        a.Length < Lanes.Count ? Tails.DotAndNorms(0, 0, 0, a, b) : Unpack(Blocks.Run(new NormsKernel(a, b), a.Length, Threads));
 
     public Norms Measure(double[] a) => DotAndNorms(a, a).Norms;
 
@@ -27,7 +28,9 @@ internal readonly record struct Vectors(int Threads)
 
     /// <summary>into = x + scale·d; returns into·other, or 0 without one.</summary>
     public double AddScaledThenDot(double[] x, double scale, double[] d, double[] into, double[]? other) =>
-        x.Length < Lanes.Count ? Tails.AddScaledThenDot(0, x, scale, d, into, other) : First(new AddScaledKernel(x, scale, d, into, other), x.Length);
+        x.Length < Lanes.Count
+            ? Tails.AddScaledThenDot(0, x, scale, d, into, other)
+            : First(new AddScaledKernel(x, scale, d, into, other), x.Length);
 
     /// <summary>into = scale·x.</summary>
     public void Scale(double scale, double[] x, double[] into) => Blocks.Run(new ScaleKernel(scale, x, into), x.Length, Threads);

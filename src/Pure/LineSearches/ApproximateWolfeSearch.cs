@@ -27,7 +27,8 @@ internal class ApproximateWolfeSearch : LineSearch
         | (trial.Slope <= (2 * C1 - 1) * line.Slope && trial.Value <= line.Value + Allowance(line) ? StepConditions.ApproximateArmijo : 0);
 
     /// <summary>The least difference of φ that is believed.</summary>
-    private protected static double Resolution(in Line line) => Math.Max(256 * Rounding.Epsilon * Math.Abs(line.Value), line.Noise.Measured);
+    private protected static double Resolution(in Line line) =>
+        Math.Max(256 * Rounding.Epsilon * Math.Abs(line.Value), line.Noise.Measured);
 
     /// <summary>How far φ may rise.</summary>
     private protected virtual double Allowance(in Line line) => 1e-6 * line.Magnitude;

@@ -9,10 +9,7 @@ internal sealed class ArmijoSearch(double c1) : LineSearch("armijo", c1, Math.Ma
 
     /// <summary>Backtracking can only shorten a step, so the first must be long enough to change f.</summary>
     internal override Move Start(in Line line, double firstStep) =>
-        Move.Probe(
-            Math.Min(Math.Max(firstStep, -64 * Rounding.Epsilon * Math.Abs(line.Value) / line.Slope), line.LongestStep),
-            Need.Value
-        );
+        Move.Probe(Math.Min(Math.Max(firstStep, -64 * Rounding.Epsilon * Math.Abs(line.Value) / line.Slope), line.LongestStep), Need.Value);
 
     internal override Move Next(in Line line, in Bracket bracket, in Trial trial)
     {
@@ -24,6 +21,9 @@ internal sealed class ArmijoSearch(double c1) : LineSearch("armijo", c1, Math.Ma
             return Accept(trial);
         var guess = Models.Quadratic(line.Origin, trial);
         var step = double.IsNaN(guess) ? trial.Step / 2 : Math.Clamp(guess, trial.Step / 10, trial.Step / 2);
-        return new Move(bracket.Trials + 1 < Bracket.MaxTrials && step > 0 ? MoveKind.Probe : MoveKind.Fail, step, End.High) { Need = Need.Value };
+        return new Move(bracket.Trials + 1 < Bracket.MaxTrials && step > 0 ? MoveKind.Probe : MoveKind.Fail, step, End.High)
+        {
+            Need = Need.Value,
+        };
     }
 }

@@ -16,7 +16,9 @@ internal readonly record struct Bracket(Trial Low, Trial High, Trial Behind, int
 {
     public const int MaxTrials = 60;
 
-    public readonly Trial Low = Low, High = High, Behind = Behind;
+    public readonly Trial Low = Low,
+        High = High,
+        Behind = Behind;
 
     public double Width => High.Step - Low.Step;
 
@@ -46,7 +48,14 @@ internal readonly record struct Bracket(Trial Low, Trial High, Trial Behind, int
     public Bracket With(in Trial trial, End end) =>
         end == End.Neither
             ? this
-            : new Bracket(end == End.Low ? trial : Low, end == End.Low ? High : trial, end == End.Low ? Low : Behind, Trials + 1, Width, LastWidth);
+            : new Bracket(
+                end == End.Low ? trial : Low,
+                end == End.Low ? High : trial,
+                end == End.Low ? Low : Behind,
+                Trials + 1,
+                Width,
+                LastWidth
+            );
 
     /// <summary>
     /// After a rejected trial: the next one, or the end of the search. Differences of φ within <paramref name="noise"/> are not believed.
@@ -89,9 +98,7 @@ internal readonly record struct Bracket(Trial Low, Trial High, Trial Behind, int
         // The safeguard of Moré and Thuente: bisect unless two trials have cut the bracket by a third.
         if (!High.IsFinite || Width > 0.66 * OlderWidth)
             return Split();
-        var step = Models.ValuesAreInformative(Low, High, noise)
-            ? Models.Between(Low, High)
-            : Models.Secant(Low, High);
+        var step = Models.ValuesAreInformative(Low, High, noise) ? Models.Between(Low, High) : Models.Secant(Low, High);
         return step > Low.Step && step < High.Step ? step : Split();
     }
 

@@ -25,6 +25,8 @@ internal static class FirstTrial
         }
 
         // With nothing to go on, move the coordinate that moves most by 1% of the size of x, as Hager and Zhang do.
-        return guess > 0 && double.IsFinite(guess) ? guess : 0.01 * Math.Max(1, vectors.Measure(line.At.Point.X).Max) / direction.Length.Max;
+        return guess > 0 && double.IsFinite(guess)
+            ? guess
+            : 0.01 * Math.Max(1, vectors.Measure(line.At.Point.X).Max) / direction.Length.Max;
     }
 }

@@ -10,7 +10,11 @@ internal readonly record struct Asymmetry(int Row, int Column, double Value, dou
 
     public static Asymmetry? Between(int row, int column, double value, double mirror, double[] diagonal) =>
         double.IsFinite(value)
-        && (value == mirror || Math.Abs(value - mirror) <= Tolerance * Math.Max(Math.Abs(value), Math.Sqrt(Math.Abs(diagonal[row])) * Math.Sqrt(Math.Abs(diagonal[column]))))
+        && (
+            value == mirror
+            || Math.Abs(value - mirror)
+                <= Tolerance * Math.Max(Math.Abs(value), Math.Sqrt(Math.Abs(diagonal[row])) * Math.Sqrt(Math.Abs(diagonal[column])))
+        )
             ? null
             : new Asymmetry(row, column, value, mirror);
 

@@ -13,17 +13,28 @@ internal static class Breakdown
     private const double NullProduct = 3e-4;
 
     /// <summary>An operator known only by its products is checked at the first steps, and then now and again.</summary>
-    public static bool ChecksSymmetryAfter(LinearRun run, int iteration) => run.System.Matrix.Structure is null && (iteration < 16 || iteration % 16 == 0);
+    public static bool ChecksSymmetryAfter(LinearRun run, int iteration) =>
+        run.System.Matrix.Structure is null && (iteration < 16 || iteration % 16 == 0);
 
     /// <summary>What can be seen before the first step.</summary>
     public static LinearHalt? AtStart(LinearRun run, in LinearIterate at)
     {
         var (matrix, preconditioner) = (run.System.Matrix, run.System.Preconditioner);
         if (matrix.Structure is { } known && Array.FindIndex(known.PositiveDiagonal, entry => entry <= 0) is var row and >= 0)
-            return new LinearHalt(at, SolveStatus.NotPositiveDefinite, Invariant($"its diagonal entry in row {matrix.Numbering.Row(row) + 1} (counting from 1) is {known.Diagonal[row]}"));
+        {
+            return new LinearHalt(
+                at,
+                SolveStatus.NotPositiveDefinite,
+                Invariant($"its diagonal entry in row {matrix.Numbering.Row(row) + 1} (counting from 1) is {known.Diagonal[row]}")
+            );
+        }
+
         return preconditioner.DisprovesMatrix ? new LinearHalt(at, SolveStatus.NotPositiveDefinite, "no diagonal shift lets it be factored")
-            : matrix.Structure is null && ReadsItsOutput(run, at.R, (x, y) => matrix.MultiplyThenDot(x, y, run.Vectors)) ? Accumulates(at, "operator")
-            : preconditioner.Length is null && preconditioner != Preconditioners.None && ReadsItsOutput(run, at.R, (x, y) => preconditioner.Solve(x, y))
+            : matrix.Structure is null && ReadsItsOutput(run, at.R, (x, y) => matrix.MultiplyThenDot(x, y, run.Vectors))
+                ? Accumulates(at, "operator")
+            : preconditioner.Length is null
+            && preconditioner != Preconditioners.None
+            && ReadsItsOutput(run, at.R, (x, y) => preconditioner.Solve(x, y))
                 ? Accumulates(at, "preconditioner")
             : null;
     }
@@ -41,7 +52,8 @@ internal static class Breakdown
             return null;
 
         // Sizes are taken against the diagonal, so that a badly scaled matrix is not mistaken for a singular one.
-        double pDp = 0, qDq = 0;
+        double pDp = 0,
+            qDq = 0;
         for (var i = 0; i < now.P.Length; i++)
         {
             var weight = structure?.PositiveDiagonal[i] ?? Math.Abs(at.Stiffest);
@@ -50,12 +62,21 @@ internal static class Breakdown
 
         var isFlat = curvature <= Flat * pDp && (structure is not null || at.RR > 1e4 * at.Lowest.RR);
         return curvature > 0 && !isFlat ? null
-            : curvature > 0 || qDq <= NullProduct * NullProduct * pDp || run.Vectors.Measure(now.Q).Max == 0 ? new LinearHalt(at, SolveStatus.Singular)
-            : new LinearHalt(at, SolveStatus.NotPositiveDefinite, Invariant($"it is indefinite, as the direction p of step {at.Iteration + 1} shows by the sign of p·Ap"));
+            : curvature > 0 || qDq <= NullProduct * NullProduct * pDp || run.Vectors.Measure(now.Q).Max == 0
+                ? new LinearHalt(at, SolveStatus.Singular)
+            : new LinearHalt(
+                at,
+                SolveStatus.NotPositiveDefinite,
+                Invariant($"it is indefinite, as the direction p of step {at.Iteration + 1} shows by the sign of p·Ap")
+            );
     }
 
     private static LinearHalt Accumulates(in LinearIterate at, string what) =>
-        new(at, SolveStatus.InvalidOperator, $"The {what} adds into its output, or leaves part of it unwritten. Assign every entry; the buffer is not cleared.");
+        new(
+            at,
+            SolveStatus.InvalidOperator,
+            $"The {what} adds into its output, or leaves part of it unwritten. Assign every entry; the buffer is not cleared."
+        );
 
     private static bool ReadsItsOutput(LinearRun run, double[] input, Action<double[], double[]> apply)
     {
@@ -73,9 +94,12 @@ internal static class Breakdown
     {
         var ((uAv, uSize), (vAu, vSize)) = (vectors.DotAndNorms(u.P, v.Q), vectors.DotAndNorms(v.P, u.Q));
         var gap = Math.Abs(uAv - vAu);
-        return gap > 1e-3 * Math.Sqrt(Math.Abs(u.Curvature)) * Math.Sqrt(Math.Abs(v.Curvature))
+        return
+            gap > 1e-3 * Math.Sqrt(Math.Abs(u.Curvature)) * Math.Sqrt(Math.Abs(v.Curvature))
             && gap > 1e-5 * (uSize.Euclidean * vectors.Measure(v.Q).Euclidean + vSize.Euclidean * vectors.Measure(u.Q).Euclidean)
-            ? Invariant($"The operator is not symmetric: two directions give u·Av = {uAv:G3} but v·Au = {vAu:G3}. Check it, or use a method such as GMRES.")
+            ? Invariant(
+                $"The operator is not symmetric: two directions give u·Av = {uAv:G3} but v·Au = {vAu:G3}. Check it, or use a method such as GMRES."
+            )
             : null;
     }
 }

@@ -35,7 +35,16 @@ internal sealed class ConjugateGradient : LinearMethod
             Stiffest = Math.MaxMagnitude(at.Stiffest, curvature / Math.Abs(along.PMP)),
             IsRecomputed = false,
         };
-        return run.Next(new Descended(next, along, alpha, inverse is not null ? sums[1] : run.System.Preconditioner == Preconditioners.None ? sums[0] : null));
+        return run.Next(
+            new Descended(
+                next,
+                along,
+                alpha,
+                inverse is not null ? sums[1]
+                    : run.System.Preconditioner == Preconditioners.None ? sums[0]
+                    : null
+            )
+        );
     }
 
     /// <summary>x ← x + α·p, z = M⁻¹r, β = r·z / the last r·z, and p ← z + β·p.</summary>
@@ -44,7 +53,8 @@ internal sealed class ConjugateGradient : LinearMethod
         var (at, along, alpha, known) = half;
         var (z, rz) = known is { } inPassing ? (at.R, inPassing) : run.Precondition(at.R);
         var beta = rz / along.RZ;
-        double[] x = run.Workspace.New(), p = run.Workspace.New();
+        double[] x = run.Workspace.New(),
+            p = run.Workspace.New();
         Blocks.Run(new MoveKernel(at.X, alpha, along.P, z, run.System.InverseDiagonal, beta, x, p), x.Length, run.Vectors.Threads);
         return run.Next(at.MovedTo(x) with { Direction = new Conjugate(p, rz, rz + beta * beta * along.PMP), Last = (alpha, beta) });
     }

@@ -26,7 +26,12 @@ internal sealed class DiagonalSlices
     public DiagonalSlices(SparseRows a)
     {
         starts = new int[a.Order / Height + 1];
-        var (found, all, stored, places) = (new List<int>(), new List<(int, int)>(), new List<double>(), new Dictionary<Vector512<double>, int>());
+        var (found, all, stored, places) = (
+            new List<int>(),
+            new List<(int, int)>(),
+            new List<double>(),
+            new Dictionary<Vector512<double>, int>()
+        );
         Span<double> run = stackalloc double[Height];
         for (var slice = 0; slice + 1 < starts.Length; slice++)
         {

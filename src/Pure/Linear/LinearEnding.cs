@@ -11,11 +11,16 @@ internal static class LinearEnding
         var (at, status, _) = halt;
         var best = status == SolveStatus.Converged && run.System.Subspace.Fixed.Length == 0 ? new Candidate(at.X, at.RR) : Best(run, halt);
         var (relative, size) = (run.Relative(best.RR), run.Vectors.Measure(best.X).Max);
-        var emptyRow = run.System.Subspace.Fixed.FirstOrDefault(row => run.System.Matrix.Structure?.Diagonal[row] == 0 && run.B[row] != 0, -1);
+        var emptyRow = run.System.Subspace.Fixed.FirstOrDefault(
+            row => run.System.Matrix.Structure?.Diagonal[row] == 0 && run.B[row] != 0,
+            -1
+        );
         (status, relative) =
             size != 0 && !double.IsNormal(size / run.Scale) ? (SolveStatus.NotFinite, double.NaN)
-            : relative <= run.System.Tolerance && status is SolveStatus.IterationLimit or SolveStatus.Singular or SolveStatus.Stalled ? (SolveStatus.Converged, relative)
-            : relative > run.System.Tolerance && status == SolveStatus.Converged ? (emptyRow >= 0 ? SolveStatus.Singular : SolveStatus.Stalled, relative)
+            : relative <= run.System.Tolerance && status is SolveStatus.IterationLimit or SolveStatus.Singular or SolveStatus.Stalled
+                ? (SolveStatus.Converged, relative)
+            : relative > run.System.Tolerance && status == SolveStatus.Converged
+                ? (emptyRow >= 0 ? SolveStatus.Singular : SolveStatus.Stalled, relative)
             : (status, relative);
         return new LinearOutcome(
             status,
@@ -54,7 +59,11 @@ internal static class LinearEnding
         if (structure?.Fixed.Length - empty is { } decided and > 0)
             yield return Invariant($"{decided:N0} row{(decided == 1 ? " fixes its own unknown" : "s fix their own unknowns")}.");
         if (run.System.Subspace.Basis.Length > 0)
-            yield return Invariant($"The null space was projected out of x, the residual and b, of which it held the part {run.NullShare:G3}.");
+        {
+            yield return Invariant(
+                $"The null space was projected out of x, the residual and b, of which it held the part {run.NullShare:G3}."
+            );
+        }
     }
 
     private static string Advice(LinearRun run, LinearHalt halt, double relative, int emptyRow)
@@ -62,26 +71,39 @@ internal static class LinearEnding
         var (steps, tolerance) = (halt.At.Iteration, run.System.Tolerance);
         return halt.Status switch
         {
-            SolveStatus.Converged => Invariant($"The relative residual {relative:G3}, recomputed from x, meets the tolerance {tolerance:G3}."),
+            SolveStatus.Converged => Invariant(
+                $"The relative residual {relative:G3}, recomputed from x, meets the tolerance {tolerance:G3}."
+            ),
             SolveStatus.IterationLimit => Invariant(
                 $"Stopped after {steps} iterations; the best has relative residual {relative:G3}. Allow more iterations, or try a stronger preconditioner."
             ),
-            SolveStatus.Cancelled => Invariant($"Stopped on request after {steps} iterations; the best has relative residual {relative:G3}. Start from this x to go on."),
+            SolveStatus.Cancelled => Invariant(
+                $"Stopped on request after {steps} iterations; the best has relative residual {relative:G3}. Start from this x to go on."
+            ),
             SolveStatus.Stalled when run.System.Method is TextbookMethod && !halt.At.Refinement.HasStalled => Invariant(
                 $"The directions ran out at relative residual {relative:G3}. Give n conjugate ones."
             ),
             SolveStatus.Stalled => Invariant(
                 $"Rounding holds the recomputed relative residual at {relative:G3}, above the tolerance {tolerance:G3}. Raise the tolerance, or rescale the matrix."
             ),
-            SolveStatus.Singular => Invariant($"A is singular, to working precision, and b is outside its range. The best iterate has relative residual {relative:G3}. ")
-                + (emptyRow >= 0 ? Invariant($"Row {run.System.Matrix.Numbering.Row(emptyRow) + 1} (counting from 1) is empty, but b is not 0 there.") : "Give the null space to project out, or raise the tolerance."),
+            SolveStatus.Singular => Invariant(
+                $"A is singular, to working precision, and b is outside its range. The best iterate has relative residual {relative:G3}. "
+            )
+                + (
+                    emptyRow >= 0
+                        ? Invariant(
+                            $"Row {run.System.Matrix.Numbering.Row(emptyRow) + 1} (counting from 1) is empty, but b is not 0 there."
+                        )
+                        : "Give the null space to project out, or raise the tolerance."
+                ),
             SolveStatus.NotPositiveDefinite =>
                 $"The matrix is not positive definite: {halt.Cause}. Check its signs and boundary conditions, or use a method for indefinite systems, such as MINRES.",
             SolveStatus.PreconditionerNotPositiveDefinite => Invariant(
                 $"The preconditioner ({run.System.Preconditioner}) is not positive definite: r·M⁻¹r <= 0 at step {steps + 1}. Check its signs, or solve without it."
             ),
             SolveStatus.InvalidOperator => halt.Cause ?? "",
-            _ => "A product or the solution left the range of doubles, or was NaN. Check the operator and the preconditioner, or rescale the system.",
+            _ =>
+                "A product or the solution left the range of doubles, or was NaN. Check the operator and the preconditioner, or rescale the system.",
         };
     }
 }

@@ -34,7 +34,13 @@ internal readonly record struct LinearIterate(double[] X, double[] R, double RR,
     /// <summary>R was computed from X, not carried by the recurrence.</summary>
     public bool IsRecomputed { get; init; }
 
-    public LinearIterate MovedTo(double[] x) => this with { X = x, Lowest = RR < Lowest.RR ? new Candidate(x, RR) : Lowest, Iteration = Iteration + 1 };
+    public LinearIterate MovedTo(double[] x) =>
+        this with
+        {
+            X = x,
+            Lowest = RR < Lowest.RR ? new Candidate(x, RR) : Lowest,
+            Iteration = Iteration + 1,
+        };
 }
 
 /// <summary>The middle of a step of CG: the residual has moved by α along the direction, and x has not yet.</summary>

@@ -25,7 +25,8 @@ public abstract class LinearOperator
     public static LinearOperator FromDense(double[,] matrix) => new DenseMatrix(matrix ?? throw new ArgumentNullException(nameof(matrix)));
 
     /// <summary>
-    /// A matrix known only by its products. A solve checks that it is symmetric and overwrites its output. The function runs on the caller's thread.
+    /// A matrix known only by its products. A solve checks that it is symmetric and overwrites its output. The function runs on the
+    /// caller's thread.
     /// </summary>
     public static LinearOperator FromFunction(int order, LinearMap multiply) =>
         new MatrixFree(order, multiply ?? throw new ArgumentNullException(nameof(multiply)));

@@ -33,7 +33,8 @@ internal sealed record LinearSystem(
     {
         ArgumentNullException.ThrowIfNull(matrix);
         method ??= LinearMethod.ConjugateGradient;
-        preconditioner ??= method is ConjugateGradient && matrix.Structure is not null ? Preconditioners.Jacobi(matrix) : Preconditioners.None;
+        preconditioner ??=
+            method is ConjugateGradient && matrix.Structure is not null ? Preconditioners.Jacobi(matrix) : Preconditioners.None;
         preconditioner.RequireLength(matrix.Order);
         Require.That(
             method is ConjugateGradient || preconditioner == Preconditioners.None,
@@ -42,7 +43,14 @@ internal sealed record LinearSystem(
         );
         var limit = (int)Require.AtLeast(maxIterations ?? (int)Math.Min(1000 + 50L * matrix.Order, int.MaxValue), 0, nameof(maxIterations));
         matrix = method is ConjugateGradient ? matrix.Renumbered : matrix;
-        return new LinearSystem(matrix, method, preconditioner, Subspace.Of(matrix, nullSpace, Vectors.Serial), Require.Tolerance(tolerance, nameof(tolerance)), limit);
+        return new LinearSystem(
+            matrix,
+            method,
+            preconditioner,
+            Subspace.Of(matrix, nullSpace, Vectors.Serial),
+            Require.Tolerance(tolerance, nameof(tolerance)),
+            limit
+        );
     }
 }
 

@@ -19,7 +19,11 @@ public static class LinearSolver
         int? maxIterations = null
     )
     {
-        var run = LinearRun.Of(LinearSystem.Of(matrix, method, preconditioner, null, tolerance, maxIterations), b, Workspace.Fresh(b.Length));
+        var run = LinearRun.Of(
+            LinearSystem.Of(matrix, method, preconditioner, null, tolerance, maxIterations),
+            b,
+            Workspace.Fresh(b.Length)
+        );
         return new LinearState(run, LinearStepper.Start(run, start));
     }
 

@@ -29,7 +29,8 @@ public sealed class LinearState : LinearStepResult
 
     internal LinearIterate Iterate { get; }
 
-    private ImmutableArray<double> Unscaled(double[] vector) => [.. Run.System.Matrix.Numbering.Outward(vector).Select(entry => entry / Run.Scale)];
+    private ImmutableArray<double> Unscaled(double[] vector) =>
+        [.. Run.System.Matrix.Numbering.Outward(vector).Select(entry => entry / Run.Scale)];
 }
 
 /// <summary>The end of a solve.</summary>

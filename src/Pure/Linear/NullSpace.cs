@@ -14,12 +14,20 @@ public sealed class NullSpace
     private NullSpace(Func<int, IEnumerable<double[]>> vectors) => this.vectors = vectors;
 
     /// <summary>The constants, as for a Neumann problem or the Laplacian of a connected graph.</summary>
-    public static NullSpace Constant { get; } = new(order => [[.. Enumerable.Repeat(1.0, order)]]);
+    public static NullSpace Constant { get; } =
+        new(order =>
+            [
+                [.. Enumerable.Repeat(1.0, order)],
+            ]
+        );
 
     /// <summary>The span of copies of these vectors. They need not be orthogonal, or independent.</summary>
     public static NullSpace From(params IEnumerable<double[]> vectors)
     {
-        ImmutableArray<double[]> copies = [.. (vectors ?? throw new ArgumentNullException(nameof(vectors))).Select(vector => vector.ToArray())];
+        ImmutableArray<double[]> copies =
+        [
+            .. (vectors ?? throw new ArgumentNullException(nameof(vectors))).Select(vector => vector.ToArray()),
+        ];
         foreach (var vector in copies)
             Require.FiniteVector(vector);
         return new NullSpace(_ => copies.Select(vector => vector.ToArray()));

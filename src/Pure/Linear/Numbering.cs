@@ -58,7 +58,9 @@ internal readonly record struct Numbering(int[]? Rows, bool IsGrouped = false)
         return into;
     }
 
-    /// <summary>A group loads each entry of x once for four rows, but stores zeros. They cost more once the matrix outgrows the cache.</summary>
+    /// <summary>
+    /// A group loads each entry of x once for four rows, but stores zeros. They cost more once the matrix outgrows the cache.
+    /// </summary>
     private static int[]? Grouped(SparseRows a, int[] rows)
     {
         if (a.Columns.Length < 10L * a.Order)

@@ -25,7 +25,11 @@ public static class Preconditioners
     {
         ArgumentNullException.ThrowIfNull(matrix);
         Require.That(omega is > 0 and < 2, $"omega must lie between 0 and 2, but is {omega}.", nameof(omega));
-        return new Preconditioner(Invariant($"ssor (omega {omega})"), matrix.Order, TriangularFactor.Ssor(matrix.PositiveEntries(), omega).Solve);
+        return new Preconditioner(
+            Invariant($"ssor (omega {omega})"),
+            matrix.Order,
+            TriangularFactor.Ssor(matrix.PositiveEntries(), omega).Solve
+        );
     }
 
     /// <summary>

@@ -24,7 +24,13 @@ internal readonly record struct Refinement(Candidate Verified, double CheckAt, d
         var x = before.Whole(at.X, run.Workspace);
         var (r, rr, _) = run.Residual(x);
         var (relative, here) = (run.Relative(rr), new Candidate(x, rr));
-        var next = new LinearIterate(x, r, rr, here, new Refinement(rr < before.Verified.RR ? here : before.Verified, 0, null, before.Rounds + 1))
+        var next = new LinearIterate(
+            x,
+            r,
+            rr,
+            here,
+            new Refinement(rr < before.Verified.RR ? here : before.Verified, 0, null, before.Rounds + 1)
+        )
         {
             Last = at.Last,
             Stiffest = at.Stiffest,
@@ -37,18 +43,20 @@ internal readonly record struct Refinement(Candidate Verified, double CheckAt, d
         Array.Clear(zero);
 
         // Most often the first check has only just missed. After that, rounding is in the way, and each round aims far lower.
-        return run.Next(next with
-        {
-            X = zero,
-            R = AccurateResidual(run, x) ?? r,
-            Lowest = here with { X = zero },
-            Refinement = next.Refinement with
+        return run.Next(
+            next with
             {
-                Base = x,
-                CheckAt = Math.Max(before.Rounds == 0 ? run.System.Tolerance / 2 : 0, relative / 1000),
-                IdleRounds = relative < 0.8 * run.Relative(before.Verified.RR) ? 0 : before.IdleRounds + 1,
-            },
-        });
+                X = zero,
+                R = AccurateResidual(run, x) ?? r,
+                Lowest = here with { X = zero },
+                Refinement = next.Refinement with
+                {
+                    Base = x,
+                    CheckAt = Math.Max(before.Rounds == 0 ? run.System.Tolerance / 2 : 0, relative / 1000),
+                    IdleRounds = relative < 0.8 * run.Relative(before.Verified.RR) ? 0 : before.IdleRounds + 1,
+                },
+            }
+        );
     }
 
     /// <summary>The point that an iterate stands for.</summary>

@@ -13,14 +13,20 @@ internal sealed class RenumberedMatrix : LinearOperator
     {
         var (places, structure) = (numbering.Places(Order), original.Structure);
         (this.original, Numbering, product) = (original, numbering, new SparseProduct(original.Rows, numbering));
-        Structure = new Structure(numbering.Inward(structure.Diagonal), [.. structure.Fixed.Select(row => places[row])], structure.Sign, null);
+        Structure = new Structure(
+            numbering.Inward(structure.Diagonal),
+            [.. structure.Fixed.Select(row => places[row])],
+            structure.Sign,
+            null
+        );
     }
 
     internal override Numbering Numbering { get; }
 
     internal override Structure Structure { get; }
 
-    internal override double MultiplyThenDot(double[] x, double[] into, Vectors vectors) => product.MultiplyThenDot(x, into, vectors.Threads);
+    internal override double MultiplyThenDot(double[] x, double[] into, Vectors vectors) =>
+        product.MultiplyThenDot(x, into, vectors.Threads);
 
     internal override bool TryAccurateResidual(double[] b, double[] x, double[] into)
     {

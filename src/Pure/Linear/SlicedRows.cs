@@ -12,7 +12,9 @@ internal sealed class SlicedRows
 {
     public const int Height = 8;
 
-    /// <summary>Slice s has the entries from slices[s].Start to slices[s + 1].Start, eight to a column. Its indices count from Least.</summary>
+    /// <summary>
+    /// Slice s has the entries from slices[s].Start to slices[s + 1].Start, eight to a column. Its indices count from Least.
+    /// </summary>
     private readonly (int Start, int Least)[] slices;
     private readonly double[] values;
 
@@ -55,14 +57,23 @@ internal sealed class SlicedRows
                     (least, most) = (Math.Min(least, places[column]), Math.Max(most, places[column]));
             }
 
-            (slices[s].Least, slices[s + 1].Start, reach) = (least, checked(slices[s].Start + Height * width), Math.Max(reach, most - least));
+            (slices[s].Least, slices[s + 1].Start, reach) = (
+                least,
+                checked(slices[s].Start + Height * width),
+                Math.Max(reach, most - least)
+            );
         }
 
         values = new double[slices[^1].Start];
-        (near, far) = reach <= ushort.MaxValue ? (new ushort[values.Length / sharing], Array.Empty<int>()) : ([], new int[values.Length / sharing]);
+        (near, far) =
+            reach <= ushort.MaxValue ? (new ushort[values.Length / sharing], Array.Empty<int>()) : ([], new int[values.Length / sharing]);
         for (var place = 0; place < Height * (slices.Length - 1); place += sharing)
         {
-            var (start, least, end) = (slices[place / Height].Start + place % Height, slices[place / Height].Least, slices[place / Height + 1].Start);
+            var (start, least, end) = (
+                slices[place / Height].Start + place % Height,
+                slices[place / Height].Least,
+                slices[place / Height + 1].Start
+            );
             var columns = start < end ? ColumnsAt(place) : [];
             for (int at = start, k = 0, index = 0; at < end; at += Height, k++)
             {
@@ -87,7 +98,9 @@ internal sealed class SlicedRows
         }
     }
 
-    /// <summary>Multiplies the slices from <paramref name="first"/> up to <paramref name="last"/> by x. Both spans have the matrix's order.</summary>
+    /// <summary>
+    /// Multiplies the slices from <paramref name="first"/> up to <paramref name="last"/> by x. Both spans have the matrix's order.
+    /// </summary>
     public void Multiply(int first, int last, ReadOnlySpan<double> x, Span<double> into)
     {
         if (far.Length > 0)
@@ -124,10 +137,14 @@ internal sealed class SlicedRows
             if (left == 0)
                 continue;
             ref var x = ref Unsafe.Add(ref MemoryMarshal.GetReference(input), slices[s].Least);
-            Vector256<double> low = default, high = default;
+            Vector256<double> low = default,
+                high = default;
             if (sharing == 1)
             {
-                Vector128<double> a = default, b = default, c = default, d = default;
+                Vector128<double> a = default,
+                    b = default,
+                    c = default,
+                    d = default;
                 for (; left > 0; left -= Height, value = ref Unsafe.Add(ref value, Height), column = ref Unsafe.Add(ref column, Height))
                 {
                     a += Pair(ref x, ref column, 0) * Vector128.LoadUnsafe(ref value, 0);
@@ -158,7 +175,10 @@ internal sealed class SlicedRows
         where TIndex : unmanaged
     {
         ref var column = ref Unsafe.Add(ref columns, at);
-        return ref Unsafe.Add(ref x, typeof(TIndex) == typeof(ushort) ? (nuint)Unsafe.As<TIndex, ushort>(ref column) : Unsafe.As<TIndex, uint>(ref column));
+        return ref Unsafe.Add(
+            ref x,
+            typeof(TIndex) == typeof(ushort) ? (nuint)Unsafe.As<TIndex, ushort>(ref column) : Unsafe.As<TIndex, uint>(ref column)
+        );
     }
 
     private static void StoreSome(Vector512<double> sums, Span<double> into)

@@ -29,7 +29,8 @@ internal sealed record Structure(double[] Diagonal, int[] Fixed, int Sign, Asymm
 
         // A triangle is far more often half of a symmetric matrix than a system with boundary rows.
         bool IsFixed(int row) =>
-            !hasNeighbours[row] && (isNeighbour[row] ? above && below && diagonal[row] != 0 : diagonal[row] == 0 || sign < 0 && diagonal[row] > 0);
+            !hasNeighbours[row]
+            && (isNeighbour[row] ? above && below && diagonal[row] != 0 : diagonal[row] == 0 || sign < 0 && diagonal[row] > 0);
         return new Structure(diagonal, [.. rows.Where(IsFixed)], sign, FindFlaw(a, diagonal, IsFixed));
     }
 
@@ -40,9 +41,15 @@ internal sealed record Structure(double[] Diagonal, int[] Fixed, int Sign, Asymm
             return a;
         var isFixed = new bool[a.Order];
         Array.ForEach(Fixed, row => isFixed[row] = true);
-        var free = Enumerable.Range(0, a.Order).Where(row => !isFixed[row]).SelectMany(row =>
-            Enumerable.Range(a.Starts[row], a.Starts[row + 1] - a.Starts[row]).Where(k => !isFixed[a.Columns[k]]).Select(k => (row, a.Columns[k], Sign * a.Values[k]))
-        );
+        var free = Enumerable
+            .Range(0, a.Order)
+            .Where(row => !isFixed[row])
+            .SelectMany(row =>
+                Enumerable
+                    .Range(a.Starts[row], a.Starts[row + 1] - a.Starts[row])
+                    .Where(k => !isFixed[a.Columns[k]])
+                    .Select(k => (row, a.Columns[k], Sign * a.Values[k]))
+            );
         return SparseRows.Gather(a.Order, [.. free, .. Fixed.Select(row => (row, row, 1.0))], mirror: false);
     }
 
@@ -60,8 +67,13 @@ internal sealed record Structure(double[] Diagonal, int[] Fixed, int Sign, Asymm
             for (var k = a.Starts[row]; k < a.Starts[row + 1]; k++)
             {
                 var (column, value) = (a.Columns[k], a.Values[k]);
-                if (Asymmetry.Between(row, column, value, a.At(column, row), diagonal) is { } flaw && !(isFixed(column) && double.IsFinite(value)))
+                if (
+                    Asymmetry.Between(row, column, value, a.At(column, row), diagonal) is { } flaw
+                    && !(isFixed(column) && double.IsFinite(value))
+                )
+                {
                     return flaw;
+                }
             }
         }
 

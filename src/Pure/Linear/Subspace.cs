@@ -49,9 +49,17 @@ internal sealed record Subspace(int[] Fixed, double[][] Basis)
     private static void RequireNull(LinearOperator matrix, double[] vector, int index, Vectors vectors)
     {
         // Without the entries, a product with scattered signs shows how large they are.
-        var usual = matrix.Structure is null ? vectors.Measure(matrix.Multiply([.. vector.Select((_, i) => i * 0.6180339887498949 % 1 - 0.5)])).Max : 0;
+        var usual = matrix.Structure is null
+            ? vectors.Measure(matrix.Multiply([.. vector.Select((_, i) => i * 0.6180339887498949 % 1 - 0.5)])).Max
+            : 0;
         var product = matrix.Multiply(vector);
-        var row = Enumerable.Range(0, vector.Length).FirstOrDefault(i => !(Math.Abs(product[i]) <= 4 * Asymmetry.Tolerance * Math.Abs(matrix.Structure?.Diagonal[i] ?? usual)), -1);
-        Require.That(row < 0, $"Vector {index + 1} of the null space is not null: the matrix does not take it to zero in row {matrix.Numbering.Row(Math.Max(row, 0)) + 1} (counting from 1).", "nullSpace");
+        var row = Enumerable
+            .Range(0, vector.Length)
+            .FirstOrDefault(i => !(Math.Abs(product[i]) <= 4 * Asymmetry.Tolerance * Math.Abs(matrix.Structure?.Diagonal[i] ?? usual)), -1);
+        Require.That(
+            row < 0,
+            $"Vector {index + 1} of the null space is not null: the matrix does not take it to zero in row {matrix.Numbering.Row(Math.Max(row, 0)) + 1} (counting from 1).",
+            "nullSpace"
+        );
     }
 }

@@ -13,7 +13,12 @@ internal static class NoiseHandling
 
     /// <summary>The same search again, with a larger allowance.</summary>
     public static Next<Arrived> Retry(Run run, in OnLine line, scoped in SearchResult failed) =>
-        run.Next(new Arrived(run.Share(failed.Recorded(line.At) with { Noise = line.At.Noise with { Measured = 8 * Level(line, failed) } }), Course.Along(line.Direction)));
+        run.Next(
+            new Arrived(
+                run.Share(failed.Recorded(line.At) with { Noise = line.At.Noise with { Measured = 8 * Level(line, failed) } }),
+                Course.Along(line.Direction)
+            )
+        );
 
     private static double Level(in OnLine line, in SearchResult failed) => Math.Max(failed.Jump, line.At.Noise.Measured);
 }

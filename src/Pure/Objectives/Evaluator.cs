@@ -59,7 +59,8 @@ internal struct Evaluator(Objective objective, Workspace workspace, long maxCall
     /// <summary>f and the gradient at x.</summary>
     public Point At(double[] x) => At(x, workspace.New());
 
-    public Point At(double[] x, double[] gradient) => new(x, Evaluate(Need.Both, x, gradient), gradient, workspace.Vectors.Measure(gradient));
+    public Point At(double[] x, double[] gradient) =>
+        new(x, Evaluate(Need.Both, x, gradient), gradient, workspace.Vectors.Measure(gradient));
 
     /// <summary>The same, in a way that lets <see cref="Unwritten"/> tell.</summary>
     public Point WatchedAt(double[] x)
@@ -70,7 +71,8 @@ internal struct Evaluator(Objective objective, Workspace workspace, long maxCall
     }
 
     /// <summary>The first entry of a watched gradient that the objective left unwritten, or −1.</summary>
-    public static int Unwritten(double[] gradient) => Array.FindIndex(gradient, entry => (BitConverter.DoubleToInt64Bits(entry) & long.MaxValue) == UnwrittenBits);
+    public static int Unwritten(double[] gradient) =>
+        Array.FindIndex(gradient, entry => (BitConverter.DoubleToInt64Bits(entry) & long.MaxValue) == UnwrittenBits);
 
     private readonly long CallsFor(Need need, int length) => objective.IsDifferenced && need != Need.Value ? 2L * length + 1 : 1;
 

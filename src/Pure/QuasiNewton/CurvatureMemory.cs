@@ -17,7 +17,11 @@ internal readonly record struct CurvatureMemory(ArraySegment<CurvaturePair> Pair
     /// <summary>With the step α·d, which changed the gradient by <paramref name="y"/>.</summary>
     public CurvatureMemory With(double[] d, double[] y, in Products step, Method method, Workspace workspace)
     {
-        var (s, sy, table) = (workspace.Scaled(step.Alpha, d), step.Alpha * step.DY, workspace.NewPairs(Math.Max(Pairs.Count + 1, method.Memory)));
+        var (s, sy, table) = (
+            workspace.Scaled(step.Alpha, d),
+            step.Alpha * step.DY,
+            workspace.NewPairs(Math.Max(Pairs.Count + 1, method.Memory))
+        );
         Pairs.AsSpan().CopyTo(table);
         table[Pairs.Count] = new CurvaturePair(s, y, sy);
         var (pairs, weighed) = (new ArraySegment<CurvaturePair>(table, 0, Pairs.Count + 1), workspace.New());
@@ -29,7 +33,11 @@ internal readonly record struct CurvatureMemory(ArraySegment<CurvaturePair> Pair
 
         if (Diagonal is null)
             Array.Fill(weighed, sy / step.YY);
-        return new CurvatureMemory(pairs, sy / DiagonalKernels.Update(Diagonal ?? weighed, s, y, sy, weighed, workspace.Vectors.Threads), weighed);
+        return new CurvatureMemory(
+            pairs,
+            sy / DiagonalKernels.Update(Diagonal ?? weighed, s, y, sy, weighed, workspace.Vectors.Threads),
+            weighed
+        );
     }
 
     public CurvatureMemory Newest(int count) => Pairs.Count <= count ? this : this with { Pairs = Pairs[^count..] };

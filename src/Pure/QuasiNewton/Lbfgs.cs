@@ -33,14 +33,34 @@ internal static class Lbfgs
     {
         var memory = state.At.Memory;
         var (z, gz) = memory.Times(state.At.Point.G, run.Method.Preconditioner, run.Workspace);
-        var last = state.Last is { } direction ? new Conjugacy(direction.D, null, InMetric(state.At.Progress.Last, gz), direction.StepsSinceRestart + 1) : (Conjugacy?)null;
-        return run.Next(new Preconditioned(run.Share(state.At with { Memory = memory.Newest(run.Method.Memory - 1) }), z, gz, last, state.Restart, isNewtonLike: memory.Pairs.Count > 0));
+        var last = state.Last is { } direction
+            ? new Conjugacy(direction.D, null, InMetric(state.At.Progress.Last, gz), direction.StepsSinceRestart + 1)
+            : (Conjugacy?)null;
+        return run.Next(
+            new Preconditioned(
+                run.Share(state.At with { Memory = memory.Newest(run.Method.Memory - 1) }),
+                z,
+                gz,
+                last,
+                state.Restart,
+                isNewtonLike: memory.Pairs.Count > 0
+            )
+        );
     }
 
     /// <summary>H·y = α·d gives every product in the metric of H from g·H·g alone.</summary>
     private static Products InMetric(in Products step, double gHg)
     {
         var (gHy, yHy) = (step.Alpha * step.GD, step.Alpha * step.DY);
-        return step with { GG = gHg, GG0 = gHg - gHy, GY = gHy, G0G0 = gHg - 2 * gHy + yHy, G0Y = gHy - yHy, YY = yHy, DD = step.DY / step.Alpha };
+        return step with
+        {
+            GG = gHg,
+            GG0 = gHg - gHy,
+            GY = gHy,
+            G0G0 = gHg - 2 * gHy + yHy,
+            G0Y = gHy - yHy,
+            YY = yHy,
+            DD = step.DY / step.Alpha,
+        };
     }
 }

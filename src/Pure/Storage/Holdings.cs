@@ -140,7 +140,12 @@ internal static class Holdings
     private static void Hold(Workspace workspace, in LinearIterate at)
     {
         workspace.ReleaseAll();
-        foreach (var vector in (ReadOnlySpan<double[]?>)[at.X, at.R, at.Direction?.P, at.Refinement.Base, at.Refinement.Verified.X, at.Lowest.X, at.Earlier?.P, at.Earlier?.Q])
+        foreach (
+            var vector in (ReadOnlySpan<double[]?>)
+                [at.X, at.R, at.Direction?.P, at.Refinement.Base, at.Refinement.Verified.X, at.Lowest.X, at.Earlier?.P, at.Earlier?.Q]
+        )
+        {
             workspace.Hold(vector);
+        }
     }
 }

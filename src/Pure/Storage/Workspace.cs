@@ -8,7 +8,8 @@ namespace CgFunctional.Pure.Storage;
 
 /// <summary>
 /// Where transitions get their vectors. A fresh workspace allocates each one, so old states stay valid. A recycling one suits a driver
-/// that keeps only the newest state: between transitions it takes back whatever that state does not hold. No transition can tell which it has.
+/// that keeps only the newest state: between transitions it takes back whatever that state does not hold. No transition can tell which it
+/// has.
 /// </summary>
 internal sealed class Workspace
 {
@@ -31,7 +32,8 @@ internal sealed class Workspace
 
     public static Workspace Fresh(int length) => new(length, recycles: false, threads: 1, CancellationToken.None);
 
-    public static Workspace Recycling(int length, int threads, CancellationToken cancellation) => new(length, recycles: true, threads, cancellation);
+    public static Workspace Recycling(int length, int threads, CancellationToken cancellation) =>
+        new(length, recycles: true, threads, cancellation);
 
     /// <summary>A vector with arbitrary contents.</summary>
     public double[] New() => vectors?.Take(length) ?? new double[length];
@@ -96,7 +98,10 @@ internal sealed class Workspace
             tables?.Hold(table);
     }
 
-    /// <summary>The arrays in use come first, in the order in which they were last named, so that each is usually found at once. The free ones follow, with the warmest first.</summary>
+    /// <summary>
+    /// The arrays in use come first, in the order in which they were last named, so that each is usually found at once. The free ones
+    /// follow, with the warmest first.
+    /// </summary>
     private sealed class Pool<T>
     {
         private readonly List<T[]> arrays = new(8);

@@ -124,5 +124,7 @@ public class LemmaProperties
         );
 
     private static void IsRefuted(string id, DoNotSize<int> seed) =>
-        Assert.True(Claim.Named(id).Verify(new VerifyOptions { Seed = seed.Item, WantsOnlyTheVerdict = true }).Counterexample?.Replay().Refutes);
+        Assert.True(
+            Claim.Named(id).Verify(new VerifyOptions { Seed = seed.Item, WantsOnlyTheVerdict = true }).Counterexample?.Replay().Refutes
+        );
 }

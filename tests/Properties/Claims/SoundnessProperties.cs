@@ -12,7 +12,9 @@ public class SoundnessProperties
     [InlineData("prp+", "beta > 0")]
     public void A_flipped_sign_or_a_dropped_term_is_refuted(string beta, string statement) =>
         AssertRefuted(
-            Claim.About(Formula.ParseRule(beta), LineSearch.Wolfe(1e-4, 0.9), statement).Verify(new VerifyOptions { Runs = 500, WantsOnlyTheVerdict = true })
+            Claim
+                .About(Formula.ParseRule(beta), LineSearch.Wolfe(1e-4, 0.9), statement)
+                .Verify(new VerifyOptions { Runs = 500, WantsOnlyTheVerdict = true })
         );
 
     [Property(MaxTest = 2)]

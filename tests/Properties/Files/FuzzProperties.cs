@@ -117,8 +117,18 @@ public class FuzzProperties
     [Property(MaxTest = 1)]
     public void Vectors(DoNotSize<int> seed)
     {
-        foreach (var sample in new[] { "b\n1.5\n 2\n-3e2\n", ";b\n0;1,5\n1;2\n2;\"1.234\"\n", "[1, 2,\n 3]", "%%MatrixMarket matrix coordinate real general\n3 1 2\n1 1 2\n3 1 4\n" })
+        foreach (
+            var sample in new[]
+            {
+                "b\n1.5\n 2\n-3e2\n",
+                ";b\n0;1,5\n1;2\n2;\"1.234\"\n",
+                "[1, 2,\n 3]",
+                "%%MatrixMarket matrix coordinate real general\n3 1 2\n1 1 2\n3 1 4\n",
+            }
+        )
+        {
             Fuzz(seed, sample, text => MatrixMarket.ReadVector(Open(text), 3)[2]);
+        }
     }
 
     [Property(MaxTest = 1)]
@@ -146,8 +156,10 @@ public class FuzzProperties
 
     [Property(MaxTest = 1)]
     public void Certificates(DoNotSize<int> seed) =>
-        Fuzz(seed, Claim.About(Rules.Dy, LineSearch.Wolfe(), "beta >= 0").Prove().Certificate?.Replace("  ", "", StringComparison.Ordinal) ?? "", text =>
-            Lab.Proofs.Checking.Checker.Fault(Lab.Proofs.Checking.Certificate.Parse(text, "fuzzed"), CancellationToken.None)
+        Fuzz(
+            seed,
+            Claim.About(Rules.Dy, LineSearch.Wolfe(), "beta >= 0").Prove().Certificate?.Replace("  ", "", StringComparison.Ordinal) ?? "",
+            text => Lab.Proofs.Checking.Checker.Fault(Lab.Proofs.Checking.Certificate.Parse(text, "fuzzed"), CancellationToken.None)
         );
 
     [Property(MaxTest = 1)]

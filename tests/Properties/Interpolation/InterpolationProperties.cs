@@ -9,7 +9,10 @@ public class InterpolationProperties
     {
         var random = seed.ToRandom();
         var (bowl, gradient) = (new Bowl(random, 20), new double[20]);
-        var states = Solver.Run(Method.Default.WithMemory(random.Pick([0, 5])), bowl.Objective, Solver.Start(bowl.Objective, random.Vector(20))).Where(state => state.Report.Interpolated).ToList();
+        var states = Solver
+            .Run(Method.Default.WithMemory(random.Pick([0, 5])), bowl.Objective, Solver.Start(bowl.Objective, random.Vector(20)))
+            .Where(state => state.Report.Interpolated)
+            .ToList();
         Assert.NotEmpty(states);
         foreach (var state in states)
         {
@@ -23,7 +26,16 @@ public class InterpolationProperties
     public void An_estimate_that_proves_wrong_is_taken_back()
     {
         var spiked = Formula.ParseProblem("x^2 + exp(-1e4*(x - 0.001)^2)", "x=0.5");
-        var result = Cg.Minimize(spiked.Objective, spiked.Start.AsSpan(), new MinimizeOptions { Trace = true, GradientTolerance = 1e-6, MaxStep = 0.3 });
+        var result = Cg.Minimize(
+            spiked.Objective,
+            spiked.Start.AsSpan(),
+            new MinimizeOptions
+            {
+                Trace = true,
+                GradientTolerance = 1e-6,
+                MaxStep = 0.3,
+            }
+        );
         Assert.Contains(result.Trace, step => step.Restart == RestartReason.InterpolationFailed);
         Assert.True(result is { Status: MinimizeStatus.Converged, Value: < 0.01 });
     }

@@ -9,8 +9,23 @@ namespace CgFunctional.Tests.Properties.Proofs;
 /// <summary>The prover and the hunt share no mathematics, so each is a test of the other.</summary>
 public class ProofProperties
 {
-    private static readonly string[] Numerators = ["dot(g,g)", "dot(g,y)", "dot(g,g) - norm(g)/norm(g0)*abs(dot(g,g0))", "dot(g,g) - dot(g,d)^2/dot(d,d)", "max(0, dot(g,y))"];
-    private static readonly string[] Denominators = ["dot(g0,g0)", "dot(d,y)", "-dot(g0,d)", "2*abs(dot(g,d)) + dot(g0,g0)", "max(dot(d,y), -dot(g0,d))", "3*dot(d,y)"];
+    private static readonly string[] Numerators =
+    [
+        "dot(g,g)",
+        "dot(g,y)",
+        "dot(g,g) - norm(g)/norm(g0)*abs(dot(g,g0))",
+        "dot(g,g) - dot(g,d)^2/dot(d,d)",
+        "max(0, dot(g,y))",
+    ];
+    private static readonly string[] Denominators =
+    [
+        "dot(g0,g0)",
+        "dot(d,y)",
+        "-dot(g0,d)",
+        "2*abs(dot(g,d)) + dot(g0,g0)",
+        "max(dot(d,y), -dot(g0,d))",
+        "3*dot(d,y)",
+    ];
 
     private static readonly string[] Statements =
     [
@@ -38,15 +53,19 @@ public class ProofProperties
     public void A_random_claim_is_never_both_proved_and_refuted()
     {
         var random = new Random(1);
-        var verdicts = Enumerable.Range(0, 40).Select(_ =>
-        {
-            var rule = Formula.ParseRule($"({random.Pick(Numerators)})/({random.Pick(Denominators)})");
-            var claim = Claim.Custom(rule, random.Pick(Searches), random.Pick(Statements), FunctionClass.Smooth);
-            var isProved = new Attempt(claim, new ProveOptions { Solver = SmtSolver.None }, default).Certify(isPatient: false) is not null;
-            var result = claim.Verify(new VerifyOptions { Runs = 150, WantsOnlyTheVerdict = true });
-            Assert.False(isProved && result.Verdict == Verdict.Refuted, $"{claim}: {result}");
-            return (isProved, IsRefuted: result.Verdict == Verdict.Refuted);
-        }).ToList();
+        var verdicts = Enumerable
+            .Range(0, 40)
+            .Select(_ =>
+            {
+                var rule = Formula.ParseRule($"({random.Pick(Numerators)})/({random.Pick(Denominators)})");
+                var claim = Claim.Custom(rule, random.Pick(Searches), random.Pick(Statements), FunctionClass.Smooth);
+                var isProved =
+                    new Attempt(claim, new ProveOptions { Solver = SmtSolver.None }, default).Certify(isPatient: false) is not null;
+                var result = claim.Verify(new VerifyOptions { Runs = 150, WantsOnlyTheVerdict = true });
+                Assert.False(isProved && result.Verdict == Verdict.Refuted, $"{claim}: {result}");
+                return (isProved, IsRefuted: result.Verdict == Verdict.Refuted);
+            })
+            .ToList();
         Assert.InRange(verdicts.Count(verdict => verdict.isProved), 10, 30);
         Assert.InRange(verdicts.Count(verdict => verdict.IsRefuted), 10, 30);
     }
@@ -58,7 +77,10 @@ public class ProofProperties
     public void No_premise_can_be_refuted(FunctionClass functions, int search)
     {
         var claim = Claim.Custom(Rules.Dy, Searches[search], "f - fmin >= 0", functions);
-        var premises = Obligation.Of(Theorems.Of(claim, new ProveOptions())[0], [])[0].Premises.Select(premise => Notation.Plain.Write(premise.Fact)).ToList();
+        var premises = Obligation
+            .Of(Theorems.Of(claim, new ProveOptions())[0], [])[0]
+            .Premises.Select(premise => Notation.Plain.Write(premise.Fact))
+            .ToList();
         Assert.InRange(premises.Count, 30, 80);
         Assert.All(premises, premise =>
             Assert.Null(Claim.Custom(Rules.Dy, Searches[search], premise, functions).Verify(new VerifyOptions { Runs = 25 }).Counterexample)
@@ -69,14 +91,24 @@ public class ProofProperties
     public void The_prover_reads_a_rule_as_the_solver_runs_it(DoNotSize<int> seed)
     {
         var random = seed.ToRandom();
-        double[] g = random.Vector(3), g0 = random.Vector(3), d = random.Vector(3);
+        double[] g = random.Vector(3),
+            g0 = random.Vector(3),
+            d = random.Vector(3);
         var p = Products.Of(g, g0, d, alpha: 0.7);
         Dictionary<string, double> known = new()
         {
-            ["dot(g,g)"] = p.GG, ["dot(g,g0)"] = p.GG0, ["dot(g,d)"] = p.GD, ["dot(g0,g0)"] = p.G0G0, ["dot(g0,d)"] = p.G0D, ["dot(d,d)"] = p.DD, ["alpha"] = p.Alpha,
+            ["dot(g,g)"] = p.GG,
+            ["dot(g,g0)"] = p.GG0,
+            ["dot(g,d)"] = p.GD,
+            ["dot(g0,g0)"] = p.G0G0,
+            ["dot(g0,d)"] = p.G0D,
+            ["dot(d,d)"] = p.DD,
+            ["alpha"] = p.Alpha,
         };
         bool Holds(Proposition test) =>
-            test is Conjunction both ? Holds(both.Left) && Holds(both.Right) : ((Comparison)test).Signs.HasFlag(Value(((Comparison)test).Gap) < 0 ? Signs.Negative : Signs.Positive);
+            test is Conjunction both
+                ? Holds(both.Left) && Holds(both.Right)
+                : ((Comparison)test).Signs.HasFlag(Value(((Comparison)test).Gap) < 0 ? Signs.Negative : Signs.Positive);
         double Value(Term term) =>
             term switch
             {
@@ -90,8 +122,15 @@ public class ProofProperties
             };
         Assert.All(Rules.All, rule =>
         {
-            var (theorem, mix) = (Theorems.Of(Claim.Custom(rule, Hypothesis.AnyStep, "0 < 1", FunctionClass.Smooth), new ProveOptions())[^1], rule.Direction(p));
-            Assert.Equal(1, Value(new Reading(theorem).Number(Parser.Parse("dot(g0,dnew)"))) / (mix.G * p.GG0 + mix.D * p.G0D + mix.Y * p.G0Y), 1e-6);
+            var (theorem, mix) = (
+                Theorems.Of(Claim.Custom(rule, Hypothesis.AnyStep, "0 < 1", FunctionClass.Smooth), new ProveOptions())[^1],
+                rule.Direction(p)
+            );
+            Assert.Equal(
+                1,
+                Value(new Reading(theorem).Number(Parser.Parse("dot(g0,dnew)"))) / (mix.G * p.GG0 + mix.D * p.G0D + mix.Y * p.G0Y),
+                1e-6
+            );
         });
     }
 }

@@ -10,7 +10,9 @@ public class MemoryProperties
     {
         var random = seed.ToRandom();
         var (problem, method) = (TestProblem.Named("raydan1").Create(12), Method.Default.WithMemory(random.Next(2, 6)));
-        method = method.WithPreconditioner(random.Next(2) == 0 ? null : Preconditioner.FromDiagonal([.. random.Vector(12).Select(Math.Exp)]));
+        method = method.WithPreconditioner(
+            random.Next(2) == 0 ? null : Preconditioner.FromDiagonal([.. random.Vector(12).Select(Math.Exp)])
+        );
         foreach (var state in Solver.Run(method, problem.Objective, Solver.Start(problem.Objective, random.Vector(12))).Skip(2).Take(6))
         {
             var memory = state.Arrived.At.Memory;

@@ -103,7 +103,11 @@ public class BenchTests
     [InlineData("PROCID=0 STEP_NUM_TASKS=2 NTASKS=8 JOB_ID=9", "1/2")]
     public void Ranks_of_srun_divide_their_task_and_a_lone_task_is_refused(string variables, string? expected)
     {
-        Func<string, string?> environment = variables.Split(' ').Select(v => v.Split('=')).ToDictionary(v => $"SLURM_{v[0]}", v => v[1]).GetValueOrDefault;
+        Func<string, string?> environment = variables
+            .Split(' ')
+            .Select(v => v.Split('='))
+            .ToDictionary(v => $"SLURM_{v[0]}", v => v[1])
+            .GetValueOrDefault;
         if (expected is null)
             Assert.Throws<InputException>(() => Shard.FromScheduler(environment));
         else
@@ -127,7 +131,10 @@ public class BenchTests
     {
         var suite = new Suite("four", Enumerable.Range(1, 4).Select(n => TestProblem.Named("tridia").Create(n + 1)));
         Entrant[] entrants = [.. new[] { Rules.Fr, Rules.Hs, Rules.Dy, Rules.Hz }.Select(rule => Entrant.Of(rule))];
-        var shards = Enumerable.Range(1, count).Select(index => new Campaign(suite, entrants) { Shard = new Shard(index, count) }.Run()).ToList();
+        var shards = Enumerable
+            .Range(1, count)
+            .Select(index => new Campaign(suite, entrants) { Shard = new Shard(index, count) }.Run())
+            .ToList();
         Assert.All(shards, rows => Assert.Equal((16 / count, rulesInEach), (rows.Length, rows.DistinctBy(row => row.Solver).Count())));
         Assert.Equal(16, shards.SelectMany(rows => rows).DistinctBy(row => row.Key).Count());
     }

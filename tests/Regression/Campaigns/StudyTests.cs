@@ -26,7 +26,10 @@ public class StudyTests
             .ToList();
         Assert.Equal(["refuted", "refuted", "held", "held", "held"], sufficient.Select(trial => trial.GetProperty("verdict").ToString()));
         Assert.Equal(1 - 2 / 2.1, sufficient[2].GetProperty("observedConstant").GetDouble(), 1e-3);
-        Assert.Equal(("1/21", true), (sufficient[2].GetProperty("provedConstant").ToString(), sufficient[2].GetProperty("sharp").GetBoolean()));
+        Assert.Equal(
+            ("1/21", true),
+            (sufficient[2].GetProperty("provedConstant").ToString(), sufficient[2].GetProperty("sharp").GetBoolean())
+        );
         Assert.Equal("proved", ran.Json.GetProperty("convergence").GetProperty("verdict").ToString());
         Assert.Equal("refuted", ran.Json.GetProperty("linearCg").GetProperty("verdict").ToString());
         Assert.Equal(7, File.ReadAllText(scratch["s.html"]).Split("<svg").Length - 1);

@@ -41,7 +41,16 @@ public class SoundVerdictTests
     [InlineData("convex", "strongly convex functions")]
     public void Naming_the_minimum_does_not_narrow_the_class(string functions, string tried)
     {
-        var claim = Verify("--beta", "sd", "--line-search", "exact", "--functions", functions, "--claim", "f0 - f <= -0.6*dot(g0,s) or f < fmin");
+        var claim = Verify(
+            "--beta",
+            "sd",
+            "--line-search",
+            "exact",
+            "--functions",
+            functions,
+            "--claim",
+            "f0 - f <= -0.6*dot(g0,s) or f < fmin"
+        );
         Assert.Equal(("refuted", tried), ($"{claim.GetProperty("verdict")}", $"{claim.GetProperty("functions")}"));
     }
 
@@ -63,7 +72,11 @@ public class SoundVerdictTests
 
     [Fact]
     public void The_verdict_says_what_Armijo_means() =>
-        Assert.Contains("any step with sufficient decrease", Cgf.Run("verify", "--beta", "fr", "--line-search", "armijo", "--claim", "beta > 0", "--runs", "100").Out, StringComparison.Ordinal);
+        Assert.Contains(
+            "any step with sufficient decrease",
+            Cgf.Run("verify", "--beta", "fr", "--line-search", "armijo", "--claim", "beta > 0", "--runs", "100").Out,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("lipschitz", null, 1, "Refuted at step")]
@@ -84,7 +97,8 @@ public class SoundVerdictTests
     {
         var table = JsonNode.Parse(File.ReadAllText(Paths.Fixture("counterexample-v2.json")))!["table"]!;
         var example = Counterexample.Load(Paths.Fixture("counterexample-v2.json"));
-        double[] x = [.. example.Function.Start], gradient = new double[x.Length];
+        double[] x = [.. example.Function.Start],
+            gradient = new double[x.Length];
         for (var k = 0; k < 2; k++)
         {
             Assert.Equal(1, example.Function.Objective.Evaluate(x, gradient) / (double)table["values"]![k]!, 1e-6);
@@ -92,5 +106,6 @@ public class SoundVerdictTests
         }
     }
 
-    private static JsonElement Verify(params string[] arguments) => Cgf.Run(["verify", .. arguments, "--runs", "400", "--json"]).Json.GetProperty("claims")[0];
+    private static JsonElement Verify(params string[] arguments) =>
+        Cgf.Run(["verify", .. arguments, "--runs", "400", "--json"]).Json.GetProperty("claims")[0];
 }

@@ -37,7 +37,14 @@ public sealed class ReadingTests : IDisposable
     [InlineData(",0,1/0,1.5,7/1,2,8/2,3,9")]
     [InlineData("[1.5, 7; 2, 8; 3, 9]")]
     [InlineData("%%MatrixMarket matrix array real general/3 2/1.5/2/3/7/8/9")]
-    public void Columns_are_vectors(string text) => Assert.Equal([[1.5, 2, 3], [7, 8, 9]], MatrixMarket.ReadColumns(Write(text), 3));
+    public void Columns_are_vectors(string text) =>
+        Assert.Equal(
+            [
+                [1.5, 2, 3],
+                [7, 8, 9],
+            ],
+            MatrixMarket.ReadColumns(Write(text), 3)
+        );
 
     [Theory]
     [InlineData("1 2/3 4", "2 lines of 2 numbers")]
@@ -55,7 +62,8 @@ public sealed class ReadingTests : IDisposable
     [InlineData(",b/0,1/2,2/1,3/3,4", "line 4: the index 1 is out of order")]
     [InlineData(",b/0,1/1,/2,3/3,4", "line 3")]
     [InlineData("%%MatrixMarket matrix array real general/4 1/1/2/3/4%", "'4%'")]
-    public void A_doubtful_vector_is_refused(string text, string cause) => AssertRefused(cause, () => MatrixMarket.ReadColumns(Write(text), 4));
+    public void A_doubtful_vector_is_refused(string text, string cause) =>
+        AssertRefused(cause, () => MatrixMarket.ReadColumns(Write(text), 4));
 
     [Theory]
     [InlineData("rosen;1.000;A;1;500;2.000;2.000;1,25")]
@@ -110,13 +118,17 @@ public sealed class ReadingTests : IDisposable
     public void A_hash_in_a_problems_name_is_no_comment() =>
         Assert.Equal(
             [("Wood #2", 1), ("wood", 4)],
-            Suite.Load(Write("# a | b/Wood #2 | (x-1)^2 | x=5 # mine | old/wood # built in")).Problems.Select(problem => (problem.Name, problem.N))
+            Suite
+                .Load(Write("# a | b/Wood #2 | (x-1)^2 | x=5 # mine | old/wood # built in"))
+                .Problems.Select(problem => (problem.Name, problem.N))
         );
 
     [Fact]
     public void Ten_megabytes_of_results_are_reported_within_256()
     {
-        var rows = Enumerable.Range(0, 220_000).Select(i => $"problem{i / 10},100,s{i % 10},1,{i % 997},{i % 991 + 1},{i % 983 + 1},0,1e-07,0.{i % 977 + 1}");
+        var rows = Enumerable
+            .Range(0, 220_000)
+            .Select(i => $"problem{i / 10},100,s{i % 10},1,{i % 997},{i % 991 + 1},{i % 983 + 1},0,1e-07,0.{i % 977 + 1}");
         File.WriteAllLines(scratch["big.csv"], rows.Prepend("problem,n,solver,solved,iterations,nf,ng,f,gnorm_inf,seconds"));
         var ran = Cgf.Spawn(["report", scratch["big.csv"], "--out", scratch["r.html"], "--json"], ("DOTNET_GCHeapHardLimit", "0xB000000"));
         Assert.Equal((0, "22000"), (ran.Exit, ran.Field("problems")));
@@ -141,5 +153,7 @@ public sealed class ReadingTests : IDisposable
     private string Write(string text) => scratch.Write("file", text.Replace('/', '\n'));
 
     private List<ResultRow> Results(string rows) =>
-        ResultsReader.Read(Write($"{"problem,n,solver,solved,iterations,nf,ng,seconds".Replace(',', rows.Contains(';') ? ';' : ',')}/{rows}")).Rows;
+        ResultsReader
+            .Read(Write($"{"problem,n,solver,solved,iterations,nf,ng,seconds".Replace(',', rows.Contains(';') ? ';' : ',')}/{rows}"))
+            .Rows;
 }

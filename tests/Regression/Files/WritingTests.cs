@@ -75,7 +75,13 @@ public sealed class WritingTests : IDisposable
         string[] bench = ["bench", "--suite", scratch.Write("suite.txt", "wood"), "--out", scratch["r.csv"]];
         Cgf.Run(bench);
         var lines = File.ReadAllLines(scratch["r.csv"]);
-        foreach (var (edited, cause) in new[] { ($"{lines[0]},note\n{lines[1]},good\n", "'note'"), ($"My runs\n{lines[0]}\n{lines[1]}\n", "above its header") })
+        foreach (
+            var (edited, cause) in new[]
+            {
+                ($"{lines[0]},note\n{lines[1]},good\n", "'note'"),
+                ($"My runs\n{lines[0]}\n{lines[1]}\n", "above its header"),
+            }
+        )
         {
             scratch.Write("r.csv", edited);
             Cgf.Run(bench).AssertRefused(cause);
@@ -87,7 +93,8 @@ public sealed class WritingTests : IDisposable
     [InlineData("--out", "--json")]
     [InlineData("--trace", "--jsn")]
     [InlineData("--beta", "--json")]
-    public void An_option_is_not_taken_for_a_value(string option, string next) => Cgf.Run("minimize", "wood", option, next).AssertRefused($"{option} needs");
+    public void An_option_is_not_taken_for_a_value(string option, string next) =>
+        Cgf.Run("minimize", "wood", option, next).AssertRefused($"{option} needs");
 
     [ProgramFact("sh")]
     public void A_signal_stops_a_solve_that_is_still_reading()
@@ -130,5 +137,12 @@ public sealed class WritingTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     private Ran Shell(string script) =>
-        Cgf.Start(["sh", "-c", $"cd \"$0\"; host=$1 tool=$2; cgf() {{ \"$host\" \"$tool\" \"$@\"; }}\n{script}", scratch.Folder, .. Cgf.CommandLine]).Finish();
+        Cgf.Start([
+                "sh",
+                "-c",
+                $"cd \"$0\"; host=$1 tool=$2; cgf() {{ \"$host\" \"$tool\" \"$@\"; }}\n{script}",
+                scratch.Folder,
+                .. Cgf.CommandLine,
+            ])
+            .Finish();
 }

@@ -3,7 +3,8 @@ namespace CgFunctional.Tests.Regression.Linear;
 /// <summary>Systems as users assemble them: singular, negative, with boundary rows, or rounded.</summary>
 public class EverydaySystemTests
 {
-    private const int Side = 24, N = Side * Side;
+    private const int Side = 24,
+        N = Side * Side;
 
     /// <summary>A grid's neighbours. Scattering its numbers makes the solver renumber the unknowns.</summary>
     private static IEnumerable<(int I, int J)> Edges(bool isScattered = false) =>
@@ -20,7 +21,8 @@ public class EverydaySystemTests
 
     private static double[] Wave(int n = N) => [.. Enumerable.Range(0, n).Select(i => Math.Sin(1.0 * i * i))];
 
-    private static Preconditioner?[] Each(SparseMatrix a) => [null, Preconditioners.None, Preconditioners.Ssor(a), Preconditioners.IncompleteCholesky(a)];
+    private static Preconditioner?[] Each(SparseMatrix a) =>
+        [null, Preconditioners.None, Preconditioners.Ssor(a), Preconditioners.IncompleteCholesky(a)];
 
     [Theory]
     [InlineData(false)]
@@ -35,7 +37,16 @@ public class EverydaySystemTests
             Assert.Equal(SolveStatus.Singular, result.Status);
             Assert.Contains("outside its range", result.Message, StringComparison.Ordinal);
             Assert.InRange(Residual(a, b, result), 1e-10, 1e-6);
-            var projected = Cg.Solve(a, b, new SolveOptions { Preconditioner = m, Tolerance = 1e-10, NullSpace = NullSpace.Constant });
+            var projected = Cg.Solve(
+                a,
+                b,
+                new SolveOptions
+                {
+                    Preconditioner = m,
+                    Tolerance = 1e-10,
+                    NullSpace = NullSpace.Constant,
+                }
+            );
             Assert.Equal(SolveStatus.Converged, projected.Status);
             Assert.All(projected.X.Zip(Wave()), pair => Assert.Equal(pair.Second - Wave().Average(), pair.First, 1e-3));
         });
@@ -45,7 +56,11 @@ public class EverydaySystemTests
     public void A_vector_that_is_not_null_is_refused() =>
         Assert.Contains(
             "not null",
-            Assert.Throws<ArgumentException>(() => Cg.Solve(SparseMatrix.FromEntries(N, Poisson()), Wave(), new SolveOptions { NullSpace = NullSpace.Constant })).Message,
+            Assert
+                .Throws<ArgumentException>(() =>
+                    Cg.Solve(SparseMatrix.FromEntries(N, Poisson()), Wave(), new SolveOptions { NullSpace = NullSpace.Constant })
+                )
+                .Message,
             StringComparison.Ordinal
         );
 
@@ -125,9 +140,15 @@ public class EverydaySystemTests
         var options = new SolveOptions { Preconditioner = Preconditioners.IncompleteCholesky(a) };
         string[] single = [.. sides.Select(b => Cg.Solve(a, b, options).Fingerprint)];
         Assert.Equal(single, Cg.SolveEach(a, sides, options).Select(result => result.Fingerprint));
-        File.WriteAllLines(scratch["b.csv"], Enumerable.Range(0, a.Order).Select(i => string.Join(',', sides.Select(b => Lab.Files.Numbers.Write(b[i])))));
+        File.WriteAllLines(
+            scratch["b.csv"],
+            Enumerable.Range(0, a.Order).Select(i => string.Join(',', sides.Select(b => Lab.Files.Numbers.Write(b[i]))))
+        );
         var ran = Cgf.Run("solve", path, "--rhs", scratch["b.csv"], "--preconditioner", "ic", "--out", scratch["x.mtx"], "--json");
-        Assert.Equal(single, ran.Json.GetProperty("columns").EnumerateArray().Select(column => column.GetProperty("fingerprint").GetString()));
+        Assert.Equal(
+            single,
+            ran.Json.GetProperty("columns").EnumerateArray().Select(column => column.GetProperty("fingerprint").GetString())
+        );
         Assert.Equal(single, MatrixMarket.ReadColumns(scratch["x.mtx"], a.Order).Select(x => Fingerprints.Of(x)));
     }
 
@@ -135,9 +156,18 @@ public class EverydaySystemTests
     public void The_command_takes_a_null_space_by_name_or_from_a_file()
     {
         using var scratch = new Scratch();
-        string[] solve = ["solve", scratch.Write("a.mtx", "%%MatrixMarket matrix array real symmetric\n2 2\n1\n-1\n1\n"), "--rhs", scratch.Write("b", "3 1"), "--json"];
+        string[] solve =
+        [
+            "solve",
+            scratch.Write("a.mtx", "%%MatrixMarket matrix array real symmetric\n2 2\n1\n-1\n1\n"),
+            "--rhs",
+            scratch.Write("b", "3 1"),
+            "--json",
+        ];
         Assert.Equal("Singular", Cgf.Run(solve).Field("status"));
-        Assert.All(["constant", scratch.Write("v", "5 5")], kernel => Assert.Equal(0.5, Cgf.Run([.. solve, "--null-space", kernel]).Json.GetProperty("x")[0].GetDouble(), 1e-12));
+        Assert.All(["constant", scratch.Write("v", "5 5")], kernel =>
+            Assert.Equal(0.5, Cgf.Run([.. solve, "--null-space", kernel]).Json.GetProperty("x")[0].GetDouble(), 1e-12)
+        );
         Cgf.Run([.. solve, "--null-space", "constants"]).AssertRefused("'constant' or a file");
     }
 
@@ -147,7 +177,9 @@ public class EverydaySystemTests
     public void An_irregular_matrix_gives_the_same_bits_on_every_instruction_set(string name)
     {
         string[] arguments = ["solve", Paths.PublicData($"matrices/{name}.mtx"), "--max-iterations", "30", "--json"];
-        Assert.All(["DOTNET_EnableAVX512", "DOTNET_EnableAVX2", "DOTNET_EnableHWIntrinsic"], setting => Assert.Equal(Cgf.Run(arguments), Cgf.Spawn(arguments, (setting, "0"))));
+        Assert.All(["DOTNET_EnableAVX512", "DOTNET_EnableAVX2", "DOTNET_EnableHWIntrinsic"], setting =>
+            Assert.Equal(Cgf.Run(arguments), Cgf.Spawn(arguments, (setting, "0")))
+        );
     }
 
     [Fact]
@@ -156,7 +188,10 @@ public class EverydaySystemTests
         const int Order = 140_001;
         var random = new Random(1);
         var edges = Enumerable.Range(0, 2 * Order).Select(k => (I: k / 2, J: random.Next(Order)));
-        var a = SparseMatrix.FromEntries(Order, edges.SelectMany(e => new[] { (e.I, e.I, 2.0), (e.J, e.J, 2), (e.I, e.J, -1), (e.J, e.I, -1) }));
+        var a = SparseMatrix.FromEntries(
+            Order,
+            edges.SelectMany(e => new[] { (e.I, e.I, 2.0), (e.J, e.J, 2), (e.I, e.J, -1), (e.J, e.I, -1) })
+        );
         Assert.Equal(AssertSolved(a, Wave(Order)).Fingerprint, Cg.Solve(a, Wave(Order), new SolveOptions { Threads = 3 }).Fingerprint);
     }
 

@@ -6,7 +6,8 @@ namespace CgFunctional.Tests.Regression.Proofs;
 /// <summary>The checker believes nothing in a certificate.</summary>
 public class CheckerTests
 {
-    private const string Wolfe = "\"steps\": \"wolfe\", \"functions\": \"smooth\", \"constants\": {\"c1\": 0.1, \"c2\": 0.9}, \"symbols\": []";
+    private const string Wolfe =
+        "\"steps\": \"wolfe\", \"functions\": \"smooth\", \"constants\": {\"c1\": 0.1, \"c2\": 0.9}, \"symbols\": []";
 
     [Theory]
     [InlineData("certificate-v1.json")]
@@ -17,23 +18,27 @@ public class CheckerTests
     public void Every_weight_square_fact_and_case_matters()
     {
         var count = Nodes(Stored()).Count();
-        var altered = Enumerable.Range(0, count).Select(index =>
-        {
-            var file = Stored();
-            var node = Nodes(file).ElementAt(index);
-            JsonNode? change = (node.Parent is JsonObject ? node.GetPropertyName() : "") switch
+        var altered = Enumerable
+            .Range(0, count)
+            .Select(index =>
             {
-                "weight" or "square" => $"1.000001*({node})",
-                "if" => "dot(g,g) <= dot(d,d)",
-                "facts" => new JsonArray([.. node.AsArray().Skip(1).Select(fact => fact?.DeepClone())]),
-                "else" => node.Parent?["then"]?.DeepClone(),
-                _ => null,
-            };
-            if (change is null || JsonNode.DeepEquals(change, node))
-                return null;
-            node.ReplaceWith(change);
-            return file;
-        }).OfType<JsonObject>().ToList();
+                var file = Stored();
+                var node = Nodes(file).ElementAt(index);
+                JsonNode? change = (node.Parent is JsonObject ? node.GetPropertyName() : "") switch
+                {
+                    "weight" or "square" => $"1.000001*({node})",
+                    "if" => "dot(g,g) <= dot(d,d)",
+                    "facts" => new JsonArray([.. node.AsArray().Skip(1).Select(fact => fact?.DeepClone())]),
+                    "else" => node.Parent?["then"]?.DeepClone(),
+                    _ => null,
+                };
+                if (change is null || JsonNode.DeepEquals(change, node))
+                    return null;
+                node.ReplaceWith(change);
+                return file;
+            })
+            .OfType<JsonObject>()
+            .ToList();
         Assert.InRange(altered.Count, 20, 200);
         Assert.All(altered, file => Assert.Equal(1, Check(file.ToJsonString()).Exit));
     }
@@ -95,10 +100,18 @@ public class CheckerTests
     [Fact]
     public void The_checker_and_its_logic_use_nothing_of_the_search()
     {
-        var trusted = new[] { "Checking", "Logic" }.SelectMany(folder => Directory.GetFiles(Path.Combine(Paths.Root, "src", "Lab", "Proofs", folder)));
-        var elsewhere = typeof(Proof).Assembly.GetTypes().Where(type => type is { Namespace: "CgFunctional.Lab.Proofs", IsNested: false }).Select(type => type.Name);
+        var trusted = new[] { "Checking", "Logic" }.SelectMany(folder =>
+            Directory.GetFiles(Path.Combine(Paths.Root, "src", "Lab", "Proofs", folder))
+        );
+        var elsewhere = typeof(Proof)
+            .Assembly.GetTypes()
+            .Where(type => type is { Namespace: "CgFunctional.Lab.Proofs", IsNested: false })
+            .Select(type => type.Name);
         Assert.All(trusted, path =>
-            Assert.DoesNotMatch($@"Proofs\.(Search|Algebra|Smt)|\b({string.Join('|', elsewhere.Select(Regex.Escape))})[.(]", File.ReadAllText(path))
+            Assert.DoesNotMatch(
+                $@"Proofs\.(Search|Algebra|Smt)|\b({string.Join('|', elsewhere.Select(Regex.Escape))})[.(]",
+                File.ReadAllText(path)
+            )
         );
     }
 

@@ -37,7 +37,9 @@ public class ProveCommandTests
     public void A_sharp_constant_is_proved_and_one_overstated_by_a_millionth_is_not(string rule, string search, string constant)
     {
         string Verdict(string factor) =>
-            Prove("--beta", rule, "--line-search", search, "--runs", "20", "--claim", $"dot(g,dnew) <= -{factor}({constant})*dot(g,g)").GetProperty("verdict").ToString();
+            Prove("--beta", rule, "--line-search", search, "--runs", "20", "--claim", $"dot(g,dnew) <= -{factor}({constant})*dot(g,g)")
+                .GetProperty("verdict")
+                .ToString();
         Assert.Equal("proved", Verdict(""));
         Assert.NotEqual("proved", Verdict("(1 + 1e-6)*"));
     }
@@ -48,14 +50,45 @@ public class ProveCommandTests
     public void A_name_that_an_assumption_mentions_stays_a_symbol(string verdict, string range) =>
         Assert.Equal(
             verdict,
-            Prove("--beta", "hs - mu*dot(y,y)*dot(g,d)/dot(d,y)^2", "--line-search", "wolfe", "--assume", range, "--claim", "dot(g,dnew) < 0").GetProperty("verdict").ToString()
+            Prove(
+                    "--beta",
+                    "hs - mu*dot(y,y)*dot(g,d)/dot(d,y)^2",
+                    "--line-search",
+                    "wolfe",
+                    "--assume",
+                    range,
+                    "--claim",
+                    "dot(g,dnew) < 0"
+                )
+                .GetProperty("verdict")
+                .ToString()
         );
 
     [Theory]
     [InlineData("proved", "Assume dᵀy ≠ 0", "--beta", "hz", "--line-search", "any", "--claim", "dot(g,dnew) < 0")]
     [InlineData("proved", "by assumption", "--beta", "prp", "--assume", "dot(g,g0) <= 0", "--claim", "beta >= fr")]
-    [InlineData("proved", "m_ = 3", "--beta", "dy/m", "--param", "m=3", "--line-search", "wolfe", "--claim", "alpha*L*dot(d,d) > 0 and beta < dy")]
-    [InlineData("proved", "induction hypothesis", "--beta", "fr", "--invariant", "dot(g0,d) >= -2*dot(g0,g0)", "--claim", "abs(dot(g,d)) <= 0.2*dot(g0,g0)")]
+    [InlineData(
+        "proved",
+        "m_ = 3",
+        "--beta",
+        "dy/m",
+        "--param",
+        "m=3",
+        "--line-search",
+        "wolfe",
+        "--claim",
+        "alpha*L*dot(d,d) > 0 and beta < dy"
+    )]
+    [InlineData(
+        "proved",
+        "induction hypothesis",
+        "--beta",
+        "fr",
+        "--invariant",
+        "dot(g0,d) >= -2*dot(g0,g0)",
+        "--claim",
+        "abs(dot(g,d)) <= 0.2*dot(g0,g0)"
+    )]
     [InlineData("open", "not shown to be real", "--beta", "sqrt(prp*fr)", "--claim", "beta >= 0")]
     [InlineData("open", "outside the algebra", "--beta", "exp(-fr)", "--claim", "beta < 2")]
     [InlineData("open", "contradict", "--beta", "dy", "--assume", "dot(g0,d) > 0", "--claim", "beta < 0")]

@@ -7,13 +7,31 @@ namespace CgFunctional.Tests.Regression.Proofs;
 public class SolverTests
 {
     /// <summary>Its least value is at an irrational point, which the search has no move to find.</summary>
-    private static readonly string[] Sextic = ["prove", "--beta", "fr", "--line-search", "any", "--runs", "50", "--json", "--claim", "f^6 - 3*f^5 + 2*f + 100 > 0"];
+    private static readonly string[] Sextic =
+    [
+        "prove",
+        "--beta",
+        "fr",
+        "--line-search",
+        "any",
+        "--runs",
+        "50",
+        "--json",
+        "--claim",
+        "f^6 - 3*f^5 + 2*f + 100 > 0",
+    ];
 
     [ProgramFact("z3")]
     public void A_solver_is_asked_where_no_certificate_is_found_and_is_named()
     {
-        var (alone, helped) = (Cgf.Run([.. Sextic, "--solver", "none"]).Json.GetProperty("claims")[0], Cgf.Run([.. Sextic, "--solver", "z3"]).Json.GetProperty("claims")[0]);
-        Assert.Equal(("open", "proved", "z3"), ($"{alone.GetProperty("verdict")}", $"{helped.GetProperty("verdict")}", $"{helped.GetProperty("by")}"));
+        var (alone, helped) = (
+            Cgf.Run([.. Sextic, "--solver", "none"]).Json.GetProperty("claims")[0],
+            Cgf.Run([.. Sextic, "--solver", "z3"]).Json.GetProperty("claims")[0]
+        );
+        Assert.Equal(
+            ("open", "proved", "z3"),
+            ($"{alone.GetProperty("verdict")}", $"{helped.GetProperty("verdict")}", $"{helped.GetProperty("by")}")
+        );
     }
 
     [ProgramFact("cvc5")]
@@ -30,7 +48,8 @@ public class SolverTests
         Assert.Equal("sat", Ask("z3", SmtScript.Of(theorem, Obligation.Of(theorem, [])[0], _ => true)));
     }
 
-    private static string? Ask(string solver, string script) => new SolverProcess(solver, solver).Ask(script, TimeSpan.FromMinutes(1), default);
+    private static string? Ask(string solver, string script) =>
+        new SolverProcess(solver, solver).Ask(script, TimeSpan.FromMinutes(1), default);
 
     private static ImmutableSortedDictionary<string, double> Constants => ImmutableSortedDictionary<string, double>.Empty;
 }

@@ -18,7 +18,11 @@ public sealed class SourceProofs : IDisposable
     public List<JsonElement> Claims { get; }
 
     public List<string> Files(string field) =>
-        [.. Claims.Where(claim => claim.GetProperty("verdict").ToString() == "proved").Select(claim => claim.GetProperty(field).ToString())];
+        [
+            .. Claims
+                .Where(claim => claim.GetProperty("verdict").ToString() == "proved")
+                .Select(claim => claim.GetProperty(field).ToString()),
+        ];
 
     public void Dispose() => scratch.Dispose();
 }
@@ -31,21 +35,38 @@ public class SourceProofTests(SourceProofs proofs) : IClassFixture<SourceProofs>
         Assert.Equal((1, 29), (proofs.Exit, proofs.Claims.Count));
         foreach (var claim in proofs.Claims)
         {
-            var (id, isFalse) = (claim.GetProperty("id").ToString(), Claims.VerifyCommandTests.False.Contains(claim.GetProperty("id").ToString()));
-            Assert.Equal((id, isFalse ? "refuted" : "proved", isFalse ? "" : "certificate"), (id, $"{claim.GetProperty("verdict")}", $"{claim.GetProperty("by")}"));
-            Assert.Equal(isFalse ? 1 : 0, Cgf.Run(isFalse ? "replay" : "check", claim.GetProperty(isFalse ? "counterexample" : "certificate").ToString()).Exit);
+            var (id, isFalse) = (
+                claim.GetProperty("id").ToString(),
+                Claims.VerifyCommandTests.False.Contains(claim.GetProperty("id").ToString())
+            );
+            Assert.Equal(
+                (id, isFalse ? "refuted" : "proved", isFalse ? "" : "certificate"),
+                (id, $"{claim.GetProperty("verdict")}", $"{claim.GetProperty("by")}")
+            );
+            Assert.Equal(
+                isFalse ? 1 : 0,
+                Cgf.Run(isFalse ? "replay" : "check", claim.GetProperty(isFalse ? "counterexample" : "certificate").ToString()).Exit
+            );
         }
     }
 
     [ProgramFact("z3")]
     public void Z3_agrees_with_every_certificate() =>
-        Assert.All(proofs.Files("smt"), path => Assert.Equal(["unsat"], Cgf.Start(["z3", "-T:60", path]).Finish().Out.Trim().Split('\n').Distinct()));
+        Assert.All(proofs.Files("smt"), path =>
+            Assert.Equal(["unsat"], Cgf.Start(["z3", "-T:60", path]).Finish().Out.Trim().Split('\n').Distinct())
+        );
 
     [ProgramFact("z3")]
     public void Z3_disagrees_with_a_false_claim() =>
         Assert.StartsWith(
             "sat",
-            Cgf.Start(["z3", "-T:60", $"{proofs.Claims.Single(claim => $"{claim.GetProperty("id")}" == "prp+.descent").GetProperty("smt")}"]).Finish().Out,
+            Cgf.Start([
+                    "z3",
+                    "-T:60",
+                    $"{proofs.Claims.Single(claim => $"{claim.GetProperty("id")}" == "prp+.descent").GetProperty("smt")}",
+                ])
+                .Finish()
+                .Out,
             StringComparison.Ordinal
         );
 
@@ -53,7 +74,15 @@ public class SourceProofTests(SourceProofs proofs) : IClassFixture<SourceProofs>
     public void The_lemmas_compile()
     {
         using var scratch = new Scratch();
-        var documents = proofs.Files("latex").Select(path => File.ReadAllText(path).Split(["\\begin{document}", "\\end{document}"], StringSplitOptions.None)).ToList();
-        Pdf.Compile(scratch.Write("all.tex", $"{documents[0][0]}\\begin{{document}}{string.Concat(documents.Select(parts => parts[1]))}\\end{{document}}"));
+        var documents = proofs
+            .Files("latex")
+            .Select(path => File.ReadAllText(path).Split(["\\begin{document}", "\\end{document}"], StringSplitOptions.None))
+            .ToList();
+        Pdf.Compile(
+            scratch.Write(
+                "all.tex",
+                $"{documents[0][0]}\\begin{{document}}{string.Concat(documents.Select(parts => parts[1]))}\\end{{document}}"
+            )
+        );
     }
 }

@@ -8,7 +8,8 @@ internal sealed class LatexNotation : PaperNotation
 {
     protected override Binding BindingOf(Syntax syntax) => syntax is BinarySyntax { Op: Op.Divide } ? Binding.Sign : base.BindingOf(syntax);
 
-    protected override string Bracket(string inner) => inner.Contains(@"\frac", StringComparison.Ordinal) ? $@"\Bigl({inner}\Bigr)" : $"({inner})";
+    protected override string Bracket(string inner) =>
+        inner.Contains(@"\frac", StringComparison.Ordinal) ? $@"\Bigl({inner}\Bigr)" : $"({inner})";
 
     protected override string Number(string digits) =>
         digits.ToLowerInvariant().Split('e') is [var mantissa, var exponent]
@@ -24,7 +25,11 @@ internal sealed class LatexNotation : PaperNotation
         above is NegationSyntax negation ? Negation(Quotient(negation.Operand, below)) : $@"\frac{{{Write(above)}}}{{{Write(below)}}}";
 
     protected override string Symbol(string letter, string below, string above = "") =>
-        (Greek.LetterOf(letter) is not null ? $@"\{letter}" : letter is [var one] && char.IsAsciiLetter(one) ? letter : Word(letter))
+        (
+            Greek.LetterOf(letter) is not null ? $@"\{letter}"
+            : letter is [var one] && char.IsAsciiLetter(one) ? letter
+            : Word(letter)
+        )
         + (below.Length == 0 ? "" : $"_{{{(below == "min" ? @"\min" : below)}}}")
         + (above.Length == 0 ? "" : $"^{{{Word(above)}}}");
 

@@ -48,7 +48,10 @@ internal abstract class PaperNotation : Notation
         );
 
     protected override string Power(Syntax root, Syntax exponent) =>
-        root is CallSyntax { Arguments: [var u, var v] } && root.IsCall("dot") && AreSame(u, v) && exponent is NumberSyntax { Value: < 1e6 } power
+        root is CallSyntax { Arguments: [var u, var v] }
+        && root.IsCall("dot")
+        && AreSame(u, v)
+        && exponent is NumberSyntax { Value: < 1e6 } power
             ? Superscript(Fence("‖", Write(u), "‖"), new NumberSyntax(0, 2 * power.Value))
             : Superscript(Within(root, Binding.Atom), exponent);
 
@@ -62,7 +65,10 @@ internal abstract class PaperNotation : Notation
             ("sqrt", [var x]) => Root(x),
             ("sum", [var x]) => OverSteps("sum", x),
             ("least", [var x]) => OverSteps("min", x),
-            ("prev", _) when ShowsIndices && Lagged(call) is (NameSyntax name, var lag) && Indexed.ContainsKey(name.Name) => Name(name.Name, lag),
+            ("prev", _) when ShowsIndices && Lagged(call) is (NameSyntax name, var lag) && Indexed.ContainsKey(name.Name) => Name(
+                name.Name,
+                lag
+            ),
             ("if", [var test, var yes, var no]) => Cases(test, yes, no),
             var (name, arguments) => Function(name, arguments),
         };

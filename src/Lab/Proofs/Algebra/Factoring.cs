@@ -14,7 +14,10 @@ internal static class Factoring
     {
         var common = p.Terms.Select(term => term.Monomial).Aggregate(Monomial.Common);
         var single = Monomial.Each(common.Unknowns).SelectMany(x => Enumerable.Repeat(Polynomial.Unknown(x), common[x]));
-        var factors = single.Concat(Split(Divide(p, Polynomial.Of(1, common)))).CountBy(factor => factor).Select(count => (count.Key, count.Value));
+        var factors = single
+            .Concat(Split(Divide(p, Polynomial.Of(1, common))))
+            .CountBy(factor => factor)
+            .Select(count => (count.Key, count.Value));
         return (p.Content * p.Lead.Sign, toSeq(factors).Strict());
     }
 
@@ -31,7 +34,13 @@ internal static class Factoring
 
         // A factor that is free of x divides each coefficient in x. If x has degree 1, there is no other kind.
         Option<Polynomial> FreeOf(int x) =>
-            p.Coefficients(x).Where(c => !c.IsZero).OrderBy(c => c.Count).First().Factor().Factors.Map(f => f.Factor).Find(f => p.Over(f).IsSome);
+            p.Coefficients(x)
+                .Where(c => !c.IsZero)
+                .OrderBy(c => c.Count)
+                .First()
+                .Factor()
+                .Factors.Map(f => f.Factor)
+                .Find(f => p.Over(f).IsSome);
         return p.Degree(unknowns[0]) == 1
             ? FreeOf(unknowns[0])
             : unknowns.Select(FreeOf).Concat(unknowns.Take(2).Select(x => OfQuadratic(p, x))).Somes().HeadOrNone() || SquareRoot(p);
@@ -43,13 +52,17 @@ internal static class Factoring
         var stride = p.Degree(x) == 2 ? 1 : p.Stride(x);
         if (p.Count > 150 || p.Coefficients(x, stride) is not [var c, var b, var a])
             return None;
-        return from root in b * b - a * c * 4 is var discriminant && discriminant.IsZero ? discriminant : SquareRoot(discriminant, exactly: true)
+        return from root in b * b - a * c * 4 is var discriminant && discriminant.IsZero
+                ? discriminant
+                : SquareRoot(discriminant, exactly: true)
                from factor in (a * Polynomial.Unknown(x, stride) * 2 + b + root).Factor().Factors.Map(f => f.Factor).Find(f => f.Has(x))
                where p.Over(factor).IsSome
                select factor;
     }
 
-    /// <summary>The root of a square or, unless <paramref name="exactly"/>, of a multiple of one. Each term follows from what is left.</summary>
+    /// <summary>
+    /// The root of a square or, unless <paramref name="exactly"/>, of a multiple of one. Each term follows from what is left.
+    /// </summary>
     private static Option<Polynomial> SquareRoot(Polynomial p, bool exactly = false)
     {
         p = exactly ? p : p * (1 / p.Lead);

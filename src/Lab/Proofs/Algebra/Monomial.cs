@@ -9,7 +9,8 @@ internal sealed class LimitException(string message) : Exception(message);
 /// <summary>A product of powers of up to 32 unknowns, in lexicographic order.</summary>
 internal readonly record struct Monomial(Vector256<byte> Powers) : IComparable<Monomial>
 {
-    public const int MostUnknowns = 32, MostDegree = 60;
+    public const int MostUnknowns = 32,
+        MostDegree = 60;
 
     /// <summary>A bit for each unknown in it.</summary>
     public uint Unknowns => ~Vector256.Equals(Powers, Vector256<byte>.Zero).ExtractMostSignificantBits();
@@ -39,9 +40,12 @@ internal readonly record struct Monomial(Vector256<byte> Powers) : IComparable<M
     public bool Divides(Monomial other) => Vector256.LessThanOrEqualAll(Powers, other.Powers);
 
     public int CompareTo(Monomial other) =>
-        BitOperations.TrailingZeroCount(~Vector256.Equals(Powers, other.Powers).ExtractMostSignificantBits()) is var first and < MostUnknowns
+        BitOperations.TrailingZeroCount(~Vector256.Equals(Powers, other.Powers).ExtractMostSignificantBits())
+            is var first
+                and < MostUnknowns
             ? this[first] - other[first]
             : 0;
 
-    public override int GetHashCode() => HashCode.Combine(Powers.AsUInt64()[0], Powers.AsUInt64()[1], Powers.AsUInt64()[2], Powers.AsUInt64()[3]);
+    public override int GetHashCode() =>
+        HashCode.Combine(Powers.AsUInt64()[0], Powers.AsUInt64()[1], Powers.AsUInt64()[2], Powers.AsUInt64()[3]);
 }

@@ -40,7 +40,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     /// <summary>The positive number that leaves whole coefficients with no common factor.</summary>
     public Rational Content => terms.Aggregate(default(Rational), (common, term) => Rational.Measure(common, term.Coefficient));
 
-    public static Polynomial Of(Rational coefficient, Monomial monomial = default) => coefficient.Sign == 0 ? Zero : new([(monomial, coefficient)]);
+    public static Polynomial Of(Rational coefficient, Monomial monomial = default) =>
+        coefficient.Sign == 0 ? Zero : new([(monomial, coefficient)]);
 
     public static Polynomial Unknown(int unknown, int power = 1) => Of(1, Monomial.Of(unknown, power));
 
@@ -56,8 +57,14 @@ internal sealed class Polynomial : IEquatable<Polynomial>
         var (i, j, count) = (0, 0, 0);
         while (i < a.Count || j < b.Count)
         {
-            var order = i == a.Count ? -1 : j == b.Count ? 1 : a.terms[i].Monomial.CompareTo(b.terms[j].Monomial);
-            var term = order > 0 ? a.terms[i++] : order < 0 ? b.terms[j++] : (a.terms[i].Monomial, Coefficient: a.terms[i++].Coefficient + b.terms[j++].Coefficient);
+            var order =
+                i == a.Count ? -1
+                : j == b.Count ? 1
+                : a.terms[i].Monomial.CompareTo(b.terms[j].Monomial);
+            var term =
+                order > 0 ? a.terms[i++]
+                : order < 0 ? b.terms[j++]
+                : (a.terms[i].Monomial, Coefficient: a.terms[i++].Coefficient + b.terms[j++].Coefficient);
             if (term.Coefficient.Sign != 0)
                 sum[count++] = term;
         }
@@ -68,7 +75,9 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     public static Polynomial operator *(Polynomial a, Polynomial b)
     {
         Polynomial Part(int from, int to) =>
-            to - from == 1 ? b.Times(a.terms[from].Monomial, a.terms[from].Coefficient) : Part(from, (from + to) / 2) + Part((from + to) / 2, to);
+            to - from == 1
+                ? b.Times(a.terms[from].Monomial, a.terms[from].Coefficient)
+                : Part(from, (from + to) / 2) + Part((from + to) / 2, to);
         return a.IsZero ? a
             : a.Count > b.Count ? b * a
             : a.Count * b.Count > 50 * MostTerms ? throw new LimitException($"a polynomial passed the limit of {MostTerms} terms")
@@ -108,10 +117,16 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     public Polynomial ReduceSquares(int unknown, Polynomial square) =>
         Degree(unknown) < 2
             ? this
-            : Coefficients(unknown).Select((c, power) => c * square.Power(power / 2) * Unknown(unknown, power % 2)).Aggregate((a, b) => a + b);
+            : Coefficients(unknown)
+                .Select((c, power) => c * square.Power(power / 2) * Unknown(unknown, power % 2))
+                .Aggregate((a, b) => a + b);
 
     public Polynomial Derivative(int unknown) =>
-        new([.. terms.Where(t => t.Monomial[unknown] > 0).Select(t => (t.Monomial / Monomial.Of(unknown), t.Coefficient * t.Monomial[unknown]))]);
+        new([
+            .. terms
+                .Where(t => t.Monomial[unknown] > 0)
+                .Select(t => (t.Monomial / Monomial.Of(unknown), t.Coefficient * t.Monomial[unknown])),
+        ]);
 
     /// <summary>The quotient, if nothing is left over.</summary>
     public Option<Polynomial> Over(Polynomial divisor)
@@ -135,9 +150,13 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     public (double Value, double Size) At(double[] point)
     {
         compiled ??= Array.ConvertAll(terms, term =>
-            (term.Coefficient.Approximation, Monomial.Each(term.Monomial.Unknowns).SelectMany(x => Enumerable.Repeat((byte)x, term.Monomial[x])).ToArray())
+            (
+                term.Coefficient.Approximation,
+                Monomial.Each(term.Monomial.Unknowns).SelectMany(x => Enumerable.Repeat((byte)x, term.Monomial[x])).ToArray()
+            )
         );
-        double value = 0, size = 0;
+        double value = 0,
+            size = 0;
         foreach (var (coefficient, factors) in compiled)
         {
             var product = coefficient;

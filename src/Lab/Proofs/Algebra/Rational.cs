@@ -56,9 +56,11 @@ internal readonly record struct Rational
             a.Denominator / BigInteger.GreatestCommonDivisor(a.Denominator, b.Denominator) * b.Denominator
         );
 
-    public Rational? SquareRoot() => Sign >= 0 && new Rational(Floor(Numerator), Floor(Denominator)) is var root && root * root == this ? root : (Rational?)null;
+    public Rational? SquareRoot() =>
+        Sign >= 0 && new Rational(Floor(Numerator), Floor(Denominator)) is var root && root * root == this ? root : (Rational?)null;
 
-    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Numerator}{(excess.IsZero ? "" : $"/{Denominator}")}");
+    public override string ToString() =>
+        string.Create(CultureInfo.InvariantCulture, $"{Numerator}{(excess.IsZero ? "" : $"/{Denominator}")}");
 
     /// <summary>The whole part of a square root, by Newton's method from above.</summary>
     private static BigInteger Floor(BigInteger square)

@@ -5,11 +5,18 @@ using CgFunctional.Lab.Proofs.Logic;
 
 namespace CgFunctional.Lab.Proofs.Checking;
 
-/// <summary>weight × the gaps of some known comparisons × a square. The gap of a ≠ b is (b − a)², and of any other, right less left.</summary>
+/// <summary>
+/// weight × the gaps of some known comparisons × a square. The gap of a ≠ b is (b − a)², and of any other, right less left.
+/// </summary>
 internal sealed record Addend(string Weight, ImmutableArray<string> Facts, string? Square = null);
 
 /// <summary>A comparison, shown by an argument of its own or by the identity (gaps of Times) × (its gap) = Σ Terms.</summary>
-internal sealed record Lemma(string Claim, ImmutableArray<string>? Times = null, ImmutableArray<Addend>? Terms = null, Argument? Proof = null);
+internal sealed record Lemma(
+    string Claim,
+    ImmutableArray<string>? Times = null,
+    ImmutableArray<Addend>? Terms = null,
+    Argument? Proof = null
+);
 
 internal sealed record Cases(string If, Argument Then, Argument Else);
 

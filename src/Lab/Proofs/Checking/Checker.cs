@@ -22,11 +22,17 @@ internal sealed class Checker(Theorem theorem, CancellationToken cancellation)
         try
         {
             var obligations = Obligation.Of(certificate.Theorem, certificate.Invariants);
-            Require(obligations.Length == certificate.Proofs.Length, $"It has {certificate.Proofs.Length} proofs for {obligations.Length} obligations.");
+            Require(
+                obligations.Length == certificate.Proofs.Length,
+                $"It has {certificate.Proofs.Length} proofs for {obligations.Length} obligations."
+            );
             var checker = new Checker(certificate.Theorem, cancellation);
             foreach (var (index, obligation) in obligations.Index())
                 checker.Check(obligation, certificate.Proofs[index]);
-            Require(Meets(certificate.Theorem, certificate.Example), $"Its example is not shown to meet the hypotheses, so they may contradict each other.");
+            Require(
+                Meets(certificate.Theorem, certificate.Example),
+                $"Its example is not shown to meet the hypotheses, so they may contradict each other."
+            );
             return null;
         }
         catch (Exception e) when (e is InputException or ArgumentException)
@@ -67,7 +73,11 @@ internal sealed class Checker(Theorem theorem, CancellationToken cancellation)
     }
 
     public void Check(Obligation obligation, Argument argument) =>
-        Show(new Knowledge(Spend).With(obligation.Premises.Select(premise => reading.Claim(premise.Fact))), reading.Claim(obligation.Goal), argument);
+        Show(
+            new Knowledge(Spend).With(obligation.Premises.Select(premise => reading.Claim(premise.Fact))),
+            reading.Claim(obligation.Goal),
+            argument
+        );
 
     private static void Require(bool holds, FormattableString complaint)
     {
@@ -110,18 +120,22 @@ internal sealed class Checker(Theorem theorem, CancellationToken cancellation)
         Show(known.With(reading.Opposite(test)), goal, cases.Else);
     }
 
-    /// <summary>A positive multiple of the claim's gap is a sum of terms that are not negative, one of them positive if it must be.</summary>
+    /// <summary>
+    /// A positive multiple of the claim's gap is a sum of terms that are not negative, one of them positive if it must be.
+    /// </summary>
     private void CheckIdentity(Knowledge known, Comparison claim, Lemma lemma)
     {
         var name = Names.Shorten(lemma.Claim, 100);
         Fraction Value(Term term) => known.Value(term) ?? throw new InputException($"In '{name}', a term is not shown to be defined.");
         Fraction Gap(Comparison c) => c.Signs == Signs.NotZero ? Value(c.Gap) * Value(c.Gap) : Value(c.Gap);
         (Fraction Value, bool IsPositive) Multiply(IEnumerable<string> facts) =>
-            facts.Select(Read).Aggregate((Value: Fraction.Of(ERational.One), IsPositive: true), (product, fact) =>
-                known.Decide(fact) == true
-                    ? (product.Value * Gap(fact), product.IsPositive && !fact.Signs.HasFlag(Signs.Zero))
-                    : throw new InputException($"'{name}' rests on a fact that is not known there.")
-            );
+            facts
+                .Select(Read)
+                .Aggregate((Value: Fraction.Of(ERational.One), IsPositive: true), (product, fact) =>
+                    known.Decide(fact) == true
+                        ? (product.Value * Gap(fact), product.IsPositive && !fact.Signs.HasFlag(Signs.Zero))
+                        : throw new InputException($"'{name}' rests on a fact that is not known there.")
+                );
 
         var multiplier = Multiply(lemma.Times ?? []);
         var (rest, isPositive) = (Fraction.Of(-ERational.One) * multiplier.Value * Gap(claim), false);
@@ -135,7 +149,8 @@ internal sealed class Checker(Theorem theorem, CancellationToken cancellation)
 
         Require(known.IsZero(rest), $"The identity for '{name}' does not hold.");
         Require(
-            multiplier.IsPositive && (claim.Signs == Signs.Zero ? lemma.Terms is null or [] : isPositive || claim.Signs == Signs.NotNegative),
+            multiplier.IsPositive
+                && (claim.Signs == Signs.Zero ? lemma.Terms is null or [] : isPositive || claim.Signs == Signs.NotNegative),
             $"The identity for '{name}' does not give it the sign that it claims."
         );
     }

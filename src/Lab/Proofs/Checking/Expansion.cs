@@ -7,15 +7,23 @@ namespace CgFunctional.Lab.Proofs.Checking;
 /// <summary>A polynomial in exact rationals. Each unknown is a prime, so a monomial is a whole number and 1 is the constant term.</summary>
 internal sealed class Expansion
 {
-    private const int MostProducts = 250_000, MostBits = 20_000;
+    private const int MostProducts = 250_000,
+        MostBits = 20_000;
 
     public Expansion(IEnumerable<(BigInteger Monomial, ERational Coefficient)> terms)
     {
         foreach (var (monomial, coefficient) in terms)
             Terms[monomial] = (Terms.TryGetValue(monomial, out var sum) ? sum + coefficient : coefficient).ToLowestTerms();
         Terms = Terms.Where(term => !term.Value.IsZero).ToDictionary();
-        if (Terms.Any(t => t.Key.GetBitLength() + t.Value.Numerator.GetSignedBitLengthAsInt64() + t.Value.Denominator.GetSignedBitLengthAsInt64() > MostBits))
+        if (
+            Terms.Any(t =>
+                t.Key.GetBitLength() + t.Value.Numerator.GetSignedBitLengthAsInt64() + t.Value.Denominator.GetSignedBitLengthAsInt64()
+                > MostBits
+            )
+        )
+        {
             throw TooLarge();
+        }
     }
 
     public static Expansion One { get; } = Of(1, ERational.One);

@@ -43,8 +43,9 @@ internal sealed class Knowledge(Action spend)
         {
             Conjunction both => Decide(both.Left) & Decide(both.Right),
             Disjunction either => Decide(either.Left) | Decide(either.Right),
-            Comparison test when SignsOf(Value(test.Gap)) is var signs and not Signs.Any =>
-                (signs & ~test.Signs) == 0 ? true : (signs & test.Signs) == 0 ? false : null,
+            Comparison test when SignsOf(Value(test.Gap)) is var signs and not Signs.Any => (signs & ~test.Signs) == 0 ? true
+            : (signs & test.Signs) == 0 ? false
+            : null,
             _ => null,
         };
 
@@ -67,9 +68,11 @@ internal sealed class Knowledge(Action spend)
             Product product => Value(product.Left) is { } a && Value(product.Right) is { } b ? a * b : null,
             Reciprocal reciprocal => Invert(reciprocal.Operand),
             Root root => Value(root.Radicand) is { } x && (root.IsLength || !SignsOf(x).HasFlag(Signs.Negative)) ? RootOf(x) : null,
-            Conditional { AgreesAtTie: true, Test: Comparison test } choice => SignsOf(Value(test.Gap)) is var signs && !signs.HasFlag(Signs.Negative)
+            Conditional { AgreesAtTie: true, Test: Comparison test } choice => SignsOf(Value(test.Gap)) is var signs
+            && !signs.HasFlag(Signs.Negative)
                 ? Value(choice.Then)
-                : !signs.HasFlag(Signs.Positive) ? Value(choice.Else) : null,
+            : !signs.HasFlag(Signs.Positive) ? Value(choice.Else)
+            : null,
             Conditional choice => Decide(choice.Test) is { } holds ? Value(holds ? choice.Then : choice.Else) : null,
             _ => null,
         };
@@ -78,7 +81,8 @@ internal sealed class Knowledge(Action spend)
         term is Product product ? (Invert(product.Left) is { } a && Invert(product.Right) is { } b ? a * b : null)
         : term is Reciprocal inverse ? (Value(term) is null ? null : Value(inverse.Operand))
         : term is Constant { Value.IsZero: false } constant ? Fraction.Of(ERational.One / constant.Value)
-        : Value(term) is { } x && !SignsOf(x).HasFlag(Signs.Zero) ? new Fraction(x.Below.Aggregate(Expansion.One, (p, q) => p * q), [x.Above])
+        : Value(term) is { } x && !SignsOf(x).HasFlag(Signs.Zero)
+            ? new Fraction(x.Below.Aggregate(Expansion.One, (p, q) => p * q), [x.Above])
         : null;
 
     /// <summary>√(N/D) is r/D for a new unknown r with r² = N·D.</summary>
@@ -99,7 +103,12 @@ internal sealed class Knowledge(Action spend)
         : IsZero(value) ? Signs.Zero
         : facts.Aggregate(Signs.Any, (signs, fact) =>
             value.Beside(fact.Value) is var (own, other, _) && Reduce(own).Over(Reduce(other)) is { } ratio
-                ? signs & (ratio.Sign > 0 ? fact.Signs : (fact.Signs & Signs.Zero) | (Signs)(((int)fact.Signs >> 2) | (((int)fact.Signs & 1) << 2)))
+                ? signs
+                    & (
+                        ratio.Sign > 0
+                            ? fact.Signs
+                            : (fact.Signs & Signs.Zero) | (Signs)(((int)fact.Signs >> 2) | (((int)fact.Signs & 1) << 2))
+                    )
                 : signs
         );
 
@@ -124,16 +133,30 @@ internal sealed class Knowledge(Action spend)
         (facts, IsContradictory) = (facts.Add((gap, signs)), IsContradictory || signs == Signs.None);
         var zero = Reduce(gap.Above);
         bool StandsAlone(BigInteger x) => zero.Terms.Keys.Where(monomial => monomial % x == 0).SequenceEqual([x]);
-        if (signs == Signs.Zero && primes.Where(p => !p.Key.StartsWith("root ", StringComparison.Ordinal)).Select(p => p.Value).Where(StandsAlone).ToList() is [.., var x])
+        if (
+            signs == Signs.Zero
+            && primes.Where(p => !p.Key.StartsWith("root ", StringComparison.Ordinal)).Select(p => p.Value).Where(StandsAlone).ToList()
+                is [.., var x]
+        )
+        {
             equations = equations.Add((x, Expansion.Of(x, ERational.One) + zero * Expansion.Of(1, -ERational.One / zero.Terms[x])));
+        }
+
         return [];
     }
 
     /// <summary>Each rewrite puts equals for equals, so the value stays the same.</summary>
     private Expansion Reduce(Expansion p)
     {
-        for (var count = 0; equations.Find(e => p.Terms.Keys.Any(monomial => monomial % e.Pattern == 0)) is (var pattern, { } value); count++)
+        for (
+            var count = 0;
+            equations.Find(e => p.Terms.Keys.Any(monomial => monomial % e.Pattern == 0)) is (var pattern, { } value);
+            count++
+        )
+        {
             p = count < MostRewrites ? p.Replace(pattern, value) : throw Expansion.TooLarge();
+        }
+
         spend();
         return p;
     }

@@ -19,9 +19,13 @@ internal enum Stage
 /// <summary>A statement of real algebra: wherever the premises hold, the goal is defined and true.</summary>
 internal sealed record Obligation(Stage Stage, ImmutableArray<Premise> Premises, Syntax Goal)
 {
-    public const string Assumed = "assumption", Before = "induction hypothesis", Shown = "shown above";
+    public const string Assumed = "assumption",
+        Before = "induction hypothesis",
+        Shown = "shown above";
 
-    /// <summary>The obligations that together prove a theorem. Each invariant is proved by induction, with the help of those before it.</summary>
+    /// <summary>
+    /// The obligations that together prove a theorem. Each invariant is proved by induction, with the help of those before it.
+    /// </summary>
     /// <exception cref="InputException">A formula cannot be read as algebra, or the theorem or an invariant is ill formed.</exception>
     public static ImmutableArray<Obligation> Of(Theorem theorem, IReadOnlyList<string> invariants)
     {
@@ -42,7 +46,9 @@ internal sealed record Obligation(Stage Stage, ImmutableArray<Premise> Premises,
     public static IEnumerable<Obligation> OfInvariant(Theorem theorem, IReadOnlyList<string> invariants)
     {
         var invariant = RequireAboutState(invariants[^1], theorem);
-        var assumed = Assumptions(theorem).Where(premise => Reading.IsFixed(premise.Fact, theorem) && !premise.Fact.Mentions("ffirst")).ToList();
+        var assumed = Assumptions(theorem)
+            .Where(premise => Reading.IsFixed(premise.Fact, theorem) && !premise.Fact.Mentions("ffirst"))
+            .ToList();
         return
         [
             .. invariant.Conjuncts().Select(goal => Complete(Stage.Start, theorem, assumed, AtStart(goal))),
@@ -71,12 +77,17 @@ internal sealed record Obligation(Stage Stage, ImmutableArray<Premise> Premises,
     /// <summary>Whether it speaks only of what a step leaves for the next, which the start has too.</summary>
     public static bool IsAboutState(Syntax syntax, Theorem theorem) =>
         !syntax.Mentions("prev", "least")
-        && Reading.IsFixed(syntax.Rewrite(node => node.IsCall("sum") || Array.Exists(["g", "dnew", "f", "k", "beta"], node.IsName) ? Trees.Zero : null), theorem);
+        && Reading.IsFixed(
+            syntax.Rewrite(node => node.IsCall("sum") || Array.Exists(["g", "dnew", "f", "k", "beta"], node.IsName) ? Trees.Zero : null),
+            theorem
+        );
 
     public static Syntax RequireAboutState(string invariant, Theorem theorem) =>
         Parser.Parse(invariant, "invariant") is var syntax && IsAboutState(syntax, theorem)
             ? syntax
-            : throw new InputException($"An invariant can speak only of g, dnew, f, k, beta, sums and constants, but is '{Names.Shorten(invariant)}'.");
+            : throw new InputException(
+                $"An invariant can speak only of g, dnew, f, k, beta, sums and constants, but is '{Names.Shorten(invariant)}'."
+            );
 
     private static Syntax AtStart(Syntax invariant) =>
         invariant.Rewrite(node =>
@@ -108,7 +119,9 @@ internal sealed record Obligation(Stage Stage, ImmutableArray<Premise> Premises,
                 .. Mentions("n") ? Logic.Premises.Named("the dimension", "n >= 1") : [],
                 .. isStep && Mentions("k") ? Logic.Premises.Named("the count of steps", $"k >= {1 + goal.StepsNeeded()}") : [],
                 .. point,
-                .. point.Where(premise => isStep && premise.Fact.Mentions("f")).Select(premise => premise with { Fact = reading.Earlier(premise.Fact) }),
+                .. point
+                    .Where(premise => isStep && premise.Fact.Mentions("f"))
+                    .Select(premise => premise with { Fact = reading.Earlier(premise.Fact) }),
                 .. isStep && hasClass ? Logic.Premises.OfPair(theorem.Functions) : [],
                 .. Logic.Premises.OfVectors(bases, [.. reading.Lengths.Union(isStep ? ["y"] : []).Except(bases)]),
             ],

@@ -13,7 +13,9 @@ internal sealed record Premise(string Name, Syntax Fact)
 /// <summary>All that a proof may take for granted about a step. A wrong line here would be a wrong proof.</summary>
 internal static class Premises
 {
-    public const string CauchySchwarz = "Cauchy-Schwarz", Running = "nonzero vectors", Parameters = "range of the parameters";
+    public const string CauchySchwarz = "Cauchy-Schwarz",
+        Running = "nonzero vectors",
+        Parameters = "range of the parameters";
 
     public static IEnumerable<Premise> OfConstants(StepKind steps) =>
         steps switch
@@ -25,13 +27,18 @@ internal static class Premises
 
     public static IEnumerable<Premise> OfSearch(StepKind steps)
     {
-        const string Decrease = "f <= f0 + c1*alpha*dot(g0,d)", Curvature = "dot(g,d) >= c2*dot(g0,d)";
+        const string Decrease = "f <= f0 + c1*alpha*dot(g0,d)",
+            Curvature = "dot(g,d) >= c2*dot(g0,d)";
         IEnumerable<Premise> own = steps switch
         {
             StepKind.Any => [],
             StepKind.Armijo => Named("sufficient decrease", Decrease),
             StepKind.Wolfe => [.. Named("sufficient decrease", Decrease), .. Named("curvature", Curvature)],
-            StepKind.StrongWolfe => [.. Named("sufficient decrease", Decrease), .. Named("curvature", Curvature, "dot(g,d) <= -c2*dot(g0,d)")],
+            StepKind.StrongWolfe =>
+            [
+                .. Named("sufficient decrease", Decrease),
+                .. Named("curvature", Curvature, "dot(g,d) <= -c2*dot(g0,d)"),
+            ],
             StepKind.ApproximateWolfe =>
             [
                 .. Named("curvature", Curvature),
@@ -96,15 +103,22 @@ internal static class Premises
             + $" <= dot({u},{u})*dot({v},{v})*dot({w},{w}) + 2*dot({u},{v})*dot({u},{w})*dot({v},{w})";
         string[] implied =
         [
-            .. measured.SelectMany(p => new[] { $"dot({p.U},{p.V}) <= norm({p.U})*norm({p.V})", $"-dot({p.U},{p.V}) <= norm({p.U})*norm({p.V})" }),
+            .. measured.SelectMany(p =>
+                new[] { $"dot({p.U},{p.V}) <= norm({p.U})*norm({p.V})", $"-dot({p.U},{p.V}) <= norm({p.U})*norm({p.V})" }
+            ),
             .. bases.Count > 1 ? new[] { "dot(y,y) >= 0", Squared("d", "y") } : [],
         ];
         return
         [
             .. Named(Running, [.. bases.Select(v => $"dot({v},{v}) > 0")]),
-            .. Named(Running, [.. bases.Select(v => $"norm({v}) > 0")]).Concat(Named(CauchySchwarz, implied)).Select(p => p with { IsImplied = true }),
+            .. Named(Running, [.. bases.Select(v => $"norm({v}) > 0")])
+                .Concat(Named(CauchySchwarz, implied))
+                .Select(p => p with { IsImplied = true }),
             .. Named(CauchySchwarz, [.. pairs.Select(p => Squared(p.U, p.V))]),
-            .. Named("Gram determinant", [.. pairs.SelectMany(p => bases.SkipWhile(w => w != p.V).Skip(1).Select(w => Determinant(p.U, p.V, w)))]),
+            .. Named(
+                "Gram determinant",
+                [.. pairs.SelectMany(p => bases.SkipWhile(w => w != p.V).Skip(1).Select(w => Determinant(p.U, p.V, w)))]
+            ),
         ];
     }
 

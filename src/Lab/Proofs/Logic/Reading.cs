@@ -9,15 +9,20 @@ namespace CgFunctional.Lab.Proofs.Logic;
 /// <summary>Reads a theorem's formulas as statements of real algebra about one step. Every proof rests on this reading.</summary>
 internal sealed class Reading(Theorem theorem)
 {
-    private const int MostTerms = 200_000, MostDepth = 400, MostPower = 16;
+    private const int MostTerms = 200_000,
+        MostDepth = 400,
+        MostPower = 16;
 
-    private static readonly string[] FixedScalars = ["n", "L", "m", "ffirst", "fmin"], StepScalars = ["alpha", "f", "f0", "k"];
+    private static readonly string[] FixedScalars = ["n", "L", "m", "ffirst", "fmin"],
+        StepScalars = ["alpha", "f", "f0", "k"];
     private static readonly string[] Vectors = ["g", "g0", "d", "y", "s", "dnew"];
 
     private readonly Dictionary<Syntax, Term> terms = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<Syntax, Dictionary<string, Syntax>?> vectors = new(ReferenceEqualityComparer.Instance);
     private readonly Syntax? beta = theorem.Beta is null ? null : Parser.Parse(theorem.Beta, "β formula");
-    private readonly Syntax? direction = theorem.HasRule ? Parser.Parse(theorem.Direction ?? RuleProgram.UsualDirection, "direction") : null;
+    private readonly Syntax? direction = theorem.HasRule
+        ? Parser.Parse(theorem.Direction ?? RuleProgram.UsualDirection, "direction")
+        : null;
     private int depth;
 
     /// <summary>The vectors met so far that are no combination of others.</summary>
@@ -28,12 +33,15 @@ internal sealed class Reading(Theorem theorem)
 
     /// <summary>The names that a theorem may not give another meaning.</summary>
     public static bool IsReserved(string name) =>
-        FixedScalars.Concat(StepScalars).Concat(Vectors).Append("beta").Any(own => Names.Same(own, name)) || RuleCatalogue.Find(name).IsSome;
+        FixedScalars.Concat(StepScalars).Concat(Vectors).Append("beta").Any(own => Names.Same(own, name))
+        || RuleCatalogue.Find(name).IsSome;
 
     /// <summary>Whether it is the same at every step of a run.</summary>
     public static bool IsFixed(Syntax syntax, Theorem theorem) =>
         !syntax.Mentions("sum", "least", "prev")
-        && syntax.AllNames().All(name => FixedScalars.Concat(theorem.Symbols).Concat(theorem.Constants.Keys).Any(known => Names.Same(known, name)));
+        && syntax
+            .AllNames()
+            .All(name => FixedScalars.Concat(theorem.Symbols).Concat(theorem.Constants.Keys).Any(known => Names.Same(known, name)));
 
     /// <summary>The same formula at the step before.</summary>
     public Syntax Earlier(Syntax syntax) =>
@@ -84,7 +92,8 @@ internal sealed class Reading(Theorem theorem)
 
     public Term Number(Syntax syntax) => Remember(terms, syntax, () => ReadNumber(syntax) with { Written = syntax });
 
-    private static InputException Unreadable(Syntax syntax, string cause) => new($"'{Names.Shorten(Notation.Plain.Write(syntax))}' {cause}.");
+    private static InputException Unreadable(Syntax syntax, string cause) =>
+        new($"'{Names.Shorten(Notation.Plain.Write(syntax))}' {cause}.");
 
     /// <summary>At the step before, it is an unknown of its own.</summary>
     private static bool IsRemembered(Syntax syntax) =>
@@ -95,15 +104,22 @@ internal sealed class Reading(Theorem theorem)
 
     private static string Label(Syntax syntax) => Notation.Plain.Write(syntax).ToLowerInvariant();
 
-    private static Syntax Times(Syntax a, Syntax b) => ReferenceEquals(a, One) ? b : ReferenceEquals(b, One) ? a : a.Join(Op.Multiply, b);
+    private static Syntax Times(Syntax a, Syntax b) =>
+        ReferenceEquals(a, One) ? b
+        : ReferenceEquals(b, One) ? a
+        : a.Join(Op.Multiply, b);
 
-    private static Syntax Literal(double value) => value < 0 ? new NumberSyntax(0, -value).Negative() : new NumberSyntax(0, Math.Abs(value));
+    private static Syntax Literal(double value) =>
+        value < 0 ? new NumberSyntax(0, -value).Negative() : new NumberSyntax(0, Math.Abs(value));
 
     private static Dictionary<string, Syntax> Each(Dictionary<string, Syntax> vector, Func<Syntax, Syntax> change) =>
         vector.ToDictionary(part => part.Key, part => change(part.Value));
 
-    private static Dictionary<string, Syntax> Merge(Dictionary<string, Syntax> u, Dictionary<string, Syntax> v, Func<Syntax, Syntax, Syntax> join) =>
-        u.Keys.Union(v.Keys).ToDictionary(key => key, key => join(u.GetValueOrDefault(key, Zero), v.GetValueOrDefault(key, Zero)));
+    private static Dictionary<string, Syntax> Merge(
+        Dictionary<string, Syntax> u,
+        Dictionary<string, Syntax> v,
+        Func<Syntax, Syntax, Syntax> join
+    ) => u.Keys.Union(v.Keys).ToDictionary(key => key, key => join(u.GetValueOrDefault(key, Zero), v.GetValueOrDefault(key, Zero)));
 
     private T Remember<T>(Dictionary<Syntax, T> known, Syntax syntax, Func<T> read)
     {
@@ -126,7 +142,9 @@ internal sealed class Reading(Theorem theorem)
             _ when RuleCatalogue.Find(name.Name).Case is Rule { Formula: { } formula } rule => Parser
                 .Parse(formula)
                 .Rewrite(node =>
-                    rule.Parameters.FirstOrDefault(p => node.IsName(p.Name)) is { Name: not null } own && !IsFixed(node, theorem) ? Literal(own.Value) : null
+                    rule.Parameters.FirstOrDefault(p => node.IsName(p.Name)) is { Name: not null } own && !IsFixed(node, theorem)
+                        ? Literal(own.Value)
+                        : null
                 ),
             _ => null,
         };
@@ -172,7 +190,12 @@ internal sealed class Reading(Theorem theorem)
         };
 
     private Conditional Select(Syntax less, Syntax more, Syntax then, Syntax otherwise) =>
-        new(Compare(less.Join(Op.LessOrEqual, more) with { IsReversed = less is NumberSyntax }), Number(then), Number(otherwise), AgreesAtTie: true);
+        new(
+            Compare(less.Join(Op.LessOrEqual, more) with { IsReversed = less is NumberSyntax }),
+            Number(then),
+            Number(otherwise),
+            AgreesAtTie: true
+        );
 
     /// <summary>Whole and half powers, as products and roots.</summary>
     private Syntax Raised(Syntax x, Syntax exponent) =>
@@ -182,7 +205,10 @@ internal sealed class Reading(Theorem theorem)
             (_, BinarySyntax { Op: Op.Divide, Right: NumberSyntax { Digits: "2" } } half) => Raised(Call("sqrt", x), half.Left),
             (Constant { Value: var p }, _) when p.Sign > 0 && p.CompareToValue(MostPower) <= 0 && p.Denominator.CompareTo(2) <= 0 =>
                 Enumerable.Repeat(p.IsInteger() ? x : Call("sqrt", x), p.Numerator.ToInt32Checked()).Aggregate(Times),
-            _ => throw Unreadable(x.Join(Op.Power, exponent), $"is outside the algebra of proofs, which has whole and half powers up to {MostPower}"),
+            _ => throw Unreadable(
+                x.Join(Op.Power, exponent),
+                $"is outside the algebra of proofs, which has whole and half powers up to {MostPower}"
+            ),
         };
 
     private Term Dot(Dictionary<string, Syntax> u, Dictionary<string, Syntax> v)
@@ -211,25 +237,28 @@ internal sealed class Reading(Theorem theorem)
     private Dictionary<string, Syntax> Vector(Syntax syntax) => AsVector(syntax) ?? throw Unreadable(syntax, "is not a vector");
 
     /// <summary>The coefficient of each basic vector, or null for a number.</summary>
-    private Dictionary<string, Syntax>? AsVector(Syntax syntax) =>
-        Remember(vectors, syntax, () => syntax switch
-        {
-            _ when syntax.IsName("g") || syntax.IsName("g0") || syntax.IsName("d") => new() { [Label(syntax)] = One },
-            NameSyntax name when Vectors.Any(name.IsName) && Definition(name) is { } meaning => Vector(meaning),
-            NegationSyntax negation when AsVector(negation.Operand) is { } v => Each(v, c => c.Negative()),
-            BinarySyntax { Op: Op.Add or Op.Subtract } b when AsVector(b.Left) is { } u => Merge(u, Vector(b.Right), (p, q) =>
-                ReferenceEquals(q, Zero) ? p
-                : !ReferenceEquals(p, Zero) ? p.Join(b.Op, q)
-                : b.Op == Op.Add ? q
-                : q.Negative()
-            ),
-            BinarySyntax { Op: Op.Multiply } b when AsVector(b.Left) is { } u => Each(u, c => Times(c, b.Right)),
-            BinarySyntax { Op: Op.Multiply } b when AsVector(b.Right) is { } v => Each(v, c => Times(b.Left, c)),
-            BinarySyntax { Op: Op.Divide } b when AsVector(b.Left) is { } u => Each(u, c => c.Join(Op.Divide, b.Right)),
-            CallSyntax { Arguments: [var test, var yes, var no] } when syntax.IsCall("if") && AsVector(yes) is { } u =>
-                Merge(u, Vector(no), (p, q) => Call("if", test, p, q)),
-            CallSyntax { Arguments: [var x] } when syntax.IsCall("prev") && AsVector(x) is not null =>
-                IsRemembered(x) ? new() { [Label(syntax)] = One } : Vector(Earlier(x)),
-            _ => null,
-        });
+    private Dictionary<string, Syntax>? AsVector(Syntax syntax) => Remember(vectors, syntax, () => syntax switch
+            {
+                _ when syntax.IsName("g") || syntax.IsName("g0") || syntax.IsName("d") => new() { [Label(syntax)] = One },
+                NameSyntax name when Vectors.Any(name.IsName) && Definition(name) is { } meaning => Vector(meaning),
+                NegationSyntax negation when AsVector(negation.Operand) is { } v => Each(v, c => c.Negative()),
+                BinarySyntax { Op: Op.Add or Op.Subtract } b when AsVector(b.Left) is { } u => Merge(u, Vector(b.Right), (p, q) =>
+                    ReferenceEquals(q, Zero) ? p
+                    : !ReferenceEquals(p, Zero) ? p.Join(b.Op, q)
+                    : b.Op == Op.Add ? q
+                    : q.Negative()
+                ),
+                BinarySyntax { Op: Op.Multiply } b when AsVector(b.Left) is { } u => Each(u, c => Times(c, b.Right)),
+                BinarySyntax { Op: Op.Multiply } b when AsVector(b.Right) is { } v => Each(v, c => Times(b.Left, c)),
+                BinarySyntax { Op: Op.Divide } b when AsVector(b.Left) is { } u => Each(u, c => c.Join(Op.Divide, b.Right)),
+                CallSyntax { Arguments: [var test, var yes, var no] } when syntax.IsCall("if") && AsVector(yes) is { } u => Merge(
+                    u,
+                    Vector(no),
+                    (p, q) => Call("if", test, p, q)
+                ),
+                CallSyntax { Arguments: [var x] } when syntax.IsCall("prev") && AsVector(x) is not null => IsRemembered(x)
+                    ? new() { [Label(syntax)] = One }
+                    : Vector(Earlier(x)),
+                _ => null,
+            });
 }

@@ -28,7 +28,14 @@ internal sealed class Case
     private Case(Case outer)
     {
         (Reading, Unknowns, Effort, factorings) = (outer.Reading, outer.Unknowns, outer.Effort, outer.factorings);
-        (bounds, solved, samples, Standing, Waiting, Level) = (new(outer.bounds), outer.solved, outer.Samples, outer.Standing, outer.Waiting, outer.Level + 1);
+        (bounds, solved, samples, Standing, Waiting, Level) = (
+            new(outer.bounds),
+            outer.solved,
+            outer.Samples,
+            outer.Standing,
+            outer.Waiting,
+            outer.Level + 1
+        );
         (Search, Values) = (new SignSearch(this), new Evaluation(this, outer.Values));
     }
 
@@ -61,14 +68,18 @@ internal sealed class Case
             if (samplesAreStale || samples is null)
             {
                 Effort.Spend(2000);
-                (samples, samplesAreStale) = (new Samples(bounds.Values.Where(IsAssumed).Select(b => b.Value), solved, Unknowns, samples), false);
+                (samples, samplesAreStale) = (
+                    new Samples(bounds.Values.Where(IsAssumed).Select(b => b.Value), solved, Unknowns, samples),
+                    false
+                );
             }
 
             return samples;
         }
     }
 
-    public Polynomial Normal(Polynomial p) => solved.Fold(Unknowns.Reduce(p), (rest, equation) => rest.Substitute(equation.Unknown, equation.Value));
+    public Polynomial Normal(Polynomial p) =>
+        solved.Fold(Unknowns.Reduce(p), (rest, equation) => rest.Substitute(equation.Unknown, equation.Value));
 
     public Seq<(Polynomial Factor, int Power)> Factors(Polynomial p)
     {
@@ -81,7 +92,8 @@ internal sealed class Case
         return factors;
     }
 
-    public Option<Bound> BoundOn(Polynomial p, bool strict) => Optional(bounds.GetValueOrDefault(p)).Filter(bound => bound.IsStrict || !strict);
+    public Option<Bound> BoundOn(Polynomial p, bool strict) =>
+        Optional(bounds.GetValueOrDefault(p)).Filter(bound => bound.IsStrict || !strict);
 
     public static Bound SquareOf(int x) => new(Polynomial.Unknown(x, 2), Combination.SquareOf(Polynomial.Unknown(x)));
 
@@ -99,7 +111,11 @@ internal sealed class Case
         return sides[x] = [.. found];
     }
 
-    public BinarySyntax Sign(Polynomial p, bool strict) => Trees.Zero.Join(strict ? Op.Less : Op.LessOrEqual, Unknowns.Write(p)) with { IsReversed = true };
+    public BinarySyntax Sign(Polynomial p, bool strict) =>
+        Trees.Zero.Join(strict ? Op.Less : Op.LessOrEqual, Unknowns.Write(p)) with
+        {
+            IsReversed = true,
+        };
 
     public Fact Lemma(BinarySyntax statement, Combination identity, Seq<Fact> needs = default) =>
         new(statement, (needs + identity.Facts + Standing).Strict()) { Identity = identity };
@@ -115,7 +131,9 @@ internal sealed class Case
         }
 
         var factors = Factors(p).AsEnumerable().OrderBy(f => f.Factor.Count).ToList();
-        foreach (var (factor, power) in factors.SkipLast(factors[^1] is { Power: 1, Factor.Count: > 1 } || factors is [{ Power: 1 }] ? 1 : 0))
+        foreach (
+            var (factor, power) in factors.SkipLast(factors[^1] is { Power: 1, Factor.Count: > 1 } || factors is [{ Power: 1 }] ? 1 : 0)
+        )
         {
             foreach (var (sign, positive) in Search.StrictSign(factor, mostMoves: 0))
             {
@@ -161,21 +179,30 @@ internal sealed class Case
         Option<(Fact Assumed, Derivation Proof)> Within(Comparison condition)
         {
             var (inner, assumed) = Assuming(condition);
-            return inner.Contradiction.BiBind(Some, () => prove(inner).Map(proof => inner.Lemma(statement, proof))).Map(end => (assumed, new Derivation(Seq1(end))));
+            return inner
+                .Contradiction.BiBind(Some, () => prove(inner).Map(proof => inner.Lemma(statement, proof)))
+                .Map(end => (assumed, new Derivation(Seq1(end))));
         }
 
         return from yes in Within(test)
                from no in Within(Reading.Opposite(test))
-               select new Fact(statement, Standing, Level) { Proof = new Derivation(Empty, new Split(yes.Assumed, yes.Proof, no.Assumed, no.Proof)) };
+               select new Fact(statement, Standing, Level)
+               {
+                   Proof = new Derivation(Empty, new Split(yes.Assumed, yes.Proof, no.Assumed, no.Proof)),
+               };
     }
 
     /// <summary>Shows a sign of p from a positive combination that would be zero, given the combination that −p would then be.</summary>
     public Fact ByContradiction(Polynomial p, bool strict, Func<Combination, Combination> zero)
     {
         var test = Reading.Compare(Sign(p, strict));
-        Fact holds = new(test.Written, Empty, Level + 1), fails = new(Reading.Opposite(test).Written, Empty, Level + 1);
+        Fact holds = new(test.Written, Empty, Level + 1),
+            fails = new(Reading.Opposite(test).Written, Empty, Level + 1);
         var absurd = new Derivation(Seq1(Lemma(Sign(Polynomial.Zero, strict: true), zero(Combination.Of(fails)))));
-        return new Fact(test.Written, Standing, Level) { Proof = new Derivation(Empty, new Split(holds, new Derivation(Empty), fails, absurd)) };
+        return new Fact(test.Written, Standing, Level)
+        {
+            Proof = new Derivation(Empty, new Split(holds, new Derivation(Empty), fails, absurd)),
+        };
     }
 
     public void Contradict(Combination zero) => Contradiction = Lemma(Sign(Polynomial.Zero, strict: true), zero);
@@ -190,8 +217,12 @@ internal sealed class Case
         {
             if (opposite.IsStrict || bound.IsStrict)
                 Contradict(opposite.Proof + bound.Proof);
-            else if (Solve(bound.Value, Seq(Lemma(Sign(bound.Value, false), bound.Proof), Lemma(Sign(opposite.Value, false), opposite.Proof))))
+            else if (
+                Solve(bound.Value, Seq(Lemma(Sign(bound.Value, false), bound.Proof), Lemma(Sign(opposite.Value, false), opposite.Proof)))
+            )
+            {
                 return;
+            }
         }
 
         // What is neither negative nor zero is positive.

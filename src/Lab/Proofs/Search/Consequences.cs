@@ -33,7 +33,9 @@ internal static class Consequences
         here.Add(p, Combination.Of(here.Search.Single(p, proof)), isNews: false);
 
     private static void AddSign(Case here, Polynomial x) =>
-        here.Effort.Within(3000, () => here.Search.StrictSign(x, mostMoves: 2)).Iter(known => Conclude(here, x * known.Sign, Combination.Of(known.Proof)));
+        here
+            .Effort.Within(3000, () => here.Search.StrictSign(x, mostMoves: 2))
+            .Iter(known => Conclude(here, x * known.Sign, Combination.Of(known.Proof)));
 
     /// <summary>A lower bound on x is below an upper one, which is kept where that gives a single term its sign.</summary>
     private static void AddResolvents(Case here, int x)
@@ -52,11 +54,20 @@ internal static class Consequences
         resolvents.Strict().Iter(resolvent => Conclude(here, resolvent.Value, resolvent.Proof));
     }
 
-    /// <summary>A concave quadratic that is somewhere not negative has real roots. This removes the step length, which few goals have.</summary>
+    /// <summary>
+    /// A concave quadratic that is somewhere not negative has real roots. This removes the step length, which few goals have.
+    /// </summary>
     private static void AddDiscriminant(Case here, Bound bound, int x)
     {
-        if (bound.Value.Count > 12 || bound.Value.Coefficients(x) is not [var c, { IsZero: false } b, var a] || here.Samples.Allow(-(a * c)))
+        if (
+            bound.Value.Count > 12
+            || bound.Value.Coefficients(x) is not [var c, { IsZero: false } b, var a]
+            || here.Samples.Allow(-(a * c))
+        )
+        {
             return;
+        }
+
         foreach (var concave in here.Search.Prove(a * -4, strict: false, new Reach(0)))
             Conclude(here, here.Normal(b * b - a * c * 4), Combination.SquareOf(a * Polynomial.Unknown(x) * 2 + b) + concave * bound.Proof);
     }

@@ -32,13 +32,21 @@ internal sealed class Deduction
 
         // In each coordinates one length is a root, which is left out unless the obligation has it already.
         var root = coordinates == Coordinates.Y ? "g0" : "y";
-        foreach (var premise in obligation.Premises.Where(premise => premise.Name is Obligation.Assumed or Obligation.Before or Obligation.Shown))
+        foreach (
+            var premise in obligation.Premises.Where(premise => premise.Name is Obligation.Assumed or Obligation.Before or Obligation.Shown)
+        )
+        {
             reading.Claim(premise.Fact);
+        }
+
         bool IsWanted(Premise premise) =>
-            reading.Lengths.Contains(root) || !premise.Fact.SelfAndDescendants().Any(node => node.IsCall("norm") && node.Children[0].IsName(root));
+            reading.Lengths.Contains(root)
+            || !premise.Fact.SelfAndDescendants().Any(node => node.IsCall("norm") && node.Children[0].IsName(root));
 
         // Equations come first, since they change how all else reads, and then the signs that other premises divide by.
-        var ordered = obligation.Premises.Where(IsWanted).OrderBy(premise => premise.Fact is not BinarySyntax { Op: Op.Equal })
+        var ordered = obligation
+            .Premises.Where(IsWanted)
+            .OrderBy(premise => premise.Fact is not BinarySyntax { Op: Op.Equal })
             .ThenBy(premise => premise.Name != Premises.Running)
             .ThenBy(premise => premise.Name == Premises.Running && !premise.IsImplied);
         var all = toSeq(ordered.Select(premise => new Pending(premise, reading.Claim(premise.Fact), Empty))).Strict();
@@ -60,12 +68,18 @@ internal sealed class Deduction
     public Option<Seq<(Case Case, Quotient Value)>> ValuesOf(Syntax term, Case? here = null) =>
         (here ??= Root).Contradiction.IsSome
             ? Seq<(Case, Quotient)>()
-            : here.Values.Of(reading.Number(term)).Match(
-                Right: value => Some(Seq1((here, value.Value))),
-                Left: obstacle => obstacle is Undecided { Test: var test } && ++cases <= MostCases
-                    ? from yes in ValuesOf(term, here.Assuming(test).Inner) from no in ValuesOf(term, here.Assuming(reading.Opposite(test)).Inner) select yes + no
-                    : Admit(here) ? ValuesOf(term, here) : None
-            );
+            : here
+                .Values.Of(reading.Number(term))
+                .Match(
+                    Right: value => Some(Seq1((here, value.Value))),
+                    Left: obstacle =>
+                        obstacle is Undecided { Test: var test } && ++cases <= MostCases
+                            ? from yes in ValuesOf(term, here.Assuming(test).Inner)
+                              from no in ValuesOf(term, here.Assuming(reading.Opposite(test)).Inner)
+                              select yes + no
+                        : Admit(here) ? ValuesOf(term, here)
+                        : None
+                );
 
     /// <summary>What this step's own invariants say is long, and seldom needed.</summary>
     private static bool IsLastResort(Pending pending) => pending.Premise.Name == Obligation.Shown;
@@ -83,7 +97,11 @@ internal sealed class Deduction
             {
                 Conjunction both => Seq((both.Left, needs), (both.Right, needs)),
                 Disjunction either => Other(either.Left, either.Right) || Other(either.Right, either.Left),
-                Comparison test => here.Values.Of(test.Gap).ToOption().Do(_ => here.Values.Assume(test, premise, needs)).Map(_ => Seq<(Proposition, Seq<Fact>)>()),
+                Comparison test => here
+                    .Values.Of(test.Gap)
+                    .ToOption()
+                    .Do(_ => here.Values.Assume(test, premise, needs))
+                    .Map(_ => Seq<(Proposition, Seq<Fact>)>()),
                 _ => None,
             };
             here.Waiting += parts.IfNone(Seq1((claim, needs))).Map(part => new Pending(premise, part.Item1, part.Item2));
@@ -97,25 +115,37 @@ internal sealed class Deduction
 
     private Either<Impasse, Derivation> Show(Case here, Seq<Proposition> goals)
     {
-        Either<Impasse, Derivation> Then(Seq<Fact> facts, Seq<Proposition> rest) => Show(here, rest).Map(next => next with { Facts = facts + next.Facts });
+        Either<Impasse, Derivation> Then(Seq<Fact> facts, Seq<Proposition> rest) =>
+            Show(here, rest).Map(next => next with { Facts = facts + next.Facts });
         if (here.Contradiction.Case is Fact absurd)
             return new Derivation(Seq1(absurd));
         return goals.HeadOrNone().Case switch
         {
             Conjunction both => Show(here, Seq(both.Left, both.Right) + goals.Tail),
-            Disjunction either => here.Values.Decide(either).ToOption().Filter(known => known.Value).Match(
-                known => Then(known.Needs, goals.Tail),
-                () => here.Values.Decide(either.Left).Match(
-                    Right: known => Then(known.Needs, either.Right.Cons(goals.Tail)),
-                    Left: obstacle => Overcome(here, goals, obstacle)
-                )
-            ),
-            Comparison goal => here.Values.Establish(goal, GoalWork).Match(Right: fact => Then(Seq1(fact), goals.Tail), Left: obstacle => Overcome(here, goals, obstacle)),
+            Disjunction either => here
+                .Values.Decide(either)
+                .ToOption()
+                .Filter(known => known.Value)
+                .Match(
+                    known => Then(known.Needs, goals.Tail),
+                    () =>
+                        here
+                            .Values.Decide(either.Left)
+                            .Match(
+                                Right: known => Then(known.Needs, either.Right.Cons(goals.Tail)),
+                                Left: obstacle => Overcome(here, goals, obstacle)
+                            )
+                ),
+            Comparison goal => here
+                .Values.Establish(goal, GoalWork)
+                .Match(Right: fact => Then(Seq1(fact), goals.Tail), Left: obstacle => Overcome(here, goals, obstacle)),
             _ => new Derivation(Empty),
         };
     }
 
-    /// <summary>Splits where the goal asks for it; failing that, brings in the premises that are waiting, or splits for their sake.</summary>
+    /// <summary>
+    /// Splits where the goal asks for it; failing that, brings in the premises that are waiting, or splits for their sake.
+    /// </summary>
     private Either<Impasse, Derivation> Overcome(Case here, Seq<Proposition> goals, Obstacle obstacle)
     {
         if (obstacle is Undecided open)
@@ -123,14 +153,16 @@ internal sealed class Deduction
         if (Admit(here))
             return Show(here, goals);
         Option<Comparison> Wanted(Proposition premise) =>
-            (premise is Comparison test ? here.Values.Of(test.Gap).Map(_ => unit) : here.Values.Decide(premise).Map(_ => unit)).LeftToSeq()
+            (premise is Comparison test ? here.Values.Of(test.Gap).Map(_ => unit) : here.Values.Decide(premise).Map(_ => unit))
+                .LeftToSeq()
                 .Choose(cause => cause is Undecided wanted ? Some(wanted.Test) : None)
                 .HeadOrNone();
-        var sign = obstacle is Unproved { Against.IsNone: true } unproved ? here.Values.Of(unproved.Goal.Gap).ToOption().Bind(gap => here.Values.OpenSign(gap.Value)) : None;
-        return (here.Waiting.Filter(premise => !premise.Premise.IsImplied).Choose(premise => Wanted(premise.Claim)).HeadOrNone() || sign).Match(
-            test => Branch(here, goals, test),
-            () => new Impasse(Empty, obstacle)
-        );
+        var sign = obstacle is Unproved { Against.IsNone: true } unproved
+            ? here.Values.Of(unproved.Goal.Gap).ToOption().Bind(gap => here.Values.OpenSign(gap.Value))
+            : None;
+        return (
+            here.Waiting.Filter(premise => !premise.Premise.IsImplied).Choose(premise => Wanted(premise.Claim)).HeadOrNone() || sign
+        ).Match(test => Branch(here, goals, test), () => new Impasse(Empty, obstacle));
     }
 
     private Either<Impasse, Derivation> Branch(Case here, Seq<Proposition> goals, Comparison test)
@@ -138,7 +170,8 @@ internal sealed class Deduction
         Either<Impasse, (Fact Assumed, Derivation Proof)> Within(Comparison condition)
         {
             var (inner, assumed) = here.Assuming(condition);
-            return Show(inner, goals).BiMap(proof => (assumed, proof), impasse => impasse with { Cases = ((Syntax)condition.Written).Cons(impasse.Cases) });
+            return Show(inner, goals)
+                .BiMap(proof => (assumed, proof), impasse => impasse with { Cases = ((Syntax)condition.Written).Cons(impasse.Cases) });
         }
 
         return ++cases > MostCases

@@ -54,9 +54,11 @@ internal sealed class Evaluation(Case here, Evaluation? outer)
             Product product => Join(Of(product.Left), () => Of(product.Right), (a, b) => a * b),
             Reciprocal reciprocal => Invert(reciprocal.Operand),
             Root root => Of(root.Radicand).Bind(radicand => RootOf(root, radicand)),
-            Conditional choice => from holds in choice is { AgreesAtTie: true, Test: Comparison test } ? Decide(test, AtMost(test)) : Decide(choice.Test)
-                             from branch in Of(holds.Value ? choice.Then : choice.Else)
-                             select branch.After(holds.Needs),
+            Conditional choice => from holds in choice is { AgreesAtTie: true, Test: Comparison test }
+                ? Decide(test, AtMost(test))
+                : Decide(choice.Test)
+                                  from branch in Of(holds.Value ? choice.Then : choice.Else)
+                                  select branch.After(holds.Needs),
             _ => throw new ArgumentOutOfRangeException(nameof(term)),
         };
         found.IfRight(value => values[term] = value);
@@ -66,10 +68,16 @@ internal sealed class Evaluation(Case here, Evaluation? outer)
     public Either<Obstacle, Settled<bool>> Decide(Proposition proposition)
     {
         Either<Obstacle, Settled<bool>> Connect(Proposition a, Proposition b, bool settling) =>
-            Decide(a).Match(
-                Right: first => first.Value == settling ? first : Decide(b).Map(second => second.After(first.Needs)),
-                Left: obstacle => Decide(b).Match(Right: second => second.Value == settling ? second : Left<Obstacle, Settled<bool>>(obstacle), Left: _ => obstacle)
-            );
+            Decide(a)
+                .Match(
+                    Right: first => first.Value == settling ? first : Decide(b).Map(second => second.After(first.Needs)),
+                    Left: obstacle =>
+                        Decide(b)
+                            .Match(
+                                Right: second => second.Value == settling ? second : Left<Obstacle, Settled<bool>>(obstacle),
+                                Left: _ => obstacle
+                            )
+                );
         return proposition switch
         {
             Conjunction both => Connect(both.Left, both.Right, settling: false),
@@ -90,7 +98,10 @@ internal sealed class Evaluation(Case here, Evaluation? outer)
     public Fact Assume(Comparison comparison, Option<Premise> premise, Seq<Fact> needs)
     {
         var gap = Of(comparison.Gap).IfLeft(_ => new Settled<Quotient>(new Quotient(Polynomial.Zero), Empty));
-        var fact = shown[Key(comparison)] = new Fact(comparison.Written, (needs + gap.Needs).Strict(), premise.IsSome ? 0 : here.Level) { Premise = premise };
+        var fact = shown[Key(comparison)] = new Fact(comparison.Written, (needs + gap.Needs).Strict(), premise.IsSome ? 0 : here.Level)
+        {
+            Premise = premise,
+        };
         if (comparison.Signs == Signs.Zero && here.Solve(gap.Value.Above, Seq1(fact)))
             return fact;
         foreach (var (whole, multiplier, _) in Clear(comparison.Signs == Signs.NotZero ? gap.Value * gap.Value : gap.Value).RightToSeq())
@@ -105,18 +116,21 @@ internal sealed class Evaluation(Case here, Evaluation? outer)
 
     /// <summary>A factor of a denominator whose sign is open, though the quotient's sign depends on it.</summary>
     public Option<Comparison> OpenSign(Quotient value) =>
-        value.Below.Distinct()
+        value
+            .Below.Distinct()
             .Find(factor => value.Below.Filter(factor.Equals).Count % 2 == 1 && SideSign(factor).IsNone)
             .Map(factor => here.Reading.Compare(here.Sign(factor, strict: false)));
 
-    private static string Key(Comparison comparison) => Formulas.Printing.Notation.Plain.Write(comparison.Written with { IsReversed = false });
+    private static string Key(Comparison comparison) =>
+        Formulas.Printing.Notation.Plain.Write(comparison.Written with { IsReversed = false });
 
     private static Either<Obstacle, Settled<Quotient>> Plain(Polynomial p) => new Settled<Quotient>(new Quotient(p), Empty);
 
     private Comparison AtMost(Comparison test) =>
         here.Reading.Compare(test.Written.Right.Join(Op.LessOrEqual, test.Written.Left) with { IsReversed = !test.Written.IsReversed });
 
-    private Option<(int Sign, Summand Proof)> SideSign(Polynomial p) => here.Effort.Within(SideWork, () => here.Search.StrictSign(p, SideMoves));
+    private Option<(int Sign, Summand Proof)> SideSign(Polynomial p) =>
+        here.Effort.Within(SideWork, () => here.Search.StrictSign(p, SideMoves));
 
     private Either<Obstacle, Fact> OnTheSide(Comparison goal) => Establish(goal, SideWork, SideMoves);
 
@@ -132,13 +146,14 @@ internal sealed class Evaluation(Case here, Evaluation? outer)
         select new Settled<Quotient>(ReferenceEquals(above, raw.Above) ? raw : new Quotient(above, raw.Below), b.Needs).After(a.Needs);
 
     private Either<Obstacle, Settled<bool>> Decide(Comparison test, Comparison otherwise) =>
-        Of(test.Gap).Bind(gap =>
-            Seq((test, true), (otherwise, false))
-                .Map(side => OnTheSide(side.Item1).ToOption().Map(fact => new Settled<bool>(side.Item2, gap.Needs.Add(fact))))
-                .Somes()
-                .HeadOrNone()
-                .ToEither<Obstacle>(() => new Undecided(OpenSign(gap.Value).IfNone(test)))
-        );
+        Of(test.Gap)
+            .Bind(gap =>
+                Seq((test, true), (otherwise, false))
+                    .Map(side => OnTheSide(side.Item1).ToOption().Map(fact => new Settled<bool>(side.Item2, gap.Needs.Add(fact))))
+                    .Somes()
+                    .HeadOrNone()
+                    .ToEither<Obstacle>(() => new Undecided(OpenSign(gap.Value).IfNone(test)))
+            );
 
     private Either<Obstacle, Settled<Quotient>> Invert(Term term) =>
         term switch
@@ -164,17 +179,33 @@ internal sealed class Evaluation(Case here, Evaluation? outer)
         Settled<Quotient> Take(Seq<Fact> real, Polynomial whole, Combination multiplier, Quotient clearing)
         {
             var (square, unknowns) = (here.Normal(whole * clearing.Above), here.Unknowns);
-            var r = Monomial.Each(unknowns.Lengths).Select(x => (Unknown: x, Square: Polynomial.Unknown(x, 2))).Concat(unknowns.Roots)
+            var r = Monomial
+                .Each(unknowns.Lengths)
+                .Select(x => (Unknown: x, Square: Polynomial.Unknown(x, 2)))
+                .Concat(unknowns.Roots)
                 .Find(known => here.Normal(known.Square).Equals(square))
-                .Match(known => known.Unknown, () => unknowns.AddRoot(clearing.Above.IsConstant ? root.Written : unknowns.Write(clearing.Above).Join(Op.Multiply, root.Written), square));
+                .Match(
+                    known => known.Unknown,
+                    () =>
+                        unknowns.AddRoot(
+                            clearing.Above.IsConstant ? root.Written : unknowns.Write(clearing.Above).Join(Op.Multiply, root.Written),
+                            square
+                        )
+                );
             var needs = (radicand.Needs + real).Strict();
             here.Standing = (here.Standing + needs).Distinct().Strict();
-            here.Add(Polynomial.Unknown(r), Combination.Of(new Fact(Trees.Zero.Join(Op.LessOrEqual, root.Written), needs)) * multiplier, isNews: false);
+            here.Add(
+                Polynomial.Unknown(r),
+                Combination.Of(new Fact(Trees.Zero.Join(Op.LessOrEqual, root.Written), needs)) * multiplier,
+                isNews: false
+            );
             return new Settled<Quotient>(new Quotient(Polynomial.Unknown(r)) * clearing.Inverse().IfNone(clearing), needs);
         }
 
         var isReal = here.Reading.Compare(Trees.Zero.Join(Op.LessOrEqual, root.Radicand.Written) with { IsReversed = true });
-        return from real in root.IsLength ? Right<Obstacle, Seq<Fact>>(Empty) : OnTheSide(isReal).BiMap(Seq1, _ => (Obstacle)new MayBeImaginary(root.Radicand.Written))
+        return from real in root.IsLength
+                ? Right<Obstacle, Seq<Fact>>(Empty)
+                : OnTheSide(isReal).BiMap(Seq1, _ => (Obstacle)new MayBeImaginary(root.Radicand.Written))
                from cleared in Clear(radicand.Value)
                select Take(real, cleared.Whole, cleared.Multiplier, new Quotient(cleared.Clearing));
     }
@@ -185,11 +216,21 @@ internal sealed class Evaluation(Case here, Evaluation? outer)
         var (whole, multiplier, clearing) = (value.Above, Combination.One, Polynomial.One);
         foreach (var (factor, power) in value.Below.AsEnumerable().CountBy(factor => factor))
         {
-            var positive = SideSign(factor).Match(
-                known => Some((Value: factor * known.Sign, Times: power, Left: Polynomial.Of(known.Sign).Power(power), known.Proof)),
-                () => here.Search.Prove(here.Normal(factor * factor), strict: true, new Reach(0))
-                    .Map(proof => (Value: factor * factor, Times: (power + 1) / 2, Left: factor.Power(power % 2), Proof: here.Search.Single(factor * factor, proof)))
-            );
+            var positive = SideSign(factor)
+                .Match(
+                    known => Some((Value: factor * known.Sign, Times: power, Left: Polynomial.Of(known.Sign).Power(power), known.Proof)),
+                    () =>
+                        here
+                            .Search.Prove(here.Normal(factor * factor), strict: true, new Reach(0))
+                            .Map(proof =>
+                                (
+                                    Value: factor * factor,
+                                    Times: (power + 1) / 2,
+                                    Left: factor.Power(power % 2),
+                                    Proof: here.Search.Single(factor * factor, proof)
+                                )
+                            )
+                );
             if (positive.Case is not ValueTuple<Polynomial, int, Polynomial, Summand>(var part, var times, var left, var summand))
                 return new MayVanish(here.Unknowns.Write(factor), IsAlways: false);
             (whole, clearing) = (whole * left, clearing * part.Power(times));
@@ -201,7 +242,8 @@ internal sealed class Evaluation(Case here, Evaluation? outer)
 
     private Either<Obstacle, Fact> Prove(Comparison goal, Settled<Quotient> gap, Polynomial whole, Combination multiplier, int mostMoves)
     {
-        Obstacle Failure(Polynomial p) => new Unproved(goal, mostMoves == 0 ? None : Optional(here.Samples.Counterexample(p)).Map(point => Describe(point, p)));
+        Obstacle Failure(Polynomial p) =>
+            new Unproved(goal, mostMoves == 0 ? None : Optional(here.Samples.Counterexample(p)).Map(point => Describe(point, p)));
         if (goal.Signs == Signs.Zero)
         {
             return whole.IsZero
@@ -211,21 +253,34 @@ internal sealed class Evaluation(Case here, Evaluation? outer)
                   select new Fact(goal.Written, Seq(above, below));
         }
 
-        return here.Search.Deepen(whole, strict: goal.Signs != Signs.NotNegative, mostMoves).ToEither(() => Failure(whole)).Map(proof =>
-        {
-            var identity = proof * Combination.Of(multiplier.Summands.Head.Inverse());
+        return here
+            .Search.Deepen(whole, strict: goal.Signs != Signs.NotNegative, mostMoves)
+            .ToEither(() => Failure(whole))
+            .Map(proof =>
+            {
+                var identity = proof * Combination.Of(multiplier.Summands.Head.Inverse());
 
-            // A constant, or a multiple of one fact, needs no lemma.
-            var isPlain = identity.Summands.Count == 1 && identity.Summands.Head is { Square.IsConstant: true, Factors: var factors } && goal.Signs != Signs.NotZero
-                && (factors.IsEmpty || factors.Count == 1 && factors.Head is { Power: 1, Fact.Statement.Op: not Op.NotEqual })
-                || identity.Summands.IsEmpty;
-            var fact = isPlain ? new Fact(goal.Written, (gap.Needs + identity.Facts + here.Standing).Strict()) : here.Lemma(goal.Written, identity, gap.Needs);
-            if (whole.Count <= 8 && !isPlain && !whole.IsConstant)
-                here.Add(whole, Combination.Of(fact) * multiplier, isNews: false);
-            return fact;
-        });
+                // A constant, or a multiple of one fact, needs no lemma.
+                var isPlain =
+                    identity.Summands.Count == 1
+                        && identity.Summands.Head is { Square.IsConstant: true, Factors: var factors }
+                        && goal.Signs != Signs.NotZero
+                        && (factors.IsEmpty || factors.Count == 1 && factors.Head is { Power: 1, Fact.Statement.Op: not Op.NotEqual })
+                    || identity.Summands.IsEmpty;
+                var fact = isPlain
+                    ? new Fact(goal.Written, (gap.Needs + identity.Facts + here.Standing).Strict())
+                    : here.Lemma(goal.Written, identity, gap.Needs);
+                if (whole.Count <= 8 && !isPlain && !whole.IsConstant)
+                    here.Add(whole, Combination.Of(fact) * multiplier, isNews: false);
+                return fact;
+            });
     }
 
     private string Describe(double[] point, Polynomial p) =>
-        string.Join(", ", Monomial.Each(p.Unknowns).Select(x => $"{Formulas.Printing.Notation.Unicode.Write(here.Unknowns[x])} = {Files.Numbers.Write(point[x], 4)}"));
+        string.Join(
+            ", ",
+            Monomial
+                .Each(p.Unknowns)
+                .Select(x => $"{Formulas.Printing.Notation.Unicode.Write(here.Unknowns[x])} = {Files.Numbers.Write(point[x], 4)}")
+        );
 }

@@ -13,7 +13,8 @@ namespace CgFunctional.Lab.Proofs.Search;
 /// </summary>
 internal sealed class Extremes
 {
-    private const int Beam = 8, MostSize = 150;
+    private const int Beam = 8,
+        MostSize = 150;
 
     private readonly Seq<(Case Case, Quotient Value)> cases;
     private readonly Unknowns unknowns;
@@ -26,7 +27,12 @@ internal sealed class Extremes
     public static Option<Extremes> Of(string quantity, Theorem theorem, Seq<string> invariants, Coordinates coordinates, Effort effort)
     {
         var term = Parser.Parse(quantity);
-        var deduction = new Deduction(theorem, Obligation.OfStep(theorem, [.. invariants], term.Join(Op.LessOrEqual, Trees.Zero)), coordinates, effort);
+        var deduction = new Deduction(
+            theorem,
+            Obligation.OfStep(theorem, [.. invariants], term.Join(Op.LessOrEqual, Trees.Zero)),
+            coordinates,
+            effort
+        );
         return deduction.ValuesOf(term).Map(cases => new Extremes(cases, deduction.Root.Unknowns, theorem));
     }
 
@@ -35,11 +41,22 @@ internal sealed class Extremes
     /// <summary>The upper bounds that no sample passes, least first, from those found and those offered.</summary>
     public Seq<Quotient> UpperBounds(params Rational[] offered)
     {
-        var found = cases.Bind(each => toSeq(each.Case.Samples.Climb(each.Value.At).Take(2).SelectMany(top => Ascend(each.Case, each.Value, top)))).Strict();
-        var points = cases.Bind(each => toSeq(each.Case.Samples.Points.Select(point => (Point: point, Height: each.Value.At(point))))).Strict();
+        var found = cases
+            .Bind(each => toSeq(each.Case.Samples.Climb(each.Value.At).Take(2).SelectMany(top => Ascend(each.Case, each.Value, top))))
+            .Strict();
+        var points = cases
+            .Bind(each => toSeq(each.Case.Samples.Points.Select(point => (Point: point, Height: each.Value.At(point)))))
+            .Strict();
         bool IsAbove(Quotient bound) => points.ForAll(p => !(bound.At(p.Point) < p.Height - 1e-6 * (1 + Math.Abs(p.Height))));
-        var bounds = found.AsEnumerable().Concat(offered.Select(number => new Quotient(Polynomial.Of(number)))).DistinctBy(Key).Where(IsAbove);
-        return toSeq(bounds.OrderBy(bound => Math.Round(points.Take(40).Sum(p => Math.Asinh(bound.At(p.Point))), 6)).ThenBy(bound => bound.Count)).Strict();
+        var bounds = found
+            .AsEnumerable()
+            .Concat(offered.Select(number => new Quotient(Polynomial.Of(number))))
+            .DistinctBy(Key)
+            .Where(IsAbove);
+        return toSeq(
+                bounds.OrderBy(bound => Math.Round(points.Take(40).Sum(p => Math.Asinh(bound.At(p.Point))), 6)).ThenBy(bound => bound.Count)
+            )
+            .Strict();
     }
 
     public string Write(Quotient value) => Notation.Plain.Write(unknowns.Write(value));
@@ -47,17 +64,27 @@ internal sealed class Extremes
     private static (Polynomial, Polynomial) Key(Quotient q) => (q.Above, q.Denominator);
 
     /// <summary>The value at x^stride = above/below. None at a pole.</summary>
-    private static Option<Quotient> At(Quotient q, int x, int stride, Polynomial above, Polynomial below, Func<Polynomial, Polynomial> reduce)
+    private static Option<Quotient> At(
+        Quotient q,
+        int x,
+        int stride,
+        Polynomial above,
+        Polynomial below,
+        Func<Polynomial, Polynomial> reduce
+    )
     {
         Polynomial[] top = q.Above.Coefficients(x, stride);
         var parts = q.Below.Map(factor => factor.Coefficients(x, stride)).Strict();
         var excess = parts.Sum(part => part.Length - 1) - (top.Length - 1);
         if (below.IsZero && excess != 0)
             return excess > 0 ? new Quotient(Polynomial.Zero) : None;
-        return parts.Map(part => Polynomial.Homogeneous(part, above, below)).Add(below.Power(Math.Max(0, -excess))).Fold(
-            Some(new Quotient(reduce(Polynomial.Homogeneous(top, above, below) * below.Power(Math.Max(0, excess))))),
-            (value, factor) => from before in value from inverse in new Quotient(reduce(factor)).Inverse() select before * inverse
-        );
+        return parts
+            .Map(part => Polynomial.Homogeneous(part, above, below))
+            .Add(below.Power(Math.Max(0, -excess)))
+            .Fold(
+                Some(new Quotient(reduce(Polynomial.Homogeneous(top, above, below) * below.Power(Math.Max(0, excess))))),
+                (value, factor) => from before in value from inverse in new Quotient(reduce(factor)).Inverse() select before * inverse
+            );
     }
 
     private List<Quotient> Ascend(Case here, Quotient start, double[] top)
@@ -75,7 +102,9 @@ internal sealed class Extremes
                 from moved in Moves(here, state.Value, x, state.Removed)
                 where moved.Count <= MostSize && moved.At(top) >= floor
                 select (Value: moved, Removed: state.Removed | 1u << x)
-            ).DistinctBy(state => Key(state.Value)).ToList();
+            )
+                .DistinctBy(state => Key(state.Value))
+                .ToList();
             var open = next.Where(state => !IsDone(state.Value)).ToList();
             beam =
             [
@@ -92,9 +121,15 @@ internal sealed class Extremes
         here.Effort.Spend(20 * q.Count);
         var stride = q.Below.Fold(q.Above.Stride(x), (least, factor) => Math.Min(least, factor.Stride(x)));
         var slope = q.Above.Derivative(x) * q.Denominator - q.Above * q.Denominator.Derivative(x);
-        var edges = here.Sides(x).Select(side => side.Bound.Value)
+        var edges = here.Sides(x)
+            .Select(side => side.Bound.Value)
             .Concat(slope.IsZero || slope.Count > MostSize ? [] : here.Factors(slope).Map(f => f.Factor))
-            .Where(edge => edge.Has(x) && (edge.Unknowns & removed) == 0 && edge.Count <= 12 && (edge.Degree(x) == 1 || edge.Degree(x) == stride && edge.Stride(x) == 2));
+            .Where(edge =>
+                edge.Has(x)
+                && (edge.Unknowns & removed) == 0
+                && edge.Count <= 12
+                && (edge.Degree(x) == 1 || edge.Degree(x) == stride && edge.Stride(x) == 2)
+            );
         return edges
             .Select(edge => edge.Coefficients(x, edge.Degree(x)) is var c ? At(q, x, edge.Degree(x), -c[0], c[1], here.Normal) : None)
             .Append(At(q, x, 1, Polynomial.One, Polynomial.Zero, here.Normal))

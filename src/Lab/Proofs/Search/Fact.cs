@@ -48,7 +48,8 @@ internal sealed record Summand(Rational Weight, Seq<(Fact Fact, int Power)> Fact
 
     public Summand Inverse() => new(1 / Weight, Factors.Map(factor => (factor.Fact, -factor.Power)).Strict(), Polynomial.One);
 
-    public bool IsLike(Summand other) => Square.Equals(other.Square) && Factors.Count == other.Factors.Count && Factors.ForAll(f => other.Factors.Exists(g => f == g));
+    public bool IsLike(Summand other) =>
+        Square.Equals(other.Square) && Factors.Count == other.Factors.Count && Factors.ForAll(f => other.Factors.Exists(g => f == g));
 }
 
 /// <summary>A sum that is plainly not negative. The empty one is zero.</summary>
@@ -98,5 +99,6 @@ internal sealed record Bound(Polynomial Value, Combination Proof)
 {
     public bool IsStrict { get; } = Proof.IsStrict;
 
-    public static Bound Of(Polynomial value, Combination proof) => new(value * (1 / value.Content), proof * Combination.Of(1 / value.Content));
+    public static Bound Of(Polynomial value, Combination proof) =>
+        new(value * (1 / value.Content), proof * Combination.Of(1 / value.Content));
 }

@@ -15,27 +15,41 @@ internal sealed record Line(Rational Weight, Seq<(Fact Fact, int Power)> Factors
 /// <summary>A lemma, with its identity (Times × its gap = Σ Terms) or its own outline.</summary>
 internal sealed record Entry(Fact Fact, Seq<(Fact Fact, int Power)> Times, Seq<Line> Terms, Option<Outline> Proof);
 
-/// <summary>A derivation in the order of reading: each lemma once, before its first use, and outside any case that it does not need.</summary>
+/// <summary>
+/// A derivation in the order of reading: each lemma once, before its first use, and outside any case that it does not need.
+/// </summary>
 internal sealed record Outline(Seq<Entry> Lemmas, Option<(Fact Holds, Outline Then, Fact Fails, Outline Else)> Cases, Seq<Fact> Uses)
 {
     public static Outline Of(Derivation derivation, Unknowns unknowns) => Of(derivation, unknowns, 0, []);
 
     public bool Cites(Premise premise) =>
-        Uses.Choose(fact => fact.Premise).Exists(used => used.Name == premise.Name && Notation.Plain.Write(used.Fact) == Notation.Plain.Write(premise.Fact));
+        Uses.Choose(fact => fact.Premise)
+            .Exists(used => used.Name == premise.Name && Notation.Plain.Write(used.Fact) == Notation.Plain.Write(premise.Fact));
 
     public Argument ToArgument()
     {
-        static ImmutableArray<string> Cite(Seq<(Fact Fact, int Power)> factors) => [.. factors.AsEnumerable().SelectMany(f => Enumerable.Repeat(Text(f.Fact), f.Power))];
+        static ImmutableArray<string> Cite(Seq<(Fact Fact, int Power)> factors) =>
+            [.. factors.AsEnumerable().SelectMany(f => Enumerable.Repeat(Text(f.Fact), f.Power))];
         static Lemma Store(Entry entry) =>
             entry.Proof.Match(
                 proof => new Lemma(Text(entry.Fact), Proof: proof.ToArgument()),
-                () => new Lemma(
-                    Text(entry.Fact),
-                    entry.Times.IsEmpty ? null : Cite(entry.Times),
-                    [.. entry.Terms.Map(line => new Addend($"{line.Weight}", Cite(line.Factors), line.Square.MatchUnsafe(Notation.Plain.Write, () => null)))]
-                )
+                () =>
+                    new Lemma(
+                        Text(entry.Fact),
+                        entry.Times.IsEmpty ? null : Cite(entry.Times),
+                        [
+                            .. entry.Terms.Map(line => new Addend(
+                                $"{line.Weight}",
+                                Cite(line.Factors),
+                                line.Square.MatchUnsafe(Notation.Plain.Write, () => null)
+                            )),
+                        ]
+                    )
             );
-        return new Argument([.. Lemmas.Map(Store)], Cases.MatchUnsafe(c => new Cases(Text(c.Holds), c.Then.ToArgument(), c.Else.ToArgument()), () => null));
+        return new Argument(
+            [.. Lemmas.Map(Store)],
+            Cases.MatchUnsafe(c => new Cases(Text(c.Holds), c.Then.ToArgument(), c.Else.ToArgument()), () => null)
+        );
     }
 
     public static string Text(Fact fact) => Notation.Plain.Write(fact.Statement);
@@ -71,7 +85,7 @@ internal sealed record Outline(Seq<Entry> Lemmas, Option<(Fact Holds, Outline Th
             if (!seen.Add(fact))
                 return;
             fact.Needs.Iter(Visit);
-            
+
             // The cases inside a lemma are not those around it, though they may be as deep.
             fact.Proof.Iter(proof => Gather(proof, level == int.MaxValue ? level : Math.Min(level, fact.Level), seen, order));
             if (fact.Level <= level)
@@ -85,7 +99,10 @@ internal sealed record Outline(Seq<Entry> Lemmas, Option<(Fact Holds, Outline Th
     /// <summary>Moves negative powers to the other side.</summary>
     private static (Seq<(Fact, int)> Times, Seq<Line> Terms) Cleared(Combination identity, Unknowns unknowns)
     {
-        var times = identity.Facts.Map(fact => (fact, Power: -identity.Summands.AsEnumerable().Min(s => s.Factors.Filter(f => f.Fact == fact).Sum(f => f.Power))))
+        var times = identity
+            .Facts.Map(fact =>
+                (fact, Power: -identity.Summands.AsEnumerable().Min(s => s.Factors.Filter(f => f.Fact == fact).Sum(f => f.Power)))
+            )
             .Filter(factor => factor.Power > 0)
             .Strict();
         var terms = identity.Summands.Map(summand => summand * new Summand(1, times, Polynomial.One));

@@ -9,7 +9,10 @@ namespace CgFunctional.Lab.Proofs.Search;
 /// </summary>
 internal sealed class Samples
 {
-    private const int Wanted = 160, Starts = 40, RepairMoves = 300, MovesBetween = 12;
+    private const int Wanted = 160,
+        Starts = 40,
+        RepairMoves = 300,
+        MovesBetween = 12;
 
     private readonly Polynomial[] constraints;
     private readonly (int Unknown, Polynomial Value)[] solved;
@@ -26,14 +29,22 @@ internal sealed class Samples
     {
         (this.constraints, this.solved, this.unknowns, random) = ([.. constraints], [.. solved], unknowns, new Random(1));
         var dependent = this.solved.Concat(unknowns.Roots).ToList();
-        free = [.. Monomial.Each(this.constraints.Concat(dependent.Select(d => d.Item2)).Aggregate(0u, (all, p) => all | p.Unknowns)).Except(dependent.Select(d => d.Item1))];
+        free =
+        [
+            .. Monomial
+                .Each(this.constraints.Concat(dependent.Select(d => d.Item2)).Aggregate(0u, (all, p) => all | p.Unknowns))
+                .Except(dependent.Select(d => d.Item1)),
+        ];
         foreach (var x in Enumerable.Range(0, Monomial.MostUnknowns))
         {
             var moved = dependent.Aggregate(1u << x, (bits, d) => (d.Item2.Unknowns & bits) != 0 ? bits | 1u << d.Item1 : bits);
             touched[x] = [.. this.constraints.Where(c => (c.Unknowns & moved) != 0)];
         }
 
-        points = [.. (earlier?.points ?? []).Select(point => Complete([.. point])).Where(point => Violations(this.constraints, point) == 0)];
+        points =
+        [
+            .. (earlier?.points ?? []).Select(point => Complete([.. point])).Where(point => Violations(this.constraints, point) == 0),
+        ];
         for (var (start, misses) = (0, 0); start < Starts && points.Count < Wanted && (misses < 12 || points.Count > 0); start++)
         {
             var point = Repair(earlier is { points: [_, ..] } && start % 2 == 0 ? [.. random.Pick(earlier.points)] : Draw());
@@ -80,9 +91,15 @@ internal sealed class Samples
     /// <summary>Climbs from the highest points, and keeps where it ends. The highest come first.</summary>
     public List<double[]> Climb(Func<double[], double> height, int climbers = 4, int moves = 600)
     {
-        var ends = Points.Where(point => !double.IsNaN(height(point))).OrderByDescending(height).Take(climbers).Select(start =>
-            Enumerable.Range(0, moves).Aggregate(start, (best, i) => Wander(best, 1 + i % 3) is var next && height(next) >= height(best) ? next : best)
-        );
+        var ends = Points
+            .Where(point => !double.IsNaN(height(point)))
+            .OrderByDescending(height)
+            .Take(climbers)
+            .Select(start =>
+                Enumerable
+                    .Range(0, moves)
+                    .Aggregate(start, (best, i) => Wander(best, 1 + i % 3) is var next && height(next) >= height(best) ? next : best)
+            );
         List<double[]> found = [.. ends.OrderByDescending(height)];
         points.InsertRange(0, found);
         return found;
@@ -98,7 +115,10 @@ internal sealed class Samples
 
     private double Anywhere() => (random.Next(2) * 2 - 1) * Math.Exp(random.Normal() * random.Pick([0.5, 1.5, 3]));
 
-    private double[] Draw() => Complete([.. Enumerable.Range(0, Monomial.MostUnknowns).Select(x => (unknowns.Lengths >> x & 1) != 0 ? Math.Abs(Anywhere()) : Anywhere())]);
+    private double[] Draw() =>
+        Complete([
+            .. Enumerable.Range(0, Monomial.MostUnknowns).Select(x => (unknowns.Lengths >> x & 1) != 0 ? Math.Abs(Anywhere()) : Anywhere()),
+        ]);
 
     private double[] Complete(double[] point)
     {
@@ -143,8 +163,12 @@ internal sealed class Samples
     {
         var (old, before) = (point[x], isFeasible ? 0 : Violations(touched[x], point));
         var proposal = edge is null ? double.NaN : Near(edge, x, point);
-        point[x] = Math.Abs(proposal) is > 1e-9 and < 1e9 ? proposal
-            : random.Next(3) > 0 && old * Math.Exp(random.Normal() * random.Pick([0.02, 0.3, 2])) is var scaled && Math.Abs(scaled) is > 1e-6 and < 1e6 ? scaled
+        point[x] =
+            Math.Abs(proposal) is > 1e-9 and < 1e9 ? proposal
+            : random.Next(3) > 0
+            && old * Math.Exp(random.Normal() * random.Pick([0.02, 0.3, 2])) is var scaled
+            && Math.Abs(scaled) is > 1e-6 and < 1e6
+                ? scaled
             : Anywhere();
         if (Violations(touched[x], Complete(point)) > before + slack)
         {
@@ -160,7 +184,9 @@ internal sealed class Samples
             sections[(edge, x)] = section = edge.Coefficients(x);
         if (section.Length is not (2 or 3))
             return double.NaN;
-        double c = section[0].At(point).Value, b = section[1].At(point).Value, a = section.Length > 2 ? section[2].At(point).Value : 0;
+        double c = section[0].At(point).Value,
+            b = section[1].At(point).Value,
+            a = section.Length > 2 ? section[2].At(point).Value : 0;
         var root = a == 0 ? -c / b : (-b + (random.Next(2) * 2 - 1) * Math.Sqrt(b * b - 4 * a * c)) / (2 * a);
         var offset = random.Pick([1e-5, 1e-3, 0.1, 1, 1]) * random.NextDouble();
         return root == 0 ? offset * Anywhere() : root * (1 + (random.Next(2) * 2 - 1) * offset);

@@ -4,7 +4,9 @@ using static LanguageExt.Prelude;
 
 namespace CgFunctional.Lab.Proofs.Search;
 
-/// <summary>How far a search may go: the moves and splits left to it, and the unknowns that it has removed and may not bring back.</summary>
+/// <summary>
+/// How far a search may go: the moves and splits left to it, and the unknowns that it has removed and may not bring back.
+/// </summary>
 internal readonly record struct Reach(int Moves, int Splits = 0, uint Removed = 0)
 {
     public bool Covers(Reach other) => Moves >= other.Moves && Splits >= other.Splits && (Removed & ~other.Removed) == 0;
@@ -16,7 +18,8 @@ internal readonly record struct Reach(int Moves, int Splits = 0, uint Removed = 
 /// </summary>
 internal sealed class SignSearch(Case here)
 {
-    private const int MostTerms = 400, LongestSum = 4;
+    private const int MostTerms = 400,
+        LongestSum = 4;
 
     private static readonly Reach[] Deepening = [new(0), new(1), new(2), new(3), new(5), new(9), new(6, 1), new(9, 2)];
 
@@ -39,12 +42,21 @@ internal sealed class SignSearch(Case here)
 
     /// <summary>The shortest proof that it finds within so many moves.</summary>
     public Option<Combination> Deepen(Polynomial p, bool strict, int mostMoves = int.MaxValue) =>
-        First(Deepening.TakeWhile(reach => reach.Moves <= mostMoves && (reach.Moves != 3 || SurvivesAClimb(p))).Select(reach => Prove(p, strict, reach)));
+        First(
+            Deepening
+                .TakeWhile(reach => reach.Moves <= mostMoves && (reach.Moves != 3 || SurvivesAClimb(p)))
+                .Select(reach => Prove(p, strict, reach))
+        );
 
     public Option<Combination> Prove(Polynomial p, bool strict, Reach reach)
     {
         if (p.IsConstant)
-            return p.Lead.Sign > 0 ? Combination.Of(p.Lead) : p.IsZero && !strict ? Combination.Zero : None;
+        {
+            return p.Lead.Sign > 0 ? Combination.Of(p.Lead)
+                : p.IsZero && !strict ? Combination.Zero
+                : None;
+        }
+
         var scale = p.Content;
         var key = (Goal: p * (1 / scale), strict);
         if (proved.TryGetValue(key, out var known))
@@ -61,7 +73,10 @@ internal sealed class SignSearch(Case here)
 
     /// <summary>A single product that is positive and equals ±p, with that sign.</summary>
     public Option<(int Sign, Summand Proof)> StrictSign(Polynomial p, int mostMoves) =>
-        Seq(1, -1).Map(sign => Deepen(p * sign, strict: true, mostMoves).Map(proof => (sign, Single(p * sign, proof)))).Somes().HeadOrNone();
+        Seq(1, -1)
+            .Map(sign => Deepen(p * sign, strict: true, mostMoves).Map(proof => (sign, Single(p * sign, proof))))
+            .Somes()
+            .HeadOrNone();
 
     /// <summary>A combination as one product, through a lemma if need be.</summary>
     public Summand Single(Polynomial p, Combination proof)
@@ -102,13 +117,24 @@ internal sealed class SignSearch(Case here)
             squaring.Where(root => root.Square.Count > 3 == isLong).Select(root => BySquaring(p, root.Unknown, strict, reach));
         IEnumerable<(Move Move, Option<Polynomial> Doubt)> Open()
         {
-            foreach (var option in MovesFor(p).Where(option => option.Move.Parts.ForAll(part => part.Bounds.ForAll(b => (b.Value.Unknowns & reach.Removed) == 0))))
+            foreach (
+                var option in MovesFor(p)
+                    .Where(option => option.Move.Parts.ForAll(part => part.Bounds.ForAll(b => (b.Value.Unknowns & reach.Removed) == 0)))
+            )
+            {
                 yield return option;
+            }
         }
 
         // Facts speak of a short root itself, but of a long one only through its square.
-        return First(Squared(isLong: true).Concat(Open().Where(option => option.Doubt.IsNone).Select(option => Follow(option.Move, strict, reach))).Concat(Squared(isLong: false)))
-            .BiBind(Some, () => First(Doubts(factors, Open().Select(option => option.Doubt), reach).Select(doubt => ByCases(p, doubt, strict, reach))));
+        return First(
+                Squared(isLong: true)
+                    .Concat(Open().Where(option => option.Doubt.IsNone).Select(option => Follow(option.Move, strict, reach)))
+                    .Concat(Squared(isLong: false))
+            )
+            .BiBind(Some, () =>
+                First(Doubts(factors, Open().Select(option => option.Doubt), reach).Select(doubt => ByCases(p, doubt, strict, reach)))
+            );
     }
 
     private bool HasStrictSign(Polynomial p) => here.BoundOn(p, strict: true).IsSome || here.BoundOn(-p, strict: true).IsSome;
@@ -135,12 +161,18 @@ internal sealed class SignSearch(Case here)
 
         var ordered = factors.AsEnumerable().OrderBy(f => !HasStrictSign(f.Factor)).ThenBy(f => f.Factor.Count).ToList();
         if (HasStrictSign(ordered[0].Factor))
-            return First(Seq(ordered[0].Factor, -ordered[0].Factor).Map(part => Without(part, here.BoundOn(part, strict: true).Map(b => b.Proof))));
+        {
+            return First(
+                Seq(ordered[0].Factor, -ordered[0].Factor).Map(part => Without(part, here.BoundOn(part, strict: true).Map(b => b.Proof)))
+            );
+        }
+
         return First(
             ordered.Select(f =>
                 f.Power == 1 ? Either(f.Factor, reach)
                 : !strict ? Without(f.Factor * f.Factor, Combination.SquareOf(f.Factor))
-                : Without(f.Factor * f.Factor, here.BoundOn(f.Factor * f.Factor, strict).Map(b => b.Proof)).BiBind(Some, () => Either(f.Factor, reach))
+                : Without(f.Factor * f.Factor, here.BoundOn(f.Factor * f.Factor, strict).Map(b => b.Proof))
+                    .BiBind(Some, () => Either(f.Factor, reach))
             )
         );
     }
@@ -155,14 +187,22 @@ internal sealed class SignSearch(Case here)
             Prove(
                 part.Rest,
                 positive,
-                reach with { Moves = reach.Moves - 1, Removed = reach.Removed | (part.Rest.Has(move.Unknown) ? 0 : 1u << move.Unknown) }
+                reach with
+                {
+                    Moves = reach.Moves - 1,
+                    Removed = reach.Removed | (part.Rest.Has(move.Unknown) ? 0 : 1u << move.Unknown),
+                }
             );
         Combination Whole(Part part, Combination rest) =>
             part.Known * (rest.Summands.Count > LongestSum ? Combination.Of(Single(part.Rest, rest)) : rest);
 
         // Each part must be shown not negative and, for a strict goal, one of them positive.
         return from multiplier in Prove(move.Multiplier, strict: true, new Reach(Math.Min(2, reach.Moves - 1)))
-               from parts in move.Parts.Fold(Some(Seq<Combination>()), (done, part) => from before in done from next in Rest(part, false) select before.Add(Whole(part, next)))
+               from parts in move.Parts.Fold(Some(Seq<Combination>()), (done, part) =>
+                   from before in done
+                   from next in Rest(part, false)
+                   select before.Add(Whole(part, next))
+               )
                from all in !strict || parts.Exists(part => part.IsStrict)
                    ? parts
                    : Range(0, parts.Count)
@@ -178,29 +218,44 @@ internal sealed class SignSearch(Case here)
     {
         var (plain, deeper) = (p.Coefficients(root)[0], reach with { Moves = reach.Moves - 1 });
         return First(
-            Seq(plain, p - plain).Map(u =>
-                from larger in Prove(u, strict: false, deeper)
-                from squares in Prove(here.Normal(u * u - (p - u) * (p - u)), strict, deeper)
-                select Combination.Of(here.ByContradiction(p, strict, n => squares + Combination.Of(2) * larger * n + n * n))
-            )
+            Seq(plain, p - plain)
+                .Map(u =>
+                    from larger in Prove(u, strict: false, deeper)
+                    from squares in Prove(here.Normal(u * u - (p - u) * (p - u)), strict, deeper)
+                    select Combination.Of(here.ByContradiction(p, strict, n => squares + Combination.Of(2) * larger * n + n * n))
+                )
         );
     }
 
     /// <summary>What is worth a split: a factor of either sign, or the one part of a move that is sometimes negative.</summary>
-    private IEnumerable<Polynomial> Doubts(Seq<(Polynomial Factor, int Power)> factors, IEnumerable<Option<Polynomial>> ofMoves, Reach reach)
+    private IEnumerable<Polynomial> Doubts(
+        Seq<(Polynomial Factor, int Power)> factors,
+        IEnumerable<Option<Polynomial>> ofMoves,
+        Reach reach
+    )
     {
         bool IsMixed(Polynomial p) => !here.Samples.Allow(p) && !here.Samples.Allow(-p);
         return reach.Splits == 0
             ? []
-            : factors.Map(f => f.Factor).AsEnumerable()
-                .Concat(ofMoves.Somes().Select(doubt => here.Factors(doubt).Map(f => f.Factor).Filter(IsMixed)).Where(mixed => mixed.Count == 1).Select(mixed => mixed.Head).OrderBy(f => f.Count))
+            : factors
+                .Map(f => f.Factor)
+                .AsEnumerable()
+                .Concat(
+                    ofMoves
+                        .Somes()
+                        .Select(doubt => here.Factors(doubt).Map(f => f.Factor).Filter(IsMixed))
+                        .Where(mixed => mixed.Count == 1)
+                        .Select(mixed => mixed.Head)
+                        .OrderBy(f => f.Count)
+                )
                 .Where(IsMixed)
                 .Distinct()
                 .Take(3);
     }
 
     private Option<Combination> ByCases(Polynomial p, Polynomial doubt, bool strict, Reach reach) =>
-        here.ByCases(p, strict, doubt, inner => inner.Search.Prove(inner.Normal(p), strict, reach with { Splits = reach.Splits - 1 })).Map(Combination.Of);
+        here.ByCases(p, strict, doubt, inner => inner.Search.Prove(inner.Normal(p), strict, reach with { Splits = reach.Splits - 1 }))
+            .Map(Combination.Of);
 
     /// <summary>The moves with at most one part in doubt, simplest first.</summary>
     private List<(Move Move, Option<Polynomial> Doubt)> MovesFor(Polynomial p)
@@ -214,7 +269,9 @@ internal sealed class SignSearch(Case here)
             where doubts.Count <= 1 && here.Samples.Allow(raw.Multiplier) && !raw.Multiplier.IsZero
             let simple = doubts.Count == 0 ? raw.Simplified(here.Normal) : raw
             let move = here.Samples.Allow(simple.Multiplier) ? simple : simple.Negated()
-            orderby move.Size + 2 * move.Parts.Count + 3 * move.Parts.Sum(part => System.Numerics.BitOperations.PopCount(part.Rest.Unknowns & ~p.Unknowns))
+            orderby move.Size
+                + 2 * move.Parts.Count
+                + 3 * move.Parts.Sum(part => System.Numerics.BitOperations.PopCount(part.Rest.Unknowns & ~p.Unknowns))
             select (move, doubts.Select(Some).FirstOrDefault());
         return moves[p] = [.. options];
     }
@@ -228,12 +285,22 @@ internal sealed class SignSearch(Case here)
     private IEnumerable<Move> Candidates(Polynomial p, int x)
     {
         var (degree, stride) = (p.Degree(x), p.Stride(x));
-        var sides = here.Sides(x).Where(side => side.Bound.Value.Degree(x) <= degree && p.Count * Math.Pow(side.Bound.Value.Count, degree / side.Bound.Value.Degree(x)) < 30 * MostTerms).ToList();
+        var sides = here.Sides(x)
+            .Where(side =>
+                side.Bound.Value.Degree(x) <= degree
+                && p.Count * Math.Pow(side.Bound.Value.Count, degree / side.Bound.Value.Degree(x)) < 30 * MostTerms
+            )
+            .ToList();
         var dividing = sides.Select(side => Move.Dividing(p, x, side.Bound, side.Sign)).ToList();
 
         // An end of an interval is worth pairing only if the goal holds there.
-        var ends = sides.Where((side, i) => side.Bound.Value.Degree(x) == 1 || side.Bound.Value.Degree(x) == stride).Select(side => (side.Bound, side.Sign, Degree: side.Bound.Value.Degree(x)))
-            .Where(end => end.Bound.Value.Stride(x) >= end.Degree && here.Samples.Allow(dividing[sides.IndexOf((end.Bound, end.Sign))].Parts.Head.Rest))
+        var ends = sides
+            .Where((side, i) => side.Bound.Value.Degree(x) == 1 || side.Bound.Value.Degree(x) == stride)
+            .Select(side => (side.Bound, side.Sign, Degree: side.Bound.Value.Degree(x)))
+            .Where(end =>
+                end.Bound.Value.Stride(x) >= end.Degree
+                && here.Samples.Allow(dividing[sides.IndexOf((end.Bound, end.Sign))].Parts.Head.Rest)
+            )
             .ToList();
         if (stride == 2 && here.Samples.Allow(p.Coefficients(x)[0]))
             ends.Add((Case.SquareOf(x), 1, 2));

@@ -5,7 +5,9 @@ using static CgFunctional.Lab.Formulas.Trees;
 
 namespace CgFunctional.Lab.Proofs.Search;
 
-/// <summary>Which of g0 and y is taken as basic. The other's products follow, and a proof is shortest in the one that its rule uses.</summary>
+/// <summary>
+/// Which of g0 and y is taken as basic. The other's products follow, and a proof is shortest in the one that its rule uses.
+/// </summary>
 internal enum Coordinates
 {
     G0,
@@ -58,7 +60,8 @@ internal sealed class Unknowns(Coordinates coordinates)
                     (null, var isPositive, var first) => isPositive ? first : first.Negative(),
                     var (before, isPositive, next) => before.Join(isPositive ? Op.Add : Op.Subtract, next),
                 }
-            ) ?? Zero;
+            )
+        ?? Zero;
 
     public Syntax Write(Quotient q)
     {
@@ -77,8 +80,14 @@ internal sealed class Unknowns(Coordinates coordinates)
     {
         IEnumerable<Syntax> Factors(int x) =>
             all[x].Square is { } square && monomial[x] % 2 == 0 ? [Raise(square, monomial[x] / 2)] : [Raise(this[x], monomial[x])];
-        var factors = Monomial.Each(monomial.Unknowns).OrderBy(x => this[x] is CallSyntax).ThenBy(x => all[x].Name.Length).SelectMany(Factors);
-        return (size == 1 && monomial.Unknowns != 0 ? factors : factors.Prepend(Parser.Parse($"{size}"))).Aggregate((a, b) => a.Join(Op.Multiply, b));
+        var factors = Monomial
+            .Each(monomial.Unknowns)
+            .OrderBy(x => this[x] is CallSyntax)
+            .ThenBy(x => all[x].Name.Length)
+            .SelectMany(Factors);
+        return (size == 1 && monomial.Unknowns != 0 ? factors : factors.Prepend(Parser.Parse($"{size}"))).Aggregate(
+            (a, b) => a.Join(Op.Multiply, b)
+        );
     }
 
     private Polynomial Named(string name) => Polynomial.Unknown(Index(name, () => (Parser.Parse(name), null)));

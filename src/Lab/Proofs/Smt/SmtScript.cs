@@ -15,25 +15,45 @@ internal sealed class SmtScript
     public static string Of(Theorem theorem, Obligation obligation, Func<Premise, bool> keep)
     {
         var (reading, script) = (new Reading(theorem), new SmtScript());
-        var assertions = obligation.Premises.Where(keep)
-            .Select(premise => $"; {premise.Name}: {Notation.Plain.Write(premise.Fact)}\n(assert {script.Holds(reading.Claim(premise.Fact), true)})\n")
-            .Append($"; the goal: {Notation.Plain.Write(obligation.Goal)}\n(assert (not {script.Holds(reading.Claim(obligation.Goal), true)}))\n")
+        var assertions = obligation
+            .Premises.Where(keep)
+            .Select(premise =>
+                $"; {premise.Name}: {Notation.Plain.Write(premise.Fact)}\n(assert {script.Holds(reading.Claim(premise.Fact), true)})\n"
+            )
+            .Append(
+                $"; the goal: {Notation.Plain.Write(obligation.Goal)}\n(assert (not {script.Holds(reading.Claim(obligation.Goal), true)}))\n"
+            )
             .ToList();
         return $"(set-logic QF_NRA)\n{script.declarations}{string.Concat(assertions)}(check-sat)\n";
     }
 
     public static string Join(IEnumerable<string> scripts) => string.Join("(reset)\n\n", scripts);
 
-    private static string And(string a, string b) => a == "true" || a == b ? b : b == "true" ? a : $"(and {a} {b})";
+    private static string And(string a, string b) =>
+        a == "true" || a == b ? b
+        : b == "true" ? a
+        : $"(and {a} {b})";
 
     /// <summary>That a proposition is defined and has this truth value.</summary>
     private string Holds(Proposition proposition, bool truth)
     {
-        string Connect(Proposition a, Proposition b, bool needsBoth) => $"({(needsBoth ? "and" : "or")} {Holds(a, truth)} {Holds(b, truth)})";
+        string Connect(Proposition a, Proposition b, bool needsBoth) =>
+            $"({(needsBoth ? "and" : "or")} {Holds(a, truth)} {Holds(b, truth)})";
         if (proposition is not Comparison test)
-            return proposition is Conjunction both ? Connect(both.Left, both.Right, truth) : Connect(((Disjunction)proposition).Left, ((Disjunction)proposition).Right, !truth);
+        {
+            return proposition is Conjunction both
+                ? Connect(both.Left, both.Right, truth)
+                : Connect(((Disjunction)proposition).Left, ((Disjunction)proposition).Right, !truth);
+        }
+
         var (gap, defined) = Write(test.Gap);
-        var relation = test.Signs switch { Signs.Positive => ">", Signs.NotNegative => ">=", Signs.Zero => "=", _ => "distinct" };
+        var relation = test.Signs switch
+        {
+            Signs.Positive => ">",
+            Signs.NotNegative => ">=",
+            Signs.Zero => "=",
+            _ => "distinct",
+        };
         return And(defined, truth ? $"({relation} {gap} 0)" : $"(not ({relation} {gap} 0))");
     }
 
@@ -55,7 +75,12 @@ internal sealed class SmtScript
             );
         var (value, defined) = term switch
         {
-            Constant { Value: var c } => ((c.IsInteger() ? $"{c.Numerator.Abs()}" : $"(/ {c.Numerator.Abs()} {c.Denominator})") is var size && c.Sign < 0 ? $"(- {size})" : size, "true"),
+            Constant { Value: var c } => (
+                (c.IsInteger() ? $"{c.Numerator.Abs()}" : $"(/ {c.Numerator.Abs()} {c.Denominator})") is var size && c.Sign < 0
+                    ? $"(- {size})"
+                    : size,
+                "true"
+            ),
             Unknown unknown => (Declare($"|{unknown.Name}|", $"|{unknown.Name}|", _ => null), "true"),
             Sum sum => Apply("+", sum.Left, sum.Right),
             Product { Right: Reciprocal below } quotient => Divide(quotient.Left, below.Operand),
@@ -70,7 +95,8 @@ internal sealed class SmtScript
     {
         var (a, b) = (Write(above), Write(below));
         var isSafe = below is Constant { Value.IsZero: false };
-        var value = isSafe ? $"(/ {a.Value} {b.Value})"
+        var value = isSafe
+            ? $"(/ {a.Value} {b.Value})"
             : Declare($"(/ {a.Value} {b.Value})", $"quotient{symbols.Count}", q => $"(or (= {b.Value} 0) (= (* {q} {b.Value}) {a.Value}))");
         return (value, And(And(a.Defined, b.Defined), isSafe ? "true" : $"(distinct {b.Value} 0)"));
     }

@@ -10,12 +10,28 @@ internal sealed record SolverProcess(string Name, string Path)
     /// <exception cref="InputException">A solver that was asked for by name is not installed.</exception>
     public static Seq<SolverProcess> Find(SmtSolver choice)
     {
-        var names = choice switch { SmtSolver.Auto => Seq("z3", "cvc5"), SmtSolver.Z3 => Seq1("z3"), SmtSolver.Cvc5 => Seq1("cvc5"), _ => Empty };
-        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(System.IO.Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
-        var found = names.Choose(name =>
-            folders.Select(folder => System.IO.Path.Combine(folder, OperatingSystem.IsWindows() ? $"{name}.exe" : name)).Find(File.Exists).Map(path => new SolverProcess(name, path))
-        ).Strict();
-        return found.IsEmpty && names.Count == 1 ? throw new InputException($"{names.Head} is not on the PATH. Install it, or use --solver auto or none.") : found;
+        var names = choice switch
+        {
+            SmtSolver.Auto => Seq("z3", "cvc5"),
+            SmtSolver.Z3 => Seq1("z3"),
+            SmtSolver.Cvc5 => Seq1("cvc5"),
+            _ => Empty,
+        };
+        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(
+            System.IO.Path.PathSeparator,
+            StringSplitOptions.RemoveEmptyEntries
+        );
+        var found = names
+            .Choose(name =>
+                folders
+                    .Select(folder => System.IO.Path.Combine(folder, OperatingSystem.IsWindows() ? $"{name}.exe" : name))
+                    .Find(File.Exists)
+                    .Map(path => new SolverProcess(name, path))
+            )
+            .Strict();
+        return found.IsEmpty && names.Count == 1
+            ? throw new InputException($"{names.Head} is not on the PATH. Install it, or use --solver auto or none.")
+            : found;
     }
 
     /// <summary>All that it prints, trimmed, if it ends normally within the time.</summary>
@@ -23,10 +39,16 @@ internal sealed record SolverProcess(string Name, string Path)
     {
         // Its own limit ends it even if this process is killed first.
         var seconds = (int)Math.Clamp(limit.TotalSeconds + 2, 1, 1e6);
-        string[] arguments = Name == "z3" ? ["-in", "-smt2", $"-T:{seconds}", "-memory:4096"] : ["--lang=smt2", $"--tlimit={seconds * 1000}"];
+        string[] arguments =
+            Name == "z3" ? ["-in", "-smt2", $"-T:{seconds}", "-memory:4096"] : ["--lang=smt2", $"--tlimit={seconds * 1000}"];
         using var process = new Process
         {
-            StartInfo = new ProcessStartInfo(Path, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true },
+            StartInfo = new ProcessStartInfo(Path, arguments)
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            },
         };
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         deadline.CancelAfter(limit);
