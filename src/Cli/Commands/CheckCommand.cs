@@ -36,7 +36,10 @@ internal sealed class CheckCommand : ToolCommand
             }.Print(terminal);
         }
         else
+        {
             terminal.Out.WriteLine($"{Names.Shorten(certificate.Theorem.Id)}: {message}");
+        }
+
         return ExitCode.From(fault is null);
     }
 }

@@ -71,7 +71,9 @@ internal sealed partial class NumberTable(string file, int length, int mostColum
         foreach (var (place, text, line) in doubts)
         {
             if (marks.Count == 1 && NumberForm.TryParse(text, marks.Single(), out var value))
+            {
                 values[place] = value;
+            }
             else
             {
                 Refuse(

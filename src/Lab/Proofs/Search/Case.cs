@@ -216,7 +216,9 @@ internal sealed class Case
         foreach (var opposite in Search.Prove(-bound.Value, strict: false, new Reach(0)).Map(proof => new Bound(-bound.Value, proof)))
         {
             if (opposite.IsStrict || bound.IsStrict)
+            {
                 Contradict(opposite.Proof + bound.Proof);
+            }
             else if (
                 Solve(bound.Value, Seq(Lemma(Sign(bound.Value, false), bound.Proof), Lemma(Sign(opposite.Value, false), opposite.Proof)))
             )
