@@ -5,4 +5,7 @@ public sealed class InputException : Exception
 {
     internal InputException(FormattableString message, Exception? cause = null)
         : base(FormattableString.Invariant(message), cause) { }
+
+    /// <summary>The input is well formed, but asks for what the product does not do.</summary>
+    internal bool IsUnsupported { get; init; }
 }

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using CgFunctional.Cli.Output;
 using CgFunctional.Lab;
+using CgFunctional.Lab.Campaigns;
 using CgFunctional.Pure;
 
 namespace CgFunctional.Cli.Arguments;
@@ -7,31 +9,34 @@ namespace CgFunctional.Cli.Arguments;
 /// <summary>The options that choose a campaign's problems and the settings that all its runs share.</summary>
 internal sealed class SuiteArguments(Command command, string usualSuite)
 {
-    private readonly Option<string> suite = command.Value(
+    private readonly Option<string[]> suite = command.Words(
         "--suite",
         "NAME|FILE",
-        $"{string.Join(", ", Suite.BuiltInNames)}, or a file of lines 'name | formula | start | n'. Default: {usualSuite}."
+        $"{string.Join(", ", Suite.BuiltInNames)}; SIF files or a folder of them; or a file of lines 'name | formula | start | n'. Default: {usualSuite}."
     );
     private readonly Option<string> n = command.Value("--n", "N", "The size of the scalable problems.");
     private readonly StopArguments stop = new(command);
 
-    /// <summary>The suite's file, if it has one.</summary>
-    public string? Path(ParseResult given) =>
-        given.GetValue(suite) is { } name
-        && !Suite.BuiltInNames.Any(known => Names.Same(known, name))
-        && (File.Exists(name) || name.AsSpan().ContainsAny("./\\"))
-            ? name
-            : null;
-
-    public Suite Load(ParseResult given)
+    /// <summary>The suite, and the files that it came from. With peers' rows it has just the problems that they all ran, at their sizes.</summary>
+    public (Suite Suite, string[] Files) Load(ParseResult given, Terminal terminal, IReadOnlyList<ResultRow>? peers = null)
     {
-        var size = given.Whole(n, 1, Problem.MaxSize);
-        if (Path(given) is { } path)
-            return Suite.Load(path, size);
+        var (size, names) = (given.Whole(n, 1, Problem.MaxSize), given.GetValue(suite) is [_, ..] some ? some : [usualSuite]);
+        var recorded = peers?.ToLookup(row => row.Problem);
+        var reader = new SuiteReader(name => size ?? recorded?[name].FirstOrDefault()?.N, name => recorded?.Contains(name) != false);
+        Suite loaded;
+        if (names is [var name] && (Suite.BuiltInNames.Any(known => Names.Same(known, name)) || !Path.Exists(name) && !name.AsSpan().ContainsAny("./\\")))
+        {
+            // Every start is held at once.
+            Problem.RequireMemory(size ?? 1, vectors: TestProblem.All.Length);
+            loaded = Suite.Named(name, size);
+        }
+        else
+        {
+            loaded = reader.Load(names);
+        }
 
-        // Every start is held at once.
-        Problem.RequireMemory(size ?? 1, vectors: TestProblem.All.Length);
-        return Suite.Named(given.GetValue(suite) ?? usualSuite, size);
+        reader.Skipped.ForEach(cause => terminal.Error.WriteLine($"warning: left out {cause}"));
+        return (peers is null ? loaded : SharedWith(peers, loaded), [.. reader.Files]);
     }
 
     /// <summary>The suite's own settings, with whatever was given in their place.</summary>
@@ -44,4 +49,14 @@ internal sealed class SuiteArguments(Command command, string usualSuite)
             Restart = method.Restart(given) ?? chosen.Options.Restart,
             Memory = method.Memory(given),
         };
+
+    private static Suite SharedWith(IReadOnlyList<ResultRow> peers, Suite whole)
+    {
+        var solvers = peers.ToLookup(row => (row.Problem, row.N), row => row.Solver);
+        var all = whole.Problems.SelectMany(problem => solvers[(problem.Name, problem.N)]).ToHashSet();
+        List<Problem> shared = [.. whole.Problems.Where(problem => all.Count > 0 && all.IsSubsetOf(solvers[(problem.Name, problem.N)]))];
+        return shared.Count > 0
+            ? new Suite(whole.Name, shared, whole.Options)
+            : throw new InputException($"No problem of the suite has a row from every peer, under the same name and n.");
+    }
 }

@@ -14,7 +14,10 @@ internal sealed class BenchCommand : ToolCommand
     private readonly SuiteArguments problems;
     private readonly Option<string> shard,
         threads,
-        output;
+        output,
+        page,
+        baseline;
+    private readonly Option<string[]> peers;
 
     public BenchCommand()
         : base(
@@ -22,6 +25,7 @@ internal sealed class BenchCommand : ToolCommand
             "Run rules over a suite, all with one search (strong Wolfe unless told), stop rule and budget. Repeat --beta; 'default' is the default method. Run it again to resume.",
             "cgf bench --suite quick --beta prp+ --beta hz --beta default --out results.csv",
             "cgf bench --suite quick --beta zdy2 --param mu=2.1,3,5 --out sweep.csv",
+            "cgf bench --suite sif --beta default --peers peers.csv --out cutest.csv --report cutest.html",
             "mpirun -n 2 cgf bench --beta hz --shard auto --threads 1 --out results.csv"
         )
     {
@@ -34,6 +38,9 @@ internal sealed class BenchCommand : ToolCommand
         );
         threads = this.Threads();
         output = this.Value("--out", "RESULTS.csv", "Where each row is saved as it finishes.", required: true);
+        peers = this.Words("--peers", "RESULTS.csv", "Other solvers' rows. Only the problems that they all ran are run, at their sizes.");
+        page = this.Value("--report", "REPORT.html", "Also write the page of profiles, with the peers.");
+        baseline = this.Value("--baseline", "SOLVER", "The solver that the page's ratios are taken to.");
     }
 
     public override int Run(ParseResult given, Terminal terminal)
@@ -44,14 +51,18 @@ internal sealed class BenchCommand : ToolCommand
             isAuto ? Shard.FromScheduler(Environment.GetEnvironmentVariable)
             : given.GetValue(shard) is { } text ? Shard.Parse(text)
             : null;
-        var path = given.OutputPath(output, problems.Path(given)) ?? "";
+        var peerFiles = given.GetValue(peers) ?? [];
+        var recorded = peerFiles.Length == 0 ? null : (IReadOnlyList<ResultRow>)Report.Load(peerFiles).Rows;
+        var (suite, files) = problems.Load(given, terminal, recorded);
+        string[] inputs = [.. files, .. peerFiles];
+        var path = given.OutputPath(output, inputs) ?? "";
+        var pagePath = given.OutputPath(page, [.. inputs, path]);
         if (isAuto && part is not null && Destination.Of(path) is Destination.Plain)
         {
             part.RequireSameDivision(path);
-            path = Declarations.RequireFree(output, part.PathBeside(path), problems.Path(given));
+            path = Declarations.RequireFree(output, part.PathBeside(path), inputs);
         }
 
-        var suite = problems.Load(given);
         var campaign = new Campaign(suite, entrants)
         {
             Options = problems.Options(given, suite, method, entrants.Exists(entrant => entrant.Rule is not null)),
@@ -62,6 +73,10 @@ internal sealed class BenchCommand : ToolCommand
         try
         {
             var rows = campaign.Run(path, terminal.Cancellation);
+            var ran = rows.Select(row => (row.Problem, row.N)).ToHashSet();
+            var report = pagePath is null && recorded is null ? null : new Report([.. rows, .. recorded?.Where(row => ran.Contains((row.Problem, row.N))) ?? []], given.GetValue(baseline));
+            if (pagePath is not null)
+                report?.WriteHtml(pagePath);
             var totals = rows.GroupBy(row => row.Solver)
                 .Select(runs => (Solver: runs.Key, Solved: runs.Count(row => row.Solved), Runs: runs.Count()))
                 .ToList();
@@ -78,13 +93,16 @@ internal sealed class BenchCommand : ToolCommand
                     ["out"] = path,
                     ["rows"] = rows.Length,
                     ["solvers"] = solvers,
+                    ["standings"] = report is null ? null : ReportCommand.Standings(report),
                 }.Print(terminal);
                 return ExitCode.Success;
             }
 
-            terminal.Table(totals.Select(total => new[] { total.Solver, $"{total.Solved} of {total.Runs}" }).Prepend(["solver", "solved"]));
+            terminal.Table(report?.Summary() ?? totals.Select(total => new[] { total.Solver, $"{total.Solved} of {total.Runs}" }).Prepend(["solver", "solved"]));
             terminal.Out.WriteLine(
-                $"{rows.Length:N0} rows are in {path}. Next: cgf report {(part is null ? path : "EVERY-SHARD.csv ...")} --out report.html"
+                $"{rows.Length:N0} rows are in {path}. "
+                    + (pagePath is null ? $"Next: cgf report {(part is null ? path : "EVERY-SHARD.csv ...")} --out report.html" : $"The page is {pagePath}.")
+                    + (report is null ? "" : $" Costs are geometric mean ratios to {report.Baseline}, where both solve.")
             );
             return ExitCode.Success;
         }

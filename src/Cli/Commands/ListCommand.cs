@@ -3,6 +3,8 @@ using System.Text.Json.Nodes;
 using CgFunctional.Cli.Arguments;
 using CgFunctional.Cli.Output;
 using CgFunctional.Lab;
+using CgFunctional.Lab.Cutest;
+using CgFunctional.Lab.Files;
 
 namespace CgFunctional.Cli.Commands;
 
@@ -11,8 +13,8 @@ internal sealed class ListCommand : ToolCommand
     private readonly Argument<string?> topic;
 
     public ListCommand()
-        : base("list", "Show the built-in rules, line searches, problems and claims.", "cgf list rules", "cgf list problems --json") =>
-        topic = this.Positional<string?>("TOPIC", "rules, line-searches, problems or claims. Default: all.", ArgumentArity.ZeroOrOne);
+        : base("list", "Show the built-in rules, line searches, problems and claims, or what a SIF file offers.", "cgf list rules", "cgf list samples/data/CHAIN.SIF", "cgf list problems --json") =>
+        topic = this.Positional<string?>("TOPIC|FILE.SIF", "rules, line-searches, problems or claims. Default: all.", ArgumentArity.ZeroOrOne);
 
     private static Topic[] Topics =>
         [
@@ -47,6 +49,8 @@ internal sealed class ListCommand : ToolCommand
 
     public override int Run(ParseResult given, Terminal terminal)
     {
+        if (given.GetValue(topic) is { } path && Sif.IsNamedBy(path))
+            return Describe(Deck.Load(path), given.GetValue(JsonFlag), terminal);
         var topics = given.GetValue(topic) is { } name ? [Names.Find("topic", name, Topics, t => t.Name)] : Topics;
         if (given.GetValue(JsonFlag))
         {
@@ -74,6 +78,24 @@ internal sealed class ListCommand : ToolCommand
             );
         }
 
+        return ExitCode.Success;
+    }
+
+    private static int Describe(Deck deck, bool asJson, Terminal terminal)
+    {
+        if (asJson)
+        {
+            new JsonObject
+            {
+                ["name"] = deck.Name,
+                ["classification"] = deck.Classification,
+                ["parameters"] = Json.Array(deck.Parameters, p => new JsonObject { ["name"] = p.Name, ["value"] = p.Usual, ["listed"] = Json.Array(p.Values.Distinct().Order(), value => value) }),
+            }.Print(terminal);
+            return ExitCode.Success;
+        }
+
+        terminal.Out.WriteLine($"{deck.Name}: {(deck.Classification.Length > 0 ? $"{deck.Classification} ({Classifications.Explain(deck.Classification)})" : "not classified")}");
+        terminal.Table(deck.Parameters.Select(p => new[] { $"  --param {p.Name}={Numbers.Write(p.Usual)}", $"listed: {string.Join(", ", p.Values.Distinct().Order().Select(value => Numbers.Write(value)))}" }).DefaultIfEmpty(["  It has no parameters."]));
         return ExitCode.Success;
     }
 

@@ -32,12 +32,13 @@ internal sealed class MinimizeCommand : ToolCommand
             "cgf minimize ext_rosenbrock --n 1000000",
             "cgf minimize \"100*(y - x^2)^2 + (1 - x)^2\" --x0 \"x=-1.2,y=1\"",
             "cgf minimize \"sum(i=1..n, (x[i] - i)^2 + exp(x[i]/n))\" --n 100000 --json",
+            "cgf minimize samples/data/CHAIN.SIF --param N=1000",
             "cgf minimize wood --beta zdy2 --param mu=3 --line-search wolfe --trace wood.csv"
         )
     {
         objective = this.Positional<string>(
             "PROBLEM|FORMULA",
-            "A name from 'cgf list problems', or a formula in named variables or in x[i].",
+            "A name from 'cgf list problems', a SIF file, or a formula in named variables or in x[i].",
             ArgumentArity.ExactlyOne
         );
         n = this.Value("--n", "N", $"The number of variables, at most {Problem.MaxSize:N0}. Test problems default to about 1,000.");
@@ -71,9 +72,10 @@ internal sealed class MinimizeCommand : ToolCommand
             Threads = given.ThreadCount(threads),
         };
         var resumePath = given.GetValue(resume);
-        var checkpointPath = given.OutputPath(checkpoint);
-        var tracePath = given.OutputPath(trace, resumePath, checkpointPath);
-        var outputPath = given.OutputPath(output, resumePath, checkpointPath, tracePath);
+        var source = given.GetRequiredValue(objective).Trim() is var text && Sif.IsNamedBy(text) ? text : null;
+        var checkpointPath = given.OutputPath(checkpoint, source);
+        var tracePath = given.OutputPath(trace, source, resumePath, checkpointPath);
+        var outputPath = given.OutputPath(output, source, resumePath, checkpointPath, tracePath);
         var size = given.Whole(n, 1, Problem.MaxSize);
         Problem.RequireMemory(size ?? 1, vectors: 8 + 2 * options.ToMethod().Memory);
         var problem = Formula.ParseProblemOrName(given.GetRequiredValue(objective), given.GetValue(start), size, parameters);

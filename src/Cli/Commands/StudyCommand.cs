@@ -38,8 +38,8 @@ internal sealed class StudyCommand : ToolCommand
         var rule = method.Rule(given, parameters)
             ?? throw new InputException($"A study needs a rule: add --beta RULE|FORMULA or --direction FORMULA.");
         parameters.RequireAllUsed();
-        var path = given.OutputPath(output, problems.Path(given)) ?? "";
-        var suite = problems.Load(given);
+        var (suite, inputs) = problems.Load(given, terminal);
+        var path = given.OutputPath(output, inputs) ?? "";
         var options = new StudyOptions
         {
             Verify = given.VerifyOptions(seed, runs),

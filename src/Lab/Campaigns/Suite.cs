@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
-using CgFunctional.Lab.Files;
-using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Campaigns;
 using CgFunctional.Lab.Papers;
 
 namespace CgFunctional.Lab;
@@ -8,8 +7,6 @@ namespace CgFunctional.Lab;
 /// <summary>Problems to compare rules on, with the stop rule and budgets that go with them. Immutable.</summary>
 public sealed class Suite
 {
-    private const int MaxFileBytes = 1 << 20;
-
     private static readonly MinimizeOptions Usual = new() { MaxEvaluations = 200_000 };
 
     /// <summary>Your own problems. No two may share both a name and a size.</summary>
@@ -50,54 +47,11 @@ public sealed class Suite
         };
 
     /// <summary>
-    /// Reads one problem a line, as <c>name | formula | start | n</c>. Later parts may be left out; a line with one part is a formula or a
-    /// built-in name.
+    /// Reads a SIF file, a folder of them, or a list with one problem a line, as <c>name | formula | start | n</c>. Later parts may be left
+    /// out; a line with one part is a formula, a built-in name, or a SIF file and its parameters.
     /// </summary>
-    /// <exception cref="InputException">A line is wrong.</exception>
-    public static Suite Load(string path, int? n = null)
-    {
-        using var file = TextFile.Open(path, MaxFileBytes);
-        return Read(file, n);
-    }
-
-    internal static Suite Read(TextFile file, int? n)
-    {
-        List<Problem> problems = [];
-        while (file.TryReadLine(out var line))
-        {
-            var parts = WithoutComment(line).Split(['|', '｜'], StringSplitOptions.TrimEntries);
-            string? Part(int i) => i < parts.Length && parts[i].Length > 0 ? parts[i] : null;
-            if (parts.All(part => part.Length == 0))
-                continue;
-            try
-            {
-                if (parts.Length > 4 || Part(0) is not { } name)
-                    throw new InputException($"Expected 'name | formula | start | n'. Write an absolute value as abs(...).");
-                var size = Part(3) is { } given ? (int)Numbers.ParseWhole(given, "n", 1, Problem.MaxSize) : (int?)null;
-                var text = Part(1) ?? name;
-                var takesSize = text.Contains('[') || TestProblem.All.Any(known => known.IsScalable && Names.Same(known.Name, text));
-                problems.Add(
-                    Formula.ParseProblemOrName(text, Part(2), size ?? (takesSize ? n : null), new Parameters()) with
-                    {
-                        Name = name,
-                    }
-                );
-            }
-            catch (InputException e)
-            {
-                throw file.Error($"{e.Message}");
-            }
-        }
-
-        return new Suite(Path.GetFileName(file.Name), problems);
-    }
-
-    /// <summary>A '#' inside a name, as in "Wood #2 | ...", starts no comment.</summary>
-    private static string WithoutComment(ReadOnlySpan<char> line)
-    {
-        var nameEnd = line.TrimStart() is ['#', ..] ? 0 : Math.Max(0, line.IndexOfAny('|', '｜'));
-        return (line[nameEnd..].IndexOf('#') is var comment and >= 0 ? line[..(nameEnd + comment)] : line).ToString();
-    }
+    /// <exception cref="InputException">A line or a card is wrong.</exception>
+    public static Suite Load(string path, int? n = null) => new SuiteReader(_ => n).Load([path]);
 
     private static IEnumerable<Problem> AtSizes(params int[] sizes) =>
         TestProblem.All.SelectMany(problem =>

@@ -71,11 +71,13 @@ public static class Formula
         };
     }
 
-    /// <summary>A built-in problem by name, or else a formula.</summary>
+    /// <summary>A built-in problem by name, a SIF file, or else a formula.</summary>
     internal static Problem ParseProblemOrName(string text, string? start, int? n, Parameters parameters)
     {
         var point = StartPoint.Parse(start);
         var name = text.Trim();
+        if (Sif.IsNamedBy(name))
+            return Restarted(Sif.Read(Cutest.Deck.Load(name), parameters, n), point);
         var known = TestProblem.All.FirstOrDefault(problem => Names.Same(problem.Name, name));
         var isMisspelt =
             name.Length > 2
@@ -85,11 +87,13 @@ public static class Formula
         if (known is null && !isMisspelt)
             return ObjectiveFormula.Create(text, point, n, parameters);
         known ??= TestProblem.Named(name);
-        if (!point.Names.IsEmpty)
-            throw new InputException($"The start of {known.Name} is a list of values without names, such as \"-1.2,1\".");
-        var problem = known.Create(n ?? known.NearestSize(1000));
-        return point.Values.IsEmpty ? problem : problem with { Start = Problem.Repeat(point.Values, problem.N) };
+        return Restarted(known.Create(n ?? known.NearestSize(1000)), point);
     }
+
+    internal static Problem Restarted(Problem problem, StartPoint point) =>
+        !point.Names.IsEmpty ? throw new InputException($"The start of {problem.Name} is a list of values without names, such as \"-1.2,1\".")
+        : point.Values.IsEmpty ? problem
+        : problem with { Start = Problem.Repeat(point.Values, problem.N) };
 
     private static bool LooksLikeAName(string text) =>
         text.Length > 0 && char.IsLetter(text[0]) && text.All(c => char.IsLetterOrDigit(c) || c is '_' or '-' or '+');

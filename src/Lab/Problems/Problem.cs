@@ -14,6 +14,9 @@ public sealed record Problem(string Name, Objective Objective, ImmutableArray<do
     /// <summary>The number of variables.</summary>
     public int N => Start.Length;
 
+    /// <summary>The limits on its variables, or null if it has none. Pass them in <see cref="MinimizeOptions"/>.</summary>
+    public Bounds? Bounds { get; init; }
+
     /// <summary>The formula behind the objective, so that results of two problems with one name are not mixed.</summary>
     internal string Definition { get; init; } = "";
 
