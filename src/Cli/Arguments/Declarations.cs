@@ -26,7 +26,14 @@ internal static class Declarations
 
     /// <summary>An option that takes all the words after it, as a shell's wildcard gives them.</summary>
     public static Option<string[]> Words(this Command command, string name, string placeholder, string description) =>
-        command.With(new Option<string[]>(name) { HelpName = placeholder, Description = description, AllowMultipleArgumentsPerToken = true });
+        command.With(
+            new Option<string[]>(name)
+            {
+                HelpName = placeholder,
+                Description = description,
+                AllowMultipleArgumentsPerToken = true,
+            }
+        );
 
     public static Option<string> Threads(this Command command) =>
         command.Value("--threads", "T", "Threads; the results do not depend on it. Default: all cores.");

@@ -17,14 +17,19 @@ internal sealed class SuiteArguments(Command command, string usualSuite)
     private readonly Option<string> n = command.Value("--n", "N", "The size of the scalable problems.");
     private readonly StopArguments stop = new(command);
 
-    /// <summary>The suite, and the files that it came from. With peers' rows it has just the problems that they all ran, at their sizes.</summary>
+    /// <summary>
+    /// The suite, and the files that it came from. With peers' rows it has just the problems that they all ran, at their sizes.
+    /// </summary>
     public (Suite Suite, string[] Files) Load(ParseResult given, Terminal terminal, IReadOnlyList<ResultRow>? peers = null)
     {
         var (size, names) = (given.Whole(n, 1, Problem.MaxSize), given.GetValue(suite) is [_, ..] some ? some : [usualSuite]);
         var recorded = peers?.ToLookup(row => row.Problem);
         var reader = new SuiteReader(name => size ?? recorded?[name].FirstOrDefault()?.N, name => recorded?.Contains(name) != false);
         Suite loaded;
-        if (names is [var name] && (Suite.BuiltInNames.Any(known => Names.Same(known, name)) || !Path.Exists(name) && !name.AsSpan().ContainsAny("./\\")))
+        if (
+            names is [var name]
+            && (Suite.BuiltInNames.Any(known => Names.Same(known, name)) || !Path.Exists(name) && !name.AsSpan().ContainsAny("./\\"))
+        )
         {
             // Every start is held at once.
             Problem.RequireMemory(size ?? 1, vectors: TestProblem.All.Length);

@@ -74,7 +74,10 @@ internal sealed class BenchCommand : ToolCommand
         {
             var rows = campaign.Run(path, terminal.Cancellation);
             var ran = rows.Select(row => (row.Problem, row.N)).ToHashSet();
-            var report = pagePath is null && recorded is null ? null : new Report([.. rows, .. recorded?.Where(row => ran.Contains((row.Problem, row.N))) ?? []], given.GetValue(baseline));
+            var report =
+                pagePath is null && recorded is null
+                    ? null
+                    : new Report([.. rows, .. recorded?.Where(row => ran.Contains((row.Problem, row.N))) ?? []], given.GetValue(baseline));
             if (pagePath is not null)
                 report?.WriteHtml(pagePath);
             var totals = rows.GroupBy(row => row.Solver)
@@ -98,10 +101,17 @@ internal sealed class BenchCommand : ToolCommand
                 return ExitCode.Success;
             }
 
-            terminal.Table(report?.Summary() ?? totals.Select(total => new[] { total.Solver, $"{total.Solved} of {total.Runs}" }).Prepend(["solver", "solved"]));
+            terminal.Table(
+                report?.Summary()
+                    ?? totals.Select(total => new[] { total.Solver, $"{total.Solved} of {total.Runs}" }).Prepend(["solver", "solved"])
+            );
             terminal.Out.WriteLine(
                 $"{rows.Length:N0} rows are in {path}. "
-                    + (pagePath is null ? $"Next: cgf report {(part is null ? path : "EVERY-SHARD.csv ...")} --out report.html" : $"The page is {pagePath}.")
+                    + (
+                        pagePath is null
+                            ? $"Next: cgf report {(part is null ? path : "EVERY-SHARD.csv ...")} --out report.html"
+                            : $"The page is {pagePath}."
+                    )
                     + (report is null ? "" : $" Costs are geometric mean ratios to {report.Baseline}, where both solve.")
             );
             return ExitCode.Success;

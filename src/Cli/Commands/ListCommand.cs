@@ -13,8 +13,18 @@ internal sealed class ListCommand : ToolCommand
     private readonly Argument<string?> topic;
 
     public ListCommand()
-        : base("list", "Show the built-in rules, line searches, problems and claims, or what a SIF file offers.", "cgf list rules", "cgf list samples/data/CHAIN.SIF", "cgf list problems --json") =>
-        topic = this.Positional<string?>("TOPIC|FILE.SIF", "rules, line-searches, problems or claims. Default: all.", ArgumentArity.ZeroOrOne);
+        : base(
+            "list",
+            "Show the built-in rules, line searches, problems and claims, or what a SIF file offers.",
+            "cgf list rules",
+            "cgf list samples/data/CHAIN.SIF",
+            "cgf list problems --json"
+        ) =>
+        topic = this.Positional<string?>(
+            "TOPIC|FILE.SIF",
+            "rules, line-searches, problems or claims. Default: all.",
+            ArgumentArity.ZeroOrOne
+        );
 
     private static Topic[] Topics =>
         [
@@ -89,13 +99,29 @@ internal sealed class ListCommand : ToolCommand
             {
                 ["name"] = deck.Name,
                 ["classification"] = deck.Classification,
-                ["parameters"] = Json.Array(deck.Parameters, p => new JsonObject { ["name"] = p.Name, ["value"] = p.Usual, ["listed"] = Json.Array(p.Values.Distinct().Order(), value => value) }),
+                ["parameters"] = Json.Array(deck.Parameters, p => new JsonObject
+                {
+                    ["name"] = p.Name,
+                    ["value"] = p.Usual,
+                    ["listed"] = Json.Array(p.Values.Distinct().Order(), value => value),
+                }),
             }.Print(terminal);
             return ExitCode.Success;
         }
 
-        terminal.Out.WriteLine($"{deck.Name}: {(deck.Classification.Length > 0 ? $"{deck.Classification} ({Classifications.Explain(deck.Classification)})" : "not classified")}");
-        terminal.Table(deck.Parameters.Select(p => new[] { $"  --param {p.Name}={Numbers.Write(p.Usual)}", $"listed: {string.Join(", ", p.Values.Distinct().Order().Select(value => Numbers.Write(value)))}" }).DefaultIfEmpty(["  It has no parameters."]));
+        terminal.Out.WriteLine(
+            $"{deck.Name}: {(deck.Classification.Length > 0 ? $"{deck.Classification} ({Classifications.Explain(deck.Classification)})" : "not classified")}"
+        );
+        terminal.Table(
+            deck.Parameters.Select(p =>
+                    new[]
+                    {
+                        $"  --param {p.Name}={Numbers.Write(p.Usual)}",
+                        $"listed: {string.Join(", ", p.Values.Distinct().Order().Select(value => Numbers.Write(value)))}",
+                    }
+                )
+                .DefaultIfEmpty(["  It has no parameters."])
+        );
         return ExitCode.Success;
     }
 

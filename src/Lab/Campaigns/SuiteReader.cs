@@ -17,7 +17,10 @@ internal sealed class SuiteReader(Func<string, int?> sizeOf, Func<string, bool>?
     public List<string> Files { get; } = [];
 
     public Suite Load(IReadOnlyList<string> paths) =>
-        new(paths is [var only] ? Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(only))) : "files", paths.SelectMany(Read));
+        new(
+            paths is [var only] ? Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(only))) : "files",
+            paths.SelectMany(Read)
+        );
 
     public List<Problem> Read(TextFile file)
     {
@@ -49,7 +52,17 @@ internal sealed class SuiteReader(Func<string, int?> sizeOf, Func<string, bool>?
     private List<Problem> Read(string path)
     {
         if (Directory.Exists(path))
-            return [.. Directory.GetFiles(path).Where(file => Sif.IsNamedBy(file) && isWanted?.Invoke(Sif.NameOf(file)) != false).Order(StringComparer.Ordinal).SelectMany(ReadIfSupported)];
+        {
+            return
+            [
+                .. Directory
+                    .GetFiles(path)
+                    .Where(file => Sif.IsNamedBy(file) && isWanted?.Invoke(Sif.NameOf(file)) != false)
+                    .Order(StringComparer.Ordinal)
+                    .SelectMany(ReadIfSupported),
+            ];
+        }
+
         if (Sif.IsNamedBy(path))
             return [ReadSif(path, new Parameters(), null)];
         Files.Add(path);
@@ -86,7 +99,9 @@ internal sealed class SuiteReader(Func<string, int?> sizeOf, Func<string, bool>?
         var settings = words.Reverse().TakeWhile(word => word.Contains('=') && !Sif.IsNamedBy(word)).ToList();
         if (string.Join(' ', words[..^settings.Count]) is var file && Sif.IsNamedBy(file))
         {
-            var values = settings.Select(word => word.Split('=', 2)).Select(pair => KeyValuePair.Create(pair[0], Numbers.Parse(pair[1], pair[0])));
+            var values = settings
+                .Select(word => word.Split('=', 2))
+                .Select(pair => KeyValuePair.Create(pair[0], Numbers.Parse(pair[1], pair[0])));
             var problem = Formula.Restarted(ReadSif(Path.Combine(folder, file), new Parameters(values), size), StartPoint.Parse(Part(2)));
             return Part(1) is null ? problem : problem with { Name = name };
         }

@@ -10,7 +10,8 @@ namespace CgFunctional.Lab.Cutest;
 internal sealed class Batch
 {
     private readonly double[] parameters;
-    private readonly Lazy<Action<double[], int[], double[]>> values, gradients;
+    private readonly Lazy<Action<double[], int[], double[]>> values,
+        gradients;
 
     public Batch(FunctionBody body, int[] inputs, double[] parameters, int output)
     {
@@ -33,16 +34,26 @@ internal sealed class Batch
     {
         var (work, inputs, given) = (Parameter(typeof(double[])), Parameter(typeof(int[])), Parameter(typeof(double[])));
         var (use, done) = (Variable(typeof(int)), Label());
-        IndexExpression At(Expression array, int first, int stride, int offset) => ArrayAccess(array, Add(Multiply(use, Constant(stride)), Constant(first + offset)));
+        IndexExpression At(Expression array, int first, int stride, int offset) =>
+            ArrayAccess(array, Add(Multiply(use, Constant(stride)), Constant(first + offset)));
         Expression[] turn =
         [
             IfThen(GreaterThanOrEqual(use, Constant(Inputs.Length / Width)), Break(done)),
             .. body.Variables.Select((variable, j) => Assign(variable, ArrayAccess(work, At(inputs, 0, Width, j)))),
             .. body.Parameters.Select((parameter, j) => Assign(parameter, At(given, 0, body.Parameters.Length, j))),
             .. body.Steps.Where(step => withGradient || !step.IsDerivative).Select(step => step.Code),
-            .. body.Gradient.Where(_ => withGradient).Prepend(body.Value).Select((result, j) => Assign(At(work, Output, 1 + Width, j), result)),
+            .. body
+                .Gradient.Where(_ => withGradient)
+                .Prepend(body.Value)
+                .Select((result, j) => Assign(At(work, Output, 1 + Width, j), result)),
             PreIncrementAssign(use),
         ];
-        return Lambda<Action<double[], int[], double[]>>(Block([use, .. body.Locals], Assign(use, Constant(0)), Loop(Block(turn), done)), work, inputs, given).Compile();
+        return Lambda<Action<double[], int[], double[]>>(
+                Block([use, .. body.Locals], Assign(use, Constant(0)), Loop(Block(turn), done)),
+                work,
+                inputs,
+                given
+            )
+            .Compile();
     }
 }

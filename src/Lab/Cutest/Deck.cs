@@ -28,7 +28,13 @@ internal sealed partial class Deck
                 marked.Add((new Card(File, file.LineNumber, $" {text.TrimStart('*', ' ')}"), text[0] == ' '));
             if (text.Length == 0 || text[0] == '*')
                 continue;
-            foreach (var card in (isFree ? FreeFormat.Translate(text, part != Data) : [text]).Select(fields => new Card(File, file.LineNumber, fields)))
+            foreach (
+                var card in (isFree ? FreeFormat.Translate(text, part != Data) : [text]).Select(fields => new Card(
+                    File,
+                    file.LineNumber,
+                    fields
+                ))
+            )
             {
                 if (card.Indicator is "FREE FORMAT" or "FIXED FORMAT")
                     isFree = card.Indicator == "FREE FORMAT";
@@ -61,9 +67,12 @@ internal sealed partial class Deck
     /// <summary>Each has the value of its last card that is marked, or else of its first.</summary>
     public IEnumerable<ListedParameter> Parameters =>
         from cards in marked.GroupBy(entry => entry.Card.Name)
-        let usual = cards.LastOrDefault(entry => entry.IsActive).Card ?? Data.Find(card => card.Name == cards.Key && card.Code is "IE" or "RE")
+        let usual = cards.LastOrDefault(entry => entry.IsActive).Card
+            ?? Data.Find(card => card.Name == cards.Key && card.Code is "IE" or "RE")
         where usual is not null
-        let values = cards.Select(entry => Numbers.TryParse(entry.Card.FirstNumber, out var value) ? value : double.NaN).Where(double.IsFinite)
+        let values = cards
+            .Select(entry => Numbers.TryParse(entry.Card.FirstNumber, out var value) ? value : double.NaN)
+            .Where(double.IsFinite)
         select new ListedParameter(cards.Key, usual.Code == "IE", usual.Number(usual.FirstNumber), [.. values]);
 
     public static Deck Load(string path)

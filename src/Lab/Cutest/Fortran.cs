@@ -21,7 +21,11 @@ internal sealed partial class Fortran
     private int depth;
 
     private Fortran(Card card, string text, Func<string, Value> lookUp) =>
-        (this.card, this.lookUp, tokens) = (card, lookUp, new(Token().Matches(text.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant()).Select(token => token.Value)));
+        (this.card, this.lookUp, tokens) = (
+            card,
+            lookUp,
+            new(Token().Matches(text.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant()).Select(token => token.Value))
+        );
 
     public static Value Parse(Card card, string text, Func<string, Value> lookUp)
     {
@@ -35,13 +39,18 @@ internal sealed partial class Fortran
     private static partial Regex Token();
 
     private InputException Unexpected() =>
-        card.Error($"the expression {(tokens.TryPeek(out var token) ? $"has an unexpected '{Names.Shorten(token)}'" : "ends too soon")}. Only columns 25 to 65 are read.");
+        card.Error(
+            $"the expression {(tokens.TryPeek(out var token) ? $"has an unexpected '{Names.Shorten(token)}'" : "ends too soon")}. Only columns 25 to 65 are read."
+        );
 
-    private string? Take(params ReadOnlySpan<string> wanted) => tokens.TryPeek(out var token) && wanted.Contains(token) ? tokens.Dequeue() : null;
+    private string? Take(params ReadOnlySpan<string> wanted) =>
+        tokens.TryPeek(out var token) && wanted.Contains(token) ? tokens.Dequeue() : null;
 
-    private Expression Number(Value value) => value.IsLogical ? throw card.Error($"a logical value stands where a number should.") : value.Code;
+    private Expression Number(Value value) =>
+        value.IsLogical ? throw card.Error($"a logical value stands where a number should.") : value.Code;
 
-    private Expression Truth(Value value) => value.IsLogical ? value.Code : throw card.Error($"a number stands where a logical value should.");
+    private Expression Truth(Value value) =>
+        value.IsLogical ? value.Code : throw card.Error($"a number stands where a logical value should.");
 
     private Value Chain(Func<Value> operand, Func<string, Value, Value, Value> join, params string[] operators)
     {
@@ -53,13 +62,19 @@ internal sealed partial class Fortran
 
     private Value Nested(Func<Value> parse)
     {
-        var value = ++depth <= MostNesting ? parse() : throw card.Error($"the expression is nested deeper than the limit of {MostNesting}.");
+        var value =
+            ++depth <= MostNesting ? parse() : throw card.Error($"the expression is nested deeper than the limit of {MostNesting}.");
         depth--;
         return value;
     }
 
     private Value Equivalence() =>
-        Chain(Disjunction, (op, a, b) => new(op == ".EQV." ? Expression.Equal(Truth(a), Truth(b)) : Expression.NotEqual(Truth(a), Truth(b))), ".EQV.", ".NEQV.");
+        Chain(
+            Disjunction,
+            (op, a, b) => new(op == ".EQV." ? Expression.Equal(Truth(a), Truth(b)) : Expression.NotEqual(Truth(a), Truth(b))),
+            ".EQV.",
+            ".NEQV."
+        );
 
     private Value Disjunction() => Chain(Conjunction, (_, a, b) => new(Expression.Or(Truth(a), Truth(b))), ".OR.");
 
@@ -71,15 +86,21 @@ internal sealed partial class Fortran
             : new(Expression.Not(Truth(Nested(Negation))));
 
     private Value Compare(string op, Value a, Value b) =>
-        new(Expression.MakeBinary(op switch
-        {
-            ".LT." or "<" => ExpressionType.LessThan,
-            ".LE." or "<=" => ExpressionType.LessThanOrEqual,
-            ".GT." or ">" => ExpressionType.GreaterThan,
-            ".GE." or ">=" => ExpressionType.GreaterThanOrEqual,
-            ".EQ." or "==" => ExpressionType.Equal,
-            _ => ExpressionType.NotEqual,
-        }, Number(a), Number(b)));
+        new(
+            Expression.MakeBinary(
+                op switch
+                {
+                    ".LT." or "<" => ExpressionType.LessThan,
+                    ".LE." or "<=" => ExpressionType.LessThanOrEqual,
+                    ".GT." or ">" => ExpressionType.GreaterThan,
+                    ".GE." or ">=" => ExpressionType.GreaterThanOrEqual,
+                    ".EQ." or "==" => ExpressionType.Equal,
+                    _ => ExpressionType.NotEqual,
+                },
+                Number(a),
+                Number(b)
+            )
+        );
 
     private Value Sum() => Chain(Product, Arithmetic, "+", "-");
 
@@ -87,7 +108,13 @@ internal sealed partial class Fortran
 
     private Value Arithmetic(string op, Value a, Value b)
     {
-        var kind = op switch { "+" => ExpressionType.Add, "-" => ExpressionType.Subtract, "*" => ExpressionType.Multiply, _ => ExpressionType.Divide };
+        var kind = op switch
+        {
+            "+" => ExpressionType.Add,
+            "-" => ExpressionType.Subtract,
+            "*" => ExpressionType.Multiply,
+            _ => ExpressionType.Divide,
+        };
         var (code, isInteger) = (Expression.MakeBinary(kind, Number(a), Number(b)), a.IsInteger && b.IsInteger);
         return new(isInteger && op == "/" ? Intrinsics.Truncate(code) : code, isInteger);
     }
@@ -96,7 +123,16 @@ internal sealed partial class Fortran
     private Value Signed()
     {
         if (Take("+", "-") is { } sign && Nested(Signed) is var operand)
-            return operand with { Code = sign == "+" ? Number(operand) : Number(operand) is ConstantExpression { Value: double c } ? Expression.Constant(-c) : Expression.Negate(operand.Code) };
+        {
+            return operand with
+            {
+                Code =
+                    sign == "+" ? Number(operand)
+                    : Number(operand) is ConstantExpression { Value: double c } ? Expression.Constant(-c)
+                    : Expression.Negate(operand.Code),
+            };
+        }
+
         var left = Primary();
         if (Take("**") is null)
             return left;
@@ -117,8 +153,7 @@ internal sealed partial class Fortran
         if (Take("(") is null)
             return lookUp(name);
         List<Value> arguments = [];
-        do
-            arguments.Add(Nested(Equivalence));
+        do arguments.Add(Nested(Equivalence));
         while (Take(",") is not null);
         arguments.ForEach(argument => Number(argument));
         return Take(")") is null ? throw Unexpected() : Intrinsics.Call(card, name, arguments);

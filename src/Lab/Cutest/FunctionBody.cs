@@ -15,7 +15,8 @@ internal sealed class FunctionBody
     public FunctionBody(FunctionType type, Definitions definitions)
     {
         this.definitions = definitions;
-        var own = definitions.Individuals.GetValueOrDefault(type.Name) ?? throw type.Declaration.Error($"the type '{type.Name}' is used, but never defined.");
+        var own = definitions.Individuals.GetValueOrDefault(type.Name)
+            ?? throw type.Declaration.Error($"the type '{type.Name}' is used, but never defined.");
         definitions.Globals.ForEach(Assign);
         (Variables, Parameters) = ([.. type.Variables.Select(Bind)], [.. type.Parameters.Select(Bind)]);
 
@@ -33,7 +34,13 @@ internal sealed class FunctionBody
             if (card.Code == "F")
                 value = Result(statement, isDerivative: false);
             else if (card.Code == "G")
-                partials[card.Name.Length == 0 && inner.Count == 1 ? 0 : Place(card, inner, card.Name)] = Result(statement, isDerivative: true);
+                 {
+                 }
+
+                partials[card.Name.Length == 0 && inner.Count == 1 ? 0 : Place(card, inner, card.Name)] = Result(
+                    statement,
+                    isDerivative: true
+                );
             else
                 Assign(statement);
         }
@@ -57,7 +64,9 @@ internal sealed class FunctionBody
     public Expression[] Gradient { get; }
 
     private static int Place(Card card, List<string> among, string name) =>
-        among.IndexOf(name.Trim().ToUpperInvariant()) is var place and >= 0 ? place : throw card.Error($"the type has no variable '{name}' of this kind.");
+        among.IndexOf(name.Trim().ToUpperInvariant()) is var place and >= 0
+            ? place
+            : throw card.Error($"the type has no variable '{name}' of this kind.");
 
     private static double[,] Transformation(FunctionType type, List<Statement> own)
     {
@@ -66,8 +75,14 @@ internal sealed class FunctionBody
             w[i, i] = 1;
         foreach (var (first, cards) in own.Where(statement => statement.Card.Code == "R"))
         {
-            foreach (var (card, name, number) in cards.SelectMany(card => new[] { (card, card.First, card.FirstNumber), (card, card.Second, card.SecondNumber) }).Where(entry => entry.Item2.Length > 0))
+            foreach (
+                var (card, name, number) in cards
+                    .SelectMany(card => new[] { (card, card.First, card.FirstNumber), (card, card.Second, card.SecondNumber) })
+                    .Where(entry => entry.Item2.Length > 0)
+            )
+            {
                 w[Place(first, type.Internals, first.Name), Place(card, type.Variables, name)] += card.Number(number);
+            }
         }
 
         return w;
@@ -75,7 +90,11 @@ internal sealed class FunctionBody
 
     private static Expression Sum(IEnumerable<(double Weight, Expression? Term)> terms) =>
         terms
-            .Select(t => t.Weight == 0 || t.Term is null ? null : t.Weight == 1 ? t.Term : Expression.Multiply(Expression.Constant(t.Weight), t.Term))
+            .Select(t =>
+                t.Weight == 0 || t.Term is null ? null
+                : t.Weight == 1 ? t.Term
+                : Expression.Multiply(Expression.Constant(t.Weight), t.Term)
+            )
             .OfType<Expression>()
             .DefaultIfEmpty(Expression.Constant(0.0))
             .Aggregate(Expression.Add);
@@ -110,7 +129,9 @@ internal sealed class FunctionBody
     {
         fault = null;
         var value = Fortran.Parse(statement.Card, statement.Text, name => LookUp(statement.Card, name));
-        return value.IsLogical == isLogical ? value : throw statement.Card.Error($"the expression should be {(isLogical ? "logical" : "a number")}.");
+        return value.IsLogical == isLogical
+            ? value
+            : throw statement.Card.Error($"the expression should be {(isLogical ? "logical" : "a number")}.");
     }
 
     private ParameterExpression Result(Statement statement, bool isDerivative)
@@ -125,14 +146,26 @@ internal sealed class FunctionBody
     private void Assign(Statement statement)
     {
         var card = statement.Card;
-        var name = (card.Code switch { "A" => card.Name, "I" or "E" => card.First, _ => throw card.Error($"only assignments belong here.") }).Trim().ToUpperInvariant();
+        var name = (
+            card.Code switch
+            {
+                "A" => card.Name,
+                "I" or "E" => card.First,
+                _ => throw card.Error($"only assignments belong here."),
+            }
+        )
+            .Trim()
+            .ToUpperInvariant();
         var kind = definitions.Temporaries.GetValueOrDefault(name, "R");
         var code = Parse(statement, kind == "L").Code;
         code = kind == "I" ? Intrinsics.Truncate(code) : code;
         if (card.Code != "A")
         {
-            var test = LookUp(card, card.Name.Trim().ToUpperInvariant()) is { IsLogical: true } truth ? truth.Code : throw card.Error($"'{card.Name}' is not a logical temporary.");
-            var otherwise = names.TryGetValue(name, out var before) && before.Code.Type == code.Type ? before.Code : Expression.Default(code.Type);
+            var test = LookUp(card, card.Name.Trim().ToUpperInvariant()) is { IsLogical: true } truth
+                ? truth.Code
+                : throw card.Error($"'{card.Name}' is not a logical temporary.");
+            var otherwise =
+                names.TryGetValue(name, out var before) && before.Code.Type == code.Type ? before.Code : Expression.Default(code.Type);
             code = card.Code == "I" ? Expression.Condition(test, code, otherwise) : Expression.Condition(test, otherwise, code);
         }
 

@@ -8,8 +8,11 @@ namespace CgFunctional.Lab.Cutest;
 /// </summary>
 internal sealed class GroupObjective
 {
-    private readonly int n, firstArgument, size;
-    private readonly Batch[] elementBatches, groupBatches;
+    private readonly int n,
+        firstArgument,
+        size;
+    private readonly Batch[] elementBatches,
+        groupBatches;
     private readonly Term[] terms;
 
     /// <summary>Each term's argument is a weighted sum of places in the array.</summary>
@@ -21,18 +24,38 @@ internal sealed class GroupObjective
     {
         var (groups, places) = (model.Groups.ToList(), new Dictionary<Use, int>());
         (n, size, quadratic) = (model.Variables.Count, model.Variables.Count, [.. model.Quadratic]);
-        elementBatches = Lay(groups.SelectMany(group => group.Elements).Select(use => use.Element).Distinct(), element => element.Variables, ofElements, places, ref size);
+        elementBatches = Lay(
+            groups.SelectMany(group => group.Elements).Select(use => use.Element).Distinct(),
+            element => element.Variables,
+            ofElements,
+            places,
+            ref size
+        );
         (firstArgument, size) = (size, size + groups.Count);
         var arguments = groups.Index().ToDictionary(group => group.Item, group => firstArgument + group.Index);
         groupBatches = Lay(groups.Where(group => group.Type is not null), group => [arguments[group]], ofGroups, places, ref size);
         entries = [.. groups.SelectMany(group => group.Linear.Concat(group.Elements.Select(use => (places[use.Element], use.Weight))))];
         var end = 0;
-        terms = [.. groups.Select(group => new Term(end += group.Linear.Count + group.Elements.Count, places.GetValueOrDefault(group, -1), group.Constant ?? model.UsualConstant, 1 / group.Scale))];
+        terms =
+        [
+            .. groups.Select(group => new Term(
+                end += group.Linear.Count + group.Elements.Count,
+                places.GetValueOrDefault(group, -1),
+                group.Constant ?? model.UsualConstant,
+                1 / group.Scale
+            )),
+        ];
     }
 
     public Objective ToObjective() => Objective.From(Evaluate, x => Evaluate(x, default), (x, gradient) => Evaluate(x, gradient));
 
-    private static Batch[] Lay<T>(IEnumerable<T> uses, Func<T, int[]> inputs, Definitions definitions, Dictionary<Use, int> places, ref int size)
+    private static Batch[] Lay<T>(
+        IEnumerable<T> uses,
+        Func<T, int[]> inputs,
+        Definitions definitions,
+        Dictionary<Use, int> places,
+        ref int size
+    )
         where T : Use
     {
         List<Batch> batches = [];
@@ -41,12 +64,28 @@ internal sealed class GroupObjective
             var type = alike.Key ?? throw alike.First().Declaration.Error($"'{alike.First().Name}' has no type.");
             foreach (var (index, use) in alike.Index())
             {
-                if (inputs(use).Length != type.Variables.Count || inputs(use) is [] || inputs(use).Contains(-1) || use.Parameters.Length != type.Parameters.Count || use.Parameters.Any(double.IsNaN))
+                if (
+                    inputs(use).Length != type.Variables.Count
+                    || inputs(use) is []
+                    || inputs(use).Contains(-1)
+                    || use.Parameters.Length != type.Parameters.Count
+                    || use.Parameters.Any(double.IsNaN)
+                )
+                {
                     throw use.Declaration.Error($"'{use.Name}' is not given all the variables and parameters of its type '{type.Name}'.");
+                }
+
                 places[use] = size + index * (1 + type.Variables.Count);
             }
 
-            batches.Add(new Batch(new FunctionBody(type, definitions), [.. alike.SelectMany(inputs)], [.. alike.SelectMany(use => use.Parameters)], size));
+            batches.Add(
+                new Batch(
+                    new FunctionBody(type, definitions),
+                    [.. alike.SelectMany(inputs)],
+                    [.. alike.SelectMany(use => use.Parameters)],
+                    size
+                )
+            );
             size = batches[^1].End;
         }
 

@@ -9,14 +9,18 @@ internal static class Intrinsics
     public static Expression Truncate(Expression x) => Apply(Math.Truncate, x);
 
     public static Expression Power(Expression x, Expression exponent) =>
-        exponent is ConstantExpression { Value: double n } && double.IsInteger(n) && Math.Abs(n) <= 32 ? Multiplied(x, (int)n) : Apply(Raise, x, exponent);
+        exponent is ConstantExpression { Value: double n } && double.IsInteger(n) && Math.Abs(n) <= 32
+            ? Multiplied(x, (int)n)
+            : Apply(Raise, x, exponent);
 
     public static Value Call(Card card, string name, List<Value> arguments)
     {
         var isWhole = arguments.TrueForAll(argument => argument.IsInteger);
         Value One(Func<double, double> function, bool isInteger = false) => new(Apply(function, Counted(1)[0].Code), isInteger);
-        Value Two(Func<double, double, double> function, bool isInteger = false) => new(Apply(function, Counted(2)[0].Code, arguments[1].Code), isInteger);
-        Expression Many(Func<double, double, double> function) => arguments.Select(argument => argument.Code).Aggregate((a, b) => Apply(function, a, b));
+        Value Two(Func<double, double, double> function, bool isInteger = false) =>
+            new(Apply(function, Counted(2)[0].Code, arguments[1].Code), isInteger);
+        Expression Many(Func<double, double, double> function) =>
+            arguments.Select(argument => argument.Code).Aggregate((a, b) => Apply(function, a, b));
         List<Value> Counted(int count) => arguments.Count == count ? arguments : throw card.Error($"{name} takes {count} argument(s).");
         return name switch
         {
@@ -53,18 +57,26 @@ internal static class Intrinsics
             "MIN" or "MIN0" or "AMIN0" or "AMIN1" or "DMIN1" => new(Many(Math.Min), isWhole && name != "AMIN0"),
             "MAX1" => new(Truncate(Many(Math.Max)), IsInteger: true),
             "MIN1" => new(Truncate(Many(Math.Min)), IsInteger: true),
-            _ => throw card.Unsupported($"'{Names.Shorten(name)}' is an external Fortran routine, and a file can only use the intrinsic functions."),
+            _ => throw card.Unsupported(
+                $"'{Names.Shorten(name)}' is an external Fortran routine, and a file can only use the intrinsic functions."
+            ),
         };
     }
 
     private static MethodCallExpression Apply(Func<double, double> function, Expression x) => Expression.Call(function.Method, x);
 
-    private static MethodCallExpression Apply(Func<double, double, double> function, Expression x, Expression y) => Expression.Call(function.Method, x, y);
+    private static MethodCallExpression Apply(Func<double, double, double> function, Expression x, Expression y) =>
+        Expression.Call(function.Method, x, y);
 
     private static Expression Multiplied(Expression x, int n)
     {
         if (n <= 1)
-            return n == 1 ? x : n == 0 ? Expression.Constant(1.0) : Expression.Divide(Expression.Constant(1.0), Multiplied(x, -n));
+        {
+            return n == 1 ? x
+                : n == 0 ? Expression.Constant(1.0)
+                : Expression.Divide(Expression.Constant(1.0), Multiplied(x, -n));
+        }
+
         var held = Expression.Variable(typeof(double));
         var even = Multiplied(Expression.Multiply(held, held), n / 2);
         return Expression.Block([held], Expression.Assign(held, x), n % 2 == 0 ? even : Expression.Multiply(even, held));

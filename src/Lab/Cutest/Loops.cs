@@ -54,8 +54,15 @@ internal sealed class Loops(List<Card> cards, ParameterTable scope, Model model)
     private int Repeat(int at)
     {
         var (card, end, hasStep) = (cards[at], ends[at], cards[at + 1].Code == "DI");
-        var (first, last, step) = (scope.Integer(card, card.First), scope.Integer(card, card.Second), hasStep ? scope.Integer(cards[at + 1], cards[at + 1].First) : 1);
-        var (turns, before) = (step != 0 ? (last - first + step) / step : throw cards[at + 1].Error($"a loop's increment cannot be 0."), Work);
+        var (first, last, step) = (
+            scope.Integer(card, card.First),
+            scope.Integer(card, card.Second),
+            hasStep ? scope.Integer(cards[at + 1], cards[at + 1].First) : 1
+        );
+        var (turns, before) = (
+            step != 0 ? (last - first + step) / step : throw cards[at + 1].Error($"a loop's increment cannot be 0."),
+            Work
+        );
         for (var turn = 0L; turn < turns; turn++, executed++)
         {
             scope.Set(card.Name, first + turn * step);

@@ -3,13 +3,16 @@ namespace CgFunctional.Lab.Cutest;
 /// <summary>The problem that a file's data cards describe, built up card by card.</summary>
 internal sealed class Model(ParameterTable scope)
 {
-    private const string Default = "'DEFAULT'", ScaleWord = "'SCALE'";
+    private const string Default = "'DEFAULT'",
+        ScaleWord = "'SCALE'";
 
     private readonly OrderedDictionary<string, Variable> variables = [];
     private readonly OrderedDictionary<string, Group> groups = [];
     private readonly Dictionary<string, Element> elements = [];
-    private readonly Dictionary<string, FunctionType> elementTypes = [], groupTypes = [];
-    private FunctionType? usualElementType, usualGroupType;
+    private readonly Dictionary<string, FunctionType> elementTypes = [],
+        groupTypes = [];
+    private FunctionType? usualElementType,
+        usualGroupType;
     private Action<Card>? section;
 
     /// <summary>A section may hold several sets of constants, bounds or starts. The first is the one used.</summary>
@@ -19,7 +22,13 @@ internal sealed class Model(ParameterTable scope)
 
     public IEnumerable<Group> Groups => groups.Values;
 
-    public Variable UsualVariable { get; } = new() { Lower = 0, Upper = double.PositiveInfinity, Start = 0 };
+    public Variable UsualVariable { get; } =
+        new()
+        {
+            Lower = 0,
+            Upper = double.PositiveInfinity,
+            Start = 0,
+        };
 
     public double UsualConstant { get; private set; }
 
@@ -29,21 +38,24 @@ internal sealed class Model(ParameterTable scope)
     public int NameCount => variables.Count + groups.Count + elements.Count;
 
     public void Enter(Card card) =>
-        (set, section) = (null, card.Indicator switch
-        {
-            "VARIABLES" or "COLUMNS" => TakeVariable,
-            "GROUPS" or "ROWS" or "CONSTRAINTS" => TakeGroup,
-            "CONSTANTS" or "RHS" or "RHS'" => TakeConstant,
-            "BOUNDS" => TakeBound,
-            "START POINT" => TakeStart,
-            "QUADRATIC" or "HESSIAN" or "QUADS" or "QUADOBJ" or "QSECTION" => TakeQuadratic,
-            "ELEMENT TYPE" => data => Declare(data, elementTypes, "EV", "IV", "EP"),
-            "ELEMENT USES" => TakeElementUse,
-            "GROUP TYPE" => data => Declare(data, groupTypes, "GV", null, "GP"),
-            "GROUP USES" => TakeGroupUse,
-            "RANGES" or "OBJECT BOUND" => (Action<Card>)(_ => { }),
-            _ => throw card.Error($"'{Names.Shorten(card.Indicator ?? "")}' is not a section. A data card begins with a blank."),
-        });
+        (set, section) = (
+            null,
+            card.Indicator switch
+            {
+                "VARIABLES" or "COLUMNS" => TakeVariable,
+                "GROUPS" or "ROWS" or "CONSTRAINTS" => TakeGroup,
+                "CONSTANTS" or "RHS" or "RHS'" => TakeConstant,
+                "BOUNDS" => TakeBound,
+                "START POINT" => TakeStart,
+                "QUADRATIC" or "HESSIAN" or "QUADS" or "QUADOBJ" or "QSECTION" => TakeQuadratic,
+                "ELEMENT TYPE" => data => Declare(data, elementTypes, "EV", "IV", "EP"),
+                "ELEMENT USES" => TakeElementUse,
+                "GROUP TYPE" => data => Declare(data, groupTypes, "GV", null, "GP"),
+                "GROUP USES" => TakeGroupUse,
+                "RANGES" or "OBJECT BOUND" => (Action<Card>)(_ => { }),
+                _ => throw card.Error($"'{Names.Shorten(card.Indicator ?? "")}' is not a section. A data card begins with a blank."),
+            }
+        );
 
     public void Take(Card card) => (section ?? throw Unexpected(card))(card);
 
@@ -60,13 +72,19 @@ internal sealed class Model(ParameterTable scope)
         known.TryGetValue(name, out var found) ? found : throw card.Error($"there is no {what} '{name}'.");
 
     private static int Place(Card card, List<string>? names, string name, string what) =>
-        names?.IndexOf(name.Trim().ToUpperInvariant()) is { } place and >= 0 ? place : throw card.Error($"the type of '{card.Name}' has no {what} '{name}'.");
+        names?.IndexOf(name.Trim().ToUpperInvariant()) is { } place and >= 0
+            ? place
+            : throw card.Error($"the type of '{card.Name}' has no {what} '{name}'.");
 
     private static void Declare(Card card, Dictionary<string, FunctionType> types, string variable, string? inner, string parameter)
     {
         const int MostNames = 1000;
         var type = types.GetValueOrDefault(card.Name) ?? (types[card.Name] = new FunctionType(card));
-        var names = card.Code == variable ? type.Variables : card.Code == inner ? type.Internals : card.Code == parameter ? type.Parameters : throw Unexpected(card);
+        var names =
+            card.Code == variable ? type.Variables
+            : card.Code == inner ? type.Internals
+            : card.Code == parameter ? type.Parameters
+            : throw Unexpected(card);
         names.AddRange(new[] { card.First, card.Second }.Select(name => name.Trim().ToUpperInvariant()).Where(name => name.Length > 0));
         if (Math.Max(names.Count, types.Count) > MostNames)
             throw card.Error($"the limits are {MostNames:N0} types, and as many variables and parameters in each.");
@@ -82,7 +100,8 @@ internal sealed class Model(ParameterTable scope)
 
     private string Named(Card card, string name) => card.IsArray ? scope.Expand(card, name) : name;
 
-    private int VariableAt(Card card, string name) => variables.IndexOf(name) is var place and >= 0 ? place : throw card.Error($"there is no variable '{name}'.");
+    private int VariableAt(Card card, string name) =>
+        variables.IndexOf(name) is var place and >= 0 ? place : throw card.Error($"there is no variable '{name}'.");
 
     private int Introduce(string name)
     {
@@ -97,7 +116,13 @@ internal sealed class Model(ParameterTable scope)
     {
         var isZ = card.Code is ['Z', ..];
         if (card.First.Length > 0)
-            yield return (Named(card, card.First), isZ ? scope.Real(card, Named(card, card.Second)) : card.Number(card.FirstNumber, ifBlank));
+        {
+            yield return (
+                Named(card, card.First),
+                isZ ? scope.Real(card, Named(card, card.Second)) : card.Number(card.FirstNumber, ifBlank)
+            );
+        }
+
         if (card.Second.Length > 0 && !isZ)
             yield return (Named(card, card.Second), card.Number(card.SecondNumber, ifBlank));
     }
@@ -132,7 +157,12 @@ internal sealed class Model(ParameterTable scope)
             else if (!isCombination)
                 group.Linear.Add((VariableAt(card, other), value));
             else
-                Combine(group.Linear, [.. Find(card, groups, other, "group").Linear.Select(term => (term.Variable, value * term.Coefficient))]);
+            {
+                Combine(
+                    group.Linear,
+                    [.. Find(card, groups, other, "group").Linear.Select(term => (term.Variable, value * term.Coefficient))]
+                );
+            }
         }
     }
 

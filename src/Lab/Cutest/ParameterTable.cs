@@ -12,12 +12,16 @@ internal sealed class ParameterTable(Func<Card, double?> given)
     public int Count => reals.Count;
 
     public static bool Assigns(Card card) =>
-        card.Code is ['I' or 'R' or 'A', 'E' or 'A' or 'S' or 'M' or 'D' or '=' or '+' or '-' or '*' or '/'] or "IR" or ['R' or 'A', 'I' or 'F' or '('];
+        card.Code
+            is ['I' or 'R' or 'A', 'E' or 'A' or 'S' or 'M' or 'D' or '=' or '+' or '-' or '*' or '/']
+                or "IR"
+                or ['R' or 'A', 'I' or 'F' or '('];
 
     public void Set(string name, long value) => integers[name] = value;
 
     public long Integer(Card card, string name) =>
-        integers.TryGetValue(name, out var value) || long.TryParse(name, CultureInfo.InvariantCulture, out value) && Math.Abs((double)value) <= int.MaxValue
+        integers.TryGetValue(name, out var value)
+        || long.TryParse(name, CultureInfo.InvariantCulture, out value) && Math.Abs((double)value) <= int.MaxValue
             ? value
             : throw card.Error($"the integer parameter '{name}' has no value.");
 
@@ -41,7 +45,9 @@ internal sealed class ParameterTable(Func<Card, double?> given)
                 continue;
             if (length > open)
                 text[length++] = ',';
-            var value = integers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(index, out var known) ? known : Integer(card, index.ToString());
+            var value = integers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(index, out var known)
+                ? known
+                : Integer(card, index.ToString());
             value.TryFormat(text[length..], out var written, default, CultureInfo.InvariantCulture);
             length += written;
         }

@@ -3,20 +3,25 @@ using CgFunctional.Lab.Formulas;
 
 namespace CgFunctional.Lab;
 
-/// <summary>Problems in the Standard Input Format of CUTEst, unconstrained or with bounds. A file is data, and can only compute numbers.</summary>
+/// <summary>
+/// Problems in the Standard Input Format of CUTEst, unconstrained or with bounds. A file is data, and can only compute numbers.
+/// </summary>
 public static class Sif
 {
     /// <summary>Reads a problem, with its own gradient, start and bounds.</summary>
     /// <param name="path">The file, plain or gzipped.</param>
     /// <param name="parameters">Values for the parameters that the file marks with $-PARAMETER.</param>
     /// <param name="n">For a scalable problem, the size to come nearest to among those that the file lists.</param>
-    /// <exception cref="InputException">A card or parameter is wrong, or the problem has general constraints or external routines.</exception>
+    /// <exception cref="InputException">A card or parameter is wrong, or the problem has general constraints or external
+    /// routines.</exception>
     public static Problem Read(string path, IReadOnlyDictionary<string, double>? parameters = null, int? n = null)
     {
         var (deck, given) = (Deck.Load(path), new Parameters(parameters));
         var problem = Read(deck, given, n);
         return given.Unused.FirstOrDefault() is { } unknown
-            ? throw new InputException($"{path} has no parameter '{Names.Shorten(unknown)}'. Its own are: {string.Join(", ", deck.Parameters.Select(p => p.Name).DefaultIfEmpty("none"))}.")
+            ? throw new InputException(
+                $"{path} has no parameter '{Names.Shorten(unknown)}'. Its own are: {string.Join(", ", deck.Parameters.Select(p => p.Name).DefaultIfEmpty("none"))}."
+            )
             : problem;
     }
 
@@ -32,14 +37,28 @@ public static class Sif
         var (usual, variables) = (model.UsualVariable, model.Variables);
         if (variables.Count == 0)
             throw new InputException($"{deck.File} declares no variables.");
-        double[] lower = [.. variables.Values.Select(v => v.Lower ?? usual.Lower ?? 0)], upper = [.. variables.Values.Select(v => v.Upper ?? usual.Upper ?? 0)];
+        double[] lower = [.. variables.Values.Select(v => v.Lower ?? usual.Lower ?? 0)],
+            upper = [.. variables.Values.Select(v => v.Upper ?? usual.Upper ?? 0)];
         double[] start = [.. variables.Values.Select((v, i) => Math.Min(Math.Max(v.Start ?? usual.Start ?? 0, lower[i]), upper[i]))];
-        if (Enumerable.Range(0, start.Length).FirstOrDefault(i => !(lower[i] <= upper[i] && double.IsFinite(start[i])), -1) is var bad and >= 0)
-            throw new InputException($"{deck.File}: the variable '{variables.GetAt(bad).Key}' has the bounds {lower[bad]} and {upper[bad]}, and no finite start between them.");
+        if (
+            Enumerable.Range(0, start.Length).FirstOrDefault(i => !(lower[i] <= upper[i] && double.IsFinite(start[i])), -1)
+            is var bad
+                and >= 0
+        )
+        {
+            throw new InputException(
+                $"{deck.File}: the variable '{variables.GetAt(bad).Key}' has the bounds {lower[bad]} and {upper[bad]}, and no finite start between them."
+            );
+        }
+
         var objective = new GroupObjective(model, new Definitions(deck.Elements), new Definitions(deck.Groups)).ToObjective();
         var name = IsNamedBy(deck.File) ? NameOf(deck.File) : deck.Name ?? "";
-        var text = string.Concat(deck.Data.Concat(deck.Elements).Concat(deck.Groups).Select(card => $"{card.Code}|{card.Name}|{card.First}|{card.Expression}\n"));
-        var changed = deck.Parameters.Where(p => values.GetValueOrDefault(p.Name, p.Usual) != p.Usual).Select(p => FormattableString.Invariant($" {p.Name}={values[p.Name]}"));
+        var text = string.Concat(
+            deck.Data.Concat(deck.Elements).Concat(deck.Groups).Select(card => $"{card.Code}|{card.Name}|{card.First}|{card.Expression}\n")
+        );
+        var changed = deck
+            .Parameters.Where(p => values.GetValueOrDefault(p.Name, p.Usual) != p.Usual)
+            .Select(p => FormattableString.Invariant($" {p.Name}={values[p.Name]}"));
         return new Problem(name, objective, [.. start])
         {
             Bounds = lower.Concat(upper).Any(double.IsFinite) ? Bounds.From(lower, upper) : null,
@@ -54,7 +73,12 @@ public static class Sif
         foreach (var listed in deck.Parameters)
         {
             if (parameters.Use(listed.Name) is { } value)
-                values[listed.Name] = !listed.IsInteger || double.IsInteger(value) ? value : throw new InputException($"{deck.File}: {listed.Name} must be a whole number.");
+            {
+                values[listed.Name] =
+                    !listed.IsInteger || double.IsInteger(value)
+                        ? value
+                        : throw new InputException($"{deck.File}: {listed.Name} must be a whole number.");
+            }
         }
 
         // The variables are all known once their section has been read.
@@ -62,7 +86,13 @@ public static class Sif
         var end = deck.Data.FindIndex(section + 1, card => card.Indicator is not null) is var next and >= 0 ? next : deck.Data.Count;
         return n is null
             ? values
-            : new(values.Concat(Sizes.Nearest(deck.Parameters.Where(p => !values.ContainsKey(p.Name)), n.Value, row => Build(deck, new(values.Concat(row)), end).Variables.Count)));
+            : new(
+                values.Concat(
+                    Sizes.Nearest(deck.Parameters.Where(p => !values.ContainsKey(p.Name)), n.Value, row =>
+                        Build(deck, new(values.Concat(row)), end).Variables.Count
+                    )
+                )
+            );
     }
 
     private static Model Build(Deck deck, Dictionary<string, double> values, int cards)

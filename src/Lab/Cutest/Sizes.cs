@@ -13,7 +13,9 @@ internal static class Sizes
         var distance = Math.Abs(usual - n);
         foreach (var together in free.Where(parameter => parameter.IsInteger).GroupBy(parameter => parameter.Values.Length))
         {
-            var rows = Enumerable.Range(0, together.Key).Select(row => together.ToDictionary(parameter => parameter.Name, parameter => parameter.Values[row]));
+            var rows = Enumerable
+                .Range(0, together.Key)
+                .Select(row => together.ToDictionary(parameter => parameter.Name, parameter => parameter.Values[row]));
 
             // From the smallest up, since counting a needlessly large one takes time.
             foreach (var row in rows.OrderBy(row => row.Values.Sum()).Take(100))

@@ -91,7 +91,8 @@ public static class Formula
     }
 
     internal static Problem Restarted(Problem problem, StartPoint point) =>
-        !point.Names.IsEmpty ? throw new InputException($"The start of {problem.Name} is a list of values without names, such as \"-1.2,1\".")
+        !point.Names.IsEmpty
+            ? throw new InputException($"The start of {problem.Name} is a list of values without names, such as \"-1.2,1\".")
         : point.Values.IsEmpty ? problem
         : problem with { Start = Problem.Repeat(point.Values, problem.N) };
 

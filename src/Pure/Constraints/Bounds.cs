@@ -22,7 +22,13 @@ public sealed class Bounds
         for (var i = 0; i < lower.Length; i++)
         {
             if (!(lower[i] <= upper[i] && lower[i] < double.PositiveInfinity && upper[i] > double.NegativeInfinity))
-                Require.That(false, $"Variable {i} (counting from 0) has no value between its bounds {lower[i]} and {upper[i]}.", nameof(lower));
+            {
+                Require.That(
+                    false,
+                    $"Variable {i} (counting from 0) has no value between its bounds {lower[i]} and {upper[i]}.",
+                    nameof(lower)
+                );
+            }
         }
 
         return new Bounds([.. lower], [.. upper]);

@@ -37,6 +37,9 @@ public enum RestartReason
 
     /// <summary>The function has turned quadratic since the last restart, so conjugacy is worth rebuilding.</summary>
     TurnedQuadratic,
+
+    /// <summary>The memory led towards a singularity, so the run went back to its start without it; or that attempt has ended.</summary>
+    Retraced,
 }
 
 /// <summary>When a run drops its direction. Every policy but <see cref="None"/> includes <see cref="Descent"/>. Immutable.</summary>

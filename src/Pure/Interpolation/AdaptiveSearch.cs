@@ -25,13 +25,14 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
 
     internal override Move Start(in Line line, double firstStep)
     {
-        // Plain CG needs a second trial anyway, so the first need only give a value for the parabola.
+        // Plain CG, or a guessed step, needs a second trial anyway, so the first need only give a value for the parabola.
         var valueWillDo =
-            line is { HasCheapValue: true, NeedsAccuracy: true, Interpolation: { IsEstimate: false, Streak: 0 } }
+            (line.NeedsAccuracy || line.IsGuess)
+            && line is { HasCheapValue: true, Interpolation: { IsEstimate: false, Streak: 0 } }
             && -line.Slope * firstStep > 100 * Resolution(line);
         return Move.Probe(
             firstStep,
-            line.Interpolation.Unchecked > 0 ? Need.Slope
+            line.Interpolation.Unchecked > 0 || line.Interpolation.SlopeSteps.Allowed > 0 ? Need.Slope
                 : valueWillDo ? Need.Value
                 : Need.Both
         );
@@ -41,17 +42,19 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
         trial.Known switch
         {
             Need.Value => AfterValue(line, bracket, trial),
-            Need.Slope => AfterSlope(line, trial),
+            Need.Slope when trial.EndsRun => Move.Probe(trial.Step, line.HasCheapValue ? Need.Value : Need.Both),
+            Need.Slope => line.Interpolation.Unchecked > 0 ? AfterSlope(line, trial) : OnSlopeAlone(line, trial),
+            _ when trial.EndsRun && trial.Value <= line.Lowest + Allowance(line) - line.Doubt => Accept(trial),
             _ => AfterBoth(line, bracket, trial),
         };
 
-    private protected override double Allowance(in Line line) => Math.Max(1e-10 * line.Magnitude, line.Noise.Measured);
+    private protected override double Allowance(in Line line) => Math.Max(1e-10 * line.Magnitude, line.Noise.Measured) + line.Doubt;
 
     private protected override double Aim(in Line line, int trials) =>
         trials > 2 ? double.PositiveInfinity
         : !line.NeedsAccuracy ? 0.9
-        : trials == 0 ? 0.2
-        : 0.4;
+        : trials == 0 ? 0.05
+        : 0.1;
 
     private static bool CanInterpolate(in Line line, in Trial trial, double step) =>
         !line.Interpolation.IsOff && step <= Math.Min(MostExtrapolation * trial.Step, line.MaxStep) && step >= trial.Step / ModelRange;
@@ -72,20 +75,53 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
             ? new Move(MoveKind.Interpolate, minimizer)
             {
                 Value = line.Value + line.Slope * minimizer / 2,
-                Interpolation = line.Interpolation with { Unchecked = line.Interpolation.Unchecked - 1, IsEstimate = true },
+                Interpolation = line.Interpolation with
+                {
+                    Unchecked = line.Interpolation.Unchecked - 1,
+                    IsEstimate = true,
+                    IsGradientExact = false,
+                },
             }
             : Move.Probe(minimizer > 0 ? Math.Min(Math.Min(minimizer, ModelRange * trial.Step), line.MaxStep) : trial.Step);
     }
 
+    /// <summary>
+    /// Accepts a trial that has the strong curvature condition. Otherwise one secant step is tried, and then f is needed.
+    /// </summary>
+    private Move OnSlopeAlone(in Line line, in Trial trial)
+    {
+        if (Math.Abs(trial.Slope) <= -C2 * line.Slope)
+        {
+            var (state, fall) = (line.Interpolation, Fall(line, trial));
+            return Accept(trial) with
+            {
+                Value = line.Value - fall,
+                Interpolation = state with { SlopeSteps = state.SlopeSteps.After(fall), IsEstimate = true, IsGradientExact = true },
+            };
+        }
+
+        var minimizer = Models.Secant(line.Origin, trial);
+        return trial.IsFirst && minimizer > 0.1 * trial.Step && minimizer < Math.Min(MostExtrapolation * trial.Step, line.MaxStep)
+            ? Move.Probe(minimizer, Need.Slope)
+            : Move.Probe(trial.Step, Need.Value);
+    }
+
+    /// <summary>φ(0) − φ(α) by the trapezoid rule.</summary>
+    private static double Fall(in Line line, in Trial trial) => -trial.Step * (line.Slope + trial.Slope) / 2;
+
     private Move AfterBoth(in Line line, in Bracket bracket, in Trial trial)
     {
         var minimizer = Models.Secant(line.Origin, trial);
-        var defect = Math.Abs(trial.Value - line.Value - trial.Step * (line.Slope + trial.Slope) / 2);
+        var defect = Math.Abs(trial.Value - line.Value + Fall(line, trial));
         var tolerance = QuadraticTolerance * Math.Min((trial.Slope - line.Slope) * trial.Step, -line.Slope * minimizer) / 2;
 
         // Where rounding hides the defect, the evidence must have come from slopes: an evaluated secant step that was nearly exact.
         var isResolved = tolerance > Resolution(line);
         var isQuadratic = isResolved ? defect <= tolerance : defect <= Resolution(line) && line.Interpolation.Streak > 0;
+        var slopeSteps =
+            line is { NeedsAccuracy: false, HasCheapGradient: true, HasCheapValue: true, Interpolation.IsOff: false } && bracket.Trials <= 1
+                ? line.Interpolation.SlopeSteps.Checked(Fall(line, trial), defect - Resolution(line) + line.Doubt)
+                : line.Interpolation.SlopeSteps.Failed;
         if (isQuadratic && trial.IsFinite && CanInterpolate(line, trial, minimizer))
         {
             return new Move(MoveKind.Interpolate, minimizer)
@@ -96,8 +132,22 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
                     Math.Min(line.Interpolation.Streak, MostUncheckedSteps),
                     IsOff: false,
                     IsEstimate: true
-                ),
+                )
+                {
+                    SlopeSteps = slopeSteps,
+                },
             };
+        }
+
+        // Where rounding hides the decrease and slopes will not settle either, the gradient's size is the only guide left.
+        if (
+            bracket.Trials >= 2
+            && trial.LowersGradient
+            && -line.Slope * trial.Step < Resolution(line)
+            && trial.Value <= line.Value + Allowance(line)
+        )
+        {
+            return Accept(trial);
         }
 
         // A search that struggles may have been misled by an interpolated start, or by noise. The caller can mend both.
@@ -106,7 +156,10 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
         var evidence = isResolved ? isQuadratic : bracket.Trials == 1 && Math.Abs(trial.Slope) <= -QuadraticTolerance * line.Slope;
         return base.Next(line, bracket, trial) with
         {
-            Interpolation = new InterpolationState(evidence ? 1 : 0, 0, line.Interpolation.IsOff, IsEstimate: false),
+            Interpolation = new InterpolationState(evidence ? 1 : 0, 0, line.Interpolation.IsOff, IsEstimate: false)
+            {
+                SlopeSteps = slopeSteps,
+            },
         };
     }
 }

@@ -70,7 +70,9 @@ internal static class Interpolating
         var (at, evaluator) = (state.At, run.EvaluatorAt(state.At));
         if (evaluator.Refusal(Need.Both, at.Point.X.Length) is { } refusal)
             return new Stopped(refusal, state);
-        var point = evaluator.At(at.Point.X);
+        var point = at.Interpolation.IsGradientExact && run.Objective.Value is not null
+            ? at.Point with { Value = evaluator.Evaluate(Need.Value, at.Point.X, at.Point.G) }
+            : evaluator.At(at.Point.X);
         var allowance = Math.Max((run.MeetsTolerance(point.Gradient, at.Scale) ? 1e-6 : 1e-10) * at.Progress.Magnitude, at.Noise.Measured);
         if (point.IsFinite && point.Value <= at.Best.Merit.Value * at.Scale + allowance)
         {
@@ -81,7 +83,7 @@ internal static class Interpolating
                     {
                         Point = point,
                         Counts = evaluator.Counts,
-                        Interpolation = at.Interpolation with { IsEstimate = false },
+                        Interpolation = at.Interpolation.Evaluated,
                     }
                 ),
                 state.Course
@@ -90,7 +92,7 @@ internal static class Interpolating
 
         if (evaluator.Refusal(Need.Both, at.Point.X.Length) is { } secondRefusal)
             return new Stopped(secondRefusal, state, evaluator.Counts, at.Best);
-        point = evaluator.At(at.Best.X, point.G);
+        point = evaluator.At(at.Best.X, point.G == at.Point.G ? run.Workspace.New() : point.G);
         var progress = at.Progress with { LowestValue = point.Value, LowestGradient = point.Gradient.Max };
         return Restarting.From(
             run,

@@ -49,7 +49,7 @@ internal static class Conjugating
         var ((z, gz), d) = (state.Gradient, run.Workspace.New());
         mix = last.Z0 is null ? new Direction(mix.G, mix.D + mix.Y * last.Products.Alpha, 0) : mix;
         var (slope, length) = run.Vectors.Combine(mix, z, last.D, last.Z0 ?? z, state.At.Point.G, d);
-        Metric? metric = run.Method is { Preconditioner: not null, Memory: 0 }
+        Metric? metric = run.Method.Memory == 0 && z != state.At.Point.G
             ? new Metric(z, gz, mix == Direction.Steepest ? gz : mix.SquaredLength(last.Products))
             : null;
         return new SearchDirection(d, slope, length, beta, reason, last.StepsSinceRestart, state.IsNewtonLike, metric);

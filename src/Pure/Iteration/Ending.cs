@@ -15,7 +15,7 @@ internal static class Ending
         var (status, last) = (stopped.Status, stopped.State.At);
         var best = status is MinimizeStatus.Converged or MinimizeStatus.NotFinite ? last.Here : stopped.Best;
         var at = run.Next(last with { Best = best, Counts = stopped.Counts }).Then(Interpolating.EvaluateLast, run).State;
-        var (x, merit) = at.Best;
+        var (x, merit) = status == MinimizeStatus.Converged ? at.Best : at.Retrace.Better(at.Best);
         var (norm, tolerance) = (merit.GradientNorm(run.Stop.Norm), run.Stop.GradientTolerance);
         if (status is MinimizeStatus.IterationLimit or MinimizeStatus.EvaluationLimit or MinimizeStatus.Stalled && norm <= tolerance)
             status = MinimizeStatus.Converged;

@@ -38,12 +38,14 @@ internal readonly record struct Incumbent(double[] X, Merit Merit);
 /// <param name="Progress">The steps so far, in summary.</param>
 internal readonly record struct Iterate(Point Point, double Scale, Incumbent Best, Counts Counts, Progress Progress)
 {
-    // The states of the default method's three parts. Each is empty under a plain method.
+    // The states of the default method's parts. Each is empty under a plain method.
     public CurvatureMemory Memory { get; init; }
 
     public InterpolationState Interpolation { get; init; }
 
     public NoiseLevel Noise { get; init; }
+
+    public Retrace Retrace { get; init; }
 
     public Incumbent Here => new(Point.X, Merit.Of(Point.Value, Point.Gradient, Scale));
 }

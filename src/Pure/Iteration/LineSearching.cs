@@ -51,7 +51,15 @@ internal static class LineSearching
             var known = evaluator.Delivers(move.Need);
             var value = evaluator.Evaluate(known, point.X, point.G);
             var (slope, gradient) = known == Need.Value ? (double.NaN, default) : run.Vectors.DotAndNorms(point.G, direction.D);
-            (point, trial) = (point with { Value = value, Gradient = gradient }, new Trial(move.Step, value, slope, known));
+            if (known == Need.Value && trial.Known == Need.Slope && move.Step == trial.Step)
+                (slope, gradient, known) = (trial.Slope, point.Gradient, Need.Both);
+            point = point with { Value = value, Gradient = gradient };
+            trial = new Trial(move.Step, value, slope, known)
+            {
+                IsFirst = trial.Step == 0,
+                LowersGradient = gradient.Max < at.Point.Gradient.Max,
+                EndsRun = known != Need.Value && run.MeetsTolerance(gradient, at.Scale) && !run.MeetsTolerance(at.Point.Gradient, at.Scale),
+            };
             if (trial.IsFinite && Merit.Of(value, gradient, at.Scale) is var merit && (lowest.Step == 0 || merit.Beats(lowest.Merit)))
                 lowest = (trial.Step, merit);
             move = search.Next(line, bracket, trial);
@@ -63,7 +71,8 @@ internal static class LineSearching
             lowest.Step > 0 && lowest.Merit.Beats(at.Best.Merit)
                 ? new Incumbent(lowest.Step == trial.Step ? point.X : run.Workspace.Sum(at.Point.X, lowest.Step, direction.D), lowest.Merit)
                 : at.Best;
-        var conditions = move.Kind == MoveKind.Accept ? search.ConditionsMet(line, trial) : StepConditions.None;
+        var conditions = move.Kind == MoveKind.Accept && trial.IsFinite ? search.ConditionsMet(line, trial) : StepConditions.None;
+        point = trial.Known == Need.Slope ? point with { Value = move.Value } : point;
         return new SearchResult(move, bracket.Jump, trial.Step, point, conditions, best, evaluator.Counts, refusal);
     }
 
@@ -75,6 +84,9 @@ internal static class LineSearching
             Magnitude = on.At.Progress.Magnitude,
             NeedsAccuracy = run.Method.Memory == 0,
             HasCheapValue = run.Objective.Value is not null,
+            HasCheapGradient = run.Objective.Gradient is not null,
+            IsGuess = on.At.Progress.Iteration == 0 || !on.Direction.IsNewtonLike,
+            Lowest = on.At.Best.Merit.Value * on.At.Scale,
             Noise = on.At.Noise,
             Interpolation = on.At.Interpolation,
         };

@@ -12,7 +12,7 @@ public sealed record Method
         (Rule, LineSearch, Restart, Memory) = (rule, lineSearch, restart, memory);
 
     /// <summary>The method for callers who name no rule.</summary>
-    public static Method Default { get; } = new(Rules.DkHz, LineSearch.Adaptive(), Restart.Adaptive, 11);
+    public static Method Default { get; } = new(Rules.DkHz, LineSearch.Adaptive(), Restart.Adaptive, 11) { Adapts = true };
 
     /// <summary>Gives each direction.</summary>
     public Rule Rule
@@ -51,6 +51,9 @@ public sealed record Method
         get;
         init => field = Require.Positive(value, nameof(MaxStep));
     } = double.PositiveInfinity;
+
+    /// <summary>It descends from <see cref="Default"/>, so it may rescale the variables and retrace its steps.</summary>
+    internal bool Adapts { get; private init; }
 
     /// <summary>A rule as published: its own search, no memory, and a restart only where it could not go on.</summary>
     public static Method Of(Rule rule)

@@ -46,7 +46,7 @@ internal static class Moving
             Best = step.Best,
             Counts = step.Counts,
             Progress = progress,
-            Interpolation = step.Interpolation,
+            Interpolation = step.Interpolation with { WasEstimate = at.Interpolation.IsEstimate },
         };
         return run.Next(new Arrived(run.Share(next), Course.After(line.Direction, at.Point.G)));
     }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.Iteration;
@@ -7,8 +8,8 @@ internal static class Preconditioning
 {
     public static Next<Preconditioned> Apply(Run run, in Arrived state)
     {
-        if (run.Method.Preconditioner is { } preconditioner)
-            return Through(run, state, preconditioner);
+        if (run.Method.Preconditioner is not null || run.Method.Adapts && state.At.Memory is { Diagonal: not null, Pairs.Count: 0 })
+            return Through(run, state);
         var (g, gg) = (state.At.Point.G, state.At.Point.Gradient.Squared);
         ref readonly var direction = ref Nullable.GetValueRefOrDefaultRef(in state.Course.Direction);
         Conjugacy? last = state.Course.G0 is { } g0
@@ -17,10 +18,13 @@ internal static class Preconditioning
         return run.Next(new Preconditioned(state.Iterate, g, gg, last, state.Course.Reason));
     }
 
-    private static Next<Preconditioned> Through(Run run, in Arrived state, Preconditioner preconditioner)
+    private static Next<Preconditioned> Through(Run run, in Arrived state)
     {
         var (g, z) = (state.At.Point.G, run.Workspace.New());
-        preconditioner.Solve(g, z);
+        if (run.Method.Preconditioner is { } preconditioner)
+            preconditioner.Solve(g, z);
+        else
+            TensorPrimitives.Multiply(g, state.At.Memory.Diagonal, z);
         var gz = run.Vectors.Dot(g, z);
         if (state.Course.Step is not ({ Metric: var (z0, g0z0, dMd) } direction, var g0))
         {

@@ -23,6 +23,9 @@ internal readonly record struct Progress(
     /// <summary>At this multiple of its starting size, x has lost every digit of the start.</summary>
     private const double RangeFactor = 1e30;
 
+    /// <summary>The iteration that reached <see cref="LowestGradient"/>.</summary>
+    public int LastGradientGain { get; init; }
+
     public int Iteration => Last.K;
 
     /// <summary>Waiting as long again as the run took to its last gain at most doubles the cost of giving up.</summary>
@@ -38,6 +41,7 @@ internal readonly record struct Progress(
             LowestValue = point.Value,
             LowestGradient = point.Gradient.Max,
             LastGain = Iteration,
+            LastGradientGain = Iteration,
             QuadraticSteps = 0,
         };
 
@@ -53,6 +57,9 @@ internal readonly record struct Progress(
             Math.Abs(step.F - step.F0 - trapezoid) <= 1e-3 * Math.Abs(trapezoid) + 1e-14 * Math.Abs(step.F) ? QuadraticSteps + 1 : 0,
             step,
             conditions
-        );
+        )
+        {
+            LastGradientGain = gradientMax < LowestGradient ? step.K : LastGradientGain,
+        };
     }
 }

@@ -8,7 +8,19 @@ internal static class Restarting
 {
     /// <summary>The iterate, with all that it has learnt of directions and curvature thrown away.</summary>
     public static Next<Arrived> From(Run run, scoped in Iterate at, RestartReason reason) =>
-        run.Next(new Arrived(run.Share(at with { Memory = default, Interpolation = at.Interpolation.Unproven }), Course.Restart(reason)));
+        run.Next(
+            new Arrived(
+                run.Share(
+                    at with
+                    {
+                        Memory =
+                            run.Method.Memory == 0 && at.Memory.Pairs.Count == 0 && reason != RestartReason.Rescaled ? at.Memory : default,
+                        Interpolation = at.Interpolation.Unproven,
+                    }
+                ),
+                Course.Restart(reason)
+            )
+        );
 
     /// <summary>After a search that found no step: a restart if that is allowed and could help, and otherwise the end.</summary>
     public static Next<Arrived> Recover(Run run, in OnLine line, scoped in SearchResult failed)

@@ -12,6 +12,9 @@ internal sealed record Run(Method Method, Objective Objective, StopRule Stop, Wo
     /// <summary>The method's restart policy, as it applies at its memory.</summary>
     public Restart Restart { get; } = Method.Restart.AtMemory(Method.Memory);
 
+    /// <summary>The same run by plain conjugate gradients.</summary>
+    public Run WithoutMemory => field ??= new(Method.WithMemory(0), Objective, Stop, Workspace);
+
     public Evaluator EvaluatorAt(in Iterate at) => new(Objective, Workspace, Stop.MaxEvaluations, at.Scale, at.Counts);
 
     public bool MeetsTolerance(Norms gradient, double scale) => Stop.Size(gradient) / scale <= Stop.GradientTolerance;

@@ -19,8 +19,11 @@ internal static class Stepper
             at = at.Then(Interpolating.ConfirmConvergence, run) // part: only an evaluated gradient may end a run
                 .Then(Stopping.Check, run) // is ‖g‖ small enough, or a budget spent?
                 .Then(Scaling.KeepInRange, run)
-                .Then(ChooseDirection, run) // d ← −g + β·d
-                .Then(Search, run); // x ← x + α·d
+                .Then(VariableScaling.AtStart, run) // part: units from the start
+                .Then(Retracing.IfLost, run); // part: a second attempt without memory
+            var by = at.Halt is null && at.State.At.Retrace.IsUnderWay ? run.WithoutMemory : run;
+            at = at.Then(ChooseDirection, by) // d ← −g + β·d
+                .Then(Search, by); // x ← x + α·d
         }
 
         return at;

@@ -28,7 +28,7 @@ internal class ApproximateWolfeSearch : LineSearch
 
     /// <summary>The least difference of φ that is believed.</summary>
     private protected static double Resolution(in Line line) =>
-        Math.Max(256 * Rounding.Epsilon * Math.Abs(line.Value), line.Noise.Measured);
+        Math.Max(256 * Rounding.Epsilon * Math.Abs(line.Value), line.Noise.Measured) + line.Doubt;
 
     /// <summary>How far φ may rise.</summary>
     private protected virtual double Allowance(in Line line) => 1e-6 * line.Magnitude;

@@ -9,13 +9,22 @@ internal static class FirstTrial
     public static double Guess(in OnLine line, Vectors vectors)
     {
         var direction = line.Direction;
-        if (direction.IsNewtonLike)
-            return 1;
         var last = line.At.Progress.Last;
+        // Where rounding hides the decrease, the model may be built on noise, and it may promise only twice what it last did.
+        if (direction.IsNewtonLike)
+        {
+            return last.Alpha > 0 && last.G0D < 0 && -direction.Slope < 1e-14 * Math.Abs(line.At.Point.Value)
+                ? Math.Min(1, 2 * last.Alpha * last.G0D / direction.Slope)
+                : 1;
+        }
+
+        if (last.K == 0 && direction.Metric is not null && line.At.Memory.Gamma is { } gamma)
+            return gamma;
         var guess = double.NaN;
         if (
             last.Alpha > 0
-            && direction.Restart is not (RestartReason.SearchFailed or RestartReason.InterpolationFailed or RestartReason.Rescaled)
+            && direction.Restart
+                is not (RestartReason.SearchFailed or RestartReason.InterpolationFailed or RestartReason.Rescaled or RestartReason.Retraced)
         )
         {
             // The shorter of two guesses: that this line has the curvature of the last one, or its decrease.

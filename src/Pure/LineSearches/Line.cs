@@ -14,6 +14,13 @@ internal enum Need
 /// <summary>φ and φ′ at one step. What was not evaluated is NaN.</summary>
 internal readonly record struct Trial(double Step, double Value, double Slope, Need Known = Need.Both)
 {
+    public bool IsFirst { get; init; }
+
+    /// <summary>The gradient here is the first to meet the run's tolerance.</summary>
+    public bool EndsRun { get; init; }
+
+    public bool LowersGradient { get; init; }
+
     public bool IsFinite => double.IsFinite(Value) && double.IsFinite(Slope);
 }
 
@@ -35,6 +42,17 @@ internal readonly record struct Line(double Value, double Slope)
     public bool NeedsAccuracy { get; init; } = true;
 
     public bool HasCheapValue { get; init; }
+
+    /// <summary>Nothing is known yet of the curvature.</summary>
+    public bool IsGuess { get; init; }
+
+    public bool HasCheapGradient { get; init; }
+
+    /// <summary>The lowest value that the run has evaluated.</summary>
+    public double Lowest { get; init; } = Value;
+
+    /// <summary>How far φ(0) may be out.</summary>
+    public double Doubt => Interpolation.SlopeSteps.Doubt;
 
     public NoiseLevel Noise { get; init; }
 

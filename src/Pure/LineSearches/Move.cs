@@ -36,7 +36,7 @@ internal readonly record struct Move(MoveKind Kind, double Step, End Replaced = 
 {
     public Need Need { get; init; }
 
-    /// <summary>φ at an interpolated step.</summary>
+    /// <summary>φ at a step where it was not evaluated.</summary>
     public double Value { get; init; }
 
     public InterpolationState Interpolation { get; init; }

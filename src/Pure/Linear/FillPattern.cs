@@ -22,7 +22,7 @@ internal static class FillPattern
         if (fill == 0)
             return Build(a.Order, (row, columns) => columns.AddRange(Below(row)));
         var byColumn = new List<(int Row, int Level)>?[a.Order];
-        
+
         // One more than the level of each place in the current row, and 0 where there is none.
         var levels = new int[a.Order];
         var pending = new PriorityQueue<int, int>();

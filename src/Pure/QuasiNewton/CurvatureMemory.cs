@@ -15,26 +15,32 @@ internal readonly record struct CurvaturePair(double[] S, double[] Y, double SY)
 internal readonly record struct CurvatureMemory(ArraySegment<CurvaturePair> Pairs, double? Gamma, double[]? Diagonal)
 {
     /// <summary>With the step α·d, which changed the gradient by <paramref name="y"/>.</summary>
-    public CurvatureMemory With(double[] d, double[] y, in Products step, Method method, Workspace workspace)
+    public CurvatureMemory With(double[] d, double[] y, in Products step, int capacity, Workspace workspace)
     {
         var (s, sy, table) = (
             workspace.Scaled(step.Alpha, d),
             step.Alpha * step.DY,
-            workspace.NewPairs(Math.Max(Pairs.Count + 1, method.Memory))
+            workspace.NewPairs(Math.Max(Pairs.Count + 1, capacity))
         );
         Pairs.AsSpan().CopyTo(table);
         table[Pairs.Count] = new CurvaturePair(s, y, sy);
-        var (pairs, weighed) = (new ArraySegment<CurvaturePair>(table, 0, Pairs.Count + 1), workspace.New());
-        if (method.Preconditioner is { } preconditioner)
+        return this with { Pairs = new(table, 0, Pairs.Count + 1) };
+    }
+
+    /// <summary>With the initial matrix fitted to the newest pair, whose y·y is given.</summary>
+    public CurvatureMemory Rescaled(double yy, Preconditioner? preconditioner, Workspace workspace)
+    {
+        var ((s, y, sy), weighed) = (Pairs[^1], workspace.New());
+        if (preconditioner is not null)
         {
             preconditioner.Solve(y, weighed);
-            return new CurvatureMemory(pairs, sy / Math.Abs(workspace.Vectors.Dot(y, weighed)), Diagonal);
+            return new CurvatureMemory(Pairs, sy / Math.Abs(workspace.Vectors.Dot(y, weighed)), null);
         }
 
         if (Diagonal is null)
-            Array.Fill(weighed, sy / step.YY);
+            Array.Fill(weighed, sy / yy);
         return new CurvatureMemory(
-            pairs,
+            Pairs,
             sy / DiagonalKernels.Update(Diagonal ?? weighed, s, y, sy, weighed, workspace.Vectors.Threads),
             weighed
         );
@@ -72,7 +78,7 @@ internal readonly record struct CurvatureMemory(ArraySegment<CurvaturePair> Pair
             preconditioner.Solve(z, solved);
             workspace.Vectors.Scale(Gamma ?? 1, solved, z);
         }
-        else if (Diagonal is not null && Pairs.Count > 0)
+        else if (Diagonal is not null)
         {
             return DiagonalKernels.ApplyThenDot(Diagonal, Gamma ?? 1, z, other, workspace.Vectors.Threads);
         }

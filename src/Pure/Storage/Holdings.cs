@@ -35,8 +35,12 @@ internal static class Holdings
 
     public static Next<Updated> Next(this Run run, scoped in Updated state)
     {
-        if (Hold(run.Workspace, state.At))
+        if (Hold(run.Workspace, state.At, withDiagonal: state.Last is null))
+        {
             run.Workspace.Hold(state.Last?.D);
+            run.Workspace.Offer(state.At.Memory.Diagonal);
+        }
+
         return Placed(run.Workspace, 1, state);
     }
 
@@ -106,9 +110,9 @@ internal static class Holdings
         return new Next<T>(in place);
     }
 
-    private static bool Hold(Workspace workspace, in Iterate at)
+    private static bool Hold(Workspace workspace, in Iterate at, bool withDiagonal = true)
     {
-        if (!HoldParts(workspace, at))
+        if (!HoldParts(workspace, at, withDiagonal))
             return false;
         workspace.Hold(at.Point.X);
         workspace.Hold(at.Point.G);
@@ -116,7 +120,7 @@ internal static class Holdings
         return true;
     }
 
-    private static bool HoldParts(Workspace workspace, in Iterate at)
+    private static bool HoldParts(Workspace workspace, in Iterate at, bool withDiagonal = true)
     {
         if (!workspace.ReleaseAll())
             return false;
@@ -127,7 +131,8 @@ internal static class Holdings
             workspace.Hold(pair.Y);
         }
 
-        workspace.Hold(at.Memory.Diagonal);
+        workspace.Hold(withDiagonal ? at.Memory.Diagonal : null);
+        workspace.Hold(at.Retrace.Saved?.X);
         return true;
     }
 

@@ -133,7 +133,10 @@ public class FuzzProperties
 
     [Property(MaxTest = 1)]
     public void Suites(DoNotSize<int> seed) =>
-        Fuzz(seed, "# c\nbowl | x^2 + y^2 | x=1, y=2\nwood\nchain | sum(i=1..n, x[i]^2) | 1 | 3\n", text => new Suite("fuzzed", new SuiteReader(_ => null).Read(Open(text))));
+        Fuzz(seed, "# c\nbowl | x^2 + y^2 | x=1, y=2\nwood\nchain | sum(i=1..n, x[i]^2) | 1 | 3\n", text => new Suite(
+            "fuzzed",
+            new SuiteReader(_ => null).Read(Open(text))
+        ));
 
     [Property(MaxTest = 1)]
     public void Results(DoNotSize<int> seed) =>

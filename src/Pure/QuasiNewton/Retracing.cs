@@ -1,0 +1,64 @@
+using CgFunctional.Pure.Iteration;
+using CgFunctional.Pure.LineSearches;
+using CgFunctional.Pure.Storage;
+
+namespace CgFunctional.Pure.QuasiNewton;
+
+/// <summary>The point that a run can go back to.</summary>
+/// <param name="Saved">The start; or during a second attempt, the best point of the first; or nothing, after it.</param>
+/// <param name="Until">The iteration at which the second attempt ends; 0 if none is under way.</param>
+internal readonly record struct Retrace(Incumbent? Saved, int Until)
+{
+    public bool IsUnderWay => Until > 0;
+
+    /// <summary>The better of a point and the first attempt's best.</summary>
+    public Incumbent Better(in Incumbent best) => IsUnderWay && Saved is { } saved && saved.Merit.Beats(best.Merit) ? saved : best;
+}
+
+/// <summary>
+/// The part that notices when memory does harm. Quasi-Newton steps follow a valley to infinity or to a pole as readily as to a minimum,
+/// and there the gradient grows, or stops falling, while f stands still. Plain CG is too short-sighted to, so it gets one attempt from the
+/// start.
+/// </summary>
+internal static class Retracing
+{
+    private const double Growth = 1e6,
+        Standstill = 1e-6;
+
+    public static Next<Arrived> IfLost(Run run, in Arrived state)
+    {
+        ref readonly var at = ref state.At;
+        if (at.Progress.Iteration == 0 && run.Method is { Adapts: true, Memory: > 0 })
+            return run.Next(new Arrived(run.Share(at with { Retrace = new(at.Here, 0) }), state.Course));
+        if (at.Retrace.Saved is not { } saved || run.Method is not { Adapts: true, Memory: > 0 })
+            return state;
+        if (!at.Retrace.IsUnderWay)
+            return IsLost(at) ? GoTo(run, state, saved.X, new Retrace(at.Best, 2 * at.Progress.Iteration + 1000)) : state;
+        return at.Progress.Iteration < at.Retrace.Until ? state : GoTo(run, state, at.Retrace.Better(at.Best).X, default);
+    }
+
+    private static bool IsLost(in Iterate at) =>
+        at.Progress.Iteration >= 200
+        && (
+            at.Point.Gradient.Max > Growth * at.Progress.LowestGradient || at.Progress.Iteration > 1000 + 10L * at.Progress.LastGradientGain
+        )
+        && at.Progress.Last.F0 - at.Point.Value < Standstill * Math.Abs(at.Point.Value);
+
+    private static Next<Arrived> GoTo(Run run, in Arrived state, double[] x, Retrace retrace)
+    {
+        var evaluator = run.EvaluatorAt(state.At);
+        if (evaluator.Refusal(Need.Both, x.Length) is { } refusal)
+            return new Stopped(refusal, state);
+        var point = evaluator.At(x);
+        var at = state.At with
+        {
+            Point = point,
+            Counts = evaluator.Counts,
+            Progress = state.At.Progress.Anew(point),
+            Retrace = retrace,
+            Interpolation = default,
+            Memory = default,
+        };
+        return Restarting.From(run, at with { Best = at.Here }, RestartReason.Retraced);
+    }
+}
