@@ -16,6 +16,12 @@ internal sealed class MinimizeCommand : ToolCommand
     private readonly Argument<string> objective;
     private readonly Option<string> n,
         start,
+        lower,
+        upper,
+        sizes,
+        valueTolerance,
+        stepTolerance,
+        target,
         maxStep,
         threads,
         trace,
@@ -32,6 +38,7 @@ internal sealed class MinimizeCommand : ToolCommand
             "cgf minimize ext_rosenbrock --n 1000000",
             "cgf minimize \"100*(y - x^2)^2 + (1 - x)^2\" --x0 \"x=-1.2,y=1\"",
             "cgf minimize \"sum(i=1..n, (x[i] - i)^2 + exp(x[i]/n))\" --n 100000 --json",
+            "cgf minimize \"x*ln(x) + (y - 3)^2\" --x0 \"x=1,y=0\" --lower \"x=1e-9\" --upper \"y=2\"",
             "cgf minimize samples/data/CHAIN.SIF --param N=1000",
             "cgf minimize wood --beta zdy2 --param mu=3 --line-search wolfe --trace wood.csv"
         )
@@ -47,8 +54,14 @@ internal sealed class MinimizeCommand : ToolCommand
             "VALUES",
             "The start: \"x=1,y=2\", or a pattern to repeat such as \"-1.2,1\". A formula defaults to zeros."
         );
+        lower = this.Value("--lower", "VALUES", "Lower bounds, written like --x0. -inf, or leaving out a name, means none.");
+        upper = this.Value("--upper", "VALUES", "Upper bounds, likewise, with inf.");
+        sizes = this.Value("--sizes", "VALUES", "The typical size of each variable, written like --x0, where the start does not show it.");
         method = new MethodArguments(this);
-        stop = new StopArguments(this);
+        stop = new StopArguments(this, "Unset, the run finds a minimum and checks it, whatever the units.");
+        valueTolerance = this.Value("--ftol", "T", "Also stop when a step changes f by at most T of itself.");
+        stepTolerance = this.Value("--xtol", "T", "Also stop when a step changes x by at most T of itself.");
+        target = this.Value("--target", "F", "Also stop when f is at most F.");
         maxStep = this.Value("--max-step", "S", "The longest step, in the 2-norm.");
         threads = this.Threads();
         trace = this.Value("--trace", "FILE.csv", "Write a row for each iteration.");
@@ -70,6 +83,9 @@ internal sealed class MinimizeCommand : ToolCommand
         {
             MaxStep = given.Number(maxStep) ?? double.PositiveInfinity,
             Threads = given.ThreadCount(threads),
+            ValueTolerance = given.NotNegative(valueTolerance),
+            StepTolerance = given.NotNegative(stepTolerance),
+            TargetValue = given.Number(target),
         };
         var resumePath = given.GetValue(resume);
         var source = given.GetRequiredValue(objective).Trim() is var text && Sif.IsNamedBy(text) ? text : null;
@@ -83,6 +99,8 @@ internal sealed class MinimizeCommand : ToolCommand
         var saved = resumePath is null ? null : ReadCheckpoint(resumePath, problem);
         options = options with
         {
+            Bounds = PerVariable.Bounds(problem, given.GetValue(lower), given.GetValue(upper)),
+            TypicalSizes = given.GetValue(sizes) is { } typical ? PerVariable.Sizes(problem, typical) : null,
             Checkpoint = checkpointPath is null ? null : new CheckpointOptions(checkpointPath) { Problem = Identify(problem) },
         };
 
@@ -98,7 +116,7 @@ internal sealed class MinimizeCommand : ToolCommand
             ToJson(problem, options, result).Print(terminal);
         else
             Summarize(problem, options, result, seconds, terminal);
-        return terminal.Conclude(result.Status == MinimizeStatus.Converged, failure, history?.Failure, result.CheckpointFailure);
+        return terminal.Conclude(result.Succeeded, failure, history?.Failure, result.CheckpointFailure);
 
         bool Show(StepReport step)
         {
@@ -127,6 +145,7 @@ internal sealed class MinimizeCommand : ToolCommand
         new JsonObject
         {
             ["status"] = result.Status.ToString(),
+            ["succeeded"] = result.Succeeded,
             ["message"] = result.Message,
             ["f"] = Json.Number(result.Value),
             ["gradientNorm"] = Json.Number(result.GradientNorm),
@@ -155,7 +174,7 @@ internal sealed class MinimizeCommand : ToolCommand
             ["  time", $"{seconds:F2} s ({InstructionSet})"],
             ["  fingerprint", result.Fingerprint],
         ]);
-        if (options.Checkpoint is { } saved && result is { Status: not MinimizeStatus.Converged, CheckpointFailure: null })
+        if (options.Checkpoint is { } saved && result is { Succeeded: false, CheckpointFailure: null })
             terminal.Out.WriteLine($"Saved. To go on, repeat the command with --resume {saved.Path}");
     }
 }

@@ -8,7 +8,7 @@ namespace CgFunctional.Checkpoints;
 /// </summary>
 internal static class CheckpointFile
 {
-    public const int Version = 1;
+    public const int Version = 2;
 
     private static ReadOnlySpan<byte> Signature => "CGFCHECK"u8;
 
@@ -45,10 +45,10 @@ internal static class CheckpointFile
         try
         {
             var version = reader.ReadInt32();
-            return version == Version
-                ? new Checkpoint(reader.ReadString(), reader.ReadString(), IterateReader.Read(reader))
+            return version is >= 1 and <= Version
+                ? new Checkpoint(reader.ReadString(), reader.ReadString(), IterateReader.Read(reader, version))
                 : throw new InvalidDataException(
-                    $"The checkpoint '{name}' has format version {version}, and this release reads version {Version}. Upgrade CgFunctional."
+                    $"The checkpoint '{name}' has format version {version}, and this release reads up to version {Version}. Upgrade CgFunctional."
                 );
         }
         catch (Exception e) when (e is IOException or FormatException)

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using CgFunctional.Files;
-using CgFunctional.Pure;
 using CgFunctional.Pure.Iteration;
 
 namespace CgFunctional.Checkpoints;
@@ -17,12 +16,12 @@ internal sealed class CheckpointSaver
     /// <summary>Why the latest save failed, if it did. The run goes on regardless.</summary>
     public string? Failure { get; private set; }
 
-    public static CheckpointSaver? For(CheckpointOptions? options, Method method)
+    public static CheckpointSaver? For(CheckpointOptions? options, Run run)
     {
         if (options is null)
             return null;
         OutputFile.RequireWritable(options.Path);
-        return new CheckpointSaver(options, Checkpoint.Identify(method));
+        return new CheckpointSaver(options, Checkpoint.Identify(run));
     }
 
     public void SaveIfDue(in Arrived at)

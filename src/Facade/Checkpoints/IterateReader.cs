@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using CgFunctional.Pure;
+using CgFunctional.Pure.Inspection;
 using CgFunctional.Pure.Interpolation;
 using CgFunctional.Pure.Iteration;
 using CgFunctional.Pure.Kernels;
@@ -12,9 +13,9 @@ namespace CgFunctional.Checkpoints;
 /// <summary>Reads what <see cref="IterateWriter"/> wrote, allocating only for what the file really holds.</summary>
 internal sealed class IterateReader(BinaryReader reader, int length)
 {
-    public static Arrived Read(BinaryReader reader) => new IterateReader(reader, reader.ReadInt32()).Read();
+    public static Arrived Read(BinaryReader reader, int version) => new IterateReader(reader, reader.ReadInt32()).Read(version);
 
-    private Arrived Read()
+    private Arrived Read(int version)
     {
         double[] x = Vector(),
             g = Vector();
@@ -53,6 +54,13 @@ internal sealed class IterateReader(BinaryReader reader, int length)
             Interpolation = interpolation with { IsEstimate = isEstimate },
             Noise = noise,
         };
+
+        // Version 1 did not keep the start, so its history begins here.
+        at = version >= 2 ? WithTail(at) : at with
+        {
+            History = new History(point.Value / scale, 0, 0, last.Alpha * size.Max, last.Alpha * size.Max, 0, 0),
+            Progress = at.Progress with { LastGradientGain = last.K },
+        };
         SearchDirection Direction(double[] along) =>
             new(along, slope, size, beta, restart, steps - phase % 2, isNewtonLike, z is null ? null : new Metric(z, gz, dMd));
         return new Arrived(
@@ -65,6 +73,23 @@ internal sealed class IterateReader(BinaryReader reader, int length)
                 _ => throw new FormatException("its phase does not fit its vectors."),
             }
         );
+    }
+
+    private Iterate WithTail(in Iterate at)
+    {
+        var progress = at.Progress with { LastGradientGain = Integer() };
+        var interpolation = at.Interpolation with { SlopeSteps = new(Integer(), Integer(), Number()), IsGradientExact = Flag(), WasEstimate = Flag() };
+        var (isBounded, projected) = (Flag(), new Norms(Number(), Number()));
+        var (saved, merit) = (Optional(), new Merit(Number(), Number(), Number()));
+        return at with
+        {
+            Progress = progress,
+            Interpolation = interpolation,
+            Point = at.Point with { Projected = isBounded ? projected : null },
+            Retrace = new Retrace(saved is null ? null : new Incumbent(saved, merit), Integer()),
+            Stencil = new Stencil(Optional(), Number(), Number(), Number(), Integer()),
+            History = new History(Number(), Number(), Number(), Number(), Number(), Integer(), Integer()),
+        };
     }
 
     private Products Products() =>

@@ -4,7 +4,7 @@ using CgFunctional.Pure.Objectives;
 
 namespace CgFunctional.Checkpoints;
 
-/// <summary>Writes an iterate in format version 1. <see cref="IterateReader"/> reads the same fields in the same order.</summary>
+/// <summary>Writes an iterate in format version 2, which is version 1 and a tail. <see cref="IterateReader"/> reads the same fields in the same order.</summary>
 internal static class IterateWriter
 {
     public static void Write(BinaryWriter writer, in Arrived state)
@@ -89,6 +89,24 @@ internal static class IterateWriter
             direction.StepsSinceRestart + phase % 2,
             Evaluator.Unwritten(point.G)
         );
+        WriteTail(writer, at);
+    }
+
+    private static void WriteTail(BinaryWriter writer, in Iterate at)
+    {
+        var (interpolation, history, stencil, saved) = (at.Interpolation, at.History, at.Stencil, at.Retrace.Saved.GetValueOrDefault());
+        Integers(writer, at.Progress.LastGradientGain, interpolation.SlopeSteps.Credit, interpolation.SlopeSteps.Allowed);
+        Numbers(writer, interpolation.SlopeSteps.Fall);
+        Integers(writer, interpolation.IsGradientExact ? 1 : 0, interpolation.WasEstimate ? 1 : 0, at.Point.Projected is null ? 0 : 1);
+        Numbers(writer, at.Point.Stationarity.Squared, at.Point.Stationarity.Max);
+        Optional(writer, saved.X);
+        Numbers(writer, saved.Merit.Value, saved.Merit.GradientMax, saved.Merit.GradientEuclidean);
+        Integers(writer, at.Retrace.Until);
+        Optional(writer, stencil.Widths);
+        Numbers(writer, stencil.Forward, stencil.Resolution, stencil.Value);
+        Integers(writer, stencil.Iteration);
+        Numbers(writer, history.StartValue, history.StartSize, history.StartGradient, history.LastDistance, history.Drift);
+        Integers(writer, history.Inspections, history.InspectedAt);
     }
 
     private static void Optional(BinaryWriter writer, double[]? vector)

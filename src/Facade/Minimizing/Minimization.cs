@@ -29,7 +29,7 @@ internal sealed class Minimization
     )
     {
         var run = Prepare(objective, start.Length, options, cancellation);
-        var saver = CheckpointSaver.For(options.Checkpoint, run.Method);
+        var saver = CheckpointSaver.For(options.Checkpoint, run);
         return new Minimization(run, options, saver, Starting.At(run, start));
     }
 
@@ -38,7 +38,7 @@ internal sealed class Minimization
         var run = Prepare(objective, checkpoint.Length, options, cancellation);
         checkpoint.RequireMatch(run);
         run.Adopt(checkpoint.State);
-        return new Minimization(run, options, CheckpointSaver.For(options.Checkpoint, run.Method), checkpoint.State);
+        return new Minimization(run, options, CheckpointSaver.For(options.Checkpoint, run), checkpoint.State);
     }
 
     public MinimizeResult Finish()
@@ -72,6 +72,8 @@ internal sealed class Minimization
         ArgumentNullException.ThrowIfNull(objective);
         Require.AtLeast(options.Threads, 1, nameof(options.Threads));
         options.Preconditioner?.RequireLength(length);
+        objective = options.Apply(objective);
+        objective.RequireLength(length);
         return new Run(options.ToMethod(), objective, options.ToStopRule(), Workspace.Recycling(length, options.Threads, cancellation));
     }
 

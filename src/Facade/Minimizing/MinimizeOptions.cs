@@ -5,8 +5,33 @@ namespace CgFunctional;
 /// <summary>Settings for <see cref="Cg"/>'s minimizers. Immutable, so one instance can serve many threads.</summary>
 public sealed record MinimizeOptions
 {
-    /// <summary>The run has converged when the gradient's norm is at most this. Default 1e-6.</summary>
-    public double GradientTolerance { get; init; } = StopRule.Default.GradientTolerance;
+    /// <summary>
+    /// If set, the run has converged when the gradient's norm is at most this, and nothing else is checked. Left unset, it reads 1e-6, and
+    /// the run also makes sure that it is at a minimum, whatever the units.
+    /// </summary>
+    public double GradientTolerance
+    {
+        get => Tolerance ?? StopRule.Default.GradientTolerance;
+        init => Tolerance = value;
+    }
+
+    /// <summary>Limits on the variables. The start is moved inside, and the objective is never called outside.</summary>
+    public Bounds? Bounds { get; init; }
+
+    /// <summary>A positive typical size for each variable, where the start does not show it. It guides differences and first steps.</summary>
+    public IReadOnlyList<double>? TypicalSizes { get; init; }
+
+    /// <summary>A positive step for the central differences in each variable, in place of those that the run would choose.</summary>
+    public IReadOnlyList<double>? DifferenceSteps { get; init; }
+
+    /// <summary>Stop as <see cref="MinimizeStatus.SmallValueChange"/> when a step changes f by at most this fraction of it.</summary>
+    public double? ValueTolerance { get; init; }
+
+    /// <summary>Stop as <see cref="MinimizeStatus.SmallStep"/> when a step changes x by at most this fraction of it, in the infinity norm.</summary>
+    public double? StepTolerance { get; init; }
+
+    /// <summary>Stop as <see cref="MinimizeStatus.TargetReached"/> when f is at most this.</summary>
+    public double? TargetValue { get; init; }
 
     /// <summary>The norm that the tolerance applies to. Default: the infinity norm.</summary>
     public Norm Norm { get; init; }
@@ -54,6 +79,11 @@ public sealed record MinimizeOptions
 
     internal static MinimizeOptions Default { get; } = new();
 
+    internal double? Tolerance { get; init; }
+
+    internal Objective Apply(Objective objective) =>
+        objective.With(Bounds, Positive(TypicalSizes, nameof(TypicalSizes)), Positive(DifferenceSteps, nameof(DifferenceSteps)));
+
     internal Method ToMethod()
     {
         var method = Rule is null ? Method.Default : Method.Of(Rule);
@@ -70,9 +100,17 @@ public sealed record MinimizeOptions
     internal StopRule ToStopRule() =>
         new()
         {
-            GradientTolerance = GradientTolerance,
+            Tolerance = Tolerance,
+            ValueTolerance = ValueTolerance,
+            StepTolerance = StepTolerance,
+            TargetValue = TargetValue,
             Norm = Norm,
             MaxIterations = MaxIterations,
             MaxEvaluations = MaxEvaluations,
         };
+
+    private static double[]? Positive(IReadOnlyList<double>? values, string name) =>
+        values is null || values.All(value => value > 0 && double.IsFinite(value))
+            ? values?.ToArray()
+            : throw new ArgumentException($"Every entry of {name} must be positive and finite.", name);
 }

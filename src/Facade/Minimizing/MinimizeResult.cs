@@ -16,6 +16,9 @@ public sealed class MinimizeResult
     /// <summary>Why the run ended.</summary>
     public MinimizeStatus Status => outcome.Status;
 
+    /// <summary>The status is <see cref="MinimizeStatus.Converged"/> or <see cref="MinimizeStatus.ConvergedToPrecision"/>.</summary>
+    public bool Succeeded => outcome.Succeeded;
+
     /// <summary>What happened, and what to try next.</summary>
     public string Message => CheckpointFailure is null ? outcome.Message : $"{outcome.Message} {CheckpointFailure}";
 

@@ -4,7 +4,6 @@ using CgFunctional.Checkpoints;
 using CgFunctional.Lab.Campaigns;
 using CgFunctional.Lab.Files;
 using CgFunctional.Pure;
-using CgFunctional.Pure.Kernels;
 using static System.FormattableString;
 
 namespace CgFunctional.Lab;
@@ -107,6 +106,7 @@ public sealed class Campaign
     internal MinimizeOptions OptionsFor(Entrant entrant) =>
         Options with
         {
+            GradientTolerance = Options.GradientTolerance,
             Rule = entrant.Rule,
             LineSearch = Options.LineSearch ?? (entrant.Rule is null ? null : LineSearch.StrongWolfe()),
             Checkpoint = null,
@@ -137,11 +137,10 @@ public sealed class Campaign
         var clock = Stopwatch.StartNew();
         try
         {
-            var result = Cg.Minimize(problem.Objective, problem.Start.AsSpan(), OptionsFor(entrant), cancellation);
+            var options = OptionsFor(entrant) with { Bounds = problem.Bounds ?? Options.Bounds };
+            var result = Cg.Minimize(problem.Objective, problem.Start.AsSpan(), options, cancellation);
             var seconds = clock.Elapsed.TotalSeconds;
-            var gradient = new double[problem.N];
-            var value = problem.Objective.Evaluate(result.X.AsSpan(), gradient);
-            var norms = Vectors.Serial.Measure(gradient);
+            var (value, norms) = options.Apply(problem.Objective).Judge([.. result.X], new double[problem.N]);
             var solved = double.IsFinite(value) && stop.Size(norms) <= Options.GradientTolerance;
             return new ResultRow(
                 problem.Name,

@@ -24,29 +24,33 @@ internal sealed class Definitions
                     : throw card.Error($"'{Names.Shorten(keyword)}' is not a section of a function's definition.");
             }
             else if (section == "TEMPORARIES")
+            {
                 Declare(card);
+            }
             else if (section == "INDIVIDUALS" && card.Code == "T")
+            {
                 Individuals[card.Name] = statements = [];
+            }
             else if (statements is not null && card.Code is "A" or "I" or "E" or "F" or "G" or "H" or "R")
-                 {
-                 }
-
+            {
                 statements.Add(
                     statements.Count < MostStatements
                         ? new Statement(card, [card])
                         : throw card.Error($"a type has more than the limit of {MostStatements:N0} statements.")
                 );
+            }
             else if (statements is [.., var last] && card.Code == $"{last.Card.Code}+")
-                 {
-                 }
-
+            {
                 last.Cards.Add(
                     last.Cards.Count <= MostContinuations
                         ? card
                         : throw card.Error($"a statement has more than the limit of {MostContinuations} continuations.")
                 );
+            }
             else
+            {
                 throw card.Error($"a card with the code '{card.Code}' does not belong here.");
+            }
         }
     }
 

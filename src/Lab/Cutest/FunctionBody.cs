@@ -32,17 +32,20 @@ internal sealed class FunctionBody
         {
             var card = statement.Card;
             if (card.Code == "F")
+            {
                 value = Result(statement, isDerivative: false);
+            }
             else if (card.Code == "G")
-                 {
-                 }
-
+            {
                 partials[card.Name.Length == 0 && inner.Count == 1 ? 0 : Place(card, inner, card.Name)] = Result(
                     statement,
                     isDerivative: true
                 );
+            }
             else
+            {
                 Assign(statement);
+            }
         }
 
         if (partials.All(partial => partial is null))

@@ -153,9 +153,13 @@ internal sealed class Model(ParameterTable scope)
         foreach (var (other, value) in Entries(card))
         {
             if (other == ScaleWord)
+            {
                 group.Scale = value != 0 ? value : throw card.Error($"a group's scale cannot be 0.");
+            }
             else if (!isCombination)
+            {
                 group.Linear.Add((VariableAt(card, other), value));
+            }
             else
             {
                 Combine(

@@ -59,9 +59,10 @@ public static class Sif
         var changed = deck
             .Parameters.Where(p => values.GetValueOrDefault(p.Name, p.Usual) != p.Usual)
             .Select(p => FormattableString.Invariant($" {p.Name}={values[p.Name]}"));
-        return new Problem(name, objective, [.. start])
+        var bounds = lower.Concat(upper).Any(double.IsFinite) ? Bounds.From(lower, upper) : null;
+        return new Problem(name, bounds is null ? objective : objective.WithBounds(bounds), [.. start])
         {
-            Bounds = lower.Concat(upper).Any(double.IsFinite) ? Bounds.From(lower, upper) : null,
+            Bounds = bounds,
             Variables = [.. variables.Keys],
             Definition = $"{name}{string.Concat(changed)}, cards {Fingerprints.OfText(text)}",
         };

@@ -6,7 +6,10 @@ namespace CgFunctional.Lab.Formulas;
 /// <summary>A start as users type it: "x=1, y=2", or "-1.2, 1" to be repeated, or nothing.</summary>
 internal sealed record StartPoint(ImmutableArray<string> Names, ImmutableArray<double> Values)
 {
-    public static StartPoint Parse(string? text)
+    public static StartPoint Parse(string? text) => Parse(text, "the start (--x0)", Numbers.Parse);
+
+    /// <summary>Other values for the variables are written in the same way.</summary>
+    public static StartPoint Parse(string? text, string what, Func<string, string, double> number)
     {
         if (string.IsNullOrWhiteSpace(text))
             return new StartPoint([], []);
@@ -24,7 +27,7 @@ internal sealed record StartPoint(ImmutableArray<string> Names, ImmutableArray<d
         if (!names.IsEmpty && names.Length != items.Count)
         {
             throw new InputException(
-                $"In the start '{Lab.Names.Shorten(text)}', name every value or none. A decimal point is written '.'."
+                $"In {what} '{Lab.Names.Shorten(text)}', name every value or none. A decimal point is written '.'."
             );
         }
 
@@ -36,12 +39,12 @@ internal sealed record StartPoint(ImmutableArray<string> Names, ImmutableArray<d
         )
         {
             throw new InputException(
-                $"In the start, '{Lab.Names.Shorten(bad)}' is not a variable's name. For x[i], give the values alone."
+                $"In {what}, '{Lab.Names.Shorten(bad)}' is not a variable's name. For x[i], give the values alone."
             );
         }
 
         if (names.GroupBy(name => name, StringComparer.Ordinal).FirstOrDefault(group => group.Count() > 1) is { } twice)
-            throw new InputException($"In the start, '{Lab.Names.Shorten(twice.Key)}' is given twice.");
-        return new StartPoint(names, [.. items.Select(item => Numbers.Parse(item[^1].Replace(',', '.'), "the start (--x0)"))]);
+            throw new InputException($"In {what}, '{Lab.Names.Shorten(twice.Key)}' is given twice.");
+        return new StartPoint(names, [.. items.Select(item => number(item[^1].Replace(',', '.'), what))]);
     }
 }

@@ -14,7 +14,7 @@ public sealed record Problem(string Name, Objective Objective, ImmutableArray<do
     /// <summary>The number of variables.</summary>
     public int N => Start.Length;
 
-    /// <summary>The limits on its variables, or null if it has none. Pass them in <see cref="MinimizeOptions"/>.</summary>
+    /// <summary>The limits on its variables, or null if it has none. A SIF problem's objective keeps to them by itself.</summary>
     public Bounds? Bounds { get; init; }
 
     /// <summary>The formula behind the objective, so that results of two problems with one name are not mixed.</summary>

@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+using CgFunctional.Pure.Constraints;
 using CgFunctional.Pure;
 
 namespace CgFunctional;
@@ -36,4 +38,6 @@ public sealed class Bounds
 
     /// <inheritdoc cref="From(ReadOnlySpan{double}, ReadOnlySpan{double})"/>
     public static Bounds From(double[] lower, double[] upper) => From(lower.AsSpan(), upper.AsSpan());
+
+    internal Box Box => new(ImmutableCollectionsMarshal.AsArray(Lower) ?? [], ImmutableCollectionsMarshal.AsArray(Upper) ?? []);
 }

@@ -40,6 +40,15 @@ public enum RestartReason
 
     /// <summary>The memory led towards a singularity, so the run went back to its start without it; or that attempt has ended.</summary>
     Retraced,
+
+    /// <summary>Every variable that moved has reached a bound.</summary>
+    Bounded,
+
+    /// <summary>The point was inspected as a possible minimum, and a lower one was found.</summary>
+    Inspected,
+
+    /// <summary>The search failed, and the differences were calibrated again.</summary>
+    Recalibrated,
 }
 
 /// <summary>When a run drops its direction. Every policy but <see cref="None"/> includes <see cref="Descent"/>. Immutable.</summary>

@@ -32,7 +32,7 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
             && -line.Slope * firstStep > 100 * Resolution(line);
         return Move.Probe(
             firstStep,
-            line.Interpolation.Unchecked > 0 || line.Interpolation.SlopeSteps.Allowed > 0 ? Need.Slope
+            line.Interpolation.Unchecked > 0 && firstStep < line.FirstBend || line.Interpolation.SlopeSteps.Allowed > 0 ? Need.Slope
                 : valueWillDo ? Need.Value
                 : Need.Both
         );
@@ -43,8 +43,8 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
         {
             Need.Value => AfterValue(line, bracket, trial),
             Need.Slope when trial.EndsRun => Move.Probe(trial.Step, line.HasCheapValue ? Need.Value : Need.Both),
-            Need.Slope => line.Interpolation.Unchecked > 0 ? AfterSlope(line, trial) : OnSlopeAlone(line, trial),
-            _ when trial.EndsRun && trial.Value <= line.Lowest + Allowance(line) - line.Doubt => Accept(trial),
+            Need.Slope => line.Interpolation.Unchecked > 0 && (trial.Step < line.FirstBend || line.Interpolation.SlopeSteps.Allowed <= 0) ? AfterSlope(line, trial) : OnSlopeAlone(line, trial),
+            _ when trial.EndsRun && trial.Value <= line.Lowest + Allowance(line) - line.Doubt => AcceptEvaluated(line, trial),
             _ => AfterBoth(line, bracket, trial),
         };
 
@@ -56,8 +56,11 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
         : trials == 0 ? 0.05
         : 0.1;
 
+    private static Move AcceptEvaluated(in Line line, in Trial trial) =>
+        Accept(trial) with { Interpolation = line.Interpolation.Unproven.Evaluated };
+
     private static bool CanInterpolate(in Line line, in Trial trial, double step) =>
-        !line.Interpolation.IsOff && step <= Math.Min(MostExtrapolation * trial.Step, line.MaxStep) && step >= trial.Step / ModelRange;
+        !line.Interpolation.IsOff && Math.Max(step, trial.Step) < line.FirstBend && step <= Math.Min(MostExtrapolation * trial.Step, line.MaxStep) && step >= trial.Step / ModelRange;
 
     private static Move AfterValue(in Line line, in Bracket bracket, in Trial trial)
     {
@@ -147,7 +150,7 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
             && trial.Value <= line.Value + Allowance(line)
         )
         {
-            return Accept(trial);
+            return AcceptEvaluated(line, trial);
         }
 
         // A search that struggles may have been misled by an interpolated start, or by noise. The caller can mend both.

@@ -24,7 +24,7 @@ internal static class Interpolating
         run.Next(new Unevaluated(line, found.Chosen, found.Move.Value, found.Step, found.Trial.G)).Then(Interpolate, run);
 
     public static Next<Arrived> ConfirmConvergence(Run run, in Arrived state) =>
-        state.At.Interpolation.IsEstimate && state.At.Point.IsFinite && run.MeetsTolerance(state.At.Point.Gradient, state.At.Scale)
+        state.At.Interpolation.IsEstimate && state.At.Point.IsFinite && Stopping.Verdict(run, state.At) is not null
             ? Confirm(run, state)
             : state;
 
@@ -61,7 +61,11 @@ internal static class Interpolating
         var (from, g, x) = (to.Line.At.Point, run.Workspace.New(), run.Workspace.New());
         var between = new Between(from.X, to.Step.Alpha, x, to.Step.Alpha / to.TrialStep, g);
         var (products, largest) = ProductsKernel.Measure(to.TrialGradient, from.G, to.Line.Direction.D, run.Vectors.Threads, between);
-        return Moving.To(run, to.Line, to.Step, new Point(x, to.Value, g, new Norms(products.GG, largest)), products);
+        run.Objective.Box?.Project(x);
+        run.Objective.Box?.Reduce(x, g);
+        var point = new Point(x, to.Value, g, new Norms(products.GG, largest));
+        point = run.Objective.Box is null ? point : point with { Projected = run.EvaluatorAt(to.Line.At).Projected(x, g) };
+        return Moving.To(run, to.Line, to.Step, point, products, new LastStep(to.Line.Direction, from.G));
     }
 
     /// <summary>Replaces the estimate by an evaluation, or goes back to the best point if that proves worse.</summary>
@@ -73,10 +77,10 @@ internal static class Interpolating
         var point = at.Interpolation.IsGradientExact && run.Objective.Value is not null
             ? at.Point with { Value = evaluator.Evaluate(Need.Value, at.Point.X, at.Point.G) }
             : evaluator.At(at.Point.X);
-        var allowance = Math.Max((run.MeetsTolerance(point.Gradient, at.Scale) ? 1e-6 : 1e-10) * at.Progress.Magnitude, at.Noise.Measured);
+        var allowance = Math.Max((run.MeetsTolerance(point, at.Scale) ? 1e-6 : 1e-10) * at.Progress.Magnitude, at.Noise.Measured);
         if (point.IsFinite && point.Value <= at.Best.Merit.Value * at.Scale + allowance)
         {
-            return Remeasure(
+            return Moving.Remeasure(
                 run,
                 WithBest(
                     at with
@@ -108,32 +112,4 @@ internal static class Interpolating
     }
 
     private static Iterate WithBest(in Iterate at) => at.Here.Merit.Beats(at.Best.Merit) ? at with { Best = at.Here } : at;
-
-    /// <summary>Brings what depends on the gradient up to date with a newly evaluated one.</summary>
-    private static Next<Arrived> Remeasure(Run run, scoped in Iterate at, scoped in Course course)
-    {
-        if (course.Step is var (last, g0))
-        {
-            var (products, before) = (ProductsKernel.Measure(at.Point.G, g0, last.D, run.Vectors.Threads).Products, at.Progress.Last);
-            return run.Next(
-                new Arrived(
-                    run.Share(
-                        at with
-                        {
-                            Progress = at.Progress with
-                            {
-                                Last = products with { Alpha = before.Alpha, F = at.Point.Value, F0 = before.F0, K = before.K },
-                            },
-                        }
-                    ),
-                    course
-                )
-            );
-        }
-
-        return course.Direction is not { } direction ? run.Next(new Arrived(run.Share(at), course))
-            : run.Vectors.Dot(at.Point.G, direction.D) is var slope and < 0
-                ? run.Next(new Arrived(run.Share(at), Course.Along(direction with { Slope = slope })))
-            : Restarting.From(run, at, RestartReason.NotDescent);
-    }
 }

@@ -49,6 +49,12 @@ internal static class Conjugating
         var ((z, gz), d) = (state.Gradient, run.Workspace.New());
         mix = last.Z0 is null ? new Direction(mix.G, mix.D + mix.Y * last.Products.Alpha, 0) : mix;
         var (slope, length) = run.Vectors.Combine(mix, z, last.D, last.Z0 ?? z, state.At.Point.G, d);
+        if (run.Objective.Box is { } box)
+        {
+            box.Restrict(state.At.Point.X, state.At.Point.G, d);
+            (slope, length) = run.Vectors.DotAndNorms(d, state.At.Point.G);
+        }
+
         Metric? metric = run.Method.Memory == 0 && z != state.At.Point.G
             ? new Metric(z, gz, mix == Direction.Steepest ? gz : mix.SquaredLength(last.Products))
             : null;

@@ -13,28 +13,18 @@ internal static class Ending
     public static Outcome Conclude(Run run, Stopped stopped)
     {
         var (status, last) = (stopped.Status, stopped.State.At);
-        var best = status is MinimizeStatus.Converged or MinimizeStatus.NotFinite ? last.Here : stopped.Best;
-        var at = run.Next(last with { Best = best, Counts = stopped.Counts }).Then(Interpolating.EvaluateLast, run).State;
-        var (x, merit) = status == MinimizeStatus.Converged ? at.Best : at.Retrace.Better(at.Best);
-        var (norm, tolerance) = (merit.GradientNorm(run.Stop.Norm), run.Stop.GradientTolerance);
-        if (status is MinimizeStatus.IterationLimit or MinimizeStatus.EvaluationLimit or MinimizeStatus.Stalled && norm <= tolerance)
+        var isHere = status is MinimizeStatus.Converged or MinimizeStatus.ConvergedToPrecision or MinimizeStatus.NotFinite;
+        var at = run.Next(last with { Best = isHere ? last.Here : stopped.Best, Counts = stopped.Counts }).Then(Interpolating.EvaluateLast, run).State;
+        var (x, merit) = isHere ? at.Best : at.Retrace.Better(at.Best);
+        var (norm, tolerance, message) = (merit.GradientNorm(run.Stop.Norm), run.Stop.GradientTolerance, stopped.Finding);
+        if (status is MinimizeStatus.IterationLimit or MinimizeStatus.EvaluationLimit or MinimizeStatus.Stalled && norm <= tolerance && run.Stop.HasTolerance && !run.Objective.IsDifferenced)
             status = MinimizeStatus.Converged;
-        string? message = null;
-        if (
-            status == MinimizeStatus.Converged
-            && run.Objective.IsDifferenced
-            && Differences.Resolution(merit.Value, x) is var floor
-            && floor > tolerance
-        )
+        if (status is MinimizeStatus.Converged or MinimizeStatus.Stalled && run.Stop.HasTolerance && at.Stencil.Resolution is var floor && floor > tolerance)
         {
-            (status, message) = (
-                MinimizeStatus.Stalled,
-                Invariant(
-                    $"Differences of f = {merit.Value:G3} cannot show a gradient below {floor:G3}. Supply the gradient, or raise the tolerance."
-                )
-            );
+            status = MinimizeStatus.Stalled;
+            message = Invariant($"Differences of f = {merit.Value:G3} cannot show a gradient below {floor:G3}. Supply the gradient, or raise the tolerance.");
         }
-        else if (status == MinimizeStatus.Stalled && !run.Objective.IsDifferenced && !at.Interpolation.IsEstimate)
+        else if (status == MinimizeStatus.Stalled && message is null && !run.Objective.IsDifferenced && !at.Interpolation.IsEstimate)
         {
             (at, message) = Audit(run, at);
             status = message is null ? status : MinimizeStatus.GradientMismatch;
@@ -67,8 +57,11 @@ internal static class Ending
         status switch
         {
             MinimizeStatus.Converged => Invariant(
-                $"The gradient norm {norm:G3}{(run.Objective.IsDifferenced ? ", by differences," : "")} meets the tolerance {run.Stop.GradientTolerance:G3}."
+                $"The gradient norm {norm:G3}{(run.Objective.IsDifferenced ? ", by differences," : "")} meets the tolerance {run.Stop.GradientTolerance:G3}{(run.Stop.HasTolerance ? "" : ", and the point is a local minimum")}."
             ),
+            MinimizeStatus.TargetReached => Invariant($"f has reached the target {run.Stop.TargetValue}, with gradient norm {norm:G3}. This need not be a minimum."),
+            MinimizeStatus.SmallValueChange => Invariant($"The last step changed f by at most {run.Stop.ValueTolerance:G3} of itself, with gradient norm {norm:G3}. This need not be a minimum."),
+            MinimizeStatus.SmallStep => Invariant($"The last step changed x by at most {run.Stop.StepTolerance:G3} of itself, with gradient norm {norm:G3}. This need not be a minimum."),
             MinimizeStatus.IterationLimit => Invariant(
                 $"Stopped after {at.Progress.Iteration} iterations with gradient norm {norm:G3}. Allow more iterations, or rescale the variables."
             ),
@@ -78,13 +71,11 @@ internal static class Ending
             MinimizeStatus.Cancelled => Invariant(
                 $"Stopped on request after {at.Progress.Iteration} iterations. This is the best point so far; start from it to go on."
             ),
-            MinimizeStatus.Stalled => Invariant(
-                $"No step makes progress at gradient norm {norm:G3}: rounding, noise, a kink or the edge of the domain is in the way. "
-            )
+            MinimizeStatus.Stalled => Invariant($"No step makes progress at gradient norm {norm:G3}: rounding, noise, a kink or the edge of the domain is in the way. ")
                 + (
-                    run.Method.LineSearch is ApproximateWolfeSearch
-                        ? "Raise the tolerance, or check that f is smooth here."
-                        : "Try the approximate Wolfe search, or raise the tolerance."
+                    !run.Stop.HasTolerance ? "This is not known to be a minimum. Check that f is smooth here, or rescale the variables."
+                    : run.Method.LineSearch is ApproximateWolfeSearch ? "Raise the tolerance, or leave it unset to learn whether this is a minimum."
+                    : "Try the approximate Wolfe search, or raise the tolerance."
                 ),
             MinimizeStatus.NotDescent => Invariant(
                 $"The rule's direction at iteration {at.Progress.Iteration} is uphill or not finite. Allow restarts, or use a stricter line search."

@@ -1,3 +1,4 @@
+using CgFunctional.Pure.Inspection;
 using CgFunctional.Pure.Interpolation;
 using CgFunctional.Pure.Kernels;
 using CgFunctional.Pure.Noise;
@@ -9,6 +10,12 @@ namespace CgFunctional.Pure.Iteration;
 /// <summary>x, with f and the gradient there.</summary>
 internal readonly record struct Point(double[] X, double Value, double[] G, Norms Gradient)
 {
+    /// <summary>The size of P(x − g) − x, under bounds. The gradient is then the reduced one.</summary>
+    public Norms? Projected { get; init; }
+
+    /// <summary>What a tolerance applies to.</summary>
+    public Norms Stationarity => Projected ?? Gradient;
+
     public bool IsFinite => double.IsFinite(Value) && double.IsFinite(Gradient.Max);
 }
 
@@ -47,5 +54,9 @@ internal readonly record struct Iterate(Point Point, double Scale, Incumbent Bes
 
     public Retrace Retrace { get; init; }
 
-    public Incumbent Here => new(Point.X, Merit.Of(Point.Value, Point.Gradient, Scale));
+    public Stencil Stencil { get; init; }
+
+    public History History { get; init; }
+
+    public Incumbent Here => new(Point.X, Merit.Of(Point.Value, Point.Stationarity, Scale));
 }

@@ -1,3 +1,6 @@
+using CgFunctional.Pure.Constraints;
+using CgFunctional.Pure.Inspection;
+using CgFunctional.Pure.Interpolation;
 using CgFunctional.Pure.LineSearches;
 using CgFunctional.Pure.Objectives;
 
@@ -39,41 +42,32 @@ internal static class LineSearching
         if (!direction.Descends)
             return new SearchResult(new Move(MoveKind.Uphill, 0), 0, 0, at.Point, StepConditions.None, at.Best, at.Counts);
         var (search, line, evaluator) = (run.Method.LineSearch, LineOf(run, on), run.EvaluatorAt(at));
+        line = run.Objective.Box is { } box ? line with { FirstBend = Projecting.FirstBend(run, box, on, evaluator.Scratch) } : line;
         var move = search.Start(line, Math.Min(FirstTrial.Guess(on, run.Vectors), line.LongestStep));
-        var (point, trial) = (new Point(run.Workspace.New(), double.NaN, run.Workspace.New(), default), default(Trial));
+        var phi = new LineFunction(run, on, evaluator);
         var bracket = Bracket.From(line);
         (double Step, Merit Merit) lowest = default;
         MinimizeStatus? refusal = null;
-        while (move.Kind == MoveKind.Probe && (refusal = evaluator.Refusal(move.Need, point.X.Length, search.CallsInHand)) is null)
+        while (move.Kind == MoveKind.Probe && (refusal = phi.Refusal(move.Need, search.CallsInHand)) is null)
         {
-            if (move.Step != trial.Step)
-                run.Vectors.AddScaled(at.Point.X, move.Step, direction.D, point.X);
-            var known = evaluator.Delivers(move.Need);
-            var value = evaluator.Evaluate(known, point.X, point.G);
-            var (slope, gradient) = known == Need.Value ? (double.NaN, default) : run.Vectors.DotAndNorms(point.G, direction.D);
-            if (known == Need.Value && trial.Known == Need.Slope && move.Step == trial.Step)
-                (slope, gradient, known) = (trial.Slope, point.Gradient, Need.Both);
-            point = point with { Value = value, Gradient = gradient };
-            trial = new Trial(move.Step, value, slope, known)
-            {
-                IsFirst = trial.Step == 0,
-                LowersGradient = gradient.Max < at.Point.Gradient.Max,
-                EndsRun = known != Need.Value && run.MeetsTolerance(gradient, at.Scale) && !run.MeetsTolerance(at.Point.Gradient, at.Scale),
-            };
-            if (trial.IsFinite && Merit.Of(value, gradient, at.Scale) is var merit && (lowest.Step == 0 || merit.Beats(lowest.Merit)))
+            var trial = phi.At(move.Step, move.Need);
+            if (phi.Point.IsFinite && Merit.Of(trial.Value, phi.Point.Stationarity, at.Scale) is var merit && (lowest.Step == 0 || merit.Beats(lowest.Merit)))
                 lowest = (trial.Step, merit);
             move = search.Next(line, bracket, trial);
+            if (trial.Step >= line.FirstBend)
+                move = Projecting.Review(line, bracket, trial, move, search.C1 * phi.ChordSlope());
             if (move.Replaced != End.Neither)
                 bracket = bracket.With(trial, move.Replaced);
+            if (run.Objective.IsDifferenced && move.Kind == MoveKind.Probe && Differencing.IsHopeless(line, bracket))
+                move = new Move(MoveKind.Fail, 0);
         }
 
-        var best =
-            lowest.Step > 0 && lowest.Merit.Beats(at.Best.Merit)
-                ? new Incumbent(lowest.Step == trial.Step ? point.X : run.Workspace.Sum(at.Point.X, lowest.Step, direction.D), lowest.Merit)
-                : at.Best;
-        var conditions = move.Kind == MoveKind.Accept && trial.IsFinite ? search.ConditionsMet(line, trial) : StepConditions.None;
-        point = trial.Known == Need.Slope ? point with { Value = move.Value } : point;
-        return new SearchResult(move, bracket.Jump, trial.Step, point, conditions, best, evaluator.Counts, refusal);
+        var last = phi.Last;
+        var best = lowest.Step > 0 && lowest.Merit.Beats(at.Best.Merit) ? new Incumbent(phi.X(lowest.Step), lowest.Merit) : at.Best;
+        var conditions = move.Kind == MoveKind.Accept && last.IsFinite ? search.ConditionsMet(line, last) : StepConditions.None;
+        conditions |= last.Step >= line.FirstBend ? StepConditions.Capped : 0;
+        var point = last.Known == Need.Slope ? phi.Point with { Value = move.Value } : phi.Point;
+        return new SearchResult(move, bracket.Jump, last.Step, point, conditions, best, phi.Counts, refusal);
     }
 
     private static Line LineOf(Run run, in OnLine on) =>
@@ -88,6 +82,6 @@ internal static class LineSearching
             IsGuess = on.At.Progress.Iteration == 0 || !on.Direction.IsNewtonLike,
             Lowest = on.At.Best.Merit.Value * on.At.Scale,
             Noise = on.At.Noise,
-            Interpolation = on.At.Interpolation,
+            Interpolation = run.Objective.IsDifferenced ? InterpolationState.Off : on.At.Interpolation,
         };
 }

@@ -3,7 +3,7 @@ namespace CgFunctional;
 /// <summary>How a minimization ended.</summary>
 public enum MinimizeStatus
 {
-    /// <summary>The gradient, really evaluated at the returned point, meets the tolerance.</summary>
+    /// <summary>The gradient, really evaluated at the returned point, meets the tolerance. If none was set, the point was also checked to be a minimum.</summary>
     Converged,
 
     /// <summary>The iterations ran out.</summary>
@@ -32,6 +32,18 @@ public enum MinimizeStatus
 
     /// <summary>The preconditioner turned the gradient uphill.</summary>
     PreconditionerNotPositiveDefinite,
+
+    /// <summary>No tolerance was set, and the point is a minimum as far as rounding or noise lets one tell.</summary>
+    ConvergedToPrecision,
+
+    /// <summary>A step changed f by less than the caller's limit. The point need not be a minimum.</summary>
+    SmallValueChange,
+
+    /// <summary>A step changed x by less than the caller's limit. The point need not be a minimum.</summary>
+    SmallStep,
+
+    /// <summary>f reached the caller's target. The point need not be a minimum.</summary>
+    TargetReached,
 }
 
 /// <summary>How the size of the gradient is measured.</summary>

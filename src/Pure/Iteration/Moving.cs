@@ -1,3 +1,4 @@
+using CgFunctional.Pure.Constraints;
 using CgFunctional.Pure.Interpolation;
 using CgFunctional.Pure.Kernels;
 using CgFunctional.Pure.Objectives;
@@ -19,8 +20,9 @@ internal static class Moving
 {
     public static Next<Arrived> ToTrial(Run run, in OnLine line, scoped in SearchResult found)
     {
-        var (products, largest) = ProductsKernel.Measure(found.Trial.G, line.At.Point.G, line.Direction.D, run.Vectors.Threads);
-        return To(run, line, found.Chosen, found.Trial with { Gradient = new Norms(products.GG, largest) }, products);
+        var last = run.Objective.Box is { } box ? Projecting.AmongFree(run, box, line, found.Trial) : new(line.Direction, line.At.Point.G);
+        var (products, largest) = ProductsKernel.Measure(found.Trial.G, last.G0, last.Direction.D, run.Vectors.Threads);
+        return To(run, line, found.Chosen, found.Trial with { Gradient = new Norms(products.GG, largest) }, products, last);
     }
 
     public static Next<Arrived> To(
@@ -28,7 +30,8 @@ internal static class Moving
         scoped in OnLine line,
         scoped in ChosenStep step,
         scoped in Point point,
-        scoped in Products products
+        scoped in Products products,
+        scoped in LastStep taken
     )
     {
         ref readonly var at = ref line.At;
@@ -46,8 +49,38 @@ internal static class Moving
             Best = step.Best,
             Counts = step.Counts,
             Progress = progress,
+            History = at.History.After(last.K, step.Alpha * line.Direction.Length.Max),
             Interpolation = step.Interpolation with { WasEstimate = at.Interpolation.IsEstimate },
         };
-        return run.Next(new Arrived(run.Share(next), Course.After(line.Direction, at.Point.G)));
+        var isCornered = products.DD == 0 && point.Projected is not null;
+        return run.Next(new Arrived(run.Share(next), isCornered ? Course.Restart(RestartReason.Bounded) : Course.After(taken.Direction, taken.G0)));
+    }
+
+    /// <summary>Brings what depends on the gradient up to date with a newly evaluated one.</summary>
+    public static Next<Arrived> Remeasure(Run run, scoped in Iterate at, scoped in Course course)
+    {
+        if (course.Step is var (last, g0))
+        {
+            var (products, before) = (ProductsKernel.Measure(at.Point.G, g0, last.D, run.Vectors.Threads).Products, at.Progress.Last);
+            return run.Next(
+                new Arrived(
+                    run.Share(
+                        at with
+                        {
+                            Progress = at.Progress with
+                            {
+                                Last = products with { Alpha = before.Alpha, F = at.Point.Value, F0 = before.F0, K = before.K },
+                            },
+                        }
+                    ),
+                    course
+                )
+            );
+        }
+
+        return course.Direction is not { } direction ? run.Next(new Arrived(run.Share(at), course))
+            : run.Vectors.Dot(at.Point.G, direction.D) is var slope and < 0
+                ? run.Next(new Arrived(run.Share(at), Course.Along(direction with { Slope = slope })))
+            : Restarting.From(run, at, RestartReason.NotDescent);
     }
 }

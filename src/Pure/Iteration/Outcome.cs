@@ -29,6 +29,9 @@ public sealed class Outcome : StepResult
     /// <summary>Why the run ended.</summary>
     public MinimizeStatus Status { get; }
 
+    /// <summary>The status is <see cref="MinimizeStatus.Converged"/> or <see cref="MinimizeStatus.ConvergedToPrecision"/>.</summary>
+    public bool Succeeded => Status is MinimizeStatus.Converged or MinimizeStatus.ConvergedToPrecision;
+
     /// <summary>What happened, and what to try next.</summary>
     public string Message { get; }
 

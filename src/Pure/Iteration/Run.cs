@@ -15,9 +15,9 @@ internal sealed record Run(Method Method, Objective Objective, StopRule Stop, Wo
     /// <summary>The same run by plain conjugate gradients.</summary>
     public Run WithoutMemory => field ??= new(Method.WithMemory(0), Objective, Stop, Workspace);
 
-    public Evaluator EvaluatorAt(in Iterate at) => new(Objective, Workspace, Stop.MaxEvaluations, at.Scale, at.Counts);
+    public Evaluator EvaluatorAt(in Iterate at) => new(Objective, Workspace, Stop.MaxEvaluations, at.Scale, at.Counts, at.Stencil);
 
-    public bool MeetsTolerance(Norms gradient, double scale) => Stop.Size(gradient) / scale <= Stop.GradientTolerance;
+    public bool MeetsTolerance(in Point point, double scale) => Stop.Size(point.Stationarity) / scale <= Stop.GradientTolerance;
 }
 
 /// <summary>Why a minimization cannot go on.</summary>
@@ -27,6 +27,9 @@ internal sealed record Run(Method Method, Objective Objective, StopRule Stop, Wo
 /// <param name="Best">The best point, with those of the unfinished transition.</param>
 internal sealed record Stopped(MinimizeStatus Status, Arrived State, Counts Counts, Incumbent Best) : Halt
 {
+    /// <summary>What an inspection of the point found.</summary>
+    public string? Finding { get; init; }
+
     public Stopped(MinimizeStatus status, in Arrived state)
         : this(status, state, state.At.Counts, state.At.Best) { }
 }

@@ -22,7 +22,7 @@ internal static class Scaling
     {
         var (at, factor) = (state.At, Rounding.UnitScale(state.At.Point.Gradient.Max));
         var g = run.Workspace.Scaled(factor, at.Point.G);
-        var point = new Point(at.Point.X, at.Point.Value * factor, g, run.Vectors.Measure(g));
+        var point = run.EvaluatorAt(at with { Scale = at.Scale * factor }).Measured(at.Point.X, at.Point.Value * factor, g);
         return Restarting.From(
             run,
             at with
@@ -30,7 +30,7 @@ internal static class Scaling
                 Point = point,
                 Scale = at.Scale * factor,
                 Progress = at.Progress.Anew(point),
-                Noise = NoiseLevel.Below(point.Value),
+                Noise = NoiseLevel.Below(point.Value) with { Measured = run.Objective.IsDifferenced ? at.Noise.Measured * factor : 0 },
             },
             RestartReason.Rescaled
         );

@@ -46,6 +46,7 @@ public static class Solver
         ArgumentNullException.ThrowIfNull(method);
         ArgumentNullException.ThrowIfNull(objective);
         method.Preconditioner?.RequireLength(length);
+        objective.RequireLength(length);
         return new Run(method, objective, stop ?? StopRule.Default, Workspace.Fresh(length));
     }
 }

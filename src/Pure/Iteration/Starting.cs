@@ -1,3 +1,5 @@
+using CgFunctional.Pure.Inspection;
+using CgFunctional.Pure.LineSearches;
 using CgFunctional.Pure.Noise;
 using CgFunctional.Pure.Objectives;
 using CgFunctional.Pure.Storage;
@@ -11,6 +13,7 @@ internal static class Starting
     {
         Require.FiniteVector(start);
         run.Method.Preconditioner?.RequireLength(start.Length);
+        run.Objective.RequireLength(start.Length);
         Require.That(
             !run.Objective.IsDifferenced || run.Stop.MaxEvaluations > 2L * start.Length,
             $"One gradient by differences takes {2L * start.Length + 1} evaluations, but only {run.Stop.MaxEvaluations} are allowed.",
@@ -18,12 +21,24 @@ internal static class Starting
         );
         var (evaluator, x) = (new Evaluator(run.Objective, run.Workspace, run.Stop.MaxEvaluations, 1, default), run.Workspace.New());
         start.CopyTo(x);
-        var point = evaluator.WatchedAt(x);
-        var at = new Iterate(point, 1, default, evaluator.Counts, Progress.From(point, run.Vectors.Measure(x).Max))
+        run.Objective.Box?.Project(x);
+        var point = run.Objective.IsDifferenced ? Undifferenced(run, x, evaluator.Evaluate(Need.Value, x, x)) : evaluator.WatchedAt(x);
+        var size = run.Vectors.Measure(x).Max;
+        var at = new Iterate(point, 1, default, evaluator.Counts, Progress.From(point, size))
         {
             Noise = NoiseLevel.Below(point.Value),
+            History = History.From(point, size),
         };
-        at = run.Next(new Arrived(run.Share(at), default)).Then(Scaling.KeepInRange, run).State.At;
+        var first = new Arrived(run.Share(at with { Best = at.Here }), default);
+        var next = run.Next(first).Then(Differencing.Calibrate, run).Then(Scaling.KeepInRange, run);
+        at = next.Halt is Stopped cancelled ? first.At with { Counts = cancelled.Counts } : next.State.At;
         return new Arrived(run.Share(at with { Best = at.Here }), Course.Restart(RestartReason.None));
+    }
+
+    private static Point Undifferenced(Run run, double[] x, double value)
+    {
+        var gradient = run.Workspace.New();
+        Array.Fill(gradient, double.NaN);
+        return new Point(x, value, gradient, new(double.NaN, double.NaN));
     }
 }

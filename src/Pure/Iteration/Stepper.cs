@@ -1,3 +1,4 @@
+using CgFunctional.Pure.Inspection;
 using CgFunctional.Pure.Interpolation;
 using CgFunctional.Pure.LineSearches;
 using CgFunctional.Pure.Noise;
@@ -17,6 +18,7 @@ internal static class Stepper
         for (var iteration = at.State.At.Progress.Iteration; at.Halt is null && at.State.At.Progress.Iteration == iteration;)
         {
             at = at.Then(Interpolating.ConfirmConvergence, run) // part: only an evaluated gradient may end a run
+                .Then(Differencing.Calibrate, run) // part: steps for differences
                 .Then(Stopping.Check, run) // is ‖g‖ small enough, or a budget spent?
                 .Then(Scaling.KeepInRange, run)
                 .Then(VariableScaling.AtStart, run) // part: units from the start
@@ -24,6 +26,8 @@ internal static class Stepper
             var by = at.Halt is null && at.State.At.Retrace.IsUnderWay ? run.WithoutMemory : run;
             at = at.Then(ChooseDirection, by) // d ← −g + β·d
                 .Then(Search, by); // x ← x + α·d
+            if (at.Halt is Stopped stopped && !run.Stop.HasTolerance)
+                at = Inspecting.Judge(run, stopped); // part: is this a minimum?
         }
 
         return at;
@@ -43,6 +47,7 @@ internal static class Stepper
             MoveKind.Interpolate => Interpolating.ToMinimizer(run, line, found), // part: the line is a parabola
             MoveKind.Fail when line.At.Interpolation.IsEstimate => Interpolating.Retry(run, line, found), // part
             MoveKind.Fail when NoiseHandling.Explains(run, line, found) => NoiseHandling.Retry(run, line, found), // part
+            MoveKind.Fail when Differencing.CanImprove(run, line.At) => Differencing.Retry(run, line, found), // part
             _ => Restarting.Recover(run, line, found), // d ← −g, or halt
         };
     }

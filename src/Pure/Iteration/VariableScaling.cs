@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+using CgFunctional.Pure.Objectives;
 using CgFunctional.Pure.QuasiNewton;
 using CgFunctional.Pure.Storage;
 
@@ -5,20 +7,24 @@ namespace CgFunctional.Pure.Iteration;
 
 /// <summary>
 /// The part that takes units from the start. Where the entries of x differ widely in size and the large ones have the small derivatives,
-/// the sizes are units, not chance. Then diag(x²) preconditions the run, and each variable moves in proportion to itself.
+/// the sizes are units, not chance. Then diag(x²) preconditions the run, and each variable moves in proportion to itself. The caller's sizes come first, and calibrated differences last.
 /// </summary>
 internal static class VariableScaling
 {
-    public static Next<Arrived> AtStart(Run run, in Arrived state) =>
-        state.At.Progress.Iteration == 0
-        && state.Course is { Reason: RestartReason.None, Direction: null }
-        && state.At.Memory.Diagonal is null
-        && run.Method is { Adapts: true, Preconditioner: null }
-        && MeanExponent(state.At.Point) is { } exponent
-            ? run.Next(
-                new Arrived(run.Share(state.At with { Memory = Sizes(run, state.At.Point, Math.ScaleB(1, exponent)) }), state.Course)
-            )
-            : state;
+    public static Next<Arrived> AtStart(Run run, in Arrived state)
+    {
+        ref readonly var at = ref state.At;
+        if (at.Progress.Iteration > 0 || state.Course is not { Reason: RestartReason.None, Direction: null } || run.Method is not { Adapts: true, Preconditioner: null })
+            return state;
+        var memory =
+            run.Objective.Sizes is { } sizes ? Of(run, at.Point, sizes, 1)
+            : MeanExponent(at.Point) is { } exponent ? Of(run, at.Point, at.Point.X, Math.ScaleB(1, exponent))
+            : at.Stencil.Widths is { } widths && AreUneven(widths) ? Of(run, at.Point, widths, Differences.RelativeStep, change: 1e3)
+            : (CurvatureMemory?)null;
+        return memory is { } first ? run.Next(new Arrived(run.Share(at with { Memory = first }), state.Course)) : state;
+    }
+
+    private static bool AreUneven(double[] widths) => TensorPrimitives.Max<double>(widths) > 100 * TensorPrimitives.Min<double>(widths);
 
     /// <summary>The mean binary exponent of x, if those of the gradient fall with them at a slope of more than a half.</summary>
     private static int? MeanExponent(in Point at)
@@ -43,16 +49,16 @@ internal static class VariableScaling
         return variance > 1 && covariance < -variance / 2 ? (int)(sumX / count) : null;
     }
 
-    /// <summary>The diagonal, and the multiple of it that changes no variable by more than 1%.</summary>
-    private static CurvatureMemory Sizes(Run run, in Point at, double sizeOfZero)
+    /// <summary>diag(sizes²), and the multiple of it that changes no variable by more than so many of its sizes.</summary>
+    private static CurvatureMemory Of(Run run, in Point at, double[] sizes, double sizeOfZero, double change = 0.01)
     {
         var (diagonal, most) = (run.Workspace.New(), 0.0);
         for (var i = 0; i < diagonal.Length; i++)
         {
-            var size = Math.Abs(at.X[i]) is > 1e-100 and < 1e100 ? Math.Abs(at.X[i]) : sizeOfZero;
+            var size = Math.Abs(sizes[i]) is > 1e-100 and < 1e100 ? Math.Abs(sizes[i]) : sizeOfZero;
             (diagonal[i], most) = (size * size, Math.Max(most, size * Math.Abs(at.G[i])));
         }
 
-        return new CurvatureMemory(default, 0.01 / most, diagonal);
+        return new CurvatureMemory(default, change / most, diagonal);
     }
 }

@@ -43,6 +43,9 @@ internal readonly record struct Line(double Value, double Slope)
 
     public bool HasCheapValue { get; init; }
 
+    /// <summary>The step at which a bound first bends the line.</summary>
+    public double FirstBend { get; init; } = double.PositiveInfinity;
+
     /// <summary>Nothing is known yet of the curvature.</summary>
     public bool IsGuess { get; init; }
 

@@ -22,6 +22,6 @@ public enum StepConditions
     /// <summary>φ′(α) is zero to rounding.</summary>
     Stationary = 16,
 
-    /// <summary>The maximum step cut the search short, so the curvature conditions need not hold.</summary>
+    /// <summary>The maximum step or a bound cut the search short, so the curvature conditions need not hold.</summary>
     Capped = 32,
 }

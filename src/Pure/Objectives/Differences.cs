@@ -2,45 +2,65 @@ using CgFunctional.Pure.Kernels;
 
 namespace CgFunctional.Pure.Objectives;
 
-/// <summary>Gradients by central differences.</summary>
+/// <summary>How a run takes differences, as last calibrated. Values of f are in the caller's units.</summary>
+/// <param name="Widths">The central step of each variable; null before the first calibration.</param>
+/// <param name="Forward">The forward step as a fraction of the central one; 0 once only central differences will do.</param>
+/// <param name="Resolution">The smallest derivative that every central difference can show.</param>
+/// <param name="Value">f at the calibration.</param>
+/// <param name="Iteration">When it was made.</param>
+internal readonly record struct Stencil(double[]? Widths, double Forward, double Resolution, double Value, int Iteration)
+{
+    public bool IsCentral => Forward == 0;
+}
+
+/// <summary>Gradients by differences, within any bounds.</summary>
 internal static class Differences
 {
-    /// <summary>∛ε, which balances truncation against rounding.</summary>
-    private const double RelativeStep = 6.0554544523933395e-6;
+    /// <summary>∛ε, which balances truncation against rounding where f and x are near 1.</summary>
+    public const double RelativeStep = 6.0554544523933395e-6;
 
     public static double StepAt(double x) => RelativeStep * Math.Max(1, Math.Abs(x));
 
-    /// <summary>
-    /// The smallest derivative that a difference of values near <paramref name="value"/> can show at <paramref name="x"/>.
-    /// </summary>
-    public static double Resolution(double value, ReadOnlySpan<double> x)
-    {
-        var step = double.PositiveInfinity;
-        foreach (var entry in x)
-            step = Math.Min(step, StepAt(entry));
-        return Rounding.Epsilon * Math.Abs(value) / (2 * step);
-    }
+    /// <summary>The least step that x can resolve.</summary>
+    public static double LeastStep(double x) => Math.Max(64 * Rounding.Epsilon * Math.Abs(x), 1e-300);
 
-    /// <summary>Makes 2n + 1 calls, and leaves <paramref name="x"/> as it found it.</summary>
-    public static double Evaluate(ValueFunction f, Span<double> x, Span<double> gradient)
+    /// <summary>The slope and curvature at 0 of the parabola that rises by <paramref name="riseA"/> at a and <paramref name="riseB"/> at b.</summary>
+    public static (double Slope, double Curvature) Parabola(double a, double riseA, double b, double riseB) =>
+        (riseA / a * (b / (b - a)) - riseB / b * (a / (b - a)), 2 * (riseB / b - riseA / a) / (b - a));
+
+    /// <summary>Returns the calls made, at most 2n, and leaves x as it found it. Entries not reached before a cancellation are NaN.</summary>
+    public static long Fill(Objective objective, in Stencil stencil, Span<double> x, double value, Span<double> gradient, CancellationToken cancellation)
     {
-        var value = f(x);
+        long calls = 0;
         for (var i = 0; i < x.Length; i++)
         {
-            var centre = x[i];
-            var right = x[i] = centre + StepAt(centre);
-            var above = f(x);
-            var left = x[i] = centre - StepAt(centre);
-            var below = f(x);
-            x[i] = centre;
+            var (below, above) = objective.RoomOf(i, x[i]);
+            var width = objective.Steps?[i] ?? stencil.Widths?[i] ?? StepAt(x[i]);
+            var step = Math.Max(stencil.IsCentral ? width : width * stencil.Forward, LeastStep(x[i]));
+            var isTwoSided = step <= Math.Min(below, above);
+            step = isTwoSided ? step : above >= below ? Math.Min(step, above / 2) : -Math.Min(step, below / 2);
+            var (a, riseA) = Rise(x, i, step);
+            var (b, riseB) = stencil.IsCentral || !double.IsFinite(riseA) ? Rise(x, i, isTwoSided ? -step : 2 * step) : (0, double.NaN);
 
             // At the edge of the domain, one side has to do.
             gradient[i] =
-                !double.IsFinite(above) ? (value - below) / (centre - left)
-                : !double.IsFinite(below) ? (above - value) / (right - centre)
-                : (above - below) / (right - left);
+                a == 0 && b == 0 ? 0
+                : a == 0 || a == b || !double.IsFinite(riseA) ? riseB / b
+                : !double.IsFinite(riseB) ? riseA / a
+                : Parabola(a, riseA, b, riseB).Slope;
         }
 
-        return value;
+        return calls;
+
+        (double Step, double Rise) Rise(Span<double> point, int i, double step)
+        {
+            var (centre, moved) = (point[i], objective.Inside(i, point[i] + step));
+            if (moved == centre || cancellation.IsCancellationRequested || objective.Value is not { } f)
+                return (moved - centre, double.NaN);
+            (point[i], calls) = (moved, calls + 1);
+            var rise = f(point) - value;
+            point[i] = centre;
+            return (moved - centre, rise);
+        }
     }
 }

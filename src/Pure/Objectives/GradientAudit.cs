@@ -43,6 +43,8 @@ internal struct GradientAudit(Evaluator evaluator, Point point, Workspace worksp
 
     public GradientError? Check(int index, double relativeTolerance)
     {
+        if (Offset(index, 1) == 0)
+            return null;
         var step = Differences.StepAt(x[index]);
         var (near, nearBend, grain) = Difference(index, step);
         var error = Math.Abs(near - gradient[index]);
@@ -91,8 +93,11 @@ internal struct GradientAudit(Evaluator evaluator, Point point, Workspace worksp
         return Math.Abs((ValueAt(start, count, 1) - ValueAt(start, count, -1)) / 2 - predicted);
     }
 
-    /// <summary>Over a range the offsets vary in size, so that errors of opposite sign do not cancel.</summary>
-    private readonly double Offset(int i, int count) => Differences.StepAt(x[i]) * (count == 1 ? 1 : 0.25 + i * 0.6180339887498949 % 1);
+    /// <summary>Over a range the offsets vary in size, so that errors of opposite sign do not cancel. Near a bound they are 0.</summary>
+    private readonly double Offset(int i, int count) =>
+        evaluator.Objective.RoomOf(i, x[i]) is var (below, above) && Math.Min(below, above) < 4 * Differences.StepAt(x[i])
+            ? 0
+            : Differences.StepAt(x[i]) * (count == 1 ? 1 : 0.25 + i * 0.6180339887498949 % 1);
 
     private double ValueAt(int start, int count, double multiple)
     {

@@ -1,3 +1,5 @@
+using CgFunctional.Pure.Constraints;
+using CgFunctional.Pure.Kernels;
 using CgFunctional.Pure;
 using CgFunctional.Pure.Objectives;
 
@@ -15,21 +17,24 @@ public delegate void GradientFunction(ReadOnlySpan<double> x, Span<double> gradi
 /// <summary>A smooth function to minimize. It may return NaN or infinity outside its domain. Immutable.</summary>
 public sealed class Objective
 {
-    private Objective(ValueAndGradientFunction joint, ValueFunction? value, GradientFunction? gradient, bool differenced)
-    {
-        Joint = joint;
-        Value = value;
-        Gradient = gradient;
-        IsDifferenced = differenced;
-    }
+    private readonly ValueAndGradientFunction? joint;
 
-    internal ValueAndGradientFunction Joint { get; }
+    private Objective(ValueAndGradientFunction? joint, ValueFunction? value, GradientFunction? gradient) =>
+        (this.joint, Value, Gradient) = (joint, value, gradient);
 
     internal ValueFunction? Value { get; }
 
     internal GradientFunction? Gradient { get; }
 
-    internal bool IsDifferenced { get; }
+    internal bool IsDifferenced => joint is null;
+
+    internal Box? Box { get; private init; }
+
+    /// <summary>The caller's typical size of each variable.</summary>
+    internal double[]? Sizes { get; private init; }
+
+    /// <summary>The caller's step for the differences in each variable.</summary>
+    internal double[]? Steps { get; private init; }
 
     /// <summary>
     /// A function with its gradient. Give <paramref name="value"/> or <paramref name="gradient"/> where one alone is cheaper than both.
@@ -37,17 +42,24 @@ public sealed class Objective
     public static Objective From(ValueAndGradientFunction valueAndGradient, ValueFunction? value = null, GradientFunction? gradient = null)
     {
         ArgumentNullException.ThrowIfNull(valueAndGradient);
-        return new Objective(valueAndGradient, value, gradient, differenced: false);
+        return new Objective(valueAndGradient, value, gradient);
     }
 
     /// <summary>
-    /// A function without a gradient. Central differences supply one, at 2n further calls and about ten digits,
-    /// for variables whose natural scale is not far below 1.
+    /// A function without a gradient. A run supplies one by differences that adapt to each variable and to the noise in f, at n further
+    /// calls while forward differences suffice, and 2n after that.
     /// </summary>
     public static Objective FromValue(ValueFunction value)
     {
         ArgumentNullException.ThrowIfNull(value);
-        return new Objective((x, gradient) => Differences.Evaluate(value, x.ToArray(), gradient), value, null, differenced: true);
+        return new Objective(null, value, null);
+    }
+
+    /// <summary>This function on a box. A run moves its start inside, and never calls the function outside.</summary>
+    public Objective WithBounds(Bounds bounds)
+    {
+        ArgumentNullException.ThrowIfNull(bounds);
+        return With(bounds, null, null);
     }
 
     /// <summary>Returns f(x) and writes the gradient.</summary>
@@ -55,5 +67,46 @@ public sealed class Objective
     {
         Require.That(x.Length == gradient.Length, $"x has {x.Length} entries, but the gradient has {gradient.Length}.", nameof(gradient));
         return Joint(x, gradient);
+    }
+
+    internal double Joint(ReadOnlySpan<double> x, Span<double> gradient)
+    {
+        if (joint is not null || Value is null)
+            return joint?.Invoke(x, gradient) ?? double.NaN;
+        var value = Value(x);
+        Differences.Fill(this, default, x.ToArray(), value, gradient, CancellationToken.None);
+        return value;
+    }
+
+    internal Objective With(Bounds? bounds, double[]? sizes, double[]? steps) =>
+        bounds is null && sizes is null && steps is null
+            ? this
+            : new(joint, Value, Gradient) { Box = bounds?.Box ?? Box, Sizes = sizes ?? Sizes, Steps = steps ?? Steps };
+
+    internal void RequireLength(int length)
+    {
+        foreach (var (name, given) in (ReadOnlySpan<(string, double[]?)>)[("bounds", Box?.Lower), ("typical sizes", Sizes), ("difference steps", Steps)])
+        {
+            if (given is not null && given.Length != length)
+                Require.That(false, $"There are {length} variables, but {name} for {given.Length}.", "start");
+        }
+    }
+
+    /// <summary>The size of a variable, as far as one can tell without calling f.</summary>
+    internal double SizeOf(int index, double x) => Math.Max(Math.Abs(x), Sizes?[index] ?? (Math.Abs(x) < 1e-290 ? 1 : 0));
+
+    /// <summary>How far a variable can move down and up.</summary>
+    internal (double Below, double Above) RoomOf(int index, double x) =>
+        Box is { } box ? (x - box.Lower[index], box.Upper[index] - x) : (double.PositiveInfinity, double.PositiveInfinity);
+
+    internal double Inside(int index, double x) => Box is { } box ? Math.Clamp(x, box.Lower[index], box.Upper[index]) : x;
+
+    /// <summary>f, and the size of the gradient that a tolerance applies to.</summary>
+    internal (double Value, Norms Gradient) Judge(double[] x, double[] scratch)
+    {
+        var value = Evaluate(x, scratch);
+        Box?.Reduce(x, scratch);
+        Box?.ProjectedGradient(x, scratch, 1, scratch);
+        return (value, Vectors.Serial.Measure(scratch));
     }
 }

@@ -133,6 +133,7 @@ internal static class Holdings
 
         workspace.Hold(withDiagonal ? at.Memory.Diagonal : null);
         workspace.Hold(at.Retrace.Saved?.X);
+        workspace.Hold(at.Stencil.Widths);
         return true;
     }
 

@@ -1,0 +1,97 @@
+using CgFunctional.Pure.Iteration;
+using CgFunctional.Pure.LineSearches;
+using CgFunctional.Pure.Objectives;
+
+namespace CgFunctional.Pure.Inspection;
+
+/// <summary>A line through the point: along a vector, or else along one coordinate.</summary>
+internal readonly record struct Ray(int Axis, double[]? Vector = null)
+{
+    public static Ray Along(double[] vector) => new(-1, vector);
+
+    public double this[int index] => Vector?[index] ?? (index == Axis ? 1 : 0);
+}
+
+/// <summary>Evaluates f around a point, within the bounds and the budget. Once a call is refused, all are NaN. Local to one transition.</summary>
+internal struct Sampler(Run run, in Iterate at)
+{
+    public readonly Run Run = run;
+    public readonly Point Centre = at.Point;
+    public readonly double Fall = Settling.Fall(at);
+    public Evaluator Evaluator = run.EvaluatorAt(at);
+    private readonly double[] moved = run.Workspace.New();
+    private double[]? unused;
+    private bool isCentred;
+
+    public MinimizeStatus? Refusal { get; private set; }
+
+    /// <summary>The lowest sample: f − f(centre) at a step along a ray.</summary>
+    public (Ray Ray, double Step, double Rise) Lowest { get; set; }
+
+    /// <summary>f has all but vanished, so its size no longer says what a small change is.</summary>
+    public readonly bool HasVanished => Math.Abs(Centre.Value) <= 1e-16 * Fall;
+
+    /// <summary>A fixed pseudo-random number of magnitude 0.5 to 1, by the finalizer of SplitMix64.</summary>
+    public static double Scatter(int index)
+    {
+        var bits = unchecked((ulong)(index + 1) * 0x9E3779B97F4A7C15);
+        bits = unchecked((bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9);
+        bits = unchecked((bits ^ (bits >> 27)) * 0x94D049BB133111EB);
+        return ((bits & 1 << 20) == 0 ? 1 : -1) * (0.5 + Math.ScaleB(bits >> 40, -25));
+    }
+
+    /// <summary>f − f(centre) at a step along a ray.</summary>
+    public double Rise(Ray ray, double step)
+    {
+        if (Run.Objective.Value is null)
+            unused ??= Run.Workspace.New();
+        var rise = Evaluate(Need.Value, ray, step, unused ?? moved) - Centre.Value;
+        if (rise < Lowest.Rise && double.IsFinite(rise))
+            Lowest = (ray, step, rise);
+        return rise;
+    }
+
+    public double Evaluate(Need need, Ray ray, double step, double[] gradient)
+    {
+        if ((Refusal ??= Evaluator.Refusal(need, moved.Length)) is not null)
+            return double.NaN;
+        if (ray.Vector is null && isCentred)
+            moved[ray.Axis] = Run.Objective.Inside(ray.Axis, Centre.X[ray.Axis] + step);
+        else
+            Place(ray, step, moved);
+        var value = Evaluator.Evaluate(need, moved, gradient);
+        if (isCentred = ray.Vector is null)
+            moved[ray.Axis] = Centre.X[ray.Axis];
+        return value;
+    }
+
+    public readonly double[] Place(Ray ray, double step, double[] into)
+    {
+        for (var i = 0; i < into.Length; i++)
+            into[i] = Run.Objective.Inside(i, ray[i] == 0 ? Centre.X[i] : Centre.X[i] + step * ray[i]);
+        return into;
+    }
+
+    /// <summary>The step that rounding really makes of one along a coordinate.</summary>
+    public readonly double Taken(Ray ray, double step) => ray.Vector is null ? Centre.X[ray.Axis] + step - Centre.X[ray.Axis] : step;
+
+    /// <summary>The longest step that the method allows along a ray.</summary>
+    public readonly double Longest(Ray ray) =>
+        double.IsFinite(Run.Method.MaxStep) && ray.Vector is { } vector ? Run.Method.MaxStep / Run.Vectors.Measure(vector).Euclidean : Run.Method.MaxStep;
+
+    /// <summary>The longest steps backwards and forwards, and the least one that changes x reliably.</summary>
+    public readonly (double Below, double Above, double Least) Room(Ray ray)
+    {
+        var (below, above, least) = (Longest(ray) / 2, Longest(ray) / 2, double.PositiveInfinity);
+        for (var i = Math.Max(ray.Axis, 0); i < (ray.Vector?.Length ?? ray.Axis + 1); i++)
+        {
+            if (ray[i] == 0)
+                continue;
+            var ((down, up), speed) = (Run.Objective.RoomOf(i, Centre.X[i]), Math.Abs(ray[i]));
+            (below, above) = (Math.Min(below, (ray[i] > 0 ? down : up) / speed), Math.Min(above, (ray[i] > 0 ? up : down) / speed));
+            least = Math.Min(least, Differences.LeastStep(Centre.X[i]) / speed);
+        }
+
+        return (below, above, ray.Vector is null ? least : 1e3 * least);
+    }
+}

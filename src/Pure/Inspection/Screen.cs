@@ -1,0 +1,101 @@
+using CgFunctional.Pure.Iteration;
+using CgFunctional.Pure.LineSearches;
+
+namespace CgFunctional.Pure.Inspection;
+
+/// <summary>
+/// A few gradients near a point with many variables. Linear CG on the Hessian, from a fixed pseudo-random vector, meets negative curvature
+/// if it is strong enough. The same gradients show any variable that is far from its own minimum, and a gradient that disagrees with f.
+/// </summary>
+/// <param name="Doubts">Directions that deserve a closer look.</param>
+internal readonly record struct Screen(List<double[]> Doubts)
+{
+    /// <summary>The length of a probe, as a fraction of each variable's size.</summary>
+    private const double Reach = 1e-6;
+
+    public static Screen Of(ref Sampler sampler, in Iterate at, int products, double reach = Reach)
+    {
+        var (x, g, run) = (at.Point.X, at.Point.G, sampler.Run);
+        var sizes = new Sizes(run, at);
+        double[] r = run.Workspace.New(), p = run.Workspace.New(), hp = run.Workspace.New();
+        var suspects = new Dictionary<int, double>();
+
+        // A run comes to rest on a saddle most often because symmetry keeps some derivative at exactly 0. Such variables weigh more.
+        var weight = Enumerable.Range(0, x.Length).Any(i => g[i] == 0 && sizes[i] > 0) ? 1e-2 : 1;
+        for (var i = 0; i < x.Length; i++)
+            p[i] = sizes[i] * (r[i] = sizes[i] > 0 ? Sampler.Scatter(i) * (g[i] == 0 ? 1 : weight) : 0);
+        var screen = new Screen([]);
+        var first = run.Vectors.Dot(r, r);
+        for (var (k, rr) = (0, first); k < products && rr > 1e-6 * first; k++)
+        {
+            var step = Math.Min(reach * Math.Sqrt(first / rr), sampler.Longest(Ray.Along(p)));
+            var rise = sampler.Evaluate(k == 0 ? Need.Both : Need.Slope, Ray.Along(p), step, hp) - at.Point.Value;
+            var curvature = run.Vectors.AddScaledThenDot(hp, -1, g, hp, p);
+            var defect = Math.Abs(rise - step * (run.Vectors.Dot(g, p) + curvature / 2));
+            if (!(curvature >= 0) || k == 0 && defect > 0.15 * step * curvature + 1e-11 * Math.Abs(at.Point.Value))
+            {
+                screen.Doubts.Add([.. p]);
+                break;
+            }
+
+            Sift(suspects, sizes, g, hp, reach * weight, isFirst: k == 0);
+            if (curvature == 0)
+                break;
+            for (var i = 0; i < x.Length; i++)
+                r[i] -= rr / curvature * sizes[i] * hp[i];
+            (var before, rr) = (rr, run.Vectors.Dot(r, r));
+            for (var i = 0; i < x.Length; i++)
+                p[i] = sizes[i] * r[i] + rr / before * p[i];
+        }
+
+        Array.Clear(p);
+        foreach (var (i, step) in suspects)
+            p[i] = -Math.CopySign(step, g[i]);
+        if (-run.Vectors.Dot(g, p) > 1e-13 * Math.Abs(at.Point.Value) + 1e-9 * sampler.Fall)
+            screen.Doubts.Add([.. p]);
+        return screen;
+    }
+
+    /// <summary>Keeps the variables whose derivatives no probe has changed much, each with the step that would bring it to 0.</summary>
+    private static void Sift(Dictionary<int, double> suspects, in Sizes sizes, double[] g, double[] change, double reach, bool isFirst)
+    {
+        for (var i = 0; i < g.Length; i++)
+        {
+            var step = g[i] == 0 ? 0 : Math.Min(reach * Math.Abs(g[i] / change[i]), 1e12) * sizes[i];
+            if (!(step > 1e-3 * Math.Max(sizes[i], sizes.OfZero)))
+                suspects.Remove(i);
+            else if (isFirst || suspects.TryGetValue(i, out var known) && step < known)
+                suspects[i] = step;
+        }
+    }
+
+    /// <summary>The size of each variable, and for one near 0 what the learnt diagonal suggests. It is 0 for one too near a bound.</summary>
+    internal readonly struct Sizes
+    {
+        private readonly Objective objective;
+        private readonly double[] x;
+        private readonly double[]? diagonal;
+        private readonly double unit;
+
+        public Sizes(Run run, in Iterate at)
+        {
+            (objective, x, diagonal) = (run.Objective, at.Point.X, at.Memory.Diagonal);
+            OfZero = Settling.SizeOfZero(at, run.Vectors.Measure(x).Max);
+            double sum = 0, most = 0;
+            for (var i = 0; i < x.Length; i++)
+                (sum, most) = (sum + Math.Abs(x[i]) / Natural(i), Math.Max(most, Natural(i)));
+            unit = Math.Max(sum / x.Length, 1e-3 * OfZero / most);
+        }
+
+        public double OfZero { get; }
+
+        public double this[int i] =>
+            Math.Max(Math.Abs(x[i]), objective.Sizes?[i] ?? unit * Natural(i)) is var size
+            && objective.RoomOf(i, x[i]) is var (below, above)
+            && Math.Min(below, above) is var room and > 0
+                ? Math.Min(size, room / (100 * Reach))
+                : 0;
+
+        private double Natural(int i) => diagonal is null ? 1 : Math.Sqrt(diagonal[i]);
+    }
+}

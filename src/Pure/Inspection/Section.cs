@@ -1,0 +1,82 @@
+using CgFunctional.Pure.Objectives;
+
+namespace CgFunctional.Pure.Inspection;
+
+/// <summary>
+/// f along a ray, as the parabola through the centre and two samples. Its width is chosen so that it bends well above the noise, and no
+/// more, after Gill, Murray, Saunders and Wright, "Computing forward-difference intervals for numerical optimization".
+/// </summary>
+/// <param name="Ray">The ray.</param>
+/// <param name="Width">The distance to the nearer sample.</param>
+/// <param name="Side">0 if there is a sample on each side; otherwise the sign of the side that has both.</param>
+/// <param name="Tilt">The slope, times the width.</param>
+/// <param name="Bend">The curvature, times the square of the width.</param>
+internal readonly record struct Section(Ray Ray, double Width, int Side, double Tilt, double Bend)
+{
+    private const int MostTries = 24;
+
+    /// <summary>f was not finite on the side that has no samples.</summary>
+    public bool MetWall { get; init; }
+
+    /// <summary>No width showed a change.</summary>
+    public bool IsFlat { get; init; }
+
+    /// <summary>A wider section had the same curvature.</summary>
+    public bool IsParabola { get; init; }
+
+    public double Slope => Tilt / Width;
+
+    /// <summary>The bend to aim at: ν^⅔·|f|^⅓ balances truncation against noise ν in a central difference.</summary>
+    public static double Target(double value, double noise) =>
+        Math.Max(200 * noise, Math.Abs(value) > noise ? Math.ScaleB(noise, Math.ILogB(Math.Abs(value) / noise) / 3) : 0);
+
+    /// <summary>Searches for the width, from a guess.</summary>
+    public static Section Fit(ref Sampler sampler, Ray ray, double guess, double noise)
+    {
+        var (below, above, least) = sampler.Room(ray);
+        if (Math.Max(below, above) < least)
+            return new Section(ray, guess, 1, 0, 0) { IsFlat = true };
+        var target = Target(sampler.Centre.Value, noise);
+        var tilt = 10 * Math.Sqrt(target) * Math.Sqrt(Math.Max(target, Math.Abs(sampler.Centre.Value)));
+        least *= sampler.HasVanished ? 1e6 : 1;
+        var (width, narrow, wide, metWall) = (Math.Max(guess, least), 0.0, double.PositiveInfinity, false);
+        var section = new Section(ray, guess, 0, double.NaN, double.NaN);
+        for (var tries = 0; tries < MostTries && sampler.Refusal is null; tries++)
+        {
+            var side = width <= Math.Min(below, above) ? 0 : above >= below ? 1 : -1;
+            var taken = side == 0 ? width : Math.Min(width, Math.Max(below, above) / 2);
+            var (tried, wall) = Sample(ref sampler, ray, taken, side);
+            if (wall != 0)
+            {
+                (below, above, metWall) = (wall < 0 ? taken / 16 : below, wall > 0 ? taken / 16 : above, true);
+                width = side == 0 ? width : taken / 32;
+                continue;
+            }
+
+            section = tried with { MetWall = metWall && side != 0 };
+
+            // How many times too wide it is.
+            var excess = Math.Max(Math.Sqrt(Math.Abs(tried.Bend) / target), Math.Abs(tried.Tilt) / tilt);
+            if (excess < 0.35 && (taken < width || width > 1e16 * guess))
+                return section with { IsFlat = Math.Abs(tried.Bend) + Math.Abs(tried.Tilt) <= 10 * noise };
+            if (excess >= 0.35 && (excess <= 14 || taken <= least || sampler.HasVanished && (narrow > 0 || taken < 1e-3 * guess)))
+                break;
+            (narrow, wide) = excess < 1 ? (taken, wide) : (narrow, taken);
+            if (wide < 4 * narrow)
+                break;
+            width = Math.Max(taken * Math.Clamp(1 / excess, 1e-4, 1e3), least);
+            width = width > narrow && width < wide ? width : Math.Sqrt(narrow) * Math.Sqrt(wide);
+        }
+
+        return section;
+    }
+
+    /// <summary>The section at one width; or the sign of a side on which f is not finite.</summary>
+    public static (Section Section, int Wall) Sample(ref Sampler sampler, Ray ray, double width, int side)
+    {
+        var (a, b) = (sampler.Taken(ray, side == 0 ? -width : side * width), sampler.Taken(ray, side == 0 ? width : 2 * side * width));
+        var (riseA, riseB) = (sampler.Rise(ray, a), sampler.Rise(ray, b));
+        var (tilt, bend) = a == 0 || a == b ? (0, 0) : Differences.Parabola(a / width, riseA, b / width, riseB);
+        return (new Section(ray, width, side, tilt, bend), !double.IsFinite(riseA) ? Math.Sign(a) : !double.IsFinite(riseB) ? Math.Sign(b) : 0);
+    }
+}
