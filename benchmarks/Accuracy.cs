@@ -14,16 +14,20 @@ internal static class Accuracy
             return;
         }
 
-        var fits = NistSet
-            .ReadAll(folder)
-            .SelectMany(set => Enumerable.Range(0, 2).Select(start => (Set: set, Start: start + 1, Passed: set.CorrectDigits(start) >= 4)))
-            .ToList();
-        var lower = fits.Where(fit => fit.Set.IsLowerDifficulty).ToList();
-        Console.WriteLine(
-            $"4 certified digits in every parameter, at tolerance 0: {lower.Count(fit => fit.Passed)} of {lower.Count} lower-difficulty fits, {fits.Count(fit => fit.Passed)} of {fits.Count} in all."
-        );
-        Console.WriteLine(
-            $"Missed: {string.Join(", ", fits.Where(fit => !fit.Passed).Select(fit => $"{fit.Set.Name} from start {fit.Start}"))}"
-        );
+        foreach (var byValues in new[] { false, true })
+        {
+            var fits = (
+                from set in NistSet.ReadAll(folder)
+                from start in Enumerable.Range(0, 2)
+                let objective = byValues ? Objective.FromValue(b => set.Objective.Evaluate(b, new double[b.Length])) : set.Objective
+                let result = Cg.Minimize(objective, set.Starts[start])
+                select (Name: $"{set.Name} from start {start + 1}", result.Succeeded, IsAccurate: set.CorrectDigits(result) >= 4)
+            ).ToList();
+            Console.WriteLine(
+                $"{(byValues ? "Without" : "With")} gradients: {fits.Count(fit => fit.Succeeded)} of {fits.Count} succeed, and {fits.Count(fit => fit.IsAccurate)} reach 4 certified digits."
+            );
+            foreach (var fit in fits.Where(fit => !fit.IsAccurate))
+                Console.WriteLine($"  Missed: {fit.Name}");
+        }
     }
 }

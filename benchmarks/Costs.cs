@@ -43,7 +43,25 @@ internal static class Costs
         }
 
         Console.WriteLine($"Profiles against the peers are in {Folder}.");
+        NoTolerance();
         OtherStarts();
+    }
+
+    private static void NoTolerance()
+    {
+        var runs = Suite
+            .Named("standard")
+            .Problems.Select(p =>
+                (
+                    Unset: Cg.Minimize(p.Objective, p.Start.AsSpan()),
+                    Set: Cg.Minimize(p.Objective, p.Start.AsSpan(), new() { GradientTolerance = 1e-6 })
+                )
+            )
+            .ToList();
+        static double Cost(MinimizeResult result) => result.FunctionEvaluations + result.GradientEvaluations;
+        Console.WriteLine(
+            $"standard with no tolerance: {runs.Count(run => run.Unset.Succeeded)} succeed, at {Math.Exp(runs.Average(run => Math.Log(Cost(run.Unset) / Cost(run.Set)))):F2} of the cost at 1e-6."
+        );
     }
 
     /// <summary>

@@ -2,6 +2,7 @@ using CgFunctional.Benchmarks;
 
 (string Name, Action Run)[] parts =
 [
+    ("cutest", Cutest.Run),
     ("costs", Costs.Run),
     ("nist", Accuracy.Run),
     ("overhead", Overhead.Run),

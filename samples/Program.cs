@@ -4,6 +4,7 @@ using CgFunctional.Samples;
 (string Name, Func<bool> Run)[] samples =
 [
     ("fit", FitModel.Run),
+    ("likelihood", BoundedLikelihood.Run),
     ("rule", NewRule.Run),
     ("branch", StepAndBranch.Run),
     ("matrix-free", MatrixFree.Run),

@@ -14,7 +14,9 @@ internal static class PerVariable
             return null;
         var least = Values(problem, lower, "--lower", i => problem.Bounds?.Lower[i] ?? double.NegativeInfinity);
         var most = Values(problem, upper, "--upper", i => problem.Bounds?.Upper[i] ?? double.PositiveInfinity);
-        var bad = Enumerable.Range(0, problem.N).FirstOrDefault(i => least[i] > most[i] || least[i] == most[i] && double.IsInfinity(most[i]), -1);
+        var bad = Enumerable
+            .Range(0, problem.N)
+            .FirstOrDefault(i => least[i] > most[i] || least[i] == most[i] && double.IsInfinity(most[i]), -1);
         return bad < 0
             ? CgFunctional.Bounds.From(least, most)
             : throw new InputException(
@@ -23,7 +25,8 @@ internal static class PerVariable
     }
 
     public static double[] Sizes(Problem problem, string text) =>
-        Values(problem, text, "--sizes", i => problem.Start[i] == 0 ? 1 : Math.Abs(problem.Start[i])) is var sizes && sizes.All(size => size > 0 && double.IsFinite(size))
+        Values(problem, text, "--sizes", i => problem.Start[i] == 0 ? 1 : Math.Abs(problem.Start[i])) is var sizes
+        && sizes.All(size => size > 0 && double.IsFinite(size))
             ? sizes
             : throw new InputException($"--sizes must all be positive and finite.");
 
@@ -32,14 +35,26 @@ internal static class PerVariable
         var (names, given) = StartPoint.Parse(text, option, Number);
         if (given.Length > problem.N)
             throw new InputException($"{option} has {given.Length} values, but there are only {problem.N} variables.");
-        double[] values = [.. Enumerable.Range(0, problem.N).Select(i => names.IsEmpty && !given.IsEmpty ? given[i % given.Length] : usual(i))];
+        double[] values =
+        [
+            .. Enumerable.Range(0, problem.N).Select(i => names.IsEmpty && !given.IsEmpty ? given[i % given.Length] : usual(i)),
+        ];
         foreach (var (name, value) in names.Zip(given))
-            values[problem.Variables.IndexOf(name) is var index and >= 0 ? index : throw Names.Unknown($"{option} variable", name, problem.Variables)] = value;
+        {
+            values[
+                problem.Variables.IndexOf(name) is var index and >= 0
+                    ? index
+                    : throw Names.Unknown($"{option} variable", name, problem.Variables)
+            ] = value;
+        }
+
         return values;
     }
 
     private static double Number(string text, string option) =>
         text.TrimStart('+', '-').ToUpperInvariant() is "INF" or "INFINITY" or "∞"
-            ? text.StartsWith('-') ? double.NegativeInfinity : double.PositiveInfinity
+            ? text.StartsWith('-')
+                ? double.NegativeInfinity
+                : double.PositiveInfinity
             : Numbers.Parse(text, option);
 }

@@ -24,7 +24,8 @@ internal sealed record Checkpoint(string Problem, string Method, Arrived State)
     }
 
     public static string Identify(Run run) =>
-        Identify(run.Method) + (run.Objective.Box is { } box ? $", bounds hash {Fingerprints.Of(box.Lower)}{Fingerprints.Of(box.Upper)}" : "");
+        Identify(run.Method)
+        + (run.Objective.Box is { } box ? $", bounds hash {Fingerprints.Of(box.Lower)}{Fingerprints.Of(box.Upper)}" : "");
 
     /// <summary>
     /// Refuses another method, and an objective that does not return the saved value and gradient norm at the best point.
@@ -35,13 +36,15 @@ internal sealed record Checkpoint(string Problem, string Method, Arrived State)
         if (asked != Method)
             throw new InvalidDataException($"The checkpoint was made by another method: {Method}. This run uses: {asked}.");
         var ((x, best), gradient) = (State.At.Best, run.Workspace.New());
-        double value, norm;
+        double value,
+            norm;
         try
         {
             // A gradient by differences depends on their steps, so it cannot be compared.
-            (value, norm) = run.Objective is { IsDifferenced: true, Value: { } f }
-                ? (f(x), best.GradientMax)
-                : run.Objective.Judge(x, gradient) is var judged ? (judged.Value, judged.Gradient.Max) : default;
+            (value, norm) =
+                run.Objective is { IsDifferenced: true, Value: { } f } ? (f(x), best.GradientMax)
+                : run.Objective.Judge(x, gradient) is var judged ? (judged.Value, judged.Gradient.Max)
+                : default;
         }
         catch (IndexOutOfRangeException e)
         {
@@ -50,7 +53,6 @@ internal sealed record Checkpoint(string Problem, string Method, Arrived State)
                 e
             );
         }
-
 
         // The slack allows for another machine's exp or sin.
         if (!Near(value, best.Value, 1e-10) || !Near(norm, best.GradientMax, 1e-3))

@@ -56,11 +56,14 @@ internal sealed class IterateReader(BinaryReader reader, int length)
         };
 
         // Version 1 did not keep the start, so its history begins here.
-        at = version >= 2 ? WithTail(at) : at with
-        {
-            History = new History(point.Value / scale, 0, 0, last.Alpha * size.Max, last.Alpha * size.Max, 0, 0),
-            Progress = at.Progress with { LastGradientGain = last.K },
-        };
+        at =
+            version >= 2
+                ? WithTail(at)
+                : at with
+                {
+                    History = new History(point.Value / scale, 0, 0, last.Alpha * size.Max, last.Alpha * size.Max, 0, 0),
+                    Progress = at.Progress with { LastGradientGain = last.K },
+                };
         SearchDirection Direction(double[] along) =>
             new(along, slope, size, beta, restart, steps - phase % 2, isNewtonLike, z is null ? null : new Metric(z, gz, dMd));
         return new Arrived(
@@ -78,7 +81,12 @@ internal sealed class IterateReader(BinaryReader reader, int length)
     private Iterate WithTail(in Iterate at)
     {
         var progress = at.Progress with { LastGradientGain = Integer() };
-        var interpolation = at.Interpolation with { SlopeSteps = new(Integer(), Integer(), Number()), IsGradientExact = Flag(), WasEstimate = Flag() };
+        var interpolation = at.Interpolation with
+        {
+            SlopeSteps = new(Integer(), Integer(), Number()),
+            IsGradientExact = Flag(),
+            WasEstimate = Flag(),
+        };
         var (isBounded, projected) = (Flag(), new Norms(Number(), Number()));
         var (saved, merit) = (Optional(), new Merit(Number(), Number(), Number()));
         return at with

@@ -4,7 +4,10 @@ using CgFunctional.Pure.Objectives;
 
 namespace CgFunctional.Checkpoints;
 
-/// <summary>Writes an iterate in format version 2, which is version 1 and a tail. <see cref="IterateReader"/> reads the same fields in the same order.</summary>
+/// <summary>
+/// Writes an iterate in format version 2, which is version 1 and a tail. <see cref="IterateReader"/> reads the same fields in the same
+/// order.
+/// </summary>
 internal static class IterateWriter
 {
     public static void Write(BinaryWriter writer, in Arrived state)

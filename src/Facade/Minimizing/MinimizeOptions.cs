@@ -18,7 +18,9 @@ public sealed record MinimizeOptions
     /// <summary>Limits on the variables. The start is moved inside, and the objective is never called outside.</summary>
     public Bounds? Bounds { get; init; }
 
-    /// <summary>A positive typical size for each variable, where the start does not show it. It guides differences and first steps.</summary>
+    /// <summary>
+    /// A positive typical size for each variable, where the start does not show it. It guides differences and first steps.
+    /// </summary>
     public IReadOnlyList<double>? TypicalSizes { get; init; }
 
     /// <summary>A positive step for the central differences in each variable, in place of those that the run would choose.</summary>
@@ -27,7 +29,9 @@ public sealed record MinimizeOptions
     /// <summary>Stop as <see cref="MinimizeStatus.SmallValueChange"/> when a step changes f by at most this fraction of it.</summary>
     public double? ValueTolerance { get; init; }
 
-    /// <summary>Stop as <see cref="MinimizeStatus.SmallStep"/> when a step changes x by at most this fraction of it, in the infinity norm.</summary>
+    /// <summary>
+    /// Stop as <see cref="MinimizeStatus.SmallStep"/> when a step changes x by at most this fraction of it, in the infinity norm.
+    /// </summary>
     public double? StepTolerance { get; init; }
 
     /// <summary>Stop as <see cref="MinimizeStatus.TargetReached"/> when f is at most this.</summary>

@@ -40,8 +40,15 @@ internal static class Projecting
             return Move.Probe(trial.Step);
 
         // Beyond a bend very near the start, the path may only rise.
-        return move is { Kind: MoveKind.Probe, Replaced: End.High } && bracket.Trials >= 3 && bracket.Low.Step < line.FirstBend && line.FirstBend < move.Step
-            ? move with { Step = line.FirstBend }
+        return
+            move is { Kind: MoveKind.Probe, Replaced: End.High }
+            && bracket.Trials >= 3
+            && bracket.Low.Step < line.FirstBend
+            && line.FirstBend < move.Step
+            ? move with
+            {
+                Step = line.FirstBend,
+            }
             : move;
     }
 

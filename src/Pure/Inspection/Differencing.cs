@@ -21,10 +21,18 @@ internal static class Differencing
             return Refit(run, state, at, state.Course, isCentral: false);
         if (stencil.Iteration == last.K && stencil.IsCentral)
             return state;
-        if (Stopping.Verdict(run, at) is MinimizeStatus.Converged or MinimizeStatus.Stalled || !stencil.IsCentral && last.K > 0 && last.F0 - last.F <= 1e3 * at.Noise.Measured)
+        if (
+            Stopping.Verdict(run, at) is MinimizeStatus.Converged or MinimizeStatus.Stalled
+            || !stencil.IsCentral && last.K > 0 && last.F0 - last.F <= 1e3 * at.Noise.Measured
+        )
+        {
             return Refit(run, state, at, state.Course, isCentral: true);
+        }
+
         var change = Math.Abs(at.Point.Value / at.Scale / stencil.Value);
-        return last.K - stencil.Iteration > 10 + stencil.Iteration / 4 || change is < 1e-3 or > 1e3 ? Refit(run, state, at, state.Course, stencil.IsCentral) : state;
+        return last.K - stencil.Iteration > 10 + stencil.Iteration / 4 || change is < 1e-3 or > 1e3
+            ? Refit(run, state, at, state.Course, stencil.IsCentral)
+            : state;
     }
 
     public static bool CanImprove(Run run, in Iterate at) =>
@@ -32,11 +40,21 @@ internal static class Differencing
 
     /// <summary>After a failed search, the best differences there are.</summary>
     public static Next<Arrived> Retry(Run run, in OnLine line, scoped in SearchResult failed) =>
-        Refit(run, new Arrived(line.Iterate, Course.Along(line.Direction)), failed.Recorded(line.At), Course.Restart(RestartReason.Recalibrated), isCentral: true);
+        Refit(
+            run,
+            new Arrived(line.Iterate, Course.Along(line.Direction)),
+            failed.Recorded(line.At),
+            Course.Restart(RestartReason.Recalibrated),
+            isCentral: true
+        );
 
     /// <summary>A bracket this narrow, or this stubborn, comes from errors in the slopes, and each trial costs n calls.</summary>
     public static bool IsHopeless(in Line line, in Bracket bracket) =>
-        bracket.IsClosed && (bracket.Trials >= 2 && -line.Slope * bracket.High.Step <= line.Noise.Measured || bracket.Trials >= 10 && bracket.Width < 1e-2 * bracket.Low.Step);
+        bracket.IsClosed
+        && (
+            bracket.Trials >= 2 && -line.Slope * bracket.High.Step <= line.Noise.Measured
+            || bracket.Trials >= 10 && bracket.Width < 1e-2 * bracket.Low.Step
+        );
 
     private static Next<Arrived> Refit(Run run, scoped in Arrived before, scoped in Iterate at, scoped in Course course, bool isCentral)
     {
@@ -48,16 +66,23 @@ internal static class Differencing
         for (var i = 0; i < x.Length && sampler.Refusal is null; i++)
         {
             var guess = run.Objective.Steps?[i] ?? at.Stencil.Widths?[i] ?? Differences.RelativeStep * run.Objective.SizeOf(i, x[i]);
-            var section = isAffordable && run.Objective.Steps is null ? Section.Fit(ref sampler, new Ray(i), guess, noise) : new Section(new Ray(i), guess, 0, 0, 0);
+            var section =
+                isAffordable && run.Objective.Steps is null
+                    ? Section.Fit(ref sampler, new Ray(i), guess, noise)
+                    : new Section(new Ray(i), guess, 0, 0, 0);
             (widths[i], g[i]) = section.IsFlat ? (guess, 0) : (section.Width, section.Slope);
             resolution = section.IsFlat ? resolution : Math.Max(resolution, noise / (2 * section.Width));
         }
 
-        var forward = isCentral || run.Objective.Steps is not null || !isAffordable ? 0 : 2 * Math.Sqrt(noise / Section.Target(value, noise));
+        var forward =
+            isCentral || run.Objective.Steps is not null || !isAffordable ? 0 : 2 * Math.Sqrt(noise / Section.Target(value, noise));
         var next = at with
         {
             Stencil = new Stencil(widths, forward, resolution / at.Scale, value / at.Scale, at.Progress.Iteration),
-            Counts = sampler.Evaluator.Counts with { Gradients = at.Counts.Gradients + (isAffordable && run.Objective.Steps is null ? 1 : 0) },
+            Counts = sampler.Evaluator.Counts with
+            {
+                Gradients = at.Counts.Gradients + (isAffordable && run.Objective.Steps is null ? 1 : 0),
+            },
             Noise = at.Noise with { Measured = 4 * noise },
         };
         var evaluator = run.EvaluatorAt(next);
@@ -69,7 +94,14 @@ internal static class Differencing
         run.Objective.Box?.Reduce(x, g);
         next = next with { Point = evaluator.Measured(x, value, g), Counts = evaluator.Counts };
         if (at.Progress.Iteration == 0)
-            next = next with { Progress = next.Progress.Anew(next.Point), History = next.History with { StartGradient = next.Point.Gradient.Max / at.Scale } };
+        {
+            next = next with
+            {
+                Progress = next.Progress.Anew(next.Point),
+                History = next.History with { StartGradient = next.Point.Gradient.Max / at.Scale },
+            };
+        }
+
         return Moving.Remeasure(run, at.Best.X == x ? next with { Best = next.Here } : next, course);
     }
 }

@@ -67,11 +67,27 @@ internal sealed class LocalModel
         var (below, above, _) = sampler.Room(ray);
         IsConvex &= near.Bend > 20 * noise || near.Side != 0;
         if (near.IsFlat)
-            return near with { Width = Math.Min(100 * guess, near.Width), Tilt = 0, Bend = 0, Side = Math.Min(below, above) >= 100 * guess ? 0 : 1 };
+        {
+            return near with
+            {
+                Width = Math.Min(100 * guess, near.Width),
+                Tilt = 0,
+                Bend = 0,
+                Side = Math.Min(below, above) >= 100 * guess ? 0 : 1,
+            };
+        }
+
         if (!double.IsFinite(near.Tilt + near.Bend) || near.MetWall && near.Side * near.Tilt > Math.Abs(near.Bend) / 10)
             return Blame(Obstacle.Wall, near with { Side = 1, IsFlat = true });
-        if (near.Side != 0 || Math.Min(below, above) < 4 * near.Width || Section.Sample(ref sampler, ray, 4 * near.Width, 0) is not (var far, 0))
+        if (
+            near.Side != 0
+            || Math.Min(below, above) < 4 * near.Width
+            || Section.Sample(ref sampler, ray, 4 * near.Width, 0) is not (var far, 0)
+        )
+        {
             return near;
+        }
+
         var (isBent, sharpness) = (Math.Abs(near.Bend) > 20 * noise, Sharpness(near, far));
         if (isBent && near.Bend > 0 && sharpness > 2.9)
             return Blame(sharpness > 10 ? Obstacle.Wall : Obstacle.Kink, near);
@@ -84,7 +100,12 @@ internal sealed class LocalModel
             return Blame(Obstacle.Plateau, near);
         var (given, error) = (GivenTilt(near), Math.Abs(GivenTilt(near) - near.Tilt));
         var doubt = 20 * noise + 3 * Math.Abs(near.Bend) + 2 * Math.Abs(far.Tilt / 4 - near.Tilt) + 0.1 * Math.Abs(given);
-        return error > doubt && !sampler.HasVanished ? Blame(Obstacle.WrongGradient, near) : near with { IsParabola = isBent && sharpness is > 0.9 and < 1.1 };
+        return error > doubt && !sampler.HasVanished
+            ? Blame(Obstacle.WrongGradient, near)
+            : near with
+            {
+                IsParabola = isBent && sharpness is > 0.9 and < 1.1,
+            };
     }
 
     private Section Blame(Obstacle obstacle, in Section section)
@@ -120,7 +141,17 @@ internal sealed class LocalModel
     {
         double[] sizes = [.. basis.Select(section => Math.Sqrt(Math.Max(Math.Abs(section.Bend), 20 * noise)))];
         var hessian = Hessian(basis);
-        double[][] scaled = [.. hessian.Select((row, k) => row.Select((entry, l) => k == l ? basis[k].Bend / sizes[k] / sizes[k] : (entry + hessian[l][k]) / 2 / sizes[k] / sizes[l]).Select(entry => double.IsFinite(entry) ? entry : 0).ToArray())];
+        double[][] scaled =
+        [
+            .. hessian.Select(
+                (row, k) =>
+                    row.Select(
+                            (entry, l) => k == l ? basis[k].Bend / sizes[k] / sizes[k] : (entry + hessian[l][k]) / 2 / sizes[k] / sizes[l]
+                        )
+                        .Select(entry => double.IsFinite(entry) ? entry : 0)
+                        .ToArray()
+            ),
+        ];
         var isCoupled = scaled.Where((row, k) => row.Where((entry, l) => k != l && Math.Abs(entry) > 0.1).Any()).Any();
         var (values, vectors) = SymmetricEigen.Of(scaled);
         double[][] directions = [.. vectors.Select(vector => Combine(basis, [.. vector.Select((entry, k) => entry / sizes[k])]))];
@@ -129,7 +160,12 @@ internal sealed class LocalModel
         {
             var root = Math.Sqrt(Section.Target(sampler.Centre.Value, noise));
             var reach = sampler.HasVanished ? sizes.Min() : root;
-            Section[] turned = [.. directions.Select((direction, k) => Measure(Ray.Along(direction), reach / Math.Sqrt(Math.Max(Math.Abs(values[k]), 1e-4))))];
+            Section[] turned =
+            [
+                .. directions.Select(
+                    (direction, k) => Measure(Ray.Along(direction), reach / Math.Sqrt(Math.Max(Math.Abs(values[k]), 1e-4)))
+                ),
+            ];
             foreach (var edge in turned.Where(section => section.Side != 0 && !section.IsFlat))
                 AddEdge(edge);
             return [.. turned.Where(section => section.Side == 0)];
@@ -137,7 +173,9 @@ internal sealed class LocalModel
 
         for (var j = 0; j < values.Length; j++)
         {
-            var slope = basis.Select((section, k) => vectors[j][k] * GivenTilt(section) / sizes[k]).Aggregate(0.0, (sum, term) => sum + term);
+            var slope = basis
+                .Select((section, k) => vectors[j][k] * GivenTilt(section) / sizes[k])
+                .Aggregate(0.0, (sum, term) => sum + term);
             var length = -slope / Math.Max(Math.Abs(values[j]), error);
             Decrease -= slope * length / 2;
             sampler.Run.Vectors.AddScaled(Step, length, directions[j], Step);
@@ -158,7 +196,8 @@ internal sealed class LocalModel
     private double[][] Hessian(Section[] basis)
     {
         double[][] rows = [.. basis.Select(_ => new double[basis.Length])];
-        double[] ahead = new double[Step.Length], behind = new double[Step.Length];
+        double[] ahead = new double[Step.Length],
+            behind = new double[Step.Length];
         for (var k = 0; k < basis.Length; k++)
         {
             var section = basis[k];
@@ -178,8 +217,15 @@ internal sealed class LocalModel
             sampler.Run.Vectors.AddScaled(ahead, -1, behind, ahead);
             for (var l = 0; l < basis.Length; l++)
                 rows[k][l] = basis[l].Width * Along(basis[l].Ray, ahead) / 2;
-            if (section.IsParabola && section.Ray.Vector is null && Math.Abs(rows[k][k] - section.Bend) > 0.3 * Math.Abs(section.Bend) + 20 * noise && !sampler.HasVanished)
+            if (
+                section.IsParabola
+                && section.Ray.Vector is null
+                && Math.Abs(rows[k][k] - section.Bend) > 0.3 * Math.Abs(section.Bend) + 20 * noise
+                && !sampler.HasVanished
+            )
+            {
                 Blame(Obstacle.WrongGradient, section);
+            }
         }
 
         return rows;

@@ -19,7 +19,8 @@ internal static class NoiseEstimate
         {
             var ((below, above), speed) = (objective.RoomOf(i, x[i]), objective.SizeOf(i, x[i]) * Sampler.Scatter(i));
             var room = Math.Max(below, above);
-            scratch[i] = Math.Min(below, above) >= Math.Abs(speed) ? speed : Math.CopySign(Math.Min(Math.Abs(speed), room), above >= below ? 1 : -1);
+            scratch[i] =
+                Math.Min(below, above) >= Math.Abs(speed) ? speed : Math.CopySign(Math.Min(Math.Abs(speed), room), above >= below ? 1 : -1);
         }
 
         var (ray, size, lowest) = (Ray.Along(scratch), Math.Abs(sampler.Centre.Value), sampler.Lowest);
@@ -32,10 +33,18 @@ internal static class NoiseEstimate
     {
         var spacing = Math.Min(1e-6, sampler.Longest(ray) / 1e6);
         var level = At(ref sampler, ray, spacing);
-        for (var tries = 0; level < 0 && tries < 3; tries++)
-            level = At(ref sampler, ray, spacing *= 20);
-        if (level <= 30 * rounding || level <= most && At(ref sampler, ray, 10 * spacing) is var wider && (wider <= 30 * level || double.IsInfinity(wider) && level > Coarse(sampler)))
+        for (var tries = 0; level < 0 && tries < 7 && 1e4 * spacing < sampler.Longest(ray); tries++)
+            level = At(ref sampler, ray, spacing *= tries < 2 ? 20 : 1000);
+        if (
+            level <= 30 * rounding
+            || level <= most
+                && At(ref sampler, ray, 10 * spacing) is var wider
+                && (wider <= 30 * level || double.IsInfinity(wider) && level > Coarse(sampler))
+        )
+        {
             return level;
+        }
+
         while (spacing > 1e-13)
         {
             var finer = At(ref sampler, ray, spacing /= 100);
@@ -55,18 +64,23 @@ internal static class NoiseEstimate
     {
         Span<double> rises = stackalloc double[Nodes.Length];
         var (repeats, climbs, level) = (0, 0, 0.0);
+        var (centre, least) = (sampler.Centre.Value, double.PositiveInfinity);
+        var isSingle = (float)centre == centre;
         rises[0] = 0;
         for (var j = 1; j < rises.Length; j++)
         {
             if (!double.IsFinite(rises[j] = sampler.Rise(ray, spacing * Nodes[j])))
                 return double.NaN;
             repeats += rises[j] == rises[j - 1] ? 1 : 0;
+            least = rises[j] == rises[j - 1] ? least : Math.Min(least, Math.Abs(rises[j] - rises[j - 1]));
+            isSingle &= (float)(centre + rises[j]) == centre + rises[j];
             climbs += Math.Sign(rises[j] - rises[j - 1]);
         }
 
         for (var first = 0; first + 4 <= rises.Length; first++)
         {
-            double difference = 0, squares = 0;
+            double difference = 0,
+                squares = 0;
             for (var j = first; j < first + 4; j++)
             {
                 var weight = 1.0;
@@ -78,6 +92,15 @@ internal static class NoiseEstimate
             level += Math.Abs(difference) / Math.Sqrt(squares) / 3;
         }
 
-        return repeats > 3 ? -1 : Math.Abs(climbs) == rises.Length - 1 && level > Coarse(sampler) ? double.PositiveInfinity : level;
+        // Values that repeat, or that all fit single precision, show their grain directly.
+        var grain =
+            isSingle && double.IsFinite(least) ? 4e-8 * Math.Abs(centre)
+            : repeats > 0 && least <= Coarse(sampler) ? least / 3
+            : 0;
+        var isSmooth = Math.Abs(climbs) + repeats == rises.Length - 1;
+        return grain > 0 && isSmooth && (repeats > 3 || level > 30 * grain) ? grain
+            : repeats > 3 ? -1
+            : isSmooth && level > Coarse(sampler) ? double.PositiveInfinity
+            : Math.Max(level, grain);
     }
 }

@@ -12,7 +12,9 @@ internal readonly record struct Ray(int Axis, double[]? Vector = null)
     public double this[int index] => Vector?[index] ?? (index == Axis ? 1 : 0);
 }
 
-/// <summary>Evaluates f around a point, within the bounds and the budget. Once a call is refused, all are NaN. Local to one transition.</summary>
+/// <summary>
+/// Evaluates f around a point, within the bounds and the budget. Once a call is refused, all are NaN. Local to one transition.
+/// </summary>
 internal struct Sampler(Run run, in Iterate at)
 {
     public readonly Run Run = run;
@@ -77,7 +79,9 @@ internal struct Sampler(Run run, in Iterate at)
 
     /// <summary>The longest step that the method allows along a ray.</summary>
     public readonly double Longest(Ray ray) =>
-        double.IsFinite(Run.Method.MaxStep) && ray.Vector is { } vector ? Run.Method.MaxStep / Run.Vectors.Measure(vector).Euclidean : Run.Method.MaxStep;
+        double.IsFinite(Run.Method.MaxStep) && ray.Vector is { } vector
+            ? Run.Method.MaxStep / Run.Vectors.Measure(vector).Euclidean
+            : Run.Method.MaxStep;
 
     /// <summary>The longest steps backwards and forwards, and the least one that changes x reliably.</summary>
     public readonly (double Below, double Above, double Least) Room(Ray ray)

@@ -17,7 +17,9 @@ internal readonly record struct Screen(List<double[]> Doubts)
     {
         var (x, g, run) = (at.Point.X, at.Point.G, sampler.Run);
         var sizes = new Sizes(run, at);
-        double[] r = run.Workspace.New(), p = run.Workspace.New(), hp = run.Workspace.New();
+        double[] r = run.Workspace.New(),
+            p = run.Workspace.New(),
+            hp = run.Workspace.New();
         var suspects = new Dictionary<int, double>();
 
         // A run comes to rest on a saddle most often because symmetry keeps some derivative at exactly 0. Such variables weigh more.
@@ -51,8 +53,18 @@ internal readonly record struct Screen(List<double[]> Doubts)
         Array.Clear(p);
         foreach (var (i, step) in suspects)
             p[i] = -Math.CopySign(step, g[i]);
-        if (-run.Vectors.Dot(g, p) > 1e-13 * Math.Abs(at.Point.Value) + 1e-9 * sampler.Fall)
+        if (
+            -run.Vectors.Dot(g, p)
+            > 1e-13 * Math.Abs(at.Point.Value)
+                + Math.Min(
+                    1e-9 * sampler.Fall,
+                    10 * Math.Abs(at.Point.Value) * (Math.Abs(at.Point.Value) <= 1e-8 * sampler.Fall ? 1 : 1e-6)
+                )
+        )
+        {
             screen.Doubts.Add([.. p]);
+        }
+
         return screen;
     }
 
@@ -69,7 +81,9 @@ internal readonly record struct Screen(List<double[]> Doubts)
         }
     }
 
-    /// <summary>The size of each variable, and for one near 0 what the learnt diagonal suggests. It is 0 for one too near a bound.</summary>
+    /// <summary>
+    /// The size of each variable, and for one near 0 what the learnt diagonal suggests. It is 0 for one too near a bound.
+    /// </summary>
     internal readonly struct Sizes
     {
         private readonly Objective objective;
@@ -81,20 +95,26 @@ internal readonly record struct Screen(List<double[]> Doubts)
         {
             (objective, x, diagonal) = (run.Objective, at.Point.X, at.Memory.Diagonal);
             OfZero = Settling.SizeOfZero(at, run.Vectors.Measure(x).Max);
-            double sum = 0, most = 0;
+            double exponents = 0,
+                count = 0,
+                most = 0;
             for (var i = 0; i < x.Length; i++)
-                (sum, most) = (sum + Math.Abs(x[i]) / Natural(i), Math.Max(most, Natural(i)));
-            unit = Math.Max(sum / x.Length, 1e-3 * OfZero / most);
+            {
+                most = Math.Max(most, Natural(i));
+                (exponents, count) = x[i] == 0 ? (exponents, count) : (exponents + Math.ILogB(x[i]) - Math.ILogB(Natural(i)), count + 1);
+            }
+
+            unit = Math.Max(count > 0 ? Math.ScaleB(1, (int)(exponents / count)) : 0, 1e-2 * OfZero / most);
         }
 
         public double OfZero { get; }
 
         public double this[int i] =>
-            Math.Max(Math.Abs(x[i]), objective.Sizes?[i] ?? unit * Natural(i)) is var size
-            && objective.RoomOf(i, x[i]) is var (below, above)
-            && Math.Min(below, above) is var room and > 0
+            Unbounded(i) is var size && objective.RoomOf(i, x[i]) is var (below, above) && Math.Min(below, above) is var room and > 0
                 ? Math.Min(size, room / (100 * Reach))
                 : 0;
+
+        public double Unbounded(int i) => Math.Max(Math.Abs(x[i]), objective.Sizes?[i] ?? unit * Natural(i));
 
         private double Natural(int i) => diagonal is null ? 1 : Math.Sqrt(diagonal[i]);
     }

@@ -43,7 +43,10 @@ internal readonly record struct Section(Ray Ray, double Width, int Side, double 
         var section = new Section(ray, guess, 0, double.NaN, double.NaN);
         for (var tries = 0; tries < MostTries && sampler.Refusal is null; tries++)
         {
-            var side = width <= Math.Min(below, above) ? 0 : above >= below ? 1 : -1;
+            var side =
+                width <= Math.Min(below, above) ? 0
+                : above >= below ? 1
+                : -1;
             var taken = side == 0 ? width : Math.Min(width, Math.Max(below, above) / 2);
             var (tried, wall) = Sample(ref sampler, ray, taken, side);
             if (wall != 0)
@@ -77,6 +80,11 @@ internal readonly record struct Section(Ray Ray, double Width, int Side, double 
         var (a, b) = (sampler.Taken(ray, side == 0 ? -width : side * width), sampler.Taken(ray, side == 0 ? width : 2 * side * width));
         var (riseA, riseB) = (sampler.Rise(ray, a), sampler.Rise(ray, b));
         var (tilt, bend) = a == 0 || a == b ? (0, 0) : Differences.Parabola(a / width, riseA, b / width, riseB);
-        return (new Section(ray, width, side, tilt, bend), !double.IsFinite(riseA) ? Math.Sign(a) : !double.IsFinite(riseB) ? Math.Sign(b) : 0);
+        return (
+            new Section(ray, width, side, tilt, bend),
+            !double.IsFinite(riseA) ? Math.Sign(a)
+            : !double.IsFinite(riseB) ? Math.Sign(b)
+            : 0
+        );
     }
 }

@@ -11,12 +11,24 @@ namespace CgFunctional.Pure.Inspection;
 /// <param name="Drift">The length of the recent steps: roughly the last twentieth of them.</param>
 /// <param name="Inspections">Inspections that found a lower point.</param>
 /// <param name="InspectedAt">The iteration that the last of them made.</param>
-internal readonly record struct History(double StartValue, double StartSize, double StartGradient, double LastDistance, double Drift, int Inspections, int InspectedAt)
+internal readonly record struct History(
+    double StartValue,
+    double StartSize,
+    double StartGradient,
+    double LastDistance,
+    double Drift,
+    int Inspections,
+    int InspectedAt
+)
 {
     public static History From(in Point start, double size) => new(start.Value, size, start.Gradient.Max, 0, 0, 0, 0);
 
     public History After(int iteration, double distance) =>
-        this with { LastDistance = distance, Drift = Drift * (iteration / (iteration + 20.0)) + distance };
+        this with
+        {
+            LastDistance = distance,
+            Drift = Drift * (iteration / (iteration + 20.0)) + distance,
+        };
 }
 
 /// <summary>Cheap signs that a run has gone as far as it can, and is worth an inspection.</summary>
@@ -34,19 +46,38 @@ internal static class Settling
 
         // With few variables the inspection is thorough, so a hint is enough.
         var drift = isSmall ? Math.Min(history.Drift, 100 * history.LastDistance) : history.Drift;
-        var remaining = drift * (last.G0G0 > 0 ? Math.Min(1, 10 * Math.Sqrt(last.GG / last.G0G0)) : 1);
-        if (remaining <= 1e-5 * size || remaining * at.Point.Gradient.Euclidean <= 4 * Rounding.Epsilon * Math.Abs(at.Point.Value) || HasDiedAway(at))
+        var (unit, share) = (SizeOfZero(at, size), Math.Abs(at.Point.Value) / Fall(at));
+
+        // With many variables the gradient's tolerance is part of the evidence. Where f is so small that it says nothing, x must say more.
+        var curvature = Math.Sqrt(last.YY / last.DD) / last.Alpha / at.Scale;
+        var isStrict =
+            !isSmall
+            && (
+                history.StartGradient < 1e-2
+                || curvature * Math.Max(size, unit) < 1e-4 && (share > 1e-8 || at.Point.Gradient.Max < 1e-8 * at.Scale)
+            );
+        var remaining = isStrict || !(last.G0G0 > 0) ? drift : drift * Math.Min(1, 10 * Math.Sqrt(last.GG / last.G0G0));
+        if (
+            remaining <= (isStrict ? 1e-7 : 1e-5) * size
+            || remaining * at.Point.Gradient.Euclidean <= 4 * Rounding.Epsilon * Math.Abs(at.Point.Value)
+            || HasDiedAway(at)
+        )
+        {
             return true;
+        }
 
         // Where f vanishes, x may be heading for 0. At a singular minimum it comes slowly, long after f and the gradient.
-        var (left, share) = (remaining / SizeOfZero(at, size), Math.Abs(at.Point.Value) / Fall(at));
-        var isSingular = !isSmall && at.Point.Gradient.Max <= 1e-3 * left * history.StartGradient * at.Scale;
-        return isSingular ? share <= 1e-8 && left <= 1e-1 : share <= (isSmall ? 1e-16 : 1e-8) && left <= 1e-5;
+        var left = remaining / unit;
+        var isSingular =
+            at.Point.X.Length > Inspecting.MostInFull && at.Point.Gradient.Max <= 1e-3 * left * history.StartGradient * at.Scale;
+        return share <= 1e-16 && left <= 1e-3 || !isSmall && !isStrict && share <= 1e-8 && left <= (isSingular ? 1e-1 : 1e-5);
     }
 
     /// <summary>f has fallen to 0 as far as rounding of its range can tell, and the gradient with it, wherever x may be heading.</summary>
     public static bool HasDiedAway(in Iterate at) =>
-        at.Point.Value >= 0 && at.Point.Value <= 1e-16 * Fall(at) && at.Point.Gradient.Max <= 1e-16 * at.Scale * Math.Min(1, at.History.StartGradient);
+        at.Point.Value >= 0
+        && at.Point.Value <= 1e-16 * Fall(at)
+        && at.Point.Gradient.Max <= 1e-16 * at.Scale * Math.Min(1, at.History.StartGradient);
 
     /// <summary>Rounding or noise hides what the steps gain in f, and an exact gradient has stopped falling too.</summary>
     public static bool IsHidden(Run run, in Iterate at)
@@ -55,12 +86,14 @@ internal static class Settling
         var isHurried = run.Objective.IsDifferenced && at.Stencil.IsCentral && !run.Stop.HasTolerance;
         if (isHurried ? last.K == at.History.InspectedAt : waited <= 5 + last.K / 4)
             return false;
-        return -last.Alpha * last.G0D <= 16 * Rounding.Epsilon * Math.Abs(last.F) + at.Noise.Measured || !isHurried && Math.Abs(last.F) <= 1e-24 * Fall(at);
+        return -last.Alpha * last.G0D <= 16 * Rounding.Epsilon * Math.Abs(last.F) + at.Noise.Measured
+            || !isHurried && Math.Abs(last.F) <= 1e-24 * Fall(at);
     }
 
     /// <summary>The decrease since the start.</summary>
     public static double Fall(in Iterate at) => Math.Max(0, at.History.StartValue * at.Scale - at.Point.Value);
 
     /// <summary>The length that stands in for the size of a variable whose best value is 0.</summary>
-    public static double SizeOfZero(in Iterate at, double size) => Math.Max(at.History.StartSize, size) is var extent and > 0 and < 1 ? extent : 1;
+    public static double SizeOfZero(in Iterate at, double size) =>
+        Math.Max(at.History.StartSize, size) is var extent and > 0 and < 1 ? extent : 1;
 }

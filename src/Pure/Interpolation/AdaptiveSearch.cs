@@ -43,7 +43,9 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
         {
             Need.Value => AfterValue(line, bracket, trial),
             Need.Slope when trial.EndsRun => Move.Probe(trial.Step, line.HasCheapValue ? Need.Value : Need.Both),
-            Need.Slope => line.Interpolation.Unchecked > 0 && (trial.Step < line.FirstBend || line.Interpolation.SlopeSteps.Allowed <= 0) ? AfterSlope(line, trial) : OnSlopeAlone(line, trial),
+            Need.Slope => line.Interpolation.Unchecked > 0 && (trial.Step < line.FirstBend || line.Interpolation.SlopeSteps.Allowed <= 0)
+                ? AfterSlope(line, trial)
+                : OnSlopeAlone(line, trial),
             _ when trial.EndsRun && trial.Value <= line.Lowest + Allowance(line) - line.Doubt => AcceptEvaluated(line, trial),
             _ => AfterBoth(line, bracket, trial),
         };
@@ -57,17 +59,25 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
         : 0.1;
 
     private static Move AcceptEvaluated(in Line line, in Trial trial) =>
-        Accept(trial) with { Interpolation = line.Interpolation.Unproven.Evaluated };
+        Accept(trial) with
+        {
+            Interpolation = line.Interpolation.Unproven.Evaluated,
+        };
 
     private static bool CanInterpolate(in Line line, in Trial trial, double step) =>
-        !line.Interpolation.IsOff && Math.Max(step, trial.Step) < line.FirstBend && step <= Math.Min(MostExtrapolation * trial.Step, line.MaxStep) && step >= trial.Step / ModelRange;
+        !line.Interpolation.IsOff
+        && Math.Max(step, trial.Step) < line.FirstBend
+        && step <= Math.Min(MostExtrapolation * trial.Step, line.MaxStep)
+        && step >= trial.Step / ModelRange;
 
     private static Move AfterValue(in Line line, in Bracket bracket, in Trial trial)
     {
         if (!double.IsFinite(trial.Value))
             return bracket.Reject(line, trial, lowEnough: false, 0);
         var guess = Models.Quadratic(line.Origin, trial);
-        var step = double.IsNaN(guess) ? 4 * trial.Step : Math.Clamp(guess, trial.Step / ModelRange, ModelRange * trial.Step);
+        var step = double.IsNaN(guess)
+            ? (line.NeedsAccuracy ? 4 : 8) * trial.Step
+            : Math.Clamp(guess, trial.Step / ModelRange, ModelRange * trial.Step);
         return Move.Probe(Math.Min(step, line.MaxStep));
     }
 

@@ -14,15 +14,32 @@ internal static class Ending
     {
         var (status, last) = (stopped.Status, stopped.State.At);
         var isHere = status is MinimizeStatus.Converged or MinimizeStatus.ConvergedToPrecision or MinimizeStatus.NotFinite;
-        var at = run.Next(last with { Best = isHere ? last.Here : stopped.Best, Counts = stopped.Counts }).Then(Interpolating.EvaluateLast, run).State;
+        var at = run.Next(last with { Best = isHere ? last.Here : stopped.Best, Counts = stopped.Counts })
+            .Then(Interpolating.EvaluateLast, run)
+            .State;
         var (x, merit) = isHere ? at.Best : at.Retrace.Better(at.Best);
         var (norm, tolerance, message) = (merit.GradientNorm(run.Stop.Norm), run.Stop.GradientTolerance, stopped.Finding);
-        if (status is MinimizeStatus.IterationLimit or MinimizeStatus.EvaluationLimit or MinimizeStatus.Stalled && norm <= tolerance && run.Stop.HasTolerance && !run.Objective.IsDifferenced)
+        if (
+            status is MinimizeStatus.IterationLimit or MinimizeStatus.EvaluationLimit or MinimizeStatus.Stalled
+            && norm <= tolerance
+            && run.Stop.HasTolerance
+            && !run.Objective.IsDifferenced
+        )
+        {
             status = MinimizeStatus.Converged;
-        if (status is MinimizeStatus.Converged or MinimizeStatus.Stalled && run.Stop.HasTolerance && at.Stencil.Resolution is var floor && floor > tolerance)
+        }
+
+        if (
+            status is MinimizeStatus.Converged or MinimizeStatus.Stalled
+            && run.Stop.HasTolerance
+            && at.Stencil.Resolution is var floor
+            && floor > tolerance
+        )
         {
             status = MinimizeStatus.Stalled;
-            message = Invariant($"Differences of f = {merit.Value:G3} cannot show a gradient below {floor:G3}. Supply the gradient, or raise the tolerance.");
+            message = Invariant(
+                $"Differences of f = {merit.Value:G3} cannot show a gradient below {floor:G3}. Supply the gradient, or raise the tolerance."
+            );
         }
         else if (status == MinimizeStatus.Stalled && message is null && !run.Objective.IsDifferenced && !at.Interpolation.IsEstimate)
         {
@@ -59,9 +76,15 @@ internal static class Ending
             MinimizeStatus.Converged => Invariant(
                 $"The gradient norm {norm:G3}{(run.Objective.IsDifferenced ? ", by differences," : "")} meets the tolerance {run.Stop.GradientTolerance:G3}{(run.Stop.HasTolerance ? "" : ", and the point is a local minimum")}."
             ),
-            MinimizeStatus.TargetReached => Invariant($"f has reached the target {run.Stop.TargetValue}, with gradient norm {norm:G3}. This need not be a minimum."),
-            MinimizeStatus.SmallValueChange => Invariant($"The last step changed f by at most {run.Stop.ValueTolerance:G3} of itself, with gradient norm {norm:G3}. This need not be a minimum."),
-            MinimizeStatus.SmallStep => Invariant($"The last step changed x by at most {run.Stop.StepTolerance:G3} of itself, with gradient norm {norm:G3}. This need not be a minimum."),
+            MinimizeStatus.TargetReached => Invariant(
+                $"f has reached the target {run.Stop.TargetValue}, with gradient norm {norm:G3}. This need not be a minimum."
+            ),
+            MinimizeStatus.SmallValueChange => Invariant(
+                $"The last step changed f by at most {run.Stop.ValueTolerance:G3} of itself, with gradient norm {norm:G3}. This need not be a minimum."
+            ),
+            MinimizeStatus.SmallStep => Invariant(
+                $"The last step changed x by at most {run.Stop.StepTolerance:G3} of itself, with gradient norm {norm:G3}. This need not be a minimum."
+            ),
             MinimizeStatus.IterationLimit => Invariant(
                 $"Stopped after {at.Progress.Iteration} iterations with gradient norm {norm:G3}. Allow more iterations, or rescale the variables."
             ),
@@ -71,10 +94,13 @@ internal static class Ending
             MinimizeStatus.Cancelled => Invariant(
                 $"Stopped on request after {at.Progress.Iteration} iterations. This is the best point so far; start from it to go on."
             ),
-            MinimizeStatus.Stalled => Invariant($"No step makes progress at gradient norm {norm:G3}: rounding, noise, a kink or the edge of the domain is in the way. ")
+            MinimizeStatus.Stalled => Invariant(
+                $"No step makes progress at gradient norm {norm:G3}: rounding, noise, a kink or the edge of the domain is in the way. "
+            )
                 + (
                     !run.Stop.HasTolerance ? "This is not known to be a minimum. Check that f is smooth here, or rescale the variables."
-                    : run.Method.LineSearch is ApproximateWolfeSearch ? "Raise the tolerance, or leave it unset to learn whether this is a minimum."
+                    : run.Method.LineSearch is ApproximateWolfeSearch
+                        ? "Raise the tolerance, or leave it unset to learn whether this is a minimum."
                     : "Try the approximate Wolfe search, or raise the tolerance."
                 ),
             MinimizeStatus.NotDescent => Invariant(

@@ -51,8 +51,15 @@ internal static class LineSearching
         while (move.Kind == MoveKind.Probe && (refusal = phi.Refusal(move.Need, search.CallsInHand)) is null)
         {
             var trial = phi.At(move.Step, move.Need);
-            if (phi.Point.IsFinite && Merit.Of(trial.Value, phi.Point.Stationarity, at.Scale) is var merit && (lowest.Step == 0 || merit.Beats(lowest.Merit)))
+            if (
+                phi.Point.IsFinite
+                && Merit.Of(trial.Value, phi.Point.Stationarity, at.Scale) is var merit
+                && (lowest.Step == 0 || merit.Beats(lowest.Merit))
+            )
+            {
                 lowest = (trial.Step, merit);
+            }
+
             move = search.Next(line, bracket, trial);
             if (trial.Step >= line.FirstBend)
                 move = Projecting.Review(line, bracket, trial, move, search.C1 * phi.ChordSlope());

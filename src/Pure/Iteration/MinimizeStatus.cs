@@ -3,7 +3,10 @@ namespace CgFunctional;
 /// <summary>How a minimization ended.</summary>
 public enum MinimizeStatus
 {
-    /// <summary>The gradient, really evaluated at the returned point, meets the tolerance. If none was set, the point was also checked to be a minimum.</summary>
+    /// <summary>
+    /// The gradient, really evaluated at the returned point, meets the tolerance. If none was set, the point was also checked to be a
+    /// minimum.
+    /// </summary>
     Converged,
 
     /// <summary>The iterations ran out.</summary>

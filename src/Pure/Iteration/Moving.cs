@@ -53,7 +53,9 @@ internal static class Moving
             Interpolation = step.Interpolation with { WasEstimate = at.Interpolation.IsEstimate },
         };
         var isCornered = products.DD == 0 && point.Projected is not null;
-        return run.Next(new Arrived(run.Share(next), isCornered ? Course.Restart(RestartReason.Bounded) : Course.After(taken.Direction, taken.G0)));
+        return run.Next(
+            new Arrived(run.Share(next), isCornered ? Course.Restart(RestartReason.Bounded) : Course.After(taken.Direction, taken.G0))
+        );
     }
 
     /// <summary>Brings what depends on the gradient up to date with a newly evaluated one.</summary>

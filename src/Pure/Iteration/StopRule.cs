@@ -36,7 +36,8 @@ public sealed record StopRule
     public double? TargetValue
     {
         get;
-        init => field = value is double.NaN ? throw new ArgumentOutOfRangeException(nameof(TargetValue), "The target value is NaN.") : value;
+        init =>
+            field = value is double.NaN ? throw new ArgumentOutOfRangeException(nameof(TargetValue), "The target value is NaN.") : value;
     }
 
     /// <summary>The norm that the tolerance applies to.</summary>

@@ -7,7 +7,9 @@ namespace CgFunctional.Pure.Iteration;
 internal static class Stopping
 {
     public static Next<Arrived> Check(Run run, in Arrived state) =>
-        (Fault(state.At) ?? Verdict(run, state.At) ?? Limit(run, state.At)) is { } status ? new Stopped(status, state) : new Next<Arrived>(in state);
+        (Fault(state.At) ?? Verdict(run, state.At) ?? Limit(run, state.At)) is { } status
+            ? new Stopped(status, state)
+            : new Next<Arrived>(in state);
 
     /// <summary>The tests that may be passed only by a point that was really evaluated.</summary>
     public static MinimizeStatus? Verdict(Run run, in Iterate at)
@@ -23,7 +25,9 @@ internal static class Stopping
             return MinimizeStatus.SmallValueChange;
         if (stop.StepTolerance is { } brief && at.History.LastDistance <= brief * run.Vectors.Measure(at.Point.X).Max)
             return MinimizeStatus.SmallStep;
-        return (!stop.HasTolerance || run.Objective.IsDifferenced) && (at.Progress.HasStalled || Settling.IsHidden(run, at)) ? MinimizeStatus.Stalled : null;
+        return (!stop.HasTolerance || run.Objective.IsDifferenced) && (at.Progress.HasStalled || Settling.IsHidden(run, at))
+            ? MinimizeStatus.Stalled
+            : null;
     }
 
     private static MinimizeStatus? Fault(in Iterate at) =>

@@ -7,15 +7,23 @@ namespace CgFunctional.Pure.Iteration;
 
 /// <summary>
 /// The part that takes units from the start. Where the entries of x differ widely in size and the large ones have the small derivatives,
-/// the sizes are units, not chance. Then diag(x²) preconditions the run, and each variable moves in proportion to itself. The caller's sizes come first, and calibrated differences last.
+/// the sizes are units, not chance. Then diag(x²) preconditions the run, and each variable moves in proportion to itself. The caller's
+/// sizes come first, and calibrated differences last.
 /// </summary>
 internal static class VariableScaling
 {
     public static Next<Arrived> AtStart(Run run, in Arrived state)
     {
         ref readonly var at = ref state.At;
-        if (at.Progress.Iteration > 0 || state.Course is not { Reason: RestartReason.None, Direction: null } || run.Method is not { Adapts: true, Preconditioner: null })
+        if (
+            at.Progress.Iteration > 0
+            || state.Course is not { Reason: RestartReason.None, Direction: null }
+            || run.Method is not { Adapts: true, Preconditioner: null }
+        )
+        {
             return state;
+        }
+
         var memory =
             run.Objective.Sizes is { } sizes ? Of(run, at.Point, sizes, 1)
             : MeanExponent(at.Point) is { } exponent ? Of(run, at.Point, at.Point.X, Math.ScaleB(1, exponent))
@@ -50,7 +58,7 @@ internal static class VariableScaling
     }
 
     /// <summary>diag(sizes²), and the multiple of it that changes no variable by more than so many of its sizes.</summary>
-    private static CurvatureMemory Of(Run run, in Point at, double[] sizes, double sizeOfZero, double change = 0.01)
+    public static CurvatureMemory Of(Run run, in Point at, double[] sizes, double sizeOfZero, double change = 0.01)
     {
         var (diagonal, most) = (run.Workspace.New(), 0.0);
         for (var i = 0; i < diagonal.Length; i++)
@@ -59,6 +67,6 @@ internal static class VariableScaling
             (diagonal[i], most) = (size * size, Math.Max(most, size * Math.Abs(at.G[i])));
         }
 
-        return new CurvatureMemory(default, change / most, diagonal);
+        return new CurvatureMemory(default, most > 0 ? change / most : 1, diagonal);
     }
 }

@@ -18,13 +18,26 @@ internal static class FirstTrial
                 : 1;
         }
 
-        if ((last.K == 0 || direction.Restart == RestartReason.Inspected) && direction.Metric is not null && line.At.Memory.Gamma is { } gamma)
+        if (
+            (last.K == 0 || direction.Restart == RestartReason.Inspected)
+            && direction.Metric is not null
+            && line.At.Memory is { Diagonal: not null, Gamma: { } gamma }
+        )
+        {
             return gamma;
+        }
+
         var guess = double.NaN;
         if (
             last.Alpha > 0
             && direction.Restart
-                is not (RestartReason.SearchFailed or RestartReason.InterpolationFailed or RestartReason.Rescaled or RestartReason.Retraced or RestartReason.Inspected)
+                is not (
+                    RestartReason.SearchFailed
+                    or RestartReason.InterpolationFailed
+                    or RestartReason.Rescaled
+                    or RestartReason.Retraced
+                    or RestartReason.Inspected
+                )
         )
         {
             // The shorter of two guesses: that this line has the curvature of the last one, or its decrease.

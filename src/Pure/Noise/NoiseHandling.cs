@@ -9,7 +9,10 @@ internal static class NoiseHandling
 {
     /// <summary>Whether what stopped a search was a jump in f small enough to be noise.</summary>
     public static bool Explains(Run run, in OnLine line, in SearchResult failed) =>
-        run.Method.LineSearch is AdaptiveSearch && !run.Objective.IsDifferenced && failed.Jump > 0 && Level(line, failed) <= line.At.Noise.Limit;
+        run.Method.LineSearch is AdaptiveSearch
+        && !run.Objective.IsDifferenced
+        && failed.Jump > 0
+        && Level(line, failed) <= line.At.Noise.Limit;
 
     /// <summary>The same search again, with a larger allowance.</summary>
     public static Next<Arrived> Retry(Run run, in OnLine line, scoped in SearchResult failed) =>

@@ -24,12 +24,23 @@ internal static class Differences
     /// <summary>The least step that x can resolve.</summary>
     public static double LeastStep(double x) => Math.Max(64 * Rounding.Epsilon * Math.Abs(x), 1e-300);
 
-    /// <summary>The slope and curvature at 0 of the parabola that rises by <paramref name="riseA"/> at a and <paramref name="riseB"/> at b.</summary>
+    /// <summary>
+    /// The slope and curvature at 0 of the parabola that rises by <paramref name="riseA"/> at a and <paramref name="riseB"/> at b.
+    /// </summary>
     public static (double Slope, double Curvature) Parabola(double a, double riseA, double b, double riseB) =>
         (riseA / a * (b / (b - a)) - riseB / b * (a / (b - a)), 2 * (riseB / b - riseA / a) / (b - a));
 
-    /// <summary>Returns the calls made, at most 2n, and leaves x as it found it. Entries not reached before a cancellation are NaN.</summary>
-    public static long Fill(Objective objective, in Stencil stencil, Span<double> x, double value, Span<double> gradient, CancellationToken cancellation)
+    /// <summary>
+    /// Returns the calls made, at most 2n, and leaves x as it found it. Entries not reached before a cancellation are NaN.
+    /// </summary>
+    public static long Fill(
+        Objective objective,
+        in Stencil stencil,
+        Span<double> x,
+        double value,
+        Span<double> gradient,
+        CancellationToken cancellation
+    )
     {
         long calls = 0;
         for (var i = 0; i < x.Length; i++)
@@ -38,7 +49,10 @@ internal static class Differences
             var width = objective.Steps?[i] ?? stencil.Widths?[i] ?? StepAt(x[i]);
             var step = Math.Max(stencil.IsCentral ? width : width * stencil.Forward, LeastStep(x[i]));
             var isTwoSided = step <= Math.Min(below, above);
-            step = isTwoSided ? step : above >= below ? Math.Min(step, above / 2) : -Math.Min(step, below / 2);
+            step =
+                isTwoSided ? step
+                : above >= below ? Math.Min(step, above / 2)
+                : -Math.Min(step, below / 2);
             var (a, riseA) = Rise(x, i, step);
             var (b, riseB) = stencil.IsCentral || !double.IsFinite(riseA) ? Rise(x, i, isTwoSided ? -step : 2 * step) : (0, double.NaN);
 

@@ -1,6 +1,6 @@
+using CgFunctional.Pure;
 using CgFunctional.Pure.Constraints;
 using CgFunctional.Pure.Kernels;
-using CgFunctional.Pure;
 using CgFunctional.Pure.Objectives;
 
 namespace CgFunctional;
@@ -81,11 +81,19 @@ public sealed class Objective
     internal Objective With(Bounds? bounds, double[]? sizes, double[]? steps) =>
         bounds is null && sizes is null && steps is null
             ? this
-            : new(joint, Value, Gradient) { Box = bounds?.Box ?? Box, Sizes = sizes ?? Sizes, Steps = steps ?? Steps };
+            : new(joint, Value, Gradient)
+            {
+                Box = bounds?.Box ?? Box,
+                Sizes = sizes ?? Sizes,
+                Steps = steps ?? Steps,
+            };
 
     internal void RequireLength(int length)
     {
-        foreach (var (name, given) in (ReadOnlySpan<(string, double[]?)>)[("bounds", Box?.Lower), ("typical sizes", Sizes), ("difference steps", Steps)])
+        foreach (
+            var (name, given) in (ReadOnlySpan<(string, double[]?)>)
+                [("bounds", Box?.Lower), ("typical sizes", Sizes), ("difference steps", Steps)]
+        )
         {
             if (given is not null && given.Length != length)
                 Require.That(false, $"There are {length} variables, but {name} for {given.Length}.", "start");

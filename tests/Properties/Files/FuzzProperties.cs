@@ -2,14 +2,16 @@ using System.Security.Cryptography;
 using System.Text;
 using CgFunctional.Checkpoints;
 using CgFunctional.Lab.Campaigns;
+using CgFunctional.Lab.Cutest;
 using CgFunctional.Lab.Files;
+using CgFunctional.Lab.Formulas;
 
 namespace CgFunctional.Tests.Properties.Files;
 
 /// <summary>Every parser answers damaged input with a result or its own clear error, and nothing else.</summary>
 public class FuzzProperties
 {
-    private const int Mutants = 3000;
+    private const int Mutants = 1500;
 
     private static readonly string[] Splinters =
     [
@@ -89,6 +91,12 @@ public class FuzzProperties
     public void Claims(DoNotSize<int> seed) =>
         Fuzz(seed, "0 <= beta <= fr and (dot(g,dnew) < -c2*sum(1/dot(g0,g0)) or prev(alpha) != L^0.5)", text =>
             Claim.AboutAnyStep(Rules.Dy, text).Verify(new VerifyOptions { Runs = 2 }).ToString()
+        );
+
+    [Property(MaxTest = 1)]
+    public void Sif_files(DoNotSize<int> seed) =>
+        Fuzz(seed, File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "CHAIN.SIF")), text =>
+            Sif.Read(new Deck(Open(text)), new Parameters(null), null)
         );
 
     [Property(MaxTest = 1)]

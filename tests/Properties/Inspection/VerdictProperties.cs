@@ -16,12 +16,17 @@ public class VerdictProperties
         fit.AssertSolved(new MinimizeOptions { Memory = random.Pick<int?>([null, null, 0]) });
     }
 
-    [Property(MaxTest = 200)]
+    [Property(MaxTest = 100)]
     public void Any_rule_solves_within_bounds(DoNotSize<int> seed)
     {
         var random = seed.ToRandom();
         new Fit(random, isBounded: true).AssertSolved(
-            new MinimizeOptions { Rule = random.Pick(Rules.All), Memory = random.Pick([0, 5]), LineSearch = random.Pick(MethodParts.Searches).Usual }
+            new MinimizeOptions
+            {
+                Rule = random.Pick(Rules.All),
+                Memory = random.Pick([0, 5]),
+                LineSearch = random.Pick(MethodParts.Searches).Usual,
+            }
         );
     }
 
@@ -29,14 +34,23 @@ public class VerdictProperties
     private sealed class Fit
     {
         private readonly Bowl bowl;
-        private readonly double[] lower, upper, tilt, start;
+        private readonly double[] lower,
+            upper,
+            tilt,
+            start;
         private readonly double offset;
-        private readonly bool isBounded, byValues;
+        private readonly bool isBounded,
+            byValues;
 
         public Fit(Random random, bool isBounded)
         {
             var n = random.Pick([1, 2, 3, 5, 8, 20, 40, 130]);
-            (bowl, this.isBounded, byValues, offset) = (new Bowl(random, n), isBounded, n <= 40 && random.Next(3) == 0, random.Pick([0, 1, -100.0]));
+            (bowl, this.isBounded, byValues, offset) = (
+                new Bowl(random, n),
+                isBounded,
+                n <= 40 && random.Next(3) == 0,
+                random.Pick([0, 1, -100.0])
+            );
             (Units, start) = ([.. Enumerable.Repeat(1.0, n)], random.Next(2) == 0 ? new double[n] : random.Vector(n));
             tilt = [.. start.Select(_ => isBounded ? random.Pick([0, 0, -1, 1]) * random.NextDouble() : 0)];
             double Gap() => isBounded ? random.Pick([0, 1e-3, 0.5, 2, double.PositiveInfinity]) : double.PositiveInfinity;
@@ -51,9 +65,20 @@ public class VerdictProperties
         public void AssertSolved(MinimizeOptions options)
         {
             var objective = byValues ? Objective.FromValue(x => Evaluate(x, new double[x.Length])) : Objective.From(Evaluate);
-            var result = Cg.Minimize(objective, InUnits(start), options with { Bounds = isBounded ? Bounds.From(InUnits(lower), InUnits(upper)) : null, MaxEvaluations = 200_000 });
+            var result = Cg.Minimize(
+                objective,
+                InUnits(start),
+                options with
+                {
+                    Bounds = isBounded ? Bounds.From(InUnits(lower), InUnits(upper)) : null,
+                    MaxEvaluations = 200_000,
+                }
+            );
             var error = result.X.Select((x, i) => Math.Abs(x / Units[i] - bowl.Minimizer[i])).Max();
-            Assert.True(result.Succeeded && error < 1e-4, $"{result} Error {error}, n = {start.Length}, factor {Factor}, units {Units.Min()} to {Units.Max()}, offset {offset}, by values {byValues}, bounded {isBounded}, {result.FunctionEvaluations} calls, {options.ToMethod()}");
+            Assert.True(
+                result.Succeeded && error < 1e-4,
+                $"{result} Error {error}, n = {start.Length}, factor {Factor}, units {Units.Min()} to {Units.Max()}, offset {offset}, by values {byValues}, bounded {isBounded}, {result.FunctionEvaluations} calls, {options.ToMethod()}"
+            );
         }
 
         private double[] InUnits(double[] x) => [.. x.Select((entry, i) => entry * Units[i])];

@@ -4,9 +4,9 @@ namespace CgFunctional.Tests.Regression.Minimizing;
 public class CostGuardTests
 {
     [Theory]
-    [InlineData("standard", 1e-6, 11, 65, 0.72)]
-    [InlineData("standard", 1e-9, 11, 65, 0.70)]
-    [InlineData("shifted", 1e-6, 11, 64, 0.70)]
+    [InlineData("standard", 1e-6, 11, 65, 0.55)]
+    [InlineData("standard", 1e-9, 11, 65, 0.55)]
+    [InlineData("shifted", 1e-6, 11, 64, 0.60)]
     [InlineData("standard", 1e-6, 0, 65, 0.85)]
     [InlineData("shifted", 1e-6, 0, 64, 0.62)]
     public void The_default_method_keeps_its_solved_count_and_mean_cost(
@@ -27,5 +27,16 @@ public class CostGuardTests
         Assert.InRange(standing.Solved, leastSolved, 65);
         Assert.InRange(standing.Evaluations, 0, mostCost);
         Assert.All(ours, row => Assert.Equal(row.Solved, row.Status == nameof(MinimizeStatus.Converged)));
+    }
+
+    [Fact]
+    public void Leaving_the_tolerance_unset_costs_little_more()
+    {
+        static double Cost(Problem problem, MinimizeOptions options) =>
+            Cg.Minimize(problem.Objective, problem.Start.AsSpan(), options) is { Succeeded: true } result
+                ? result.FunctionEvaluations + result.GradientEvaluations
+                : double.NaN;
+        var ratios = Suite.Named("standard", 1000).Problems.Select(p => Cost(p, new()) / Cost(p, new() { GradientTolerance = 1e-6 }));
+        Assert.InRange(Math.Exp(ratios.Average(Math.Log)), 1, 1.4);
     }
 }

@@ -92,7 +92,14 @@ public class EverydayFitTests
     [InlineData("x+1/x", "x=1500", new[] { 1e-9 }, new[] { double.PositiveInfinity }, 2e-6, 1.0)]
     [InlineData("x*ln(x)+y", "x=1,y=0", new[] { 0.0, 2 }, new[] { double.PositiveInfinity, 2 }, 2e-6, 1 / Math.E, 2.0)]
     [InlineData("-x^2", "x=0", new[] { 0.0 }, new[] { 3.0 }, 0, 3.0)]
-    public void Bounds_are_kept_and_met_exactly(string formula, string start, double[] lower, double[] upper, double error, params double[] minimizer)
+    public void Bounds_are_kept_and_met_exactly(
+        string formula,
+        string start,
+        double[] lower,
+        double[] upper,
+        double error,
+        params double[] minimizer
+    )
     {
         var problem = Formula.ParseProblem(formula, start);
         double Inside(ReadOnlySpan<double> x, Span<double> gradient)
@@ -120,7 +127,12 @@ public class EverydayFitTests
         foreach (var objective in new[] { problem.Objective, ValuesOf(problem) })
         {
             var result = Cg.Minimize(objective, problem.Start.AsSpan());
-            Assert.True(!result.Succeeded && result.Message.Contains(name, StringComparison.Ordinal) && !result.Message.Contains("rounding", StringComparison.Ordinal), $"{result} at {string.Join(", ", result.X)}");
+            Assert.True(
+                !result.Succeeded
+                    && result.Message.Contains(name, StringComparison.Ordinal)
+                    && !result.Message.Contains("rounding", StringComparison.Ordinal),
+                $"{result} at {string.Join(", ", result.X)}"
+            );
         }
     }
 
@@ -182,7 +194,15 @@ public class EverydayFitTests
     {
         List<double> seen = [];
         var options = new MinimizeOptions { DifferenceSteps = [0.25], MaxIterations = 0 };
-        Cg.Minimize(x => { seen.Add(x[0]); return x[0] * x[0]; }, [4], options);
+        Cg.Minimize(
+            x =>
+            {
+                seen.Add(x[0]);
+                return x[0] * x[0];
+            },
+            [4],
+            options
+        );
         Assert.Equal([4.25, 3.75], seen[^2..]);
         Assert.Throws<ArgumentException>(() => Cg.Minimize(x => x[0], [4], options with { TypicalSizes = [1, 1] }));
         Assert.Throws<ArgumentException>(() => Cg.Minimize(x => x[0], [4], options with { TypicalSizes = [0] }));
@@ -192,7 +212,10 @@ public class EverydayFitTests
     public void The_tool_takes_bounds_by_name_or_as_a_pattern()
     {
         string[] fit = ["minimize", "(x-3)^2+(y+3)^2", "--x0", "x=0,y=0", "--json"];
-        Assert.Equal([1, -2], Cgf.Run([.. fit, "--lower", "-inf,-2", "--upper", "x=1"]).Json.GetProperty("x").EnumerateArray().Select(x => x.GetDouble()));
+        Assert.Equal(
+            [1, -2],
+            Cgf.Run([.. fit, "--lower", "-inf,-2", "--upper", "x=1"]).Json.GetProperty("x").EnumerateArray().Select(x => x.GetDouble())
+        );
         Cgf.Run([.. fit, "--lower", "z=1"]).AssertRefused("'z'");
         Cgf.Run([.. fit, "--lower", "2", "--upper", "inf,1"]).AssertRefused("y has no value between");
     }

@@ -34,7 +34,7 @@ public class FacadeTests
 
     [Fact]
     public void Differences_lost_to_rounding_are_not_convergence() =>
-        Assert.Equal(MinimizeStatus.Stalled, Cg.Minimize(x => 1e15 + x[0] * x[0], [1.0]).Status);
+        Assert.Equal(MinimizeStatus.Stalled, Cg.Minimize(x => 1e15 + x[0] * x[0], [1.0], new() { GradientTolerance = 1e-6 }).Status);
 
     [Fact]
     public void The_gradient_checker_names_only_the_wrong_entry()

@@ -185,7 +185,7 @@ public class HardCaseTests
             .Named("quick", 20)
             .Problems.Select(p => Cg.Minimize((x, g) => (float)p.Objective.Evaluate(x, g), p.Start.AsSpan(), options).Status)
             .ToList();
-        Assert.Contains(MinimizeStatus.Stalled, statuses);
+        Assert.Contains(MinimizeStatus.ConvergedToPrecision, statuses);
         Assert.DoesNotContain(MinimizeStatus.GradientMismatch, statuses);
     }
 

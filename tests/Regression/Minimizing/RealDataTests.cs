@@ -37,11 +37,28 @@ public class RealDataTests
         Assert.Equal(minimum, result.Value, 1e-9 * minimum);
     }
 
-    [PublicDataFact]
-    public void The_lower_difficulty_NIST_sets_reach_four_certified_digits()
+    [PublicDataTheory]
+    [InlineData(false, 54)]
+    [InlineData(true, 48)]
+    public void Every_NIST_fit_gets_a_true_status(bool byValues, int leastAccurate)
     {
-        var sets = NistSet.ReadAll(Paths.PublicData("nist")).Where(set => set.IsLowerDifficulty).ToList();
-        Assert.Equal(8, sets.Count);
-        Assert.All(sets, set => Assert.True(set.CorrectDigits(0) >= 4 && set.CorrectDigits(1) >= 4, set.Name));
+        var accurate = 0;
+        foreach (var (set, start) in NistSet.ReadAll(Paths.PublicData("nist")).SelectMany(set => set.Starts.Select(start => (set, start))))
+        {
+            var objective = byValues ? Objective.FromValue(b => set.Objective.Evaluate(b, new double[b.Length])) : set.Objective;
+            var result = Cg.Minimize(objective, start, new MinimizeOptions { MaxEvaluations = 20_000 });
+            var digits = set.CorrectDigits(result);
+            Assert.True(result.Succeeded || digits < 6, $"{set.Name}: {result}");
+            if (result.Succeeded && digits < 4)
+            {
+                // Another local minimum, then: a run from nearby does no better.
+                var again = Cg.Minimize(set.Objective, [.. result.X.Select((b, i) => b * (1 + 1e-4 * Math.Sin(i + 1)))]);
+                Assert.True(again.Value >= result.Value * (1 - 1e-6), $"{set.Name}: {result}, but {again}");
+            }
+
+            accurate += digits >= 4 ? 1 : 0;
+        }
+
+        Assert.InRange(accurate, leastAccurate, 54);
     }
 }

@@ -4,19 +4,16 @@ using System.Text.RegularExpressions;
 namespace CgFunctional.Tests.Regression.Support;
 
 /// <summary>A nonlinear regression set of the NIST Statistical Reference Datasets, as a sum of squares.</summary>
-internal sealed partial record NistSet(string Name, bool IsLowerDifficulty, Objective Objective, double[][] Starts, double[] Certified)
+internal sealed partial record NistSet(string Name, Objective Objective, double[][] Starts, double[] Certified)
 {
     private const int FirstDataLine = 61;
 
     public static IEnumerable<NistSet> ReadAll(string folder) =>
         Directory.GetFiles(folder, "*.dat").Order(StringComparer.Ordinal).Select(Read);
 
-    /// <summary>The fewest correct digits of any parameter, when the default method runs until it can go no further.</summary>
-    public double CorrectDigits(int start, double tolerance = 0)
-    {
-        var result = Cg.Minimize(Objective, Starts[start], new MinimizeOptions { GradientTolerance = tolerance, MaxEvaluations = 20_000 });
-        return Certified.Select((b, i) => -Math.Log10(Math.Abs(result.X[i] - b) / Math.Abs(b))).Min();
-    }
+    /// <summary>The fewest correct digits of any parameter.</summary>
+    public double CorrectDigits(MinimizeResult result) =>
+        Certified.Select((b, i) => -Math.Log10(Math.Abs(result.X[i] - b) / Math.Abs(b))).Min();
 
     private static NistSet Read(string path)
     {
@@ -35,7 +32,6 @@ internal sealed partial record NistSet(string Name, bool IsLowerDifficulty, Obje
         var square = Formula.ParseProblem($"({residual})^2", string.Join(',', names.Select(name => $"{name}=1"))).Objective;
         return new NistSet(
             Path.GetFileNameWithoutExtension(path),
-            header.Contains("Lower Level", StringComparison.Ordinal),
             Objective.From((b, gradient) => SumOver(rows, square, b, gradient)),
             [
                 [.. parameters.Select(p => p[0])],

@@ -1,0 +1,72 @@
+using System.Globalization;
+
+namespace CgFunctional.Benchmarks;
+
+/// <summary>The CUTEst problems against recorded peers. Their folder is CUTEST_DATA, or else ../shared/data/cutest.</summary>
+internal static class Cutest
+{
+    /// <summary>Values plus gradients within which the peers had to solve a problem.</summary>
+    private const int Budget = 200_000;
+
+    public static void Run()
+    {
+        var folder = Environment.GetEnvironmentVariable("CUTEST_DATA") ?? "../shared/data/cutest";
+        if (!Directory.Exists(folder))
+        {
+            Console.WriteLine("Skipped: set CUTEST_DATA to a folder with sif/, problems.csv and peers.csv.");
+            return;
+        }
+
+        var listed = File.ReadLines(Path.Combine(folder, "problems.csv"))
+            .Skip(1)
+            .Select(line => line.Split(','))
+            .ToLookup(row => row[1], row => Read(folder, row));
+        var recorded = Report.Load([Path.Combine(folder, "peers.csv")]).Rows;
+        foreach (
+            var (kind, memory, peer) in new[]
+            {
+                ("unconstrained", 11, "cg_descent-memory11"),
+                ("unconstrained", 0, "cg_descent-memory0"),
+                ("bounded", 11, "lbfgsb-3.0"),
+            }
+        )
+        {
+            var peers = recorded.Where(row => listed[kind].Any(problem => problem.Name == row.Problem)).ToList();
+            Report Against(IEnumerable<Problem> problems)
+            {
+                var campaign = new Campaign(new Suite(kind, problems), [Entrant.Default])
+                {
+                    Options = new() { Memory = memory, MaxEvaluations = Budget },
+                };
+                var rows = campaign
+                    .Run()
+                    .Select(row => row with { Solved = row.Solved && row.FunctionEvaluations + row.GradientEvaluations <= Budget });
+                return new Report([.. rows, .. peers], peer);
+            }
+
+            var (listedStarts, nudged) = (Against(listed[kind]), Against(listed[kind].Select(Nudge)));
+            string Describe(Report report, string solver) =>
+                report.Standings.Single(standing => standing.Solver == solver) is var s ? $"solves {s.Solved}, at {s.Evaluations:F2}" : "";
+            Console.WriteLine(
+                $"{listed[kind].Count()} {kind}, memory {memory}: {Describe(listedStarts, "default")}; from nudged starts {Describe(nudged, "default")}; {peer} {Describe(listedStarts, peer)}"
+            );
+            listedStarts.WriteFigures(Path.Combine("artifacts", "benchmarks", $"cutest-{kind}-{memory}"));
+        }
+    }
+
+    /// <summary>A start moved in its fourth digit, which shows how much of a count is luck.</summary>
+    private static Problem Nudge(Problem problem) =>
+        problem with
+        {
+            Start = [.. problem.Start.Select((x, i) => x + 5e-4 * (37 * (i + 1) % 101 / 50.0 - 1) * (x == 0 ? 1e-3 : x))],
+        };
+
+    private static Problem Read(string folder, string[] row) =>
+        Sif.Read(
+            Path.Combine(folder, "sif", $"{row[0]}.SIF"),
+            row[2]
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(pair => pair.Split('='))
+                .ToDictionary(pair => pair[0], pair => double.Parse(pair[1], CultureInfo.InvariantCulture))
+        );
+}
