@@ -33,7 +33,7 @@ internal static class WallTime
     private static double Ours(Problem problem)
     {
         var clock = Stopwatch.StartNew();
-        return Cg.Minimize(problem.Objective, problem.Start.AsSpan()).Status == MinimizeStatus.Converged
+        return Cg.Minimize(problem.Objective, problem.Start.AsSpan(), new() { GradientTolerance = 1e-6 }).Status == MinimizeStatus.Converged
             ? clock.Elapsed.TotalSeconds
             : double.NaN;
     }

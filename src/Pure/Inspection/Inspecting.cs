@@ -182,7 +182,7 @@ internal static class Inspecting
                 && model
                     .Step.Select((step, i) => Math.Abs(step) <= Math.Max(1e-6 * Math.Abs(x[i]), 0.1 * model.First[i].Width))
                     .All(holds => holds)
-            || sampler.HasVanished && model.Decrease >= 0.2 * Math.Abs(at.Point.Value) && longest <= 1e-3 * Settling.SizeOfZero(at, size);
+            || sampler.HasVanished && model.Decrease >= 0.2 * Math.Abs(at.Point.Value) && longest <= (x.Length <= AlwaysInFull ? 1e-6 : 1e-3) * Settling.SizeOfZero(at, size);
     }
 
     /// <summary>Towards a kink at x = 0 and f = 0, every section is straight. It shows only at widths that dwarf x.</summary>

@@ -24,7 +24,7 @@ public readonly record struct StepReport
     /// <summary>The conditions that the step met.</summary>
     public StepConditions Conditions { get; init; }
 
-    /// <summary>The value and gradient were interpolated along a quadratic line, not evaluated.</summary>
+    /// <summary>The value, and perhaps the gradient, was interpolated along the line, not evaluated.</summary>
     public bool Interpolated { get; init; }
 
     /// <summary>Values of f computed so far.</summary>
