@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CgFunctional.Cli.Output;
 using CgFunctional.Lab;
 using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Formulas;
@@ -24,19 +25,19 @@ internal sealed class ClaimArguments(Command command)
         "What your claim speaks of: smooth (the default), convex or quadratic."
     );
 
-    public MethodArguments Method { get; } = new(command);
+    public MethodArguments Method { get; } = new(command, MethodUse.Claim);
 
     public bool NamesIds(ParseResult given) => given.GetValue(ids) is [_, ..];
 
     public bool StatesOwn(ParseResult given) => given.GetValue(statement) is not null;
 
-    public List<Claim> Claims(ParseResult given)
+    public List<Claim> Claims(ParseResult given, Terminal terminal)
     {
         if (!StatesOwn(given))
             return BuiltIn(given);
         var parameters = Method.Parameters(given);
         var claim = Own(given, parameters);
-        parameters.RequireAllUsed();
+        Method.Finish(given, parameters, terminal);
         return [claim];
     }
 
@@ -65,13 +66,14 @@ internal sealed class ClaimArguments(Command command)
             : lent is not null && !Method.ChoosesSearch(given) ? lent.Hypothesis
             : text is null && !Method.ChoosesSearch(given) ? Hypothesis.ForConvergence(rule.DefaultSearch)
             : Hypothesis.Of(Method.Search(given, lent?.Hypothesis is { Kind: not StepKind.Any } usual ? usual.Search : rule.DefaultSearch));
+        hypothesis = hypothesis.With(Method.Accept(given, parameters));
         var kind = Enum.Parse<FunctionClass>(
             Names.Find("class of functions", given.GetValue(functions) ?? "smooth", ["smooth", "convex", "quadratic"], known => known),
             ignoreCase: true
         );
         return text is null
             ? Claim.Convergence(rule, hypothesis, kind)
-            : Claim.Custom(rule, hypothesis, lent?.Statement.Text ?? text, kind, parameters);
+            : Claim.Custom(rule, hypothesis, lent?.Statement.Text ?? Method.Dialect(given, parameters).Knowing(rule.Parameters).Condition(text, "claim"), kind, parameters);
     }
 
     private List<Claim> BuiltIn(ParseResult given)

@@ -35,6 +35,12 @@ internal static class Declarations
             }
         );
 
+    public static Option<string> HiddenIf(this Option<string> option, bool isHidden)
+    {
+        option.Hidden = isHidden;
+        return option;
+    }
+
     public static Option<string> Threads(this Command command) =>
         command.Value("--threads", "T", "Threads; the results do not depend on it. Default: all cores.");
 

@@ -1,20 +1,32 @@
 using System.CommandLine;
+using CgFunctional.Cli.Output;
 using CgFunctional.Lab;
+using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Files;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Pure;
 
 namespace CgFunctional.Cli.Arguments;
 
+/// <summary>What a command does with a method, which decides the options that it offers.</summary>
+internal enum MethodUse
+{
+    Run,
+    Campaign,
+    Claim,
+}
+
 /// <summary>The options that choose a method.</summary>
-internal sealed class MethodArguments(Command command)
+internal sealed class MethodArguments(Command command, MethodUse use)
 {
     private const int MostSweptRules = 1000;
+
+    private readonly Dictionary<Parameters, Dialect> dialects = [];
 
     private readonly Option<string[]> beta = command.Values(
         "--beta",
         "RULE|FORMULA",
-        "A rule by name ('cgf list rules'), or a formula for beta."
+        "A rule by name ('cgf list rules'), or a formula for beta: plain, LaTeX, MATLAB or Unicode."
     );
     private readonly Option<string> direction = command.Value("--direction", "FORMULA", "The whole direction, in place of -g + beta*d.");
     private readonly Option<string[]> parameters = command.Values(
@@ -22,24 +34,52 @@ internal sealed class MethodArguments(Command command)
         "NAME=VALUE",
         "A constant of a rule or formula; repeat for several."
     );
-    private readonly Option<string> memory = command.Value("--memory", "M", "Quasi-Newton memory. Default: 11, or 0 with a named rule.");
+    private readonly Option<string[]> lets = command.Values("--let", "NAME=FORMULA", "Name a number or a vector for the other formulas; repeat for several.");
+
     private readonly Option<string> lineSearch = command.Value(
         "--line-search",
         "NAME",
-        "wolfe, strong-wolfe, approximate-wolfe, armijo, exact or adaptive."
-    );
-    private readonly Option<string> c1 = command.Value("--c1", "C", "The sufficient-decrease constant.");
-    private readonly Option<string> c2 = command.Value("--c2", "C", "The curvature constant.");
-    private readonly Option<string> restart = command.Value(
-        "--restart",
-        "NAME",
-        "none, descent, every-n, every-20, powell, powell-0.2 or adaptive."
+        string.Join(", ", MethodParts.Searches.Select(kind => kind.Usual).Where(search => use != MethodUse.Claim || Hypothesis.Exists(search)).Select(search => search.Name)) + (use == MethodUse.Claim ? ", any." : ".")
     );
 
+    private readonly Option<string> c1 = command.Value("--c1", "C", "The sufficient-decrease constant.");
+    private readonly Option<string> c2 = command.Value("--c2", "C", "The curvature constant, or the factor of backtracking.");
+    private readonly Option<string> c3 = command.Value("--c3", "C", "A search's third constant; see 'cgf list line-searches'.");
+    private readonly Option<string[]> accept = command.Values("--accept", "CONDITION", "A further condition that every step must meet.");
+
+    // A claim is about the bare rule, so it takes these two only at the values that change nothing.
+    private readonly Option<string> memory = command.Value("--memory", "M", "Quasi-Newton memory. Default: 11, or 0 with a named rule.").HiddenIf(use == MethodUse.Claim);
+
+    private readonly Option<string> restart = command
+        .Value("--restart", "NAME", "none, descent, every-n, every-20, powell, powell-0.2 or adaptive.")
+        .HiddenIf(use == MethodUse.Claim);
+
+    private readonly Option<string> label = command.Value("--name", "LABEL", "The method's name in what is printed.");
+
     public bool AnyGiven(ParseResult given) =>
-        new Option[] { beta, direction, parameters, memory, lineSearch, c1, c2, restart }.Any(option =>
-            given.GetResult(option) is not null
-        );
+        new Option[] { beta, direction, parameters, lets, memory, lineSearch, c1, c2, c3, accept, restart, label }.Any(option => given.GetResult(option) is not null);
+
+    public bool NamesRule(ParseResult given) => Betas(given).Length > 0 || given.GetValue(direction) is not null;
+
+    public string? Label(ParseResult given) =>
+        given.GetValue(label) is { } text ? text.Trim() is { Length: > 0 } name ? name : throw new InputException($"--name needs some text.") : null;
+
+    /// <summary>The reader of this method's formulas, at one choice of its parameters.</summary>
+    public Dialect Dialect(ParseResult given, Parameters constants) =>
+        dialects.TryGetValue(constants, out var known)
+            ? known
+            : dialects[constants] = new Dialect(constants, given.GetValue(lets) ?? [], [.. Betas(given), given.GetValue(direction), .. given.GetValue(accept) ?? []]);
+
+    /// <summary>The conditions of --accept as one, with numbers for their parameters.</summary>
+    public string? Accept(ParseResult given, Parameters constants) => Dialect(given, constants).Conjunction(given.GetValue(accept) ?? []);
+
+    /// <summary>Refuses a parameter or a definition that nothing used, and shows how the formulas were read.</summary>
+    public void Finish(ParseResult given, Parameters constants, Terminal terminal)
+    {
+        constants.RequireAllUsed();
+        Dialect(given, constants).RequireAllUsed();
+        terminal.ShowReadings(Dialect(given, constants).Readings.Distinct());
+    }
 
     public string[] Betas(ParseResult given) => given.GetValue(beta) ?? [];
 
@@ -47,10 +87,16 @@ internal sealed class MethodArguments(Command command)
 
     public (double? C1, double? C2) Constants(ParseResult given) => (given.Number(c1), given.Number(c2));
 
-    public bool ChoosesSearch(ParseResult given) => SearchName(given) is not null || Constants(given) != (null, null);
+    public bool ChoosesSearch(ParseResult given) => SearchName(given) is not null || Constants(given) != (null, null) || given.GetValue(c3) is not null;
 
     public LineSearch Search(ParseResult given, LineSearch usual) =>
-        MethodParts.Search(SearchName(given), given.Number(c1), given.Number(c2), usual);
+        MethodParts.Search(SearchName(given), given.Number(c1), given.Number(c2), usual, given.Number(c3));
+
+    /// <summary>That search, taking only the steps that --accept allows.</summary>
+    public LineSearch Search(ParseResult given, LineSearch usual, Parameters constants) =>
+        Search(given, usual) is var search && Accept(given, constants) is { } condition ? search.Accepting(StepCondition.Compile(condition)) : search;
+
+    public bool ChangesSearch(ParseResult given) => ChoosesSearch(given) || given.GetValue(accept) is [_, ..];
 
     public int? Memory(ParseResult given) => given.Whole(memory, 0, Method.MaxMemory);
 
@@ -72,7 +118,7 @@ internal sealed class MethodArguments(Command command)
                 throw new InputException($"The --param values make more than the limit of {MostSweptRules:N0} combinations.");
             combinations =
             [
-                .. combinations.SelectMany(before => values.Select(value => before.Append(KeyValuePair.Create(name, value)).ToArray())),
+                .. combinations.SelectMany(before => values.Select(value => before.Append(KeyValuePair.Create(name.TrimStart('\\'), value)).ToArray())),
             ];
         }
 
@@ -92,20 +138,19 @@ internal sealed class MethodArguments(Command command)
             ? throw new InputException($"--beta can be given only once here.")
             : Rule(given, Betas(given).FirstOrDefault(), constants);
 
-    public Rule? Rule(ParseResult given, string? text, Parameters constants) =>
-        text is null
-            ? given.GetValue(direction) is { } alone
-                ? Formula.ParseRule(null, alone, constants)
-                : null
-            : Names.Same(text.Trim(), Entrant.Default.Name)
-                ? null
-                : Formula.ParseRule(text, given.GetValue(direction), constants);
+    public Rule? Rule(ParseResult given, string? text, Parameters constants)
+    {
+        if (text is null ? given.GetValue(direction) is null : Names.Same(text.Trim(), Entrant.Default.Name))
+            return null;
+        var rule = Formula.ParseRule(text, given.GetValue(direction), constants, Dialect(given, constants));
+        return use != MethodUse.Campaign && Label(given) is { } name ? rule.Called(name) : rule;
+    }
 
-    public MinimizeOptions Options(ParseResult given, Rule? rule) =>
+    public MinimizeOptions Options(ParseResult given, Rule? rule, Parameters constants) =>
         new()
         {
             Rule = rule,
-            LineSearch = Search(given, rule?.DefaultSearch ?? Method.Default.LineSearch),
+            LineSearch = Search(given, rule?.DefaultSearch ?? Method.Default.LineSearch, constants),
             Restart = Restart(given),
             Memory = Memory(given),
         };

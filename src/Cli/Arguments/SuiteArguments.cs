@@ -2,6 +2,7 @@ using System.CommandLine;
 using CgFunctional.Cli.Output;
 using CgFunctional.Lab;
 using CgFunctional.Lab.Campaigns;
+using CgFunctional.Lab.Formulas;
 using CgFunctional.Pure;
 
 namespace CgFunctional.Cli.Arguments;
@@ -45,11 +46,11 @@ internal sealed class SuiteArguments(Command command, string usualSuite)
     }
 
     /// <summary>The suite's own settings, with whatever was given in their place.</summary>
-    public MinimizeOptions Options(ParseResult given, Suite chosen, MethodArguments method, bool hasRules) =>
+    public MinimizeOptions Options(ParseResult given, Suite chosen, MethodArguments method, Parameters constants, bool hasRules) =>
         stop.ApplyTo(chosen.Options, given) with
         {
-            LineSearch = method.ChoosesSearch(given)
-                ? method.Search(given, chosen.Options.LineSearch ?? (hasRules ? LineSearch.StrongWolfe() : Method.Default.LineSearch))
+            LineSearch = method.ChangesSearch(given)
+                ? method.Search(given, chosen.Options.LineSearch ?? (hasRules ? LineSearch.StrongWolfe() : Method.Default.LineSearch), constants)
                 : chosen.Options.LineSearch,
             Restart = method.Restart(given) ?? chosen.Options.Restart,
             Memory = method.Memory(given),

@@ -12,7 +12,8 @@ internal sealed class BenchCommand : ToolCommand
 {
     private readonly MethodArguments method;
     private readonly SuiteArguments problems;
-    private readonly Option<string> shard,
+    private readonly Option<string> methods,
+        shard,
         threads,
         output,
         page,
@@ -25,11 +26,13 @@ internal sealed class BenchCommand : ToolCommand
             "Run rules over a suite, all with one search (strong Wolfe unless told), stop rule and budget. Repeat --beta; 'default' is the default method. Run it again to resume.",
             "cgf bench --suite quick --beta prp+ --beta hz --beta default --out results.csv",
             "cgf bench --suite quick --beta zdy2 --param mu=2.1,3,5 --out sweep.csv",
+            "cgf bench --suite quick --methods samples/data/methods.ini --out mixed.csv",
             "cgf bench --suite sif --beta default --peers peers.csv --out cutest.csv --report cutest.html",
             "mpirun -n 2 cgf bench --beta hz --shard auto --threads 1 --out results.csv"
         )
     {
-        method = new MethodArguments(this);
+        method = new MethodArguments(this, MethodUse.Campaign);
+        methods = this.Value("--methods", "FILE", "Named methods, each with its own rule, direction, definitions and search.");
         problems = new SuiteArguments(this, "standard");
         shard = this.Value(
             "--shard",
@@ -45,7 +48,8 @@ internal sealed class BenchCommand : ToolCommand
 
     public override int Run(ParseResult given, Terminal terminal)
     {
-        var entrants = Entrants(given);
+        var sweep = method.Sweep(given);
+        var entrants = Entrants(given, sweep);
         var isAuto = Names.Same(given.GetValue(shard) ?? "", "auto");
         var part =
             isAuto ? Shard.FromScheduler(Environment.GetEnvironmentVariable)
@@ -54,7 +58,7 @@ internal sealed class BenchCommand : ToolCommand
         var peerFiles = given.GetValue(peers) ?? [];
         var recorded = peerFiles.Length == 0 ? null : (IReadOnlyList<ResultRow>)Report.Load(peerFiles).Rows;
         var (suite, files) = problems.Load(given, terminal, recorded);
-        string[] inputs = [.. files, .. peerFiles];
+        string[] inputs = [.. files, .. peerFiles, given.GetValue(methods) ?? ""];
         var path = given.OutputPath(output, inputs) ?? "";
         var pagePath = given.OutputPath(page, [.. inputs, path]);
         if (isAuto && part is not null && Destination.Of(path) is Destination.Plain)
@@ -65,11 +69,12 @@ internal sealed class BenchCommand : ToolCommand
 
         var campaign = new Campaign(suite, entrants)
         {
-            Options = problems.Options(given, suite, method, entrants.Exists(entrant => entrant.Rule is not null)),
+            Options = problems.Options(given, suite, method, sweep[0], entrants.Exists(entrant => entrant.Rule is not null)),
             Shard = part,
             Threads = given.ThreadCount(threads),
             Progress = (done, all) => terminal.Progress(done, count => $"{count:N0} of {all:N0} runs"),
         };
+        method.Finish(given, sweep[0], terminal);
         try
         {
             var rows = campaign.Run(path, terminal.Cancellation);
@@ -112,7 +117,7 @@ internal sealed class BenchCommand : ToolCommand
                             ? $"Next: cgf report {(part is null ? path : "EVERY-SHARD.csv ...")} --out report.html"
                             : $"The page is {pagePath}."
                     )
-                    + (report is null ? "" : $" Costs are geometric mean ratios to {report.Baseline}, where both solve.")
+                    + (report is null ? "" : $" {string.Join('\n', [report.Legend, .. report.Key])}")
             );
             return ExitCode.Success;
         }
@@ -126,20 +131,20 @@ internal sealed class BenchCommand : ToolCommand
     /// Each rule at each combination of parameters. A name shows the given parameters that its rule uses, so a rule that uses none runs
     /// once.
     /// </summary>
-    private List<Entrant> Entrants(ParseResult given)
+    private List<Entrant> Entrants(ParseResult given, List<Parameters> sweep)
     {
-        var sweep = method.Sweep(given);
         Entrant Enter(string? text, Parameters parameters) =>
             method.Rule(given, text, parameters) is not { } rule
                 ? Entrant.Default
                 : new Entrant(Rule.Label(rule.Name, rule.Parameters.Where(p => parameters.Values.ContainsKey(p.Name))), rule);
-        var entrants = method
-            .Betas(given)
-            .DefaultIfEmpty()
-            .SelectMany(text => sweep.Select(parameters => Enter(text, parameters)))
-            .DistinctBy(entrant => entrant.Name)
-            .ToList();
-        sweep[0].RequireAllUsed();
-        return entrants;
+        var listed = given.GetValue(methods) is { } file ? Entrant.Load(file) : [];
+        List<Entrant> typed = listed.IsEmpty || method.NamesRule(given)
+            ? [.. method.Betas(given).DefaultIfEmpty().SelectMany(text => sweep.Select(parameters => Enter(text, parameters))).DistinctBy(entrant => entrant.Name)]
+            : [];
+        if (method.Label(given) is { } name)
+            typed = typed is [var only] ? [only with { Name = name }] : throw new InputException($"--name labels one method, but there are {typed.Count}. Name several in a --methods file.");
+        return typed.Find(entrant => listed.Any(other => other.Name == entrant.Name)) is { } twice
+            ? throw new InputException($"The methods file already has one named '{Names.Shorten(twice.Name)}'.")
+            : [.. typed, .. listed];
     }
 }

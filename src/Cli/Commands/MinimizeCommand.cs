@@ -57,7 +57,7 @@ internal sealed class MinimizeCommand : ToolCommand
         lower = this.Value("--lower", "VALUES", "Lower bounds, written like --x0. -inf, or leaving out a name, means none.");
         upper = this.Value("--upper", "VALUES", "Upper bounds, likewise, with inf.");
         sizes = this.Value("--sizes", "VALUES", "The typical size of each variable, written like --x0, where the start does not show it.");
-        method = new MethodArguments(this);
+        method = new MethodArguments(this, MethodUse.Run);
         stop = new StopArguments(this, "Unset, the run finds a minimum and checks it, whatever the units.");
         valueTolerance = this.Value("--ftol", "T", "Also stop when a step changes f by at most T of itself.");
         stepTolerance = this.Value("--xtol", "T", "Also stop when a step changes x by at most T of itself.");
@@ -79,7 +79,7 @@ internal sealed class MinimizeCommand : ToolCommand
     public override int Run(ParseResult given, Terminal terminal)
     {
         var parameters = method.Parameters(given);
-        var options = stop.ApplyTo(method.Options(given, method.Rule(given, parameters)), given) with
+        var options = stop.ApplyTo(method.Options(given, method.Rule(given, parameters), parameters), given) with
         {
             MaxStep = given.Number(maxStep) ?? double.PositiveInfinity,
             Threads = given.ThreadCount(threads),
@@ -95,7 +95,7 @@ internal sealed class MinimizeCommand : ToolCommand
         var size = given.Whole(n, 1, Problem.MaxSize);
         Problem.RequireMemory(size ?? 1, vectors: 8 + 2 * options.ToMethod().Memory);
         var problem = Formula.ParseProblemOrName(given.GetRequiredValue(objective), given.GetValue(start), size, parameters);
-        parameters.RequireAllUsed();
+        method.Finish(given, parameters, terminal);
         var saved = resumePath is null ? null : ReadCheckpoint(resumePath, problem);
         options = options with
         {

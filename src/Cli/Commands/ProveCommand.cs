@@ -64,7 +64,7 @@ internal sealed class ProveCommand : ToolCommand
             TimeLimit = TimeSpan.FromSeconds(given.Whole(timeLimit, 1, 86_400) ?? 20),
             Verify = given.VerifyOptions(seed, runs),
         };
-        var jobs = Jobs(given, options, terminal.Cancellation);
+        var jobs = Jobs(given, options, terminal);
         var directory = given.OutputFolder(folder);
         var done = 0;
         var proofs = Workers.Map(jobs, given.ThreadCount(threads), job =>
@@ -145,18 +145,20 @@ internal sealed class ProveCommand : ToolCommand
         );
     }
 
-    private List<Func<Proof>> Jobs(ParseResult given, ProveOptions options, CancellationToken cancellation)
+    private List<Func<Proof>> Jobs(ParseResult given, ProveOptions options, Terminal terminal)
     {
+        var cancellation = terminal.Cancellation;
         if (given.GetValue(convergence) && (chosen.StatesOwn(given) || chosen.NamesIds(given)))
             throw new InputException($"Give either --convergence with a method, or claims, not both.");
         if (!given.GetValue(convergence) && !chosen.StatesOwn(given))
         {
-            var claims = chosen.Claims(given).Where(claim => claim is FormulaClaim || chosen.NamesIds(given));
+            var claims = chosen.Claims(given, terminal).Where(claim => claim is FormulaClaim || chosen.NamesIds(given));
             return [.. claims.Select(claim => new Func<Proof>(() => claim.Prove(options, cancellation)))];
         }
 
         var typed = chosen.Method.Parameters(given);
-        var parameters = Instances.Complete(typed, options.Assume);
+        var parameters = Instances.Complete(typed, options.InPlainForm(chosen.Method.Dialect(given, typed)).Assume);
+        options = options.InPlainForm(chosen.Method.Dialect(given, parameters));
         var own = chosen.Own(given, parameters);
 
         // A name that only an assumption has is most likely misspelt, unless it stands beside one that matters.
@@ -166,7 +168,7 @@ internal sealed class ProveCommand : ToolCommand
                 names.ForEach(name => parameters.Use(name));
         }
 
-        parameters.RequireAllUsed();
+        chosen.Method.Finish(given, parameters, terminal);
         var (c1, c2) = chosen.Method.Constants(given);
         string?[] constants = [c1 is null ? null : "c1", c2 is null ? null : "c2"];
         var attempt = new Attempt(

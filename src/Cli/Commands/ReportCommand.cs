@@ -40,6 +40,9 @@ internal sealed class ReportCommand : ToolCommand
         ["iterations"] = Json.Number(standing.Iterations),
         ["evaluations"] = Json.Number(standing.Evaluations),
         ["time"] = Json.Number(standing.Time),
+        ["iterationsInterval"] = Json.Interval(report.IntervalOf(standing.Solver, Cost.Iterations)),
+        ["evaluationsInterval"] = Json.Interval(report.IntervalOf(standing.Solver, Cost.Evaluations)),
+        ["timeInterval"] = Json.Interval(report.IntervalOf(standing.Solver, Cost.Time)),
     });
 
     public override int Run(ParseResult given, Terminal terminal)
@@ -69,7 +72,7 @@ internal sealed class ReportCommand : ToolCommand
         }
 
         terminal.Table(report.Summary());
-        terminal.Out.WriteLine($"Costs are geometric mean ratios to {report.Baseline}, where both solve. The page is {path}.");
+        terminal.Out.WriteLine(string.Join('\n', [.. report.Key, $"{report.Legend} The page is {path}."]));
         foreach (var warning in report.Warnings)
             terminal.Error.WriteLine($"warning: {warning}");
         return ExitCode.Success;

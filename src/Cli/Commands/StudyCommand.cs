@@ -14,6 +14,9 @@ internal sealed class StudyCommand : ToolCommand
     private readonly Option<string> seed,
         runs,
         threads,
+        rivals,
+        figures,
+        latex,
         output;
 
     public StudyCommand()
@@ -24,12 +27,15 @@ internal sealed class StudyCommand : ToolCommand
             "cgf study --beta prp --direction \"-g + beta*d - dot(g,d)/dot(g0,g0)*y\" --suite shifted --out study.html"
         )
     {
-        method = new MethodArguments(this);
+        method = new MethodArguments(this, MethodUse.Campaign);
+        rivals = this.Value("--methods", "FILE", "The rivals, each with its own rule and search. Default: five classics and the default method.");
         problems = new SuiteArguments(this, "quick");
         seed = this.Value("--seed", "S", "The seed of the hunts for counterexamples. Default 1.");
         runs = this.Value("--runs", "K", "Random runs for each property and search. Default 1,500.");
         threads = this.Threads();
         output = this.Value("--out", "REPORT.html", "The page.", required: true);
+        figures = this.Value("--svg", "DIR", "Also write the profiles there as SVG.");
+        latex = this.Value("--latex", "FILE.tex", "Also write a results section, which compiles under pdflatex.");
     }
 
     public override int Run(ParseResult given, Terminal terminal)
@@ -37,26 +43,37 @@ internal sealed class StudyCommand : ToolCommand
         var parameters = method.Parameters(given);
         var rule = method.Rule(given, parameters)
             ?? throw new InputException($"A study needs a rule: add --beta RULE|FORMULA or --direction FORMULA.");
-        parameters.RequireAllUsed();
-        var (suite, inputs) = problems.Load(given, terminal);
+        var (suite, files) = problems.Load(given, terminal);
+        string?[] inputs = [.. files, given.GetValue(rivals)];
         var path = given.OutputPath(output, inputs) ?? "";
+        var (latexPath, folder) = (given.OutputPath(latex, [.. inputs, path]), given.OutputFolder(figures));
+        foreach (var cost in folder is null ? [] : Enum.GetValues<Cost>())
+            Declarations.RequireFree(figures, Report.FigurePath(folder ?? "", cost), [.. inputs, path, latexPath]);
         var options = new StudyOptions
         {
             Verify = given.VerifyOptions(seed, runs),
             Suite = suite,
-            Minimize = problems.Options(given, suite, method, hasRules: true),
+            Minimize = problems.Options(given, suite, method, parameters, hasRules: true),
+            Name = method.Label(given),
+            Rivals = given.GetValue(rivals) is { } file ? Entrant.Load(file) : null,
+            Command = Text.CommandLine(given.Tokens.Select(token => token.Value)),
             Threads = given.ThreadCount(threads),
             Progress = stage => terminal.Progress(stage, text => text),
         };
+        method.Finish(given, parameters, terminal);
         var study = Study.Run(rule, options, terminal.Cancellation);
         study.WriteHtml(path);
+        if (folder is not null)
+            study.Ranking.WriteFigures(folder);
+        if (latexPath is not null)
+            study.WriteLatex(latexPath);
         if (given.GetValue(JsonFlag))
         {
             ToJson(study, path).Print(terminal);
             return ExitCode.Success;
         }
 
-        terminal.Out.WriteLine($"{rule}\n");
+        terminal.Out.WriteLine($"{options.Name ?? rule.ToString()}\n");
         terminal.Table(StudyText.Grid(study));
         terminal.Out.WriteLine(
             $"\n{string.Join('\n', study.Summary)}\n\n'held' is evidence, not proof. {Lab.Claims.Hypothesis.MeaningOfArmijo}\nThe proofs, counterexamples, profiles and plots are in {path}."

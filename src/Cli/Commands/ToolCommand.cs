@@ -16,7 +16,7 @@ internal abstract class ToolCommand : Command
 
     public string[] Examples { get; }
 
-    protected Option<bool> JsonFlag { get; }
+    public Option<bool> JsonFlag { get; }
 
     public abstract int Run(ParseResult given, Terminal terminal);
 }

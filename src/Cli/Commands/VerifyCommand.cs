@@ -52,7 +52,7 @@ internal sealed class VerifyCommand : ToolCommand
     public override int Run(ParseResult given, Terminal terminal)
     {
         var options = given.VerifyOptions(seed, runs);
-        var claims = chosen.Claims(given);
+        var claims = chosen.Claims(given, terminal);
         var directory = given.OutputFolder(folder);
         var done = 0;
         var results = Workers.Map(claims, given.ThreadCount(threads), claim =>

@@ -14,6 +14,8 @@ internal static class Json
 
     public static JsonNode? Number(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 
+    public static JsonArray? Interval(Lab.Interval? interval) => interval is var (low, high) ? [Number(low), Number(high)] : null;
+
     public static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => [.. items.Select(convert)];
 
     public static JsonObject WithVector(this JsonObject json, ImmutableArray<double> x)
@@ -25,6 +27,8 @@ internal static class Json
 
     public static void Print(this JsonObject json, Terminal terminal)
     {
+        if (terminal.Readings.Count > 0)
+            json["readings"] = Array(terminal.Readings, reading => new JsonObject { ["of"] = reading.Role, ["plain"] = reading.Plain });
         using var buffer = new MemoryStream();
         using (
             var writer = new Utf8JsonWriter(

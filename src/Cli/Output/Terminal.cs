@@ -86,4 +86,17 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
         showsProgress = false;
         return writer;
     }
+
+    /// <summary>Standard output is to be one JSON object.</summary>
+    public bool IsJson { get; set; }
+
+    /// <summary>The plain form of each formula that was typed in another.</summary>
+    public List<(string Role, string Plain)> Readings { get; } = [];
+
+    public void ShowReadings(IEnumerable<(string Role, string Plain)> readings)
+    {
+        Readings.AddRange(readings);
+        foreach (var (role, plain) in IsJson ? [] : readings)
+            Out.WriteLine($"The {role} reads: {plain}");
+    }
 }

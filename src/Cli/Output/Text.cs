@@ -12,4 +12,7 @@ internal static class Text
             ? string.Join(", ", names.Zip(x, (name, value) => $"{name} = {Numbers.Write(value, 10)}"))
             : string.Join(", ", x.Take(x.Length <= 8 ? 8 : 6).Select(value => Numbers.Write(value, 10)))
                 + (x.Length <= 8 ? "" : $", ... ({x.Length:N0} values; --out FILE writes them all)");
+
+    /// <summary>The tool's arguments, quoted for a POSIX shell.</summary>
+    public static string CommandLine(IEnumerable<string> arguments) => $"cgf {Lab.Names.Quoted(arguments)}";
 }

@@ -1,9 +1,11 @@
 using System.Runtime.InteropServices;
 using CgFunctional.Pure;
+using CgFunctional.Pure.Directions;
 using CgFunctional.Pure.Inspection;
 using CgFunctional.Pure.Interpolation;
 using CgFunctional.Pure.Iteration;
 using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.LineSearches;
 using CgFunctional.Pure.Noise;
 using CgFunctional.Pure.Objectives;
 using CgFunctional.Pure.QuasiNewton;
@@ -89,7 +91,7 @@ internal sealed class IterateReader(BinaryReader reader, int length)
         };
         var (isBounded, projected) = (Flag(), new Norms(Number(), Number()));
         var (saved, merit) = (Optional(), new Merit(Number(), Number(), Number()));
-        return at with
+        var read = at with
         {
             Progress = progress,
             Interpolation = interpolation,
@@ -97,6 +99,14 @@ internal sealed class IterateReader(BinaryReader reader, int length)
             Retrace = new Retrace(saved is null ? null : new Incumbent(saved, merit), Integer()),
             Stencil = new Stencil(Optional(), Number(), Number(), Number(), Integer()),
             History = new History(Number(), Number(), Number(), Number(), Number(), Integer(), Integer()),
+        };
+        var (values, steps, baseline) = (Integer(), Integer(), Number());
+        if (values is < 0 or > 1000 || steps is < 0 or > RuleContext.MostSteps)
+            throw new FormatException("its count of earlier steps is out of range.");
+        return read with
+        {
+            Baseline = values == 0 ? null : new Baseline(baseline, [.. Enumerable.Range(0, values).Select(_ => Number())]),
+            Past = steps == 0 ? null : [.. Enumerable.Range(0, steps).Select(_ => new PastStep(Vector(), Vector(), Vector(), Number(), Number(), Number()))],
         };
     }
 

@@ -109,7 +109,16 @@ internal static class IterateWriter
         Numbers(writer, stencil.Forward, stencil.Resolution, stencil.Value);
         Integers(writer, stencil.Iteration);
         Numbers(writer, history.StartValue, history.StartSize, history.StartGradient, history.LastDistance, history.Drift);
-        Integers(writer, history.Inspections, history.InspectedAt);
+        Integers(writer, history.Inspections, history.InspectedAt, at.Baseline?.Recent.Length ?? 0, at.Past?.Length ?? 0);
+        Numbers(writer, at.Baseline?.Value ?? 0);
+        Numbers(writer, at.Baseline?.Recent);
+        foreach (var step in at.Past ?? [])
+        {
+            Numbers(writer, step.G0);
+            Numbers(writer, step.D);
+            Numbers(writer, step.Y);
+            Numbers(writer, step.Alpha, step.F0, step.Beta);
+        }
     }
 
     private static void Optional(BinaryWriter writer, double[]? vector)

@@ -44,6 +44,9 @@ public sealed class Campaign
         init => field = (int)Require.AtLeast(value, 1, nameof(Threads));
     } = Environment.ProcessorCount;
 
+    /// <summary>False spares the warming up and the repeats, and leaves out the times.</summary>
+    internal bool MeasuresTime { get; init; } = true;
+
     /// <summary>Told the rows done and the rows planned, from any thread.</summary>
     public Action<int, int>? Progress { get; init; }
 
@@ -80,6 +83,8 @@ public sealed class Campaign
         var share = plan.Where(job => Shard is null || job.Turn % Shard.Count == Shard.Index - 1).ToList();
         using var log = path is null ? null : ResultsLog.Open(path, settings, methods);
         var done = share.Count(job => log?.Find(job.Key) is not null);
+        if (MeasuresTime && done < share.Count)
+            Timing.WarmUp(suite.Problems, [.. entrants.Select(OptionsFor)], cancellationToken);
         var rows = Workers.Map(share, Threads, job =>
         {
             if (log?.Find(job.Key) is { } saved)
@@ -108,7 +113,9 @@ public sealed class Campaign
         {
             GradientTolerance = Options.GradientTolerance,
             Rule = entrant.Rule,
-            LineSearch = Options.LineSearch ?? (entrant.Rule is null ? null : LineSearch.StrongWolfe()),
+            Restart = entrant.Restart ?? Options.Restart,
+            Memory = entrant.Memory ?? Options.Memory,
+            LineSearch = entrant.LineSearch ?? Options.LineSearch ?? (entrant.Rule is null ? null : LineSearch.StrongWolfe()),
             Checkpoint = null,
             Progress = null,
         };
@@ -139,7 +146,7 @@ public sealed class Campaign
         {
             var options = OptionsFor(entrant) with { Bounds = problem.Bounds ?? Options.Bounds };
             var result = Cg.Minimize(problem.Objective, problem.Start.AsSpan(), options, cancellation);
-            var seconds = clock.Elapsed.TotalSeconds;
+            var seconds = MeasuresTime ? Timing.Best(clock.Elapsed.TotalSeconds, () => Cg.Minimize(problem.Objective, problem.Start.AsSpan(), options, cancellation)) : double.NaN;
             var (value, norms) = options.Apply(problem.Objective).Judge([.. result.X], new double[problem.N]);
             var solved = double.IsFinite(value) && stop.Size(norms) <= Options.GradientTolerance;
             return new ResultRow(

@@ -34,6 +34,8 @@ internal readonly struct AdmissibleSteps(FunctionWalk<Real> walk, SmoothFunction
     /// <summary>The chosen step, or NaN if there is none.</summary>
     public double Pick(StepChoice choice)
     {
+        if (hypothesis.Kind == StepKind.Backtracking)
+            return walk.Backtrack().Approximation;
         if (choice.Alpha is { } alpha)
             return alpha;
         var lipschitz = walk[Slot.Lipschitz].Approximation;

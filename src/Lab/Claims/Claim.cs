@@ -109,9 +109,11 @@ public abstract class Claim
         ArgumentNullException.ThrowIfNull(rule);
         ArgumentNullException.ThrowIfNull(statement);
         var others = (given?.Values ?? ImmutableDictionary<string, double>.Empty).Select(p => new RuleParameter(p.Key, p.Value));
+        var known = rule.Parameters.Concat(others).DistinctBy(p => p.Name, StringComparer.OrdinalIgnoreCase).ToList();
         var compiled = new Statement(
-            statement,
-            Parameters.Of(rule.Parameters.Concat(others).DistinctBy(p => p.Name, StringComparer.OrdinalIgnoreCase))
+            new Dialect(Parameters.Of(known), [], [statement]).Condition(statement, "claim"),
+            Parameters.Of(known),
+            hypothesis.Given
         );
         if (!rule.HasBeta && compiled.Tape.Reads(Slot.Beta))
             throw new InputException($"The claim speaks of beta, but a rule given by its direction alone has none. Add --beta.");

@@ -26,7 +26,7 @@ internal sealed record Condition(Op Op, int Truth, int Left, int Right, bool IsO
                 : double.MinNumber(first, second);
         }
 
-        Span<double> inputSizes = stackalloc double[StepInputs.Count];
+        Span<double> inputSizes = stackalloc double[walk.InputCount];
         var sizes = tape.Length <= 512 ? stackalloc double[tape.Length] : new double[tape.Length];
         MeasureInputs(walk, inputSizes);
         tape.Measure(walk.Results, inputSizes, sizes);
@@ -40,7 +40,7 @@ internal sealed record Condition(Op Op, int Truth, int Left, int Right, bool IsO
     /// <summary>Whether one of its gaps is no larger than what rounding leaves in inner products of vectors this long.</summary>
     public bool IsWithinRounding(Walk<Real> walk, Tape tape)
     {
-        double[] inputSizes = new double[StepInputs.Count],
+        double[] inputSizes = new double[walk.InputCount],
             sizes = new double[tape.Length];
         var (onG, onD, onY) = walk.Mix;
         double g = walk.Length(Basis.G),

@@ -43,7 +43,7 @@ internal sealed record StoredRun(
 
 /// <summary>
 /// It holds only inputs, each meaning its exact decimal; a replay computes all else. Version 2 adds a table in place of the function,
-/// a given condition, and a rule without β.
+/// a given condition, backtracking, earlier vectors, and a rule without β.
 /// </summary>
 internal sealed record CounterexampleFile(
     string Format,
@@ -71,7 +71,7 @@ internal sealed record CounterexampleFile(
         var (rule, hypothesis, statement) = setting;
         return new CounterexampleFile(
             FormatName,
-            run.Table is null && statement.Given is null && rule.HasBeta ? 1 : CurrentVersion,
+            run.Table is null && statement.Given is null && rule.HasBeta && rule.Context is null && statement.Tape.Recalled.Length == 0 && hypothesis.Kind != StepKind.Backtracking ? 1 : CurrentVersion,
             new StoredClaim(id, statement.Text, statement.Parameters.ToDictionary(p => p.Name, p => p.Value)),
             new StoredRule(rule.Name, rule.Parameters.ToDictionary(p => p.Name, p => p.Value), rule.Formula, rule.DirectionFormula),
             new StoredHypothesis(hypothesis.Kind, hypothesis.C1, hypothesis.C2, statement.Given),

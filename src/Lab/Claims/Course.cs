@@ -29,7 +29,7 @@ internal sealed class FunctionCourse(SmoothFunction function, Hypothesis hypothe
     public override SmoothFunction Function => function;
 
     public override string? Step(double alpha) =>
-        Walk.Step(hypothesis.Kind == StepKind.Exact ? ExactStepNear(Walk, alpha) : Ball.From(alpha))
+        Walk.Step(hypothesis.Kind switch { StepKind.Exact => ExactStepNear(Walk, alpha), StepKind.Backtracking => Walk.Backtrack(), _ => Ball.From(alpha) })
             ? null
             : $"the hypothesis ({hypothesis})";
 
@@ -117,7 +117,7 @@ internal sealed class TableCourse : Course
             hypothesis.Kind == StepKind.Exact ? Interpolation.Across(gradient, Walk[Basis.DNew]) : gradient
         );
         return !(Add(Walk.Here) && startSuits) ? "the interpolation conditions"
-            : admitted ? null
+            : admitted && (hypothesis.Kind != StepKind.Backtracking || alpha == 1) ? null
             : $"the hypothesis ({hypothesis})";
     }
 

@@ -38,7 +38,7 @@ internal sealed record FunctionExperiment(Setting Setting, int Condition, Smooth
         var small = Exhaust(this, e => e.Smaller(), finding);
         small = FirstFailing(small.Normalized(), finding) ?? small;
         small = Exhaust(small, e => e.Smaller().Concat(FunctionShrinker.Rounder(e.Function).Select(f => e with { Function = f })), finding);
-        for (var k = 0; k < small.Steps.Length && Setting.Hypothesis.Kind != StepKind.Exact; k++)
+        for (var k = 0; k < small.Steps.Length && Setting.Hypothesis.Kind is not (StepKind.Exact or StepKind.Backtracking); k++)
             small = FirstFailing(small.WithRounderStep(k), finding) ?? small;
         return small;
     }
@@ -68,6 +68,10 @@ internal sealed record FunctionExperiment(Setting Setting, int Condition, Smooth
         for (var k = 0; k < Steps.Length && goesOn; k++)
         {
             alphas[k] = admissible.Pick(Steps[k]);
+
+            // A given condition may leave little of the interval, so other places in it are tried.
+            for (var tries = 1; tries <= 12 && Setting.Statement.Given is not null && Steps[k].Alpha is null && double.IsFinite(alphas[k]) && !walk.Admits(new Real(alphas[k])); tries++)
+                alphas[k] = admissible.Pick(Steps[k] with { Position = (Steps[k].Position + 0.618 * tries) % 1 });
             if (!double.IsFinite(alphas[k]) || !walk.Step(new Real(alphas[k])))
                 break;
             (finding, goesOn) = finding.After(walk, Setting, Condition);

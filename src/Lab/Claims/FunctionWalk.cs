@@ -21,6 +21,22 @@ internal sealed class FunctionWalk<T>(SmoothFunction function, Hypothesis hypoth
     /// <summary>Takes a step, and returns whether it met the hypothesis.</summary>
     public bool Step(T alpha) => Arrive(alpha, Probe(alpha).Value, probeGradient);
 
+    /// <summary>Whether a step would meet the hypothesis.</summary>
+    public bool Admits(T alpha) => ((FunctionWalk<T>)Copy()).Step(alpha);
+
+    /// <summary>The first of 1, c2, c2², ... with sufficient decrease; undefined if that cannot be told.</summary>
+    public T Backtrack()
+    {
+        var alpha = T.From(1);
+        for (var tries = 0; tries < 300; tries++, alpha *= this[Slot.C2])
+        {
+            if (T.Apply(Op.LessOrEqual, Probe(alpha).Value, this[Slot.F] + this[Slot.C1] * alpha * Slope).Approximation is var truth and not 0)
+                return truth == 1 ? alpha : T.From(double.NaN);
+        }
+
+        return T.From(double.NaN);
+    }
+
     private static Triple<T> StartOf(SmoothFunction function)
     {
         T[] x = [.. function.Start.Select(T.From)], gradient = new T[x.Length];

@@ -11,6 +11,7 @@ internal enum StepKind
     StrongWolfe,
     ApproximateWolfe,
     Exact,
+    Backtracking,
 }
 
 /// <summary>What a lemma assumes of every step. All kinds but <see cref="StepKind.Any"/> assume a descent direction too.</summary>
@@ -21,6 +22,9 @@ internal sealed record Hypothesis(StepKind Kind, double C1, double C2)
 
     public static Hypothesis AnyStep { get; } = new(StepKind.Any, 1e-4, 0.9);
 
+    /// <summary>A further condition on every step, in the formula language.</summary>
+    public string? Given { get; init; }
+
     /// <summary>A real search whose steps meet the hypothesis.</summary>
     public LineSearch Search { get; } =
         Kind switch
@@ -29,31 +33,43 @@ internal sealed record Hypothesis(StepKind Kind, double C1, double C2)
             StepKind.StrongWolfe => LineSearch.StrongWolfe(C1, C2),
             StepKind.ApproximateWolfe => LineSearch.ApproximateWolfe(C1, C2),
             StepKind.Exact => LineSearch.Exact(),
+            StepKind.Backtracking => LineSearch.Backtracking(C1, C2),
             _ => LineSearch.Armijo(C1),
         };
 
-    public static Hypothesis Of(LineSearch search) =>
-        new(
-            search.Name switch
-            {
-                "armijo" => StepKind.Armijo,
-                "wolfe" => StepKind.Wolfe,
-                "strong-wolfe" => StepKind.StrongWolfe,
-                "approximate-wolfe" => StepKind.ApproximateWolfe,
-                "exact" => StepKind.Exact,
-                _ => throw new InputException(
-                    $"The {search.Name} search takes interpolated steps, which no lemma speaks of. Check claims under approximate-wolfe."
-                ),
-            },
-            search.C1,
-            search.C2
-        );
+    /// <summary>Whether a search's steps are those that meet some condition on one step.</summary>
+    public static bool Exists(LineSearch search) => search.Name is not ("adaptive" or "gll" or "zhang-hager");
+
+    public static Hypothesis Of(LineSearch search)
+    {
+        var (kind, given) = search.Name switch
+        {
+            "armijo" => (StepKind.Armijo, null),
+            "backtracking" => (StepKind.Backtracking, null),
+            "goldstein" => (StepKind.Armijo, "f >= f0 + (1 - c1)*alpha*dot(g0,d)"),
+            "wolfe" => (StepKind.Wolfe, null),
+            "generalized-wolfe" => (StepKind.Wolfe, $"dot(g,d) <= -{Files.Numbers.Write(search.C3)}*dot(g0,d)"),
+            "strong-wolfe" => (StepKind.StrongWolfe, null),
+            "approximate-wolfe" => (StepKind.ApproximateWolfe, null),
+            "exact" => (StepKind.Exact, (string?)null),
+            "adaptive" => throw new InputException(
+                $"The {search.Name} search takes interpolated steps, which no lemma speaks of. Check claims under approximate-wolfe."
+            ),
+            _ => throw new InputException(
+                $"The {search.Name} search depends on all earlier values of f. State what your lemma needs of a step with --line-search any and --accept."
+            ),
+        };
+        return new Hypothesis(kind, search.C1, search.C2) { Given = given }.With(search.Condition?.Text);
+    }
+
+    public Hypothesis With(string? condition) =>
+        condition is null ? this : this with { Given = Given is null ? condition : $"({Given}) and ({condition})" };
 
     /// <summary>The search's own conditions if Zoutendijk's sum follows from them, and otherwise Wolfe's with its constants.</summary>
     public static Hypothesis ForConvergence(LineSearch search) =>
-        search.Name is "wolfe" or "strong-wolfe" ? Of(search) : new Hypothesis(StepKind.Wolfe, search.C1, search.C2);
+        search.Name is "wolfe" or "strong-wolfe" ? Of(search) : new Hypothesis(StepKind.Wolfe, search.C1, search.C2).With(search.Condition?.Text);
 
-    /// <summary>Whether a step qualifies, as a truth value. That an exact step is stationary is shown where it is found.</summary>
+    /// <summary>Whether a step qualifies, as a truth value. That a step is stationary, or the first that backtracking reaches, is shown where it is found.</summary>
     public T Admits<T>(T alpha, T value0, T slope0, T value, T slope)
         where T : struct, IReal<T>
     {
@@ -71,7 +87,7 @@ internal sealed record Hypothesis(StepKind Kind, double C1, double C2)
             Both(forward, T.Apply(Op.Less, slope0, zero)),
             Kind switch
             {
-                StepKind.Armijo => decrease,
+                StepKind.Armijo or StepKind.Backtracking => decrease,
                 StepKind.Wolfe => Both(decrease, curvature),
                 StepKind.StrongWolfe => Both(Both(decrease, curvature), AtMost(slope, zero - c2 * slope0)),
                 StepKind.ApproximateWolfe => Both(
@@ -94,6 +110,7 @@ internal sealed record Hypothesis(StepKind Kind, double C1, double C2)
             StepKind.StrongWolfe => "strong Wolfe",
             StepKind.ApproximateWolfe => "approximate Wolfe",
             StepKind.Exact => "exact steps",
+            StepKind.Backtracking => "backtracking from 1 by the factor c2",
             _ => Kind.ToString(),
         };
 
@@ -103,5 +120,5 @@ internal sealed record Hypothesis(StepKind Kind, double C1, double C2)
             StepKind.Any or StepKind.Exact => Name,
             StepKind.Armijo => Invariant($"{Name}, c1 = {C1}"),
             _ => Invariant($"{Name}, c1 = {C1}, c2 = {C2}"),
-        };
+        } + (Given is null ? "" : $", with {Given}");
 }

@@ -116,15 +116,15 @@ internal sealed class Replayer
     private Course Begin() =>
         file switch
         {
-            { Table: { } table } => new TableCourse(table, file.Start, hypothesis, statement, Turn),
-            { Function: { } f } => new FunctionCourse(new SmoothFunction(f.Curvatures, f.Ridges, file.Start), hypothesis, statement, Turn),
+            { Table: { } table } => new TableCourse(table, file.Start, hypothesis, statement, new(Turn, program?.Lookback > 0)),
+            { Function: { } f } => new FunctionCourse(new SmoothFunction(f.Curvatures, f.Ridges, file.Start), hypothesis, statement, new(Turn, program?.Lookback > 0)),
             _ => throw new InvalidOperationException("A run needs a function or a table."),
         };
 
     private (Ball, Ball, Ball) Turn(Ball[] inputs)
     {
         if (program is not null)
-            return program.Evaluate(inputs);
+            return program.Evaluate<Ball>(inputs);
         var step = (int)inputs[(int)Slot.K].Approximation;
         if (lambda is not null && turns.Count < step)
             turns.Add(LambdaProbe.Ask(lambda, inputs));

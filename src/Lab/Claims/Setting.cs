@@ -7,11 +7,14 @@ internal sealed record Setting(Rule Rule, Hypothesis Hypothesis, Statement State
 {
     public double? DescentConstant { get; } = Statement.DescentConstant(Hypothesis);
 
-    public (Real G, Real D, Real Y) Turn(Real[] inputs)
+    public Turn<Real> Turn { get; } =
+        Rule.Context is RuleProgram program ? new(inputs => program.Evaluate<Real>(inputs), program.Lookback > 0) : new(inputs => ByCode(Rule, inputs), false);
+
+    private static (Real G, Real D, Real Y) ByCode(Rule rule, Real[] inputs)
     {
         var products = StepInputs.ToProducts(inputs);
-        var beta = Rule.Beta(products);
-        var direction = Rule.Shape(products, beta);
+        var beta = rule.Beta(products);
+        var direction = rule.Shape(products, beta);
         inputs[(int)Slot.Beta] = new Real(beta);
         return (new Real(direction.G), new Real(direction.D), new Real(direction.Y));
     }

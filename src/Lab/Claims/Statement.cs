@@ -65,7 +65,7 @@ internal sealed class Statement
 
         double Gap(double constant, double gg)
         {
-            Real[] inputs = new Real[StepInputs.Count],
+            Real[] inputs = new Real[StepInputs.Extended],
                 results = new Real[Tape.Length];
             (inputs[slope], inputs[squared]) = (new Real(-constant * gg), new Real(gg));
             (inputs[(int)Slot.C1], inputs[(int)Slot.C2]) = (new Real(hypothesis.C1), new Real(hypothesis.C2));

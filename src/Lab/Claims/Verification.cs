@@ -79,7 +79,7 @@ public sealed class Verification
     {
         get
         {
-            if (Claim is Claims.FormulaClaim { Settings: [{ Hypothesis.Kind: Claims.StepKind.Armijo }, ..] })
+            if (Claim is Claims.FormulaClaim { Settings: [{ Hypothesis: { Kind: Claims.StepKind.Armijo, Given: null } }, ..] })
                 yield return Claims.Hypothesis.MeaningOfArmijo;
             if (Undefined.Example is { } run && Counterexample is null)
                 yield return $"A formula is undefined {(Undefined.FillARegion ? "on a whole region of steps" : "at isolated steps")}, as at the end of this run:\n{run.TrimEnd()}";

@@ -1,9 +1,10 @@
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Pure.Directions;
 
 namespace CgFunctional.Lab.Claims;
 
 /// <summary>A rule in some precision: sets β among a step's inputs, and returns the coefficients of g, d and y.</summary>
-internal delegate (T G, T D, T Y) Turn<T>(T[] inputs);
+internal sealed record Turn<T>(Func<T[], (T G, T D, T Y)> Of, bool Recalls);
 
 /// <summary>A point with its value and gradient.</summary>
 internal readonly record struct Triple<T>(T[] X, T Value, T[] Gradient);
@@ -21,15 +22,20 @@ internal class Walk<T>
     private readonly Hypothesis hypothesis;
     private readonly Statement statement;
     private readonly Turn<T> turn;
-    private readonly T[][] vectors;
-    private readonly T[] inputs = new T[StepInputs.Count];
+    private readonly bool recalls;
+    private T[][] vectors;
+    private T[] inputs;
     private T[] earlierResults;
 
     public Walk(Triple<T> start, Constants<T> constants, Hypothesis hypothesis, Statement statement, Turn<T> turn)
     {
         (this.hypothesis, this.statement, this.turn) = (hypothesis, statement, turn);
         var n = start.X.Length;
+        recalls = turn.Recalls || statement.Tape.Recalled.Length > 0;
         vectors = [[.. start.Gradient], new T[n], new T[n], new T[n], new T[n]];
+        inputs = new T[recalls ? StepInputs.Extended : StepInputs.Count];
+        if (recalls)
+            ForgetEarlierSteps(n);
         (X, Results, earlierResults) = ([.. start.X], new T[statement.Tape.Length], new T[statement.Tape.Length]);
         for (var i = 0; i < n; i++)
             this[Basis.DNew][i] = T.From(0) - start.Gradient[i];
@@ -39,7 +45,9 @@ internal class Walk<T>
         MeasureProducts(Basis.G);
     }
 
-    public T[] X { get; }
+    public T[] X { get; private set; }
+
+    public int InputCount => inputs.Length;
 
     /// <summary>The statement's results at the last step.</summary>
     public T[] Results { get; private set; }
@@ -56,7 +64,7 @@ internal class Walk<T>
 
     /// <summary>The rule or the statement has no value at the last step, though it has all the earlier steps that it reads.</summary>
     public bool IsUndefined =>
-        !double.IsFinite(Mix.G.Approximation + Mix.D.Approximation + Mix.Y.Approximation)
+        !double.IsFinite(Mix.G.Approximation + Mix.D.Approximation + Mix.Y.Approximation + (recalls ? inputs[StepInputs.Weights..].Sum(weight => weight.Approximation) : 0))
         || Steps > statement.Lookback && statement.Conditions.Any(IsUndefinedAt);
 
     public T[] this[Basis vector] => vectors[(int)vector];
@@ -82,19 +90,58 @@ internal class Walk<T>
     /// <summary>Steps to a point that has this value and gradient, and returns whether the step certainly met the hypothesis.</summary>
     public bool Arrive(T alpha, T value, T[] gradient)
     {
+        if (recalls && Steps > 0)
+            Age();
         T[] g = this[Basis.G], g0 = this[Basis.G0], d = this[Basis.D], y = this[Basis.Y], next = this[Basis.DNew];
         var admitted = hypothesis.Admits(alpha, this[Slot.F], Slope, value, Dot(gradient, next));
         for (var i = 0; i < X.Length; i++)
             (X[i], g0[i], g[i], d[i], y[i]) = (X[i] + alpha * next[i], g[i], gradient[i], next[i], gradient[i] - g[i]);
         (this[Slot.Alpha], this[Slot.F0], this[Slot.F], this[Slot.K]) = (alpha, this[Slot.F], value, T.From(++Steps));
         MeasureProducts(Basis.G);
-        var mix = Mix = turn(inputs);
+        var mix = Mix = turn.Of(inputs);
         for (var i = 0; i < X.Length; i++)
             next[i] = mix.G * g[i] + mix.D * d[i] + mix.Y * y[i];
+        for (var v = 0; turn.Recalls && v < Math.Min(StepInputs.EarlierVectors, (Steps - 1) * PastStep.Vectors); v++)
+        {
+            for (var i = 0; i < X.Length; i++)
+                next[i] += inputs[StepInputs.Weights + v] * vectors[StepInputs.Vectors + v][i];
+        }
+
         MeasureProducts(Basis.DNew);
         (Results, earlierResults) = (earlierResults, Results);
         statement.Tape.Run<T>(inputs, Steps > 1 ? earlierResults : default, Results);
         return admitted.Approximation == 1 && statement.Admits(this);
+    }
+
+    /// <summary>A copy to take a step with, which leaves this walk where it is.</summary>
+    protected Walk<T> Copy()
+    {
+        var copy = (Walk<T>)MemberwiseClone();
+        (copy.X, copy.inputs, copy.Results, copy.earlierResults) = ([.. X], [.. inputs], [.. Results], [.. earlierResults]);
+        copy.vectors = [.. vectors.Select(vector => vector.ToArray())];
+        return copy;
+    }
+
+    /// <summary>Steps never taken have no vectors or numbers, except that the first direction has β = 0.</summary>
+    private void ForgetEarlierSteps(int n)
+    {
+        vectors = [.. vectors, .. Enumerable.Range(0, StepInputs.EarlierVectors).Select(_ => Enumerable.Repeat(T.From(double.NaN), n).ToArray())];
+        inputs.AsSpan(StepInputs.Count..StepInputs.Weights).Fill(T.From(double.NaN));
+        inputs.AsSpan(StepInputs.Weights..).Fill(T.From(0));
+        for (var lag = 1; lag <= RuleContext.MostSteps; lag++)
+            inputs[StepInputs.Earlier(Slot.Beta, lag)] = T.From(0);
+    }
+
+    /// <summary>Each step becomes the one before.</summary>
+    private void Age()
+    {
+        for (var lag = RuleContext.MostSteps; lag > 0; lag--)
+        {
+            for (var vector = Basis.G0; vector <= Basis.Y; vector++)
+                vectors[StepInputs.Earlier(vector, lag - 1)].CopyTo(vectors[StepInputs.Earlier(vector, lag)], 0);
+            foreach (var slot in (ReadOnlySpan<Slot>)[Slot.Alpha, Slot.F0, Slot.Beta])
+                inputs[StepInputs.Earlier(slot, lag)] = inputs[StepInputs.Earlier(slot, lag - 1)];
+        }
     }
 
     private bool IsUndefinedAt(Condition condition) =>
@@ -108,6 +155,12 @@ internal class Walk<T>
         {
             for (var a = Basis.G; a <= b; a++)
                 inputs[StepInputs.Product(a, b)] = Dot(this[a], this[b]);
+        }
+
+        for (var b = StepInputs.Vectors; b < vectors.Length && Steps > 1; b++)
+        {
+            for (var a = (int)from; a <= (from == Basis.G ? b : (int)from); a++)
+                inputs[StepInputs.Product(a, b)] = Dot(vectors[a], vectors[b]);
         }
     }
 }

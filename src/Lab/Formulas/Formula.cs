@@ -6,7 +6,7 @@ namespace CgFunctional.Lab;
 /// <summary>Rules and objectives from text, in the language of docs/formulas.md. A formula is parsed, never run as code.</summary>
 public static class Formula
 {
-    /// <summary>A rule from a built-in name or a formula for β, with a direction other than −g + β·d if one is given.</summary>
+    /// <summary>A rule from a built-in name or a formula for β, with a direction other than −g + β·d if one is given. Either may be in a paper's notation.</summary>
     /// <exception cref="InputException">A formula or parameter is wrong.</exception>
     public static Rule ParseRule(string? beta, string? direction = null, IReadOnlyDictionary<string, double>? parameters = null)
     {
@@ -35,40 +35,60 @@ public static class Formula
         return problem;
     }
 
-    internal static Rule ParseRule(string? beta, string? direction, Parameters parameters)
+    /// <summary>A search that takes only steps which also meet a condition, such as <c>abs(dot(g,d)) &lt;= 0.5*dot(g,g)</c>.</summary>
+    /// <exception cref="InputException">The condition is wrong, or speaks of more than one step.</exception>
+    public static LineSearch Accepting(this LineSearch search, string condition)
     {
+        ArgumentNullException.ThrowIfNull(search);
+        ArgumentNullException.ThrowIfNull(condition);
+        var plain = new Dialect(new Parameters(), [], []).Condition(condition, "condition");
+        return search.Accepting(StepCondition.Compile(search.Condition is { } first ? $"({first.Text}) and ({plain})" : plain));
+    }
+
+    internal static Rule ParseRule(string? beta, string? direction, Parameters parameters, Dialect? dialect = null)
+    {
+        dialect ??= new Dialect(parameters, [], [beta, direction]);
+
         // A rule's name as the direction is that rule's direction, and its β too unless another is given.
         if (direction is not null && RuleCatalogue.Find(direction.Trim()).Case is Rule shaped)
-            return beta is null ? parameters.ApplyTo(shaped) : ParseRule(beta, shaped.DirectionFormula, parameters);
+            return beta is null ? parameters.ApplyTo(shaped) : ParseRule(beta, shaped.DirectionFormula, parameters, dialect);
         var text = beta?.Trim();
         var builtIn = text is null ? null : RuleCatalogue.Find(Lexer.Plain(text)).Case as Rule;
         if (builtIn is not null && direction is null)
             return parameters.ApplyTo(builtIn);
         if (text is null && direction is null)
             throw new InputException($"A rule needs a β formula (--beta), a direction (--direction), or both.");
-        if (builtIn is null && text is not null && LooksLikeAName(text) && !Compiles(text, parameters))
-            throw Names.Unknown("rule", text, Rules.All.Select(rule => rule.Name));
+        var formula =
+            builtIn is not null ? builtIn.Name.Contains('-') ? builtIn.Formula : builtIn.Name
+            : beta is null ? null
+            : ReadBeta(beta, dialect);
+        direction = direction is null ? null : dialect.Direction(direction);
 
         // The parameters that this rule uses are noted apart from those that the caller's other formulas use.
         var own = new Parameters(parameters.Values);
-        var formula =
-            builtIn is null ? beta
-            : builtIn.Name.Contains('-') ? builtIn.Formula
-            : builtIn.Name;
         var program = new RuleProgram(formula, direction, own);
         if (formula is null && program.DirectionUsesBeta)
             throw new InputException($"The direction uses beta, so it needs a β formula (--beta) too.");
         foreach (var used in own.Used)
             parameters.Use(used.Name);
-        var name =
-            direction is null ? text ?? ""
-            : text is null ? direction.Trim()
-            : $"{text}; {direction.Trim()}";
-        return new Rule(name, formula, "", program.Beta, direction is null ? null : program.Shape)
+        var name = string.Join("; ", new[] { builtIn is null ? formula?.Trim() : text, direction?.Trim() }.OfType<string>());
+
+        // A published formula, pasted, runs as its built-in rule does, to the last bit.
+        return dialect.HasReadPaper && formula is not null && Identities.BuiltIn(program, [.. own.Used]) is { } same
+            ? new Rule(name, formula, same.Source, same.Beta, (p, value) => same.Shape(p, value)) { DirectionFormula = direction, Parameters = [.. own.Used] }
+            : program.ToRule(name, formula, direction, own.Used);
+    }
+
+    private static string ReadBeta(string beta, Dialect dialect)
+    {
+        try
         {
-            DirectionFormula = direction,
-            Parameters = [.. own.Used],
-        };
+            return dialect.Beta(beta);
+        }
+        catch (InputException) when (LooksLikeAName(beta.Trim()))
+        {
+            throw Names.Unknown("rule", beta.Trim(), Rules.All.Select(rule => rule.Name));
+        }
     }
 
     /// <summary>A built-in problem by name, a SIF file, or else a formula.</summary>
@@ -98,17 +118,4 @@ public static class Formula
 
     private static bool LooksLikeAName(string text) =>
         text.Length > 0 && char.IsLetter(text[0]) && text.All(c => char.IsLetterOrDigit(c) || c is '_' or '-' or '+');
-
-    private static bool Compiles(string beta, Parameters parameters)
-    {
-        try
-        {
-            new StepCompiler(parameters).Beta(beta);
-            return true;
-        }
-        catch (InputException)
-        {
-            return false;
-        }
-    }
 }

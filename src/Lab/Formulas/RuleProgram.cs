@@ -1,7 +1,10 @@
+using CgFunctional.Pure.Directions;
+using CgFunctional.Pure.Kernels;
+
 namespace CgFunctional.Lab.Formulas;
 
 /// <summary>A rule's formulas, compiled so that they can be evaluated in any precision.</summary>
-internal sealed class RuleProgram
+internal sealed class RuleProgram : RuleContext
 {
     /// <summary>The direction of a rule that states none.</summary>
     public const string UsualDirection = "-g + beta*d";
@@ -9,7 +12,8 @@ internal sealed class RuleProgram
     private readonly Tape betaTape;
     private readonly int beta;
     private readonly Tape directionTape;
-    private readonly (int G, int D, int Y) direction;
+    private readonly (int G, int D, int Y, int[] Earlier) direction;
+    private readonly int[] recalled;
 
     public RuleProgram(string? betaFormula, string? directionFormula, Parameters parameters)
     {
@@ -17,6 +21,13 @@ internal sealed class RuleProgram
             second = new(parameters);
         (beta, betaTape) = (first.Beta(betaFormula ?? "0/0"), first.Tape);
         (direction, directionTape) = (second.Direction(directionFormula ?? UsualDirection), second.Tape);
+        recalled = [.. betaTape.Recalled.Union(directionTape.Recalled)];
+        static bool IsOfSecond(int place) =>
+            StepInputs.Factors(place) is var (_, newer) ? newer >= StepInputs.Earlier(Basis.G0, 2) : place >= StepInputs.Earlier(Slot.Alpha, 2);
+        Lookback =
+            recalled.Any(IsOfSecond) || direction.Earlier[PastStep.Vectors..].Any(node => node >= 0) ? 2
+            : recalled.Length > 0 || direction.Earlier.Any(node => node >= 0) ? 1
+            : 0;
     }
 
     public static string Describe(string? beta, string? direction) =>
@@ -24,7 +35,66 @@ internal sealed class RuleProgram
 
     public bool DirectionUsesBeta => directionTape.Reads(Slot.Beta);
 
-    public double Beta(Products p)
+    public override int Lookback { get; }
+
+    /// <summary>The rule. One that needs no more than a step's products runs as any built-in rule does.</summary>
+    public Rule ToRule(string name, string? betaFormula, string? directionFormula, IEnumerable<RuleParameter> parameters)
+    {
+        var needsContext = Lookback > 0 || new[] { betaTape, directionTape }.Any(tape => tape.Reads(Slot.C1) || tape.Reads(Slot.C2));
+        return new Rule(name, betaFormula, "", needsContext ? p => Alone(p).Beta : Beta, needsContext ? (p, _) => Alone(p).Mix : directionFormula is null ? null : Shape)
+        {
+            DirectionFormula = directionFormula,
+            Parameters = [.. parameters],
+            Context = needsContext ? this : null,
+        };
+    }
+
+    public override (double Beta, Direction Mix) Turn(in Products products, LineSearch search, double[] g, PastStep[] steps, Vectors vectors, Span<double> weights)
+    {
+        Span<Real> inputs = stackalloc Real[StepInputs.Extended];
+        StepInputs.Fill(inputs, products);
+        (inputs[(int)Slot.C1], inputs[(int)Slot.C2]) = (new Real(search.C1), new Real(search.C2));
+        double[]? Vector(int number) =>
+            number == (int)Basis.G ? g
+            : number < StepInputs.Vectors ? steps.FirstOrDefault()?[number - 1]
+            : steps.ElementAtOrDefault(1 + (number - StepInputs.Vectors) / PastStep.Vectors)?[(number - StepInputs.Vectors) % PastStep.Vectors];
+        foreach (var place in recalled)
+        {
+            if (StepInputs.Factors(place) is var (a, b))
+                inputs[place] = new Real(Vector(a) is { } u && Vector(b) is { } v ? vectors.Dot(u, v) : double.NaN);
+        }
+
+        for (var lag = 1; lag <= Lookback; lag++)
+        {
+            var step = steps.ElementAtOrDefault(lag);
+            inputs[StepInputs.Earlier(Slot.Alpha, lag)] = new Real(step?.Alpha ?? double.NaN);
+            inputs[StepInputs.Earlier(Slot.F0, lag)] = new Real(step?.F0 ?? double.NaN);
+            inputs[StepInputs.Earlier(Slot.Beta, lag)] = new Real(step?.Beta ?? 0);
+        }
+
+        var (onG, onD, onY) = Evaluate(inputs);
+        for (var i = 0; i < weights.Length; i++)
+            weights[i] = inputs[StepInputs.Weights + i].Approximation;
+        return (inputs[(int)Slot.Beta].Approximation, new Direction(onG.Approximation, onD.Approximation, onY.Approximation));
+    }
+
+    /// <summary>Sets β and the weights of earlier vectors among the inputs, and returns the coefficients of g, d and y.</summary>
+    public (T G, T D, T Y) Evaluate<T>(Span<T> inputs)
+        where T : struct, IReal<T>
+    {
+        var results = new T[Math.Max(betaTape.Length, directionTape.Length)];
+        betaTape.Run<T>(inputs, default, results);
+        inputs[(int)Slot.Beta] = results[beta];
+        directionTape.Run<T>(inputs, default, results);
+        for (var i = 0; i < direction.Earlier.Length && Lookback > 0; i++)
+            inputs[StepInputs.Weights + i] = direction.Earlier[i] < 0 ? T.From(0) : results[direction.Earlier[i]];
+        return (results[direction.G], results[direction.D], results[direction.Y]);
+    }
+
+    /// <summary>With no earlier steps, under the search that a formula gets by default.</summary>
+    private (double Beta, Direction Mix) Alone(in Products p) => Turn(p, LineSearch.StrongWolfe(), [], [], Vectors.Serial, []);
+
+    private double Beta(Products p)
     {
         Span<Real> inputs = stackalloc Real[StepInputs.Count];
         var results = betaTape.Length <= 512 ? stackalloc Real[betaTape.Length] : new Real[betaTape.Length];
@@ -33,7 +103,7 @@ internal sealed class RuleProgram
         return results[beta].Approximation;
     }
 
-    public Direction Shape(Products p, double betaValue)
+    private Direction Shape(Products p, double betaValue)
     {
         Span<Real> inputs = stackalloc Real[StepInputs.Count];
         var results = directionTape.Length <= 512 ? stackalloc Real[directionTape.Length] : new Real[directionTape.Length];
@@ -41,16 +111,5 @@ internal sealed class RuleProgram
         inputs[(int)Slot.Beta] = new Real(betaValue);
         directionTape.Run(inputs, default, results);
         return new Direction(results[direction.G].Approximation, results[direction.D].Approximation, results[direction.Y].Approximation);
-    }
-
-    /// <summary>Sets β among the inputs, and returns the coefficients of g, d and y.</summary>
-    public (T G, T D, T Y) Evaluate<T>(T[] inputs)
-        where T : struct, IReal<T>
-    {
-        var results = new T[Math.Max(betaTape.Length, directionTape.Length)];
-        betaTape.Run<T>(inputs, default, results);
-        inputs[(int)Slot.Beta] = results[beta];
-        directionTape.Run<T>(inputs, default, results);
-        return (results[direction.G], results[direction.D], results[direction.Y]);
     }
 }

@@ -1,4 +1,5 @@
 using CgFunctional.Pure;
+using CgFunctional.Pure.Directions;
 
 namespace CgFunctional.Lab.Formulas;
 
@@ -59,19 +60,19 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
     protected override IEnumerable<string> KnownNames =>
         VectorNames.Keys.Concat(ScalarNames.Keys).Concat(Rules.All.Select(rule => rule.Name));
 
-    protected override IEnumerable<string> OwnFunctions => ["dot", "norm"];
+    protected override IEnumerable<string> OwnFunctions => ["dot", "norm", "prev"];
 
-    public int Beta(string text) => Scalar(Begin(StepUse.Beta, "β formula", text));
+    public int Beta(string text) => Scalar(Lags.Guarded(Begin(StepUse.Beta, "β formula", text), Trees.Zero));
 
-    /// <summary>The coefficients of g, d and y.</summary>
-    public (int G, int D, int Y) Direction(string text)
+    /// <summary>The coefficients of g, d and y, and of the earlier vectors that it uses.</summary>
+    public (int G, int D, int Y, int[] Earlier) Direction(string text)
     {
-        var v = Vector(Begin(StepUse.Direction, "direction", text));
+        var v = Vector(Lags.Guarded(Begin(StepUse.Direction, "direction", text), Trees.Name("g").Negative()));
         int OrZero(int coefficient) => coefficient == None ? Constant(0) : coefficient;
 
         // g0 = g − y.
         var g0 = v[(int)Basis.G0];
-        return (OrZero(Sum(v[(int)Basis.G], g0)), OrZero(v[(int)Basis.D]), OrZero(Sum(v[(int)Basis.Y], Negative(g0))));
+        return (OrZero(Sum(v[(int)Basis.G], g0)), OrZero(v[(int)Basis.D]), OrZero(Sum(v[(int)Basis.Y], Negative(g0))), v[StepInputs.Vectors..]);
     }
 
     /// <summary>Compiles a claim, and returns its syntax for <see cref="Operand"/> to find the parts of.</summary>
@@ -106,6 +107,12 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
             return null;
         if (Names.Same(call.Name, "dot") || Names.Same(call.Name, "norm"))
             return DotOrNorm(call);
+        if (use != StepUse.Claim && call.IsCall("prev"))
+        {
+            RequireArguments(call, 1);
+            return Lags.Leaf(call) is var (leaf, lag) ? Input(StepInputs.Earlier(ScalarNames[leaf], Within(call, lag))) : Scalar(Earlier(call));
+        }
+
         if (use != StepUse.Claim || !HistoryFunctions.TryGetValue(call.Name, out var op))
             return null;
         RequireArguments(call, 1);
@@ -129,22 +136,12 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
         // The names that only claims have, such as m, are free for a user's constants.
         if (!(known && slot <= Slot.Beta) && !(known && slot <= Slot.C2 && use == StepUse.Claim) && Parameters.Use(name.Name) is { } value)
             return Constant(value);
-        if (
-            known
-            && slot
-                <= use switch
-                {
-                    StepUse.Beta => Slot.N,
-                    StepUse.Direction => Slot.Beta,
-                    _ => Slot.LeastValue,
-                }
-        )
-        {
+        if (known && (use == StepUse.Claim || slot is <= Slot.N or Slot.C1 or Slot.C2 || slot == Slot.Beta && use == StepUse.Direction))
             return Input((int)slot);
-        }
-
+        if (known && slot > Slot.C2)
+            throw Source.Error(name.Column, $"{name.Name} belongs to claims. For a constant of that name, give --param {name.Name}=VALUE");
         if (known && slot == Slot.Beta)
-            throw Source.Error(name.Column, $"beta cannot be used in its own formula");
+            throw Source.Error(name.Column, $"beta cannot be used in its own formula; the one before is prev(beta)");
         return RuleCatalogue.Find(name.Name).Case is Rule rule ? Inline(Parameters.ApplyTo(rule)) : null;
     }
 
@@ -172,7 +169,7 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
                 {
                     total = Sum(
                         total,
-                        Emit(Op.Multiply, Emit(Op.Multiply, left[i], right[j]), Input(StepInputs.Product((Basis)i, (Basis)j)))
+                        Emit(Op.Multiply, Emit(Op.Multiply, left[i], right[j]), Input(StepInputs.Product(i, j)))
                     );
                 }
             }
@@ -182,7 +179,7 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
         return isDot ? total : Emit(Op.Sqrt, left.Count(c => c != None) > 1 ? Emit(Op.Max, total, Constant(0)) : total);
     }
 
-    private bool IsVector(Syntax syntax)
+    public bool IsVector(Syntax syntax)
     {
         if (!vectors.TryGetValue(syntax, out var isVector))
         {
@@ -193,6 +190,7 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
                 BinarySyntax { Op: Op.Add or Op.Subtract or Op.Multiply or Op.Divide } binary => IsVector(binary.Left)
                     || IsVector(binary.Right),
                 CallSyntax { Arguments: [_, var yes, var no] } call when Names.Same(call.Name, "if") => IsVector(yes) || IsVector(no),
+                CallSyntax { Arguments: [var operand] } when syntax.IsCall("prev") => IsVector(operand),
                 _ => false,
             };
         }
@@ -216,6 +214,7 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
                 // g − g0 is y, whose products were formed without cancellation.
                 BinarySyntax { Op: Op.Subtract, Left: NameSyntax left, Right: NameSyntax right }
                     when Names.Same(left.Name, "g") && Names.Same(right.Name, "g0") => Unit(Basis.Y, Constant(1)),
+                CallSyntax call when call.IsCall("prev") => EarlierVector(call),
                 NegationSyntax negation => [.. Vector(negation.Operand).Select(Negative)],
                 BinarySyntax { Op: Op.Add } binary => [.. Vector(binary.Left).Zip(Vector(binary.Right), Sum)],
                 BinarySyntax { Op: Op.Subtract } binary => [.. Vector(binary.Left).Zip(Vector(binary.Right).Select(Negative), Sum)],
@@ -228,6 +227,26 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
                 _ => Choice(Condition(syntax.Children[0]), Vector(syntax.Children[1]), Vector(syntax.Children[2])),
             };
 
+    private int[] EarlierVector(CallSyntax call)
+    {
+        if (use == StepUse.Claim && call.Arguments[0].Mentions("sum", "least"))
+            throw Source.Error(call.Column, $"prev of a vector cannot contain sum or least");
+        var vector = Lags.Leaf(call) is var (leaf, lag) ? Unit((Basis)StepInputs.Earlier(VectorNames[leaf], Within(call, lag)), Constant(1)) : Vector(Earlier(call));
+
+        // A claim says nothing until each step that it mentions exists.
+        return use != StepUse.Claim ? vector : Scaled(Op.Multiply, vector, Enumerable.Range(0, call.Lookback()).Aggregate(Constant(1), (one, _) => Emit(Op.Previous, one)));
+    }
+
+    private Syntax Earlier(CallSyntax call) =>
+        Lags.Earlier(call.Arguments[0], name =>
+            !Parameters.Values.ContainsKey(name.Name) && RuleCatalogue.Find(name.Name).Case is Rule known && Parameters.ApplyTo(known) is var rule
+                ? Parser.Parse(rule.Formula ?? "").Rewrite(node => rule.Parameters.FirstOrDefault(p => node.IsName(p.Name)) is { Name: not null } own ? new NumberSyntax(0, own.Value) : null)
+                : null
+        );
+
+    private int Within(CallSyntax call, int lag) =>
+        lag <= RuleContext.MostSteps ? lag : throw Source.Error(call.Column, $"this looks {lag} steps back; the limit is {RuleContext.MostSteps}");
+
     private InputException NotAVector(Syntax syntax)
     {
         // Compiled first, so that a misspelt name is reported as one.
@@ -236,7 +255,7 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
     }
 
     private static int[] Unit(Basis basis, int coefficient) =>
-        [.. Enumerable.Range(0, StepInputs.Vectors).Select(i => i == (int)basis ? coefficient : None)];
+        [.. Enumerable.Range(0, StepInputs.AllVectors).Select(i => i == (int)basis ? coefficient : None)];
 
     private int[] Scaled(Op op, int factor, Syntax vector) => Scaled(op, Vector(vector), factor);
 

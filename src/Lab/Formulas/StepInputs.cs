@@ -1,3 +1,5 @@
+using CgFunctional.Pure.Directions;
+
 namespace CgFunctional.Lab.Formulas;
 
 /// <summary>The vectors that every vector in a rule or claim is a combination of.</summary>
@@ -32,6 +34,31 @@ internal static class StepInputs
 {
     public const int Vectors = 5;
     public const int Count = (int)Slot.LeastValue + 1;
+
+    /// <summary>With g0, d and y of each earlier step that a formula can read.</summary>
+    public const int AllVectors = Vectors + EarlierVectors;
+
+    public const int EarlierVectors = RuleContext.MostSteps * PastStep.Vectors;
+
+    /// <summary>The length of an array that also has the earlier steps: their products, their α, f0 and β, and their share of dnew.</summary>
+    public const int Extended = Weights + EarlierVectors;
+
+    public const int Weights = EarlierScalars + EarlierVectors;
+
+    private const int EarlierScalars = Count + AllVectors * EarlierVectors;
+
+    /// <summary>The number of g0, d or y as it was <paramref name="lag"/> steps before the last.</summary>
+    public static int Earlier(Basis vector, int lag) => lag == 0 ? (int)vector : Vectors + (lag - 1) * PastStep.Vectors + (vector - Basis.G0);
+
+    public static int Earlier(Slot slot, int lag) =>
+        lag == 0 ? (int)slot : EarlierScalars + (lag - 1) * 3 + (slot == Slot.Alpha ? 0 : slot == Slot.F0 ? 1 : 2);
+
+    public static int Product(int a, int b) =>
+        Math.Max(a, b) < Vectors ? Product((Basis)a, (Basis)b) : Count + Math.Min(a, b) * EarlierVectors + Math.Max(a, b) - Vectors;
+
+    /// <summary>The two vectors of a place, if it is a product with an earlier one.</summary>
+    public static (int A, int B)? Factors(int place) =>
+        place is >= Count and < EarlierScalars ? ((place - Count) / EarlierVectors, Vectors + (place - Count) % EarlierVectors) : null;
 
     public static int Product(Basis a, Basis b) => Math.Min((int)a, (int)b) * Vectors + Math.Max((int)a, (int)b);
 

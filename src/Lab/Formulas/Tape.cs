@@ -10,6 +10,9 @@ internal sealed class Tape(Instruction[] instructions)
 {
     public int Length => instructions.Length;
 
+    /// <summary>The places that it reads beyond those of one step.</summary>
+    public int[] Recalled { get; } = [.. instructions.Where(i => i is { Op: Op.Input, Constant: >= StepInputs.Count }).Select(i => (int)i.Constant)];
+
     public bool Reads(Slot slot) => instructions.Any(i => i.Op == Op.Input && i.Constant == (int)slot);
 
     /// <summary>Computes every result. <paramref name="before"/> holds those of the previous step, and is empty at the first.</summary>
@@ -25,6 +28,8 @@ internal sealed class Tape(Instruction[] instructions)
                 Op.Input => inputs[(int)constant],
                 Op.Add => results[a] + results[b],
                 Op.Multiply => results[a] * results[b],
+                Op.Subtract => results[a] - results[b],
+                Op.Divide => results[a] / results[b],
                 Op.Total => before.IsEmpty ? results[a] : before[i] + results[a],
                 Op.Least => before.IsEmpty ? results[a] : T.Apply(Op.Min, before[i], results[a]),
                 Op.Previous => before.IsEmpty ? T.From(double.NaN) : before[a],

@@ -27,6 +27,7 @@ internal sealed class Attempt
     /// <exception cref="InputException">An assumption or an invariant is not a condition, or a solver is missing.</exception>
     public Attempt(FormulaClaim claim, ProveOptions options, CancellationToken cancellation)
     {
+        options = options.InPlainForm(new Dialect(new Parameters(), [], []));
         (this.claim, this.options, this.cancellation) = (claim, options, cancellation);
         var parameters = claim.Settings[0].Rule.Parameters.Concat(claim.Settings[0].Statement.Parameters).Concat(options.Values);
         foreach (

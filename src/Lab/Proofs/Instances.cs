@@ -154,11 +154,7 @@ internal static class Instances
         {
             var own = new Parameters(file.Rule.Parameters);
             var program = new RuleProgram(file.Rule.Beta, file.Rule.Direction, own);
-            var rule = new Rule(theorem.Id, file.Rule.Beta, "", program.Beta, program.Shape)
-            {
-                DirectionFormula = file.Rule.Direction,
-                Parameters = [.. own.Used],
-            };
+            var rule = program.ToRule(theorem.Id, file.Rule.Beta, file.Rule.Direction, own.Used);
             var (steps, c1, c2, given) = file.Hypothesis;
             return new Setting(
                 rule,

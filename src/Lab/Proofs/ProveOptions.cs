@@ -57,4 +57,7 @@ public sealed record ProveOptions
 
     /// <summary>Parameters that only the assumptions and invariants name.</summary>
     internal ImmutableArray<RuleParameter> Values { get; init; } = [];
+
+    internal ProveOptions InPlainForm(Formulas.Dialect dialect) =>
+        this with { Assume = [.. Assume.Select(dialect.Assumption)], Invariants = [.. Invariants.Select(dialect.Assumption)] };
 }

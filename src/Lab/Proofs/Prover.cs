@@ -40,7 +40,8 @@ internal sealed class Prover(Effort effort, CancellationToken cancellation)
     {
         Syntax Expanded(Syntax syntax) =>
             syntax.Rewrite(node =>
-                node is NameSyntax name && !node.IsName("y") && new Reading(theorem).Definition(name) is { } meaning
+                node.IsCall("prev") ? node
+                : node is NameSyntax name && !node.IsName("y") && new Reading(theorem).Definition(name) is { } meaning
                     ? Expanded(meaning)
                     : null
             );

@@ -5,6 +5,9 @@ using OxyPlot.Series;
 
 namespace CgFunctional.Lab.Reports;
 
+/// <summary>One solver's line.</summary>
+internal sealed record Curve(string Label, int Style, bool IsBold, List<DataPoint> Points);
+
 /// <summary>SVG plots. Lines differ in dash as well as colour, so they can be told apart in print and with any colour vision.</summary>
 internal static class Figures
 {
@@ -25,17 +28,31 @@ internal static class Figures
         [14, 3, 2.5, 3, 2.5, 3],
     ];
 
+    public static string ColourOf(int style) => Colours[style % Colours.Length];
+
+    public static double[]? DashesOf(int style) => Dashes[style % Dashes.Length];
+
+    /// <summary>The corners of each solver's profile, and the largest ratio shown.</summary>
+    public static (List<Curve> Curves, double Widest) Profiles(Report report, Cost cost)
+    {
+        var profiles = report.Drawn.Select((solver, style) => (Solver: solver, Style: style, Points: report.Profile(solver, cost))).Where(curve => cost != Cost.Time || !curve.Points.IsEmpty).ToList();
+        var widest = Math.Clamp(profiles.SelectMany(curve => curve.Points).Select(point => point.Ratio).DefaultIfEmpty(1).Max() * 1.2, 2, 128);
+        List<DataPoint> Corners(IEnumerable<(double Ratio, double Fraction)> points)
+        {
+            var (corners, height) = (new List<DataPoint>(), 0.0);
+
+            // Steps narrower than a pixel are drawn as one.
+            foreach (var (ratio, fraction) in points.Where(point => point.Ratio < widest).GroupBy(point => Math.Ceiling(256 * Math.Log2(point.Ratio))).Select(steps => steps.Last()))
+                corners.AddRange([new DataPoint(ratio, ratio == 1 ? fraction : height), new DataPoint(ratio, height = fraction)]);
+            return [new DataPoint(1, corners is [{ X: 1 } first, ..] ? first.Y : 0), .. corners, new DataPoint(widest, height)];
+        }
+
+        return ([.. profiles.Select(p => new Curve(report.LabelOf(p.Solver), p.Style, p.Solver == report.Featured, Corners(p.Points)))], widest);
+    }
+
     public static string Profile(Report report, Cost cost)
     {
-        var curves = report
-            .Standings.Select((s, style) => (s.Solver, Style: style, Points: report.Profile(s.Solver, cost)))
-            .Where(curve => cost != Cost.Time || !curve.Points.IsEmpty)
-            .ToList();
-        var widest = Math.Clamp(
-            curves.SelectMany(curve => curve.Points).Select(point => point.Ratio).DefaultIfEmpty(1).Max() * 1.2,
-            2,
-            128
-        );
+        var (curves, widest) = Profiles(report, cost);
         var plot = Plot(
             new LogarithmicAxis
             {
@@ -52,34 +69,11 @@ internal static class Figures
                 Title = "fraction of problems solved",
             }
         );
-        foreach (var (solver, style, points) in curves)
-        {
-            var (corners, height) = (new List<DataPoint>(), 0.0);
-
-            // Steps narrower than a pixel are drawn as one.
-            foreach (
-                var (ratio, fraction) in points
-                    .Where(point => point.Ratio < widest)
-                    .GroupBy(point => Math.Ceiling(256 * Math.Log2(point.Ratio)))
-                    .Select(steps => steps.Last())
-            )
-            {
-                corners.AddRange([new DataPoint(ratio, ratio == 1 ? fraction : height), new DataPoint(ratio, height = fraction)]);
-            }
-
-            plot.Series.Add(
-                Line(
-                    solver,
-                    style,
-                    [new DataPoint(1, corners is [{ X: 1 } first, ..] ? first.Y : 0), .. corners, new DataPoint(widest, height)]
-                )
-            );
-        }
-
+        curves.ForEach(curve => plot.Series.Add(Line(curve)));
         return Export(plot);
     }
 
-    /// <summary>The least gradient norm so far against evaluations, which unlike the norm itself is smooth enough to read.</summary>
+    /// <summary>The least gradient norm so far against evaluations, which unlike the norm itself is smooth enough to read. The first run is bold.</summary>
     public static string Convergence(IEnumerable<(string Solver, IEnumerable<StepReport> Trace)> runs, double tolerance)
     {
         var plot = Plot(
@@ -93,7 +87,7 @@ internal static class Figures
                 step.FunctionEvaluations + step.GradientEvaluations,
                 least = Math.Max(Math.Min(least, step.GradientNorm), tolerance / 100)
             ));
-            plot.Series.Add(Line(solver, style, [.. points.Where(point => double.IsFinite(point.Y))]));
+            plot.Series.Add(Line(new Curve(solver, style, IsBold: style == 0, [.. points.Where(point => double.IsFinite(point.Y))])));
         }
 
         return Export(plot);
@@ -134,11 +128,11 @@ internal static class Figures
         return plot;
     }
 
-    private static LineSeries Line(string label, int style, List<DataPoint> points)
+    private static LineSeries Line(Curve curve)
     {
-        // A long name keeps both ends, where a sweep's parameter is. Braces would start the plotter's own markup.
+        // Braces would start the plotter's own markup.
         var shown = string.Concat(
-            (label.Length <= 30 ? label : $"{label[..17]}...{label[^10..]}").Select(c =>
+            curve.Label.Select(c =>
                 char.IsControl(c) || char.IsSurrogate(c) || c >= '\uFFFE' ? ' '
                 : c == '{' ? '('
                 : c == '}' ? ')'
@@ -148,12 +142,12 @@ internal static class Figures
         var line = new LineSeries
         {
             Title = shown,
-            Color = OxyColor.Parse(Colours[style % Colours.Length]),
-            Dashes = Dashes[style % Dashes.Length],
-            StrokeThickness = 2.2,
+            Color = OxyColor.Parse(ColourOf(curve.Style)),
+            Dashes = DashesOf(curve.Style),
+            StrokeThickness = curve.IsBold ? 4 : 2,
             MinimumSegmentLength = 1,
         };
-        line.Points.AddRange(points);
+        line.Points.AddRange(curve.Points);
         return line;
     }
 

@@ -22,6 +22,9 @@ internal sealed class Page(string title)
         return string.Join("<wbr>", MathMlNotation.Pieces(formula).Select(Piece));
     }
 
+    /// <summary>Formulas on a line of their own.</summary>
+    public Page Formulas(IEnumerable<Syntax> formulas) => Raw($"<p class=\"formulas\">{string.Join(", &emsp;", formulas.Select(Math))}</p>");
+
     public Page Theorem(Proofs.Prose prose) => Raw(prose.ToHtml());
 
     public Page Heading(string text) => Raw($"<h2>{Escape(text)}</h2>");

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using CgFunctional.Files;
 using CgFunctional.Lab.Campaigns;
@@ -5,33 +6,14 @@ using CgFunctional.Lab.Reports;
 
 namespace CgFunctional.Lab;
 
-/// <summary>What a run costs.</summary>
-public enum Cost
-{
-    /// <summary>Steps, counting none as one.</summary>
-    Iterations,
-
-    /// <summary>Values of f plus gradients.</summary>
-    Evaluations,
-
-    /// <summary>Wall time.</summary>
-    Time,
-}
-
-/// <summary>A solver's totals.</summary>
-/// <param name="Solver">Its name.</param>
-/// <param name="Solved">The problems that it solved.</param>
-/// <param name="Iterations">Its geometric mean ratio to the baseline, over the problems that both solve.</param>
-/// <param name="Evaluations">The same, for evaluations.</param>
-/// <param name="Time">The same, for time; NaN where times are missing.</param>
-public sealed record Standing(string Solver, int Solved, double Iterations, double Evaluations, double Time);
-
 /// <summary>Results merged and compared. A missing row counts as unsolved. Immutable.</summary>
 public sealed class Report
 {
     private const int MostSolvers = 200;
 
     private readonly Dictionary<(string, int, string), ResultRow> cells;
+
+    private readonly ConcurrentDictionary<(string Solver, Cost Cost, string Other), Interval?> intervals = [];
 
     /// <summary>For each cost, the least that any solver paid on each of the <see cref="Instances"/>.</summary>
     private readonly double[][] leastCosts;
@@ -76,12 +58,7 @@ public sealed class Report
             .First()
             .Key;
         Baseline = baseline is null ? leader : Names.Find("solver", baseline, solved.Keys, name => name);
-        double Ratio(string solver, Cost cost) =>
-            Statistics.GeometricMean(
-                solved[solver]
-                    .Select(row => Measure(row, cost) / Measure(Find((row.Problem, row.N), Baseline), cost))
-                    .Where(ratio => ratio > 0)
-            );
+        double Ratio(string solver, Cost cost) => Statistics.GeometricMean(Ratios(solver, cost, Baseline).Select(each => each.Ratio));
         Standings =
         [
             .. solved
@@ -148,6 +125,13 @@ public sealed class Report
         ];
     }
 
+    /// <summary>
+    /// The interval of a solver's mean ratio to <paramref name="other"/>, or to the baseline, by a bootstrap over families of problems. Null if
+    /// both solve fewer than five.
+    /// </summary>
+    public Interval? IntervalOf(string solver, Cost cost, string? other = null) =>
+        intervals.GetOrAdd((solver, cost, other ?? Baseline), key => Statistics.Bootstrap(Ratios(key.Solver, key.Cost, key.Other)));
+
     /// <summary>Writes one self-contained page, atomically.</summary>
     public void WriteHtml(string path) => new Page("Solver comparison").Comparison(this).FullTable(this).Save(path);
 
@@ -168,7 +152,7 @@ public sealed class Report
     internal IEnumerable<Cost> Costs =>
         Enum.GetValues<Cost>().Where(cost => cost != Cost.Time || Rows.Any(row => double.IsFinite(Measure(row, cost))));
 
-    /// <summary>NaN for a failure, or a cost that was not recorded.</summary>
+    /// <summary>NaN for a failure, or a cost that was not recorded or is too short to measure.</summary>
     internal static double Measure(ResultRow? row, Cost cost) =>
         row is not { Solved: true }
             ? double.NaN
@@ -176,17 +160,43 @@ public sealed class Report
             {
                 Cost.Iterations => Math.Max(1, row.Iterations),
                 Cost.Evaluations => Math.Max(1, row.FunctionEvaluations + row.GradientEvaluations),
-                _ => double.IsFinite(row.Seconds) ? Math.Clamp(row.Seconds, 1e-6, 1e12) : double.NaN,
+                _ => row.Seconds >= Timing.Shortest ? Math.Min(row.Seconds, 1e12) : double.NaN,
             };
 
     internal ResultRow? Find((string Problem, int N) instance, string solver) =>
         cells.GetValueOrDefault((instance.Problem, instance.N, solver));
 
+    /// <summary>The solver that is drawn first and boldest, if one is being studied.</summary>
+    internal string? Featured { get; init; }
+
+    /// <summary>The solvers in the order of their lines.</summary>
+    internal IEnumerable<string> Drawn => Standings.Select(standing => standing.Solver).OrderBy(solver => solver != Featured);
+
+    /// <summary>What each stand-in of <see cref="LabelOf"/> stands for.</summary>
+    internal IEnumerable<string> Key => Unnamed.Select(solver => $"{LabelOf(solver)}: {solver}");
+
+    private IEnumerable<string> Unnamed =>
+        Standings.Select(standing => standing.Solver).Where(name => name.Length > 44 || name.Length > 24 && name.AsSpan().ContainsAny("/*^\\")).Order(StringComparer.Ordinal);
+
+    /// <summary>A solver's name in legends and table heads. A formula gets a number, since it would not fit.</summary>
+    internal string LabelOf(string solver) =>
+        Unnamed.ToList().IndexOf(solver) is var index and >= 0 ? FormattableString.Invariant($"method {index + 1}") : solver;
+
+    internal List<(string Problem, double Ratio)> Ratios(string solver, Cost cost, string other) =>
+        [.. Instances.Select(instance => (instance.Problem, Ratio: Measure(Find(instance, solver), cost) / Measure(Find(instance, other), cost))).Where(each => each.Ratio > 0)];
+
     /// <summary>The standings as text, under their headings.</summary>
-    internal IEnumerable<string[]> Summary() =>
-        Standings
-            .Select(s => new[] { s.Solver, $"{s.Solved} of {ProblemCount}", Figure(s.Iterations), Figure(s.Evaluations), Figure(s.Time) })
-            .Prepend(["solver", "solved", "iterations", "evaluations", "time"]);
+    /// <param name="noDifference">The remark on a solver whose interval for evaluations spans 1.</param>
+    internal IEnumerable<string[]> Summary(string noDifference = "no measurable difference")
+    {
+        string Cell(Standing s, Cost cost, double ratio) => Figure(ratio) + (s.Solver != Baseline && IntervalOf(s.Solver, cost) is { } interval ? $" ({interval})" : "");
+        string Remark(Standing s) => s.Solver != Baseline && IntervalOf(s.Solver, Cost.Evaluations) is { ShowsNoDifference: true } ? noDifference : "";
+        return Standings
+            .Select(s => new[] { LabelOf(s.Solver), $"{s.Solved} of {ProblemCount}", Cell(s, Cost.Iterations, s.Iterations), Cell(s, Cost.Evaluations, s.Evaluations), Cell(s, Cost.Time, s.Time), Remark(s) })
+            .Prepend(["solver", "solved", "iterations", "evaluations", "time", ""]);
+    }
+
+    internal string Legend => $"Costs are geometric mean ratios to {LabelOf(Baseline)}, where both solve, with 95% bootstrap intervals over families of problems.";
 
     private static string Figure(double ratio) => double.IsFinite(ratio) ? FormattableString.Invariant($"{ratio:0.00}") : "-";
 }

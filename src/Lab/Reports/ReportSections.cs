@@ -9,9 +9,10 @@ internal static class ReportSections
     {
         page.Heading("Standings")
             .Paragraph(
-                $"Costs are geometric means of ratios to {report.Baseline}, over the problems that both solve; lower is better. Evaluations are values of f plus gradients."
+                $"{report.Legend} Lower is better. Evaluations are values of f plus gradients, and the remark is on them."
             )
             .Table(report.Summary())
+            .List([.. report.Key])
             .List(report.Warnings, asWarnings: true)
             .Details("Settings and methods", inner =>
                 inner.List([
@@ -30,7 +31,7 @@ internal static class ReportSections
         foreach (var cost in report.Costs)
         {
             page.Figure(
-                cost == Cost.Time ? "Time (solvers with recorded times; short runs are noisy)" : cost.ToString(),
+                cost == Cost.Time ? "Time (solvers with recorded times; runs too short to measure are left out)" : cost.ToString(),
                 Figures.Profile(report, cost)
             );
         }
@@ -39,6 +40,9 @@ internal static class ReportSections
     }
 
     public static Page FullTable(this Page page, Report report) =>
+        page.FullTable(report, report.Drawn.ToDictionary(solver => solver, report.LabelOf));
+
+    private static Page FullTable(this Page page, Report report, Dictionary<string, string> labels) =>
         page.Heading("Every run")
             .Details($"{report.Rows.Length} rows", inner =>
                 inner.Table(
@@ -48,7 +52,7 @@ internal static class ReportSections
                             {
                                 row.Problem,
                                 Numbers.Write(row.N),
-                                row.Solver,
+                                labels[row.Solver],
                                 row.Solved ? "solved" : $"failed {row.Status}",
                                 Numbers.Write(row.Iterations),
                                 Numbers.Write(row.FunctionEvaluations),

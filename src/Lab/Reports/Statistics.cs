@@ -2,7 +2,44 @@ namespace CgFunctional.Lab.Reports;
 
 internal static class Statistics
 {
+    private const int Resamples = 2000, FewestFamilies = 5, FamilyLetters = 5;
+
     /// <summary>NaN for no values.</summary>
     public static double GeometricMean(IEnumerable<double> values) =>
         Math.Exp(values.Select(value => Math.Log(value)).DefaultIfEmpty(double.NaN).Average());
+
+    /// <summary>
+    /// A problem's family: the first letters of its name, without "ext_" or "gen_". DIXMAANA to DIXMAANP are one piece of evidence, not sixteen.
+    /// </summary>
+    public static string Family(string problem)
+    {
+        var name = problem.ToUpperInvariant();
+        name = name.StartsWith("EXT_", StringComparison.Ordinal) || name.StartsWith("GEN_", StringComparison.Ordinal) ? name[4..] : name;
+        return string.Concat(name.TakeWhile(char.IsLetter).Take(FamilyLetters));
+    }
+
+    /// <summary>The 95% percentile bootstrap interval of the geometric mean, resampling whole families; null with too few of them.</summary>
+    public static Interval? Bootstrap(IReadOnlyList<(string Problem, double Ratio)> ratios)
+    {
+        // Where names do not tell families apart, each problem is its own.
+        Func<string, string> family = ratios.Select(each => Family(each.Problem)).Distinct().Count() >= FewestFamilies ? Family : name => name;
+        var groups = ratios.GroupBy(each => family(each.Problem), each => Math.Log(each.Ratio)).OrderBy(group => group.Key, StringComparer.Ordinal).Select(logs => (Sum: logs.Sum(), Count: logs.Count())).ToArray();
+        if (groups.Length < FewestFamilies)
+            return null;
+        var (random, means) = (new Random(1), new double[Math.Clamp(20_000_000 / groups.Length / 100, 200, Resamples)]);
+        for (var i = 0; i < means.Length; i++)
+        {
+            var (sum, count) = (0.0, 0);
+            for (var draw = 0; draw < groups.Length; draw++)
+            {
+                var drawn = groups[random.Next(groups.Length)];
+                (sum, count) = (sum + drawn.Sum, count + drawn.Count);
+            }
+
+            means[i] = Math.Exp(sum / count);
+        }
+
+        Array.Sort(means);
+        return new Interval(means[means.Length / 40], means[^(1 + means.Length / 40)]);
+    }
 }

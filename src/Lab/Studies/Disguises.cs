@@ -1,4 +1,6 @@
 using CgFunctional.Lab.Files;
+using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Functions;
 
 namespace CgFunctional.Lab.Studies;
@@ -8,21 +10,45 @@ internal static class Disguises
 {
     public const int Samples = 3000;
 
-    public static Rule? Find(Rule rule, Random random)
+    public static Rule? Find(Rule rule, Random random) => rule.Context?.Lookback > 0 ? null : Among(Rules.All, rule, Cases(random));
+
+    /// <summary>A sentence on a rule that is a built-in one but for the sign of β or a floor under it.</summary>
+    public static string? Relative(Rule rule, Random random)
     {
-        var cases = Enumerable
-            .Range(0, Samples)
-            .Select(_ => Draw(random))
-            .Select(p => (Products: p, Direction: rule.Direction(p)))
-            .ToList();
-        bool Matches(Rule known) => cases.TrueForAll(c => Same(known.Direction(c.Products), c.Direction, c.Products));
-        return Rules.All.FirstOrDefault(Matches)
-            ?? Rules
-                .All.SelectMany(known => cases.Take(12).SelectMany(c => Fits(known, c.Products, c.Direction.D)))
-                .FirstOrDefault(Matches);
+        if (rule.Context?.Lookback > 0 || !rule.HasBeta)
+            return null;
+        var cases = Cases(random);
+        var turned = new Rule("", null, "", p => -rule.Beta(p), (p, beta) => rule.Shape(p, beta));
+        if (Among(Rules.All, turned, cases) is { } opposite)
+            return $"It is {opposite} with the sign of β turned. Check the formula: that is a common slip.";
+        if (WithoutFloor(rule).Select(bare => Among(Rules.All, bare, cases)).OfType<Rule>().FirstOrDefault() is { } parent)
+            return $"It is {parent} with a floor added under β.";
+        return Rules.All.FirstOrDefault(known => Among([known.Clamp(0, double.PositiveInfinity)], rule, cases) is not null) is { } floored
+                ? $"It is {floored} with a floor of 0 added under β."
+            : Rules.All.FirstOrDefault(known => Among([.. WithoutFloor(known)], rule, cases) is not null) is { } child
+                ? $"It is {child} with the floor under β removed."
+            : null;
     }
 
-    /// <summary>Vectors of any lengths and angles, with d downhill: hybrids differ from their parents only in corners.</summary>
+    /// <summary>Vectors of any lengths and angles, with d downhill.</summary>
+    public static Products[] Cases(Random random) => [.. Enumerable.Range(0, Samples).Select(_ => Draw(random))];
+
+    private static Rule? Among(IReadOnlyList<Rule> known, Rule rule, Products[] cases)
+    {
+        bool Matches(Rule other) => Array.TrueForAll(cases, p => Same(other.Direction(p), rule.Direction(p), p));
+        return known.FirstOrDefault(Matches)
+            ?? known.SelectMany(other => cases.Take(12).SelectMany(p => Fits(other, p, rule.Direction(p).D))).FirstOrDefault(Matches);
+    }
+
+    /// <summary>The rule with each max in its formula replaced by one of its operands, the longer first.</summary>
+    private static IEnumerable<Rule> WithoutFloor(Rule rule) =>
+        from formula in rule.Formula is null ? [] : new[] { Parser.Parse(rule.Formula) }
+        from floor in formula.SelfAndDescendants().Where(node => node.IsCall("max")).Take(8)
+        from kept in floor.Children.Where(child => child.AllNames().Any()).OrderByDescending(child => child.SelfAndDescendants().Count())
+        let text = Notation.Plain.Write(formula.Rewrite(node => ReferenceEquals(node, floor) ? kept : null))
+        select new RuleProgram(text, rule.DirectionFormula, Parameters.Of(rule.Parameters)).ToRule(text, text, rule.DirectionFormula, rule.Parameters);
+
+    /// <summary>The lengths vary widely, since hybrids differ from their parents only in corners.</summary>
     private static Products Draw(Random random)
     {
         var scale = random.LogBetween(1e-4, 1e4);

@@ -59,20 +59,19 @@ public sealed class Study
         (ScaleInvariance, ScaleEvidence) = Studies.ScaleInvariance.Check(rule, options.Verify.RandomFor("scale"));
         SameAs = Disguises.Find(rule, options.Verify.RandomFor("disguise"));
 
-        var isClassic = Classics.Contains(rule);
-        Label =
-            isClassic
-            || rule.ToString().Length <= 20 && Classics.All(classic => classic.Name != rule.Name) && rule.Name != Entrant.Default.Name
-                ? rule.ToString()
-                : "this rule";
-        Entrants = [new Entrant(Label, rule), .. Classics.Where(classic => classic != rule).Select(Entrant.Of), Entrant.Default];
+        Relative = SameAs is null ? Disguises.Relative(rule, options.Verify.RandomFor("relative")) : null;
+        List<Entrant> rivals = [.. options.Rivals ?? [.. Classics.Where(classic => classic != rule).Select(Entrant.Of), Entrant.Default]];
+        Label = options.Name ?? (rule.ToString().Length <= 20 && !rivals.Exists(rival => rival.Name == rule.ToString()) ? rule.ToString() : "this rule");
+        if (rivals.Count == 0 || rivals.Exists(rival => rival.Name == Label))
+            throw new InputException($"A study needs at least one rival, and none of them may be named '{Names.Shorten(Label)}' too.");
+        (Entrants, Command) = ([new Entrant(Label, rule), .. rivals], options.Command);
         Campaign = new Campaign(suite, Entrants)
         {
             Options = settings,
             Threads = options.Threads,
             Progress = (done, all) => options.Progress?.Invoke($"ranking: {done} of {all} runs"),
         };
-        Ranking = new Report(Campaign.Run(null, cancellation), Entrant.Default.Name);
+        Ranking = new Report(Campaign.Run(null, cancellation), (rivals.Contains(Entrant.Default) ? Entrant.Default : rivals[0]).Name) { Featured = Label };
         Suite = suite;
     }
 
@@ -94,7 +93,7 @@ public sealed class Study
     /// <summary>The built-in rule that gave the same direction on every random step, if one did.</summary>
     public Rule? SameAs { get; }
 
-    /// <summary>The rule against the classics and the default method.</summary>
+    /// <summary>The rule against its rivals.</summary>
     public Report Ranking { get; }
 
     /// <summary>The rule's name in <see cref="Ranking"/>.</summary>
@@ -111,6 +110,17 @@ public sealed class Study
             TimeLimit = TimeSpan.FromSeconds(10),
         };
 
+    /// <summary>How it differs from a built-in rule, if only by its sign or a floor.</summary>
+    internal string? Relative { get; }
+
+    internal string? Command { get; }
+
+    /// <summary>The rule's formulas as equations.</summary>
+    internal IEnumerable<Syntax> Definition =>
+        new[] { ("beta", Rule.Formula), ("dnew", Rule.IsLambda ? null : Rule.DirectionFormula ?? RuleProgram.UsualDirection) }
+            .Concat(Rule.Parameters.Select(p => (p.Name, (string?)Files.Numbers.Write(p.Value))))
+            .SelectMany(part => part.Item2 is { } text ? [Trees.Name(part.Item1).Join(Op.Equal, Parser.Parse(text))] : Array.Empty<Syntax>());
+
     internal string ScaleEvidence { get; }
 
     internal ImmutableArray<Entrant> Entrants { get; }
@@ -126,6 +136,9 @@ public sealed class Study
     /// <summary>Writes one self-contained page, atomically.</summary>
     public void WriteHtml(string path) => StudyPage.Build(this).Save(path);
 
+    /// <summary>Writes a paper's results section: theorems, proofs, profiles and tables. It compiles alone under pdflatex, or can be \input.</summary>
+    public void WriteLatex(string path) => CgFunctional.Files.OutputFile.WriteText(path, StudyLatex.Section(this));
+
     private (ImmutableArray<PropertyTrial>, Verification) TryProperties(
         StudyOptions options,
         LineSearch? chosen,
@@ -133,7 +146,7 @@ public sealed class Study
     )
     {
         var searches = Searches
-            .Concat(chosen is not (null or Pure.Interpolation.AdaptiveSearch) ? [Hypothesis.Of(chosen)] : [])
+            .Concat(chosen is not null && Hypothesis.Exists(chosen) ? [Hypothesis.Of(chosen)] : [])
             .DistinctBy(hypothesis => hypothesis.ToString());
         var conjugate = Claim.Custom(
             Rule,
@@ -183,7 +196,7 @@ public sealed class Study
         LineSearch[] searches =
         [
             LineSearch.Wolfe(1e-4, 0.9),
-            .. chosen?.Name is "wolfe" or "strong-wolfe" ? [chosen] : Array.Empty<LineSearch>(),
+            .. chosen?.Name is "wolfe" or "strong-wolfe" or "generalized-wolfe" ? [chosen] : Array.Empty<LineSearch>(),
             LineSearch.StrongWolfe(),
         ];
         List<Proof> tried = [];

@@ -15,6 +15,15 @@ public sealed record StudyOptions
     /// </summary>
     public MinimizeOptions? Minimize { get; init; }
 
+    /// <summary>The rule's name in tables and legends. Null selects its own if that is short, and otherwise "this rule".</summary>
+    public string? Name { get; init; }
+
+    /// <summary>The methods to rank it against. Null selects five classic rules and the default method.</summary>
+    public IReadOnlyList<Entrant>? Rivals { get; init; }
+
+    /// <summary>The command line that asked for the study.</summary>
+    internal string? Command { get; init; }
+
     /// <summary>Jobs at a time. Default: all cores.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 

@@ -1,4 +1,3 @@
-using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Reports;
 
 namespace CgFunctional.Lab.Studies;
@@ -11,10 +10,9 @@ internal static class StudyPage
 
     public static Page Build(Study study)
     {
-        var rule = study.Rule;
-        var page = new Page($"Study of {rule}")
+        var page = new Page($"Study of {study.Label}")
+            .Formulas(study.Definition)
             .List(study.Summary)
-            .Paragraph(rule.IsLambda ? "The rule is a lambda." : RuleProgram.Describe(rule.Formula, rule.DirectionFormula))
             .Heading("Properties")
             .Paragraph(
                 "Each speaks of all steps that the conditions admit, with no restarts, on smooth functions. 'Proved' has a checked certificate; 'held' means only that no violation was found. "
@@ -49,10 +47,8 @@ internal static class StudyPage
             .Comparison(study.Ranking)
             .Heading("Runs");
 
-        // In the order of the standings, so that a solver keeps its line from the profiles.
-        var entrants = study
-            .Ranking.Standings.Select(standing => study.Entrants.Single(entrant => entrant.Name == standing.Solver))
-            .ToList();
+        // In the same order, so that a solver keeps its line from the profiles.
+        var entrants = study.Ranking.Drawn.Select(solver => study.Entrants.Single(entrant => entrant.Name == solver)).ToList();
         foreach (
             var problem in study
                 .Suite.Problems.DistinctBy(problem => problem.Name)
@@ -62,7 +58,7 @@ internal static class StudyPage
         {
             var runs = entrants.Select(entrant =>
                 (
-                    entrant.Name,
+                    study.Ranking.LabelOf(entrant.Name),
                     study.Ranking.Find((problem.Name, problem.N), entrant.Name) is { FunctionEvaluations: > 0 }
                         ? Cg.Minimize(problem.Objective, problem.Start.AsSpan(), study.Campaign.OptionsFor(entrant) with { Trace = true })
                             .Trace.AsEnumerable()
@@ -75,6 +71,7 @@ internal static class StudyPage
             );
         }
 
-        return page.FullTable(study.Ranking);
+        page.FullTable(study.Ranking);
+        return study.Command is { } command ? page.Heading("Command").Preformatted(command) : page;
     }
 }

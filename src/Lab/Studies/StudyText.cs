@@ -14,7 +14,7 @@ internal static class StudyText
     {
         var standings = study.Ranking.Standings;
         var own = standings.Single(standing => standing.Solver == study.Label);
-        var rival = standings.First(standing => standing != own && standing.Solver != Entrant.Default.Name);
+        var rival = standings.Where(standing => standing != own).OrderBy(standing => standing.Solver == Entrant.Default.Name).First();
         var sufficient = study
             .Properties.Where(trial =>
                 trial.Property == Study.SufficientDescent && (trial.Proof is not null || trial.Result.Verdict == Verdict.Held)
@@ -23,7 +23,7 @@ internal static class StudyText
             .ToList();
         return
         [
-            study.SameAs is not { } known ? "It matches none of the built-in rules."
+            study.SameAs is not { } known ? study.Relative ?? "It matches none of the built-in rules."
             : ReferenceEquals(known, study.Rule) || known.ToString() == study.Rule.ToString()
                 ? $"It is the built-in rule {known} ({known.Source})."
             : Invariant($"It is {known} in disguise ({known.Source}): the same direction on {Disguises.Samples:N0} random steps.")
@@ -35,7 +35,7 @@ internal static class StudyText
                 ? $"Global convergence is proved under {Conditions(theorem)}, by the pattern of {ProofText.Title(convergence.Pattern)}."
                 : "Global convergence was not proved.",
             $"Reducing to linear CG on quadratics with exact steps: {study.LinearCg.VerdictName}. Invariance to scaling f: {study.ScaleInvariance.ToString().ToLowerInvariant()}.",
-            $"It ranks {standings.IndexOf(own) + 1} of {standings.Length} on the {study.Suite.Name} suite, solving {Record(own, study)}. The best classic, {rival.Solver}, solves {Record(rival, study)}.",
+            $"It ranks {standings.IndexOf(own) + 1} of {standings.Length} on the {study.Suite.Name} suite, solving {Record(own, study)}. The best rival, {rival.Solver}, solves {Record(rival, study)}.{Contrast(study, rival)}",
         ];
     }
 
@@ -64,11 +64,16 @@ internal static class StudyText
             ? $"{new Hypothesis(theorem.Steps, theorem.Constants["c1"], c2)}"
             : $"the {new Hypothesis(theorem.Steps, 0.1, 0.9).Name} conditions, for all 0 < c1 < c2 < 1";
 
+    private static string Contrast(Study study, Standing rival) =>
+        study.Ranking.IntervalOf(study.Label, Cost.Evaluations, rival.Solver) is not { } interval ? ""
+        : Invariant($" Against that rival it needs {Reports.Statistics.GeometricMean(study.Ranking.Ratios(study.Label, Cost.Evaluations, rival.Solver).Select(each => each.Ratio)):0.00} times the evaluations ({interval})")
+            + (interval.ShowsNoDifference ? ": no measurable difference." : ".");
+
     private static string Record(Standing standing, Study study) =>
         $"{standing.Solved} of {study.Ranking.ProblemCount}"
         + (
             double.IsFinite(standing.Evaluations)
-                ? Invariant($" with {standing.Evaluations:0.00} times the default method's evaluations")
+                ? Invariant($" with {standing.Evaluations:0.00} times the evaluations of {study.Ranking.Baseline}")
                 : ""
         );
 }

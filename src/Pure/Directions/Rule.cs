@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using CgFunctional.Pure;
+using CgFunctional.Pure.Directions;
 using static System.FormattableString;
 
 namespace CgFunctional;
@@ -47,6 +48,8 @@ public sealed partial class Rule
     /// <summary>The values that its paper allows the parameters, as a condition in the formula language.</summary>
     internal string? Range { get; init; }
 
+    internal RuleContext? Context { get; init; }
+
     internal bool IsLambda => Formula is null && DirectionFormula is null;
 
     internal bool HasBeta => Formula is not null || IsLambda;
@@ -83,6 +86,7 @@ public sealed partial class Rule
     /// <summary>This rule with β kept within two numbers; either may be infinite.</summary>
     public Rule Clamp(double least, double most)
     {
+        RequireOneStep();
         Require.That(least <= most, $"The bounds {least} and {most} are not in order.", nameof(least));
         var formula = ClosedFormula;
         formula = formula is null || double.IsInfinity(most) ? formula : Invariant($"min({formula}, {most})");
@@ -106,6 +110,10 @@ public sealed partial class Rule
     /// <summary>The name, with the parameters if there are any.</summary>
     public override string ToString() => Label(Name, Parameters);
 
+    /// <summary>The same rule under another name.</summary>
+    internal Rule Called(string name) =>
+        new(name, Formula, Source, beta, shape) { DirectionFormula = DirectionFormula, Parameters = Parameters, DefaultSearch = DefaultSearch, Range = Range, Context = Context };
+
     internal static string Label(string name, IEnumerable<RuleParameter> parameters) =>
         string.Join(' ', parameters.Select(p => Invariant($"{p.Name}={p.Value}"))) is { Length: > 0 } values ? $"{name} [{values}]" : name;
 
@@ -128,9 +136,14 @@ public sealed partial class Rule
     private Rule Merge(Rule other, Func<string, string, string> write, Func<double, double, double> merge)
     {
         ArgumentNullException.ThrowIfNull(other);
+        RequireOneStep();
+        other.RequireOneStep();
         var formula = ClosedFormula is { } mine && other.ClosedFormula is { } theirs ? write(mine, theirs) : null;
         return WithBeta(write(ToString(), other.ToString()), formula, p => merge(beta(p), other.beta(p)));
     }
+
+    private void RequireOneStep() =>
+        Require.That(Context is null, $"A rule that reads prev, c1 or c2 cannot be combined. Write the combination in its formula.", "rule");
 
     private Rule WithBeta(string name, string? formula, BetaRule newBeta) =>
         new(name, formula, "", newBeta, shape)

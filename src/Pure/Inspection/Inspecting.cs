@@ -264,6 +264,7 @@ internal static class Inspecting
             Progress = at.Progress.After(last, StepConditions.None, point.Value, point.Gradient.Max, distance).Anew(point),
             History = at.History.After(last.K, distance) with { Inspections = at.History.Inspections + 1, InspectedAt = last.K },
             Interpolation = at.Interpolation.Unproven,
+            Past = null,
             Memory =
                 run.Method is not { Adapts: true, Preconditioner: null } ? default
                 : axes is not null ? Curvatures(run, axes, Section.Target(at.Point.Value, noise))

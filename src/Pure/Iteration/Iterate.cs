@@ -1,6 +1,8 @@
+using CgFunctional.Pure.Directions;
 using CgFunctional.Pure.Inspection;
 using CgFunctional.Pure.Interpolation;
 using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.LineSearches;
 using CgFunctional.Pure.Noise;
 using CgFunctional.Pure.Objectives;
 using CgFunctional.Pure.QuasiNewton;
@@ -57,6 +59,12 @@ internal readonly record struct Iterate(Point Point, double Scale, Incumbent Bes
     public Stencil Stencil { get; init; }
 
     public History History { get; init; }
+
+    /// <summary>Only a nonmonotone search has one.</summary>
+    public Baseline? Baseline { get; init; }
+
+    /// <summary>The steps before the last, newest first, for a rule that reads them.</summary>
+    public PastStep[]? Past { get; init; }
 
     public Incumbent Here => new(Point.X, Merit.Of(Point.Value, Point.Stationarity, Scale));
 }

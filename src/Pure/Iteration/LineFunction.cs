@@ -1,3 +1,4 @@
+using CgFunctional.Pure.Kernels;
 using CgFunctional.Pure.LineSearches;
 using CgFunctional.Pure.Objectives;
 
@@ -68,6 +69,10 @@ internal ref struct LineFunction
 
     /// <summary>g·s, for the gradient at the start and the step s to the last trial.</summary>
     public double ChordSlope() => run.Vectors.AddScaledThenDot(Point.X, -1, from.Point.X, evaluator.Scratch, from.Point.G);
+
+    /// <summary>What a rule would see after a step to the last trial.</summary>
+    public readonly Products Products() =>
+        ProductsKernel.Measure(Point.G, from.Point.G, direction.D, run.Vectors.Threads).Products with { Alpha = Last.Step, F = Point.Value, F0 = from.Point.Value, K = from.Progress.Iteration + 1 };
 
     /// <summary>The point at a step.</summary>
     public readonly double[] X(double step) => step == Last.Step ? Point.X : Place(step, run.Workspace.New());

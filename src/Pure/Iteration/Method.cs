@@ -53,7 +53,11 @@ public sealed record Method
     } = double.PositiveInfinity;
 
     /// <summary>It descends from <see cref="Default"/>, so it may rescale the variables and retrace its steps.</summary>
-    internal bool Adapts { get; private init; }
+    internal bool Adapts
+    {
+        get => field && Rule.Context is null;
+        private init;
+    }
 
     /// <summary>A rule as published: its own search, no memory, and a restart only where it could not go on.</summary>
     public static Method Of(Rule rule)

@@ -7,6 +7,11 @@ namespace CgFunctional.Pure.Iteration;
 /// <summary>What stays the same throughout a run.</summary>
 internal sealed record Run(Method Method, Objective Objective, StopRule Stop, Workspace Workspace)
 {
+    public Method Method { get; } =
+        Method is { Rule.Context.Lookback: > 0 } and ({ Memory: > 0 } or { Preconditioner: not null })
+            ? throw new ArgumentException("A rule that reads earlier steps runs without memory or a preconditioner.", nameof(Method))
+            : Method;
+
     public Vectors Vectors => Workspace.Vectors;
 
     /// <summary>The method's restart policy, as it applies at its memory.</summary>

@@ -3,9 +3,9 @@ using CgFunctional.Pure.Kernels;
 namespace CgFunctional.Pure.LineSearches;
 
 /// <summary>Backtracks by quadratic interpolation, to between a tenth and a half of the step each time.</summary>
-internal sealed class ArmijoSearch(double c1) : LineSearch("armijo", c1, Math.Max(0.9, (1 + c1) / 2))
+internal class ArmijoSearch(double c1, string name = "armijo") : LineSearch(name, c1, Math.Max(0.9, (1 + c1) / 2))
 {
-    public override string ToString() => FormattableString.Invariant($"{Name} (c1={C1})");
+    private protected override string Constants => FormattableString.Invariant($"c1={C1}");
 
     /// <summary>Backtracking can only shorten a step, so the first must be long enough to change f.</summary>
     internal override Move Start(in Line line, double firstStep) =>
@@ -14,7 +14,7 @@ internal sealed class ArmijoSearch(double c1) : LineSearch("armijo", c1, Math.Ma
     internal override Move Next(in Line line, in Bracket bracket, in Trial trial)
     {
         // A step too short to change f would pass the test by rounding alone.
-        var decreases = double.IsFinite(trial.Value) && Decreases(line, trial) && trial.Value < line.Value;
+        var decreases = double.IsFinite(trial.Value) && Decreases(line, trial) && trial.Value < line.Reference;
         if (decreases && trial.Known == Need.Value)
             return Move.Probe(trial.Step);
         if (decreases && trial.IsFinite)

@@ -5,7 +5,7 @@ namespace CgFunctional.Pure.LineSearches;
 /// <summary>Brackets a zero of φ′, no higher than φ(0), until rounding hides it.</summary>
 internal sealed class ExactSearch() : LineSearch("exact", 1e-4, 0.1)
 {
-    public override string ToString() => Name;
+    private protected override string Constants => "";
 
     internal override Move Next(in Line line, in Bracket bracket, in Trial trial)
     {

@@ -43,6 +43,9 @@ internal readonly record struct Line(double Value, double Slope)
 
     public bool HasCheapValue { get; init; }
 
+    /// <summary>What sufficient decrease is measured from: φ(0), unless the search is nonmonotone.</summary>
+    public double Reference { get; init; } = Value;
+
     /// <summary>The step at which a bound first bends the line.</summary>
     public double FirstBend { get; init; } = double.PositiveInfinity;
 

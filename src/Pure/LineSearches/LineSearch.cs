@@ -36,6 +36,13 @@ public abstract class LineSearch
     /// <summary>The constant of the curvature condition, which the Armijo and exact searches only record.</summary>
     public double C2 { get; }
 
+    /// <summary>The third constant, of the searches that have one.</summary>
+    internal virtual double C3 => double.NaN;
+
+    internal StepTest? Condition { get; private set; }
+
+    private protected virtual string Constants => Invariant($"c1={C1} c2={C2}");
+
     /// <summary>Evaluations of the budget that the search leaves unspent.</summary>
     internal virtual int CallsInHand => 0;
 
@@ -54,6 +61,21 @@ public abstract class LineSearch
 
     /// <summary>Backtracking to sufficient decrease.</summary>
     public static LineSearch Armijo(double c1 = 1e-4) => new ArmijoSearch(c1);
+
+    /// <summary>The first of the steps 1, ρ, ρ², ... that has sufficient decrease. ρ is its <see cref="C2"/>.</summary>
+    public static LineSearch Backtracking(double c1 = 1e-4, double rho = 0.5) => new BacktrackingSearch(c1, rho);
+
+    /// <summary>Sufficient decrease, and φ(α) ≥ φ(0) + (1 − c1)·α·φ′(0). c1 &lt; 1/2.</summary>
+    public static LineSearch Goldstein(double c1 = 0.25) => new GoldsteinSearch(c1);
+
+    /// <summary>Sufficient decrease, and c2·φ′(0) ≤ φ′(α) ≤ −c3·φ′(0).</summary>
+    public static LineSearch GeneralizedWolfe(double c1 = 1e-4, double c2 = 0.1, double c3 = 0.5) => new GeneralizedWolfeSearch(c1, c2, c3);
+
+    /// <summary>Backtracking to sufficient decrease from the largest of the last <paramref name="window"/> values of f.</summary>
+    public static LineSearch GrippoLamparielloLucidi(double c1 = 1e-4, int window = 10) => new LargestRecentSearch(c1, window);
+
+    /// <summary>The Wolfe conditions, with decrease from a mean of all values of f so far, whose weights fade by <paramref name="eta"/>.</summary>
+    public static LineSearch ZhangHager(double c1 = 1e-4, double c2 = 0.1, double eta = 0.85) => new FadingMeanSearch(c1, c2, eta);
 
     /// <summary>A local minimizer of φ, to rounding.</summary>
     public static LineSearch Exact() => new ExactSearch();
@@ -91,8 +113,19 @@ public abstract class LineSearch
         return null;
     }
 
-    /// <summary>The name and the constants.</summary>
-    public override string ToString() => Invariant($"{Name} (c1={C1} c2={C2})");
+    /// <summary>The name and the constants, and any further condition.</summary>
+    public override string ToString() => (Constants.Length == 0 ? Name : $"{Name} ({Constants})") + (Condition is null ? "" : $" with {Condition.Text}");
+
+    /// <summary>This search, taking only steps that also meet a condition.</summary>
+    internal LineSearch Accepting(StepTest condition)
+    {
+        var copy = (LineSearch)MemberwiseClone();
+        copy.Condition = condition;
+        return copy;
+    }
+
+    /// <summary>What a nonmonotone search knows of f after a step from <paramref name="before"/> to <paramref name="value"/>.</summary>
+    internal virtual Baseline? Remember(Baseline? known, double before, double value) => null;
 
     internal virtual Move Start(in Line line, double firstStep) => Move.Probe(firstStep);
 
@@ -108,7 +141,7 @@ public abstract class LineSearch
             | (trial.Step >= line.MaxStep ? StepConditions.Capped : 0);
     }
 
-    private protected bool Decreases(in Line line, in Trial trial) => trial.Value <= line.Value + C1 * trial.Step * line.Slope;
+    private protected bool Decreases(in Line line, in Trial trial) => trial.Value <= line.Reference + C1 * trial.Step * line.Slope;
 
     private protected static Move Accept(in Trial trial) => new(MoveKind.Accept, trial.Step);
 }

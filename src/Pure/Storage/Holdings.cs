@@ -50,6 +50,7 @@ internal static class Holdings
         {
             run.Workspace.Hold(state.Last?.Z0);
             run.Workspace.Hold(state.Gradient.Z == state.At.Point.G ? null : state.Gradient.Z);
+            run.Workspace.Hold(run.Method.Rule.Context is null ? null : state.Last?.D);
             run.Workspace.Offer(state.Last?.D);
         }
 
@@ -134,6 +135,13 @@ internal static class Holdings
         workspace.Hold(withDiagonal ? at.Memory.Diagonal : null);
         workspace.Hold(at.Retrace.Saved?.X);
         workspace.Hold(at.Stencil.Widths);
+        foreach (var step in at.Past.AsSpan())
+        {
+            workspace.Hold(step.G0);
+            workspace.Hold(step.D);
+            workspace.Hold(step.Y);
+        }
+
         return true;
     }
 

@@ -37,7 +37,7 @@ public class GrammarTests
     [InlineData("dot(g,dnew)", "column 7: dnew")]
     [InlineData("nrom(g)", "Did you mean 'norm'?")]
     [InlineData("dot(g)", "takes 2 arguments")]
-    [InlineData("2 fr", "a product needs '*'")]
+    [InlineData("fr 2 3", "a product needs '*'")]
     [InlineData("zdy3", "Did you mean 'zdy1'?")]
     public void A_wrong_rule_is_refused_at_its_column(string text, string complaint) =>
         Assert.Contains(complaint, Assert.Throws<InputException>(() => Formula.ParseRule(text)).Message, StringComparison.Ordinal);

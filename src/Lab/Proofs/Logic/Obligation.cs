@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Formulas.Printing;
 
@@ -61,7 +62,7 @@ internal sealed record Obligation(Stage Stage, ImmutableArray<Premise> Premises,
         var reading = new Reading(theorem);
         List<Premise> now = [.. Logic.Premises.OfSearch(theorem.Steps), .. Assumptions(theorem)];
 
-        // An earlier step can be relied on only where the goal cannot fail without it.
+        // An earlier step can be relied on only where the goal cannot fail without it, or else on condition that k > 1.
         var steps = goal.StepsNeeded();
         List<Premise> own =
         [
@@ -69,6 +70,11 @@ internal sealed record Obligation(Stage Stage, ImmutableArray<Premise> Premises,
             .. now.Where(premise => premise.Fact.Lookback() <= steps),
             .. now.Where(premise => premise.Fact.Lookback() < steps && !Reading.IsFixed(premise.Fact, theorem))
                 .Select(premise => new Premise($"{premise.Name}, at the step before", reading.Earlier(premise.Fact))),
+            .. from premise in now
+               where steps == 0 && new[] { theorem.Beta, theorem.Direction }.Any(rule => rule is not null && Parser.Parse(rule).Mentions("prev"))
+               where premise.Fact.Lookback() <= 1 && !Reading.IsFixed(premise.Fact, theorem)
+               let later = premise.Fact.Lookback() == 1 ? premise.Fact : reading.Earlier(premise.Fact)
+               select new Premise($"{premise.Name}, from the second step on", Parser.Parse("k <= 1").Join(Op.Or, later)),
             .. Logic.Premises.Named(Shown, [.. invariants.SkipLast(stage == Stage.Induction ? 1 : 0)]),
         ];
         return Complete(stage, theorem, own, goal);
@@ -122,6 +128,7 @@ internal sealed record Obligation(Stage Stage, ImmutableArray<Premise> Premises,
                 .. point
                     .Where(premise => isStep && premise.Fact.Mentions("f"))
                     .Select(premise => premise with { Fact = reading.Earlier(premise.Fact) }),
+                .. isStep && hasClass && theorem.Steps == StepKind.Backtracking ? Logic.Premises.OfRefusedStep() : [],
                 .. isStep && hasClass ? Logic.Premises.OfPair(theorem.Functions) : [],
                 .. Logic.Premises.OfVectors(bases, [.. reading.Lengths.Union(isStep ? ["y"] : []).Except(bases)]),
             ],

@@ -19,9 +19,9 @@ internal sealed class Reading(Theorem theorem)
 
     private readonly Dictionary<Syntax, Term> terms = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<Syntax, Dictionary<string, Syntax>?> vectors = new(ReferenceEqualityComparer.Instance);
-    private readonly Syntax? beta = theorem.Beta is null ? null : Parser.Parse(theorem.Beta, "β formula");
+    private readonly Syntax? beta = theorem.Beta is null ? null : Lags.Guarded(Parser.Parse(theorem.Beta, "β formula"), Zero);
     private readonly Syntax? direction = theorem.HasRule
-        ? Parser.Parse(theorem.Direction ?? RuleProgram.UsualDirection, "direction")
+        ? Lags.Guarded(Parser.Parse(theorem.Direction ?? RuleProgram.UsualDirection, "direction"), Name("g").Negative())
         : null;
     private int depth;
 
