@@ -23,6 +23,7 @@ internal static class Tool
             new ReplayCommand(),
             new SolveCommand(),
             new StudyCommand(),
+            new DiscoverCommand(),
             new BenchCommand(),
             new ReportCommand(),
             new ReproduceCommand(),

@@ -35,6 +35,20 @@ internal static partial class MethodParts
         return kind.Create(c1 ?? basis.C1, c2 ?? basis.C2, c3 ?? basis.C3);
     }
 
+    /// <summary>The tool's options that choose a search.</summary>
+    public static IEnumerable<string> Arguments(LineSearch search)
+    {
+        var kind = Searches.Single(each => each.Usual.Name == search.Name);
+        IEnumerable<(string Option, double Value, double Usual)> constants = [("--c1", search.C1, kind.Usual.C1), ("--c2", search.C2, kind.Usual.C2)];
+        return
+        [
+            "--line-search",
+            search.Name,
+            .. constants.Take(kind.Constants).Append((Option: "--c3", Value: search.C3, Usual: kind.Usual.C3)).Where(c => !c.Value.Equals(c.Usual)).SelectMany(c => new[] { c.Option, Numbers.Write(c.Value) }),
+            .. search.Condition is { } condition ? ["--accept", condition.Text] : Array.Empty<string>(),
+        ];
+    }
+
     public static Restart Restart(string name) =>
         RestartWithNumber().Match(name.Trim()) switch
         {

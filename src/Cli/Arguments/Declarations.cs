@@ -65,6 +65,11 @@ internal static class Declarations
     public static int ThreadCount(this ParseResult given, Option<string> option) =>
         given.Whole(option, 1, 1024) ?? Environment.ProcessorCount;
 
+    public static Shard? ShardOf(this ParseResult given, Option<string> option) =>
+        given.GetValue(option) is not { } text ? null
+        : Names.Same(text, "auto") ? Shard.FromScheduler(Environment.GetEnvironmentVariable)
+        : Shard.Parse(text);
+
     public static VerifyOptions VerifyOptions(this ParseResult given, Option<string> seed, Option<string> runs) =>
         new() { Seed = given.Whole(seed, int.MinValue) ?? 1, Runs = given.Whole(runs, 1, Lab.VerifyOptions.MostRuns) };
 

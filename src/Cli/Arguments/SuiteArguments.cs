@@ -13,7 +13,7 @@ internal sealed class SuiteArguments(Command command, string usualSuite)
     private readonly Option<string[]> suite = command.Words(
         "--suite",
         "NAME|FILE",
-        $"{string.Join(", ", Suite.BuiltInNames)}; SIF files or a folder of them; or a file of lines 'name | formula | start | n'. Default: {usualSuite}."
+        $"{string.Join(", ", Suite.BuiltInNames)}; SIF files or a folder of them; or a file of lines 'name | formula | start | n'. Several are joined. Default: {usualSuite}."
     );
     private readonly Option<string> n = command.Value("--n", "N", "The size of the scalable problems.");
     private readonly StopArguments stop = new(command);
@@ -38,16 +38,20 @@ internal sealed class SuiteArguments(Command command, string usualSuite)
         }
         else
         {
-            loaded = reader.Load(names);
+            var isBuiltIn = names.ToLookup(each => Suite.BuiltInNames.Any(known => Names.Same(known, each)));
+            Suite[] parts = [.. isBuiltIn[false].Any() ? [reader.Load([.. isBuiltIn[false]])] : Array.Empty<Suite>(), .. isBuiltIn[true].Select(each => Suite.Named(each, size))];
+            loaded = parts is [var only] ? only : new Suite(string.Join('+', parts.Select(part => part.Name)), parts.SelectMany(part => part.Problems));
         }
 
         reader.Skipped.ForEach(cause => terminal.Error.WriteLine($"warning: left out {cause}"));
         return (peers is null ? loaded : SharedWith(peers, loaded), [.. reader.Files]);
     }
 
+    public MinimizeOptions Limits(ParseResult given, Suite chosen) => stop.ApplyTo(chosen.Options, given);
+
     /// <summary>The suite's own settings, with whatever was given in their place.</summary>
     public MinimizeOptions Options(ParseResult given, Suite chosen, MethodArguments method, Parameters constants, bool hasRules) =>
-        stop.ApplyTo(chosen.Options, given) with
+        Limits(given, chosen) with
         {
             LineSearch = method.ChangesSearch(given)
                 ? method.Search(given, chosen.Options.LineSearch ?? (hasRules ? LineSearch.StrongWolfe() : Method.Default.LineSearch), constants)

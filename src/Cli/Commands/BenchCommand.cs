@@ -51,10 +51,7 @@ internal sealed class BenchCommand : ToolCommand
         var sweep = method.Sweep(given);
         var entrants = Entrants(given, sweep);
         var isAuto = Names.Same(given.GetValue(shard) ?? "", "auto");
-        var part =
-            isAuto ? Shard.FromScheduler(Environment.GetEnvironmentVariable)
-            : given.GetValue(shard) is { } text ? Shard.Parse(text)
-            : null;
+        var part = given.ShardOf(shard);
         var peerFiles = given.GetValue(peers) ?? [];
         var recorded = peerFiles.Length == 0 ? null : (IReadOnlyList<ResultRow>)Report.Load(peerFiles).Rows;
         var (suite, files) = problems.Load(given, terminal, recorded);

@@ -180,6 +180,6 @@ internal sealed class ProveCommand : ToolCommand
             },
             cancellation
         );
-        return [given.GetValue(convergence) ? attempt.ProveConvergence : attempt.Prove];
+        return [given.GetValue(convergence) ? () => attempt.ProveConvergence() : attempt.Prove];
     }
 }

@@ -120,7 +120,7 @@ public sealed class Campaign
             Progress = null,
         };
 
-    private static string Hash(Suite suite) =>
+    internal static string Hash(Suite suite) =>
         Fingerprints.OfText(
             string.Concat(suite.Problems.Select(p => $"{p.Name} {p.N} {p.Definition} {Fingerprints.Of(p.Start.AsSpan())}"))
         );

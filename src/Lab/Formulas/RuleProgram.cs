@@ -33,6 +33,12 @@ internal sealed class RuleProgram : RuleContext
     public static string Describe(string? beta, string? direction) =>
         $"{(beta is null ? "" : $"beta = {beta}, ")}dnew = {direction ?? UsualDirection}";
 
+    /// <summary>A rule's formulas and parameters, as equations.</summary>
+    public static IEnumerable<Syntax> Equations(Rule rule) =>
+        new (string Name, string? Text)[] { ("beta", rule.Formula), ("dnew", rule.IsLambda ? null : rule.DirectionFormula ?? UsualDirection) }
+            .Concat(rule.Parameters.Select(p => (p.Name, Text: (string?)Files.Numbers.Write(p.Value))))
+            .SelectMany(part => part.Text is { } text ? [Trees.Name(part.Name).Join(Op.Equal, Parser.Parse(text))] : Array.Empty<Syntax>());
+
     public bool DirectionUsesBeta => directionTape.Reads(Slot.Beta);
 
     public override int Lookback { get; }

@@ -106,12 +106,12 @@ internal sealed class Attempt
             .Filter(found => found.Proof.Verdict == ProofVerdict.Proved);
 
     /// <summary>No finite run refutes a limit, so the answer is proved or open.</summary>
-    public Proof ProveConvergence()
+    public Proof ProveConvergence(bool isPatient = true)
     {
         Either<Seq<string>, Plan> Converge() =>
             Readable(() => FirstSuccess(theorem => ConstantSearch.Convergence(prover, theorem, given)))
                 .IfFail(error => Seq1(error.Message));
-        prover.IsPatient = true;
+        prover.IsPatient = isPatient;
         return Converge().BindLeft(reasons => AskSolvers() ? Converge() : reasons).Match(Right: Conclude, Left: Open);
     }
 

@@ -115,12 +115,6 @@ public sealed class Study
 
     internal string? Command { get; }
 
-    /// <summary>The rule's formulas as equations.</summary>
-    internal IEnumerable<Syntax> Definition =>
-        new[] { ("beta", Rule.Formula), ("dnew", Rule.IsLambda ? null : Rule.DirectionFormula ?? RuleProgram.UsualDirection) }
-            .Concat(Rule.Parameters.Select(p => (p.Name, (string?)Files.Numbers.Write(p.Value))))
-            .SelectMany(part => part.Item2 is { } text ? [Trees.Name(part.Item1).Join(Op.Equal, Parser.Parse(text))] : Array.Empty<Syntax>());
-
     internal string ScaleEvidence { get; }
 
     internal ImmutableArray<Entrant> Entrants { get; }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Reports;
 
@@ -13,7 +14,7 @@ internal static class StudyLatex
         var (report, text) = (study.Ranking, new StringBuilder());
         void Paragraph(string words) => text.Append(CultureInfo.InvariantCulture, $"{{\\raggedright {Latex.Breakable(words)}\\par}}\\smallskip\n");
         text.Append(CultureInfo.InvariantCulture, $"\\section{{Results for {Latex.Breakable(study.Label)}}}\n");
-        text.Append(CultureInfo.InvariantCulture, $"\\begin{{center}}\\setlength{{\\lineskip}}{{6pt}}\n{string.Join(",\\qquad\n", study.Definition.Select(formula => $"$\\displaystyle {Notation.Latex.Write(formula)}$"))}\n\\end{{center}}\n");
+        text.Append(CultureInfo.InvariantCulture, $"\\begin{{center}}\\setlength{{\\lineskip}}{{6pt}}\n{string.Join(",\\qquad\n", RuleProgram.Equations(study.Rule).Select(formula => $"$\\displaystyle {Notation.Latex.Write(formula)}$"))}\n\\end{{center}}\n");
         foreach (var sentence in study.Summary)
             Paragraph(sentence);
         text.Append("\\subsection{Properties}\n");

@@ -1,3 +1,4 @@
+using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Reports;
 
 namespace CgFunctional.Lab.Studies;
@@ -11,7 +12,7 @@ internal static class StudyPage
     public static Page Build(Study study)
     {
         var page = new Page($"Study of {study.Label}")
-            .Formulas(study.Definition)
+            .Formulas(RuleProgram.Equations(study.Rule))
             .List(study.Summary)
             .Heading("Properties")
             .Paragraph(
