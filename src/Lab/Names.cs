@@ -65,7 +65,12 @@ internal static class Names
 
     /// <summary>Arguments as a POSIX shell would take them.</summary>
     public static string Quoted(IEnumerable<string> arguments) =>
-        string.Join(' ', arguments.Select(word =>
-            word.Length > 0 && word.All(c => char.IsLetterOrDigit(c) || "-_./=+,:".Contains(c)) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'"
-        ));
+        string.Join(
+            ' ',
+            arguments.Select(word =>
+                word.Length > 0 && word.All(c => char.IsLetterOrDigit(c) || "-_./=+,:".Contains(c))
+                    ? word
+                    : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'"
+            )
+        );
 }

@@ -73,7 +73,13 @@ internal sealed class ClaimArguments(Command command)
         );
         return text is null
             ? Claim.Convergence(rule, hypothesis, kind)
-            : Claim.Custom(rule, hypothesis, lent?.Statement.Text ?? Method.Dialect(given, parameters).Knowing(rule.Parameters).Condition(text, "claim"), kind, parameters);
+            : Claim.Custom(
+                rule,
+                hypothesis,
+                lent?.Statement.Text ?? Method.Dialect(given, parameters).Knowing(rule.Parameters).Condition(text, "claim"),
+                kind,
+                parameters
+            );
     }
 
     private List<Claim> BuiltIn(ParseResult given)

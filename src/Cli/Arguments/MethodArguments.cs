@@ -34,12 +34,22 @@ internal sealed class MethodArguments(Command command, MethodUse use)
         "NAME=VALUE",
         "A constant of a rule or formula; repeat for several."
     );
-    private readonly Option<string[]> lets = command.Values("--let", "NAME=FORMULA", "Name a number or a vector for the other formulas; repeat for several.");
+    private readonly Option<string[]> lets = command.Values(
+        "--let",
+        "NAME=FORMULA",
+        "Name a number or a vector for the other formulas; repeat for several."
+    );
 
     private readonly Option<string> lineSearch = command.Value(
         "--line-search",
         "NAME",
-        string.Join(", ", MethodParts.Searches.Select(kind => kind.Usual).Where(search => use != MethodUse.Claim || Hypothesis.Exists(search)).Select(search => search.Name)) + (use == MethodUse.Claim ? ", any." : ".")
+        string.Join(
+            ", ",
+            MethodParts
+                .Searches.Select(kind => kind.Usual)
+                .Where(search => use != MethodUse.Claim || Hypothesis.Exists(search))
+                .Select(search => search.Name)
+        ) + (use == MethodUse.Claim ? ", any." : ".")
     );
 
     private readonly Option<string> c1 = command.Value("--c1", "C", "The sufficient-decrease constant.");
@@ -48,7 +58,9 @@ internal sealed class MethodArguments(Command command, MethodUse use)
     private readonly Option<string[]> accept = command.Values("--accept", "CONDITION", "A further condition that every step must meet.");
 
     // A claim is about the bare rule, so it takes these two only at the values that change nothing.
-    private readonly Option<string> memory = command.Value("--memory", "M", "Quasi-Newton memory. Default: 11, or 0 with a named rule.").HiddenIf(use == MethodUse.Claim);
+    private readonly Option<string> memory = command
+        .Value("--memory", "M", "Quasi-Newton memory. Default: 11, or 0 with a named rule.")
+        .HiddenIf(use == MethodUse.Claim);
 
     private readonly Option<string> restart = command
         .Value("--restart", "NAME", "none, descent, every-n, every-20, powell, powell-0.2 or adaptive.")
@@ -57,18 +69,28 @@ internal sealed class MethodArguments(Command command, MethodUse use)
     private readonly Option<string> label = command.Value("--name", "LABEL", "The method's name in what is printed.");
 
     public bool AnyGiven(ParseResult given) =>
-        new Option[] { beta, direction, parameters, lets, memory, lineSearch, c1, c2, c3, accept, restart, label }.Any(option => given.GetResult(option) is not null);
+        new Option[] { beta, direction, parameters, lets, memory, lineSearch, c1, c2, c3, accept, restart, label }.Any(option =>
+            given.GetResult(option) is not null
+        );
 
     public bool NamesRule(ParseResult given) => Betas(given).Length > 0 || given.GetValue(direction) is not null;
 
     public string? Label(ParseResult given) =>
-        given.GetValue(label) is { } text ? text.Trim() is { Length: > 0 } name ? name : throw new InputException($"--name needs some text.") : null;
+        given.GetValue(label) is { } text
+            ? text.Trim() is { Length: > 0 } name
+                ? name
+                : throw new InputException($"--name needs some text.")
+            : null;
 
     /// <summary>The reader of this method's formulas, at one choice of its parameters.</summary>
     public Dialect Dialect(ParseResult given, Parameters constants) =>
         dialects.TryGetValue(constants, out var known)
             ? known
-            : dialects[constants] = new Dialect(constants, given.GetValue(lets) ?? [], [.. Betas(given), given.GetValue(direction), .. given.GetValue(accept) ?? []]);
+            : dialects[constants] = new Dialect(
+                constants,
+                given.GetValue(lets) ?? [],
+                [.. Betas(given), given.GetValue(direction), .. given.GetValue(accept) ?? []]
+            );
 
     /// <summary>The conditions of --accept as one, with numbers for their parameters.</summary>
     public string? Accept(ParseResult given, Parameters constants) => Dialect(given, constants).Conjunction(given.GetValue(accept) ?? []);
@@ -87,14 +109,17 @@ internal sealed class MethodArguments(Command command, MethodUse use)
 
     public (double? C1, double? C2) Constants(ParseResult given) => (given.Number(c1), given.Number(c2));
 
-    public bool ChoosesSearch(ParseResult given) => SearchName(given) is not null || Constants(given) != (null, null) || given.GetValue(c3) is not null;
+    public bool ChoosesSearch(ParseResult given) =>
+        SearchName(given) is not null || Constants(given) != (null, null) || given.GetValue(c3) is not null;
 
     public LineSearch Search(ParseResult given, LineSearch usual) =>
         MethodParts.Search(SearchName(given), given.Number(c1), given.Number(c2), usual, given.Number(c3));
 
     /// <summary>That search, taking only the steps that --accept allows.</summary>
     public LineSearch Search(ParseResult given, LineSearch usual, Parameters constants) =>
-        Search(given, usual) is var search && Accept(given, constants) is { } condition ? search.Accepting(StepCondition.Compile(condition)) : search;
+        Search(given, usual) is var search && Accept(given, constants) is { } condition
+            ? search.Accepting(StepCondition.Compile(condition))
+            : search;
 
     public bool ChangesSearch(ParseResult given) => ChoosesSearch(given) || given.GetValue(accept) is [_, ..];
 
@@ -118,7 +143,9 @@ internal sealed class MethodArguments(Command command, MethodUse use)
                 throw new InputException($"The --param values make more than the limit of {MostSweptRules:N0} combinations.");
             combinations =
             [
-                .. combinations.SelectMany(before => values.Select(value => before.Append(KeyValuePair.Create(name.TrimStart('\\'), value)).ToArray())),
+                .. combinations.SelectMany(before =>
+                    values.Select(value => before.Append(KeyValuePair.Create(name.TrimStart('\\'), value)).ToArray())
+                ),
             ];
         }
 

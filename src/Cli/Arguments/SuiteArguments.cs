@@ -39,8 +39,14 @@ internal sealed class SuiteArguments(Command command, string usualSuite)
         else
         {
             var isBuiltIn = names.ToLookup(each => Suite.BuiltInNames.Any(known => Names.Same(known, each)));
-            Suite[] parts = [.. isBuiltIn[false].Any() ? [reader.Load([.. isBuiltIn[false]])] : Array.Empty<Suite>(), .. isBuiltIn[true].Select(each => Suite.Named(each, size))];
-            loaded = parts is [var only] ? only : new Suite(string.Join('+', parts.Select(part => part.Name)), parts.SelectMany(part => part.Problems));
+            Suite[] parts =
+            [
+                .. isBuiltIn[false].Any() ? [reader.Load([.. isBuiltIn[false]])] : Array.Empty<Suite>(),
+                .. isBuiltIn[true].Select(each => Suite.Named(each, size)),
+            ];
+            loaded = parts is [var only]
+                ? only
+                : new Suite(string.Join('+', parts.Select(part => part.Name)), parts.SelectMany(part => part.Problems));
         }
 
         reader.Skipped.ForEach(cause => terminal.Error.WriteLine($"warning: left out {cause}"));
@@ -54,7 +60,11 @@ internal sealed class SuiteArguments(Command command, string usualSuite)
         Limits(given, chosen) with
         {
             LineSearch = method.ChangesSearch(given)
-                ? method.Search(given, chosen.Options.LineSearch ?? (hasRules ? LineSearch.StrongWolfe() : Method.Default.LineSearch), constants)
+                ? method.Search(
+                    given,
+                    chosen.Options.LineSearch ?? (hasRules ? LineSearch.StrongWolfe() : Method.Default.LineSearch),
+                    constants
+                )
                 : chosen.Options.LineSearch,
             Restart = method.Restart(given) ?? chosen.Options.Restart,
             Memory = method.Memory(given),

@@ -135,11 +135,24 @@ internal sealed class BenchCommand : ToolCommand
                 ? Entrant.Default
                 : new Entrant(Rule.Label(rule.Name, rule.Parameters.Where(p => parameters.Values.ContainsKey(p.Name))), rule);
         var listed = given.GetValue(methods) is { } file ? Entrant.Load(file) : [];
-        List<Entrant> typed = listed.IsEmpty || method.NamesRule(given)
-            ? [.. method.Betas(given).DefaultIfEmpty().SelectMany(text => sweep.Select(parameters => Enter(text, parameters))).DistinctBy(entrant => entrant.Name)]
-            : [];
+        List<Entrant> typed =
+            listed.IsEmpty || method.NamesRule(given)
+                ?
+                [
+                    .. method
+                        .Betas(given)
+                        .DefaultIfEmpty()
+                        .SelectMany(text => sweep.Select(parameters => Enter(text, parameters)))
+                        .DistinctBy(entrant => entrant.Name),
+                ]
+                : [];
         if (method.Label(given) is { } name)
-            typed = typed is [var only] ? [only with { Name = name }] : throw new InputException($"--name labels one method, but there are {typed.Count}. Name several in a --methods file.");
+        {
+            typed = typed is [var only]
+                ? [only with { Name = name }]
+                : throw new InputException($"--name labels one method, but there are {typed.Count}. Name several in a --methods file.");
+        }
+
         return typed.Find(entrant => listed.Any(other => other.Name == entrant.Name)) is { } twice
             ? throw new InputException($"The methods file already has one named '{Names.Shorten(twice.Name)}'.")
             : [.. typed, .. listed];

@@ -11,7 +11,12 @@ namespace CgFunctional.Cli.Commands;
 internal sealed class DiscoverCommand : ToolCommand
 {
     private readonly SuiteArguments problems;
-    private readonly Option<string> candidates, seed, lineSearch, shard, threads, output;
+    private readonly Option<string> candidates,
+        seed,
+        lineSearch,
+        shard,
+        threads,
+        output;
     private readonly Option<bool> fromScratch;
 
     public DiscoverCommand()
@@ -44,7 +49,10 @@ internal sealed class DiscoverCommand : ToolCommand
             Seed = given.Whole(seed, int.MinValue) ?? 1,
             LineSearch = MethodParts.Search(given.GetValue(lineSearch), null, null, LineSearch.ApproximateWolfe()),
             UsesBuiltInRules = !given.GetValue(fromScratch),
-            Journal = Destination.Of(path) is Destination.Plain ? Declarations.RequireFree(output, Path.ChangeExtension(path, "search"), [.. inputs, path]) : null,
+            Journal =
+                Destination.Of(path) is Destination.Plain
+                    ? Declarations.RequireFree(output, Path.ChangeExtension(path, "search"), [.. inputs, path])
+                    : null,
             Shard = part,
             Threads = given.ThreadCount(threads),
             Progress = stage => terminal.Progress(stage, text => text),
@@ -84,7 +92,9 @@ internal sealed class DiscoverCommand : ToolCommand
             {
                 terminal.Out.WriteLine();
                 terminal.Table(DiscoveryPage.Table(search, ranking));
-                terminal.Out.WriteLine($"\n{string.Concat(search.Rules.Select(found => $"{found.Name}: {Names.Quoted(found.Arguments)}\n"))}\n{DiscoveryPage.Legend(ranking)}\nThe proofs and profiles are in {path}.");
+                terminal.Out.WriteLine(
+                    $"\n{string.Concat(search.Rules.Select(found => $"{found.Name}: {Names.Quoted(found.Arguments)}\n"))}\n{DiscoveryPage.Legend(ranking)}\nThe proofs and profiles are in {path}."
+                );
             }
         }
 

@@ -44,7 +44,12 @@ internal sealed class ListCommand : ToolCommand
                     new[]
                     {
                         kind.Usual.Name,
-                        string.Join(' ', new[] { $"c1={kind.Usual.C1}", $"c2={kind.Usual.C2}" }.Take(kind.Constants).Concat(double.IsNaN(kind.Usual.C3) ? [] : [$"c3={kind.Usual.C3}"])),
+                        string.Join(
+                            ' ',
+                            new[] { $"c1={kind.Usual.C1}", $"c2={kind.Usual.C2}" }
+                                .Take(kind.Constants)
+                                .Concat(double.IsNaN(kind.Usual.C3) ? [] : [$"c3={kind.Usual.C3}"])
+                        ),
                         kind.Description,
                     }
                 )

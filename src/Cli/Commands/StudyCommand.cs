@@ -28,7 +28,11 @@ internal sealed class StudyCommand : ToolCommand
         )
     {
         method = new MethodArguments(this, MethodUse.Campaign);
-        rivals = this.Value("--methods", "FILE", "The rivals, each with its own rule and search. Default: five classics and the default method.");
+        rivals = this.Value(
+            "--methods",
+            "FILE",
+            "The rivals, each with its own rule and search. Default: five classics and the default method."
+        );
         problems = new SuiteArguments(this, "quick");
         seed = this.Value("--seed", "S", "The seed of the hunts for counterexamples. Default 1.");
         runs = this.Value("--runs", "K", "Random runs for each property and search. Default 1,500.");

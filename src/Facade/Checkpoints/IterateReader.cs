@@ -106,7 +106,10 @@ internal sealed class IterateReader(BinaryReader reader, int length)
         return read with
         {
             Baseline = values == 0 ? null : new Baseline(baseline, [.. Enumerable.Range(0, values).Select(_ => Number())]),
-            Past = steps == 0 ? null : [.. Enumerable.Range(0, steps).Select(_ => new PastStep(Vector(), Vector(), Vector(), Number(), Number(), Number()))],
+            Past =
+                steps == 0
+                    ? null
+                    : [.. Enumerable.Range(0, steps).Select(_ => new PastStep(Vector(), Vector(), Vector(), Number(), Number(), Number()))],
         };
     }
 

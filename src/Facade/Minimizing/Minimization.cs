@@ -21,6 +21,8 @@ internal sealed class Minimization
         trace = options.Trace ? ImmutableArray.CreateBuilder<StepReport>() : null;
     }
 
+    private Stopped? HaltAtStart { get; init; }
+
     public static Minimization Start(
         Objective objective,
         ReadOnlySpan<double> start,
@@ -30,7 +32,8 @@ internal sealed class Minimization
     {
         var run = Prepare(objective, start.Length, options, cancellation);
         var saver = CheckpointSaver.For(options.Checkpoint, run);
-        return new Minimization(run, options, saver, Starting.At(run, start));
+        var (first, halt) = Starting.At(run, start);
+        return new Minimization(run, options, saver, first) { HaltAtStart = halt };
     }
 
     public static Minimization Resume(Objective objective, Checkpoint checkpoint, MinimizeOptions options, CancellationToken cancellation)
@@ -88,7 +91,9 @@ internal sealed class Minimization
     }
 
     private Next<Arrived> Step(Next<Arrived> from, bool goOn) =>
-        goOn ? Stepper.Step(run, from) : new Stopped(MinimizeStatus.Cancelled, from.State);
+        HaltAtStart is not null ? HaltAtStart
+        : goOn ? Stepper.Step(run, from)
+        : new Stopped(MinimizeStatus.Cancelled, from.State);
 
     private MinimizeResult Conclude(Stopped stopped)
     {

@@ -146,7 +146,11 @@ public sealed class Campaign
         {
             var options = OptionsFor(entrant) with { Bounds = problem.Bounds ?? Options.Bounds };
             var result = Cg.Minimize(problem.Objective, problem.Start.AsSpan(), options, cancellation);
-            var seconds = MeasuresTime ? Timing.Best(clock.Elapsed.TotalSeconds, () => Cg.Minimize(problem.Objective, problem.Start.AsSpan(), options, cancellation)) : double.NaN;
+            var seconds = MeasuresTime
+                ? Timing.Best(clock.Elapsed.TotalSeconds, () =>
+                    Cg.Minimize(problem.Objective, problem.Start.AsSpan(), options, cancellation)
+                )
+                : double.NaN;
             var (value, norms) = options.Apply(problem.Objective).Judge([.. result.X], new double[problem.N]);
             var solved = double.IsFinite(value) && stop.Size(norms) <= Options.GradientTolerance;
             return new ResultRow(

@@ -9,7 +9,8 @@ namespace CgFunctional.Lab.Campaigns;
 internal static class MethodsFile
 {
     private const int MostMethods = 200;
-    private static readonly string[] Single = ["beta", "direction", "line-search", "c1", "c2", "c3", "restart", "memory"], Repeated = ["param", "let", "accept"];
+    private static readonly string[] Single = ["beta", "direction", "line-search", "c1", "c2", "c3", "restart", "memory"],
+        Repeated = ["param", "let", "accept"];
 
     public static ImmutableArray<Entrant> Read(TextFile file)
     {
@@ -23,13 +24,21 @@ internal static class MethodsFile
             if (line is ['[', .. var inside, ']'] && inside.Trim() is { Length: > 0 } name)
             {
                 if (methods.Count == MostMethods || methods.Exists(method => Names.Same(method.Name, name)))
-                    throw file.Error($"{(methods.Count == MostMethods ? $"there are more than the limit of {MostMethods} methods" : $"there is already a method named '{Names.Shorten(name)}'")}.");
+                {
+                    throw file.Error(
+                        $"{(methods.Count == MostMethods ? $"there are more than the limit of {MostMethods} methods" : $"there is already a method named '{Names.Shorten(name)}'")}."
+                    );
+                }
+
                 methods.Add((name, file.LineNumber, []));
                 continue;
             }
 
             var end = line.IndexOfAny(['=', ':', ' ', '\t']) is var at and >= 0 ? at : line.Length;
-            var (key, value) = (line[..end].TrimStart('-').Replace('_', '-').ToLowerInvariant(), line[end..].Trim().TrimStart('=', ':').Trim());
+            var (key, value) = (
+                line[..end].TrimStart('-').Replace('_', '-').ToLowerInvariant(),
+                line[end..].Trim().TrimStart('=', ':').Trim()
+            );
             if (methods is not [.., var current])
                 throw file.Error($"a method begins with its name in brackets, such as [mine].");
             if (!Single.Contains(key) && !Repeated.Contains(key))
@@ -41,7 +50,16 @@ internal static class MethodsFile
 
         return methods.Count == 0
             ? throw new InputException($"{file.Name} lists no methods.")
-            : [.. methods.Select(method => Build(method.Name, method.Entries.ToLookup(entry => entry.Key, entry => entry.Value), $"{file.Name}, line {method.Line}"))];
+            :
+            [
+                .. methods.Select(method =>
+                    Build(
+                        method.Name,
+                        method.Entries.ToLookup(entry => entry.Key, entry => entry.Value),
+                        $"{file.Name}, line {method.Line}"
+                    )
+                ),
+            ];
     }
 
     private static Entrant Build(string name, ILookup<string, string> entries, string place)
@@ -55,11 +73,22 @@ internal static class MethodsFile
             // A method that gives no rule is the one that it is named after.
             var beta = Text("beta") ?? (Text("direction") is null ? name : null);
             var dialect = new Dialect(parameters, entries["let"], [beta, Text("direction"), .. entries["accept"]]);
-            var rule = Names.Same(beta ?? "", Entrant.Default.Name) && Text("direction") is null ? null : Formula.ParseRule(beta, Text("direction"), parameters, dialect);
+            var rule =
+                Names.Same(beta ?? "", Entrant.Default.Name) && Text("direction") is null
+                    ? null
+                    : Formula.ParseRule(beta, Text("direction"), parameters, dialect);
             var search = Array.Exists(["line-search", "c1", "c2", "c3", "accept"], entries.Contains)
-                ? MethodParts.Search(Text("line-search"), Number("c1"), Number("c2"), rule is null ? Method.Default.LineSearch : LineSearch.StrongWolfe(), Number("c3"))
+                ? MethodParts.Search(
+                    Text("line-search"),
+                    Number("c1"),
+                    Number("c2"),
+                    rule is null ? Method.Default.LineSearch : LineSearch.StrongWolfe(),
+                    Number("c3")
+                )
                 : null;
-            search = dialect.Conjunction([.. entries["accept"]]) is { } condition ? search?.Accepting(StepCondition.Compile(condition)) : search;
+            search = dialect.Conjunction([.. entries["accept"]]) is { } condition
+                ? search?.Accepting(StepCondition.Compile(condition))
+                : search;
             parameters.RequireAllUsed();
             dialect.RequireAllUsed();
             return new Entrant(name, rule)

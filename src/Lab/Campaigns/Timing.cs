@@ -17,7 +17,10 @@ internal static class Timing
     public static void WarmUp(IReadOnlyList<Problem> problems, IReadOnlyList<MinimizeOptions> methods, CancellationToken cancellation)
     {
         var (clock, isFirst) = (Stopwatch.StartNew(), Interlocked.Exchange(ref hasWarmedUp, 1) == 0);
-        List<Problem> small = [.. problems.Where(problem => problem.N <= 20_000).OrderBy(problem => problem.N).DistinctBy(problem => problem.Name)];
+        List<Problem> small =
+        [
+            .. problems.Where(problem => problem.N <= 20_000).OrderBy(problem => problem.N).DistinctBy(problem => problem.Name),
+        ];
         for (var round = 0; small.Count > 0 && (round == 0 || isFirst && clock.Elapsed < Optimized); round++)
         {
             for (var i = 0; i < Math.Max(small.Count, methods.Count) && clock.Elapsed < 5 * Optimized; i++)
@@ -25,7 +28,15 @@ internal static class Timing
                 var (problem, method) = (small[i % small.Count], methods[(i + round) % methods.Count]);
                 try
                 {
-                    Cg.Minimize(problem.Objective, problem.Start.AsSpan(), method with { MaxEvaluations = Math.Min(method.MaxEvaluations, 80) }, cancellation);
+                    Cg.Minimize(
+                        problem.Objective,
+                        problem.Start.AsSpan(),
+                        method with
+                        {
+                            MaxEvaluations = Math.Min(method.MaxEvaluations, 80),
+                        },
+                        cancellation
+                    );
                 }
                 catch (Exception e) when (e is not OutOfMemoryException)
                 {

@@ -71,7 +71,14 @@ internal sealed record CounterexampleFile(
         var (rule, hypothesis, statement) = setting;
         return new CounterexampleFile(
             FormatName,
-            run.Table is null && statement.Given is null && rule.HasBeta && rule.Context is null && statement.Tape.Recalled.Length == 0 && hypothesis.Kind != StepKind.Backtracking ? 1 : CurrentVersion,
+            run.Table is null
+            && statement.Given is null
+            && rule.HasBeta
+            && rule.Context is null
+            && statement.Tape.Recalled.Length == 0
+            && hypothesis.Kind != StepKind.Backtracking
+                ? 1
+                : CurrentVersion,
             new StoredClaim(id, statement.Text, statement.Parameters.ToDictionary(p => p.Name, p => p.Value)),
             new StoredRule(rule.Name, rule.Parameters.ToDictionary(p => p.Name, p => p.Value), rule.Formula, rule.DirectionFormula),
             new StoredHypothesis(hypothesis.Kind, hypothesis.C1, hypothesis.C2, statement.Given),

@@ -29,7 +29,14 @@ internal sealed class FunctionCourse(SmoothFunction function, Hypothesis hypothe
     public override SmoothFunction Function => function;
 
     public override string? Step(double alpha) =>
-        Walk.Step(hypothesis.Kind switch { StepKind.Exact => ExactStepNear(Walk, alpha), StepKind.Backtracking => Walk.Backtrack(), _ => Ball.From(alpha) })
+        Walk.Step(
+            hypothesis.Kind switch
+            {
+                StepKind.Exact => ExactStepNear(Walk, alpha),
+                StepKind.Backtracking => Walk.Backtrack(),
+                _ => Ball.From(alpha),
+            }
+        )
             ? null
             : $"the hypothesis ({hypothesis})";
 

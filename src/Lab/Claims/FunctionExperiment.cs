@@ -70,8 +70,19 @@ internal sealed record FunctionExperiment(Setting Setting, int Condition, Smooth
             alphas[k] = admissible.Pick(Steps[k]);
 
             // A given condition may leave little of the interval, so other places in it are tried.
-            for (var tries = 1; tries <= 12 && Setting.Statement.Given is not null && Steps[k].Alpha is null && double.IsFinite(alphas[k]) && !walk.Admits(new Real(alphas[k])); tries++)
+            for (
+                var tries = 1;
+                tries <= 12
+                    && Setting.Statement.Given is not null
+                    && Steps[k].Alpha is null
+                    && double.IsFinite(alphas[k])
+                    && !walk.Admits(new Real(alphas[k]));
+                tries++
+            )
+            {
                 alphas[k] = admissible.Pick(Steps[k] with { Position = (Steps[k].Position + 0.618 * tries) % 1 });
+            }
+
             if (!double.IsFinite(alphas[k]) || !walk.Step(new Real(alphas[k])))
                 break;
             (finding, goesOn) = finding.After(walk, Setting, Condition);

@@ -7,7 +7,8 @@ internal sealed class FunctionWalk<T>(SmoothFunction function, Hypothesis hypoth
     : Walk<T>(StartOf(function), ConstantsOf(function), hypothesis, statement, turn)
     where T : struct, IReal<T>
 {
-    private readonly T[] probe = new T[function.N], probeGradient = new T[function.N];
+    private readonly T[] probe = new T[function.N],
+        probeGradient = new T[function.N];
 
     /// <summary>φ and φ′ along the next direction.</summary>
     public (T Value, T Slope) Probe(T alpha)
@@ -30,8 +31,14 @@ internal sealed class FunctionWalk<T>(SmoothFunction function, Hypothesis hypoth
         var alpha = T.From(1);
         for (var tries = 0; tries < 300; tries++, alpha *= this[Slot.C2])
         {
-            if (T.Apply(Op.LessOrEqual, Probe(alpha).Value, this[Slot.F] + this[Slot.C1] * alpha * Slope).Approximation is var truth and not 0)
+            if (
+                T.Apply(Op.LessOrEqual, Probe(alpha).Value, this[Slot.F] + this[Slot.C1] * alpha * Slope).Approximation
+                is var truth
+                    and not 0
+            )
+            {
                 return truth == 1 ? alpha : T.From(double.NaN);
+            }
         }
 
         return T.From(double.NaN);
@@ -39,7 +46,8 @@ internal sealed class FunctionWalk<T>(SmoothFunction function, Hypothesis hypoth
 
     private static Triple<T> StartOf(SmoothFunction function)
     {
-        T[] x = [.. function.Start.Select(T.From)], gradient = new T[x.Length];
+        T[] x = [.. function.Start.Select(T.From)],
+            gradient = new T[x.Length];
         return new Triple<T>(x, function.Evaluate<T>(x, gradient), gradient);
     }
 

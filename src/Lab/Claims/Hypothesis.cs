@@ -67,9 +67,14 @@ internal sealed record Hypothesis(StepKind Kind, double C1, double C2)
 
     /// <summary>The search's own conditions if Zoutendijk's sum follows from them, and otherwise Wolfe's with its constants.</summary>
     public static Hypothesis ForConvergence(LineSearch search) =>
-        search.Name is "wolfe" or "strong-wolfe" ? Of(search) : new Hypothesis(StepKind.Wolfe, search.C1, search.C2).With(search.Condition?.Text);
+        search.Name is "wolfe" or "strong-wolfe"
+            ? Of(search)
+            : new Hypothesis(StepKind.Wolfe, search.C1, search.C2).With(search.Condition?.Text);
 
-    /// <summary>Whether a step qualifies, as a truth value. That a step is stationary, or the first that backtracking reaches, is shown where it is found.</summary>
+    /// <summary>
+    /// Whether a step qualifies, as a truth value. That a step is stationary, or the first that backtracking reaches, is shown where it is
+    /// found.
+    /// </summary>
     public T Admits<T>(T alpha, T value0, T slope0, T value, T slope)
         where T : struct, IReal<T>
     {

@@ -117,7 +117,12 @@ internal sealed class Replayer
         file switch
         {
             { Table: { } table } => new TableCourse(table, file.Start, hypothesis, statement, new(Turn, program?.Lookback > 0)),
-            { Function: { } f } => new FunctionCourse(new SmoothFunction(f.Curvatures, f.Ridges, file.Start), hypothesis, statement, new(Turn, program?.Lookback > 0)),
+            { Function: { } f } => new FunctionCourse(
+                new SmoothFunction(f.Curvatures, f.Ridges, file.Start),
+                hypothesis,
+                statement,
+                new(Turn, program?.Lookback > 0)
+            ),
             _ => throw new InvalidOperationException("A run needs a function or a table."),
         };
 

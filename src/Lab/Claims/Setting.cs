@@ -8,7 +8,9 @@ internal sealed record Setting(Rule Rule, Hypothesis Hypothesis, Statement State
     public double? DescentConstant { get; } = Statement.DescentConstant(Hypothesis);
 
     public Turn<Real> Turn { get; } =
-        Rule.Context is RuleProgram program ? new(inputs => program.Evaluate<Real>(inputs), program.Lookback > 0) : new(inputs => ByCode(Rule, inputs), false);
+        Rule.Context is RuleProgram program
+            ? new(inputs => program.Evaluate<Real>(inputs), program.Lookback > 0)
+            : new(inputs => ByCode(Rule, inputs), false);
 
     private static (Real G, Real D, Real Y) ByCode(Rule rule, Real[] inputs)
     {

@@ -178,7 +178,8 @@ internal sealed class TableBuilder
     private (double Alpha, double Slope, double Curvature) AlongLine(TableStep step, double slope0, double length, double size)
     {
         // A table has no values at the steps that backtracking refused, so its steps are all 1.
-        var free = hypothesis.Kind == StepKind.Backtracking ? 1 : Round(Math.Exp(Math.Clamp(step.Length, -30, 30)) * size / (length * lipschitz));
+        var free =
+            hypothesis.Kind == StepKind.Backtracking ? 1 : Round(Math.Exp(Math.Clamp(step.Length, -30, 30)) * size / (length * lipschitz));
         double? slope = hypothesis.Kind switch
         {
             StepKind.Exact => 0,

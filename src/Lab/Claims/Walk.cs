@@ -32,7 +32,14 @@ internal class Walk<T>
         (this.hypothesis, this.statement, this.turn) = (hypothesis, statement, turn);
         var n = start.X.Length;
         recalls = turn.Recalls || statement.Tape.Recalled.Length > 0;
-        vectors = [[.. start.Gradient], new T[n], new T[n], new T[n], new T[n]];
+        vectors =
+        [
+            [.. start.Gradient],
+            new T[n],
+            new T[n],
+            new T[n],
+            new T[n],
+        ];
         inputs = new T[recalls ? StepInputs.Extended : StepInputs.Count];
         if (recalls)
             ForgetEarlierSteps(n);
@@ -64,7 +71,12 @@ internal class Walk<T>
 
     /// <summary>The rule or the statement has no value at the last step, though it has all the earlier steps that it reads.</summary>
     public bool IsUndefined =>
-        !double.IsFinite(Mix.G.Approximation + Mix.D.Approximation + Mix.Y.Approximation + (recalls ? inputs[StepInputs.Weights..].Sum(weight => weight.Approximation) : 0))
+        !double.IsFinite(
+            Mix.G.Approximation
+                + Mix.D.Approximation
+                + Mix.Y.Approximation
+                + (recalls ? inputs[StepInputs.Weights..].Sum(weight => weight.Approximation) : 0)
+        )
         || Steps > statement.Lookback && statement.Conditions.Any(IsUndefinedAt);
 
     public T[] this[Basis vector] => vectors[(int)vector];
@@ -92,7 +104,11 @@ internal class Walk<T>
     {
         if (recalls && Steps > 0)
             Age();
-        T[] g = this[Basis.G], g0 = this[Basis.G0], d = this[Basis.D], y = this[Basis.Y], next = this[Basis.DNew];
+        T[] g = this[Basis.G],
+            g0 = this[Basis.G0],
+            d = this[Basis.D],
+            y = this[Basis.Y],
+            next = this[Basis.DNew];
         var admitted = hypothesis.Admits(alpha, this[Slot.F], Slope, value, Dot(gradient, next));
         for (var i = 0; i < X.Length; i++)
             (X[i], g0[i], g[i], d[i], y[i]) = (X[i] + alpha * next[i], g[i], gradient[i], next[i], gradient[i] - g[i]);
@@ -125,7 +141,11 @@ internal class Walk<T>
     /// <summary>Steps never taken have no vectors or numbers, except that the first direction has β = 0.</summary>
     private void ForgetEarlierSteps(int n)
     {
-        vectors = [.. vectors, .. Enumerable.Range(0, StepInputs.EarlierVectors).Select(_ => Enumerable.Repeat(T.From(double.NaN), n).ToArray())];
+        vectors =
+        [
+            .. vectors,
+            .. Enumerable.Range(0, StepInputs.EarlierVectors).Select(_ => Enumerable.Repeat(T.From(double.NaN), n).ToArray()),
+        ];
         inputs.AsSpan(StepInputs.Count..StepInputs.Weights).Fill(T.From(double.NaN));
         inputs.AsSpan(StepInputs.Weights..).Fill(T.From(0));
         for (var lag = 1; lag <= RuleContext.MostSteps; lag++)

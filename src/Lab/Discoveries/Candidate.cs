@@ -11,9 +11,13 @@ internal sealed record Candidate(Syntax Beta, Syntax? OnG = null, Syntax? OnY = 
     public string? DirectionText =>
         OnG is null && OnY is null
             ? null
-            : Notation.Plain.Write(Parser.Parse(
-                (OnG is null ? "-g" : $"-(1 + {Notation.Plain.Write(OnG)})*g") + " + beta*d" + (OnY is null ? "" : $" - ({Notation.Plain.Write(OnY)})*y")
-            ));
+            : Notation.Plain.Write(
+                Parser.Parse(
+                    (OnG is null ? "-g" : $"-(1 + {Notation.Plain.Write(OnG)})*g")
+                        + " + beta*d"
+                        + (OnY is null ? "" : $" - ({Notation.Plain.Write(OnY)})*y")
+                )
+            );
 
     public string Key => DirectionText is { } direction ? $"{BetaText}; {direction}" : BetaText;
 

@@ -7,7 +7,8 @@ namespace CgFunctional.Lab;
 /// <summary>A rule that a search found, with its proof and its costs.</summary>
 public sealed class DiscoveredRule
 {
-    internal DiscoveredRule(string name, Rule rule, Proof descent, Rule nearest) => (Name, Rule, Descent, Nearest) = (name, rule, descent, nearest);
+    internal DiscoveredRule(string name, Rule rule, Proof descent, Rule nearest) =>
+        (Name, Rule, Descent, Nearest) = (name, rule, descent, nearest);
 
     /// <summary>Its name in <see cref="Discovery.Ranking"/>.</summary>
     public string Name { get; }
@@ -43,24 +44,45 @@ public sealed class DiscoveredRule
     public ImmutableArray<string> Arguments { get; internal init; }
 }
 
-/// <summary>A search for short rules with proved sufficient descent, ranked on problems that played no part in finding them. Immutable.</summary>
+/// <summary>
+/// A search for short rules with proved sufficient descent, ranked on problems that played no part in finding them. Immutable.
+/// </summary>
 public sealed class Discovery
 {
-    private const int Shortlist = 30, FewestShown = 5;
+    private const int Shortlist = 30,
+        FewestShown = 5;
 
     private Discovery(DiscoveryOptions options, CancellationToken cancellation)
     {
         var suite = options.Suite ?? Suite.Named("quick");
-        var settings = suite.Options with { GradientTolerance = suite.Options.GradientTolerance, LineSearch = options.LineSearch, Restart = Restart.Descent, Memory = 0 };
+        var settings = suite.Options with
+        {
+            GradientTolerance = suite.Options.GradientTolerance,
+            LineSearch = options.LineSearch,
+            Restart = Restart.Descent,
+            Memory = 0,
+        };
         (Options, Parts, SuiteName) = (options, Parts.Of(suite, options.Seed), suite.Name);
-        using var journal = new Journal(Fingerprints.OfText(Invariant($"{Campaign.Hash(suite)} {Campaign.Describe(settings)} {options.LineSearch} {options.Seed}")), options.Journal, options.Shard);
+        using var journal = new Journal(
+            Fingerprints.OfText(Invariant($"{Campaign.Hash(suite)} {Campaign.Describe(settings)} {options.LineSearch} {options.Seed}")),
+            options.Journal,
+            options.Shard
+        );
         options.Progress?.Invoke("ranking the built-in rules");
         var judge = new Judge(Track.Of(Parts.Search, settings, options.Threads, cancellation), options.Threads, cancellation);
         if (Search(options, judge, journal, cancellation) is not { } tried)
             return;
         Fates = tried.CountBy(each => each.Trial.Fate).ToDictionary();
-        Rules = Choose([.. tried.Where(each => each.Trial.Fate == Fate.Proved)], Track.Of(Parts.Choice, settings, options.Threads, cancellation), judge, cancellation);
-        var campaign = new Campaign(new Suite(suite.Name, Parts.Report, settings), [.. Rules.Select(found => new Entrant(found.Name, found.Rule)), .. judge.Leaders.Select(Entrant.Of)])
+        Rules = Choose(
+            [.. tried.Where(each => each.Trial.Fate == Fate.Proved)],
+            Track.Of(Parts.Choice, settings, options.Threads, cancellation),
+            judge,
+            cancellation
+        );
+        var campaign = new Campaign(
+            new Suite(suite.Name, Parts.Report, settings),
+            [.. Rules.Select(found => new Entrant(found.Name, found.Rule)), .. judge.Leaders.Select(Entrant.Of)]
+        )
         {
             Options = settings with { MaxEvaluations = Math.Min(settings.MaxEvaluations, 20_000) },
             Threads = options.Threads,
@@ -68,7 +90,10 @@ public sealed class Discovery
             Progress = (done, all) => options.Progress?.Invoke($"reporting: {done} of {all} runs"),
         };
         var rows = campaign.Run(null, cancellation);
-        Ranking = new Report(rows, new Report(rows.Where(row => Rules.All(found => found.Name != row.Solver))).Baseline) { Featured = Rules.FirstOrDefault()?.Name };
+        Ranking = new Report(rows, new Report(rows.Where(row => Rules.All(found => found.Name != row.Solver))).Baseline)
+        {
+            Featured = Rules.FirstOrDefault()?.Name,
+        };
     }
 
     /// <summary>The front of cost against length, and runners-up if it is short; best first, by the part chosen on.</summary>
@@ -91,7 +116,8 @@ public sealed class Discovery
     /// <summary>Runs a search. The same options give the same rules.</summary>
     /// <exception cref="InputException">The suite is too small, or the journal is another kind of file.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled; finished trials are in the journal.</exception>
-    public static Discovery Run(DiscoveryOptions? options = null, CancellationToken cancellationToken = default) => new(options ?? new DiscoveryOptions(), cancellationToken);
+    public static Discovery Run(DiscoveryOptions? options = null, CancellationToken cancellationToken = default) =>
+        new(options ?? new DiscoveryOptions(), cancellationToken);
 
     /// <summary>Writes one self-contained page, atomically.</summary>
     /// <exception cref="InvalidOperationException">Other shards have not finished.</exception>
@@ -99,19 +125,28 @@ public sealed class Discovery
         DiscoveryPage.Build(this, Ranking ?? throw new InvalidOperationException("Other shards have not finished.")).Save(path);
 
     /// <summary>Every candidate and its trial, or null if other shards have some still to try.</summary>
-    private static List<(Candidate Candidate, Trial Trial)>? Search(DiscoveryOptions options, Judge judge, Journal journal, CancellationToken cancellation)
+    private static List<(Candidate Candidate, Trial Trial)>? Search(
+        DiscoveryOptions options,
+        Judge judge,
+        Journal journal,
+        CancellationToken cancellation
+    )
     {
         var (done, proved) = (0, 0);
         Trial? Test(Candidate candidate)
         {
             cancellation.ThrowIfCancellationRequested();
             var trial = journal.Find(candidate) ?? journal.Add(candidate, judge.Try(candidate));
-            options.Progress?.Invoke($"{Interlocked.Increment(ref done)} of {options.Candidates} candidates, {Interlocked.Add(ref proved, trial.Fate == Fate.Proved ? 1 : 0)} proved");
+            options.Progress?.Invoke(
+                $"{Interlocked.Increment(ref done)} of {options.Candidates} candidates, {Interlocked.Add(ref proved, trial.Fate == Fate.Proved ? 1 : 0)} proved"
+            );
             return trial;
         }
 
         var islands = Island.For(options);
-        var isOwn = islands.Index().ToLookup(each => options.Shard is not { } shard || each.Index % shard.Count == shard.Index - 1, each => each.Item);
+        var isOwn = islands
+            .Index()
+            .ToLookup(each => options.Shard is not { } shard || each.Index % shard.Count == shard.Index - 1, each => each.Item);
         foreach (var island in isOwn[true])
             island.Evolve(options.Threads, Test);
         if (isOwn[false].Any() && options.Journal is { } path)
@@ -120,37 +155,70 @@ public sealed class Discovery
     }
 
     private static List<T> Front<T>(IEnumerable<T> items, Func<T, double> cost, Func<T, int> length) =>
-        items.OrderBy(cost).Aggregate(new List<T>(), (front, item) => front.Count == 0 || length(item) < length(front[^1]) ? [.. front, item] : front);
+        items
+            .OrderBy(cost)
+            .Aggregate(new List<T>(), (front, item) => front.Count == 0 || length(item) < length(front[^1]) ? [.. front, item] : front);
 
-    private ImmutableArray<DiscoveredRule> Choose(List<(Candidate Candidate, Trial Trial)> proved, Track track, Judge judge, CancellationToken cancellation)
+    private ImmutableArray<DiscoveredRule> Choose(
+        List<(Candidate Candidate, Trial Trial)> proved,
+        Track track,
+        Judge judge,
+        CancellationToken cancellation
+    )
     {
         Options.Progress?.Invoke("choosing among the proved rules");
-        proved = [.. proved.OrderBy(each => each.Candidate.Length).DistinctBy(each => RandomSteps.Signature(each.Candidate.ToRule())).OrderBy(each => each.Trial.Cost)];
-        var shortlist = proved.Take(Shortlist).Concat(Front(proved, each => each.Trial.Cost, each => each.Candidate.Length)).DistinctBy(each => each.Candidate.Key).ToList();
+        proved =
+        [
+            .. proved
+                .OrderBy(each => each.Candidate.Length)
+                .DistinctBy(each => RandomSteps.Signature(each.Candidate.ToRule()))
+                .OrderBy(each => each.Trial.Cost),
+        ];
+        var shortlist = proved
+            .Take(Shortlist)
+            .Concat(Front(proved, each => each.Trial.Cost, each => each.Candidate.Length))
+            .DistinctBy(each => each.Candidate.Key)
+            .ToList();
         var best = Workers.Map(judge.Leaders, Options.Threads, rule => track.Score(rule, cancellation)).Min();
-        var scored = Workers.Map(shortlist, Options.Threads, each => (each.Candidate, Training: each.Trial.Cost, Validation: track.Score(each.Candidate.ToRule(), cancellation) / best))
-            .OrderBy(each => each.Validation).ThenBy(each => each.Candidate.Length).ToList();
+        var scored = Workers
+            .Map(shortlist, Options.Threads, each =>
+                (each.Candidate, Training: each.Trial.Cost, Validation: track.Score(each.Candidate.ToRule(), cancellation) / best)
+            )
+            .OrderBy(each => each.Validation)
+            .ThenBy(each => each.Candidate.Length)
+            .ToList();
         var front = Front(scored, each => each.Validation, each => each.Candidate.Length);
-        var shown = front.Concat(scored.Except(front).Take(Math.Max(0, FewestShown - front.Count))).OrderBy(scored.IndexOf).Index().ToList();
+        var shown = front
+            .Concat(scored.Except(front).Take(Math.Max(0, FewestShown - front.Count)))
+            .OrderBy(scored.IndexOf)
+            .Index()
+            .ToList();
 
         // A journal is not taken on trust: each rule that is shown is proved again.
         Options.Progress?.Invoke("proving the chosen rules");
         return
         [
-            .. Workers.Map(shown, Options.Threads, each =>
-                each.Item.Candidate.ToRule() is var rule && judge.Sharpest(rule) is var (proof, constant)
-                    ? new DiscoveredRule(Invariant($"rule {each.Index + 1}"), rule, proof, RandomSteps.Nearest(rule))
-                    {
-                        DescentConstant = constant,
-                        Convergence = judge.Convergence(rule),
-                        TrainingCost = each.Item.Training,
-                        ValidationCost = each.Item.Validation,
-                        Length = each.Item.Candidate.Length,
-                        IsOnFront = front.Contains(each.Item),
-                        Arguments = ["--beta", each.Item.Candidate.BetaText, .. rule.DirectionFormula is { } direction ? ["--direction", direction] : Array.Empty<string>(), .. MethodParts.Arguments(Options.LineSearch)],
-                    }
-                    : null
-            ).OfType<DiscoveredRule>(),
+            .. Workers
+                .Map(shown, Options.Threads, each => each.Item.Candidate.ToRule() is var rule
+                    && judge.Sharpest(rule) is var (proof, constant)
+                        ? new DiscoveredRule(Invariant($"rule {each.Index + 1}"), rule, proof, RandomSteps.Nearest(rule))
+                        {
+                            DescentConstant = constant,
+                            Convergence = judge.Convergence(rule),
+                            TrainingCost = each.Item.Training,
+                            ValidationCost = each.Item.Validation,
+                            Length = each.Item.Candidate.Length,
+                            IsOnFront = front.Contains(each.Item),
+                            Arguments =
+                            [
+                                "--beta",
+                                each.Item.Candidate.BetaText,
+                                .. rule.DirectionFormula is { } direction ? ["--direction", direction] : Array.Empty<string>(),
+                                .. MethodParts.Arguments(Options.LineSearch),
+                            ],
+                        }
+                        : null)
+                .OfType<DiscoveredRule>(),
         ];
     }
 }

@@ -10,7 +10,11 @@ internal static class DiscoveryPage
 {
     public static Page Build(Discovery search, Report ranking)
     {
-        var page = new Page("A search for rules").List(Summary(search, ranking)).Heading("Cost against length").Paragraph(Legend(ranking)).Table(Table(search, ranking));
+        var page = new Page("A search for rules")
+            .List(Summary(search, ranking))
+            .Heading("Cost against length")
+            .Paragraph(Legend(ranking))
+            .Table(Table(search, ranking));
         foreach (var found in search.Rules)
         {
             page.Heading(found.Name)
@@ -30,8 +34,12 @@ internal static class DiscoveryPage
         var (parts, options) = (search.Parts, search.Options);
         return
         [
-            Invariant($"Of {search.Fates.Values.Sum():N0} candidates from seed {options.Seed}, random steps refuted the descent of {Count(Fate.NoDescent):N0}, {Count(Fate.Costly):N0} cost too much, {Count(Fate.Unproved):N0} were not proved, and {Count(Fate.Proved):N0} have proved sufficient descent under Wolfe steps."),
-            Invariant($"The suite {search.SuiteName} was split by family into {parts.Search.Count} runs to search on, {parts.Choice.Count} to choose on and {parts.Report.Count} to report on. Every rule has the search {options.LineSearch}, and no memory."),
+            Invariant(
+                $"Of {search.Fates.Values.Sum():N0} candidates from seed {options.Seed}, random steps refuted the descent of {Count(Fate.NoDescent):N0}, {Count(Fate.Costly):N0} cost too much, {Count(Fate.Unproved):N0} were not proved, and {Count(Fate.Proved):N0} have proved sufficient descent under Wolfe steps."
+            ),
+            Invariant(
+                $"The suite {search.SuiteName} was split by family into {parts.Search.Count} runs to search on, {parts.Choice.Count} to choose on and {parts.Report.Count} to report on. Every rule has the search {options.LineSearch}, and no memory."
+            ),
             search.Rules is [var best, ..] ? Verdict(best, ranking) : "No rule was both cheap and proved. Try more candidates.",
         ];
     }
@@ -40,19 +48,22 @@ internal static class DiscoveryPage
         $"Search and choice are costs over the best built-in rule's on those parts, with failures charged. Report is the ratio to {ranking.Baseline} where both solve, with its 95% interval; only it is free of selection.";
 
     public static IEnumerable<string[]> Table(Discovery search, Report ranking) =>
-        search.Rules.Select(found => new[]
-        {
-            found.Name + (found.IsOnFront ? "" : " (runner-up)"),
-            Numbers.Write(found.Length),
-            Invariant($"{found.TrainingCost:0.00}"),
-            Invariant($"{found.ValidationCost:0.00}"),
-            Ratio(found, ranking),
-            $"{StandingOf(found.Name, ranking).Solved} of {ranking.ProblemCount}",
-            Numbers.Write(found.DescentConstant, 3),
-            found.Convergence is null ? "open" : "proved",
-            found.Nearest.Name,
-        })
-        .Prepend(["", "length", "search", "choice", "report", "solved", "descent", "convergence", "nearest"]);
+        search
+            .Rules.Select(found =>
+                new[]
+                {
+                    found.Name + (found.IsOnFront ? "" : " (runner-up)"),
+                    Numbers.Write(found.Length),
+                    Invariant($"{found.TrainingCost:0.00}"),
+                    Invariant($"{found.ValidationCost:0.00}"),
+                    Ratio(found, ranking),
+                    $"{StandingOf(found.Name, ranking).Solved} of {ranking.ProblemCount}",
+                    Numbers.Write(found.DescentConstant, 3),
+                    found.Convergence is null ? "open" : "proved",
+                    found.Nearest.Name,
+                }
+            )
+            .Prepend(["", "length", "search", "choice", "report", "solved", "descent", "convergence", "nearest"]);
 
     public static Standing StandingOf(string name, Report ranking) => ranking.Standings.Single(standing => standing.Solver == name);
 
@@ -62,7 +73,8 @@ internal static class DiscoveryPage
             : $"It is the built-in rule {found.Nearest.Name}, found again.";
 
     private static string Ratio(DiscoveredRule found, Report ranking) =>
-        Invariant($"{StandingOf(found.Name, ranking).Evaluations:0.00}") + (ranking.IntervalOf(found.Name, Cost.Evaluations) is { } interval ? $" ({interval})" : "");
+        Invariant($"{StandingOf(found.Name, ranking).Evaluations:0.00}")
+        + (ranking.IntervalOf(found.Name, Cost.Evaluations) is { } interval ? $" ({interval})" : "");
 
     private static string Verdict(DiscoveredRule best, Report ranking) =>
         $"On the last part, {best.Name} solves {StandingOf(best.Name, ranking).Solved} and the best built-in rule, {ranking.Baseline}, solves {StandingOf(ranking.Baseline, ranking).Solved}. "

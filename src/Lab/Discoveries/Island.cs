@@ -8,7 +8,9 @@ namespace CgFunctional.Lab.Discoveries;
 /// </summary>
 internal sealed class Island(int seed, int number, int candidates, bool usesBuiltIn)
 {
-    private const int Generation = 20, LongestFormula = 24, Parents = 10;
+    private const int Generation = 20,
+        LongestFormula = 24,
+        Parents = 10;
 
     /// <summary>One more term must save this share of the cost.</summary>
     private const double PriceOfLength = 0.003;
@@ -21,7 +23,12 @@ internal sealed class Island(int seed, int number, int candidates, bool usesBuil
     public static List<Island> For(DiscoveryOptions options)
     {
         var count = (int)Math.Ceiling(Math.Sqrt(options.Candidates) / 10);
-        return [.. Enumerable.Range(0, count).Select(i => new Island(options.Seed, i, (options.Candidates + i) / count, options.UsesBuiltInRules))];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i => new Island(options.Seed, i, (options.Candidates + i) / count, options.UsesBuiltInRules)),
+        ];
     }
 
     /// <summary>Goes on until all its candidates are tried, and returns true; or until some have no trial.</summary>
@@ -40,13 +47,23 @@ internal sealed class Island(int seed, int number, int candidates, bool usesBuil
 
     private List<Candidate> Breed(int count)
     {
-        List<Candidate> best = [.. Tried.Where(each => each.Trial.Fate == Fate.Proved).OrderBy(each => each.Trial.Cost * (1 + PriceOfLength * each.Candidate.Length)).Take(Parents).Select(each => each.Candidate)];
+        List<Candidate> best =
+        [
+            .. Tried
+                .Where(each => each.Trial.Fate == Fate.Proved)
+                .OrderBy(each => each.Trial.Cost * (1 + PriceOfLength * each.Candidate.Length))
+                .Take(Parents)
+                .Select(each => each.Candidate),
+        ];
         List<Candidate> generation = [];
         for (var tries = 0; generation.Count < count && tries < 200 * count; tries++)
         {
             var child = random.Next(10) switch
             {
-                < 7 when best.Count > 0 && random.Next(best.Count + 2) >= 2 => Grammar.Mutate(best[Math.Min(random.Next(best.Count), random.Next(best.Count))], random),
+                < 7 when best.Count > 0 && random.Next(best.Count + 2) >= 2 => Grammar.Mutate(
+                    best[Math.Min(random.Next(best.Count), random.Next(best.Count))],
+                    random
+                ),
                 < 8 when usesBuiltIn => Grammar.Mutate(random.Pick(Grammar.BuiltIn), random),
                 _ => Grammar.FromScratch(random),
             };

@@ -48,16 +48,31 @@ internal sealed class Journal : IDisposable
 
     public void ReadAll(string path)
     {
-        var shards = Directory.EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".", $"{Path.GetFileNameWithoutExtension(path)}.shard-*-of-*{Path.GetExtension(path)}");
+        var shards = Directory.EnumerateFiles(
+            Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".",
+            $"{Path.GetFileNameWithoutExtension(path)}.shard-*-of-*{Path.GetExtension(path)}"
+        );
         foreach (var each in shards.Append(path).Where(File.Exists))
         {
             using var text = TextFile.From(each, new FileStream(each, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), 1L << 30);
             if (text.TryReadLine(out var first) && first is not Heading)
-                throw new InputException($"'{each}' is not the record of a search by this release, and is left alone. Move it, or choose another --out.");
+            {
+                throw new InputException(
+                    $"'{each}' is not the record of a search by this release, and is left alone. Move it, or choose another --out."
+                );
+            }
+
             while (text.TryReadLine(out var line))
             {
-                if (line.ToString().Split('\t') is [var hash, var key, var fate, var cost, "."] && hash == settings && Enum.TryParse<Fate>(fate, out var reached) && double.TryParse(cost, CultureInfo.InvariantCulture, out var score))
+                if (
+                    line.ToString().Split('\t') is [var hash, var key, var fate, var cost, "."]
+                    && hash == settings
+                    && Enum.TryParse<Fate>(fate, out var reached)
+                    && double.TryParse(cost, CultureInfo.InvariantCulture, out var score)
+                )
+                {
                     known[key] = new Trial(reached, score);
+                }
             }
         }
     }
@@ -67,7 +82,12 @@ internal sealed class Journal : IDisposable
     public Trial Add(Candidate candidate, Trial trial)
     {
         lock (known)
-            file?.Write(OutputFile.Utf8.GetBytes(FormattableString.Invariant($"{settings}\t{candidate.Key}\t{trial.Fate}\t{trial.Cost:R}\t.\n")));
+        {
+            file?.Write(
+                OutputFile.Utf8.GetBytes(FormattableString.Invariant($"{settings}\t{candidate.Key}\t{trial.Fate}\t{trial.Cost:R}\t.\n"))
+            );
+        }
+
         return known[candidate.Key] = trial;
     }
 

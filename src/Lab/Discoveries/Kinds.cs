@@ -30,13 +30,30 @@ internal enum Kind
 /// <summary>Finds a formula's kind from its values.</summary>
 internal static class Kinds
 {
-    private static readonly Products[] Exact = [OnQuadratic(1.3, 0.4, 2.9, 0.7), OnQuadratic(0.2, 3.1, 0.23, 5), OnQuadratic(2, 0.003, 170, 0.01)];
+    private static readonly Products[] Exact =
+    [
+        OnQuadratic(1.3, 0.4, 2.9, 0.7),
+        OnQuadratic(0.2, 3.1, 0.23, 5),
+        OnQuadratic(2, 0.003, 170, 0.01),
+    ];
 
     private static readonly Products[] General =
     [
-        Products.Of([1, 2, -1], [3, -1, 2], [-4, 1, -1.5], 0.3) with { F0 = 2, F = -1 },
-        Products.Of([0.1, -0.3, 0.2], [1, 2, 0.5], [-3, -1, -2], 1.7) with { F0 = 5, F = 1.5 },
-        Products.Of([-2, -5, 1], [1, 1, 0.1], [-1, -0.7, 0.4], 0.9) with { F0 = 1, F = 0.8 },
+        Products.Of([1, 2, -1], [3, -1, 2], [-4, 1, -1.5], 0.3) with
+        {
+            F0 = 2,
+            F = -1,
+        },
+        Products.Of([0.1, -0.3, 0.2], [1, 2, 0.5], [-3, -1, -2], 1.7) with
+        {
+            F0 = 5,
+            F = 1.5,
+        },
+        Products.Of([-2, -5, 1], [1, 1, 0.1], [-1, -0.7, 0.4], 0.9) with
+        {
+            F0 = 1,
+            F = 0.8,
+        },
     ];
 
     public static Kind Of(Syntax formula)
@@ -46,7 +63,8 @@ internal static class Kinds
         var tape = compiler.Tape;
         double At(in Products p)
         {
-            Real[] inputs = new Real[StepInputs.Count], results = new Real[tape.Length];
+            Real[] inputs = new Real[StepInputs.Count],
+                results = new Real[tape.Length];
             StepInputs.Fill(inputs, p);
             inputs[(int)Slot.Beta] = new Real(p.GG / p.G0G0);
             tape.Run<Real>(inputs, default, results);
@@ -54,25 +72,62 @@ internal static class Kinds
         }
 
         static bool Near(double a, double b) => Math.Abs(a - b) <= 1e-11 * (1 + Math.Abs(b));
-        bool Scales(int power) => Array.TrueForAll(General, p => Near(At(InOtherUnits(p, 1024, 8)) / Math.Pow(1024, power), At(p)) && Near(At(InOtherUnits(p, 1.0 / 1048576, 64)) * Math.Pow(1048576, power), At(p)));
+        bool Scales(int power) =>
+            Array.TrueForAll(General, p =>
+                Near(At(InOtherUnits(p, 1024, 8)) / Math.Pow(1024, power), At(p))
+                && Near(At(InOtherUnits(p, 1.0 / 1048576, 64)) * Math.Pow(1048576, power), At(p))
+            );
         bool Equals(Func<Products, double> value) => Array.TrueForAll(Exact, p => Near(At(p), value(p)));
-        return Scales(0) ? Equals(p => p.GG / p.G0G0) ? Kind.Beta : Equals(_ => 0) ? Kind.Correction : Kind.Ratio
-            : !Scales(1) ? Kind.Other
-            : Equals(p => p.GG) ? Kind.New
-            : Equals(p => p.G0G0) ? Kind.Old
-            : Equals(_ => 0) ? Kind.Vanishing
-            : Kind.Other;
+        return Scales(0)
+            ? Equals(p => p.GG / p.G0G0)
+                ? Kind.Beta
+                : Equals(_ => 0)
+                    ? Kind.Correction
+                    : Kind.Ratio
+            : !Scales(1)
+                ? Kind.Other
+                : Equals(p => p.GG)
+                    ? Kind.New
+                    : Equals(p => p.G0G0)
+                        ? Kind.Old
+                        : Equals(_ => 0)
+                            ? Kind.Vanishing
+                            : Kind.Other;
     }
 
     /// <summary>A step of linear CG, where g is orthogonal to g0 and d, and g0·d = −‖g0‖².</summary>
     private static Products OnQuadratic(double old, double fresh, double dd, double alpha) =>
-        new() { GG = fresh, GY = fresh, G0G0 = old, G0D = -old, G0Y = -old, DY = old, DD = dd, YY = old + fresh, Alpha = alpha, F0 = 1, F = 1 - alpha * old / 2 };
+        new()
+        {
+            GG = fresh,
+            GY = fresh,
+            G0G0 = old,
+            G0D = -old,
+            G0Y = -old,
+            DY = old,
+            DD = dd,
+            YY = old + fresh,
+            Alpha = alpha,
+            F0 = 1,
+            F = 1 - alpha * old / 2,
+        };
 
     /// <summary>Scaling f and x multiplies every inner product by one factor and α by another, and f by both.</summary>
     private static Products InOtherUnits(in Products p, double by, double steps) =>
         new()
         {
-            GG = by * p.GG, GG0 = by * p.GG0, GD = by * p.GD, GY = by * p.GY, G0G0 = by * p.G0G0, G0D = by * p.G0D, G0Y = by * p.G0Y, DD = by * p.DD, DY = by * p.DY, YY = by * p.YY,
-            Alpha = steps * p.Alpha, F = by * steps * p.F, F0 = by * steps * p.F0,
+            GG = by * p.GG,
+            GG0 = by * p.GG0,
+            GD = by * p.GD,
+            GY = by * p.GY,
+            G0G0 = by * p.G0G0,
+            G0D = by * p.G0D,
+            G0Y = by * p.G0Y,
+            DD = by * p.DD,
+            DY = by * p.DY,
+            YY = by * p.YY,
+            Alpha = steps * p.Alpha,
+            F = by * steps * p.F,
+            F0 = by * steps * p.F0,
         };
 }

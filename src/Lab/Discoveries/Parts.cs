@@ -13,9 +13,22 @@ internal sealed record Parts(List<Problem> Search, List<Problem> Choice, List<Pr
         var families = free.GroupBy(problem => Statistics.Family(problem.Name)).ToList();
         families = families.Count >= 4 ? families : [.. free.GroupBy(problem => problem.Name)];
         if (families.Count < 3)
-            throw new InputException($"A search needs at least 3 problems without bounds, to search, choose and report on; the suite has {families.Count}.");
-        var dealt = families.OrderBy(family => Fingerprints.OfText(FormattableString.Invariant($"{seed} {family.Key}")), StringComparer.Ordinal).Index().ToLookup(each => each.Index % 4 % 3, each => each.Item);
-        List<Problem> Part(int number, int starts) => [.. dealt[number].SelectMany(family => family).SelectMany(problem => Enumerable.Range(0, starts).Select(start => Moved(problem, start)))];
+        {
+            throw new InputException(
+                $"A search needs at least 3 problems without bounds, to search, choose and report on; the suite has {families.Count}."
+            );
+        }
+
+        var dealt = families
+            .OrderBy(family => Fingerprints.OfText(FormattableString.Invariant($"{seed} {family.Key}")), StringComparer.Ordinal)
+            .Index()
+            .ToLookup(each => each.Index % 4 % 3, each => each.Item);
+        List<Problem> Part(int number, int starts) =>
+            [
+                .. dealt[number]
+                    .SelectMany(family => family)
+                    .SelectMany(problem => Enumerable.Range(0, starts).Select(start => Moved(problem, start))),
+            ];
         return new Parts(Part(0, starts: 2), Part(1, starts: 4), Part(2, starts: 4));
     }
 
@@ -25,6 +38,10 @@ internal sealed record Parts(List<Problem> Search, List<Problem> Choice, List<Pr
         var random = new Random(start);
         return start == 0
             ? problem
-            : problem with { Name = $"{problem.Name}#{start + 1}", Start = [.. problem.Start.Select(x => x + 0.04 * (random.NextDouble() - 0.5) * (x == 0 ? 0.1 : x))] };
+            : problem with
+            {
+                Name = $"{problem.Name}#{start + 1}",
+                Start = [.. problem.Start.Select(x => x + 0.04 * (random.NextDouble() - 0.5) * (x == 0 ? 0.1 : x))],
+            };
     }
 }

@@ -37,28 +37,46 @@ internal sealed partial class Dialect
     /// <summary>From now on a built-in rule's own parameters are names too.</summary>
     public Dialect Knowing(IEnumerable<RuleParameter> more)
     {
-        parameters = new Parameters(parameters.Values.Concat(more.Where(p => !parameters.Values.ContainsKey(p.Name)).Select(p => KeyValuePair.Create(p.Name, p.Value))));
+        parameters = new Parameters(
+            parameters.Values.Concat(
+                more.Where(p => !parameters.Values.ContainsKey(p.Name)).Select(p => KeyValuePair.Create(p.Name, p.Value))
+            )
+        );
         return this;
     }
 
     public string Beta(string text) => Read(new Source("β formula", text), StepUse.Beta, (compiler, plain) => compiler.Beta(plain));
 
-    public string Direction(string text) => Read(new Source("direction", text), StepUse.Direction, (compiler, plain) => compiler.Direction(plain));
+    public string Direction(string text) =>
+        Read(new Source("direction", text), StepUse.Direction, (compiler, plain) => compiler.Direction(plain));
 
-    public string Condition(string text, string role) => Read(new Source(role, text), StepUse.Claim, (compiler, plain) => compiler.Claim(plain, role));
+    public string Condition(string text, string role) =>
+        Read(new Source(role, text), StepUse.Claim, (compiler, plain) => compiler.Claim(plain, role));
 
     /// <summary>The same, for a condition whose names may still be undefined.</summary>
-    public string Assumption(string text) => Read(new Source("assumption", text), StepUse.Claim, (_, plain) => Parser.Parse(plain, "assumption"), trustsNames: true);
+    public string Assumption(string text) =>
+        Read(new Source("assumption", text), StepUse.Claim, (_, plain) => Parser.Parse(plain, "assumption"), trustsNames: true);
 
     /// <summary>Some conditions as one, with numbers in place of the parameters; null for none.</summary>
     public string? Conjunction(IReadOnlyList<string> conditions) =>
-        conditions.Count == 0 ? null : string.Join(" and ", conditions.Select(text => Closed(Condition(text, "condition"))).Select(text => conditions.Count > 1 ? $"({text})" : text));
+        conditions.Count == 0
+            ? null
+            : string.Join(
+                " and ",
+                conditions.Select(text => Closed(Condition(text, "condition"))).Select(text => conditions.Count > 1 ? $"({text})" : text)
+            );
 
     private string Closed(string plain) =>
         Parser.Parse(plain) is var syntax && syntax.AllNames().Any(IsParameter)
-            ? Notation.Plain.Write(syntax.Rewrite(node => node is NameSyntax name && IsParameter(name.Name) && (given.Use(name.Name) ?? parameters.Use(name.Name)) is { } value
-                ? value < 0 ? new NumberSyntax(0, -value).Negative() : new NumberSyntax(0, value)
-                : null))
+            ? Notation.Plain.Write(
+                syntax.Rewrite(node =>
+                    node is NameSyntax name && IsParameter(name.Name) && (given.Use(name.Name) ?? parameters.Use(name.Name)) is { } value
+                        ? value < 0
+                            ? new NumberSyntax(0, -value).Negative()
+                            : new NumberSyntax(0, value)
+                        : null
+                )
+            )
             : plain;
 
     public void RequireAllUsed()
@@ -67,7 +85,8 @@ internal sealed partial class Dialect
             throw new InputException($"Nothing here uses the definition of '{Names.Shorten(idle)}'. Check its spelling.");
     }
 
-    private bool IsParameter(string name) => parameters.Values.ContainsKey(name) && !Proofs.Logic.Reading.IsReserved(name) && name is not ("c1" or "c2");
+    private bool IsParameter(string name) =>
+        parameters.Values.ContainsKey(name) && !Proofs.Logic.Reading.IsReserved(name) && name is not ("c1" or "c2");
 
     private string Read(Source source, StepUse use, Action<StepCompiler, string> compile, bool trustsNames = false)
     {
@@ -110,7 +129,14 @@ internal sealed partial class Dialect
         var defined = use == StepUse.Claim ? null : parser.Defined();
         var formula = parser.Formula();
         var newPoint = Indexing.NewPoint(formula, defined, use == StepUse.Claim) ?? Agreed(source.Text);
-        var plain = Indexing.Resolve(formula, defined, newPoint, use, name => definitions.TryGetValue(name, out var known) ? known.Index : null, source);
+        var plain = Indexing.Resolve(
+            formula,
+            defined,
+            newPoint,
+            use,
+            name => definitions.TryGetValue(name, out var known) ? known.Index : null,
+            source
+        );
         return (plain.Rewrite(node => node is NameSyntax name ? Trees.Name(Spelling(name.Name, use)) : null), defined);
     }
 
@@ -131,35 +157,54 @@ internal sealed partial class Dialect
             }
         }
 
-        return formulas.Where(text => text != except && text.Length <= Parser.MaxLength).Select(Shown).OfType<int>().Distinct().ToList() is [var only] ? only : null;
+        return
+            formulas.Where(text => text != except && text.Length <= Parser.MaxLength).Select(Shown).OfType<int>().Distinct().ToList()
+                is [var only]
+            ? only
+            : null;
     }
 
     private PaperParser ParserOf(Source source) =>
         new(source, IsKnown, name => Vectors.Contains(name) || definitions.TryGetValue(name, out var known) && known.IsVector);
 
-    private bool IsKnown(string name) => definitions.ContainsKey(name) || parameters.Values.ContainsKey(name) || Proofs.Logic.Reading.IsReserved(name);
+    private bool IsKnown(string name) =>
+        definitions.ContainsKey(name) || parameters.Values.ContainsKey(name) || Proofs.Logic.Reading.IsReserved(name);
 
     /// <summary>A Greek parameter may have been given as its letter, and the method's own β may carry a label.</summary>
     private string Spelling(string name, StepUse use) =>
         IsKnown(name) ? name
         : name.StartsWith("beta_", StringComparison.Ordinal) && use != StepUse.Beta ? "beta"
-        : parameters.Names.Concat(definitions.Keys).FirstOrDefault(given => Names.Same(Greek.NameOf(given[0]) is { } spelt ? spelt + given[1..] : given.Replace("_", "", StringComparison.Ordinal), name)) ?? name;
+        : parameters
+            .Names.Concat(definitions.Keys)
+            .FirstOrDefault(given =>
+                Names.Same(
+                    Greek.NameOf(given[0]) is { } spelt ? spelt + given[1..] : given.Replace("_", "", StringComparison.Ordinal),
+                    name
+                )
+            )
+            ?? name;
 
     private void Define(string let)
     {
         var source = new Source("definition", let);
         if (let.Length > Parser.MaxLength)
             throw new InputException($"A definition has {let.Length:N0} characters; the limit on length is {Parser.MaxLength:N0}.");
-        var (name, meaning, index) = PlainDefinition(source) ?? FromPaper(source, StepUse.Direction) switch
-        {
-            (var plain, IndexedSyntax symbol) => (symbol.Name, plain, symbol.Offset),
-            (var plain, NameSyntax symbol) => (symbol.Name, plain, (int?)null),
-            _ => throw new InputException($"--let takes NAME=FORMULA, not '{Names.Shorten(let)}'."),
-        };
+        var (name, meaning, index) = PlainDefinition(source)
+            ?? FromPaper(source, StepUse.Direction) switch
+            {
+                (var plain, IndexedSyntax symbol) => (symbol.Name, plain, symbol.Offset),
+                (var plain, NameSyntax symbol) => (symbol.Name, plain, (int?)null),
+                _ => throw new InputException($"--let takes NAME=FORMULA, not '{Names.Shorten(let)}'."),
+            };
         if (IsKnown(name) || PaperParser.IsFunction(name.ToLowerInvariant()) || name is "c1" or "c2" or "pi")
             throw new InputException($"'{Names.Shorten(name)}' already has a meaning, so it cannot be defined.");
         if (meaning.Mentions(name))
-            throw new InputException($"'{Names.Shorten(name)}' is defined by itself. Only beta and the direction can use their own earlier values.");
+        {
+            throw new InputException(
+                $"'{Names.Shorten(name)}' is defined by itself. Only beta and the direction can use their own earlier values."
+            );
+        }
+
         meaning = Expand(meaning);
         Write(meaning, source);
         definitions[name] = (meaning, new StepCompiler(parameters).IsVector(meaning), index);
@@ -169,8 +214,15 @@ internal sealed partial class Dialect
     {
         try
         {
-            if (Lexer.Plain(source.Text).Split('=', 2) is not [var left, var right] || Parser.Parse(left) is not NameSyntax name || Paperish().IsMatch(name.Name))
+            if (
+                Lexer.Plain(source.Text).Split('=', 2) is not [var left, var right]
+                || Parser.Parse(left) is not NameSyntax name
+                || Paperish().IsMatch(name.Name)
+            )
+            {
                 return null;
+            }
+
             var meaning = Parser.Parse(right);
             var (compiler, plain) = (new StepCompiler(new Parameters(parameters.Values)), Write(Expand(meaning), source));
             if (!meaning.Mentions(name.Name))
@@ -193,7 +245,9 @@ internal sealed partial class Dialect
     private static string Write(Syntax syntax, Source source) =>
         syntax.Depth <= Parser.MaxDepth && syntax.Fold<double>((node, visit) => 1 + node.Children.Sum(visit)) <= Parser.MaxLength / 2
             ? Notation.Plain.Write(syntax)
-            : throw new InputException($"The {source.Role} is too long once it is written out; the limit on length is {Parser.MaxLength:N0}.");
+            : throw new InputException(
+                $"The {source.Role} is too long once it is written out; the limit on length is {Parser.MaxLength:N0}."
+            );
 
     /// <summary>Signs that a formula is in a paper's notation, so that an error should speak of that reading.</summary>
     [GeneratedRegex(@"[\\'′|‖∥ᵀ⊤⟨{ₖ∇√$·⋅]|_[k({]|\^T")]

@@ -6,7 +6,10 @@ namespace CgFunctional.Lab;
 /// <summary>Rules and objectives from text, in the language of docs/formulas.md. A formula is parsed, never run as code.</summary>
 public static class Formula
 {
-    /// <summary>A rule from a built-in name or a formula for β, with a direction other than −g + β·d if one is given. Either may be in a paper's notation.</summary>
+    /// <summary>
+    /// A rule from a built-in name or a formula for β, with a direction other than −g + β·d if one is given. Either may be in a paper's
+    /// notation.
+    /// </summary>
     /// <exception cref="InputException">A formula or parameter is wrong.</exception>
     public static Rule ParseRule(string? beta, string? direction = null, IReadOnlyDictionary<string, double>? parameters = null)
     {
@@ -58,10 +61,13 @@ public static class Formula
             return parameters.ApplyTo(builtIn);
         if (text is null && direction is null)
             throw new InputException($"A rule needs a β formula (--beta), a direction (--direction), or both.");
-        var formula =
-            builtIn is not null ? builtIn.Name.Contains('-') ? builtIn.Formula : builtIn.Name
-            : beta is null ? null
-            : ReadBeta(beta, dialect);
+        var formula = builtIn is not null
+            ? builtIn.Name.Contains('-')
+                ? builtIn.Formula
+                : builtIn.Name
+            : beta is null
+                ? null
+                : ReadBeta(beta, dialect);
         direction = direction is null ? null : dialect.Direction(direction);
 
         // The parameters that this rule uses are noted apart from those that the caller's other formulas use.
@@ -75,7 +81,11 @@ public static class Formula
 
         // A published formula, pasted, runs as its built-in rule does, to the last bit.
         return dialect.HasReadPaper && formula is not null && Identities.BuiltIn(program, [.. own.Used]) is { } same
-            ? new Rule(name, formula, same.Source, same.Beta, (p, value) => same.Shape(p, value)) { DirectionFormula = direction, Parameters = [.. own.Used] }
+            ? new Rule(name, formula, same.Source, same.Beta, (p, value) => same.Shape(p, value))
+            {
+                DirectionFormula = direction,
+                Parameters = [.. own.Used],
+            }
             : program.ToRule(name, formula, direction, own.Used);
     }
 

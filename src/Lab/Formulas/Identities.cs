@@ -16,17 +16,38 @@ internal static class Identities
     {
         IEnumerable<Rule> Variants(Rule known) =>
             known.Rebuild is { } rebuild && known.Parameters.Length == parameters.Count
-                ? [known, rebuild([.. known.Parameters.Select((p, i) => parameters.FirstOrDefault(own => Names.Same(own.Name, p.Name), parameters[i]).Value)])]
+                ?
+                [
+                    known,
+                    rebuild([
+                        .. known.Parameters.Select(
+                            (p, i) => parameters.FirstOrDefault(own => Names.Same(own.Name, p.Name), parameters[i]).Value
+                        ),
+                    ]),
+                ]
                 : [known];
         return program.Lookback > 0
             ? null
-            : Rules.All.SelectMany(Variants).FirstOrDefault(known => known.Fault is null && AreSame(program, new RuleProgram(known.Formula, known.DirectionFormula, Parameters.Of(known.Parameters))));
+            : Rules
+                .All.SelectMany(Variants)
+                .FirstOrDefault(known =>
+                    known.Fault is null
+                    && AreSame(program, new RuleProgram(known.Formula, known.DirectionFormula, Parameters.Of(known.Parameters)))
+                );
     }
 
     private static bool AreSame(RuleProgram a, RuleProgram b)
     {
         var random = new Random(1);
-        return Enumerable.Range(0, Points).Select(_ => Draw(random)).All(inputs => a.Evaluate<Residue>(inputs) is var mix && inputs[(int)Slot.Beta] is var beta && mix == b.Evaluate<Residue>(inputs) && beta == inputs[(int)Slot.Beta]);
+        return Enumerable
+            .Range(0, Points)
+            .Select(_ => Draw(random))
+            .All(inputs =>
+                a.Evaluate<Residue>(inputs) is var mix
+                && inputs[(int)Slot.Beta] is var beta
+                && mix == b.Evaluate<Residue>(inputs)
+                && beta == inputs[(int)Slot.Beta]
+            );
     }
 
     /// <summary>Any products of g, g0 and d whose lengths have square roots, and those of y that follow.</summary>
@@ -75,6 +96,10 @@ internal static class Identities
         private static Residue Reduced(BigInteger value) => new((value % Prime + Prime) % Prime);
 
         private static Residue Opaque(Op op, Residue a, Residue b, Residue c) =>
-            Reduced(new BigInteger(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.ASCII.GetBytes($"{op} {a.Value} {b.Value} {c.Value}"))));
+            Reduced(
+                new BigInteger(
+                    System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.ASCII.GetBytes($"{op} {a.Value} {b.Value} {c.Value}"))
+                )
+            );
     }
 }

@@ -7,7 +7,8 @@ namespace CgFunctional.Lab.Formulas;
 internal static class Lags
 {
     /// <summary>
-    /// A formula that gives <paramref name="atFirst"/> until the steps that it reads exist. Runs, hunts and proofs all take a rule in this form.
+    /// A formula that gives <paramref name="atFirst"/> until the steps that it reads exist. Runs, hunts and proofs all take a rule in this
+    /// form.
     /// </summary>
     public static Syntax Guarded(Syntax formula, Syntax atFirst) =>
         formula.Mentions("prev") && Missing(formula, lag: 0, taken: 1) is var steps and > 0
@@ -35,26 +36,43 @@ internal static class Lags
     public static (string Name, int Lag)? Leaf(Syntax syntax) =>
         syntax switch
         {
-            NameSyntax name when name.Name.ToLowerInvariant() is var known and ("g0" or "d" or "y" or "alpha" or "f0" or "beta") => (known, 0),
+            NameSyntax name when name.Name.ToLowerInvariant() is var known and ("g0" or "d" or "y" or "alpha" or "f0" or "beta") => (
+                known,
+                0
+            ),
             CallSyntax { Arguments: [var operand] } when syntax.IsCall("prev") && Leaf(operand) is var (name, lag) => (name, lag + 1),
             _ => null,
         };
 
-    /// <summary>The largest k at which it may read a step that was never taken, given that k is at least <paramref name="taken"/>.</summary>
+    /// <summary>
+    /// The largest k at which it may read a step that was never taken, given that k is at least <paramref name="taken"/>.
+    /// </summary>
     private static int Missing(Syntax syntax, int lag, double taken) =>
-        syntax.Fold<int>((node, visit) => node switch
-        {
-            NameSyntax name => (name.Name.ToLowerInvariant() switch
-            {
-                "g" or "f" or "beta" or "dnew" => lag - 1,
-                "g0" or "d" or "y" or "s" or "alpha" or "f0" => lag,
-                _ => RuleCatalogue.Find(name.Name).IsSome ? lag : 0,
-            }) is var needed && needed >= taken ? needed : 0,
-            CallSyntax { Arguments: [var operand] } when node.IsCall("prev") => Missing(operand, lag + 1, taken),
-            CallSyntax { Arguments: [BinarySyntax test, var yes, var no] } when node.IsCall("if") && lag == 0 && LeastK(test) is var (ifSo, ifNot) =>
-                Math.Max(Missing(yes, 0, Math.Max(taken, ifSo)), Missing(no, 0, Math.Max(taken, ifNot))),
-            _ => node.Children.Select(visit).DefaultIfEmpty().Max(),
-        });
+        syntax.Fold<int>(
+            (node, visit) =>
+                node switch
+                {
+                    NameSyntax name => (
+                        name.Name.ToLowerInvariant() switch
+                        {
+                            "g" or "f" or "beta" or "dnew" => lag - 1,
+                            "g0" or "d" or "y" or "s" or "alpha" or "f0" => lag,
+                            _ => RuleCatalogue.Find(name.Name).IsSome ? lag : 0,
+                        }
+                    )
+                        is var needed
+                    && needed >= taken
+                        ? needed
+                        : 0,
+                    CallSyntax { Arguments: [var operand] } when node.IsCall("prev") => Missing(operand, lag + 1, taken),
+                    CallSyntax { Arguments: [BinarySyntax test, var yes, var no] }
+                        when node.IsCall("if") && lag == 0 && LeastK(test) is var (ifSo, ifNot) => Math.Max(
+                        Missing(yes, 0, Math.Max(taken, ifSo)),
+                        Missing(no, 0, Math.Max(taken, ifNot))
+                    ),
+                    _ => node.Children.Select(visit).DefaultIfEmpty().Max(),
+                }
+        );
 
     /// <summary>For a comparison of k with a number, the least k where it holds and where it does not.</summary>
     private static (double IfSo, double IfNot)? LeastK(BinarySyntax test) =>

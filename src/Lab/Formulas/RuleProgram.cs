@@ -23,7 +23,9 @@ internal sealed class RuleProgram : RuleContext
         (direction, directionTape) = (second.Direction(directionFormula ?? UsualDirection), second.Tape);
         recalled = [.. betaTape.Recalled.Union(directionTape.Recalled)];
         static bool IsOfSecond(int place) =>
-            StepInputs.Factors(place) is var (_, newer) ? newer >= StepInputs.Earlier(Basis.G0, 2) : place >= StepInputs.Earlier(Slot.Alpha, 2);
+            StepInputs.Factors(place) is var (_, newer)
+                ? newer >= StepInputs.Earlier(Basis.G0, 2)
+                : place >= StepInputs.Earlier(Slot.Alpha, 2);
         Lookback =
             recalled.Any(IsOfSecond) || direction.Earlier[PastStep.Vectors..].Any(node => node >= 0) ? 2
             : recalled.Length > 0 || direction.Earlier.Any(node => node >= 0) ? 1
@@ -35,7 +37,11 @@ internal sealed class RuleProgram : RuleContext
 
     /// <summary>A rule's formulas and parameters, as equations.</summary>
     public static IEnumerable<Syntax> Equations(Rule rule) =>
-        new (string Name, string? Text)[] { ("beta", rule.Formula), ("dnew", rule.IsLambda ? null : rule.DirectionFormula ?? UsualDirection) }
+        new (string Name, string? Text)[]
+        {
+            ("beta", rule.Formula),
+            ("dnew", rule.IsLambda ? null : rule.DirectionFormula ?? UsualDirection),
+        }
             .Concat(rule.Parameters.Select(p => (p.Name, Text: (string?)Files.Numbers.Write(p.Value))))
             .SelectMany(part => part.Text is { } text ? [Trees.Name(part.Name).Join(Op.Equal, Parser.Parse(text))] : Array.Empty<Syntax>());
 
@@ -47,7 +53,15 @@ internal sealed class RuleProgram : RuleContext
     public Rule ToRule(string name, string? betaFormula, string? directionFormula, IEnumerable<RuleParameter> parameters)
     {
         var needsContext = Lookback > 0 || new[] { betaTape, directionTape }.Any(tape => tape.Reads(Slot.C1) || tape.Reads(Slot.C2));
-        return new Rule(name, betaFormula, "", needsContext ? p => Alone(p).Beta : Beta, needsContext ? (p, _) => Alone(p).Mix : directionFormula is null ? null : Shape)
+        return new Rule(
+            name,
+            betaFormula,
+            "",
+            needsContext ? p => Alone(p).Beta : Beta,
+            needsContext ? (p, _) => Alone(p).Mix
+                : directionFormula is null ? null
+                : Shape
+        )
         {
             DirectionFormula = directionFormula,
             Parameters = [.. parameters],
@@ -55,7 +69,14 @@ internal sealed class RuleProgram : RuleContext
         };
     }
 
-    public override (double Beta, Direction Mix) Turn(in Products products, LineSearch search, double[] g, PastStep[] steps, Vectors vectors, Span<double> weights)
+    public override (double Beta, Direction Mix) Turn(
+        in Products products,
+        LineSearch search,
+        double[] g,
+        PastStep[] steps,
+        Vectors vectors,
+        Span<double> weights
+    )
     {
         Span<Real> inputs = stackalloc Real[StepInputs.Extended];
         StepInputs.Fill(inputs, products);
@@ -63,7 +84,9 @@ internal sealed class RuleProgram : RuleContext
         double[]? Vector(int number) =>
             number == (int)Basis.G ? g
             : number < StepInputs.Vectors ? steps.FirstOrDefault()?[number - 1]
-            : steps.ElementAtOrDefault(1 + (number - StepInputs.Vectors) / PastStep.Vectors)?[(number - StepInputs.Vectors) % PastStep.Vectors];
+            : steps
+                .ElementAtOrDefault(1 + (number - StepInputs.Vectors) / PastStep.Vectors)
+                ?[(number - StepInputs.Vectors) % PastStep.Vectors];
         foreach (var place in recalled)
         {
             if (StepInputs.Factors(place) is var (a, b))

@@ -72,7 +72,12 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
 
         // g0 = g − y.
         var g0 = v[(int)Basis.G0];
-        return (OrZero(Sum(v[(int)Basis.G], g0)), OrZero(v[(int)Basis.D]), OrZero(Sum(v[(int)Basis.Y], Negative(g0))), v[StepInputs.Vectors..]);
+        return (
+            OrZero(Sum(v[(int)Basis.G], g0)),
+            OrZero(v[(int)Basis.D]),
+            OrZero(Sum(v[(int)Basis.Y], Negative(g0))),
+            v[StepInputs.Vectors..]
+        );
     }
 
     /// <summary>Compiles a claim, and returns its syntax for <see cref="Operand"/> to find the parts of.</summary>
@@ -110,7 +115,9 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
         if (use != StepUse.Claim && call.IsCall("prev"))
         {
             RequireArguments(call, 1);
-            return Lags.Leaf(call) is var (leaf, lag) ? Input(StepInputs.Earlier(ScalarNames[leaf], Within(call, lag))) : Scalar(Earlier(call));
+            return Lags.Leaf(call) is var (leaf, lag)
+                ? Input(StepInputs.Earlier(ScalarNames[leaf], Within(call, lag)))
+                : Scalar(Earlier(call));
         }
 
         if (use != StepUse.Claim || !HistoryFunctions.TryGetValue(call.Name, out var op))
@@ -167,10 +174,7 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
             {
                 if (left[i] != None && right[j] != None)
                 {
-                    total = Sum(
-                        total,
-                        Emit(Op.Multiply, Emit(Op.Multiply, left[i], right[j]), Input(StepInputs.Product(i, j)))
-                    );
+                    total = Sum(total, Emit(Op.Multiply, Emit(Op.Multiply, left[i], right[j]), Input(StepInputs.Product(i, j))));
                 }
             }
         }
@@ -231,21 +235,35 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
     {
         if (use == StepUse.Claim && call.Arguments[0].Mentions("sum", "least"))
             throw Source.Error(call.Column, $"prev of a vector cannot contain sum or least");
-        var vector = Lags.Leaf(call) is var (leaf, lag) ? Unit((Basis)StepInputs.Earlier(VectorNames[leaf], Within(call, lag)), Constant(1)) : Vector(Earlier(call));
+        var vector = Lags.Leaf(call) is var (leaf, lag)
+            ? Unit((Basis)StepInputs.Earlier(VectorNames[leaf], Within(call, lag)), Constant(1))
+            : Vector(Earlier(call));
 
         // A claim says nothing until each step that it mentions exists.
-        return use != StepUse.Claim ? vector : Scaled(Op.Multiply, vector, Enumerable.Range(0, call.Lookback()).Aggregate(Constant(1), (one, _) => Emit(Op.Previous, one)));
+        return use != StepUse.Claim
+            ? vector
+            : Scaled(Op.Multiply, vector, Enumerable.Range(0, call.Lookback()).Aggregate(Constant(1), (one, _) => Emit(Op.Previous, one)));
     }
 
     private Syntax Earlier(CallSyntax call) =>
         Lags.Earlier(call.Arguments[0], name =>
-            !Parameters.Values.ContainsKey(name.Name) && RuleCatalogue.Find(name.Name).Case is Rule known && Parameters.ApplyTo(known) is var rule
-                ? Parser.Parse(rule.Formula ?? "").Rewrite(node => rule.Parameters.FirstOrDefault(p => node.IsName(p.Name)) is { Name: not null } own ? new NumberSyntax(0, own.Value) : null)
+            !Parameters.Values.ContainsKey(name.Name)
+            && RuleCatalogue.Find(name.Name).Case is Rule known
+            && Parameters.ApplyTo(known) is var rule
+                ? Parser
+                    .Parse(rule.Formula ?? "")
+                    .Rewrite(node =>
+                        rule.Parameters.FirstOrDefault(p => node.IsName(p.Name)) is { Name: not null } own
+                            ? new NumberSyntax(0, own.Value)
+                            : null
+                    )
                 : null
         );
 
     private int Within(CallSyntax call, int lag) =>
-        lag <= RuleContext.MostSteps ? lag : throw Source.Error(call.Column, $"this looks {lag} steps back; the limit is {RuleContext.MostSteps}");
+        lag <= RuleContext.MostSteps
+            ? lag
+            : throw Source.Error(call.Column, $"this looks {lag} steps back; the limit is {RuleContext.MostSteps}");
 
     private InputException NotAVector(Syntax syntax)
     {

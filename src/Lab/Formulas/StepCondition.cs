@@ -13,7 +13,12 @@ internal static class StepCondition
         var compiler = new StepCompiler(new Parameters());
         var syntax = compiler.Claim(text, "condition");
         if (syntax.Mentions("prev", "sum", "least", "L", "m", "fmin", "ffirst"))
-            throw new InputException($"A search can test only the step itself, beta and dnew, but --accept is '{Names.Shorten(text, 80)}'.");
+        {
+            throw new InputException(
+                $"A search can test only the step itself, beta and dnew, but --accept is '{Names.Shorten(text, 80)}'."
+            );
+        }
+
         var (truth, tape, turns) = (compiler.Operand(syntax), compiler.Tape, syntax.Mentions("beta", "dnew"));
         return new StepTest(text, (p, method) =>
         {
@@ -32,12 +37,15 @@ internal static class StepCondition
     {
         if (method.Rule.Context?.Lookback > 0 || method.Memory > 0 || method.Preconditioner is not null)
             throw new InputException($"--accept can speak of beta or dnew only for a rule with no prev, memory or preconditioner.");
-        var (beta, mix) = method.Rule.Context?.Turn(p, method.LineSearch, [], [], Pure.Kernels.Vectors.Serial, []) ?? (method.Rule.Beta(p), method.Rule.Direction(p));
+        var (beta, mix) = method.Rule.Context?.Turn(p, method.LineSearch, [], [], Pure.Kernels.Vectors.Serial, [])
+            ?? (method.Rule.Beta(p), method.Rule.Direction(p));
         inputs[(int)Slot.Beta] = new Real(beta);
         for (var v = Basis.G; v <= Basis.DNew; v++)
         {
             inputs[StepInputs.Product(v, Basis.DNew)] =
-                new Real(mix.G) * inputs[StepInputs.Product(v, Basis.G)] + new Real(mix.D) * inputs[StepInputs.Product(v, Basis.D)] + new Real(mix.Y) * inputs[StepInputs.Product(v, Basis.Y)];
+                new Real(mix.G) * inputs[StepInputs.Product(v, Basis.G)]
+                + new Real(mix.D) * inputs[StepInputs.Product(v, Basis.D)]
+                + new Real(mix.Y) * inputs[StepInputs.Product(v, Basis.Y)];
         }
     }
 }

@@ -40,7 +40,9 @@ internal static class StepInputs
 
     public const int EarlierVectors = RuleContext.MostSteps * PastStep.Vectors;
 
-    /// <summary>The length of an array that also has the earlier steps: their products, their α, f0 and β, and their share of dnew.</summary>
+    /// <summary>
+    /// The length of an array that also has the earlier steps: their products, their α, f0 and β, and their share of dnew.
+    /// </summary>
     public const int Extended = Weights + EarlierVectors;
 
     public const int Weights = EarlierScalars + EarlierVectors;
@@ -48,10 +50,19 @@ internal static class StepInputs
     private const int EarlierScalars = Count + AllVectors * EarlierVectors;
 
     /// <summary>The number of g0, d or y as it was <paramref name="lag"/> steps before the last.</summary>
-    public static int Earlier(Basis vector, int lag) => lag == 0 ? (int)vector : Vectors + (lag - 1) * PastStep.Vectors + (vector - Basis.G0);
+    public static int Earlier(Basis vector, int lag) =>
+        lag == 0 ? (int)vector : Vectors + (lag - 1) * PastStep.Vectors + (vector - Basis.G0);
 
     public static int Earlier(Slot slot, int lag) =>
-        lag == 0 ? (int)slot : EarlierScalars + (lag - 1) * 3 + (slot == Slot.Alpha ? 0 : slot == Slot.F0 ? 1 : 2);
+        lag == 0
+            ? (int)slot
+            : EarlierScalars
+                + (lag - 1) * 3
+                + (
+                    slot == Slot.Alpha ? 0
+                    : slot == Slot.F0 ? 1
+                    : 2
+                );
 
     public static int Product(int a, int b) =>
         Math.Max(a, b) < Vectors ? Product((Basis)a, (Basis)b) : Count + Math.Min(a, b) * EarlierVectors + Math.Max(a, b) - Vectors;

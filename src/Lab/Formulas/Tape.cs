@@ -11,7 +11,8 @@ internal sealed class Tape(Instruction[] instructions)
     public int Length => instructions.Length;
 
     /// <summary>The places that it reads beyond those of one step.</summary>
-    public int[] Recalled { get; } = [.. instructions.Where(i => i is { Op: Op.Input, Constant: >= StepInputs.Count }).Select(i => (int)i.Constant)];
+    public int[] Recalled { get; } =
+    [.. instructions.Where(i => i is { Op: Op.Input, Constant: >= StepInputs.Count }).Select(i => (int)i.Constant)];
 
     public bool Reads(Slot slot) => instructions.Any(i => i.Op == Op.Input && i.Constant == (int)slot);
 
@@ -41,7 +42,8 @@ internal sealed class Tape(Instruction[] instructions)
     /// <summary>The places in <see cref="StepInputs"/> that a result depends on; −1 stands for earlier steps.</summary>
     public HashSet<int> InputsOf(int result)
     {
-        HashSet<int> needed = [result], inputs = [];
+        HashSet<int> needed = [result],
+            inputs = [];
         for (var i = result; i >= 0; i--)
         {
             if (!needed.Contains(i))

@@ -107,7 +107,8 @@ internal static class ProofText
 
     private static IEnumerable<FormattableString> Stating(Theorem theorem)
     {
-        Syntax Defined(string name, string formula) => Trees.Name(name).Join(Op.Equal, Lags.Guarded(Parser.Parse(formula), name == "beta" ? Trees.Zero : Trees.Name("g").Negative()));
+        Syntax Defined(string name, string formula) =>
+            Trees.Name(name).Join(Op.Equal, Lags.Guarded(Parser.Parse(formula), name == "beta" ? Trees.Zero : Trees.Name("g").Negative()));
         var direction = Defined("dnew", theorem.Direction ?? RuleProgram.UsualDirection);
         yield return !theorem.HasRule ? (FormattableString)$"Let the directions be any."
         : theorem.Beta is null ? (FormattableString)$"Let {direction}, after a first step of steepest descent."

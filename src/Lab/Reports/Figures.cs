@@ -35,19 +35,37 @@ internal static class Figures
     /// <summary>The corners of each solver's profile, and the largest ratio shown.</summary>
     public static (List<Curve> Curves, double Widest) Profiles(Report report, Cost cost)
     {
-        var profiles = report.Drawn.Select((solver, style) => (Solver: solver, Style: style, Points: report.Profile(solver, cost))).Where(curve => cost != Cost.Time || !curve.Points.IsEmpty).ToList();
-        var widest = Math.Clamp(profiles.SelectMany(curve => curve.Points).Select(point => point.Ratio).DefaultIfEmpty(1).Max() * 1.2, 2, 128);
+        var profiles = report
+            .Drawn.Select((solver, style) => (Solver: solver, Style: style, Points: report.Profile(solver, cost)))
+            .Where(curve => cost != Cost.Time || !curve.Points.IsEmpty)
+            .ToList();
+        var widest = Math.Clamp(
+            profiles.SelectMany(curve => curve.Points).Select(point => point.Ratio).DefaultIfEmpty(1).Max() * 1.2,
+            2,
+            128
+        );
         List<DataPoint> Corners(IEnumerable<(double Ratio, double Fraction)> points)
         {
             var (corners, height) = (new List<DataPoint>(), 0.0);
 
             // Steps narrower than a pixel are drawn as one.
-            foreach (var (ratio, fraction) in points.Where(point => point.Ratio < widest).GroupBy(point => Math.Ceiling(256 * Math.Log2(point.Ratio))).Select(steps => steps.Last()))
+            foreach (
+                var (ratio, fraction) in points
+                    .Where(point => point.Ratio < widest)
+                    .GroupBy(point => Math.Ceiling(256 * Math.Log2(point.Ratio)))
+                    .Select(steps => steps.Last())
+            )
+            {
                 corners.AddRange([new DataPoint(ratio, ratio == 1 ? fraction : height), new DataPoint(ratio, height = fraction)]);
+            }
+
             return [new DataPoint(1, corners is [{ X: 1 } first, ..] ? first.Y : 0), .. corners, new DataPoint(widest, height)];
         }
 
-        return ([.. profiles.Select(p => new Curve(report.LabelOf(p.Solver), p.Style, p.Solver == report.Featured, Corners(p.Points)))], widest);
+        return (
+            [.. profiles.Select(p => new Curve(report.LabelOf(p.Solver), p.Style, p.Solver == report.Featured, Corners(p.Points)))],
+            widest
+        );
     }
 
     public static string Profile(Report report, Cost cost)
@@ -73,7 +91,9 @@ internal static class Figures
         return Export(plot);
     }
 
-    /// <summary>The least gradient norm so far against evaluations, which unlike the norm itself is smooth enough to read. The first run is bold.</summary>
+    /// <summary>
+    /// The least gradient norm so far against evaluations, which unlike the norm itself is smooth enough to read. The first run is bold.
+    /// </summary>
     public static string Convergence(IEnumerable<(string Solver, IEnumerable<StepReport> Trace)> runs, double tolerance)
     {
         var plot = Plot(

@@ -6,14 +6,20 @@ namespace CgFunctional.Lab.Reports;
 internal static class Latex
 {
     /// <summary>Characters in a line of \footnotesize, and the most that a cell has before it wraps.</summary>
-    private const int LineLength = 76, CellLength = 22;
+    private const int LineLength = 76,
+        CellLength = 22;
 
     public static string Tables(Report report) => "% Needs \\usepackage{longtable}.\n" + Standings(report) + Runs(report);
 
     public static string Standings(Report report) =>
         Table(
             $"Problems solved, and costs. {report.Legend} An asterisk marks no measurable difference in evaluations.",
-            [.. report.Summary("*").Select(row => (string[])[.. row[..3], row[3] + row[5], row[4]]).Select(row => row.Select((cell, i) => i < 2 ? cell : cell.Replace(" to ", "–", StringComparison.Ordinal)).ToArray())]
+            [
+                .. report
+                    .Summary("*")
+                    .Select(row => (string[])[.. row[..3], row[3] + row[5], row[4]])
+                    .Select(row => row.Select((cell, i) => i < 2 ? cell : cell.Replace(" to ", "–", StringComparison.Ordinal)).ToArray()),
+            ]
         ) + string.Concat(report.Key.Select(line => $"{{\\footnotesize\\raggedright {Breakable(line)}\\par}}\n"));
 
     /// <summary>Every run, in as many tables as the solvers need.</summary>
@@ -23,7 +29,8 @@ internal static class Latex
             row is null ? ""
             : row.Solved ? Invariant($"{row.Iterations}/{row.FunctionEvaluations}/{row.GradientEvaluations}")
             : "F";
-        string[] names = ["problem", .. report.Instances.Select(instance => instance.Problem)], sizes = ["n", .. report.Instances.Select(instance => Invariant($"{instance.N}"))];
+        string[] names = ["problem", .. report.Instances.Select(instance => instance.Problem)],
+            sizes = ["n", .. report.Instances.Select(instance => Invariant($"{instance.N}"))];
         List<List<string[]>> tables = [];
         foreach (var solver in report.Drawn)
         {
@@ -33,9 +40,14 @@ internal static class Latex
             tables[^1].Add(column);
         }
 
-        return string.Concat(tables.Select(columns =>
-            Table("Iterations / values / gradients on each problem; F marks a failure.", [.. names.Select((_, row) => columns.Select(column => column[row]).ToArray())])
-        ));
+        return string.Concat(
+            tables.Select(columns =>
+                Table(
+                    "Iterations / values / gradients on each problem; F marks a failure.",
+                    [.. names.Select((_, row) => columns.Select(column => column[row]).ToArray())]
+                )
+            )
+        );
     }
 
     /// <summary>The first row is the heading. If the columns do not fit, the widest wrap.</summary>
@@ -50,20 +62,38 @@ internal static class Latex
         var layout = string.Concat(widths.Select(width => Invariant($"p{{{4.4 * width:0}pt}}")));
         bool IsText(int i) => i == 0 || columns[i].Skip(1).Any(cell => cell.Length > 1 && char.IsLetter(cell[0]));
         string[] sides = [.. columns.Select((_, i) => IsText(i) ? "\\raggedright " : "\\raggedleft ")];
-        string Row(string[] cells) => string.Join(" & ", cells.Select((cell, i) => sides[i] + (Length(cell) > widths[i] ? Breakable(cell) : LatexText.Escape(cell)))) + " \\tabularnewline\n";
+        string Row(string[] cells) =>
+            string.Join(" & ", cells.Select((cell, i) => sides[i] + (Length(cell) > widths[i] ? Breakable(cell) : LatexText.Escape(cell))))
+            + " \\tabularnewline\n";
         return $"{{\\footnotesize\\setlength{{\\tabcolsep}}{{3pt}}\\setlength{{\\LTcapwidth}}{{\\textwidth}}\n\\begin{{longtable}}{{{layout}}}\n\\caption{{{LatexText.Escape(caption)}}} \\\\\n\\hline\n{Row(rows[0])}\\hline\n\\endfirsthead\n\\hline\n{Row(rows[0])}\\hline\n\\endhead\n{string.Concat(rows.Skip(1).Select(Row))}\\hline\n\\end{{longtable}}}}\n";
     }
 
     /// <summary>Text in which a line can break inside a long word.</summary>
     public static string Breakable(string text) =>
-        string.Join(' ', text.Split(' ').Select(word => word.Length <= 12 ? LatexText.Escape(word) : string.Join("\\_\\allowbreak{}", word.Split('_').Select(Pieces))));
+        string.Join(
+            ' ',
+            text.Split(' ')
+                .Select(word =>
+                    word.Length <= 12 ? LatexText.Escape(word) : string.Join("\\_\\allowbreak{}", word.Split('_').Select(Pieces))
+                )
+        );
 
     private static string Pieces(string word) =>
-        word.Length <= 12 ? LatexText.Escape(word) : string.Join("\\allowbreak{}", word.EnumerateRunes().Chunk(4).Select(runes => LatexText.Escape(string.Concat(runes))));
+        word.Length <= 12
+            ? LatexText.Escape(word)
+            : string.Join("\\allowbreak{}", word.EnumerateRunes().Chunk(4).Select(runes => LatexText.Escape(string.Concat(runes))));
 
     private static int Width(string[] cells) => Math.Min(cells.Max(Length), CellLength);
 
     /// <summary>In widths of a digit.</summary>
     private static int Length(string text) =>
-        (int)Math.Ceiling(text.Sum(c => !char.IsAscii(c) && c != '–' ? 2 : char.IsUpper(c) || c is 'm' or 'w' or '+' or '=' or '<' or '>' or '%' or '&' or '#' or '@' ? 1.7 : c is '.' or ' ' or '(' or ')' or ',' ? 0.7 : 1.05));
+        (int)
+            Math.Ceiling(
+                text.Sum(c =>
+                    !char.IsAscii(c) && c != '–' ? 2
+                    : char.IsUpper(c) || c is 'm' or 'w' or '+' or '=' or '<' or '>' or '%' or '&' or '#' or '@' ? 1.7
+                    : c is '.' or ' ' or '(' or ')' or ',' ? 0.7
+                    : 1.05
+                )
+            );
 }

@@ -6,7 +6,10 @@ namespace CgFunctional.Lab.Reports;
 /// <summary>A performance profile drawn by pdflatex itself, so that a paper needs no package and no second file for it.</summary>
 internal static class LatexProfile
 {
-    private const double Left = 30, Bottom = 26, Width = 205, Height = 140;
+    private const double Left = 30,
+        Bottom = 26,
+        Width = 205,
+        Height = 140;
 
     public static string Figure(Report report, Cost cost)
     {
@@ -14,7 +17,8 @@ internal static class LatexProfile
         var (ink, words) = (new StringBuilder("q 0.85 G 0.3 w "), new StringBuilder());
         double X(double ratio) => Left + Width * Math.Log2(ratio) / Math.Log2(widest);
         static double Y(double fraction) => Bottom + Height * fraction / 1.02;
-        void Put(double x, double y, string side, string text) => words.Append(Invariant($"\\put({x:0.#},{y:0.#}){{\\makebox(0,0)[{side}]{{{text}}}}}\n"));
+        void Put(double x, double y, string side, string text) =>
+            words.Append(Invariant($"\\put({x:0.#},{y:0.#}){{\\makebox(0,0)[{side}]{{{text}}}}}\n"));
         for (var ratio = 1; ratio <= widest; ratio *= 2)
         {
             ink.Append(Invariant($"{X(ratio):0.#} {Bottom} m {X(ratio):0.#} {Bottom + Height} l S\n"));
@@ -43,7 +47,9 @@ internal static class LatexProfile
 
         var name = cost.ToString().ToLowerInvariant();
         Put(Left + Width / 2, 2, "b", $"{name}, as a multiple of the best solver's");
-        return Invariant($"\\begin{{figure}}[htbp]\\centering\\footnotesize\\setlength{{\\unitlength}}{{1bp}}\n\\begin{{picture}}(342,{Bottom + Height + 4})\n")
+        return Invariant(
+                $"\\begin{{figure}}[htbp]\\centering\\footnotesize\\setlength{{\\unitlength}}{{1bp}}\n\\begin{{picture}}(342,{Bottom + Height + 4})\n"
+            )
             + $"\\put(0,0){{\\pdfliteral{{{ink}Q}}}}\n{words}\\end{{picture}}\n"
             + $"\\caption{{The fraction of problems solved within a factor of the least {name}: the profile of Dolan and Mor\\'e.}}\n\\end{{figure}}\n";
     }

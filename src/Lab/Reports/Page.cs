@@ -23,7 +23,8 @@ internal sealed class Page(string title)
     }
 
     /// <summary>Formulas on a line of their own.</summary>
-    public Page Formulas(IEnumerable<Syntax> formulas) => Raw($"<p class=\"formulas\">{string.Join(", &emsp;", formulas.Select(Math))}</p>");
+    public Page Formulas(IEnumerable<Syntax> formulas) =>
+        Raw($"<p class=\"formulas\">{string.Join(", &emsp;", formulas.Select(Math))}</p>");
 
     public Page Theorem(Proofs.Prose prose) => Raw(prose.ToHtml());
 

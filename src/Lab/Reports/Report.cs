@@ -126,8 +126,8 @@ public sealed class Report
     }
 
     /// <summary>
-    /// The interval of a solver's mean ratio to <paramref name="other"/>, or to the baseline, by a bootstrap over families of problems. Null if
-    /// both solve fewer than five.
+    /// The interval of a solver's mean ratio to <paramref name="other"/>, or to the baseline, by a bootstrap over families of problems.
+    /// Null if both solve fewer than five.
     /// </summary>
     public Interval? IntervalOf(string solver, Cost cost, string? other = null) =>
         intervals.GetOrAdd((solver, cost, other ?? Baseline), key => Statistics.Bootstrap(Ratios(key.Solver, key.Cost, key.Other)));
@@ -176,27 +176,47 @@ public sealed class Report
     internal IEnumerable<string> Key => Unnamed.Select(solver => $"{LabelOf(solver)}: {solver}");
 
     private IEnumerable<string> Unnamed =>
-        Standings.Select(standing => standing.Solver).Where(name => name.Length > 44 || name.Length > 24 && name.AsSpan().ContainsAny("/*^\\")).Order(StringComparer.Ordinal);
+        Standings
+            .Select(standing => standing.Solver)
+            .Where(name => name.Length > 44 || name.Length > 24 && name.AsSpan().ContainsAny("/*^\\"))
+            .Order(StringComparer.Ordinal);
 
     /// <summary>A solver's name in legends and table heads. A formula gets a number, since it would not fit.</summary>
     internal string LabelOf(string solver) =>
         Unnamed.ToList().IndexOf(solver) is var index and >= 0 ? FormattableString.Invariant($"method {index + 1}") : solver;
 
     internal List<(string Problem, double Ratio)> Ratios(string solver, Cost cost, string other) =>
-        [.. Instances.Select(instance => (instance.Problem, Ratio: Measure(Find(instance, solver), cost) / Measure(Find(instance, other), cost))).Where(each => each.Ratio > 0)];
+        [
+            .. Instances
+                .Select(instance => (instance.Problem, Ratio: Measure(Find(instance, solver), cost) / Measure(Find(instance, other), cost)))
+                .Where(each => each.Ratio > 0),
+        ];
 
     /// <summary>The standings as text, under their headings.</summary>
     /// <param name="noDifference">The remark on a solver whose interval for evaluations spans 1.</param>
     internal IEnumerable<string[]> Summary(string noDifference = "no measurable difference")
     {
-        string Cell(Standing s, Cost cost, double ratio) => Figure(ratio) + (s.Solver != Baseline && IntervalOf(s.Solver, cost) is { } interval ? $" ({interval})" : "");
-        string Remark(Standing s) => s.Solver != Baseline && IntervalOf(s.Solver, Cost.Evaluations) is { ShowsNoDifference: true } ? noDifference : "";
+        string Cell(Standing s, Cost cost, double ratio) =>
+            Figure(ratio) + (s.Solver != Baseline && IntervalOf(s.Solver, cost) is { } interval ? $" ({interval})" : "");
+        string Remark(Standing s) =>
+            s.Solver != Baseline && IntervalOf(s.Solver, Cost.Evaluations) is { ShowsNoDifference: true } ? noDifference : "";
         return Standings
-            .Select(s => new[] { LabelOf(s.Solver), $"{s.Solved} of {ProblemCount}", Cell(s, Cost.Iterations, s.Iterations), Cell(s, Cost.Evaluations, s.Evaluations), Cell(s, Cost.Time, s.Time), Remark(s) })
+            .Select(s =>
+                new[]
+                {
+                    LabelOf(s.Solver),
+                    $"{s.Solved} of {ProblemCount}",
+                    Cell(s, Cost.Iterations, s.Iterations),
+                    Cell(s, Cost.Evaluations, s.Evaluations),
+                    Cell(s, Cost.Time, s.Time),
+                    Remark(s),
+                }
+            )
             .Prepend(["solver", "solved", "iterations", "evaluations", "time", ""]);
     }
 
-    internal string Legend => $"Costs are geometric mean ratios to {LabelOf(Baseline)}, where both solve, with 95% bootstrap intervals over families of problems.";
+    internal string Legend =>
+        $"Costs are geometric mean ratios to {LabelOf(Baseline)}, where both solve, with 95% bootstrap intervals over families of problems.";
 
     private static string Figure(double ratio) => double.IsFinite(ratio) ? FormattableString.Invariant($"{ratio:0.00}") : "-";
 }

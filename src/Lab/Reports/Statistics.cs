@@ -2,14 +2,17 @@ namespace CgFunctional.Lab.Reports;
 
 internal static class Statistics
 {
-    private const int Resamples = 2000, FewestFamilies = 5, FamilyLetters = 5;
+    private const int Resamples = 2000,
+        FewestFamilies = 5,
+        FamilyLetters = 5;
 
     /// <summary>NaN for no values.</summary>
     public static double GeometricMean(IEnumerable<double> values) =>
         Math.Exp(values.Select(value => Math.Log(value)).DefaultIfEmpty(double.NaN).Average());
 
     /// <summary>
-    /// A problem's family: the first letters of its name, without "ext_" or "gen_". DIXMAANA to DIXMAANP are one piece of evidence, not sixteen.
+    /// A problem's family: the first letters of its name, without "ext_" or "gen_". DIXMAANA to DIXMAANP are one piece of evidence, not
+    /// sixteen.
     /// </summary>
     public static string Family(string problem)
     {
@@ -18,12 +21,19 @@ internal static class Statistics
         return string.Concat(name.TakeWhile(char.IsLetter).Take(FamilyLetters));
     }
 
-    /// <summary>The 95% percentile bootstrap interval of the geometric mean, resampling whole families; null with too few of them.</summary>
+    /// <summary>
+    /// The 95% percentile bootstrap interval of the geometric mean, resampling whole families; null with too few of them.
+    /// </summary>
     public static Interval? Bootstrap(IReadOnlyList<(string Problem, double Ratio)> ratios)
     {
         // Where names do not tell families apart, each problem is its own.
-        Func<string, string> family = ratios.Select(each => Family(each.Problem)).Distinct().Count() >= FewestFamilies ? Family : name => name;
-        var groups = ratios.GroupBy(each => family(each.Problem), each => Math.Log(each.Ratio)).OrderBy(group => group.Key, StringComparer.Ordinal).Select(logs => (Sum: logs.Sum(), Count: logs.Count())).ToArray();
+        Func<string, string> family =
+            ratios.Select(each => Family(each.Problem)).Distinct().Count() >= FewestFamilies ? Family : name => name;
+        var groups = ratios
+            .GroupBy(each => family(each.Problem), each => Math.Log(each.Ratio))
+            .OrderBy(group => group.Key, StringComparer.Ordinal)
+            .Select(logs => (Sum: logs.Sum(), Count: logs.Count()))
+            .ToArray();
         if (groups.Length < FewestFamilies)
             return null;
         var (random, means) = (new Random(1), new double[Math.Clamp(20_000_000 / groups.Length / 100, 200, Resamples)]);

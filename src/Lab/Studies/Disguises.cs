@@ -46,7 +46,12 @@ internal static class Disguises
         from floor in formula.SelfAndDescendants().Where(node => node.IsCall("max")).Take(8)
         from kept in floor.Children.Where(child => child.AllNames().Any()).OrderByDescending(child => child.SelfAndDescendants().Count())
         let text = Notation.Plain.Write(formula.Rewrite(node => ReferenceEquals(node, floor) ? kept : null))
-        select new RuleProgram(text, rule.DirectionFormula, Parameters.Of(rule.Parameters)).ToRule(text, text, rule.DirectionFormula, rule.Parameters);
+        select new RuleProgram(text, rule.DirectionFormula, Parameters.Of(rule.Parameters)).ToRule(
+            text,
+            text,
+            rule.DirectionFormula,
+            rule.Parameters
+        );
 
     /// <summary>The lengths vary widely, since hybrids differ from their parents only in corners.</summary>
     private static Products Draw(Random random)

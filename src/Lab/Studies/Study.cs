@@ -61,7 +61,8 @@ public sealed class Study
 
         Relative = SameAs is null ? Disguises.Relative(rule, options.Verify.RandomFor("relative")) : null;
         List<Entrant> rivals = [.. options.Rivals ?? [.. Classics.Where(classic => classic != rule).Select(Entrant.Of), Entrant.Default]];
-        Label = options.Name ?? (rule.ToString().Length <= 20 && !rivals.Exists(rival => rival.Name == rule.ToString()) ? rule.ToString() : "this rule");
+        Label = options.Name
+            ?? (rule.ToString().Length <= 20 && !rivals.Exists(rival => rival.Name == rule.ToString()) ? rule.ToString() : "this rule");
         if (rivals.Count == 0 || rivals.Exists(rival => rival.Name == Label))
             throw new InputException($"A study needs at least one rival, and none of them may be named '{Names.Shorten(Label)}' too.");
         (Entrants, Command) = ([new Entrant(Label, rule), .. rivals], options.Command);
@@ -71,7 +72,10 @@ public sealed class Study
             Threads = options.Threads,
             Progress = (done, all) => options.Progress?.Invoke($"ranking: {done} of {all} runs"),
         };
-        Ranking = new Report(Campaign.Run(null, cancellation), (rivals.Contains(Entrant.Default) ? Entrant.Default : rivals[0]).Name) { Featured = Label };
+        Ranking = new Report(Campaign.Run(null, cancellation), (rivals.Contains(Entrant.Default) ? Entrant.Default : rivals[0]).Name)
+        {
+            Featured = Label,
+        };
         Suite = suite;
     }
 
@@ -130,7 +134,9 @@ public sealed class Study
     /// <summary>Writes one self-contained page, atomically.</summary>
     public void WriteHtml(string path) => StudyPage.Build(this).Save(path);
 
-    /// <summary>Writes a paper's results section: theorems, proofs, profiles and tables. It compiles alone under pdflatex, or can be \input.</summary>
+    /// <summary>
+    /// Writes a paper's results section: theorems, proofs, profiles and tables. It compiles alone under pdflatex, or can be \input.
+    /// </summary>
     public void WriteLatex(string path) => CgFunctional.Files.OutputFile.WriteText(path, StudyLatex.Section(this));
 
     private (ImmutableArray<PropertyTrial>, Verification) TryProperties(

@@ -65,9 +65,11 @@ internal static class StudyText
             : $"the {new Hypothesis(theorem.Steps, 0.1, 0.9).Name} conditions, for all 0 < c1 < c2 < 1";
 
     private static string Contrast(Study study, Standing rival) =>
-        study.Ranking.IntervalOf(study.Label, Cost.Evaluations, rival.Solver) is not { } interval ? ""
-        : Invariant($" Against that rival it needs {Reports.Statistics.GeometricMean(study.Ranking.Ratios(study.Label, Cost.Evaluations, rival.Solver).Select(each => each.Ratio)):0.00} times the evaluations ({interval})")
-            + (interval.ShowsNoDifference ? ": no measurable difference." : ".");
+        study.Ranking.IntervalOf(study.Label, Cost.Evaluations, rival.Solver) is not { } interval
+            ? ""
+            : Invariant(
+                $" Against that rival it needs {Reports.Statistics.GeometricMean(study.Ranking.Ratios(study.Label, Cost.Evaluations, rival.Solver).Select(each => each.Ratio)):0.00} times the evaluations ({interval})"
+            ) + (interval.ShowsNoDifference ? ": no measurable difference." : ".");
 
     private static string Record(Standing standing, Study study) =>
         $"{standing.Solved} of {study.Ranking.ProblemCount}"

@@ -1,7 +1,8 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using CgFunctional.Pure.Constraints;
 using CgFunctional.Pure;
+using CgFunctional.Pure.Constraints;
 
 namespace CgFunctional;
 
@@ -37,6 +38,7 @@ public sealed class Bounds
     }
 
     /// <inheritdoc cref="From(ReadOnlySpan{double}, ReadOnlySpan{double})"/>
+    [OverloadResolutionPriority(-1)]
     public static Bounds From(double[] lower, double[] upper) => From(lower.AsSpan(), upper.AsSpan());
 
     internal Box Box => new(ImmutableCollectionsMarshal.AsArray(Lower) ?? [], ImmutableCollectionsMarshal.AsArray(Upper) ?? []);

@@ -112,7 +112,14 @@ public sealed partial class Rule
 
     /// <summary>The same rule under another name.</summary>
     internal Rule Called(string name) =>
-        new(name, Formula, Source, beta, shape) { DirectionFormula = DirectionFormula, Parameters = Parameters, DefaultSearch = DefaultSearch, Range = Range, Context = Context };
+        new(name, Formula, Source, beta, shape)
+        {
+            DirectionFormula = DirectionFormula,
+            Parameters = Parameters,
+            DefaultSearch = DefaultSearch,
+            Range = Range,
+            Context = Context,
+        };
 
     internal static string Label(string name, IEnumerable<RuleParameter> parameters) =>
         string.Join(' ', parameters.Select(p => Invariant($"{p.Name}={p.Value}"))) is { Length: > 0 } values ? $"{name} [{values}]" : name;
@@ -143,7 +150,11 @@ public sealed partial class Rule
     }
 
     private void RequireOneStep() =>
-        Require.That(Context is null, $"A rule that reads prev, c1 or c2 cannot be combined. Write the combination in its formula.", "rule");
+        Require.That(
+            Context is null,
+            $"A rule that reads prev, c1 or c2 cannot be combined. Write the combination in its formula.",
+            "rule"
+        );
 
     private Rule WithBeta(string name, string? formula, BetaRule newBeta) =>
         new(name, formula, "", newBeta, shape)

@@ -7,7 +7,10 @@ internal sealed record PastStep(double[] G0, double[] D, double[] Y, double Alph
 {
     public const int Vectors = 3;
 
-    public double[] this[int index] => index == 0 ? G0 : index == 1 ? D : Y;
+    public double[] this[int index] =>
+        index == 0 ? G0
+        : index == 1 ? D
+        : Y;
 }
 
 /// <summary>A rule that reads more than one step's <see cref="Products"/>: the search's constants, or earlier steps.</summary>
@@ -25,5 +28,12 @@ internal abstract class RuleContext
     /// <param name="steps">The last step and those before it, as far as there are any; empty if it reads none.</param>
     /// <param name="vectors">For inner products.</param>
     /// <param name="weights">Gets the direction's coefficient of each vector of the steps before the last.</param>
-    public abstract (double Beta, Direction Mix) Turn(in Products products, LineSearch search, double[] g, PastStep[] steps, Vectors vectors, Span<double> weights);
+    public abstract (double Beta, Direction Mix) Turn(
+        in Products products,
+        LineSearch search,
+        double[] g,
+        PastStep[] steps,
+        Vectors vectors,
+        Span<double> weights
+    );
 }

@@ -11,6 +11,7 @@ namespace CgFunctional.Pure.Inspection;
 /// </summary>
 internal static class Differencing
 {
+    /// <summary>A second call changes nothing, so a resumed run takes the same path.</summary>
     public static Next<Arrived> Calibrate(Run run, in Arrived state)
     {
         ref readonly var at = ref state.At;
@@ -18,8 +19,8 @@ internal static class Differencing
             return state;
         var (stencil, last) = (at.Stencil, at.Progress.Last);
         if (stencil.Widths is null)
-            return Refit(run, state, at, state.Course, isCentral: false);
-        if (stencil.Iteration == last.K && stencil.IsCentral)
+            return Refit(run, state, at, state.Course, isCentral: false).Then(Calibrate, run);
+        if (stencil.Iteration == last.K && stencil.IsCentral || state.Course.IsUnsearched)
             return state;
         if (
             Stopping.Verdict(run, at) is MinimizeStatus.Converged or MinimizeStatus.Stalled
@@ -30,8 +31,8 @@ internal static class Differencing
         }
 
         var change = Math.Abs(at.Point.Value / at.Scale / stencil.Value);
-        return last.K - stencil.Iteration > 10 + stencil.Iteration / 4 || change is < 1e-3 or > 1e3
-            ? Refit(run, state, at, state.Course, stencil.IsCentral)
+        return last.K - stencil.Iteration > 10 + stencil.Iteration / 4 || last.K > stencil.Iteration && change is < 1e-3 or > 1e3
+            ? Refit(run, state, at, state.Course, stencil.IsCentral).Then(Calibrate, run)
             : state;
     }
 
@@ -58,6 +59,8 @@ internal static class Differencing
 
     private static Next<Arrived> Refit(Run run, scoped in Arrived before, scoped in Iterate at, scoped in Course course, bool isCentral)
     {
+        // A first state suits every method, so none may shape it.
+        run = at.Progress.Iteration == 0 ? new Run(Method.Default, run.Objective, run.Stop, run.Workspace) : run;
         var (x, value) = (at.Point.X, at.Point.Value);
         var (sampler, widths, g) = (new Sampler(run, at), run.Workspace.New(), run.Workspace.New());
         var isAffordable = sampler.Evaluator.CallsLeft >= 16L * x.Length + 60 || at.Stencil.Widths is not null;
@@ -89,7 +92,7 @@ internal static class Differencing
         var refusal = sampler.Refusal;
         if ((!isAffordable || run.Objective.Steps is not null) && (refusal ??= evaluator.Refusal(Need.Both, x.Length, reserve: -1)) is null)
             evaluator.Differentiate(x, value, g);
-        if ((refusal ?? (run.Workspace.Cancellation.IsCancellationRequested ? MinimizeStatus.Cancelled : null)) is { } cause)
+        if ((refusal ?? (evaluator.WasInterrupted ? MinimizeStatus.Cancelled : null)) is { } cause)
             return new Stopped(cause, before, evaluator.Counts, at.Best);
         run.Objective.Box?.Reduce(x, g);
         next = next with { Point = evaluator.Measured(x, value, g), Counts = evaluator.Counts };

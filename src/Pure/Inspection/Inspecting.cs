@@ -1,9 +1,6 @@
 using CgFunctional.Pure.Iteration;
 using CgFunctional.Pure.Kernels;
-using CgFunctional.Pure.LineSearches;
 using CgFunctional.Pure.Objectives;
-using CgFunctional.Pure.QuasiNewton;
-using CgFunctional.Pure.Storage;
 using static System.FormattableString;
 
 namespace CgFunctional.Pure.Inspection;
@@ -103,22 +100,22 @@ internal static class Inspecting
     private static Next<Arrived> Decide(Run run, Stopped stopped, scoped in Iterate at, LocalModel model, double noise, bool isFull)
     {
         var sampler = model.Sampler;
-        var obstacle = model.Obstacle == Obstacle.None && IsKinkAtZero(ref sampler, at) ? Obstacle.Kink : model.Obstacle;
+        var obstacle = model.Obstacle == Obstacle.None && Findings.IsKinkAtZero(ref sampler, at) ? Obstacle.Kink : model.Obstacle;
         var isNear =
-            IsNear(at, model, sampler, isFull)
+            Findings.IsNear(at, model, sampler, isFull)
             && sampler.Lowest.Rise >= -Math.Max(4 * model.Decrease, model.IsConvex ? Section.Target(at.Point.Value, noise) : 6 * noise);
-        var isFlat = run.MeetsTolerance(at.Point, at.Scale) && at.Stencil.Resolution <= run.Stop.GradientTolerance;
-        var isDone = obstacle == Obstacle.None && isNear && isFlat;
-        if (!isDone && obstacle is Obstacle.None or Obstacle.Plateau or Obstacle.Wall)
+        var meetsTolerance = run.MeetsTolerance(at.Point, at.Scale) && at.Stencil.Resolution <= run.Stop.GradientTolerance;
+        var isDone = obstacle == Obstacle.None && isNear && meetsTolerance;
+        if (!isDone && obstacle is (Obstacle.None or Obstacle.Plateau or Obstacle.Wall))
         {
-            Descend(ref sampler, model, noise);
+            Escaping.Descend(ref sampler, model, noise);
             if (
                 sampler.Refusal is null
                 && sampler.Lowest.Rise < -6 * noise
                 && at.History.Inspections < (obstacle == Obstacle.Wall ? 3 : MostInspections)
             )
             {
-                return GoOn(run, stopped, at, ref sampler, isFull ? model.First : null, noise);
+                return Escaping.GoOn(run, stopped, at, ref sampler, isFull ? model.First : null, noise);
             }
         }
 
@@ -130,30 +127,20 @@ internal static class Inspecting
         if (obstacle == Obstacle.WrongGradient && model.Culprit.Ray.Vector is not null)
             return ended with { Status = MinimizeStatus.Stalled };
 
-        // At an exact fit, sections show little but rounding.
-        var isExact =
-            at.Point.Value is >= 0 and var value
-            && value <= 1e-20 * sampler.Fall
-            && sampler.Lowest.Rise >= -value
-            && at.History.Inspections < MostInspections
-            && at.Point.Gradient.Max <= 1e-8 * at.History.StartGradient * at.Scale
-            && (
-                obstacle == Obstacle.None
-                || at.Point.Gradient.Max > 0 && value > 0 && obstacle != Obstacle.WrongGradient && model.Culprit.Ray.Vector is not null
-            );
+        var isExact = at.History.Inspections < MostInspections && Findings.IsExactFit(at, model, sampler, obstacle);
         if (obstacle != Obstacle.None && !isExact)
         {
             return ended with
             {
                 Status = obstacle == Obstacle.WrongGradient ? MinimizeStatus.GradientMismatch : MinimizeStatus.Stalled,
-                Finding = Describe(obstacle, model.Culprit, at),
+                Finding = Findings.Describe(obstacle, model.Culprit, at),
             };
         }
 
         if (!isDone && !isExact && (sampler.Lowest.Rise < -6 * noise || !isNear && !(model.Decrease <= 100 * noise)))
             return ended with { Status = MinimizeStatus.Stalled };
         var isNoisy = noise > 1e4 * Rounding.Epsilon * Math.Abs(at.Point.Value) && !sampler.HasVanished;
-        return isFlat
+        return meetsTolerance
             ? ended with
             {
                 Status = MinimizeStatus.Converged,
@@ -165,149 +152,5 @@ internal static class Inspecting
                     $"This is a local minimum as far as {(isNoisy ? "noise" : "rounding")} of about {noise / at.Scale:G2} in f lets one tell. The gradient norm is {at.Here.Merit.GradientNorm(run.Stop.Norm):G3}."
                 ),
             };
-    }
-
-    /// <summary>Newton's step is a millionth of each variable, or well inside its section; or it takes what little is left of f.</summary>
-    private static bool IsNear(in Iterate at, LocalModel model, in Sampler sampler, bool isFull)
-    {
-        var (x, size) = (at.Point.X, sampler.Run.Vectors.Measure(at.Point.X).Max);
-        var longest = sampler.Run.Vectors.Measure(model.Step).Max;
-        if (!isFull)
-        {
-            return longest <= 1e-7 * size
-                || Math.Abs(at.Point.Value) <= 1e-12 * sampler.Fall && longest <= 1e-3 * Settling.SizeOfZero(at, size);
-        }
-
-        return model.IsQuadratic
-                && model
-                    .Step.Select((step, i) => Math.Abs(step) <= Math.Max(1e-6 * Math.Abs(x[i]), 0.1 * model.First[i].Width))
-                    .All(holds => holds)
-            || sampler.HasVanished && model.Decrease >= 0.2 * Math.Abs(at.Point.Value) && longest <= (x.Length <= AlwaysInFull ? 1e-6 : 1e-3) * Settling.SizeOfZero(at, size);
-    }
-
-    /// <summary>Towards a kink at x = 0 and f = 0, every section is straight. It shows only at widths that dwarf x.</summary>
-    private static bool IsKinkAtZero(ref Sampler sampler, in Iterate at)
-    {
-        if (!sampler.HasVanished || at.Point.Gradient.Max <= 1e-5 * at.History.StartGradient * at.Scale)
-            return false;
-        var (ray, distance) = (Ray.Along(at.Point.G), Math.Abs(at.Point.Value) / at.Point.Gradient.Squared);
-        var (below, above, least) = sampler.Room(ray);
-        var width = Math.Max(1e3 * distance, 1e3 * least);
-        return 4 * width <= Math.Min(below, above)
-            && LocalModel.Sharpness(
-                Section.Sample(ref sampler, ray, width, 0).Section,
-                Section.Sample(ref sampler, ray, 4 * width, 0).Section
-            ) > 2.9;
-    }
-
-    /// <summary>Samples along Newton's step, and then along whichever ray gave the lowest sample, for as long as f falls.</summary>
-    private static void Descend(ref Sampler sampler, LocalModel model, double noise)
-    {
-        var newton = Ray.Along(model.Step);
-        var step = Math.Min(1, sampler.Longest(newton));
-        for (
-            var tries = 0;
-            tries < 20 && step * model.Decrease > noise && !(sampler.Rise(newton, step) < -0.2 * step * model.Decrease);
-            tries++
-        )
-        {
-            step /= 4;
-        }
-
-        for (var tries = 0; tries < 40 && sampler.Lowest is var (ray, length, rise) && rise < -6 * noise; tries++)
-        {
-            var longer = length * (ray == newton ? 2 : 4);
-            if (Math.Abs(longer) > sampler.Longest(ray) || !(sampler.Rise(ray, longer) < rise))
-                break;
-        }
-    }
-
-    private static Next<Arrived> GoOn(
-        Run run,
-        Stopped stopped,
-        scoped in Iterate at,
-        scoped ref Sampler sampler,
-        Section[]? axes,
-        double noise
-    )
-    {
-        var (evaluator, (ray, step, _)) = (sampler.Evaluator, sampler.Lowest);
-        var refusal =
-            at.Progress.Iteration >= run.Stop.MaxIterations
-                ? MinimizeStatus.IterationLimit
-                : evaluator.Refusal(Need.Both, at.Point.X.Length);
-        if (refusal is { } cause)
-            return stopped with { Status = cause, Counts = evaluator.Counts };
-        var point = evaluator.At(sampler.Place(ray, step, run.Workspace.New()));
-        if (!point.IsFinite)
-        {
-            return stopped with
-            {
-                Status = run.Workspace.Cancellation.IsCancellationRequested ? MinimizeStatus.Cancelled : MinimizeStatus.Stalled,
-                Counts = evaluator.Counts,
-            };
-        }
-
-        var distance = Math.Abs(step) * (ray.Vector is { } vector ? run.Vectors.Measure(vector).Max : 1);
-        var last = new Products
-        {
-            Alpha = 1,
-            F = point.Value,
-            F0 = at.Point.Value,
-            K = at.Progress.Iteration + 1,
-            N = point.X.Length,
-        };
-        var next = at with
-        {
-            Point = point,
-            Counts = evaluator.Counts,
-            Progress = at.Progress.After(last, StepConditions.None, point.Value, point.Gradient.Max, distance).Anew(point),
-            History = at.History.After(last.K, distance) with { Inspections = at.History.Inspections + 1, InspectedAt = last.K },
-            Interpolation = at.Interpolation.Unproven,
-            Past = null,
-            Memory =
-                run.Method is not { Adapts: true, Preconditioner: null } ? default
-                : axes is not null ? Curvatures(run, axes, Section.Target(at.Point.Value, noise))
-                : Proportions(run, at, point),
-        };
-        next = next.Here.Merit.Beats(at.Best.Merit) ? next with { Best = next.Here } : next;
-        return run.Next(new Arrived(run.Share(next), Course.Restart(RestartReason.Inspected)));
-    }
-
-    /// <summary>The inverse of the Hessian's diagonal, so that the run goes on in the variables' own units.</summary>
-    private static CurvatureMemory Curvatures(Run run, Section[] axes, double target)
-    {
-        var diagonal = run.Workspace.New();
-        for (var i = 0; i < diagonal.Length; i++)
-            diagonal[i] = Math.Clamp(axes[i].Width / Math.Max(Math.Abs(axes[i].Bend), target / 10) * axes[i].Width, 1e-200, 1e200);
-        return diagonal.All(double.IsFinite) ? new CurvatureMemory(default, 1, diagonal) : default;
-    }
-
-    /// <summary>The squares of the sizes, where no curvatures were measured.</summary>
-    private static CurvatureMemory Proportions(Run run, in Iterate at, in Point point)
-    {
-        var (sizes, diagonal) = (new Screen.Sizes(run, at with { Point = point }), run.Workspace.New());
-        for (var i = 0; i < diagonal.Length; i++)
-            diagonal[i] = sizes.Unbounded(i);
-        return VariableScaling.Of(run, point, diagonal, 1);
-    }
-
-    private static string Describe(Obstacle obstacle, in Section culprit, in Iterate at)
-    {
-        var axis = culprit is { Width: > 0, Ray.Vector: null } ? culprit.Ray.Axis : -1;
-        var where = axis < 0 ? "here" : Invariant($"at coordinate {axis} (counting from 0)");
-        return obstacle switch
-        {
-            Obstacle.Kink =>
-                $"f looks to have a kink {where}: its slope jumps. This may not be a minimum. Smooth f, or use a method for nonsmooth functions.",
-            Obstacle.Wall =>
-                $"The run is cut off by a wall {where}: f is not finite, or jumps, just beyond. This may not be a minimum. Give the limit as a bound.",
-            Obstacle.Plateau =>
-                $"f is level on one side {where}: this looks like a plateau, not a minimum. Start elsewhere, or bound the variables.",
-            _ when axis >= 0 && Math.Abs(at.Point.G[axis] - culprit.Slope) * culprit.Width > Math.Abs(culprit.Bend) => Invariant(
-                $"The gradient disagrees with f {where}: it is {at.Point.G[axis] / at.Scale:G6}, but differences give {culprit.Slope / at.Scale:G6}. Check its formula."
-            ),
-            _ => $"The gradient disagrees with f {where}: it does not change as the values of f say that it must. Check its formula.",
-        };
     }
 }

@@ -21,8 +21,7 @@ internal struct Sampler(Run run, in Iterate at)
     public readonly Point Centre = at.Point;
     public readonly double Fall = Settling.Fall(at);
     public Evaluator Evaluator = run.EvaluatorAt(at);
-    private readonly double[] moved = run.Workspace.New();
-    private double[]? unused;
+    private double[]? moved, unused;
     private bool isCentred;
 
     public MinimizeStatus? Refusal { get; private set; }
@@ -47,7 +46,7 @@ internal struct Sampler(Run run, in Iterate at)
     {
         if (Run.Objective.Value is null)
             unused ??= Run.Workspace.New();
-        var rise = Evaluate(Need.Value, ray, step, unused ?? moved) - Centre.Value;
+        var rise = Evaluate(Need.Value, ray, step, unused ?? []) - Centre.Value;
         if (rise < Lowest.Rise && double.IsFinite(rise))
             Lowest = (ray, step, rise);
         return rise;
@@ -55,17 +54,19 @@ internal struct Sampler(Run run, in Iterate at)
 
     public double Evaluate(Need need, Ray ray, double step, double[] gradient)
     {
-        if ((Refusal ??= Evaluator.Refusal(need, moved.Length)) is not null)
-            return double.NaN;
+        moved ??= Run.Workspace.New();
         if (ray.Vector is null && isCentred)
             moved[ray.Axis] = Run.Objective.Inside(ray.Axis, Centre.X[ray.Axis] + step);
         else
             Place(ray, step, moved);
-        var value = Evaluator.Evaluate(need, moved, gradient);
+        var value = Evaluate(need, moved, gradient);
         if (isCentred = ray.Vector is null)
             moved[ray.Axis] = Centre.X[ray.Axis];
         return value;
     }
+
+    public double Evaluate(Need need, double[] x, double[] gradient) =>
+        (Refusal ??= Evaluator.Refusal(need, x.Length)) is null ? Evaluator.Evaluate(need, x, gradient) : double.NaN;
 
     public readonly double[] Place(Ray ray, double step, double[] into)
     {

@@ -31,10 +31,18 @@ internal readonly record struct Screen(List<double[]> Doubts)
         for (var (k, rr) = (0, first); k < products && rr > 1e-6 * first; k++)
         {
             var step = Math.Min(reach * Math.Sqrt(first / rr), sampler.Longest(Ray.Along(p)));
-            var rise = sampler.Evaluate(k == 0 ? Need.Both : Need.Slope, Ray.Along(p), step, hp) - at.Point.Value;
+
+            // The probe borrows p's vector, which then gets the direction that rounding really gave it.
+            var rise = sampler.Evaluate(k == 0 ? Need.Both : Need.Slope, sampler.Place(Ray.Along(p), step, p), hp) - at.Point.Value;
+            run.Vectors.AddScaled(p, -1, x, p);
+            run.Vectors.Scale(1 / step, p, p);
             var curvature = run.Vectors.AddScaledThenDot(hp, -1, g, hp, p);
             var defect = Math.Abs(rise - step * (run.Vectors.Dot(g, p) + curvature / 2));
-            if (!(curvature >= 0) || k == 0 && defect > 0.15 * step * curvature + 1e-11 * Math.Abs(at.Point.Value))
+            if (
+                sampler.Refusal is not null
+                || !(curvature >= 0)
+                || k == 0 && defect > 0.15 * step * curvature + 1e-11 * Math.Abs(at.Point.Value)
+            )
             {
                 screen.Doubts.Add([.. p]);
                 break;

@@ -70,7 +70,8 @@ internal static class Settling
         var left = remaining / unit;
         var isSingular =
             at.Point.X.Length > Inspecting.MostInFull && at.Point.Gradient.Max <= 1e-3 * left * history.StartGradient * at.Scale;
-        return share <= 1e-16 && left <= (isSmall ? 1e-5 : 1e-3) || !isSmall && !isStrict && share <= 1e-8 && left <= (isSingular ? 1e-1 : 1e-5);
+        return share <= 1e-16 && left <= (isSmall ? 1e-5 : 1e-3)
+            || !isSmall && !isStrict && share <= 1e-8 && left <= (isSingular ? 1e-1 : 1e-5);
     }
 
     /// <summary>f has fallen to 0 as far as rounding of its range can tell, and the gradient with it, wherever x may be heading.</summary>

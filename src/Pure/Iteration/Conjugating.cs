@@ -28,10 +28,19 @@ internal static class Conjugating
         run.Next(new OnLine(state.Iterate, state.Course.Direction.GetValueOrDefault()));
 
     /// <summary>The same, for a rule that reads the search's constants or earlier steps. The last step joins those.</summary>
-    private static Next<OnLine> InContext(Run run, in Preconditioned state, RuleContext context, scoped in Conjugacy last, RestartReason due)
+    private static Next<OnLine> InContext(
+        Run run,
+        in Preconditioned state,
+        RuleContext context,
+        scoped in Conjugacy last,
+        RestartReason due
+    )
     {
         var (g, p) = (state.At.Point.G, last.Products);
-        PastStep[] steps = context.Lookback > 0 && last.Z0 is { } g0 ? [new(g0, last.D, run.Workspace.Sum(g, -1, g0), p.Alpha, p.F0, 0), .. state.At.Past ?? []] : [];
+        PastStep[] steps =
+            context.Lookback > 0 && last.Z0 is { } g0
+                ? [new(g0, last.D, run.Workspace.Sum(g, -1, g0), p.Alpha, p.F0, 0), .. state.At.Past ?? []]
+                : [];
         Span<double> weights = stackalloc double[RuleContext.MostSteps * PastStep.Vectors];
         var (beta, mix) = context.Turn(p, run.Method.LineSearch, g, steps, run.Vectors, weights);
         var direction = Mix(run, state, mix, last, beta, RestartReason.None);
@@ -49,7 +58,12 @@ internal static class Conjugating
         if (due != RestartReason.None)
             direction = Mix(run, state, Direction.Steepest, new Conjugacy(state.Gradient.Z, null, default, 0), beta: 0, due);
         return steps is [var newest, .. var older]
-            ? run.Next(new OnLine(run.Share(state.At with { Past = [newest with { Beta = direction.Beta }, .. older.Take(context.Lookback - 1)] }), direction))
+            ? run.Next(
+                new OnLine(
+                    run.Share(state.At with { Past = [newest with { Beta = direction.Beta }, .. older.Take(context.Lookback - 1)] }),
+                    direction
+                )
+            )
             : run.Next(new OnLine(state.Iterate, direction));
     }
 
@@ -80,9 +94,10 @@ internal static class Conjugating
             (slope, length) = run.Vectors.DotAndNorms(d, state.At.Point.G);
         }
 
-        Metric? metric = run.Method.Memory == 0 && z != state.At.Point.G
-            ? new Metric(z, gz, mix == Direction.Steepest ? gz : mix.SquaredLength(last.Products))
-            : null;
+        Metric? metric =
+            run.Method.Memory == 0 && z != state.At.Point.G
+                ? new Metric(z, gz, mix == Direction.Steepest ? gz : mix.SquaredLength(last.Products))
+                : null;
         return new SearchDirection(d, slope, length, beta, reason, last.StepsSinceRestart, state.IsNewtonLike, metric);
     }
 }

@@ -66,5 +66,8 @@ internal readonly record struct Iterate(Point Point, double Scale, Incumbent Bes
     /// <summary>The steps before the last, newest first, for a rule that reads them.</summary>
     public PastStep[]? Past { get; init; }
 
+    /// <summary>What a search measures decrease from.</summary>
+    public double Reference => Baseline is null ? Point.Value : Math.Max(Point.Value, Baseline.Value * Scale);
+
     public Incumbent Here => new(Point.X, Merit.Of(Point.Value, Point.Stationarity, Scale));
 }

@@ -22,6 +22,8 @@ internal ref struct LineFunction
         Point = new Point(run.Workspace.New(), double.NaN, run.Workspace.New(), default);
     }
 
+    public readonly bool WasInterrupted => evaluator.WasInterrupted;
+
     public readonly Counts Counts => evaluator.Counts;
 
     public readonly MinimizeStatus? Refusal(Need need, int reserve) => evaluator.Refusal(need, Point.X.Length, reserve);
@@ -35,7 +37,7 @@ internal ref struct LineFunction
         if (run.Objective.IsDifferenced && known == Need.Both)
         {
             // No search accepts such a rise, so the slope of a parabola will do, and saves n calls.
-            if (!(value <= from.Point.Value + Math.Max(1e-6 * from.Progress.Magnitude, from.Noise.Measured)))
+            if (!(value <= from.Reference + Math.Max(1e-6 * from.Progress.Magnitude, from.Noise.Measured)))
             {
                 Point = Point with { Value = double.NaN };
                 return Last = new Trial(step, value, 2 * (value - from.Point.Value) / step - direction.Slope);
@@ -72,7 +74,13 @@ internal ref struct LineFunction
 
     /// <summary>What a rule would see after a step to the last trial.</summary>
     public readonly Products Products() =>
-        ProductsKernel.Measure(Point.G, from.Point.G, direction.D, run.Vectors.Threads).Products with { Alpha = Last.Step, F = Point.Value, F0 = from.Point.Value, K = from.Progress.Iteration + 1 };
+        ProductsKernel.Measure(Point.G, from.Point.G, direction.D, run.Vectors.Threads).Products with
+        {
+            Alpha = Last.Step,
+            F = Point.Value,
+            F0 = from.Point.Value,
+            K = from.Progress.Iteration + 1,
+        };
 
     /// <summary>The point at a step.</summary>
     public readonly double[] X(double step) => step == Last.Step ? Point.X : Place(step, run.Workspace.New());

@@ -52,6 +52,8 @@ internal static class LineSearching
         while (move.Kind == MoveKind.Probe && (refusal = phi.Refusal(move.Need, search.CallsInHand)) is null)
         {
             var trial = phi.At(move.Step, move.Need);
+            if (phi.WasInterrupted)
+                continue;
             if (
                 phi.Point.IsFinite
                 && Merit.Of(trial.Value, phi.Point.Stationarity, at.Scale) is var merit
@@ -64,8 +66,16 @@ internal static class LineSearching
             move = search.Next(line, bracket, trial);
             if (trial.Step >= line.FirstBend)
                 move = Projecting.Review(line, bracket, trial, move, search.C1 * phi.ChordSlope());
-            if (move.Kind == MoveKind.Accept && search.Condition is { } condition && !run.MeetsTolerance(phi.Point, at.Scale) && !condition.Holds(phi.Products(), run.Method))
+            if (
+                move.Kind == MoveKind.Accept
+                && search.Condition is { } condition
+                && !run.MeetsTolerance(phi.Point, at.Scale)
+                && !condition.Holds(phi.Products(), run.Method)
+            )
+            {
                 move = StepTest.After(declined++, search, line, bracket, trial);
+            }
+
             if (move.Replaced != End.Neither)
                 bracket = bracket.With(trial, move.Replaced);
             if (run.Objective.IsDifferenced && move.Kind == MoveKind.Probe && Differencing.IsHopeless(line, bracket))
@@ -91,8 +101,9 @@ internal static class LineSearching
             HasCheapGradient = run.Objective.Gradient is not null,
             IsGuess = on.At.Progress.Iteration == 0 || !on.Direction.IsNewtonLike,
             Lowest = on.At.Best.Merit.Value * on.At.Scale,
-            Reference = Math.Max(on.At.Point.Value, on.At.Baseline?.Value * on.At.Scale ?? double.NegativeInfinity),
+            Reference = on.At.Reference,
             Noise = on.At.Noise,
-            Interpolation = run.Objective.IsDifferenced || run.Method.LineSearch.Condition is not null ? InterpolationState.Off : on.At.Interpolation,
+            Interpolation =
+                run.Objective.IsDifferenced || run.Method.LineSearch.Condition is not null ? InterpolationState.Off : on.At.Interpolation,
         };
 }

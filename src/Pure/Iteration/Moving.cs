@@ -50,7 +50,9 @@ internal static class Moving
             Best = step.Best,
             Counts = step.Counts,
             Progress = progress,
-            Baseline = run.Method.LineSearch is LargestRecentSearch or FadingMeanSearch ? run.Method.LineSearch.Remember(at.Baseline, last.F0 / at.Scale, last.F / at.Scale) : null,
+            Baseline = run.Method.LineSearch is LargestRecentSearch or FadingMeanSearch
+                ? run.Method.LineSearch.Remember(at.Baseline, last.F0 / at.Scale, last.F / at.Scale)
+                : null,
             History = at.History.After(last.K, step.Alpha * line.Direction.Length.Max),
             Interpolation = step.Interpolation with { WasEstimate = at.Interpolation.IsEstimate },
         };

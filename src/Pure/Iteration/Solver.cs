@@ -10,7 +10,7 @@ public static class Solver
     public static State Start(Objective objective, ReadOnlySpan<double> start, StopRule? stop = null)
     {
         var run = FreshRun(Method.Default, objective, stop, start.Length);
-        return new State(Starting.At(run, start), run.Stop.Norm);
+        return new State(Starting.At(run, start).State, run.Stop.Norm);
     }
 
     /// <inheritdoc cref="Start(Objective, ReadOnlySpan{double}, StopRule?)"/>

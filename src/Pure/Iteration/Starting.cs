@@ -9,7 +9,8 @@ namespace CgFunctional.Pure.Iteration;
 /// <summary>The first state of a run.</summary>
 internal static class Starting
 {
-    public static Arrived At(Run run, ReadOnlySpan<double> start)
+    /// <summary>The state, and the halt if a cancellation cut its differences short.</summary>
+    public static (Arrived State, Stopped? Halt) At(Run run, ReadOnlySpan<double> start)
     {
         Require.FiniteVector(start);
         run.Method.Preconditioner?.RequireLength(start.Length);
@@ -31,8 +32,10 @@ internal static class Starting
         };
         var first = new Arrived(run.Share(at with { Best = at.Here }), default);
         var next = run.Next(first).Then(Differencing.Calibrate, run).Then(Scaling.KeepInRange, run);
-        at = next.Halt is Stopped cancelled ? first.At with { Counts = cancelled.Counts } : next.State.At;
-        return new Arrived(run.Share(at with { Best = at.Here }), Course.Restart(RestartReason.None));
+        if (next.Halt is Stopped cancelled)
+            return (first, cancelled);
+        at = next.State.At;
+        return (new Arrived(run.Share(at with { Best = at.Here }), Course.Restart(RestartReason.None)), null);
     }
 
     private static Point Undifferenced(Run run, double[] x, double value)

@@ -74,7 +74,9 @@ public abstract class LineSearch
     /// <summary>Backtracking to sufficient decrease from the largest of the last <paramref name="window"/> values of f.</summary>
     public static LineSearch GrippoLamparielloLucidi(double c1 = 1e-4, int window = 10) => new LargestRecentSearch(c1, window);
 
-    /// <summary>The Wolfe conditions, with decrease from a mean of all values of f so far, whose weights fade by <paramref name="eta"/>.</summary>
+    /// <summary>
+    /// The Wolfe conditions, with decrease from a mean of all values of f so far, whose weights fade by <paramref name="eta"/>.
+    /// </summary>
     public static LineSearch ZhangHager(double c1 = 1e-4, double c2 = 0.1, double eta = 0.85) => new FadingMeanSearch(c1, c2, eta);
 
     /// <summary>A local minimizer of φ, to rounding.</summary>
@@ -114,7 +116,8 @@ public abstract class LineSearch
     }
 
     /// <summary>The name and the constants, and any further condition.</summary>
-    public override string ToString() => (Constants.Length == 0 ? Name : $"{Name} ({Constants})") + (Condition is null ? "" : $" with {Condition.Text}");
+    public override string ToString() =>
+        (Constants.Length == 0 ? Name : $"{Name} ({Constants})") + (Condition is null ? "" : $" with {Condition.Text}");
 
     /// <summary>This search, taking only steps that also meet a condition.</summary>
     internal LineSearch Accepting(StepTest condition)

@@ -21,7 +21,8 @@ internal class WolfeSearch(string name, double c1, double c2, StepConditions cur
 }
 
 /// <summary>Wolfe, with a constant of its own for how steeply φ may rise.</summary>
-internal sealed class GeneralizedWolfeSearch(double c1, double c2, double c3) : WolfeSearch("generalized-wolfe", c1, c2, StepConditions.Curvature)
+internal sealed class GeneralizedWolfeSearch(double c1, double c2, double c3)
+    : WolfeSearch("generalized-wolfe", c1, c2, StepConditions.Curvature)
 {
     internal override double C3 { get; } = Require.Tolerance(c3, nameof(c3));
 

@@ -31,7 +31,7 @@ internal static class Differences
         (riseA / a * (b / (b - a)) - riseB / b * (a / (b - a)), 2 * (riseB / b - riseA / a) / (b - a));
 
     /// <summary>
-    /// Returns the calls made, at most 2n, and leaves x as it found it. Entries not reached before a cancellation are NaN.
+    /// Returns the calls made, at most 2n, and leaves x as it found it. After a cancellation the gradient is NaN.
     /// </summary>
     public static long Fill(
         Objective objective,
@@ -64,6 +64,8 @@ internal static class Differences
                 : Parabola(a, riseA, b, riseB).Slope;
         }
 
+        if (cancellation.IsCancellationRequested)
+            gradient.Fill(double.NaN);
         return calls;
 
         (double Step, double Rise) Rise(Span<double> point, int i, double step)

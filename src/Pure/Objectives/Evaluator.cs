@@ -22,6 +22,9 @@ internal struct Evaluator(Objective objective, Workspace workspace, long maxCall
 
     public readonly Objective Objective => objective;
 
+    /// <summary>A cancellation may have cut the last gradient short.</summary>
+    public readonly bool WasInterrupted => objective.IsDifferenced && workspace.Cancellation.IsCancellationRequested;
+
     public readonly long CallsLeft => maxCalls - Counts.Calls;
 
     /// <summary>A vector that the next call may overwrite.</summary>

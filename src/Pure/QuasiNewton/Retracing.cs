@@ -50,6 +50,8 @@ internal static class Retracing
         if (evaluator.Refusal(Need.Both, x.Length) is { } refusal)
             return new Stopped(refusal, state);
         var point = evaluator.At(x);
+        if (evaluator.WasInterrupted)
+            return new Stopped(MinimizeStatus.Cancelled, state, evaluator.Counts, state.At.Best);
         var at = state.At with
         {
             Point = point,

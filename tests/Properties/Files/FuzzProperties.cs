@@ -89,11 +89,17 @@ public class FuzzProperties
 
     [Property(MaxTest = 1)]
     public void Paper_notation(DoNotSize<int> seed) =>
-        Fuzz(seed, @"\beta_k = \max\{0, \frac{g_k^T (y_{k-1} - 2 s_{k-2})}{\|g_{k-1}\|^2 + |\langle g_k, d_{k-1}\rangle|}\}", text => Formula.ParseRule(text));
+        Fuzz(seed, @"\beta_k = \max\{0, \frac{g_k^T (y_{k-1} - 2 s_{k-2})}{\|g_{k-1}\|^2 + |\langle g_k, d_{k-1}\rangle|}\}", text =>
+            Formula.ParseRule(text)
+        );
 
     [Property(MaxTest = 1)]
     public void Methods(DoNotSize<int> seed) =>
-        Fuzz(seed, "[a]\nlet z = y + t*s\nbeta = g'*z/(d'*z)\nparam t = 1\nline-search = gll\nc3 = 4\naccept = f < f0\n[hz]\nmemory = 2\n", text => MethodsFile.Read(Open(text)));
+        Fuzz(
+            seed,
+            "[a]\nlet z = y + t*s\nbeta = g'*z/(d'*z)\nparam t = 1\nline-search = gll\nc3 = 4\naccept = f < f0\n[hz]\nmemory = 2\n",
+            text => MethodsFile.Read(Open(text))
+        );
 
     [Property(MaxTest = 1)]
     public void Claims(DoNotSize<int> seed) =>

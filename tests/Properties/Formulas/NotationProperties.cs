@@ -17,7 +17,12 @@ public class NotationProperties
         var plain = Notation.Plain.Write(formula);
         Assert.Equal(plain, Notation.Plain.Write(Parser.Parse(plain)));
         foreach (var printed in new[] { Notation.Latex.Write(formula), Notation.Unicode.Write(formula) })
-            Assert.True(Value(printed) is var read && (read.Equals(Value(plain)) || Math.Abs(read / Value(plain) - 1) < 1e-7), $"{plain} as {printed}");
+        {
+            Assert.True(
+                Value(printed) is var read && (read.Equals(Value(plain)) || Math.Abs(read / Value(plain) - 1) < 1e-7),
+                $"{plain} as {printed}"
+            );
+        }
     }
 
     private static string Number(Random random, int depth)

@@ -81,6 +81,59 @@ public class StepProperties
         Assert.Equal(Summary(Cg.Minimize(problem.Objective, problem.Start.AsSpan(), options)), Summary(resumed));
     }
 
+    [Property(MaxTest = 400)]
+    public void Inspections_bounds_and_differences_are_pure_resumable_and_within_budget(DoNotSize<int> seed)
+    {
+        var (problem, options) = Case(seed);
+        var random = new Random(~seed.Item);
+        double[] lower = [.. problem.Start.Select(x => x + random.Pick([0.1, -0.5, double.NegativeInfinity]))];
+        var bounds =
+            random.Next(2) == 0
+                ? null
+                : Bounds.From(
+                    lower,
+                    [.. lower.Select((x, i) => Math.Max(x, problem.Start[i]) + random.Pick([0, 1, double.PositiveInfinity]))]
+                );
+        options = options with
+        {
+            Tolerance = random.Pick<double?>([null, null, 1e-6]),
+            Bounds = bounds,
+            MaxEvaluations = 2 * problem.N + random.Next(1, 2500),
+        };
+        using var cancellation = new CancellationTokenSource();
+        var (calls, breakAt, byValues) = (0, int.MaxValue, random.Next(2) == 0);
+        double Call(ReadOnlySpan<double> x, Span<double> g)
+        {
+            if (++calls == breakAt)
+                cancellation.Cancel();
+            for (var i = 0; i < x.Length && bounds is not null; i++)
+                Assert.True(x[i] >= bounds.Lower[i] && x[i] <= bounds.Upper[i]);
+            return problem.Objective.Evaluate(x, g);
+        }
+
+        var objective = byValues
+            ? Objective.FromValue(x => Call(x, new double[x.Length]))
+            : Objective.From(Call, x => Call(x, new double[x.Length]), (x, g) => Call(x, g));
+        var whole = Cg.Minimize(objective, problem.Start.AsSpan(), options);
+        Assert.True(
+            calls <= options.MaxEvaluations && whole.Iterations <= options.MaxIterations && whole.Status != MinimizeStatus.GradientMismatch,
+            whole.ToString()
+        );
+        var (made, stop, boxed) = (calls, options.ToStopRule(), options.Apply(objective));
+        Assert.Equal(
+            Summary(whole),
+            Summary(
+                new MinimizeResult(Solver.Finish(options.ToMethod(), boxed, Solver.Start(boxed, problem.Start.AsSpan(), stop), stop), [])
+            )
+        );
+        var path = Path.GetTempFileName();
+        (calls, breakAt) = (0, random.Next(1, made + 1));
+        Cg.Minimize(objective, problem.Start.AsSpan(), options with { Checkpoint = new CheckpointOptions(path) }, cancellation.Token);
+        var resumed = Cg.Resume(objective, path, options);
+        File.Delete(path);
+        Assert.True(Summary(whole) == Summary(resumed), $"{options.ToMethod()}, by values {byValues}, broken at {breakAt} of {made}:\n{Summary(whole)}\n{Summary(resumed)}");
+    }
+
     [Property(MaxTest = 100)]
     public void No_step_is_longer_than_the_maximum(DoNotSize<int> seed)
     {

@@ -11,12 +11,30 @@ public class PaperTests
     public void Each_method_of_a_file_keeps_its_own_direction_and_search()
     {
         using var scratch = new Scratch();
-        Assert.Equal(0, Cgf.Run("bench", "--suite", "quick", "--n", "4", "--methods", Methods, "--beta", "zzl", "--name", "mine", "--out", scratch["r.csv"]).Exit);
+        Assert.Equal(
+            0,
+            Cgf.Run(
+                "bench",
+                "--suite",
+                "quick",
+                "--n",
+                "4",
+                "--methods",
+                Methods,
+                "--beta",
+                "zzl",
+                "--name",
+                "mine",
+                "--out",
+                scratch["r.csv"]
+            ).Exit
+        );
         var rows = Report.Load([scratch["r.csv"]]).Rows.ToLookup(row => row.Solver);
         Assert.Equal(rows["mine"].Select(row => row.Iterations), rows["Three-term PRP"].Select(row => row.Iterations));
         Assert.NotEqual(rows["mine"].Select(row => row.Iterations), rows["PRP+"].Select(row => row.Iterations));
         Assert.Contains("approximate-wolfe", rows["HZ"].First().Method, StringComparison.Ordinal);
-        Cgf.Run("bench", "--methods", scratch.Write("m", "[a]\nbeta = fr\nserch = wolfe"), "--out", scratch["x.csv"]).AssertRefused("line 3");
+        Cgf.Run("bench", "--methods", scratch.Write("m", "[a]\nbeta = fr\nserch = wolfe"), "--out", scratch["x.csv"])
+            .AssertRefused("line 3");
     }
 
     [ProgramFact("pdflatex")]
@@ -24,8 +42,25 @@ public class PaperTests
     {
         using var scratch = new Scratch();
         var ran = Cgf.Run(
-            "study", "--beta", @"\frac{‖g_k‖^2}{d_{k-1}^T y_{k-1} + μ|g_k^T d_{k-1}|}", "--param", "μ=2", "--name", "Müller & 50%", "--methods", Methods,
-            "--n", "4", "--runs", "40", "--out", scratch["s.html"], "--latex", scratch["s.tex"], "--svg", scratch["figures"]
+            "study",
+            "--beta",
+            @"\frac{‖g_k‖^2}{d_{k-1}^T y_{k-1} + μ|g_k^T d_{k-1}|}",
+            "--param",
+            "μ=2",
+            "--name",
+            "Müller & 50%",
+            "--methods",
+            Methods,
+            "--n",
+            "4",
+            "--runs",
+            "40",
+            "--out",
+            scratch["s.html"],
+            "--latex",
+            scratch["s.tex"],
+            "--svg",
+            scratch["figures"]
         );
         Assert.Equal(0, ran.Exit);
         Assert.Contains("<mfrac>", File.ReadAllText(scratch["s.html"]), StringComparison.Ordinal);
@@ -46,10 +81,17 @@ public class PaperTests
     [Fact]
     public void An_interval_counts_a_family_once()
     {
-        static IEnumerable<ResultRow> Pair(string problem, long cost) => [new(problem, 1, "a", true, 1, 100, 0, 0, 0), new(problem, 1, "b", true, 1, cost, 0, 0, 0)];
+        static IEnumerable<ResultRow> Pair(string problem, long cost) =>
+            [new(problem, 1, "a", true, 1, 100, 0, 0, 0), new(problem, 1, "b", true, 1, cost, 0, 0, 0)];
         string[] others = ["BARD", "CLIFF", "HELIX", "WOODS", "YFITU", "KOWOSB"];
         Interval? Of(Func<int, string> name) =>
-            new Report([.. Enumerable.Range(0, 16).SelectMany(i => Pair(name(i), 50)), .. others.SelectMany((p, i) => Pair(p, i % 2 == 0 ? 90 : 130))], "a").IntervalOf("b", Cost.Evaluations);
+            new Report(
+                [
+                    .. Enumerable.Range(0, 16).SelectMany(i => Pair(name(i), 50)),
+                    .. others.SelectMany((p, i) => Pair(p, i % 2 == 0 ? 90 : 130)),
+                ],
+                "a"
+            ).IntervalOf("b", Cost.Evaluations);
         Assert.True(Of(i => $"DIXMAAN{(char)('A' + i)}")?.ShowsNoDifference);
         Assert.False(Of(i => $"{(char)('A' + i)}XMAAN")?.ShowsNoDifference);
     }
@@ -74,5 +116,8 @@ public class PaperTests
     }
 
     private static string Article(Scratch scratch, string section) =>
-        scratch.Write("paper.tex", $@"\documentclass{{article}}\usepackage{{amsmath,amsthm,longtable}}\begin{{document}}\input{{{scratch[section]}}}\end{{document}}");
+        scratch.Write(
+            "paper.tex",
+            $@"\documentclass{{article}}\usepackage{{amsmath,amsthm,longtable}}\begin{{document}}\input{{{scratch[section]}}}\end{{document}}"
+        );
 }

@@ -27,6 +27,15 @@ public class CheckpointTests
         Assert.Equal("Converged", Cgf.Run([.. Chain, "--resume", Paths.Fixture("checkpoint-v1.cgf")]).Field("status"));
     }
 
+    [Fact]
+    public void The_version_2_fixture_resumes_within_its_bounds()
+    {
+        string[] resumed = [.. Chain, "--resume", Paths.Fixture("checkpoint-v2.cgf")];
+        var ran = Cgf.Run([.. resumed, "--upper", "0.8"]);
+        Assert.Equal((0, 0.8), (ran.Exit, ran.Json.GetProperty("x").EnumerateArray().Max(x => x.GetDouble())));
+        Cgf.Run(resumed).AssertRefused("bounds");
+    }
+
     [ProgramFact("sh")]
     public void Termination_saves_the_run_and_prints_the_best_point() => AssertSavedOn("TERM");
 

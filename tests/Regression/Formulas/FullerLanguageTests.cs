@@ -18,7 +18,9 @@ public class FullerLanguageTests
         static double Dot(IEnumerable<double> a, IEnumerable<double> b) => a.Zip(b, (u, v) => u * v).Sum();
         var (y, older, d, first) = (Change(2), Change(1), states[2].Direction, states[1].Direction);
         Assert.Equal(states[1].Gradient.Select(g => -g), d);
-        Assert.All(states[3].Direction, (entry, i) => Assert.Equal(-y[i] + Dot(y, y) / Dot(y, d) * d[i] + Dot(older, y) / Dot(older, first) * first[i], entry, 1e-10));
+        Assert.All(states[3].Direction, (entry, i) =>
+            Assert.Equal(-y[i] + Dot(y, y) / Dot(y, d) * d[i] + Dot(older, y) / Dot(older, first) * first[i], entry, 1e-10)
+        );
     }
 
     [Theory]
@@ -28,10 +30,19 @@ public class FullerLanguageTests
     public void What_a_run_remembers_survives_reuse_of_vectors_and_a_checkpoint(string search, string beta)
     {
         using var scratch = new Scratch();
-        var options = new MinimizeOptions { Rule = Formula.ParseRule(beta), LineSearch = MethodParts.Search(search, null, null, LineSearch.Wolfe()), GradientTolerance = 1e-6, MaxIterations = 40 };
+        var options = new MinimizeOptions
+        {
+            Rule = Formula.ParseRule(beta),
+            LineSearch = MethodParts.Search(search, null, null, LineSearch.Wolfe()),
+            GradientTolerance = 1e-6,
+            MaxIterations = 40,
+        };
         var whole = Cg.Minimize(Wood.Objective, Wood.Start.AsSpan(), options);
         var stop = options.ToStopRule();
-        Assert.Equal(whole.X.ToArray(), Solver.Finish(options.ToMethod(), Wood.Objective, Solver.Start(Wood.Objective, Wood.Start.AsSpan(), stop), stop).X);
+        Assert.Equal(
+            whole.X.ToArray(),
+            Solver.Finish(options.ToMethod(), Wood.Objective, Solver.Start(Wood.Objective, Wood.Start.AsSpan(), stop), stop).X
+        );
         Cg.Minimize(Wood.Objective, Wood.Start.AsSpan(), options with { MaxIterations = 7, Checkpoint = new(scratch["c"]) });
         Assert.Equal(whole.Fingerprint, Cg.Resume(Wood.Objective, scratch["c"], options).Fingerprint);
     }
@@ -49,7 +60,11 @@ public class FullerLanguageTests
         var search = MethodParts.Search(name, null, null, LineSearch.Wolfe());
         var method = Method.Of(Rules.PrpPlus).WithLineSearch(accept is null ? search : search.Accepting(accept));
         var test = Lab.Formulas.StepCondition.Compile(condition);
-        var steps = Solver.Run(method, Wood.Objective, Solver.Start(Wood.Objective, Wood.Start.AsSpan())).Skip(1).Take(always ? 20 : 200).ToList();
+        var steps = Solver
+            .Run(method, Wood.Objective, Solver.Start(Wood.Objective, Wood.Start.AsSpan()))
+            .Skip(1)
+            .Take(always ? 20 : 200)
+            .ToList();
         Assert.Equal((true, always), (steps.Count >= 20, steps.TrueForAll(state => test.Holds(state.Products, method))));
     }
 
@@ -69,9 +84,30 @@ public class FullerLanguageTests
     public void Claims_can_speak_of_them(string verdict, string beta, string search, string claim, params string[] more)
     {
         using var scratch = new Scratch();
-        var ran = Cgf.Run(["prove", "--beta", beta, "--line-search", search, "--claim", claim, "--solver", "none", "--runs", "300", "--out", scratch.Folder, "--json", .. more]);
+        var ran = Cgf.Run([
+            "prove",
+            "--beta",
+            beta,
+            "--line-search",
+            search,
+            "--claim",
+            claim,
+            "--solver",
+            "none",
+            "--runs",
+            "300",
+            "--out",
+            scratch.Folder,
+            "--json",
+            .. more,
+        ]);
         var found = ran.Json.GetProperty("claims")[0];
         Assert.True(verdict == found.GetProperty("verdict").ToString(), ran.Out);
-        Assert.Equal(0, verdict == "proved" ? Cgf.Run("check", found.GetProperty("certificate").ToString()).Exit : Counterexample.Load(found.GetProperty("counterexample").ToString()).Replay().Refutes ? 0 : 1);
+        Assert.Equal(
+            0,
+            verdict == "proved" ? Cgf.Run("check", found.GetProperty("certificate").ToString()).Exit
+                : Counterexample.Load(found.GetProperty("counterexample").ToString()).Replay().Refutes ? 0
+                : 1
+        );
     }
 }

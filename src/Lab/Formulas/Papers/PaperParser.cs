@@ -11,14 +11,37 @@ namespace CgFunctional.Lab.Formulas.Papers;
 internal sealed partial class PaperParser(Source source, Func<string, bool> isKnown, Func<string, bool> isVector)
 {
     private const int MostSecondThoughts = 8;
-    private static readonly string[] Functions = ["exp", "log", "ln", "sqrt", "abs", "sin", "cos", "tan", "atan", "arctan", "tanh", "min", "max", "if", "dot", "norm", "prev", "sum", "least"];
-    private static readonly string[] DoubleBars = [@"\|", "‖", @"\Vert", @"\parallel", "||"], SingleBars = ["|", @"\vert", @"\mid"];
+    private static readonly string[] Functions =
+    [
+        "exp",
+        "log",
+        "ln",
+        "sqrt",
+        "abs",
+        "sin",
+        "cos",
+        "tan",
+        "atan",
+        "arctan",
+        "tanh",
+        "min",
+        "max",
+        "if",
+        "dot",
+        "norm",
+        "prev",
+        "sum",
+        "least",
+    ];
+    private static readonly string[] DoubleBars = [@"\|", "‖", @"\Vert", @"\parallel", "||"],
+        SingleBars = ["|", @"\vert", @"\mid"];
 
     private readonly Scanner scanner = new(source);
 
     /// <summary>What closes the innermost bar, unless a bracket has opened since.</summary>
     private string[] closing = [];
-    private int nesting, secondThoughts;
+    private int nesting,
+        secondThoughts;
 
     private enum Shape
     {
@@ -32,8 +55,16 @@ internal sealed partial class PaperParser(Source source, Func<string, bool> isKn
     /// <summary>The symbol before a leading '=', if there is one.</summary>
     public Syntax? Defined()
     {
-        if (Symbols.IsNext(scanner) && Symbols.Read(scanner, _ => true) is var symbol && !scanner.Sees("==") && scanner.Take(":=", "=", @"\triangleq", @"\coloneqq"))
+        if (
+            Symbols.IsNext(scanner)
+            && Symbols.Read(scanner, _ => true) is var symbol
+            && !scanner.Sees("==")
+            && scanner.Take(":=", "=", @"\triangleq", @"\coloneqq")
+        )
+        {
             return symbol;
+        }
+
         scanner.At = 0;
         return null;
     }
@@ -59,7 +90,9 @@ internal sealed partial class PaperParser(Source source, Func<string, bool> isKn
         while (!(closing is [">"] && scanner.Sees(">")) && Relation() is var (op, isReversed))
         {
             var right = Terms();
-            var link = new Piece(isReversed ? right.Syntax.Join(op, left.Syntax) with { IsReversed = true } : left.Syntax.Join(op, right.Syntax));
+            var link = new Piece(
+                isReversed ? right.Syntax.Join(op, left.Syntax) with { IsReversed = true } : left.Syntax.Join(op, right.Syntax)
+            );
             (chain, left) = (chain is { } before ? Binary(before, Op.And, link) : link, right);
         }
 
@@ -80,13 +113,24 @@ internal sealed partial class PaperParser(Source source, Func<string, bool> isKn
         var left = Product();
         while (scanner.Sees("+", "-") && scanner.Column is var column)
         {
-            var op = scanner.Take("+") ? Op.Add : scanner.Take("-") ? Op.Subtract : Op.Add;
+            var op =
+                scanner.Take("+") ? Op.Add
+                : scanner.Take("-") ? Op.Subtract
+                : Op.Add;
             var right = Product();
             if (left.Shape != right.Shape)
-                throw scanner.Error($"a vector and a number cannot be added. An index of several characters needs braces, as in g_{{k-1}}", column);
-            left = (op, left.Syntax, right.Syntax) is (Op.Subtract, IndexedSyntax { Name: "x" } to, IndexedSyntax { Name: "x" } start) && to.Offset == start.Offset + 1
-                ? new Piece(start with { Name = "s" }, Shape.Column)
-                : Binary(left, op, right, left.Shape);
+            {
+                throw scanner.Error(
+                    $"a vector and a number cannot be added. An index of several characters needs braces, as in g_{{k-1}}",
+                    column
+                );
+            }
+
+            left =
+                (op, left.Syntax, right.Syntax) is (Op.Subtract, IndexedSyntax { Name: "x" } to, IndexedSyntax { Name: "x" } start)
+                && to.Offset == start.Offset + 1
+                    ? new Piece(start with { Name = "s" }, Shape.Column)
+                    : Binary(left, op, right, left.Shape);
         }
 
         return left;
@@ -109,8 +153,13 @@ internal sealed partial class PaperParser(Source source, Func<string, bool> isKn
             var right = Inner();
             if (right.Shape != Shape.Number && (isSlash || left.Shape != Shape.Number))
             {
-                left = isDot && (left.Shape, right.Shape) is (Shape.Column, Shape.Column) ? Dot(left, right)
-                    : throw scanner.Error($"{(isSlash ? "one cannot divide by a vector; an inner product below the line needs brackets" : "a product of two vectors needs a transpose, a dot or angle brackets")}", column);
+                left =
+                    isDot && (left.Shape, right.Shape) is (Shape.Column, Shape.Column)
+                        ? Dot(left, right)
+                        : throw scanner.Error(
+                            $"{(isSlash ? "one cannot divide by a vector; an inner product below the line needs brackets" : "a product of two vectors needs a transpose, a dot or angle brackets")}",
+                            column
+                        );
             }
             else
             {
@@ -128,7 +177,8 @@ internal sealed partial class PaperParser(Source source, Func<string, bool> isKn
         while (left.Shape == Shape.Row && (scanner.Take("*", "·", @"\cdot") || StartsFactor()))
         {
             var right = Signed();
-            left = right.Shape == Shape.Number ? Binary(left, Op.Multiply, right, Shape.Row)
+            left =
+                right.Shape == Shape.Number ? Binary(left, Op.Multiply, right, Shape.Row)
                 : right.Shape == Shape.Column ? Dot(left, right)
                 : throw scanner.Error($"both of these vectors are transposed");
         }
@@ -137,7 +187,16 @@ internal sealed partial class PaperParser(Source source, Func<string, bool> isKn
         if (left.Shape == Shape.Column && scanner.Take("·", @"\cdot"))
         {
             var partner = Signed();
-            return partner.Shape == Shape.Column ? Dot(left, partner) : Binary(left, Op.Multiply, partner.Shape == Shape.Number ? partner : throw scanner.Error($"write an inner product of vectors in brackets here", from + 1), Shape.Column);
+            return partner.Shape == Shape.Column
+                ? Dot(left, partner)
+                : Binary(
+                    left,
+                    Op.Multiply,
+                    partner.Shape == Shape.Number
+                        ? partner
+                        : throw scanner.Error($"write an inner product of vectors in brackets here", from + 1),
+                    Shape.Column
+                );
         }
 
         return left;
@@ -147,35 +206,59 @@ internal sealed partial class PaperParser(Source source, Func<string, bool> isKn
     {
         if (++nesting > Parser.MaxNesting / 2)
             throw scanner.Error($"nested too deeply; the limit on nesting is {Parser.MaxNesting / 2}");
-        var result = scanner.Take("-") ? Inner() is var negated ? negated with { Syntax = negated.Syntax.Negative() } : default : scanner.Take("+") ? Inner() : Scripted(Atom());
+        var result = scanner.Take("-")
+            ? Inner() is var negated
+                ? negated with
+                {
+                    Syntax = negated.Syntax.Negative(),
+                }
+                : default
+            : scanner.Take("+")
+                ? Inner()
+                : Scripted(Atom());
         nesting--;
         return result;
     }
 
     private Piece Scripted(Piece piece)
     {
-        while (true)
-        {
-            if (piece.Shape != Shape.Number && scanner.Take(Transpose()) is not null)
-                piece = piece with { Shape = piece.Shape == Shape.Row ? Shape.Column : Shape.Row };
-            else if (scanner.Take(PositivePart()) is not null)
-                piece = new Piece(Call("max", piece.Syntax, Zero));
-            else if (scanner.Take(Superscripts()) is { } digits)
-                piece = Raised(piece, Number(string.Concat(digits.Value.Select(c => (char)('0' + "⁰¹²³⁴⁵⁶⁷⁸⁹".IndexOf(c))))));
-            else if (scanner.Take("^", "**"))
-                piece = Raised(piece, scanner.Sees("{") ? Atom() : scanner.Take(Numeral()) is { } plain ? Number(plain.Value) : Signed());
-            else
-                return piece;
-        }
+        while (Script(piece) is { } next)
+            piece = next;
+        return piece;
+    }
+
+    /// <summary>The piece under the next transpose or power, if one follows.</summary>
+    private Piece? Script(Piece piece)
+    {
+        if (piece.Shape != Shape.Number && scanner.Take(Transpose()) is not null)
+            return piece with { Shape = piece.Shape == Shape.Row ? Shape.Column : Shape.Row };
+        if (piece.Syntax.Depth > Parser.MaxDepth / 4)
+            throw scanner.Error($"too many operations in a row; the limit is {Parser.MaxDepth / 4}");
+        if (scanner.Take(PositivePart()) is not null)
+            return new Piece(Call("max", piece.Syntax, Zero));
+        if (scanner.Take(Superscripts()) is { } digits)
+            return Raised(piece, Number(string.Concat(digits.Value.Select(c => (char)('0' + "⁰¹²³⁴⁵⁶⁷⁸⁹".IndexOf(c))))));
+        if (!scanner.Take("^", "**"))
+            return null;
+        var exponent =
+            scanner.Sees("{") ? Atom()
+            : scanner.Take(Numeral()) is { } plain ? Number(plain.Value)
+            : Signed();
+        return Raised(piece, exponent);
     }
 
     private Piece Raised(Piece root, Piece exponent) =>
         root.Shape != Shape.Number ? throw scanner.Error($"a vector has no powers; write its norm")
-        : root.Syntax is CallSyntax { Name: "norm", Arguments: [var v] } && exponent.Syntax is NumberSyntax { Value: 2 } ? new Piece(Call("dot", v, v))
+        : root.Syntax is CallSyntax { Name: "norm", Arguments: [var v] } && exponent.Syntax is NumberSyntax { Value: 2 }
+            ? new Piece(Call("dot", v, v))
         : Binary(root, Op.Power, exponent);
 
     private bool StartsFactor() =>
-        !scanner.HasEnded && !scanner.Sees(closing) && !scanner.Sees(AndWord()) && !scanner.Sees(OrWord()) && !scanner.Sees(Prose())
+        !scanner.HasEnded
+        && !scanner.Sees(closing)
+        && !scanner.Sees(AndWord())
+        && !scanner.Sees(OrWord())
+        && !scanner.Sees(Prose())
         && (scanner.Sees(Opening()) || scanner.Sees(Numeral()) || Symbols.IsNext(scanner));
 
     private Piece Atom()
@@ -192,7 +275,9 @@ internal sealed partial class PaperParser(Source source, Func<string, bool> isKn
         if (scanner.Take(@"\frac", @"\dfrac", @"\tfrac", @"\cfrac"))
         {
             var (above, below) = (Argument(), Argument());
-            return below.Shape == Shape.Number ? Binary(above, Op.Divide, below, above.Shape) : throw scanner.Error($"one cannot divide by a vector", column);
+            return below.Shape == Shape.Number
+                ? Binary(above, Op.Divide, below, above.Shape)
+                : throw scanner.Error($"one cannot divide by a vector", column);
         }
 
         if (scanner.Take(@"\sqrt", "√"))
@@ -219,10 +304,22 @@ internal sealed partial class PaperParser(Source source, Func<string, bool> isKn
         if (isGradient && name != "f")
             throw scanner.Error($"the only gradient is that of f", column);
         if (symbol is NameSyntax && name is "f" or "g" && scanner.Take(AtPoint()) is { } point)
-            symbol = new IndexedSyntax(column, name, int.Parse(point.Groups["by"].Value is { Length: > 0 } by ? by.Replace(" ", "", StringComparison.Ordinal) : "0", CultureInfo.InvariantCulture) + (point.Groups["step"].Success ? 1 : 0));
+        {
+            symbol = new IndexedSyntax(
+                column,
+                name,
+                int.Parse(
+                    point.Groups["by"].Value is { Length: > 0 } by ? by.Replace(" ", "", StringComparison.Ordinal) : "0",
+                    CultureInfo.InvariantCulture
+                ) + (point.Groups["step"].Success ? 1 : 0)
+            );
+        }
+
         if (isGradient)
             return new Piece(symbol is IndexedSyntax at ? at with { Name = "g" } : Name("g"), Shape.Column);
-        return symbol is NameSyntax && IsFunction(name) ? Function(column, name) : new Piece(symbol, name == "x" && symbol is IndexedSyntax || isVector(name) ? Shape.Column : Shape.Number);
+        return symbol is NameSyntax && IsFunction(name)
+            ? Function(column, name)
+            : new Piece(symbol, name == "x" && symbol is IndexedSyntax || isVector(name) ? Shape.Column : Shape.Number);
     }
 
     /// <summary>Two bars open a norm, unless nothing closes it; then they open two absolute values.</summary>
@@ -241,7 +338,11 @@ internal sealed partial class PaperParser(Source source, Func<string, bool> isKn
         }
     }
 
-    private Piece Argument() => scanner.Take(Digit()) is { } digit ? Number(digit.Value) : scanner.Sees(@"\") && !scanner.Sees(Opening()) ? Atom() : scanner.Take("{") ? Enclosed([], Disjunction, "}") : Signed();
+    private Piece Argument() =>
+        scanner.Take(Digit()) is { } digit ? Number(digit.Value)
+        : scanner.Sees(@"\") && !scanner.Sees(Opening()) ? Atom()
+        : scanner.Take("{") ? Enclosed([], Disjunction, "}")
+        : Signed();
 
     private Piece Length(Piece inner)
     {
@@ -251,22 +352,32 @@ internal sealed partial class PaperParser(Source source, Func<string, bool> isKn
 
     private Piece Function(int column, string name)
     {
-        var close = scanner.Take("(") ? ")" : scanner.Take(@"\{") ? @"\}" : scanner.Take("[") ? "]" : scanner.Take("{") ? "}" : throw scanner.Unexpected($"a bracket after {name}");
+        var close =
+            scanner.Take("(") ? ")"
+            : scanner.Take(@"\{") ? @"\}"
+            : scanner.Take("[") ? "]"
+            : scanner.Take("{") ? "}"
+            : throw scanner.Unexpected($"a bracket after {name}");
         if (close == "}" && scanner.Sees(@"\{", "(") && name is "min" or "max")
             return Enclosed([], () => Function(column, name), "}");
         List<Piece> arguments = [];
-        Enclosed([], () =>
-        {
-            do
-                arguments.Add(Disjunction());
-            while (scanner.Take(","));
-            return default;
-        }, close);
+        Enclosed(
+            [],
+            () =>
+            {
+                do arguments.Add(Disjunction());
+                while (scanner.Take(","));
+                return default;
+            },
+            close
+        );
         var call = new CallSyntax(column, name == "arctan" ? "atan" : name, [.. arguments.Select(argument => argument.Syntax)]);
         return new Piece(call, name is "if" or "prev" ? arguments[^1].Shape : Shape.Number);
     }
 
-    /// <summary>Rows of a value and its condition. A row for the start of the run is left out, since every method starts along −g.</summary>
+    /// <summary>
+    /// Rows of a value and its condition. A row for the start of the run is left out, since every method starts along −g.
+    /// </summary>
     private Piece Cases()
     {
         var hadStart = scanner.Take(StartRow()) is not null;
@@ -281,7 +392,13 @@ internal sealed partial class PaperParser(Source source, Func<string, bool> isKn
         var test = Disjunction();
         scanner.Take(RowEnd());
         if (scanner.Sees(@"\end{cases}", @"\end{dcases}"))
-            return value with { Syntax = Call("if", test.Syntax, value.Syntax, value.Syntax.Join(Op.Divide, Zero).Join(Op.Multiply, Zero)) };
+        {
+            return value with
+            {
+                Syntax = Call("if", test.Syntax, value.Syntax, value.Syntax.Join(Op.Divide, Zero).Join(Op.Multiply, Zero)),
+            };
+        }
+
         if (++nesting > Parser.MaxNesting / 2)
             throw scanner.Error($"there are too many cases");
         return value with { Syntax = Call("if", test.Syntax, value.Syntax, Cases().Syntax) };
@@ -307,55 +424,6 @@ internal sealed partial class PaperParser(Source source, Func<string, bool> isKn
             : throw scanner.Error($"too many operations in a row; the limit is {Parser.MaxDepth / 4}");
 
     private static Piece Dot(Piece u, Piece v) => new(Call("dot", u.Syntax, v.Syntax));
-
-    [GeneratedRegex(@"\G(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")]
-    private static partial Regex Numeral();
-
-    [GeneratedRegex(@"\G[0-9]")]
-    private static partial Regex Digit();
-
-    [GeneratedRegex(@"\G[⁰¹²³⁴⁵⁶⁷⁸⁹]+")]
-    private static partial Regex Superscripts();
-
-    [GeneratedRegex(@"\G(?:[(\[{|‖⟨√∇]|\\[{|]|\\(?:[dtc]?frac|sqrt|l?[vV]ert|mid|parallel|norm|langle|nabla|begin)(?![a-zA-Z]))")]
-    private static partial Regex Opening();
-
-    [GeneratedRegex(@"\G(?:\.?'|\^?ᵀ|\^\s*(?:[Tt']|\\(?:top|intercal|prime)(?![a-zA-Z])|\\(?:mathrm|text|mathsf)\s*\{\s*T\s*\}|\{\s*\\?!?\s*(?:[Tt']|\\(?:top|intercal|prime)|\\(?:rm|sf)\s*T|\\(?:mathrm|text|mathsf|textrm|mathit)\s*\{?\s*T\s*\}??)\s*\}))")]
-    private static partial Regex Transpose();
-
-    [GeneratedRegex(@"\G[_^](?:\+(?![\d\w(])|\{\+\})")]
-    private static partial Regex PositivePart();
-
-    [GeneratedRegex(@"\G(?:_2|_\{2\}|₂)")]
-    private static partial Regex TwoNorm();
-
-    /// <summary>(x_k), (x_{k+1}) or (x_k + \alpha_k d_k).</summary>
-    [GeneratedRegex(@"\G\(\s*x_(?<index>k|\{\s*k\s*(?<by>[-+]\s*\d)?\s*\})(?<step>\s*\+\s*(?:\\alpha|α)(?:_\k<index>)?\s*d_\k<index>)?\s*(?:\\right)?\)")]
-    private static partial Regex AtPoint();
-
-    [GeneratedRegex(@"\G(?:and\b|&&|\\(?:wedge|land)\b|∧|,?\s*(?:\\q?quad\s*)?\\(?:text|mbox|mathrm)\s*\{\s*and\s*\}(?:\s*\\q?quad)?)")]
-    private static partial Regex AndWord();
-
-    [GeneratedRegex(@"\G(?:or\b|\\(?:vee|lor)\b|∨|\\(?:text|mbox|mathrm)\s*\{\s*or\s*\})")]
-    private static partial Regex OrWord();
-
-    [GeneratedRegex(@"\G(?:\\(?:text|mbox|mathrm)\s*\{\s*)?(?:if\b(?!\()|otherwise|else\b)")]
-    private static partial Regex Prose();
-
-    [GeneratedRegex(@"\G-\s*g_\{?[01k]\}?\s*,?\s*&[^\\]*?(?:\\(?:text|mbox|mathrm)\s*\{[^{}]*\}[^\\]*?|\\[ ,;]\s*)*k\s*=\s*[01]\s*[,;]?\s*\\\\")]
-    private static partial Regex StartRow();
-
-    [GeneratedRegex(@"\G,?\s*(?:&|\\q?quad)\s*(?:\\(?:text|mbox|mathrm)\s*\{\s*(?:if|for|when)\s*\}|if\b(?!\())?")]
-    private static partial Regex Separator();
-
-    [GeneratedRegex(@"\Gk\s*(?:>=?|≥|\\geq?(?:slant)?)\s*[012](?!\d)")]
-    private static partial Regex LaterSteps();
-
-    [GeneratedRegex(@"\G(?:\\(?:text|mbox|mathrm)\s*\{\s*(?:otherwise|else)\s*[.,]?\s*\}|otherwise|else)")]
-    private static partial Regex Otherwise();
-
-    [GeneratedRegex(@"\G[,.;]?\s*(?:\\\\)?")]
-    private static partial Regex RowEnd();
 
     private readonly record struct Piece(Syntax Syntax, Shape Shape = Shape.Number);
 }

@@ -6,18 +6,22 @@ namespace CgFunctional.Lab.Formulas.Papers;
 internal sealed partial class Scanner(Source source)
 {
     /// <summary>One character for one, so that columns still count what the user typed. A middle dot keeps its own meaning.</summary>
-    private readonly string text = string.Concat(source.Text.Select(c => c switch
-    {
-        '·' or '⋅' or '∙' or '•' => '·',
-        '∥' => '‖',
-        '∣' => '|',
-        '′' or '’' => '\'',
-        '⊤' or 'ᵀ' or 'ᵗ' => 'ᵀ',
-        '〈' or '〈' => '⟨',
-        '〉' or '〉' => '⟩',
-        >= '₀' and <= '₉' => c,
-        _ => Lexer.Plain(c.ToString())[0],
-    }));
+    private readonly string text = string.Concat(
+        source.Text.Select(c =>
+            c switch
+            {
+                '·' or '⋅' or '∙' or '•' => '·',
+                '∥' => '‖',
+                '∣' => '|',
+                '′' or '’' => '\'',
+                '⊤' or 'ᵀ' or 'ᵗ' => 'ᵀ',
+                '〈' or '〈' => '⟨',
+                '〉' or '〉' => '⟩',
+                >= '₀' and <= '₉' => c,
+                _ => Lexer.Plain(c.ToString())[0],
+            }
+        )
+    );
 
     public int At { get; set; }
 
@@ -28,7 +32,9 @@ internal sealed partial class Scanner(Source source)
     public InputException Error(FormattableString complaint, int? column = null) => source.Error(column ?? Column, complaint);
 
     public InputException Unexpected(string wanted) =>
-        Error($"expected {wanted}, but {(Skip() == text.Length ? "the formula ends" : $"found '{Names.Shorten(Piece().Match(text, At).Value)}'")}");
+        Error(
+            $"expected {wanted}, but {(Skip() == text.Length ? "the formula ends" : $"found '{Names.Shorten(Piece().Match(text, At).Value)}'")}"
+        );
 
     /// <summary>Takes the first of these that comes next. A command matches only as a whole word.</summary>
     public bool Take(params ReadOnlySpan<string> choices)
@@ -37,7 +43,10 @@ internal sealed partial class Scanner(Source source)
         foreach (var choice in choices)
         {
             var end = At + choice.Length;
-            if (text.AsSpan(At).StartsWith(choice, StringComparison.Ordinal) && !(choice.Length > 1 && char.IsAsciiLetter(choice[^1]) && end < text.Length && char.IsAsciiLetter(text[end])))
+            if (
+                text.AsSpan(At).StartsWith(choice, StringComparison.Ordinal)
+                && !(choice.Length > 1 && char.IsAsciiLetter(choice[^1]) && end < text.Length && char.IsAsciiLetter(text[end]))
+            )
             {
                 At = end;
                 return true;
@@ -73,11 +82,15 @@ internal sealed partial class Scanner(Source source)
 
     private int Skip() => At += Looks().Match(text, At).Length;
 
-    [GeneratedRegex(@"\G(?:[\s$~]|\\[,;:! \[\]()]|\\(?:left|right)\.|\\(?:left|right|[bB]igg?[lrm]?|displaystyle|textstyle|allowbreak|nonumber|notag|limits)(?![a-zA-Z])|\\(?:begin|end)\{(?:equation|displaymath)\*?\}|\\(?:tag|label)\*?\{[^{}]*\})*")]
+    [GeneratedRegex(
+        @"\G(?:[\s$~]|\\[,;:! \[\]()]|\\(?:left|right)\.|\\(?:left|right|[bB]igg?[lrm]?|displaystyle|textstyle|allowbreak|nonumber|notag|limits)(?![a-zA-Z])|\\(?:begin|end)\{(?:equation|displaymath)\*?\}|\\(?:tag|label)\*?\{[^{}]*\})*"
+    )]
     private static partial Regex Looks();
 
     /// <summary>A sentence's punctuation, and an equation's number.</summary>
-    [GeneratedRegex(@"\G[,.;。]?(?:[\s$]|\\[,; \])]|\\q?quad\s*\(\s*[\d.]+\s*\)|\\q?quad|\\(?:tag|label)\*?\{[^{}]*\}|\\end\{(?:equation|displaymath)\*?\})*\z")]
+    [GeneratedRegex(
+        @"\G[,.;。]?(?:[\s$]|\\[,; \])]|\\q?quad\s*\(\s*[\d.]+\s*\)|\\q?quad|\\(?:tag|label)\*?\{[^{}]*\}|\\end\{(?:equation|displaymath)\*?\})*\z"
+    )]
     private static partial Regex Ending();
 
     [GeneratedRegex(@"\G(?:\\[a-zA-Z]+|.)", RegexOptions.Singleline)]

@@ -34,14 +34,20 @@ internal static partial class Symbols
         if (scanner.Take(Index(), mayFollowSpace: false) is { } index)
         {
             var digits = Lexer.Plain(index.Groups["by"].Value);
-            offset = digits.Length == 0 ? 0 : (index.Groups["sign"].Value is "+" or "₊" ? 1 : -1) * int.Parse(digits, CultureInfo.InvariantCulture);
+            offset =
+                digits.Length == 0
+                    ? 0
+                    : (index.Groups["sign"].Value is "+" or "₊" ? 1 : -1) * int.Parse(digits, CultureInfo.InvariantCulture);
         }
         else if (scanner.Take(Suffix(), mayFollowSpace: false) is { } suffix)
         {
             var text = Lexer.Plain(suffix.Groups["text"].Value);
             if (name is "g" or "d" or "y" or "s" or "x" && suffix.Value[0] == '_')
                 throw scanner.Error($"{name} can be indexed only by k, k-1, k+1 and the like", column);
-            name = (name, text) is ("f", "0") && suffix.Value[0] == '_' ? "ffirst" : isKnown($"{name}_{text}") ? $"{name}_{text}" : name + text;
+            name =
+                (name, text) is ("f", "0") && suffix.Value[0] == '_' ? "ffirst"
+                : isKnown($"{name}_{text}") ? $"{name}_{text}"
+                : name + text;
         }
 
         var label = Label(scanner, ref name);
@@ -55,11 +61,19 @@ internal static partial class Symbols
         {
             var isGroup = scanner.Take("{");
             if (Letter(scanner, depth + 1) is { } inner && (!isGroup || scanner.Take("}")))
-                return inner + decoration.Groups["accent"].Value.Replace("wide", "", StringComparison.Ordinal).Replace("overline", "bar", StringComparison.Ordinal);
+            {
+                return inner
+                    + decoration
+                        .Groups["accent"]
+                        .Value.Replace("wide", "", StringComparison.Ordinal)
+                        .Replace("overline", "bar", StringComparison.Ordinal);
+            }
         }
         else if (scanner.Take(Word()) is { } word)
         {
-            var name = word.Groups["command"].Success ? word.Groups["command"].Value.Replace("var", "", StringComparison.Ordinal) : word.Value;
+            var name = word.Groups["command"].Success
+                ? word.Groups["command"].Value.Replace("var", "", StringComparison.Ordinal)
+                : word.Value;
             if (!word.Groups["command"].Success || Greek.LetterOf(name) is not null || PaperParser.IsFunction(name))
                 return Greek.NameOf(name[0]) is { } spelt ? spelt + name[1..] : name;
         }
@@ -79,7 +93,11 @@ internal static partial class Symbols
             var text = string.Concat(Markup().Replace(label.Value, "").Where(c => c is not (' ' or '^' or '{' or '}')));
             if (!text.All(c => char.IsAsciiDigit(c) || c is '.' or '-' or '/'))
             {
-                name = RuleCatalogue.Find(text).Case is Rule rule ? text.ToLowerInvariant().Contains('-') ? rule.Name : text.ToLowerInvariant() : $"beta_{string.Concat(text.Where(char.IsLetterOrDigit))}";
+                name = RuleCatalogue.Find(text).Case is Rule rule
+                    ? text.ToLowerInvariant().Contains('-')
+                        ? rule.Name
+                        : text.ToLowerInvariant()
+                    : $"beta_{string.Concat(text.Where(char.IsLetterOrDigit))}";
                 return "";
             }
         }
@@ -88,16 +106,22 @@ internal static partial class Symbols
         return "";
     }
 
-    [GeneratedRegex(@"\G\\(?:(?<accent>bar|overline|(?:wide)?tilde|(?:wide)?hat)|mathbf|boldsymbol|bm|vec|mathrm|mathit|text|operatorname)(?![a-zA-Z])")]
+    [GeneratedRegex(
+        @"\G\\(?:(?<accent>bar|overline|(?:wide)?tilde|(?:wide)?hat)|mathbf|boldsymbol|bm|vec|mathrm|mathit|text|operatorname)(?![a-zA-Z])"
+    )]
     private static partial Regex Decoration();
 
-    [GeneratedRegex(@"\G(?:\\(?<command>[a-zA-Z]+)|[α-ωΑ-Ωµϵϑϕϱ][0-9]*|[a-zA-Z][a-zA-Z0-9]*(?:\+(?<=(?i:prp|hz|dk|dl|rmil)\+)(?=\s*(?:[),*/]|\z)))?)")]
+    [GeneratedRegex(
+        @"\G(?:\\(?<command>[a-zA-Z]+)|[α-ωΑ-Ωµϵϑϕϱ][0-9]*|[a-zA-Z][a-zA-Z0-9]*(?:\+(?<=(?i:prp|hz|dk|dl|rmil)\+)(?=\s*(?:[),*/]|\z)))?)"
+    )]
     private static partial Regex Word();
 
     [GeneratedRegex(@"\G(?:\s*_\s*(?:[kijn]|[{(]\s*[kijn]\s*(?:(?<sign>[-+])\s*(?<by>\d)\s*)?[})])|ₖ(?:(?<sign>[₋₊])(?<by>[₀-₉]))?)")]
     private static partial Regex Index();
 
-    [GeneratedRegex(@"\G(?:_(?<text>\d)|_(?<text>[a-zA-Z]+)|_\{\s*(?:\\(?:text|mathrm)\{(?<text>\w+)\}|\\?(?<text>\w+))\s*\}|_\\(?<text>min|max)|(?<text>[₀-₉]+))")]
+    [GeneratedRegex(
+        @"\G(?:_(?<text>\d)|_(?<text>[a-zA-Z]+)|_\{\s*(?:\\(?:text|mathrm)\{(?<text>\w+)\}|\\?(?<text>\w+))\s*\}|_\\(?<text>min|max)|(?<text>[₀-₉]+))"
+    )]
     private static partial Regex Suffix();
 
     [GeneratedRegex(@"\G\^(?:\*|\\ast|\\star|\{\s*(?:\*|\\ast|\\star)\s*\})")]

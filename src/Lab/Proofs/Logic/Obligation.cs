@@ -71,10 +71,11 @@ internal sealed record Obligation(Stage Stage, ImmutableArray<Premise> Premises,
             .. now.Where(premise => premise.Fact.Lookback() < steps && !Reading.IsFixed(premise.Fact, theorem))
                 .Select(premise => new Premise($"{premise.Name}, at the step before", reading.Earlier(premise.Fact))),
             .. from premise in now
-               where steps == 0 && new[] { theorem.Beta, theorem.Direction }.Any(rule => rule is not null && Parser.Parse(rule).Mentions("prev"))
-               where premise.Fact.Lookback() <= 1 && !Reading.IsFixed(premise.Fact, theorem)
-               let later = premise.Fact.Lookback() == 1 ? premise.Fact : reading.Earlier(premise.Fact)
-               select new Premise($"{premise.Name}, from the second step on", Parser.Parse("k <= 1").Join(Op.Or, later)),
+            where
+                steps == 0 && new[] { theorem.Beta, theorem.Direction }.Any(rule => rule is not null && Parser.Parse(rule).Mentions("prev"))
+            where premise.Fact.Lookback() <= 1 && !Reading.IsFixed(premise.Fact, theorem)
+            let later = premise.Fact.Lookback() == 1 ? premise.Fact : reading.Earlier(premise.Fact)
+            select new Premise($"{premise.Name}, from the second step on", Parser.Parse("k <= 1").Join(Op.Or, later)),
             .. Logic.Premises.Named(Shown, [.. invariants.SkipLast(stage == Stage.Induction ? 1 : 0)]),
         ];
         return Complete(stage, theorem, own, goal);

@@ -50,7 +50,9 @@ internal static class Premises
         return [.. own, .. Named("positive step", "alpha > 0"), .. steps == StepKind.Any ? [] : Named("descent", "dot(g0,d) < 0")];
     }
 
-    /// <summary>Unless the first trial was taken, α/c2 failed, and by the descent lemma no step below 2(1 − c1)|g0·d|/(L‖d‖²) does.</summary>
+    /// <summary>
+    /// Unless the first trial was taken, α/c2 failed, and by the descent lemma no step below 2(1 − c1)|g0·d|/(L‖d‖²) does.
+    /// </summary>
     public static IEnumerable<Premise> OfRefusedStep() =>
         Named("backtracking", "alpha == 1 or L*alpha*dot(d,d) > -2*c2*(1 - c1)*dot(g0,d)");
 
