@@ -120,6 +120,7 @@ internal static class PublishedClaims
                 $"dot(dnew,dnew) <= (1 + c2)/(1 - c2)*dot(g,g)^2*{Reciprocals}",
                 "Notes 5.67, Theorem 5.7"
             ),
+            Of("dk-cap.sufficient-descent", [Rules.DkCap], Wolfe, Sufficient("3/4"), "cgf discover"),
             Of("prp+.descent", [Rules.PrpPlus], Strong, Descent, "Notes, after 5.45"),
             Of("zhu.sufficient-descent", [Rules.Zhu], ZhuSteps, Sufficient("1/(1 + c2)"), "Zhu, Lemma 2.1"),
             Of("zhu.descent", [Rules.Zhu], ZhuSteps, Descent, "Zhu, implied by Lemma 2.1"),

@@ -25,7 +25,7 @@ public sealed class DiscoveredRule
     /// <summary>The proof of global convergence under those steps, if one was found.</summary>
     public Proof? Convergence { get; internal init; }
 
-    /// <summary>Its cost over the best built-in rule's on the part searched on, with failures charged.</summary>
+    /// <summary>Its cost over the best published rule's on the part searched on, with failures charged.</summary>
     public double TrainingCost { get; internal init; }
 
     /// <summary>The same, on the part chosen on.</summary>
@@ -81,7 +81,10 @@ public sealed class Discovery
         );
         var campaign = new Campaign(
             new Suite(suite.Name, Parts.Report, settings),
-            [.. Rules.Select(found => new Entrant(found.Name, found.Rule)), .. judge.Leaders.Select(Entrant.Of)]
+            [
+                .. Rules.Select(found => new Entrant(found.Name, found.Rule)),
+                .. judge.Leaders.Append(CgFunctional.Rules.DkCap).Select(Entrant.Of),
+            ]
         )
         {
             Options = settings with { MaxEvaluations = Math.Min(settings.MaxEvaluations, 20_000) },

@@ -19,7 +19,7 @@ internal static class DiscoveryPage
         {
             page.Heading(found.Name)
                 .Formulas(RuleProgram.Equations(found.Rule))
-                .Paragraph($"{Novelty(search, found)} It runs with:")
+                .Paragraph($"{Novelty(found)} It runs with:")
                 .Preformatted(Names.Quoted(found.Arguments))
                 .Theorem(found.Descent.Text);
             _ = found.Convergence is { } proof ? page.Theorem(proof.Text) : page.Paragraph("Global convergence was not proved.");
@@ -40,12 +40,14 @@ internal static class DiscoveryPage
             Invariant(
                 $"The suite {search.SuiteName} was split by family into {parts.Search.Count} runs to search on, {parts.Choice.Count} to choose on and {parts.Report.Count} to report on. Every rule has the search {options.LineSearch}, and no memory."
             ),
-            search.Rules is [var best, ..] ? Verdict(best, ranking) : "No rule was both cheap and proved. Try more candidates.",
+            search.Rules is [var best, ..]
+                ? Verdict(best, ranking) + AgainstCheapest(search, best, ranking)
+                : "No rule was both cheap and proved. Try more candidates.",
         ];
     }
 
     public static string Legend(Report ranking) =>
-        $"Search and choice are costs over the best built-in rule's on those parts, with failures charged. Report is the ratio to {ranking.Baseline} where both solve, with its 95% interval; only it is free of selection.";
+        $"Search and choice are costs over the best published rule's on those parts, with failures charged. Report is the ratio to {ranking.Baseline} where both solve, with its 95% interval; only it is free of selection.";
 
     public static IEnumerable<string[]> Table(Discovery search, Report ranking) =>
         search
@@ -67,8 +69,8 @@ internal static class DiscoveryPage
 
     public static Standing StandingOf(string name, Report ranking) => ranking.Standings.Single(standing => standing.Solver == name);
 
-    private static string Novelty(Discovery search, DiscoveredRule found) =>
-        search.Options.UsesBuiltInRules || RandomSteps.Signature(found.Rule) != RandomSteps.Signature(found.Nearest)
+    private static string Novelty(DiscoveredRule found) =>
+        RandomSteps.Signature(found.Rule) != RandomSteps.Signature(found.Nearest)
             ? $"It is not among the built-in rules, of which the nearest is {found.Nearest.Name}; it may well be in the literature."
             : $"It is the built-in rule {found.Nearest.Name}, found again.";
 
@@ -85,4 +87,23 @@ internal static class DiscoveryPage
             { ShowsNoDifference: true } => ": no measurable difference.",
             _ => ".",
         };
+
+    /// <summary>The rule that solves most need not be the hardest to beat on cost.</summary>
+    private static string AgainstCheapest(Discovery search, DiscoveredRule best, Report ranking)
+    {
+        var (cheapest, ratio) = ranking
+            .Standings.Where(s => search.Rules.All(found => found.Name != s.Solver))
+            .Select(s =>
+                (
+                    s.Solver,
+                    Ratio: Statistics.GeometricMean(ranking.Ratios(best.Name, Cost.Evaluations, s.Solver).Select(each => each.Ratio))
+                )
+            )
+            .MaxBy(each => each.Ratio);
+        return cheapest != ranking.Baseline && ranking.IntervalOf(best.Name, Cost.Evaluations, cheapest) is { } interval
+            ? Invariant(
+                $" Against the cheapest, {cheapest}, it is {ratio:0.00} ({interval}){(interval.ShowsNoDifference ? ": no measurable difference" : "")}."
+            )
+            : "";
+    }
 }

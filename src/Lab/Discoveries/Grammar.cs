@@ -83,11 +83,13 @@ internal static partial class Grammar
         ),
     };
 
+    /// <summary>A search starts from the literature alone, so that adding what it finds to the catalogue does not change it.</summary>
+    public static IReadOnlyList<Rule> Published { get; } = [.. Rules.All.Where(rule => rule != Rules.DkCap)];
+
     /// <summary>The built-in rules whose units are right, written out in inner products.</summary>
     public static IReadOnlyList<Candidate> BuiltIn { get; } =
     [
-        .. Rules
-            .All.Where(rule => rule.DirectionFormula is null)
+        .. Published.Where(rule => rule.DirectionFormula is null)
             .Select(rule => new Candidate(WrittenOut(rule)))
             .Append(new Candidate(WrittenOut(Rules.Prp), OnY: Parser.Parse("dot(g,d)/dot(g0,g0)")))
             .Where(candidate => candidate.IsSound),

@@ -16,7 +16,7 @@ internal sealed class Island(int seed, int number, int candidates, bool usesBuil
     private const double PriceOfLength = 0.003;
 
     private readonly Random random = new(unchecked(seed * 7919 + number));
-    private readonly HashSet<string> seen = [.. usesBuiltIn ? Rules.All.Select(RandomSteps.Signature) : []];
+    private readonly HashSet<string> seen = [.. usesBuiltIn ? Grammar.Published.Select(RandomSteps.Signature) : []];
 
     public List<(Candidate Candidate, Trial Trial)> Tried { get; } = [];
 

@@ -32,7 +32,7 @@ internal sealed class Judge
     {
         (all, small, this.cancellation) = (track, track.Small, cancellation);
         var ranked = Workers
-            .Map(Rules.All, threads, rule => (Rule: rule, Score: small.Score(rule, cancellation)))
+            .Map(Grammar.Published, threads, rule => (Rule: rule, Score: small.Score(rule, cancellation)))
             .OrderBy(each => each.Score)
             .ToList();
         Leaders = [.. ranked.Take(Finalists).Select(each => each.Rule).Union([Rules.DkHz, Rules.DkPlus, Rules.HzPlus])];

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Proofs.Algebra;
 using CgFunctional.Lab.Proofs.Logic;
@@ -20,7 +22,10 @@ internal static class ConstantSearch
                 .Filter(Invariants.IsPositive)
                 .Take(MostGuesses)
                 .AsEnumerable()
-            let statement = Notation.Plain.Write($"0 < {guess} and dot(g,dnew) <= -({guess})*dot(g,g)")
+            let statement = Notation.Plain.Write(
+                (Instances.Value(Parser.Parse(guess), ImmutableSortedDictionary<string, double>.Empty) > 1e-9 ? "" : $"0 < {guess} and ")
+                    + $"dot(g,dnew) <= -({guess})*dot(g,g)"
+            )
             select prover.Attempt(theorem with { Statement = statement }, invariants).ToOption().Map(plan => (guess, plan))
         )
             .Somes()

@@ -97,6 +97,21 @@ public static partial class Rules
             DefaultSearch = LineSearch.ApproximateWolfe(),
         };
 
+    /// <summary>
+    /// Dai-Kou with gᵀy capped at 2(‖g‖² + 0.6 gᵀg₀), which shortens β when the gradient turns back. Descent constant 3/4 under Wolfe
+    /// steps.
+    /// </summary>
+    public static Rule DkCap { get; } =
+        new(
+            "dk-cap",
+            "max((min(dot(g,y), 2*(dot(g,g) + 0.6*dot(g,g0))) - dot(y,y)*dot(g,d)/dot(d,y))/dot(d,y), min(0.05*dot(g,d)/dot(d,d), 0))",
+            "found by cgf discover",
+            p => Max((Min(p.GY, 2 * (p.GG + 0.6 * p.GG0)) - p.YY * p.GD / p.DY) / p.DY, Min(0.05 * p.GD / p.DD, 0))
+        )
+        {
+            DefaultSearch = LineSearch.ApproximateWolfe(),
+        };
+
     /// <summary>Touati-Ahmed and Storey: PRP where it lies in [0, FR], else FR.</summary>
     public static Rule Tas { get; } =
         new("tas", "if(0 <= prp <= fr, prp, fr)", "Touati-Ahmed and Storey", p =>
@@ -175,6 +190,7 @@ public static partial class Rules
         RmilPlus,
         Zzl,
         Spectral,
+        DkCap,
     ];
 
     private static string DaiKouFormula => "(dot(g,y) - dot(y,y)*dot(g,d)/dot(d,y))/dot(d,y)";

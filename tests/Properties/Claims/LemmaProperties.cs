@@ -60,6 +60,9 @@ public class LemmaProperties
     public Property Hz_sufficient_descent_holds() => Holds("hz.sufficient-descent");
 
     [Property]
+    public Property Dk_cap_sufficient_descent_holds() => Holds("dk-cap.sufficient-descent");
+
+    [Property]
     public Property Fr_descent_bounds_holds() => Holds("fr.descent-bounds");
 
     [Property]

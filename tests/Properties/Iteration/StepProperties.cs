@@ -131,7 +131,10 @@ public class StepProperties
         Cg.Minimize(objective, problem.Start.AsSpan(), options with { Checkpoint = new CheckpointOptions(path) }, cancellation.Token);
         var resumed = Cg.Resume(objective, path, options);
         File.Delete(path);
-        Assert.True(Summary(whole) == Summary(resumed), $"{options.ToMethod()}, by values {byValues}, broken at {breakAt} of {made}:\n{Summary(whole)}\n{Summary(resumed)}");
+        Assert.True(
+            Summary(whole) == Summary(resumed),
+            $"{options.ToMethod()}, by values {byValues}, broken at {breakAt} of {made}:\n{Summary(whole)}\n{Summary(resumed)}"
+        );
     }
 
     [Property(MaxTest = 100)]

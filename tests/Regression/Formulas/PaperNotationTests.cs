@@ -48,6 +48,7 @@ public class PaperNotationTests
     [Theory]
     [InlineData(@"\frac{g_{k+1}^\top y_k}{\lVert g_k \rVert^2}", "dot(g,y)/dot(g0,g0)")]
     [InlineData(@"\beta_{k+1} = \frac{\langle \nabla f(x_{k+1}), \mathbf{y}_k \rangle}{\langle d_k, y_k\rangle}", "dot(g,y)/dot(d,y)")]
+    [InlineData(@"\frac{g_{k+1}^{\mathrm{T}} y_{k}}{\left\|d_{k}\right\|^{2}}", "dot(g,y)/dot(d,d)")]
     [InlineData("(g'*y)/(d'*y)", "dot(g,y)/dot(d,y)")]
     [InlineData("g'*(g - g0)/norm(g0)^2", "dot(g, g - g0)/dot(g0,g0)")]
     [InlineData("‖g‖²/⟨d, y⟩", "dot(g,g)/dot(d,y)")]

@@ -32,7 +32,7 @@ public class SourceProofTests(SourceProofs proofs) : IClassFixture<SourceProofs>
     [Fact]
     public void Every_true_claim_gets_a_valid_certificate_and_every_false_one_a_counterexample()
     {
-        Assert.Equal((1, 29), (proofs.Exit, proofs.Claims.Count));
+        Assert.Equal((1, 30), (proofs.Exit, proofs.Claims.Count));
         foreach (var claim in proofs.Claims)
         {
             var (id, isFalse) = (

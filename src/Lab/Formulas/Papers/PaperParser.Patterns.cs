@@ -18,7 +18,7 @@ internal sealed partial class PaperParser
     private static partial Regex Opening();
 
     [GeneratedRegex(
-        @"\G(?:\.?'|\^?ᵀ|\^\s*(?:[Tt']|\\(?:top|intercal|prime)(?![a-zA-Z])|\\(?:mathrm|text|mathsf)\s*\{\s*T\s*\}|\{\s*\\?!?\s*(?:[Tt']|\\(?:top|intercal|prime)|\\(?:rm|sf)\s*T|\\(?:mathrm|text|mathsf|textrm|mathit)\s*\{?\s*T\s*\}??)\s*\}))"
+        @"\G(?:\.?'|\^?ᵀ|\^\s*(?:[Tt']|\\(?:top|intercal|prime)(?![a-zA-Z])|\\(?:mathrm|text|mathsf)\s*\{\s*T\s*\}|\{\s*\\?!?\s*(?:[Tt']|\\(?:top|intercal|prime)|\\(?:rm|sf)\s*T|\\(?:mathrm|text|mathsf|textrm|mathit)\s*(?:\{\s*T\s*\}|T))\s*\}))"
     )]
     private static partial Regex Transpose();
 
