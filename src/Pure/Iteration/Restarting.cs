@@ -15,7 +15,8 @@ internal static class Restarting
                     {
                         Memory =
                             run.Method.Memory == 0 && at.Memory.Pairs.Count == 0 && reason != RestartReason.Rescaled ? at.Memory : default,
-                        Past = null, Interpolation = at.Interpolation.Unproven,
+                        Past = null,
+                        Interpolation = at.Interpolation.Unproven,
                     }
                 ),
                 Course.Restart(reason)
