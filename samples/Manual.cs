@@ -28,7 +28,7 @@ internal static class Manual
         {
             (gradient[0], gradient[1]) = (2 * (x[0] - 3), 20 * x[1]);
             return (x[0] - 3) * (x[0] - 3) + 10 * x[1] * x[1];
-        }, [0.0, 1.0]); // result.Status is Converged, and result.X is (3, 0)
+        }, [0.0, 1.0]); // result.Succeeded is true, and result.X is (3, 0)
 
         Console.WriteLine(result);
         return result.Status == MinimizeStatus.Converged && Math.Abs(result.X[0] - 3) < 1e-6;

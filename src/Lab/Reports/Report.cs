@@ -178,7 +178,11 @@ public sealed class Report
     private IEnumerable<string> Unnamed =>
         Standings
             .Select(standing => standing.Solver)
-            .Where(name => name.Length > 44 || name.Length > 24 && name.AsSpan().ContainsAny("/*^\\"))
+            .Where(name =>
+                name.Length > 60
+                || name.Length > 24
+                    && Array.Exists(["dot(", "norm(", "max(", "min(", "*"], sign => name.Contains(sign, StringComparison.OrdinalIgnoreCase))
+            )
             .Order(StringComparer.Ordinal);
 
     /// <summary>A solver's name in legends and table heads. A formula gets a number, since it would not fit.</summary>

@@ -21,7 +21,7 @@ public class VerifyCommandTests
         using var scratch = new Scratch();
         var ran = Cgf.Run("verify", "--seed", "2", "--json", "--out", scratch["found"]);
         var claims = ran.Json.GetProperty("claims").EnumerateArray().ToList();
-        Assert.Equal((1, 36), (ran.Exit, claims.Count));
+        Assert.Equal((1, 37), (ran.Exit, claims.Count));
         foreach (var claim in claims)
         {
             var id = claim.GetProperty("id").ToString();

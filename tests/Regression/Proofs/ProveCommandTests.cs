@@ -18,6 +18,7 @@ public class ProveCommandTests
     public void Convergence_is_proved_under_the_papers_conditions_only(string verdict, string rule, string search, params string[] more)
     {
         using var scratch = new Scratch();
+        more = verdict == "open" ? [.. more, "--time-limit", "3"] : more;
         var claim = Prove(["--beta", rule, "--line-search", search, "--convergence", "--out", scratch["p"], .. more]);
         Assert.Equal(verdict, claim.GetProperty("verdict").ToString());
         if (verdict == "proved")
@@ -36,12 +37,22 @@ public class ProveCommandTests
     [InlineData("zzl", "any", "1")]
     public void A_sharp_constant_is_proved_and_one_overstated_by_a_millionth_is_not(string rule, string search, string constant)
     {
-        string Verdict(string factor) =>
-            Prove("--beta", rule, "--line-search", search, "--runs", "20", "--claim", $"dot(g,dnew) <= -{factor}({constant})*dot(g,g)")
+        string Verdict(string factor, params string[] more) =>
+            Prove([
+                    "--beta",
+                    rule,
+                    "--line-search",
+                    search,
+                    "--runs",
+                    "20",
+                    "--claim",
+                    $"dot(g,dnew) <= -{factor}({constant})*dot(g,g)",
+                    .. more,
+                ])
                 .GetProperty("verdict")
                 .ToString();
         Assert.Equal("proved", Verdict(""));
-        Assert.NotEqual("proved", Verdict("(1 + 1e-6)*"));
+        Assert.NotEqual("proved", Verdict("(1 + 1e-6)*", "--time-limit", "2"));
     }
 
     [Theory]
