@@ -134,7 +134,8 @@ public class ProveCommandTests
 
     private static JsonElement Prove(params string[] arguments)
     {
-        var ran = Cgf.Run(["prove", .. arguments, "--solver", "none", "--time-limit", "200", "--json"]);
+        string[] patience = arguments.Contains("--time-limit") ? [] : ["--time-limit", "200"];
+        var ran = Cgf.Run(["prove", .. arguments, "--solver", "none", .. patience, "--json"]);
         Assert.Equal("", ran.Error);
         var claim = ran.Json.GetProperty("claims")[0];
         Assert.Equal(claim.GetProperty("verdict").ToString() == "proved" ? 0 : 1, ran.Exit);
