@@ -5,7 +5,7 @@ using Pack = System.Numerics.Vector<double>;
 namespace CgFunctional.Pure.Constraints;
 
 /// <summary>The vector operations of bounds. Each works entry by entry, so the width of the registers cannot change its bits.</summary>
-internal readonly record struct Box(double[] Lower, double[] Upper)
+internal sealed record Box(double[] Lower, double[] Upper)
 {
     private interface IEntrywise
     {

@@ -12,11 +12,12 @@ namespace CgFunctional.Pure.Inspection;
 internal static class Differencing
 {
     /// <summary>A second call changes nothing, so a resumed run takes the same path.</summary>
-    public static Next<Arrived> Calibrate(Run run, in Arrived state)
+    public static Next<Arrived> Calibrate(Run run, in Arrived state) =>
+        run.Objective.IsDifferenced && double.IsFinite(state.At.Point.Value) ? IfDue(run, state) : state;
+
+    private static Next<Arrived> IfDue(Run run, in Arrived state)
     {
         ref readonly var at = ref state.At;
-        if (!run.Objective.IsDifferenced || !double.IsFinite(at.Point.Value))
-            return state;
         var (stencil, last) = (at.Stencil, at.Progress.Last);
         if (stencil.Widths is null)
             return Refit(run, state, at, state.Course, isCentral: false).Then(Calibrate, run);

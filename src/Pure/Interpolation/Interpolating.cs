@@ -65,7 +65,7 @@ internal static class Interpolating
         run.Objective.Box?.Reduce(x, g);
         var point = new Point(x, to.Value, g, new Norms(products.GG, largest));
         point = run.Objective.Box is null ? point : point with { Projected = run.EvaluatorAt(to.Line.At).Projected(x, g) };
-        return Moving.To(run, to.Line, to.Step, point, products, new LastStep(to.Line.Direction, from.G));
+        return Moving.To(run, to.Line, to.Step, point, products, to.Line.Direction, from.G);
     }
 
     /// <summary>Replaces the estimate by an evaluation, or goes back to the best point if that proves worse.</summary>

@@ -47,16 +47,17 @@ internal readonly record struct Incumbent(double[] X, Merit Merit);
 /// <param name="Progress">The steps so far, in summary.</param>
 internal readonly record struct Iterate(Point Point, double Scale, Incumbent Best, Counts Counts, Progress Progress)
 {
-    // The states of the default method's parts. Each is empty under a plain method.
+    // The states of the default method's parts. Each is empty under a plain method. Those that seldom change are references, since
+    // every step copies this struct.
     public CurvatureMemory Memory { get; init; }
 
     public InterpolationState Interpolation { get; init; }
 
     public NoiseLevel Noise { get; init; }
 
-    public Retrace Retrace { get; init; }
+    public Retrace Retrace { get; init; } = Retrace.None;
 
-    public Stencil Stencil { get; init; }
+    public Stencil Stencil { get; init; } = Stencil.Uncalibrated;
 
     public History History { get; init; }
 

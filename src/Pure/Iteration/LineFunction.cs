@@ -50,7 +50,12 @@ internal ref struct LineFunction
         if (known != Need.Value)
         {
             (slope, var gradient) = run.Vectors.DotAndNorms(g, Tangent(x));
-            Point = new Point(x, value, g, gradient) { Projected = evaluator.Projected(x, g) };
+            Point = Point with
+            {
+                Value = value,
+                Gradient = gradient,
+                Projected = run.Objective.Box is null ? null : evaluator.Projected(x, g),
+            };
         }
         else if (Last.Known == Need.Slope && step == Last.Step)
         {

@@ -21,9 +21,25 @@ internal static class Moving
 {
     public static Next<Arrived> ToTrial(Run run, in OnLine line, scoped in SearchResult found)
     {
-        var last = run.Objective.Box is { } box ? Projecting.AmongFree(run, box, line, found.Trial) : new(line.Direction, line.At.Point.G);
-        var (products, largest) = ProductsKernel.Measure(found.Trial.G, last.G0, last.Direction.D, run.Vectors.Threads);
-        return To(run, line, found.Chosen, found.Trial with { Gradient = new Norms(products.GG, largest) }, products, last);
+        if (run.Objective.Box is { } box)
+        {
+            var (direction, g0) = Projecting.AmongFree(run, box, line, found.Trial);
+            return Along(run, line, found, direction, g0);
+        }
+
+        return Along(run, line, found, line.Direction, line.At.Point.G);
+    }
+
+    private static Next<Arrived> Along(
+        Run run,
+        scoped in OnLine line,
+        scoped in SearchResult found,
+        scoped in SearchDirection direction,
+        double[] g0
+    )
+    {
+        var (products, largest) = ProductsKernel.Measure(found.Trial.G, g0, direction.D, run.Vectors.Threads);
+        return To(run, line, found.Chosen, found.Trial with { Gradient = new Norms(products.GG, largest) }, products, direction, g0);
     }
 
     public static Next<Arrived> To(
@@ -32,7 +48,8 @@ internal static class Moving
         scoped in ChosenStep step,
         scoped in Point point,
         scoped in Products products,
-        scoped in LastStep taken
+        scoped in SearchDirection direction,
+        double[] g0
     )
     {
         ref readonly var at = ref line.At;
@@ -57,9 +74,7 @@ internal static class Moving
             Interpolation = step.Interpolation with { WasEstimate = at.Interpolation.IsEstimate },
         };
         var isCornered = products.DD == 0 && point.Projected is not null;
-        return run.Next(
-            new Arrived(run.Share(next), isCornered ? Course.Restart(RestartReason.Bounded) : Course.After(taken.Direction, taken.G0))
-        );
+        return run.Next(new Arrived(run.Share(next), isCornered ? Course.Restart(RestartReason.Bounded) : Course.After(direction, g0)));
     }
 
     /// <summary>Brings what depends on the gradient up to date with a newly evaluated one.</summary>

@@ -12,12 +12,13 @@ namespace CgFunctional.Pure.Iteration;
 /// </summary>
 internal static class VariableScaling
 {
-    public static Next<Arrived> AtStart(Run run, in Arrived state)
+    public static Next<Arrived> AtStart(Run run, in Arrived state) => state.At.Progress.Iteration == 0 ? Choose(run, state) : state;
+
+    private static Next<Arrived> Choose(Run run, in Arrived state)
     {
         ref readonly var at = ref state.At;
         if (
-            at.Progress.Iteration > 0
-            || state.Course is not { Reason: RestartReason.None, Direction: null }
+            state.Course is not { Reason: RestartReason.None, Direction: null }
             || run.Method is not { Adapts: true, Preconditioner: null }
         )
         {

@@ -8,8 +8,10 @@ namespace CgFunctional.Pure.Objectives;
 /// <param name="Resolution">The smallest derivative that every central difference can show.</param>
 /// <param name="Value">f at the calibration.</param>
 /// <param name="Iteration">When it was made.</param>
-internal readonly record struct Stencil(double[]? Widths, double Forward, double Resolution, double Value, int Iteration)
+internal sealed record Stencil(double[]? Widths, double Forward, double Resolution, double Value, int Iteration)
 {
+    public static Stencil Uncalibrated { get; } = new(null, 0, 0, 0, 0);
+
     public bool IsCentral => Forward == 0;
 }
 
@@ -35,7 +37,7 @@ internal static class Differences
     /// </summary>
     public static long Fill(
         Objective objective,
-        in Stencil stencil,
+        Stencil stencil,
         Span<double> x,
         double value,
         Span<double> gradient,

@@ -11,7 +11,7 @@ internal readonly record struct Counts(long Values, long Gradients, long Calls);
 /// <summary>
 /// Calls the objective within a budget, counts the calls, and applies the run's power-of-two scale. Local to one transition.
 /// </summary>
-internal struct Evaluator(Objective objective, Workspace workspace, long maxCalls, double scale, Counts counts, Stencil stencil = default)
+internal struct Evaluator(Objective objective, Workspace workspace, long maxCalls, double scale, Counts counts, Stencil? stencil = null)
 {
     /// <summary>A NaN that no arithmetic produces, left in a gradient to see whether the objective overwrites it.</summary>
     private const long UnwrittenBits = 0x7FF8_0000_DEAD_0001;
@@ -72,7 +72,7 @@ internal struct Evaluator(Objective objective, Workspace workspace, long maxCall
     public void Differentiate(double[] x, double value, double[] gradient)
     {
         x.CopyTo(Scratch, 0);
-        var calls = Differences.Fill(objective, stencil, Scratch, value / scale, gradient, workspace.Cancellation);
+        var calls = Differences.Fill(objective, stencil ?? Stencil.Uncalibrated, Scratch, value / scale, gradient, workspace.Cancellation);
         Count(calls, gradients: 1, calls);
         ScaleAndReduce(x, gradient);
     }

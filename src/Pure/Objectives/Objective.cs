@@ -74,7 +74,7 @@ public sealed class Objective
         if (joint is not null || Value is null)
             return joint?.Invoke(x, gradient) ?? double.NaN;
         var value = Value(x);
-        Differences.Fill(this, default, x.ToArray(), value, gradient, CancellationToken.None);
+        Differences.Fill(this, Stencil.Uncalibrated, x.ToArray(), value, gradient, CancellationToken.None);
         return value;
     }
 

@@ -7,8 +7,10 @@ namespace CgFunctional.Pure.QuasiNewton;
 /// <summary>The point that a run can go back to.</summary>
 /// <param name="Saved">The start; or during a second attempt, the best point of the first; or nothing, after it.</param>
 /// <param name="Until">The iteration at which the second attempt ends; 0 if none is under way.</param>
-internal readonly record struct Retrace(Incumbent? Saved, int Until)
+internal sealed record Retrace(Incumbent? Saved, int Until)
 {
+    public static Retrace None { get; } = new(null, 0);
+
     public bool IsUnderWay => Until > 0;
 
     /// <summary>The better of a point and the first attempt's best.</summary>
@@ -22,24 +24,26 @@ internal readonly record struct Retrace(Incumbent? Saved, int Until)
 /// </summary>
 internal static class Retracing
 {
+    private const int Patience = 200;
     private const double Growth = 1e6,
         Standstill = 1e-6;
 
     public static Next<Arrived> IfLost(Run run, in Arrived state)
     {
         ref readonly var at = ref state.At;
+        if (at.Progress.Iteration is > 0 and < Patience)
+            return state;
         if (at.Progress.Iteration == 0 && run.Method is { Adapts: true, Memory: > 0 })
             return run.Next(new Arrived(run.Share(at with { Retrace = new(at.Here, 0) }), state.Course));
         if (at.Retrace.Saved is not { } saved || run.Method is not { Adapts: true, Memory: > 0 })
             return state;
         if (!at.Retrace.IsUnderWay)
             return IsLost(at) ? GoTo(run, state, saved.X, new Retrace(at.Best, 2 * at.Progress.Iteration + 1000)) : state;
-        return at.Progress.Iteration < at.Retrace.Until ? state : GoTo(run, state, at.Retrace.Better(at.Best).X, default);
+        return at.Progress.Iteration < at.Retrace.Until ? state : GoTo(run, state, at.Retrace.Better(at.Best).X, Retrace.None);
     }
 
     private static bool IsLost(in Iterate at) =>
-        at.Progress.Iteration >= 200
-        && (
+        (
             at.Point.Gradient.Max > Growth * at.Progress.LowestGradient || at.Progress.Iteration > 1000 + 10L * at.Progress.LastGradientGain
         )
         && at.Progress.Last.F0 - at.Point.Value < Standstill * Math.Abs(at.Point.Value);
