@@ -21,7 +21,7 @@ public static partial class Cg
         CancellationToken cancellationToken = default
     ) => Minimize(Objective.From(function), start, options, cancellationToken);
 
-    /// <summary>Minimizes a smooth function that has no gradient, by central differences.</summary>
+    /// <summary>Minimizes a smooth function that has no gradient, by differences.</summary>
     public static MinimizeResult Minimize(
         ValueFunction function,
         ReadOnlySpan<double> start,

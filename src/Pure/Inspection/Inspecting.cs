@@ -26,12 +26,7 @@ internal static class Inspecting
         if (stopped.Status is not (MinimizeStatus.Converged or MinimizeStatus.Stalled))
             return stopped;
         var at = stopped.State.At with { Counts = stopped.Counts, Best = stopped.Best };
-        if (
-            stopped.Status == MinimizeStatus.Converged
-            && at.Point.Value > 0
-            && Settling.HasDiedAway(at)
-            && at.History.LastDistance > 1e-3 * run.Vectors.Measure(at.Point.X).Max
-        )
+        if (stopped.Status == MinimizeStatus.Converged && Settling.HasDiedAway(at) && Settling.IsStillMoving(run, at))
         {
             return stopped with
             {
@@ -90,7 +85,7 @@ internal static class Inspecting
                 .Append(steepest)
                 .Append(scattered)
                 .Select(vector =>
-                    (Ray: Ray.Along(vector), Speed: vector.Select((entry, i) => sizes[i] > 0 ? Math.Abs(entry) / sizes[i] : 0).Max())
+                    (Ray: Ray.Along(vector), Speed: vector.Select((entry, i) => Math.Abs(entry) / sizes.Unbounded(i)).Max())
                 )
                 .Where(ray => ray.Speed > 0 && double.IsFinite(ray.Speed))
                 .Select(ray => (ray.Ray, Differences.RelativeStep / ray.Speed)),

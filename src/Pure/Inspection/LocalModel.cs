@@ -28,9 +28,7 @@ internal sealed class LocalModel
         First = [.. rays.Select(ray => Measure(ray.Ray, ray.Guess))];
         foreach (var edge in First.Where(section => section.Side != 0 && !section.IsFlat))
             AddEdge(edge);
-        Section[] flat = [.. First.Where(section => section is { IsFlat: true, Side: 0 })];
-        if (flat.Length > 2)
-            Section.Fit(ref this.sampler, Ray.Along(Combine(flat, [.. flat.Select((_, k) => Sampler.Scatter(k))])), 1, noise);
+        SampleUndecided();
         Section[] basis = [.. First.Where(section => section.Side == 0)];
         for (var pass = 1; Obstacle is Obstacle.None or Obstacle.Plateau && this.sampler.Refusal is null && basis.Length > 0; pass++)
             basis = Solve(basis, isLast: pass == MostPasses);
@@ -55,7 +53,7 @@ internal sealed class LocalModel
     /// <summary>Every section was a parabola or flat, so the step is the distance to the minimizer.</summary>
     public bool IsQuadratic { get; private set; } = true;
 
-    /// <summary>Every section with two sides bent upwards.</summary>
+    /// <summary>Every section bent upwards, or rose from its bound.</summary>
     public bool IsConvex { get; private set; } = true;
 
     /// <summary>The curvature at a width, over that at four times the width: 1 on a parabola, 4 at a kink and 16 at a jump.</summary>
@@ -65,7 +63,7 @@ internal sealed class LocalModel
     {
         var near = Section.Fit(ref sampler, ray, guess, noise);
         var (below, above, _) = sampler.Room(ray);
-        IsConvex &= near.Bend > 20 * noise || near.Side != 0;
+        IsConvex &= near.Bend > 20 * noise || near.Side != 0 && Math.Abs(near.Tilt) > Math.Abs(near.Bend) + 20 * noise;
         if (near.IsFlat)
         {
             return near with
@@ -96,7 +94,7 @@ internal sealed class LocalModel
         // A parabola at its foot rises on both sides. Level ground on one side only is the edge of a plateau.
         var (left, right) = (far.Bend / 2 - far.Tilt, far.Bend / 2 + far.Tilt);
         var isLevel = Math.Min(Math.Abs(left), Math.Abs(right)) <= 10 * noise + 1e-14 * far.Bend && Math.Max(left, right) > 100 * noise;
-        if (isLevel && sampler.Centre.Value != 0 && (sampler.Run.Objective.IsDifferenced || GivenTilt(near) != 0))
+        if (isLevel && (sampler.Run.Objective.IsDifferenced ? sampler.Centre.Value : GivenTilt(near)) != 0)
             return Blame(Obstacle.Plateau, near);
         var (given, error) = (GivenTilt(near), Math.Abs(GivenTilt(near) - near.Tilt));
         var doubt = 20 * noise + 3 * Math.Abs(near.Bend) + 2 * Math.Abs(far.Tilt / 4 - near.Tilt) + 0.1 * Math.Abs(given);
@@ -106,6 +104,29 @@ internal sealed class LocalModel
             {
                 IsParabola = isBent && sharpness is > 0.9 and < 1.1,
             };
+    }
+
+    /// <summary>
+    /// A flat ray, or one that meets its bound at no slope, shows nothing alone. They may fall together, as in x·y at 0, so they are mixed.
+    /// </summary>
+    private void SampleUndecided()
+    {
+        Section[] undecided =
+        [
+            .. First.Where(section => section.IsFlat || section.Side != 0 && Math.Abs(section.Tilt) <= Math.Abs(section.Bend)),
+        ];
+        double Inward(Section section, int k, int sign) =>
+            section.Side == 0 ? Sampler.Scatter(k) * (k == 0 ? sign : 1)
+            : sampler.Room(section.Ray) is var (below, above, least) && Math.Max(below, above) >= least
+                ? Math.CopySign(Sampler.Scatter(k), above - below)
+            : 0;
+        undecided = [.. undecided.OrderBy(section => section.Side != 0)];
+        for (var sign = 1; sign >= -1 && undecided.Length > 1; sign -= 2)
+        {
+            var mix = Combine(undecided, [.. undecided.Select((section, k) => Inward(section, k, sign))]);
+            if (Array.Exists(mix, entry => entry != 0) && (sign > 0 || undecided[0].Side == 0))
+                Section.Fit(ref sampler, Ray.Along(mix), 1, noise);
+        }
     }
 
     private Section Blame(Obstacle obstacle, in Section section)

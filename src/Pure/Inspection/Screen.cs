@@ -73,7 +73,31 @@ internal readonly record struct Screen(List<double[]> Doubts)
             screen.Doubts.Add([.. p]);
         }
 
+        if (run.Objective.Box is not null && FallsFromBounds(ref sampler, sizes, reach, p, hp))
+            screen.Doubts.Add([.. p]);
         return screen;
+    }
+
+    /// <summary>
+    /// A variable at its bound may have no slope there, and fall just inside. One gradient with all of them moved in shows that, and
+    /// <paramref name="inward"/> gets the direction of those that do.
+    /// </summary>
+    private static bool FallsFromBounds(ref Sampler sampler, in Sizes sizes, double reach, double[] inward, double[] gradient)
+    {
+        var x = sampler.Centre.X;
+        for (var i = 0; i < x.Length; i++)
+        {
+            var (below, above) = sampler.Run.Objective.RoomOf(i, x[i]);
+            var move = Math.Min(reach * sizes.Unbounded(i), Math.Max(below, above) / 2);
+            inward[i] = x[i] + (below == 0 ? move : above == 0 ? -move : 0);
+        }
+
+        if (inward.AsSpan().SequenceEqual(x))
+            return false;
+        sampler.Evaluate(Need.Slope, inward, gradient);
+        for (var i = 0; i < x.Length; i++)
+            inward[i] = (inward[i] - x[i]) * Math.Sign(double.IsNaN(gradient[i]) ? 0 : gradient[i]) < 0 ? inward[i] - x[i] : 0;
+        return sampler.Refusal is null && Array.Exists(inward, entry => entry != 0);
     }
 
     /// <summary>Keeps the variables whose derivatives no probe has changed much, each with the step that would bring it to 0.</summary>

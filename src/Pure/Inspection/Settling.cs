@@ -80,6 +80,10 @@ internal static class Settling
         && at.Point.Value <= 1e-16 * Fall(at)
         && at.Point.Gradient.Max <= 1e-16 * at.Scale * Math.Min(1, at.History.StartGradient);
 
+    /// <summary>The next step, if it shrinks as the gradient just did, would still change x.</summary>
+    public static bool IsStillMoving(Run run, in Iterate at) =>
+        at.History.LastDistance * at.Progress.Last.Q > 1e-3 * Math.Max(run.Vectors.Measure(at.Point.X).Max, at.History.StartSize);
+
     /// <summary>Rounding or noise hides what the steps gain in f, and an exact gradient has stopped falling too.</summary>
     public static bool IsHidden(Run run, in Iterate at)
     {

@@ -91,6 +91,8 @@ public class EverydayFitTests
     [InlineData("x^2+y^2", "x=0,y=5", new[] { 1.0, 1 }, new[] { 2.0, 2 }, 0, 1.0, 1.0)]
     [InlineData("x+1/x", "x=1500", new[] { 1e-9 }, new[] { double.PositiveInfinity }, 2e-6, 1.0)]
     [InlineData("x*ln(x)+y", "x=1,y=0", new[] { 0.0, 2 }, new[] { double.PositiveInfinity, 2 }, 2e-6, 1 / Math.E, 2.0)]
+    [InlineData("-x*y", "x=0,y=0", new[] { 0.0, 0 }, new[] { 1.0, 1 }, 0, 1.0, 1.0)]
+    [InlineData("x*y + y^4/100", "x=0,y=0", new[] { -1.0, 0 }, new[] { 1.0, 1 }, 0, -1.0, 1.0)]
     [InlineData("-x^2", "x=0", new[] { 0.0 }, new[] { 3.0 }, 0, 3.0)]
     public void Bounds_are_kept_and_met_exactly(
         string formula,
@@ -188,6 +190,19 @@ public class EverydayFitTests
         Assert.Equal((1, status), (ran.Exit, ran.Field("status")));
         Assert.InRange(ran.Field("f").Number(), 1e-6, option == "--target" ? 1 : 25);
     }
+
+    [Theory]
+    [InlineData("50")]
+    [InlineData("500")]
+    public void A_maximum_on_the_bounds_of_many_variables_is_left(string n) =>
+        Assert.Equal($"-{n}", Cgf.Run("minimize", "-sum(i=1..n, x[i]^2)", "--n", n, "--lower", "0", "--upper", "1", "--json").Field("f"));
+
+    [Theory]
+    [InlineData("ln(1+exp(-x))", true)]
+    [InlineData("(x-1/3)^2", false)]
+    [InlineData("(x-1)^4", false)]
+    public void An_infimum_at_infinity_is_not_called_a_local_minimum(string formula, bool isAtInfinity) =>
+        Assert.Equal(isAtInfinity, Cgf.Run("minimize", formula).Out.Contains("may lie at infinity", StringComparison.Ordinal));
 
     [Fact]
     public void The_callers_steps_are_the_ones_taken()
