@@ -107,6 +107,16 @@ internal static class Declarations
         return path;
     }
 
+    /// <summary>A folder for a report's profiles, none of which may be one of the command's <paramref name="others"/>.</summary>
+    public static string? FigureFolder(this ParseResult given, Option<string> option, params string?[] others)
+    {
+        if (given.OutputFolder(option) is not { } folder)
+            return null;
+        foreach (var cost in Enum.GetValues<Cost>())
+            RequireFree(option, Report.FigurePath(folder, cost), others);
+        return folder;
+    }
+
     private static T With<T>(this Command command, T option)
         where T : Option
     {

@@ -49,9 +49,8 @@ internal sealed class ReportCommand : ToolCommand
     {
         var inputs = given.GetRequiredValue(files);
         var path = given.OutputPath(output, inputs) ?? "";
-        var (latexPath, folder) = (given.OutputPath(latex, [.. inputs, path]), given.OutputFolder(figures));
-        foreach (var cost in folder is null ? [] : Enum.GetValues<Cost>())
-            Declarations.RequireFree(figures, Report.FigurePath(folder ?? "", cost), [.. inputs, path, latexPath]);
+        var latexPath = given.OutputPath(latex, [.. inputs, path]);
+        var folder = given.FigureFolder(figures, [.. inputs, path, latexPath]);
         var report = Report.Load(inputs, given.GetValue(baseline));
         report.WriteHtml(path);
         if (folder is not null)

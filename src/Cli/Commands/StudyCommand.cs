@@ -50,9 +50,8 @@ internal sealed class StudyCommand : ToolCommand
         var (suite, files) = problems.Load(given, terminal);
         string?[] inputs = [.. files, given.GetValue(rivals)];
         var path = given.OutputPath(output, inputs) ?? "";
-        var (latexPath, folder) = (given.OutputPath(latex, [.. inputs, path]), given.OutputFolder(figures));
-        foreach (var cost in folder is null ? [] : Enum.GetValues<Cost>())
-            Declarations.RequireFree(figures, Report.FigurePath(folder ?? "", cost), [.. inputs, path, latexPath]);
+        var latexPath = given.OutputPath(latex, [.. inputs, path]);
+        var folder = given.FigureFolder(figures, [.. inputs, path, latexPath]);
         var options = new StudyOptions
         {
             Verify = given.VerifyOptions(seed, runs),

@@ -1,7 +1,6 @@
 using CgFunctional.Pure.Constraints;
 using CgFunctional.Pure.Interpolation;
 using CgFunctional.Pure.Kernels;
-using CgFunctional.Pure.LineSearches;
 using CgFunctional.Pure.Objectives;
 using CgFunctional.Pure.Storage;
 
@@ -67,9 +66,7 @@ internal static class Moving
             Best = step.Best,
             Counts = step.Counts,
             Progress = progress,
-            Baseline = run.Method.LineSearch is LargestRecentSearch or FadingMeanSearch
-                ? run.Method.LineSearch.Remember(at.Baseline, last.F0 / at.Scale, last.F / at.Scale)
-                : null,
+            Baseline = run.Method.LineSearch.Remember(at.Baseline, last.F0 / at.Scale, last.F / at.Scale),
             History = at.History.After(last.K, step.Alpha * line.Direction.Length.Max),
             Interpolation = step.Interpolation with { WasEstimate = at.Interpolation.IsEstimate },
         };
