@@ -25,16 +25,18 @@ internal static class Costs
                 GradientTolerance = double.Parse(tolerance, System.Globalization.CultureInfo.InvariantCulture),
             };
             List<ResultRow> ours = [];
-            foreach (var (label, memory) in new[] { ("default", 11), ("default_memory0", 0) })
+            foreach (var (label, memory) in new (string, int?)[] { ("default", null), ("default_memory11", 11), ("default_memory0", 0) })
             {
                 IEnumerable<ResultRow> Rows(Suite problems) =>
                     new Campaign(problems, [new Entrant(label, null)]) { Options = options with { Memory = memory } }.Run();
                 Standing Rank(IEnumerable<ResultRow> rows) =>
-                    new Report([.. rows, .. peers], $"cg_descent_memory{memory}").Standings.Single(standing => standing.Solver == label);
+                    new Report([.. rows, .. peers], $"cg_descent_memory{memory ?? 11}").Standings.Single(standing =>
+                        standing.Solver == label
+                    );
                 ours.AddRange(Rows(suite));
                 var (separate, joint) = (Rank(ours), Rank(Rows(jointOnly)));
                 Console.WriteLine(
-                    $"{name} at {tolerance}, memory {memory}: solved {separate.Solved} of {suite.Problems.Length}, cost {separate.Evaluations:F2}; "
+                    $"{name} at {tolerance}, {label}: solved {separate.Solved} of {suite.Problems.Length}, cost {separate.Evaluations:F2}; "
                         + $"with joint calls only, {joint.Solved} and {joint.Evaluations:F2}. Unsolved: {Unsolved(ours, label)}"
                 );
             }

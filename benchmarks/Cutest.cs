@@ -22,11 +22,19 @@ internal static class Cutest
             .Select(line => line.Split(','))
             .ToLookup(row => row[1], row => Read(folder, row));
         var recorded = Report.Load([Path.Combine(folder, "peers.csv")]).Rows;
+        var families = listed["unconstrained"]
+            .Concat(listed["bounded"])
+            .Select(p => Family(p.Name))
+            .Distinct()
+            .Order(StringComparer.Ordinal)
+            .ToList();
         foreach (
-            var (kind, memory, peer) in new[]
+            var (kind, memory, peer) in new (string, int?, string)[]
             {
+                ("unconstrained", null, "cg_descent-memory11"),
                 ("unconstrained", 11, "cg_descent-memory11"),
                 ("unconstrained", 0, "cg_descent-memory0"),
+                ("bounded", null, "lbfgsb-3.0"),
                 ("bounded", 11, "lbfgsb-3.0"),
             }
         )
@@ -48,11 +56,22 @@ internal static class Cutest
             string Describe(Report report, string solver) =>
                 report.Standings.Single(standing => standing.Solver == solver) is var s ? $"solves {s.Solved}, at {s.Evaluations:F2}" : "";
             Console.WriteLine(
-                $"{listed[kind].Count()} {kind}, memory {memory}: {Describe(listedStarts, "default")}; from nudged starts {Describe(nudged, "default")}; {peer} {Describe(listedStarts, peer)}"
+                $"{listed[kind].Count()} {kind}, memory {memory?.ToString(CultureInfo.InvariantCulture) ?? "unset"}: {Describe(listedStarts, "default")}; from nudged starts {Describe(nudged, "default")}; {peer} {Describe(listedStarts, peer)}"
             );
-            listedStarts.WriteFigures(Path.Combine("artifacts", "benchmarks", $"cutest-{kind}-{memory}"));
+            foreach (var (label, report) in new[] { ("listed", listedStarts), ("nudged", nudged) })
+            {
+                var halves = report.Rows.GroupBy(row => families.IndexOf(Family(row.Problem)) % 2).OrderBy(half => half.Key);
+                Console.WriteLine(
+                    $"  {label}, tuning half, then held-out half: {string.Join("; ", halves.Select(half => Describe(new Report(half, peer), "default")))}"
+                );
+            }
+
+            listedStarts.WriteFigures(Path.Combine("artifacts", "benchmarks", $"cutest-{kind}{memory:-0}"));
         }
     }
+
+    /// <summary>Families, in alphabetical order, go in turn to the half that constants are chosen on and to the other.</summary>
+    private static string Family(string name) => name[..Math.Min(4, name.Length)];
 
     /// <summary>A start moved in its fourth digit, which shows how much of a count is luck.</summary>
     private static Problem Nudge(Problem problem) =>

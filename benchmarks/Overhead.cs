@@ -42,7 +42,8 @@ internal static class Overhead
         Console.WriteLine($"Math.NET CG {mathNet:F1}: ours is {mathNet / own:F0} times faster.");
         Console.WriteLine(
             $"Memory = 0 on {Environment.ProcessorCount} threads {Own(Million, 0, Environment.ProcessorCount).Nanoseconds:F2}. "
-                + $"Memory = 11 on one {Own(Million, 11).Nanoseconds:F1}, on {Environment.ProcessorCount} {Own(Million, 11, Environment.ProcessorCount).Nanoseconds:F1}."
+                + $"Memory = 11 on one {Own(Million, 11).Nanoseconds:F1}. The default on one {Own(Million, null).Nanoseconds:F1}, "
+                + $"on {Environment.ProcessorCount} {Own(Million, null, Environment.ProcessorCount).Nanoseconds:F1}."
         );
     }
 
@@ -72,7 +73,7 @@ internal static class Overhead
         return clock.Elapsed.TotalNanoseconds / n / Iterations;
     }
 
-    private static (double Nanoseconds, double Vectors) Own(int n, int memory, int threads = 1)
+    private static (double Nanoseconds, double Vectors) Own(int n, int? memory, int threads = 1)
     {
         var bowl = new TimedBowl(n);
         var (bytes, clock) = (GC.GetAllocatedBytesForCurrentThread(), Stopwatch.StartNew());

@@ -59,7 +59,7 @@ internal sealed class MethodArguments(Command command, MethodUse use)
 
     // A claim is about the bare rule, so it takes these two only at the values that change nothing.
     private readonly Option<string> memory = command
-        .Value("--memory", "M", "Quasi-Newton memory. Default: 11, or 0 with a named rule.")
+        .Value("--memory", "M", "Quasi-Newton memory. Default: fitted to n, or 0 with a named rule.")
         .HiddenIf(use == MethodUse.Claim);
 
     private readonly Option<string> restart = command

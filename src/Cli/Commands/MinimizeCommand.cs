@@ -8,6 +8,7 @@ using CgFunctional.Cli.Output;
 using CgFunctional.Lab;
 using CgFunctional.Lab.Files;
 using CgFunctional.Minimizing;
+using CgFunctional.Pure.QuasiNewton;
 
 namespace CgFunctional.Cli.Commands;
 
@@ -93,7 +94,7 @@ internal sealed class MinimizeCommand : ToolCommand
         var tracePath = given.OutputPath(trace, source, resumePath, checkpointPath);
         var outputPath = given.OutputPath(output, source, resumePath, checkpointPath, tracePath);
         var size = given.Whole(n, 1, Problem.MaxSize);
-        Problem.RequireMemory(size ?? 1, vectors: 8 + 2 * options.ToMethod().Memory);
+        Problem.RequireMemory(size ?? 1, vectors: 10 + MemorySize.For(options.ToMethod(), size ?? 1).Vectors);
         var problem = Formula.ParseProblemOrName(given.GetRequiredValue(objective), given.GetValue(start), size, parameters);
         method.Finish(given, parameters, terminal);
         var saved = resumePath is null ? null : ReadCheckpoint(resumePath, problem);
@@ -146,6 +147,7 @@ internal sealed class MinimizeCommand : ToolCommand
         {
             ["status"] = result.Status.ToString(),
             ["succeeded"] = result.Succeeded,
+            ["check"] = result.Check.ToString(),
             ["message"] = result.Message,
             ["f"] = Json.Number(result.Value),
             ["gradientNorm"] = Json.Number(result.GradientNorm),

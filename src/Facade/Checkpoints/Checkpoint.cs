@@ -7,6 +7,8 @@ namespace CgFunctional.Checkpoints;
 /// <summary>A saved run: its problem, if it was named, the method that made it, and its iterate.</summary>
 internal sealed record Checkpoint(string Problem, string Method, Arrived State)
 {
+    public int Version { get; init; } = CheckpointFile.Version;
+
     public int Length => State.At.Point.X.Length;
 
     /// <summary>The method's parts by name. A lambda has no formula to compare, so its answers to two fixed questions stand in.</summary>
@@ -33,17 +35,19 @@ internal sealed record Checkpoint(string Problem, string Method, Arrived State)
     public void RequireMatch(Run run)
     {
         var asked = Identify(run);
-        if (asked != Method)
+
+        // Before version 3, a memory that was not set was recorded as 11.
+        if (asked != Method && !(Version < 3 && asked.Replace("memory auto", "memory 11", StringComparison.Ordinal) == Method))
             throw new InvalidDataException($"The checkpoint was made by another method: {Method}. This run uses: {asked}.");
-        var ((x, best), gradient) = (State.At.Best, run.Workspace.New());
+        var (x, best) = State.At.Best;
         double value,
             norm;
         try
         {
             // A gradient by differences depends on their steps, so it cannot be compared.
             (value, norm) =
-                run.Objective is { IsDifferenced: true, Value: { } f } ? (f(x), best.GradientMax)
-                : run.Objective.Judge(x, gradient) is var judged ? (judged.Value, judged.Gradient.Max)
+                run.Objective is { IsDifferenced: true, Value: { } f } ? (f(Evaluated(run, x)), best.GradientMax)
+                : run.Objective.Judge(x) is var judged ? (judged.Value, judged.Gradient.Max)
                 : default;
         }
         catch (IndexOutOfRangeException e)
@@ -64,6 +68,9 @@ internal sealed record Checkpoint(string Problem, string Method, Arrived State)
             );
         }
     }
+
+    private double[] Evaluated(Run run, double[] x) =>
+        State.At.Counts.HasMetSingularBound && new double[x.Length] is var inside && run.Objective.MoveOffBounds(x, inside) ? inside : x;
 
     private static bool Near(double a, double b, double relative) => a.Equals(b) || Math.Abs(a - b) <= relative * Math.Abs(b);
 }

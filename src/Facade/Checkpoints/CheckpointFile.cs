@@ -8,7 +8,7 @@ namespace CgFunctional.Checkpoints;
 /// </summary>
 internal static class CheckpointFile
 {
-    public const int Version = 2;
+    public const int Version = 3;
 
     private static ReadOnlySpan<byte> Signature => "CGFCHECK"u8;
 
@@ -46,7 +46,7 @@ internal static class CheckpointFile
         {
             var version = reader.ReadInt32();
             return version is >= 1 and <= Version
-                ? new Checkpoint(reader.ReadString(), reader.ReadString(), IterateReader.Read(reader, version))
+                ? new Checkpoint(reader.ReadString(), reader.ReadString(), IterateReader.Read(reader, version)) { Version = version }
                 : throw new InvalidDataException(
                     $"The checkpoint '{name}' has format version {version}, and this release reads up to version {Version}. Upgrade CgFunctional."
                 );

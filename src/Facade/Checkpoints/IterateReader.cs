@@ -66,6 +66,7 @@ internal sealed class IterateReader(BinaryReader reader, int length)
                     History = new History(point.Value / scale, 0, 0, last.Alpha * size.Max, last.Alpha * size.Max, 0, 0),
                     Progress = at.Progress with { LastGradientGain = last.K },
                 };
+        at = version >= 3 ? WithSecondTail(at) : at;
         SearchDirection Direction(double[] along) =>
             new(along, slope, size, beta, restart, steps - phase % 2, isNewtonLike, z is null ? null : new Metric(z, gz, dMd));
         return new Arrived(
@@ -111,6 +112,27 @@ internal sealed class IterateReader(BinaryReader reader, int length)
                     ? null
                     : [.. Enumerable.Range(0, steps).Select(_ => new PastStep(Vector(), Vector(), Vector(), Number(), Number(), Number()))],
         };
+    }
+
+    private Iterate WithSecondTail(in Iterate at)
+    {
+        var (roughness, isSingular, count) = (Number(), Flag(), Integer());
+        if (count is < 0 or >= PackedMemory.Capacity || count > 0 && (at.Memory.Pairs.Count > 0 || length < 2 * PackedMemory.Capacity))
+            throw new FormatException("its memory size is out of range.");
+        return at with
+        {
+            Stencil = at.Stencil with { Roughness = roughness },
+            Counts = at.Counts with { HasMetSingularBound = isSingular },
+            Memory = at.Memory with { Packed = Enumerable.Range(0, count).Select(_ => Packed()).ToArray() },
+        };
+    }
+
+    private PackedPair Packed()
+    {
+        var (entries, sUnit, yUnit, sy, earlier) = (Vector(), Number(), Number(), Number(), default(PerPair));
+        foreach (ref var product in earlier)
+            product = Number();
+        return new PackedPair(entries, sUnit, yUnit, sy, earlier);
     }
 
     private Products Products() =>

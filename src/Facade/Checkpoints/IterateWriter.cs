@@ -5,7 +5,7 @@ using CgFunctional.Pure.Objectives;
 namespace CgFunctional.Checkpoints;
 
 /// <summary>
-/// Writes an iterate in format version 2, which is version 1 and a tail. <see cref="IterateReader"/> reads the same fields in the same
+/// Writes an iterate in format version 3. Each version adds a tail to the last. <see cref="IterateReader"/> reads the same fields in the same
 /// order.
 /// </summary>
 internal static class IterateWriter
@@ -93,6 +93,13 @@ internal static class IterateWriter
             Evaluator.Unwritten(point.G)
         );
         WriteTail(writer, at);
+        Numbers(writer, at.Stencil.Roughness);
+        Integers(writer, at.Counts.HasMetSingularBound ? 1 : 0, memory.Packed.Count);
+        foreach (var pair in memory.Packed.AsSpan())
+        {
+            Numbers(writer, pair.Entries);
+            Numbers(writer, [pair.SUnit, pair.YUnit, pair.SY, .. pair.Earlier]);
+        }
     }
 
     private static void WriteTail(BinaryWriter writer, in Iterate at)

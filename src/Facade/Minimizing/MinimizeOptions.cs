@@ -56,7 +56,8 @@ public sealed record MinimizeOptions
     public Restart? Restart { get; init; }
 
     /// <summary>
-    /// Steps remembered by the quasi-Newton preconditioner, at two vectors each. Null selects 0 for a named rule, and 11 otherwise.
+    /// Steps remembered by the quasi-Newton preconditioner, at two vectors each. Null selects 0 for a named rule, and
+    /// otherwise as many as suit the number of variables.
     /// </summary>
     public int? Memory { get; init; }
 
@@ -91,11 +92,11 @@ public sealed record MinimizeOptions
     internal Method ToMethod()
     {
         var method = Rule is null ? Method.Default : Method.Of(Rule);
+        method = Memory is { } memory ? method.WithMemory(memory) : method;
         return method with
         {
             LineSearch = LineSearch ?? method.LineSearch,
             Restart = Restart ?? method.Restart,
-            Memory = Memory ?? method.Memory,
             Preconditioner = Preconditioner,
             MaxStep = MaxStep,
         };

@@ -19,6 +19,9 @@ public sealed class MinimizeResult
     /// <summary>The status is <see cref="MinimizeStatus.Converged"/> or <see cref="MinimizeStatus.ConvergedToPrecision"/>.</summary>
     public bool Succeeded => outcome.Succeeded;
 
+    /// <summary>How thoroughly <see cref="X"/> was checked to be a minimum. No check is made if a tolerance was set.</summary>
+    public MinimumCheck Check => outcome.Check;
+
     /// <summary>What happened, and what to try next.</summary>
     public string Message => CheckpointFailure is null ? outcome.Message : $"{outcome.Message} {CheckpointFailure}";
 

@@ -151,7 +151,7 @@ public sealed class Campaign
                     Cg.Minimize(problem.Objective, problem.Start.AsSpan(), options, cancellation)
                 )
                 : double.NaN;
-            var (value, norms) = options.Apply(problem.Objective).Judge([.. result.X], new double[problem.N]);
+            var (value, norms) = options.Apply(problem.Objective).Judge([.. result.X]);
             var solved = double.IsFinite(value) && stop.Size(norms) <= Options.GradientTolerance;
             return new ResultRow(
                 problem.Name,

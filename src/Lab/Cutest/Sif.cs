@@ -59,11 +59,12 @@ public static class Sif
         var changed = deck
             .Parameters.Where(p => values.GetValueOrDefault(p.Name, p.Usual) != p.Usual)
             .Select(p => FormattableString.Invariant($" {p.Name}={values[p.Name]}"));
+        string[] names = [.. variables.Keys];
         var bounds = lower.Concat(upper).Any(double.IsFinite) ? Bounds.From(lower, upper) : null;
-        return new Problem(name, bounds is null ? objective : objective.WithBounds(bounds), [.. start])
+        return new Problem(name, objective.With(bounds, null, null, i => names[i]), [.. start])
         {
             Bounds = bounds,
-            Variables = [.. variables.Keys],
+            Variables = [.. names],
             Definition = $"{name}{string.Concat(changed)}, cards {Fingerprints.OfText(text)}",
         };
     }

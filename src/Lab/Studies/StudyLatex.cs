@@ -60,7 +60,7 @@ internal static class StudyLatex
     }
 
     private static string Describe(Pure.Method method) =>
-        FormattableString.Invariant($"{method.LineSearch}, restart {method.Restart}, memory {method.Memory}");
+        FormattableString.Invariant($"{method.LineSearch}, restart {method.Restart}, memory {method.MemoryName}");
 
     /// <summary>The typewriter font has every ASCII character at its own code, so a command is set as it was typed.</summary>
     private static string Typed(string command) =>

@@ -8,38 +8,47 @@ namespace CgFunctional.Pure.Inspection;
 /// <summary>Takes a run from a point that is not a minimum to the lowest one that its inspection can find.</summary>
 internal static class Escaping
 {
-    /// <summary>Samples along Newton's step, and then along whichever ray gave the lowest sample, for as long as f falls.</summary>
-    public static void Descend(ref Sampler sampler, LocalModel model, double noise)
+    /// <summary>
+    /// Backtracks along Newton's step, and then goes along whichever ray gave the lowest sample for as long as f falls. False if no sample
+    /// is lower by more than noise could make it.
+    /// </summary>
+    public static bool Descend(ref Sampler sampler, NewtonStep newton, double noise)
     {
-        var newton = Ray.Along(model.Step);
-        var step = Math.Min(1, sampler.Longest(newton));
+        var (along, band) = (Ray.Along(newton.Step), Decrement.NoiseBand / 2 * noise);
+        var step = Math.Min(1, sampler.Longest(along));
         for (
             var tries = 0;
-            tries < 20 && step * model.Decrease > noise && !(sampler.Rise(newton, step) < -0.2 * step * model.Decrease);
+            tries < 20 && step * newton.Promise > noise && !(sampler.Rise(along, step) < -0.2 * step * newton.Promise);
             tries++
         )
         {
             step /= 4;
         }
 
-        for (var tries = 0; tries < 40 && sampler.Lowest is var (ray, length, rise) && rise < -6 * noise; tries++)
+        for (var tries = 0; tries < 40 && sampler.Lowest is var (ray, length, rise) && rise < -band; tries++)
         {
-            var longer = length * (ray == newton ? 2 : 4);
+            var longer = length * (ray == along ? 2 : 4);
             if (Math.Abs(longer) > sampler.Longest(ray) || !(sampler.Rise(ray, longer) < rise))
                 break;
         }
+
+        return sampler.Refusal is null && sampler.Lowest.Rise < -band;
     }
 
+    /// <summary>
+    /// The step to the lowest sample. The memory that led here begins again from the measured diagonal, or else from the variables' sizes,
+    /// unless CG found nothing wrong with it.
+    /// </summary>
     public static Next<Arrived> GoOn(
         Run run,
         Stopped stopped,
         scoped in Iterate at,
-        scoped ref Sampler sampler,
-        Section[]? axes,
-        double noise
+        scoped in Sampler sampler,
+        double[]? diagonal,
+        TruncatedNewton? cg
     )
     {
-        var (evaluator, (ray, step, _)) = (sampler.Evaluator, sampler.Lowest);
+        var (evaluator, (ray, step, rise)) = (sampler.Evaluator, sampler.Lowest);
         var refusal =
             at.Progress.Iteration >= run.Stop.MaxIterations
                 ? MinimizeStatus.IterationLimit
@@ -60,6 +69,9 @@ internal static class Escaping
         var last = new Products
         {
             Alpha = 1,
+            GG = point.Gradient.Squared,
+            G0G0 = at.Point.Gradient.Squared,
+            G0D = 2 * rise,
             F = point.Value,
             F0 = at.Point.Value,
             K = at.Progress.Iteration + 1,
@@ -73,30 +85,34 @@ internal static class Escaping
             History = at.History.After(last.K, distance) with { Inspections = at.History.Inspections + 1, InspectedAt = last.K },
             Interpolation = at.Interpolation.Unproven,
             Past = null,
-            Memory =
-                run.Method is not { Adapts: true, Preconditioner: null } ? default
-                : axes is not null ? Curvatures(run, axes, Section.Target(at.Point.Value, noise))
-                : Proportions(run, at, point),
         };
+        if (cg is not { Doubts: [] } || Array.Exists(cg.Lagging, entry => entry != 0) || run.Method.Memory == 0)
+        {
+            var memory =
+                run.Method is not { Adapts: true, Preconditioner: null } ? default
+                : diagonal is null ? VariableScaling.Of(run, point, Sizes(run, next), 1)
+                : new CurvatureMemory(default, 1, [.. diagonal.Select(entry => entry > 0 ? Math.Clamp(entry, 1e-200, 1e200) : 1)]);
+            next = next with { Memory = memory };
+        }
+
         next = next.Here.Merit.Beats(at.Best.Merit) ? next with { Best = next.Here } : next;
-        return run.Next(new Arrived(run.Share(next), Course.Restart(RestartReason.Inspected)));
+        return run.Objective.IsDifferenced && at.Stencil.Roughness > stopped.State.At.Stencil.Roughness
+            ? Differencing.Refit(run, stopped.State, next, Course.Restart(RestartReason.Inspected), isCentral: true)
+            : run.Next(new Arrived(run.Share(next), Course.Restart(RestartReason.Inspected)));
     }
 
-    /// <summary>The inverse of the Hessian's diagonal, so that the run goes on in the variables' own units.</summary>
-    private static CurvatureMemory Curvatures(Run run, Section[] axes, double target)
+    /// <summary>The size of each variable. For one near 0, it is what the learnt diagonal suggests, in proportion to the others.</summary>
+    public static double[] Sizes(Run run, in Iterate at)
     {
-        var diagonal = run.Workspace.New();
-        for (var i = 0; i < diagonal.Length; i++)
-            diagonal[i] = Math.Clamp(axes[i].Width / Math.Max(Math.Abs(axes[i].Bend), target / 10) * axes[i].Width, 1e-200, 1e200);
-        return diagonal.All(double.IsFinite) ? new CurvatureMemory(default, 1, diagonal) : default;
-    }
-
-    /// <summary>The squares of the sizes, where no curvatures were measured.</summary>
-    private static CurvatureMemory Proportions(Run run, in Iterate at, in Point point)
-    {
-        var (sizes, diagonal) = (new Screen.Sizes(run, at with { Point = point }), run.Workspace.New());
-        for (var i = 0; i < diagonal.Length; i++)
-            diagonal[i] = sizes.Unbounded(i);
-        return VariableScaling.Of(run, point, diagonal, 1);
+        var (x, diagonal) = (at.Point.X, at.Memory.Diagonal);
+        double[] sizes = [.. x.Select((_, i) => Math.Sqrt(diagonal?[i] ?? 1))];
+        var (exponents, count) = (0.0, 0);
+        for (var i = 0; i < x.Length; i++)
+            (exponents, count) = x[i] == 0 ? (exponents, count) : (exponents + Math.ILogB(x[i]) - Math.ILogB(sizes[i]), count + 1);
+        var zero = Decrement.SizeOfZero(at, run.Vectors.Measure(x).Max);
+        var unit = Math.Max(count > 0 ? Math.ScaleB(1, (int)(exponents / count)) : 0, 1e-2 * zero / sizes.Max());
+        for (var i = 0; i < x.Length; i++)
+            sizes[i] = Math.Max(Math.Abs(x[i]), run.Objective.Sizes?[i] ?? Math.Min(unit * sizes[i], 10 * Math.Max(Math.Abs(x[i]), zero)));
+        return sizes;
     }
 }

@@ -1,151 +1,174 @@
 using CgFunctional.Pure.Iteration;
-using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Noise;
 using CgFunctional.Pure.Objectives;
+using CgFunctional.Pure.QuasiNewton;
 using static System.FormattableString;
 
 namespace CgFunctional.Pure.Inspection;
 
 /// <summary>
-/// The part that decides, for a caller who set no tolerance, whether a run has stopped at a minimum. It looks for a lower point, and goes
-/// on from one. It judges by the step and the decrease that a local model predicts, beside the size of x and the noise in f.
+/// The part that decides, for a caller who set no tolerance, whether a run has stopped at a minimum. It finds Newton's step as fully as
+/// the run can afford, puts it to the test of <see cref="Decrement"/>, and goes on from any lower point that it meets.
 /// </summary>
 internal static class Inspecting
 {
-    /// <summary>With so few variables, the whole Hessian is always measured.</summary>
-    public const int AlwaysInFull = 12;
+    /// <summary>So many calls are little beside any run.</summary>
+    private const int FewCalls = 150;
 
-    /// <summary>With up to so many, it is measured if there is any doubt.</summary>
-    public const int MostInFull = 100;
+    /// <summary>
+    /// A large run that has earned its gradient tolerance spends this share of its iterations on the check, and at least two.
+    /// </summary>
+    private const int EasyShare = 16,
+        FewestProducts = 2;
 
-    private const int MostInFullByValues = 30;
+    /// <summary>
+    /// A promise that no sample keeps is put down to noise if it is within this factor of negligible: both are estimates.
+    /// </summary>
+    private const double Slack = 12;
 
-    private const int MostInspections = 300;
+    /// <summary>A run that is sent on so often is creeping. Along a wall, three times show that.</summary>
+    private const int MostInspections = 300,
+        MostAtWall = 3;
 
     public static Next<Arrived> Judge(Run run, Stopped stopped)
     {
         if (stopped.Status is not (MinimizeStatus.Converged or MinimizeStatus.Stalled))
             return stopped;
         var at = stopped.State.At with { Counts = stopped.Counts, Best = stopped.Best };
-        if (stopped.Status == MinimizeStatus.Converged && Settling.HasDiedAway(at) && Settling.IsStillMoving(run, at))
+        var (sampler, n, sizes) = (new Sampler(run, at), at.Point.X.Length, Escaping.Sizes(run, at));
+        var (isDense, isEasy) = (n <= Decrement.MostDense, Decrement.HasEarnedTolerance(run, at));
+        var cost = run.Objective.IsDifferenced ? n * (n + 4L) : 4L * n;
+        if (isDense && cost <= Math.Max(at.Counts.Calls, FewCalls))
+            return BySections(run, stopped, at, sampler, sizes, null);
+
+        var products =
+            isEasy && !isDense ? Math.Max(at.Progress.Iteration / EasyShare, FewestProducts) : Math.Max(at.Progress.Iteration, 20);
+        var noise = Math.Max(NoiseEstimate.Least(at), at.Noise.Measured / Decrement.NoiseBand);
+        var cg = TruncatedNewton.Of(ref sampler, at, sizes, products, noise);
+        var canSpan = isDense && !(isEasy && run.Objective.IsDifferenced && cg.Doubts.Count == 0);
+        var promise = Math.Max(cg.Newton.Promise, -run.Vectors.Dot(at.Point.G, cg.Lagging) / 2);
+        if (cg.Doubts.Count > 0 || !IsNegligible(run, at, cg.Newton with { Promise = promise }, noise) || canSpan && !cg.IsComplete)
+            return BySections(run, stopped, at, sampler, sizes, canSpan ? null : cg);
+        var runaway = Obstacle.AtInfinity(ref sampler, cg.Lagging, noise);
+        return Conclude(stopped, at, sampler, runaway, noise, cg.IsComplete);
+    }
+
+    /// <summary>Sections along every axis; or else along what CG found, if it is given.</summary>
+    private static Next<Arrived> BySections(Run run, Stopped stopped, Iterate at, Sampler sampler, double[] sizes, TruncatedNewton? cg)
+    {
+        var rays = cg is null ? Axes(run, at) : Span([.. cg.Doubts, cg.Lagging, cg.Newton.Step, at.Point.G], sizes);
+        var noise = NoiseEstimate.Of(ref sampler, at, new double[sizes.Length]);
+
+        // The errors of all the couplings add up in each direction.
+        var spread = run.Objective.IsDifferenced ? Math.Sqrt(rays.Count) : 1;
+        var basis = new ConjugateBasis(sampler, spread * noise).Spanning(rays);
+        sampler = basis.Sampler;
+        var isJagged =
+            basis.Obstacle?.Kind == ObstacleKind.Wall || basis.Obstacle?.Kind == ObstacleKind.Kink && run.Objective.IsDifferenced;
+        if (isJagged && NoiseEstimate.Roughness(ref sampler, noise) is var roughness and > 0)
         {
-            return stopped with
-            {
-                Status = MinimizeStatus.ConvergedToPrecision,
-                Finding =
-                    "f has fallen to 0, to within rounding of its start. x was still moving, so it is poorly determined, and may lie at infinity.",
-            };
+            (at, noise) = (at with { Stencil = at.Stencil with { Roughness = roughness / at.Scale } }, roughness);
+            basis = new ConjugateBasis(sampler, spread * noise).Spanning(rays);
+            sampler = basis.Sampler;
         }
 
-        var (sampler, n) = (new Sampler(run, at), at.Point.X.Length);
-        var isFull = n <= (run.Objective.IsDifferenced ? MostInFullByValues : MostInFull);
-        List<double[]> doubts = [];
-        if (n > AlwaysInFull && !run.Objective.IsDifferenced)
+        var (newton, obstacle) = (basis.Newton, basis.Obstacle ?? Obstacle.AtZero(ref sampler, at));
+        var isLowest = sampler.Lowest.Rise >= -Math.Max(4 * newton.Promise, Section.Target(at.Point.Value, noise) / Section.Resolved);
+        var isMinimum = isLowest && IsNegligible(run, at, newton, noise);
+        if (obstacle?.Kind is null ? !isMinimum : obstacle.Kind is ObstacleKind.Plateau or ObstacleKind.Wall)
         {
-            doubts = Screen.Of(ref sampler, at, products: (int)Math.Clamp(at.Counts.Gradients / 12, 2, 40)).Doubts;
-            var hasFallen = at.Point.Gradient.Max <= 1e-3 * at.History.StartGradient * at.Scale;
-            if (sampler.Refusal is null && stopped.Status == MinimizeStatus.Converged && doubts.Count == 0 && hasFallen)
-                return stopped with { Counts = sampler.Evaluator.Counts };
-        }
-        else if (!isFull)
-        {
-            doubts = Screen.Of(ref sampler, at, products: 3, reach: 1e-4).Doubts;
+            var isLower = Escaping.Descend(ref sampler, newton, noise);
+            if (isLower && at.History.Inspections < (obstacle?.Kind == ObstacleKind.Wall ? MostAtWall : MostInspections))
+                return Escaping.GoOn(run, stopped, at, sampler, cg is null && obstacle is null ? basis.InverseDiagonal : null, cg);
+            isMinimum = !isLower && Decrement.IsNegligible(run, at, newton.Promise / Slack, noise, length: 0);
         }
 
-        var noise = NoiseEstimate.Of(ref sampler, new double[n]);
-        var rays = isFull ? Axes(run, at) : Span(run, stopped.State, doubts);
-        var model = new LocalModel(sampler, rays, noise);
-
-        // A jump so small is noise that the estimate missed.
+        if (obstacle is null && isMinimum && (cg is not null || Decrement.HasDiedAway(at)))
+            obstacle = Obstacle.AtInfinity(ref sampler, cg?.Lagging ?? newton.Step, noise);
         if (
-            model.Obstacle == Obstacle.Wall
-            && Math.Abs(model.Culprit.Bend) is var jump
-            && jump > noise
-            && jump < 1e-9 * (Math.Abs(at.Point.Value) + sampler.Fall)
-            && !model.Culprit.MetWall
+            obstacle is null
+            && isMinimum
+            && (obstacle = Obstacle.AfterGrowth(ref sampler, at, noise)) is not null
+            && Retracing.CanBegin(run, at)
         )
         {
-            model = new LocalModel(model.Sampler, rays, noise = jump);
+            return Retracing.Begin(run, stopped.State, at with { Counts = sampler.Evaluator.Counts });
         }
 
-        return Decide(run, stopped, at, model, noise, isFull);
-    }
-
-    private static List<(Ray, double)> Axes(Run run, Iterate at) =>
-        [.. at.Point.X.Select((x, i) => (new Ray(i), at.Stencil.Widths?[i] ?? Differences.RelativeStep * run.Objective.SizeOf(i, x)))];
-
-    /// <summary>The doubtful directions, and the steepest one in the variables' own sizes.</summary>
-    private static List<(Ray, double)> Span(Run run, in Arrived state, List<double[]> doubts)
-    {
-        var (sizes, widths) = (new Screen.Sizes(run, state.At), state.At.Stencil.Widths);
-        double[] steepest = [.. state.At.Point.G.Select((g, i) => -g * (widths?[i] ?? sizes[i]) * (widths?[i] ?? sizes[i]))];
-        double[] scattered = [.. steepest.Select((_, i) => sizes[i] * Sampler.Scatter(i))];
-        return
-        [
-            .. doubts
-                .Append(steepest)
-                .Append(scattered)
-                .Select(vector =>
-                    (Ray: Ray.Along(vector), Speed: vector.Select((entry, i) => Math.Abs(entry) / sizes.Unbounded(i)).Max())
-                )
-                .Where(ray => ray.Speed > 0 && double.IsFinite(ray.Speed))
-                .Select(ray => (ray.Ray, Differences.RelativeStep / ray.Speed)),
-        ];
-    }
-
-    private static Next<Arrived> Decide(Run run, Stopped stopped, scoped in Iterate at, LocalModel model, double noise, bool isFull)
-    {
-        var sampler = model.Sampler;
-        var obstacle = model.Obstacle == Obstacle.None && Findings.IsKinkAtZero(ref sampler, at) ? Obstacle.Kink : model.Obstacle;
-        var isNear =
-            Findings.IsNear(at, model, sampler, isFull)
-            && sampler.Lowest.Rise >= -Math.Max(4 * model.Decrease, model.IsConvex ? Section.Target(at.Point.Value, noise) : 6 * noise);
-        var meetsTolerance = run.MeetsTolerance(at.Point, at.Scale) && at.Stencil.Resolution <= run.Stop.GradientTolerance;
-        var isDone = obstacle == Obstacle.None && isNear && meetsTolerance;
-        if (!isDone && obstacle is (Obstacle.None or Obstacle.Plateau or Obstacle.Wall))
-        {
-            Escaping.Descend(ref sampler, model, noise);
-            if (
-                sampler.Refusal is null
-                && sampler.Lowest.Rise < -6 * noise
-                && at.History.Inspections < (obstacle == Obstacle.Wall ? 3 : MostInspections)
-            )
-            {
-                return Escaping.GoOn(run, stopped, at, ref sampler, isFull ? model.First : null, noise);
-            }
-        }
-
-        var ended = stopped with { Counts = sampler.Evaluator.Counts };
-        if (sampler.Refusal is { } refusal)
-            return ended with { Status = refusal };
-
-        // A disagreement along a mixed direction is left to the audit, which finds the coordinate.
-        if (obstacle == Obstacle.WrongGradient && model.Culprit.Ray.Vector is not null)
-            return ended with { Status = MinimizeStatus.Stalled };
-
-        var isExact = at.History.Inspections < MostInspections && Findings.IsExactFit(at, model, sampler, obstacle);
-        if (obstacle != Obstacle.None && !isExact)
-        {
-            return ended with
-            {
-                Status = obstacle == Obstacle.WrongGradient ? MinimizeStatus.GradientMismatch : MinimizeStatus.Stalled,
-                Finding = Findings.Describe(obstacle, model.Culprit, at),
-            };
-        }
-
-        if (!isDone && !isExact && (sampler.Lowest.Rise < -6 * noise || !isNear && !(model.Decrease <= 100 * noise)))
-            return ended with { Status = MinimizeStatus.Stalled };
-        var isNoisy = noise > 1e4 * Rounding.Epsilon * Math.Abs(at.Point.Value) && !sampler.HasVanished;
-        return meetsTolerance
-            ? ended with
-            {
-                Status = MinimizeStatus.Converged,
-            }
+        var ended = Conclude(stopped, at, sampler, obstacle, noise, cg?.IsComplete ?? true);
+        return isMinimum || obstacle is not null || sampler.Refusal is not null
+            ? ended
             : ended with
             {
-                Status = MinimizeStatus.ConvergedToPrecision,
-                Finding = Invariant(
-                    $"This is a local minimum as far as {(isNoisy ? "noise" : "rounding")} of about {noise / at.Scale:G2} in f lets one tell. The gradient norm is {at.Here.Merit.GradientNorm(run.Stop.Norm):G3}."
-                ),
+                Status = MinimizeStatus.Stalled,
+                Finding = null,
             };
+    }
+
+    private static bool IsNegligible(Run run, in Iterate at, NewtonStep newton, double noise)
+    {
+        var zero = Decrement.SizeOfZero(at, run.Vectors.Measure(at.Point.X).Max);
+        var length = at.Point.X.Zip(newton.Step, (x, step) => Math.Abs(step) / Math.Max(Math.Abs(x), zero)).Max();
+        return Decrement.IsNegligible(run, at, newton.Promise, noise, length);
+    }
+
+    /// <summary>The variables that can move, with those at a bound last.</summary>
+    private static List<(Ray, double)> Axes(Run run, Iterate at) =>
+        [
+            .. from i in Enumerable.Range(0, at.Point.X.Length)
+            let room = run.Objective.RoomOf(i, at.Point.X[i])
+            where room.Below + room.Above > 0
+            orderby room.Below == 0 || room.Above == 0
+            select (new Ray(i), at.Stencil.Widths?[i] ?? Differences.RelativeStep * run.Objective.SizeOf(i, at.Point.X[i])),
+        ];
+
+    private static List<(Ray, double)> Span(double[][] vectors, double[] sizes) =>
+        [
+            .. from vector in vectors
+            let speed = vector.Zip(sizes, (entry, size) => Math.Abs(entry) / size).Max()
+            where speed > 0 && double.IsFinite(speed)
+            select (Ray.Along(vector), Differences.RelativeStep / speed),
+        ];
+
+    /// <summary>The end of a run whose promise is negligible, unless there is an obstacle.</summary>
+    private static Stopped Conclude(Stopped stopped, in Iterate at, in Sampler sampler, Obstacle? obstacle, double noise, bool isComplete)
+    {
+        var (stop, ended) = (sampler.Run.Stop, stopped with { Counts = sampler.Evaluator.Counts });
+        if (sampler.Refusal is { } refusal)
+            return ended with { Status = refusal };
+        var norm = at.Here.Merit.GradientNorm(stop.Norm);
+        var isSmall = Math.Max(norm, at.Stencil.Resolution) <= stop.GradientTolerance;
+        var success = isSmall ? MinimizeStatus.Converged : MinimizeStatus.ConvergedToPrecision;
+        var blur = noise > 1e4 * NoiseEstimate.Least(at) && !sampler.HasVanished ? "noise" : "rounding";
+        var evidence = isSmall
+            ? Invariant(
+                $"The gradient norm {norm:G3}{(sampler.Run.Objective.IsDifferenced ? ", by differences," : "")} meets the tolerance {stop.GradientTolerance:G3}"
+            )
+            : Invariant($"The gradient norm is {norm:G3}, but {blur} of about {noise / at.Scale:G2} in f hides any further decrease");
+        var isNearZero = sampler.HasVanished || Decrement.IsNegligible(sampler.Run, at, at.Point.Value / Slack, 0, double.PositiveInfinity);
+        (MinimizeStatus Status, string? Finding) verdict = obstacle switch
+        {
+            null when isComplete => (success, $"{evidence}, and the point is a local minimum."),
+            null => (success, $"{evidence}. A partial check found no lower point, but did not examine every direction."),
+            { Kind: ObstacleKind.Plateau } when at.Point.Value >= 0 && isNearZero => (
+                MinimizeStatus.ConvergedToPrecision,
+                $"f has fallen to 0, and stays there as {obstacle.Runaways(sampler)}. So x is poorly determined, and may lie at infinity."
+            ),
+            { Kind: ObstacleKind.Plateau } when at.Point.Gradient.Max == 0 && !sampler.Run.Objective.IsDifferenced => (
+                success,
+                $"The gradient is 0, but f stays level as {obstacle.Runaways(sampler)}. So x is poorly determined, and may lie at infinity."
+            ),
+
+            // The audit of a stalled run finds the coordinate.
+            { Kind: ObstacleKind.WrongGradient, Section.Ray.Axis: < 0 } => (MinimizeStatus.Stalled, null),
+            { Kind: ObstacleKind.WrongGradient } => (MinimizeStatus.GradientMismatch, obstacle.Describe(sampler, at.Scale)),
+            _ => (MinimizeStatus.Stalled, obstacle.Describe(sampler, at.Scale)),
+        };
+        return ended with
+        {
+            Status = verdict.Status,
+            Finding = verdict.Finding,
+            Check = isComplete ? MinimumCheck.Complete : MinimumCheck.Partial,
+        };
     }
 }

@@ -5,6 +5,8 @@ using CgFunctional.Pure.Objectives;
 namespace CgFunctional.Pure.Inspection;
 
 /// <summary>A line through the point: along a vector, or else along one coordinate.</summary>
+/// <param name="Axis">The coordinate that it follows, or that the vector was made from; or −1.</param>
+/// <param name="Vector">The vector.</param>
 internal readonly record struct Ray(int Axis, double[]? Vector = null)
 {
     public static Ray Along(double[] vector) => new(-1, vector);
@@ -19,7 +21,8 @@ internal struct Sampler(Run run, in Iterate at)
 {
     public readonly Run Run = run;
     public readonly Point Centre = at.Point;
-    public readonly double Fall = Settling.Fall(at);
+    public readonly double Fall = Decrement.Fall(at);
+    public readonly bool HasVanished = Decrement.HasVanished(at);
     public Evaluator Evaluator = run.EvaluatorAt(at);
     private double[]? moved, unused;
     private bool isCentred;
@@ -28,9 +31,6 @@ internal struct Sampler(Run run, in Iterate at)
 
     /// <summary>The lowest sample: f − f(centre) at a step along a ray.</summary>
     public (Ray Ray, double Step, double Rise) Lowest { get; set; }
-
-    /// <summary>f has all but vanished, so its size no longer says what a small change is.</summary>
-    public readonly bool HasVanished => Math.Abs(Centre.Value) <= 1e-16 * Fall;
 
     /// <summary>A fixed pseudo-random number of magnitude 0.5 to 1, by the finalizer of SplitMix64.</summary>
     public static double Scatter(int index)
@@ -41,12 +41,12 @@ internal struct Sampler(Run run, in Iterate at)
         return ((bits & 1 << 20) == 0 ? 1 : -1) * (0.5 + Math.ScaleB(bits >> 40, -25));
     }
 
-    /// <summary>f − f(centre) at a step along a ray.</summary>
-    public double Rise(Ray ray, double step)
+    /// <summary>f − f(centre) at a step along a ray; and the gradient there, if given a place for it.</summary>
+    public double Rise(Ray ray, double step, double[]? gradient = null)
     {
-        if (Run.Objective.Value is null)
+        if (gradient is null && Run.Objective.Value is null)
             unused ??= Run.Workspace.New();
-        var rise = Evaluate(Need.Value, ray, step, unused ?? []) - Centre.Value;
+        var rise = Evaluate(gradient is null ? Need.Value : Need.Both, ray, step, gradient ?? unused ?? []) - Centre.Value;
         if (rise < Lowest.Rise && double.IsFinite(rise))
             Lowest = (ray, step, rise);
         return rise;
@@ -59,14 +59,11 @@ internal struct Sampler(Run run, in Iterate at)
             moved[ray.Axis] = Run.Objective.Inside(ray.Axis, Centre.X[ray.Axis] + step);
         else
             Place(ray, step, moved);
-        var value = Evaluate(need, moved, gradient);
+        var value = (Refusal ??= Evaluator.Refusal(need, moved.Length)) is null ? Evaluator.Evaluate(need, moved, gradient) : double.NaN;
         if (isCentred = ray.Vector is null)
             moved[ray.Axis] = Centre.X[ray.Axis];
         return value;
     }
-
-    public double Evaluate(Need need, double[] x, double[] gradient) =>
-        (Refusal ??= Evaluator.Refusal(need, x.Length)) is null ? Evaluator.Evaluate(need, x, gradient) : double.NaN;
 
     public readonly double[] Place(Ray ray, double step, double[] into)
     {
@@ -74,6 +71,8 @@ internal struct Sampler(Run run, in Iterate at)
             into[i] = Run.Objective.Inside(i, ray[i] == 0 ? Centre.X[i] : Centre.X[i] + step * ray[i]);
         return into;
     }
+
+    public readonly double Along(Ray ray, double[] vector) => ray.Vector is { } along ? Run.Vectors.Dot(along, vector) : vector[ray.Axis];
 
     /// <summary>The step that rounding really makes of one along a coordinate.</summary>
     public readonly double Taken(Ray ray, double step) => ray.Vector is null ? Centre.X[ray.Axis] + step - Centre.X[ray.Axis] : step;
@@ -88,7 +87,7 @@ internal struct Sampler(Run run, in Iterate at)
     public readonly (double Below, double Above, double Least) Room(Ray ray)
     {
         var (below, above, least) = (Longest(ray) / 2, Longest(ray) / 2, double.PositiveInfinity);
-        for (var i = Math.Max(ray.Axis, 0); i < (ray.Vector?.Length ?? ray.Axis + 1); i++)
+        for (var i = ray.Vector is null ? ray.Axis : 0; i < (ray.Vector?.Length ?? ray.Axis + 1); i++)
         {
             if (ray[i] == 0)
                 continue;

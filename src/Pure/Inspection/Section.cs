@@ -1,3 +1,4 @@
+using CgFunctional.Pure.Kernels;
 using CgFunctional.Pure.Objectives;
 
 namespace CgFunctional.Pure.Inspection;
@@ -13,7 +14,14 @@ namespace CgFunctional.Pure.Inspection;
 /// <param name="Bend">The curvature, times the square of the width.</param>
 internal readonly record struct Section(Ray Ray, double Width, int Side, double Tilt, double Bend)
 {
+    /// <summary>A bend of this many times the noise is beyond doubt.</summary>
+    public const double Resolved = 20;
+
     private const int MostTries = 24;
+
+    /// <summary>A width between these multiples of the ideal one is not worth two more calls.</summary>
+    private const double Narrowest = 0.35,
+        Widest = 14;
 
     /// <summary>f was not finite on the side that has no samples.</summary>
     public bool MetWall { get; init; }
@@ -21,25 +29,25 @@ internal readonly record struct Section(Ray Ray, double Width, int Side, double 
     /// <summary>No width showed a change.</summary>
     public bool IsFlat { get; init; }
 
-    /// <summary>A wider section had the same curvature.</summary>
-    public bool IsParabola { get; init; }
+    /// <summary>The Hessian times one width of the ray, from the caller's gradient at both samples; null without one.</summary>
+    public double[]? Product { get; init; }
 
     public double Slope => Tilt / Width;
 
     /// <summary>The bend to aim at: ν^⅔·|f|^⅓ balances truncation against noise ν in a central difference.</summary>
     public static double Target(double value, double noise) =>
-        Math.Max(200 * noise, Math.Abs(value) > noise ? Math.ScaleB(noise, Math.ILogB(Math.Abs(value) / noise) / 3) : 0);
+        Math.Max(10 * Resolved * noise, Math.Abs(value) > noise ? Math.ScaleB(noise, Math.ILogB(Math.Abs(value) / noise) / 3) : 0);
 
-    /// <summary>Searches for the width, from a guess.</summary>
-    public static Section Fit(ref Sampler sampler, Ray ray, double guess, double noise)
+    /// <summary>Searches for the width, from a guess and up to a limit.</summary>
+    public static Section Fit(ref Sampler sampler, Ray ray, double guess, double noise, double limit = double.PositiveInfinity)
     {
         var (below, above, least) = sampler.Room(ray);
         if (Math.Max(below, above) < least)
             return new Section(ray, guess, 1, 0, 0) { IsFlat = true };
         var target = Target(sampler.Centre.Value, noise);
         var tilt = 10 * Math.Sqrt(target) * Math.Sqrt(Math.Max(target, Math.Abs(sampler.Centre.Value)));
-        least *= sampler.HasVanished ? 1e6 : 1;
-        var (width, narrow, wide, metWall) = (Math.Max(guess, least), 0.0, double.PositiveInfinity, false);
+        least *= sampler.HasVanished ? 1e3 : 1;
+        var (width, narrow, wide, metWall) = (Math.Max(Math.Min(guess, limit), least), 0.0, double.PositiveInfinity, false);
         var section = new Section(ray, guess, 0, double.NaN, double.NaN);
         for (var tries = 0; tries < MostTries && sampler.Refusal is null; tries++)
         {
@@ -60,14 +68,14 @@ internal readonly record struct Section(Ray Ray, double Width, int Side, double 
 
             // How many times too wide it is.
             var excess = Math.Max(Math.Sqrt(Math.Abs(tried.Bend) / target), Math.Abs(tried.Tilt) / tilt);
-            if (excess < 0.35 && (taken < width || width > 1e16 * guess))
-                return section with { IsFlat = Math.Abs(tried.Bend) + Math.Abs(tried.Tilt) <= 10 * noise };
-            if (excess >= 0.35 && (excess <= 14 || taken <= least || sampler.HasVanished && (narrow > 0 || taken < 1e-3 * guess)))
+            if (excess < Narrowest && (taken < width || width >= Math.Min(limit, guess / Rounding.Epsilon)))
+                return section with { IsFlat = Math.Abs(tried.Bend) + Math.Abs(tried.Tilt) <= Decrement.NoiseBand * noise };
+            if (excess >= Narrowest && (excess <= Widest || taken <= least || sampler.HasVanished && (narrow > 0 || taken < 1e-3 * guess)))
                 break;
             (narrow, wide) = excess < 1 ? (taken, wide) : (narrow, taken);
             if (wide < 4 * narrow)
                 break;
-            width = Math.Max(taken * Math.Clamp(1 / excess, 1e-4, 1e3), least);
+            width = Math.Max(Math.Min(taken * Math.Clamp(1 / excess, 1e-4, 1e3), limit), least);
             width = width > narrow && width < wide ? width : Math.Sqrt(narrow) * Math.Sqrt(wide);
         }
 
@@ -78,13 +86,19 @@ internal readonly record struct Section(Ray Ray, double Width, int Side, double 
     public static (Section Section, int Wall) Sample(ref Sampler sampler, Ray ray, double width, int side)
     {
         var (a, b) = (sampler.Taken(ray, side == 0 ? -width : side * width), sampler.Taken(ray, side == 0 ? width : 2 * side * width));
-        var (riseA, riseB) = (sampler.Rise(ray, a), sampler.Rise(ray, b));
+        double[]? atA = sampler.Run.Objective.IsDifferenced ? null : new double[sampler.Centre.X.Length],
+            atB = atA is null ? null : [.. atA];
+        var (riseA, riseB) = (sampler.Rise(ray, a, atA), sampler.Rise(ray, b, atB));
         var (tilt, bend) = a == 0 || a == b ? (0, 0) : Differences.Parabola(a / width, riseA, b / width, riseB);
-        return (
-            new Section(ray, width, side, tilt, bend),
-            !double.IsFinite(riseA) ? Math.Sign(a)
-            : !double.IsFinite(riseB) ? Math.Sign(b)
-            : 0
-        );
+        var wall =
+            !IsFinite(riseA, atA) ? (a < 0 ? -1 : 1)
+            : !IsFinite(riseB, atB) ? (b < 0 ? -1 : 1)
+            : 0;
+        for (var i = 0; atA is not null && atB is not null && i < atA.Length; i++)
+            atB[i] = a == b ? 0 : (atB[i] - atA[i]) * (width / (b - a));
+        return (new Section(ray, width, side, tilt, bend) { Product = atB }, wall);
     }
+
+    private static bool IsFinite(double rise, double[]? gradient) =>
+        double.IsFinite(rise) && Array.TrueForAll(gradient ?? [], double.IsFinite);
 }

@@ -1,5 +1,6 @@
 using CgFunctional.Pure.Iteration;
 using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.LineSearches;
 
 namespace CgFunctional.Pure.Inspection;
 
@@ -31,74 +32,60 @@ internal readonly record struct History(
         };
 }
 
-/// <summary>Cheap signs that a run has gone as far as it can, and is worth an inspection.</summary>
+/// <summary>Signs, which cost no call, that a run has gone as far as it can and is worth an inspection.</summary>
 internal static class Settling
 {
-    /// <summary>The way still to go, judged by the recent steps, is small beside x, or worth nothing in f.</summary>
+    /// <summary>The most that the way still to go is taken to exceed the last step by, however long the earlier ones were.</summary>
+    private const double MostStepsAhead = 100;
+
+    /// <summary>A gradient that falls by more than this in one step shows superlinear convergence, with little left to go.</summary>
+    private const double SuddenFall = 10;
+
+    /// <summary>A step that promises this share of f, about ε^1.5, follows little but the rounding of the gradient.</summary>
+    private const double Spent = 1e-24;
+
+    /// <summary>The trials that a search is worth once f cannot show its gain.</summary>
+    private const int MostHiddenTrials = 4;
+
+    /// <summary>The test of a minimum, on the step and the promise that the run's recent steps suggest.</summary>
     public static bool LooksSettled(Run run, in Iterate at)
     {
-        if (at.Point.Gradient.Max == 0)
-            return true;
         var (last, history) = (at.Progress.Last, at.History);
-        if (last.K == 0)
-            return false;
-        var (size, isSmall) = (run.Vectors.Measure(at.Point.X).Max, at.Point.X.Length <= Inspecting.AlwaysInFull);
+        if (at.Point.Gradient.Max == 0 || last.K == 0)
+            return at.Point.Gradient.Max == 0;
+        var ahead = Math.Min(history.Drift / history.LastDistance, MostStepsAhead) * Math.Min(1, SuddenFall * last.Q);
+        var (promise, size) = (-last.Alpha * last.G0D / 2 * ahead * Math.Min(1, ahead), run.Vectors.Measure(at.Point.X).Max);
+        var length = ahead * history.LastDistance / Math.Max(size, Decrement.SizeOfZero(at, size));
+        return !(ahead > 0) || Decrement.IsNegligible(run, at, promise, Rounding.Epsilon * Math.Abs(at.Point.Value), length);
+    }
 
-        // With few variables the inspection is thorough, so a hint is enough.
-        var drift = isSmall ? Math.Min(history.Drift, 100 * history.LastDistance) : history.Drift;
-        var (unit, share) = (SizeOfZero(at, size), Math.Abs(at.Point.Value) / Fall(at));
-
-        // With many variables the gradient's tolerance is part of the evidence. Where f is so small that it says nothing, x must say more.
-        var curvature = Math.Sqrt(last.YY / last.DD) / last.Alpha / at.Scale;
-        var isStrict =
-            !isSmall
-            && (
-                history.StartGradient < 1e-2
-                || curvature * Math.Max(size, unit) < 1e-4 && (share > 1e-8 || at.Point.Gradient.Max < 1e-8 * at.Scale)
-            );
-        var remaining = isStrict || !(last.G0G0 > 0) ? drift : drift * Math.Min(1, 10 * Math.Sqrt(last.GG / last.G0G0));
+    /// <summary>
+    /// Rounding or noise hides what the steps gain in f. An exact gradient sees further than f, so it gets a few more steps in which to
+    /// fall, and a quarter of the run.
+    /// </summary>
+    public static bool IsHidden(Run run, in Iterate at)
+    {
+        var (last, waited) = (at.Progress.Last, at.Progress.Iteration - at.Progress.LastGain);
+        var isHurried = run.Objective.IsDifferenced && at.Stencil.IsCentral && !run.Stop.HasTolerance;
         if (
-            remaining <= (isStrict ? 1e-7 : 1e-5) * size
-            || remaining * at.Point.Gradient.Euclidean <= 4 * Rounding.Epsilon * Math.Abs(at.Point.Value)
-            || HasDiedAway(at)
+            !run.Stop.HasTolerance
+            && last.K > at.History.InspectedAt
+            && -last.Alpha * last.G0D * last.Q * last.Q <= Spent * Math.Abs(last.F)
         )
         {
             return true;
         }
 
-        // Where f vanishes, x may be heading for 0. At a singular minimum it comes slowly, long after f and the gradient.
-        var left = remaining / unit;
-        var isSingular =
-            at.Point.X.Length > Inspecting.MostInFull && at.Point.Gradient.Max <= 1e-3 * left * history.StartGradient * at.Scale;
-        return share <= 1e-16 && left <= (isSmall ? 1e-5 : 1e-3)
-            || !isSmall && !isStrict && share <= 1e-8 && left <= (isSingular ? 1e-1 : 1e-5);
-    }
-
-    /// <summary>f has fallen to 0 as far as rounding of its range can tell, and the gradient with it, wherever x may be heading.</summary>
-    public static bool HasDiedAway(in Iterate at) =>
-        at.Point.Value >= 0
-        && at.Point.Value <= 1e-16 * Fall(at)
-        && at.Point.Gradient.Max <= 1e-16 * at.Scale * Math.Min(1, at.History.StartGradient);
-
-    /// <summary>The next step, if it shrinks as the gradient just did, would still change x.</summary>
-    public static bool IsStillMoving(Run run, in Iterate at) =>
-        at.History.LastDistance * at.Progress.Last.Q > 1e-3 * Math.Max(run.Vectors.Measure(at.Point.X).Max, at.History.StartSize);
-
-    /// <summary>Rounding or noise hides what the steps gain in f, and an exact gradient has stopped falling too.</summary>
-    public static bool IsHidden(Run run, in Iterate at)
-    {
-        var (last, waited) = (at.Progress.Last, at.Progress.Iteration - at.Progress.LastGain);
-        var isHurried = run.Objective.IsDifferenced && at.Stencil.IsCentral && !run.Stop.HasTolerance;
         if (isHurried ? last.K == at.History.InspectedAt : waited <= 5 + last.K / 4)
             return false;
-        return -last.Alpha * last.G0D <= 16 * Rounding.Epsilon * Math.Abs(last.F) + at.Noise.Measured
-            || !isHurried && Math.Abs(last.F) <= 1e-24 * Fall(at);
+        return IsHidden(at, -last.Alpha * last.G0D) || !isHurried && Math.Abs(last.F) <= Spent * Decrement.Fall(at);
     }
 
-    /// <summary>The decrease since the start.</summary>
-    public static double Fall(in Iterate at) => Math.Max(0, at.History.StartValue * at.Scale - at.Point.Value);
+    /// <summary>Without a tolerance to meet, a search among rounding errors is better ended, and the point inspected.</summary>
+    public static bool IsFutile(Run run, in Iterate at, in Line line, in Bracket bracket) =>
+        bracket.Trials >= MostHiddenTrials && !run.Stop.HasTolerance && IsHidden(at, -line.Slope * bracket.High.Step);
 
-    /// <summary>The length that stands in for the size of a variable whose best value is 0.</summary>
-    public static double SizeOfZero(in Iterate at, double size) =>
-        Math.Max(at.History.StartSize, size) is var extent and > 0 and < 1 ? extent : 1;
+    /// <summary>A slope that promises no more than this over a step cannot be told from noise.</summary>
+    private static bool IsHidden(in Iterate at, double gain) =>
+        gain <= 2 * Decrement.NoiseBand * Rounding.Epsilon * Math.Abs(at.Point.Value) + at.Noise.Measured;
 }

@@ -27,7 +27,7 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
     {
         // Plain CG, or a guessed step, needs a second trial anyway, so the first need only give a value for the parabola.
         var valueWillDo =
-            (line.NeedsAccuracy || line.IsGuess)
+            (line.NeedsAccuracy || line.IsGuess || line.HasDearSlope)
             && line is { HasCheapValue: true, Interpolation: { IsEstimate: false, Streak: 0 } }
             && -line.Slope * firstStep > 100 * Resolution(line);
         return Move.Probe(
@@ -76,7 +76,7 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
             return bracket.Reject(line, trial, lowEnough: false, 0);
         var guess = Models.Quadratic(line.Origin, trial);
         var step = double.IsNaN(guess)
-            ? (line.NeedsAccuracy ? 4 : 8) * trial.Step
+            ? (line.NeedsAccuracy ? 4 : 30) * trial.Step
             : Math.Clamp(guess, trial.Step / ModelRange, ModelRange * trial.Step);
         return Move.Probe(Math.Min(step, line.MaxStep));
     }

@@ -32,7 +32,7 @@ internal readonly record struct InterpolationState(int Streak, int Unchecked, bo
 /// <summary>
 /// Quasi-Newton steps are nearly always accepted, so while the trapezoid rule predicts f roughly, they are taken on the slope alone.
 /// </summary>
-/// <param name="Credit">Predictions that came true, halved by each that did not.</param>
+/// <param name="Credit">Two for each prediction that came true, halved by each that did not.</param>
 /// <param name="Allowed">Steps that may be taken before f is evaluated again.</param>
 /// <param name="Fall">The decrease predicted since it last was.</param>
 internal readonly record struct SlopeSteps(int Credit, int Allowed, double Fall)
@@ -51,5 +51,5 @@ internal readonly record struct SlopeSteps(int Credit, int Allowed, double Fall)
 
     /// <summary>After an evaluation that differs by <paramref name="defect"/> from a predicted fall.</summary>
     public SlopeSteps Checked(double fall, double defect) =>
-        defect <= Tolerance * (Fall + fall) ? new(Credit + 1, Math.Min(Credit + 1, MostInARow), 0) : Failed;
+        defect <= Tolerance * (Fall + fall) ? new(Credit + 2, Math.Min(Credit + 2, MostInARow), 0) : Failed;
 }

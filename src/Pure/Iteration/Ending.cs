@@ -47,6 +47,8 @@ internal static class Ending
             status = message is null ? status : MinimizeStatus.GradientMismatch;
         }
 
+        if (at.Counts.HasMetSingularBound)
+            (at, x) = WhereDefined(run, at, x, merit.Value);
         return new Outcome(
             status,
             message ?? Advice(run, at, status, norm),
@@ -56,7 +58,23 @@ internal static class Ending
             at.Progress.Iteration,
             at.Counts.Values,
             at.Counts.Gradients
-        );
+        )
+        {
+            Check = stopped.Check,
+        };
+    }
+
+    /// <summary>
+    /// A run that met a singular bound evaluated f just inside. x stays on its bounds only if f has the same value there.
+    /// </summary>
+    private static (Iterate, double[]) WhereDefined(Run run, in Iterate at, double[] x, double value)
+    {
+        var evaluator = run.EvaluatorAt(at with { Counts = at.Counts with { HasMetSingularBound = false }, Scale = 1 });
+        var inside = run.Workspace.New();
+        var isDefined =
+            !run.Objective.MoveOffBounds(x, inside)
+            || evaluator.Refusal(Need.Value, x.Length) is null && evaluator.Call(Need.Value, x, run.Workspace.New()) == value;
+        return (at with { Counts = evaluator.Counts }, isDefined ? x : inside);
     }
 
     private static (Iterate, string?) Audit(Run run, in Iterate at)
@@ -64,7 +82,7 @@ internal static class Ending
         var audit = new GradientAudit(run.EvaluatorAt(at), at.Point, run.Workspace);
         var complaint = audit.Find() is { } e
             ? Invariant(
-                $"The gradient disagrees with f at coordinate {e.Index} (counting from 0): it is {e.Given / at.Scale:G6}, but differences give {e.Estimated / at.Scale:G6}. Check its formula."
+                $"The gradient disagrees with f at {run.Objective.NameOf(e.Index)}: it is {e.Given / at.Scale:G6}, but differences give {e.Estimated / at.Scale:G6}. Check its formula."
             )
             : null;
         return (at with { Counts = audit.Counts }, complaint);
@@ -74,7 +92,7 @@ internal static class Ending
         status switch
         {
             MinimizeStatus.Converged => Invariant(
-                $"The gradient norm {norm:G3}{(run.Objective.IsDifferenced ? ", by differences," : "")} meets the tolerance {run.Stop.GradientTolerance:G3}{(run.Stop.HasTolerance ? "" : ", and the point is a local minimum")}."
+                $"The gradient norm {norm:G3}{(run.Objective.IsDifferenced ? ", by differences," : "")} meets the tolerance {run.Stop.GradientTolerance:G3}."
             ),
             MinimizeStatus.TargetReached => Invariant(
                 $"f has reached the target {run.Stop.TargetValue}, with gradient norm {norm:G3}. This need not be a minimum."

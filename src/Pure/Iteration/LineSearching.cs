@@ -78,8 +78,13 @@ internal static class LineSearching
 
             if (move.Replaced != End.Neither)
                 bracket = bracket.With(trial, move.Replaced);
-            if (run.Objective.IsDifferenced && move.Kind == MoveKind.Probe && Differencing.IsHopeless(line, bracket))
+            if (
+                move.Kind == MoveKind.Probe
+                && (run.Objective.IsDifferenced ? Differencing.IsHopeless(line, bracket) : Settling.IsFutile(run, at, line, bracket))
+            )
+            {
                 move = new Move(MoveKind.Fail, 0);
+            }
         }
 
         var last = phi.Last;
@@ -97,6 +102,7 @@ internal static class LineSearching
             Horizon = Math.Min(on.At.Progress.Range / on.Direction.Length.Max, 1e300),
             Magnitude = on.At.Progress.Magnitude,
             NeedsAccuracy = run.Method.Memory == 0,
+            HasDearSlope = run.Objective.IsDifferenced,
             HasCheapValue = run.Objective.Value is not null,
             HasCheapGradient = run.Objective.Gradient is not null,
             IsGuess = on.At.Progress.Iteration == 0 || !on.Direction.IsNewtonLike,

@@ -12,7 +12,8 @@ public sealed record Method
         (Rule, LineSearch, Restart, Memory) = (rule, lineSearch, restart, memory);
 
     /// <summary>The method for callers who name no rule.</summary>
-    public static Method Default { get; } = new(Rules.DkHz, LineSearch.Adaptive(), Restart.Adaptive, 11) { Adapts = true };
+    public static Method Default { get; } =
+        new(Rules.DkHz, LineSearch.Adaptive(), Restart.Adaptive, 11) { Adapts = true, FitsMemory = true };
 
     /// <summary>Gives each direction.</summary>
     public Rule Rule
@@ -35,11 +36,14 @@ public sealed record Method
         init => field = value ?? throw new ArgumentNullException(nameof(Restart));
     }
 
-    /// <summary>Steps remembered by the quasi-Newton preconditioner, at two vectors each; 0 for plain conjugate gradients.</summary>
+    /// <summary>
+    /// Steps remembered by the quasi-Newton preconditioner, at two vectors each; 0 for plain conjugate gradients. Until it is set, that of
+    /// <see cref="Default"/> reads 11, the least, and each run fits it to the number of variables.
+    /// </summary>
     public int Memory
     {
         get;
-        init => field = Require.Between(value, 0, MaxMemory, nameof(Memory));
+        init => (field, FitsMemory) = (Require.Between(value, 0, MaxMemory, nameof(Memory)), false);
     }
 
     /// <summary>A fixed preconditioner, or null. With <see cref="Memory"/>, the quasi-Newton updates start from it.</summary>
@@ -58,6 +62,11 @@ public sealed record Method
         get => field && Rule.Context is null;
         private init;
     }
+
+    /// <summary>No <see cref="Memory"/> has been set.</summary>
+    internal bool FitsMemory { get; private init; }
+
+    internal string MemoryName => FitsMemory ? "auto" : Invariant($"{Memory}");
 
     /// <summary>A rule as published: its own search, no memory, and a restart only where it could not go on.</summary>
     public static Method Of(Rule rule)
@@ -86,7 +95,7 @@ public sealed record Method
 
     /// <summary>Every part, by name.</summary>
     public override string ToString() =>
-        Invariant($"{Rule}, {LineSearch}, restart {Restart}, memory {Memory}")
+        Invariant($"{Rule}, {LineSearch}, restart {Restart}, memory {MemoryName}")
         + (Preconditioner is null ? "" : $", preconditioner {Preconditioner}")
         + (double.IsFinite(MaxStep) ? Invariant($", max step {MaxStep}") : "");
 }

@@ -32,6 +32,9 @@ public sealed class Outcome : StepResult
     /// <summary>The status is <see cref="MinimizeStatus.Converged"/> or <see cref="MinimizeStatus.ConvergedToPrecision"/>.</summary>
     public bool Succeeded => Status is MinimizeStatus.Converged or MinimizeStatus.ConvergedToPrecision;
 
+    /// <summary>How thoroughly the point was checked to be a minimum.</summary>
+    public MinimumCheck Check { get; internal init; }
+
     /// <summary>What happened, and what to try next.</summary>
     public string Message { get; }
 

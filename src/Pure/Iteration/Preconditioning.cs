@@ -8,7 +8,7 @@ internal static class Preconditioning
 {
     public static Next<Preconditioned> Apply(Run run, in Arrived state)
     {
-        if (run.Method.Preconditioner is not null || run.Method.Adapts && state.At.Memory is { Diagonal: not null, Pairs.Count: 0 })
+        if (run.Method.Preconditioner is not null || run.Method.Adapts && state.At.Memory is { Diagonal: not null, Count: 0 })
             return Through(run, state);
         var (g, gg) = (state.At.Point.G, state.At.Point.Gradient.Squared);
         ref readonly var direction = ref Nullable.GetValueRefOrDefaultRef(in state.Course.Direction);

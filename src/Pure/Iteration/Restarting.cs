@@ -14,7 +14,7 @@ internal static class Restarting
                     at with
                     {
                         Memory =
-                            run.Method.Memory == 0 && at.Memory.Pairs.Count == 0 && reason != RestartReason.Rescaled ? at.Memory : default,
+                            run.Method.Memory == 0 && at.Memory.Count == 0 && reason != RestartReason.Rescaled ? at.Memory : default,
                         Past = null,
                         Interpolation = at.Interpolation.Unproven,
                     }

@@ -1,5 +1,6 @@
 using CgFunctional.Pure.Kernels;
 using CgFunctional.Pure.Objectives;
+using CgFunctional.Pure.QuasiNewton;
 using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.Iteration;
@@ -11,6 +12,8 @@ internal sealed record Run(Method Method, Objective Objective, StopRule Stop, Wo
         Method is { Rule.Context.Lookback: > 0 } and ({ Memory: > 0 } or { Preconditioner: not null })
             ? throw new ArgumentException("A rule that reads earlier steps runs without memory or a preconditioner.", nameof(Method))
             : Method;
+
+    public MemorySize Memory { get; } = MemorySize.For(Method, Workspace.Length);
 
     public Vectors Vectors => Workspace.Vectors;
 
@@ -34,6 +37,8 @@ internal sealed record Stopped(MinimizeStatus Status, Arrived State, Counts Coun
 {
     /// <summary>What an inspection of the point found.</summary>
     public string? Finding { get; init; }
+
+    public MinimumCheck Check { get; init; }
 
     public Stopped(MinimizeStatus status, in Arrived state)
         : this(status, state, state.At.Counts, state.At.Best) { }

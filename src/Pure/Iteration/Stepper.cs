@@ -35,7 +35,7 @@ internal static class Stepper
 
     private static Next<OnLine> ChooseDirection(Run run, in Arrived at) =>
         at.Course.IsUnsearched ? Conjugating.Keep(run, at)
-        : run.Method.Memory > 0 ? Lbfgs.Update(run, at).Then(Lbfgs.Apply, run).Then(Conjugating.Combine, run) // part: z ← H·g
+        : run.Method.Memory > 0 ? Lbfgs.Apply(run, at).Then(Conjugating.Combine, run) // part: z ← H·g
         : Preconditioning.Apply(run, at).Then(Conjugating.Combine, run); // z ← M⁻¹·g, or g itself
 
     private static Next<Arrived> Search(Run run, in OnLine line)

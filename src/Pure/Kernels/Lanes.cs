@@ -49,4 +49,13 @@ internal struct Lanes
         if (Sse.IsSupported)
             Sse.Prefetch0((double*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(values)) + i + PrefetchDistance);
     }
+
+    /// <summary>For a pass that sweeps many vectors in turn, and comes back to this one a block later.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void PrefetchNextBlock<T>(ReadOnlySpan<T> values, int i)
+        where T : unmanaged
+    {
+        if (Sse.IsSupported)
+            Sse.Prefetch1((T*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(values)) + i + Blocks.Size);
+    }
 }

@@ -19,6 +19,9 @@ internal interface IRegister<T>
     /// <summary>Unchecked: callers slice their spans to one length and keep i + <see cref="Width"/> within it.</summary>
     static abstract T Load(ReadOnlySpan<double> values, int i);
 
+    /// <summary>Unchecked, like <see cref="Load"/>.</summary>
+    static abstract T Widen(ReadOnlySpan<float> values, int i);
+
     /// <summary>a·b + c, rounded once.</summary>
     static abstract T Fma(T a, T b, T c);
 
@@ -50,6 +53,10 @@ internal readonly record struct Wide(Vector512<double> Values) : IRegister<Wide>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Wide Load(ReadOnlySpan<double> values, int i) =>
         new(Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(values), (nuint)i));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Wide Widen(ReadOnlySpan<float> values, int i) =>
+        new(Vector512.WidenLower(Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(values), (nuint)i).ToVector512Unsafe()));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Wide Fma(Wide a, Wide b, Wide c) => new(Vector512.FusedMultiplyAdd(a.Values, b.Values, c.Values));
@@ -89,6 +96,17 @@ internal readonly record struct Native(Vector<double> Values) : IRegister<Native
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Native Load(ReadOnlySpan<double> values, int i) =>
         new(Vector.LoadUnsafe(ref MemoryMarshal.GetReference(values), (nuint)i));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Native Widen(ReadOnlySpan<float> values, int i)
+    {
+        ref var first = ref Unsafe.Add(ref MemoryMarshal.GetReference(values), i);
+        var floats =
+            Width == 2 ? Vector128.CreateScalar(Unsafe.ReadUnaligned<double>(ref Unsafe.As<float, byte>(ref first))).AsSingle().AsVector()
+            : Width == 4 ? Vector128.LoadUnsafe(ref first).AsVector()
+            : Vector256.LoadUnsafe(ref first).AsVector();
+        return new(Vector.WidenLower(floats));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Native Fma(Native a, Native b, Native c) => new(Vector.FusedMultiplyAdd(a.Values, b.Values, c.Values));

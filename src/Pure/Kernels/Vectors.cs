@@ -96,9 +96,9 @@ internal readonly record struct Vectors(int Threads)
         {
             var result = into.AsSpan(start, length);
             var gradient = z.AsSpan(start, length);
-            if (mix is { D: not 0, Y: 0 })
+            if (mix.Y == 0)
             {
-                MixAndMeasure<T>(gradient, d.AsSpan(start, length), g.AsSpan(start, length), result, ref sums);
+                MixAndMeasure<T>(gradient, mix.D == 0 ? gradient : d.AsSpan(start, length), g.AsSpan(start, length), result, ref sums);
                 return;
             }
 
@@ -112,8 +112,7 @@ internal readonly record struct Vectors(int Threads)
                 TensorPrimitives.FusedMultiplyAdd(gradient, mix.G, result, result);
             }
 
-            if (mix.Y != 0)
-                AddChange(gradient, z0.AsSpan(start, length), result);
+            AddChange(gradient, z0.AsSpan(start, length), result);
             Reductions.DotAndNorms<T>(result, g.AsSpan(start, length), ref sums);
         }
 

@@ -41,6 +41,9 @@ internal readonly record struct Line(double Value, double Slope)
     /// <summary>Conjugacy needs a step near the minimizer, and a quasi-Newton direction does not.</summary>
     public bool NeedsAccuracy { get; init; } = true;
 
+    /// <summary>A slope costs a value for each variable.</summary>
+    public bool HasDearSlope { get; init; }
+
     public bool HasCheapValue { get; init; }
 
     /// <summary>What sufficient decrease is measured from: φ(0), unless the search is nonmonotone.</summary>

@@ -12,6 +12,9 @@ internal sealed record Stencil(double[]? Widths, double Forward, double Resoluti
 {
     public static Stencil Uncalibrated { get; } = new(null, 0, 0, 0, 0);
 
+    /// <summary>The height of tiny kinks or jumps in f, once an inspection has met them. It counts as noise.</summary>
+    public double Roughness { get; init; }
+
     public bool IsCentral => Forward == 0;
 }
 

@@ -2,6 +2,7 @@ using CgFunctional.Pure;
 using CgFunctional.Pure.Constraints;
 using CgFunctional.Pure.Kernels;
 using CgFunctional.Pure.Objectives;
+using CgFunctional.Pure.Storage;
 
 namespace CgFunctional;
 
@@ -35,6 +36,9 @@ public sealed class Objective
 
     /// <summary>The caller's step for the differences in each variable.</summary>
     internal double[]? Steps { get; private init; }
+
+    /// <summary>What messages call the variables, where a formula or a file has named them.</summary>
+    internal Func<int, string>? Names { get; private init; }
 
     /// <summary>
     /// A function with its gradient. Give <paramref name="value"/> or <paramref name="gradient"/> where one alone is cheaper than both.
@@ -78,15 +82,18 @@ public sealed class Objective
         return value;
     }
 
-    internal Objective With(Bounds? bounds, double[]? sizes, double[]? steps) =>
-        bounds is null && sizes is null && steps is null
+    internal Objective With(Bounds? bounds, double[]? sizes, double[]? steps, Func<int, string>? names = null) =>
+        bounds is null && sizes is null && steps is null && names is null
             ? this
             : new(joint, Value, Gradient)
             {
                 Box = bounds?.Box ?? Box,
                 Sizes = sizes ?? Sizes,
                 Steps = steps ?? Steps,
+                Names = names ?? Names,
             };
+
+    internal string NameOf(int index) => Names?.Invoke(index) ?? FormattableString.Invariant($"coordinate {index} (counting from 0)");
 
     internal void RequireLength(int length)
     {
@@ -109,12 +116,24 @@ public sealed class Objective
 
     internal double Inside(int index, double x) => Box is { } box ? Math.Clamp(x, box.Lower[index], box.Upper[index]) : x;
 
-    /// <summary>f, and the size of the gradient that a tolerance applies to.</summary>
-    internal (double Value, Norms Gradient) Judge(double[] x, double[] scratch)
+    /// <summary>x with each variable that is on a bound moved inside, by far less than would change a smooth f. False if none is.</summary>
+    internal bool MoveOffBounds(double[] x, double[] into)
     {
-        var value = Evaluate(x, scratch);
-        Box?.Reduce(x, scratch);
-        Box?.ProjectedGradient(x, scratch, 1, scratch);
-        return (value, Vectors.Serial.Measure(scratch));
+        var isMoved = false;
+        for (var i = 0; i < x.Length; i++)
+        {
+            var (below, above) = RoomOf(i, x[i]);
+            var side = Math.Sign(above) - Math.Sign(below);
+            var hair = Rounding.Epsilon * Math.Max(Math.Abs(x[i]), 1e-6 * Math.Min(Sizes?[i] ?? 1, below + above));
+            (into[i], isMoved) = (side == 0 ? x[i] : Inside(i, x[i] + side * hair), isMoved || side != 0);
+        }
+
+        return isMoved;
     }
+
+    /// <summary>f, and the size of the gradient that a tolerance applies to.</summary>
+    internal (double Value, Norms Gradient) Judge(double[] x) =>
+        new Evaluator(this, Workspace.Fresh(x.Length), long.MaxValue, 1, default).At(x) is var point
+            ? (point.Value, point.Stationarity)
+            : default;
 }

@@ -14,23 +14,26 @@ internal readonly record struct CurvaturePair(double[] S, double[] Y, double SY)
 /// <param name="Diagonal">The learnt diagonal, once there is one.</param>
 internal readonly record struct CurvatureMemory(ArraySegment<CurvaturePair> Pairs, double? Gamma, double[]? Diagonal)
 {
-    /// <summary>With the step α·d, which changed the gradient by <paramref name="y"/>.</summary>
-    public CurvatureMemory With(double[] d, double[] y, in Products step, int capacity, Workspace workspace)
+    /// <summary>The updates, where a long run keeps them in single precision instead.</summary>
+    public ArraySegment<PackedPair> Packed { get; init; }
+
+    public int Count => Pairs.Count + Packed.Count;
+
+    /// <summary>With the step α·d, which took the gradient from g0 to g.</summary>
+    public CurvatureMemory With(double[] d, double[] g0, double[] g, in Products step, int capacity, Workspace workspace)
     {
-        var (s, sy, table) = (
-            workspace.Scaled(step.Alpha, d),
-            step.Alpha * step.DY,
-            workspace.NewPairs(Math.Max(Pairs.Count + 1, capacity))
-        );
+        var (s, y, table) = (workspace.NewLasting(), workspace.NewLasting(), workspace.NewPairs(Pairs.Count + 1, capacity));
+        workspace.Vectors.Scale(step.Alpha, d, s);
+        workspace.Vectors.AddScaled(g, -1, g0, y);
         Pairs.AsSpan().CopyTo(table);
-        table[Pairs.Count] = new CurvaturePair(s, y, sy);
-        return this with { Pairs = new(table, 0, Pairs.Count + 1) };
+        table[Pairs.Count] = new CurvaturePair(s, y, step.Alpha * step.DY);
+        return new CurvatureMemory(new(table, 0, Pairs.Count + 1), Gamma, Diagonal);
     }
 
     /// <summary>With the initial matrix fitted to the newest pair, whose y·y is given.</summary>
     public CurvatureMemory Rescaled(double yy, Preconditioner? preconditioner, Workspace workspace)
     {
-        var ((s, y, sy), weighed) = (Pairs[^1], workspace.New());
+        var ((s, y, sy), weighed) = (Pairs[^1], workspace.InPlaceOf(Diagonal));
         if (preconditioner is not null)
         {
             preconditioner.Solve(y, weighed);
@@ -46,12 +49,17 @@ internal readonly record struct CurvatureMemory(ArraySegment<CurvaturePair> Pair
         );
     }
 
-    public CurvatureMemory Newest(int count) => Pairs.Count <= count ? this : this with { Pairs = Pairs[^count..] };
+    public CurvatureMemory Newest(int count) =>
+        Pairs.Count > count ? this with { Pairs = Pairs[^count..] }
+        : Packed.Count > count ? this with { Packed = Packed[^count..] }
+        : this;
 
-    /// <summary>H·g and g·H·g, by the two-loop recursion with each update fused to the next dot product.</summary>
-    public (double[] Z, double GZ) Times(double[] g, Preconditioner? preconditioner, Workspace workspace)
+    /// <summary>z ← H·g, by the two-loop recursion with each update fused to the next dot product; returns g·z.</summary>
+    public double Times(double[] g, Preconditioner? preconditioner, Workspace workspace, double[] z, double[]? scratch = null)
     {
-        var (vectors, z) = (workspace.Vectors, workspace.New());
+        if (Packed.Count > 0 && Diagonal is not null && preconditioner is null)
+            return PackedMemory.Times(this, Diagonal, g, z, scratch ?? workspace.New(), workspace);
+        var vectors = workspace.Vectors;
         ReadOnlySpan<CurvaturePair> pairs = Pairs;
         Span<double> weights = stackalloc double[pairs.Length];
         var dot = pairs.IsEmpty ? 0 : vectors.Dot(g, pairs[^1].S);
@@ -63,18 +71,18 @@ internal readonly record struct CurvatureMemory(ArraySegment<CurvaturePair> Pair
             dot = vectors.AddScaledThenDot(i == pairs.Length - 1 ? g : z, -weights[i], pairs[i].Y, z, i > 0 ? pairs[i - 1].S : null);
         }
 
-        dot = ApplyInitial(z, pairs.IsEmpty ? g : pairs[0].Y, preconditioner, workspace);
+        dot = ApplyInitial(z, pairs.IsEmpty ? g : pairs[0].Y, preconditioner, workspace, scratch);
         for (var i = 0; i < pairs.Length; i++)
             dot = vectors.AddScaledThenDot(z, weights[i] - dot / pairs[i].SY, pairs[i].S, z, i + 1 < pairs.Length ? pairs[i + 1].Y : g);
-        return (z, dot);
+        return dot;
     }
 
     /// <summary>z ← H₀·z; returns z·other.</summary>
-    private double ApplyInitial(double[] z, double[] other, Preconditioner? preconditioner, Workspace workspace)
+    private double ApplyInitial(double[] z, double[] other, Preconditioner? preconditioner, Workspace workspace, double[]? scratch)
     {
         if (preconditioner is not null)
         {
-            var solved = workspace.New();
+            var solved = scratch ?? workspace.New();
             preconditioner.Solve(z, solved);
             workspace.Vectors.Scale(Gamma ?? 1, solved, z);
         }

@@ -3,48 +3,45 @@ using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.QuasiNewton;
 
-/// <summary>A run whose memory has taken in the step along <see cref="Last"/>, or else must restart.</summary>
-internal readonly struct Updated(Shared<Iterate> iterate, in SearchDirection? last, RestartReason restart)
-{
-    public readonly Shared<Iterate> Iterate = iterate;
-    public readonly SearchDirection? Last = last;
-    public readonly RestartReason Restart = restart;
-
-    public ref readonly Iterate At => ref Iterate.Value;
-}
-
 /// <summary>The part that preconditions CG by a <see cref="CurvatureMemory"/>, which changes at every step.</summary>
 internal static class Lbfgs
 {
-    /// <summary>Takes in the last step, if it showed positive curvature.</summary>
-    public static Next<Updated> Update(Run run, in Arrived state)
+    /// <summary>
+    /// Takes in the last step, if it showed positive curvature. Gives H·g, and that step's products in the metric of H. The oldest pair
+    /// will not be used again.
+    /// </summary>
+    public static Next<Preconditioned> Apply(Run run, in Arrived state)
     {
-        var step = Corrected(state.At);
-        if (state.Course.Step is not var (direction, g0))
-            return run.Next(new Updated(state.Iterate, null, state.Course.Reason));
-        if (!(step.DY > 0 && double.IsFinite(step.Alpha * step.DY / step.YY)))
-            return run.Next(new Updated(state.Iterate, null, RestartReason.NoCurvature));
-        var memory = state.At.Memory.With(direction.D, run.Workspace.Sum(state.At.Point.G, -1, g0), step, run.Method.Memory, run.Workspace);
-        return run.Next(new Updated(run.Share(state.At with { Memory = memory }), direction, RestartReason.None));
-    }
+        var (step, g, (capacity, isPacked), preconditioner) = (
+            Corrected(state.At),
+            state.At.Point.G,
+            run.Memory,
+            run.Method.Preconditioner
+        );
+        ref readonly var direction = ref Nullable.GetValueRefOrDefaultRef(in state.Course.Direction);
+        var g0 = step.DY > 0 && double.IsFinite(step.Alpha * step.DY / step.YY) ? state.Course.G0 : null;
+        var memory = state.At.Memory;
+        double[] z;
+        double gz;
+        if (g0 is not null && isPacked && memory.Pairs.Count == 0)
+        {
+            (memory, z, gz) = PackedMemory.After(memory, direction.D, g0, g, step, run.Workspace);
+        }
+        else
+        {
+            if (g0 is not null)
+                memory = memory.With(direction.D, g0, g, step, capacity, run.Workspace).Rescaled(step.YY, preconditioner, run.Workspace);
+            gz = memory.Times(g, preconditioner, run.Workspace, z = run.Workspace.InPlaceOf(g0));
+        }
 
-    /// <summary>Gives H·g, and the last step's products in the metric of H. The oldest pair will not be used again.</summary>
-    public static Next<Preconditioned> Apply(Run run, in Updated state)
-    {
-        var step = Corrected(state.At);
-        var memory = state.Last is null ? state.At.Memory : state.At.Memory.Rescaled(step.YY, run.Method.Preconditioner, run.Workspace);
-        var (z, gz) = memory.Times(state.At.Point.G, run.Method.Preconditioner, run.Workspace);
-        var last = state.Last is { } direction
-            ? new Conjugacy(direction.D, null, InMetric(step, gz), direction.StepsSinceRestart + 1)
-            : (Conjugacy?)null;
         return run.Next(
             new Preconditioned(
-                run.Share(state.At with { Memory = memory.Newest(run.Method.Memory - 1) }),
+                run.Share(state.At, memory.Newest(capacity - 1)),
                 z,
                 gz,
-                last,
-                state.Restart,
-                isNewtonLike: memory.Pairs.Count > 0 || memory.Diagonal is not null
+                g0 is null ? null : new Conjugacy(direction.D, null, InMetric(step, gz), direction.StepsSinceRestart + 1),
+                g0 == state.Course.G0 ? state.Course.Reason : RestartReason.NoCurvature,
+                isNewtonLike: memory.Count > 0 || memory.Diagonal is not null
             )
         );
     }
@@ -66,7 +63,7 @@ internal static class Lbfgs
         }
 
         var ratio = (4 * step.GD + 2 * step.G0D - 6 * (step.F - step.F0) / step.Alpha) / step.DY;
-        return step with { Alpha = step.Alpha / Math.Clamp(ratio, 1.0 / 3, 3) };
+        return step with { Alpha = step.Alpha / Math.Clamp(ratio, 0.1, 3) };
     }
 
     /// <summary>H·y = α·d gives every product in the metric of H from g·H·g alone.</summary>

@@ -35,32 +35,40 @@ internal static class Retracing
             return state;
         if (at.Progress.Iteration == 0 && run.Method is { Adapts: true, Memory: > 0 })
             return run.Next(new Arrived(run.Share(at with { Retrace = new(at.Here, 0) }), state.Course));
-        if (at.Retrace.Saved is not { } saved || run.Method is not { Adapts: true, Memory: > 0 })
+        if (at.Retrace.Saved is null || run.Method is not { Adapts: true, Memory: > 0 })
             return state;
         if (!at.Retrace.IsUnderWay)
-            return IsLost(at) ? GoTo(run, state, saved.X, new Retrace(at.Best, 2 * at.Progress.Iteration + 1000)) : state;
-        return at.Progress.Iteration < at.Retrace.Until ? state : GoTo(run, state, at.Retrace.Better(at.Best).X, Retrace.None);
+            return IsLost(at) ? Begin(run, state, at) : state;
+        return at.Progress.Iteration < at.Retrace.Until ? state : GoTo(run, state, at, at.Retrace.Better(at.Best).X, Retrace.None);
     }
 
+    public static bool CanBegin(Run run, in Iterate at) =>
+        at.Retrace is { Saved: not null, IsUnderWay: false } && run.Method is { Adapts: true, Memory: > 0 };
+
+    /// <summary>
+    /// The second attempt, in place of going on from <paramref name="at"/>. A refusal leaves the run at <paramref name="state"/>.
+    /// </summary>
+    public static Next<Arrived> Begin(Run run, scoped in Arrived state, scoped in Iterate at) =>
+        GoTo(run, state, at, at.Retrace.Saved.GetValueOrDefault().X, new Retrace(at.Best, 2 * at.Progress.Iteration + 1000));
+
     private static bool IsLost(in Iterate at) =>
-        (
-            at.Point.Gradient.Max > Growth * at.Progress.LowestGradient || at.Progress.Iteration > 1000 + 10L * at.Progress.LastGradientGain
-        )
+        (at.Point.Gradient.Max > Growth * at.Progress.LowestGradient || at.Progress.Iteration > 1000 + 10L * at.Progress.LastGradientGain)
         && at.Progress.Last.F0 - at.Point.Value < Standstill * Math.Abs(at.Point.Value);
 
-    private static Next<Arrived> GoTo(Run run, in Arrived state, double[] x, Retrace retrace)
+    private static Next<Arrived> GoTo(Run run, scoped in Arrived state, scoped in Iterate left, double[] x, Retrace retrace)
     {
-        var evaluator = run.EvaluatorAt(state.At);
+        var evaluator = run.EvaluatorAt(left);
         if (evaluator.Refusal(Need.Both, x.Length) is { } refusal)
-            return new Stopped(refusal, state);
+            return new Stopped(refusal, state, left.Counts, left.Best);
         var point = evaluator.At(x);
         if (evaluator.WasInterrupted)
-            return new Stopped(MinimizeStatus.Cancelled, state, evaluator.Counts, state.At.Best);
-        var at = state.At with
+            return new Stopped(MinimizeStatus.Cancelled, state, evaluator.Counts, left.Best);
+        var at = left with
         {
             Point = point,
             Counts = evaluator.Counts,
-            Progress = state.At.Progress.Anew(point),
+            Progress = left.Progress.Anew(point),
+            History = left.History with { InspectedAt = left.Progress.Iteration },
             Retrace = retrace,
             Interpolation = default,
             Memory = default,

@@ -22,6 +22,14 @@ internal static class Holdings
         return new Shared<Iterate>(place);
     }
 
+    /// <summary>The same with another memory, in one copy.</summary>
+    public static Shared<Iterate> Share(this Run run, scoped in Iterate at, scoped in CurvatureMemory memory)
+    {
+        var place = run.Workspace.NewIterate();
+        place.Value = at with { Memory = memory };
+        return new Shared<Iterate>(place);
+    }
+
     public static Next<Arrived> Next(this Run run, scoped in Arrived state)
     {
         if (Hold(run.Workspace, state.At))
@@ -31,17 +39,6 @@ internal static class Holdings
         }
 
         return Placed(run.Workspace, 0, state);
-    }
-
-    public static Next<Updated> Next(this Run run, scoped in Updated state)
-    {
-        if (Hold(run.Workspace, state.At, withDiagonal: state.Last is null))
-        {
-            run.Workspace.Hold(state.Last?.D);
-            run.Workspace.Offer(state.At.Memory.Diagonal);
-        }
-
-        return Placed(run.Workspace, 1, state);
     }
 
     public static Next<Preconditioned> Next(this Run run, scoped in Preconditioned state)
@@ -99,8 +96,10 @@ internal static class Holdings
     public static void Adopt(this Run run, in Arrived state)
     {
         var pairs = state.At.Memory.Pairs.AsSpan().ToArray().SelectMany(pair => new[] { pair.S, pair.Y });
-        foreach (var vector in pairs.Append(state.At.Point.X).Append(state.At.Point.G))
-            run.Workspace.Adopt(vector);
+        foreach (var vector in pairs.Concat(state.At.Memory.Packed.AsSpan().ToArray().Select(pair => pair.Entries)))
+            run.Workspace.Adopt(vector, isLasting: true);
+        run.Workspace.Adopt(state.At.Point.X);
+        run.Workspace.Adopt(state.At.Point.G);
     }
 
     private static Next<T> Placed<T>(Workspace workspace, int kind, scoped in T state)
@@ -111,9 +110,9 @@ internal static class Holdings
         return new Next<T>(in place);
     }
 
-    private static bool Hold(Workspace workspace, in Iterate at, bool withDiagonal = true)
+    private static bool Hold(Workspace workspace, in Iterate at)
     {
-        if (!HoldParts(workspace, at, withDiagonal))
+        if (!HoldParts(workspace, at))
             return false;
         workspace.Hold(at.Point.X);
         workspace.Hold(at.Point.G);
@@ -121,18 +120,12 @@ internal static class Holdings
         return true;
     }
 
-    private static bool HoldParts(Workspace workspace, in Iterate at, bool withDiagonal = true)
+    private static bool HoldParts(Workspace workspace, in Iterate at)
     {
-        if (!workspace.ReleaseAll())
+        if (!workspace.ReleaseAll(lasting: 2 * at.Memory.Pairs.Count + at.Memory.Packed.Count))
             return false;
-        workspace.Hold(at.Memory.Pairs.Array);
-        foreach (ref readonly var pair in at.Memory.Pairs.AsSpan())
-        {
-            workspace.Hold(pair.S);
-            workspace.Hold(pair.Y);
-        }
-
-        workspace.Hold(withDiagonal ? at.Memory.Diagonal : null);
+        workspace.Hold(at.Memory.Pairs.Array, at.Memory.Packed.Array);
+        workspace.Hold(at.Memory.Diagonal);
         workspace.Hold(at.Retrace.Saved?.X);
         workspace.Hold(at.Stencil.Widths);
         foreach (var step in at.Past.AsSpan())

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using CgFunctional.Pure.Iteration;
 using CgFunctional.Pure.Kernels;
 using CgFunctional.Pure.QuasiNewton;
@@ -13,18 +12,20 @@ namespace CgFunctional.Pure.Storage;
 /// </summary>
 internal sealed class Workspace
 {
-    private readonly int length;
-    private readonly Pool<double>? vectors;
-    private readonly Pool<CurvaturePair>? tables;
+    private readonly Pool? vectors;
+    private readonly Tables<CurvaturePair>? pairs;
+    private readonly Tables<PackedPair>? packed;
     private readonly object?[] places = new object?[8];
     private readonly StrongBox<Iterate>?[] iterates = new StrongBox<Iterate>?[3];
     private int turn;
 
     private Workspace(int length, bool recycles, int threads, CancellationToken cancellation)
     {
-        (this.length, Vectors, Cancellation) = (length, new Vectors(threads), cancellation);
-        (vectors, tables) = recycles ? (new Pool<double>(), new Pool<CurvaturePair>()) : (null, null);
+        (Length, Vectors, Cancellation) = (length, new Vectors(threads), cancellation);
+        (vectors, pairs, packed) = recycles ? (new Pool(length), new Tables<CurvaturePair>(), new Tables<PackedPair>()) : default;
     }
+
+    public int Length { get; }
 
     public Vectors Vectors { get; }
 
@@ -36,10 +37,22 @@ internal sealed class Workspace
         new(length, recycles: true, threads, cancellation);
 
     /// <summary>A vector with arbitrary contents.</summary>
-    public double[] New() => vectors?.Take(length) ?? new double[length];
+    public double[] New() => vectors?.Take() ?? new double[Length];
 
-    /// <summary>Room for at least so many pairs.</summary>
-    public CurvaturePair[] NewPairs(int count) => tables?.Take(count) ?? new CurvaturePair[count];
+    /// <summary>
+    /// A vector for a transition that cannot halt, which the next state does not hold <paramref name="spent"/> beside. It may be that one.
+    /// </summary>
+    public double[] InPlaceOf(double[]? spent) => vectors is not null && spent is not null ? spent : New();
+
+    /// <summary>
+    /// A vector for the memory. Such vectors are dropped in the order in which they came, so a count says which are held.
+    /// </summary>
+    public double[] NewLasting() => vectors?.TakeLasting() ?? new double[Length];
+
+    /// <summary>Room for so many pairs, in a run that will come to have <paramref name="capacity"/>.</summary>
+    public CurvaturePair[] NewPairs(int count, int capacity) => pairs?.Take(Math.Max(count, capacity)) ?? new CurvaturePair[count];
+
+    public PackedPair[] NewPacked(int count) => packed?.Take(count) ?? new PackedPair[count];
 
     /// <summary>x + scale·d.</summary>
     public double[] Sum(double[] x, double scale, double[] d)
@@ -57,13 +70,15 @@ internal sealed class Workspace
         return scaled;
     }
 
-    /// <summary>Takes back every vector, for <see cref="Hold(double[])"/> to keep some. False if this workspace does not recycle.</summary>
-    public bool ReleaseAll()
+    /// <summary>
+    /// Takes back every vector but the newest lasting ones, for <see cref="Hold(double[])"/> to keep some. False if this workspace does not
+    /// recycle.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool ReleaseAll(int lasting = 0)
     {
-        if (vectors is null || tables is null)
-            return false;
-        (vectors.Held, tables.Held) = (0, 0);
-        return true;
+        vectors?.ReleaseAll(lasting);
+        return vectors is not null;
     }
 
     /// <summary>A place for a state. When recycling, it is that of the last state of the same <paramref name="kind"/>.</summary>
@@ -74,7 +89,7 @@ internal sealed class Workspace
     public StrongBox<Iterate> NewIterate() => vectors is null ? new() : iterates[turn = (turn + 1) % iterates.Length] ??= new();
 
     /// <summary>A vector that was made elsewhere, as by reading a file, to be reused with the rest. Call it once for each.</summary>
-    public void Adopt(double[] vector) => vectors?.Add(vector);
+    public void Adopt(double[] vector, bool isLasting = false) => vectors?.Adopt(vector, isLasting);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Hold(double[]? vector)
@@ -92,54 +107,24 @@ internal sealed class Workspace
         vectors?.Held = held;
     }
 
-    public void Hold(CurvaturePair[]? table)
+    public void Hold(CurvaturePair[]? table, PackedPair[]? packedTable)
     {
-        if (table is not null)
-            tables?.Hold(table);
+        pairs?.Hold(table);
+        packed?.Hold(packedTable);
     }
 
-    /// <summary>
-    /// The arrays in use come first, in the order in which they were last named, so that each is usually found at once. The free ones
-    /// follow, with the warmest first.
-    /// </summary>
-    private sealed class Pool<T>
+    /// <summary>A state holds one table at most, so two take turns.</summary>
+    private sealed class Tables<T>
     {
-        private readonly List<T[]> arrays = new(8);
-        private int[] order = new int[8];
+        private T[] first = [], second = [];
+        private bool isFirstHeld;
 
-        public int Held { get; set; }
+        public void Hold(T[]? table) => isFirstHeld = table == first;
 
         public T[] Take(int length)
         {
-            if (Held == arrays.Count)
-                Add(new T[length]);
-            var index = order[Held++];
-            return arrays[index].Length >= length ? arrays[index] : arrays[index] = new T[length];
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Hold(T[] array)
-        {
-            ReadOnlySpan<T[]> all = CollectionsMarshal.AsSpan(arrays);
-            var (places, held) = (order, Held);
-            for (var place = held; place < all.Length; place++)
-            {
-                if (all[places[place]] == array)
-                {
-                    for (var index = places[place]; place > held; place--)
-                        (places[place], places[place - 1]) = (places[place - 1], index);
-                    Held = held + 1;
-                    return;
-                }
-            }
-        }
-
-        public void Add(T[] array)
-        {
-            if (arrays.Count == order.Length)
-                Array.Resize(ref order, 2 * order.Length);
-            order[arrays.Count] = arrays.Count;
-            arrays.Add(array);
+            ref var free = ref isFirstHeld ? ref second : ref first;
+            return free.Length >= length ? free : free = new T[length];
         }
     }
 }

@@ -30,6 +30,35 @@ public class VerdictProperties
         );
     }
 
+    [Property(MaxTest = 240)]
+    public void No_run_on_a_quadratic_claims_a_minimum_that_it_has_not_reached(DoNotSize<int> seed)
+    {
+        var random = seed.ToRandom();
+        var (n, condition) = ((int)Math.Round(2 * Math.Pow(100, random.NextDouble())), Math.Pow(10, random.Between(0, 14)));
+        var (bowl, hasGradient, isSingle) = (
+            new Quadratic(random, n, condition, random.Pick([0, 1, -100.0])),
+            random.Next(2) == 0,
+            random.Next(3) == 0
+        );
+        double Evaluate(ReadOnlySpan<double> x, Span<double> g)
+        {
+            var value = bowl.Evaluate(x, g);
+            foreach (ref var entry in g)
+                entry = isSingle ? (float)entry : entry;
+            return isSingle ? (float)value : value;
+        }
+
+        var scratch = new double[n];
+        var objective = hasGradient ? Objective.From(Evaluate) : Objective.FromValue(x => Evaluate(x, scratch));
+        var result = Cg.Minimize(objective, new double[n], new MinimizeOptions { MaxEvaluations = 200_000 });
+        var allowed = bowl.Offset == 0 ? 1e-13 * bowl.Excess(new double[n], scratch) : (isSingle ? 2e-6 : 1e-11) * Math.Abs(bowl.Offset);
+        var excess = bowl.Excess(result.X.AsSpan(), scratch);
+        Assert.True(
+            result.Succeeded ? excess <= allowed : !hasGradient || condition > 1e10,
+            $"{result} Excess {excess}, n = {n}, condition {condition}, gradient {hasGradient}, single {isSingle}"
+        );
+    }
+
     /// <summary>A bowl and a cosh in each variable, tilted so that the bounds which pass through its minimizer hold it there.</summary>
     private sealed class Fit
     {

@@ -137,6 +137,25 @@ public class StepProperties
         );
     }
 
+    [Property(MaxTest = 3)]
+    public void A_run_with_packed_memory_is_pure_and_resumable_on_any_threads(DoNotSize<int> seed)
+    {
+        var (random, path) = (seed.ToRandom(), Path.GetTempFileName());
+        var problem = TestProblem.Named("raydan1").Create(random.Next(131_072, 140_000));
+        var options = new MinimizeOptions { MaxIterations = 25 };
+        var (whole, stop) = (Summary(Cg.Minimize(problem.Objective, problem.Start.AsSpan(), options)), options.ToStopRule());
+        Cg.Minimize(problem.Objective, problem.Start.AsSpan(), options with { MaxIterations = random.Next(2, 20), Checkpoint = new(path) });
+        var resumed = Cg.Resume(problem.Objective, path, options with { Threads = 2 });
+        File.Delete(path);
+        Assert.Equal(whole, Summary(resumed));
+        Assert.Equal(
+            whole,
+            Summary(
+                new(Solver.Finish(Method.Default, problem.Objective, Solver.Start(problem.Objective, problem.Start.AsSpan()), stop), [])
+            )
+        );
+    }
+
     [Property(MaxTest = 100)]
     public void No_step_is_longer_than_the_maximum(DoNotSize<int> seed)
     {

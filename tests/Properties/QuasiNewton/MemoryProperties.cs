@@ -1,4 +1,6 @@
+using System.Numerics.Tensors;
 using CgFunctional.Pure;
+using CgFunctional.Pure.QuasiNewton;
 using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Tests.Properties.QuasiNewton;
@@ -16,13 +18,54 @@ public class MemoryProperties
         foreach (var state in Solver.Run(method, problem.Objective, Solver.Start(problem.Objective, random.Vector(12))).Skip(2).Take(6))
         {
             var memory = state.Arrived.At.Memory;
-            double[] Times(double[] v) => memory.Times(v, method.Preconditioner, Workspace.Fresh(12)).Z;
+            double[] Times(double[] v) => MemoryProperties.Times(memory, v, method.Preconditioner);
             var (u, v, newest) = (random.Vector(12), random.Vector(12), memory.Pairs[^1]);
             Assert.InRange(memory.Pairs.Count, 1, method.Memory - 1);
             Assert.All(Times(newest.Y).Zip(newest.S), pair => Assert.Equal(pair.Second, pair.First, 1e-9));
             Assert.Equal(Bowl.Dot(u, Times(v)), Bowl.Dot(v, Times(u)), 1e-8);
             Assert.True(Bowl.Dot(u, Times(u)) > 0);
         }
+    }
+
+    [Property(MaxTest = 4)]
+    public void Packed_pairs_give_the_two_loop_recursions_product_in_any_units(DoNotSize<int> seed)
+    {
+        var random = seed.ToRandom();
+        var (problem, unit) = (TestProblem.Named("raydan1").Create(random.Next(7000, 40_000)), Math.Pow(10, random.Between(-50, 50)));
+        var scaled = Objective.From(
+            (x, g) =>
+            {
+                var value = problem.Objective.Evaluate(x, g);
+                TensorPrimitives.Multiply(g, unit, g);
+                return unit * value;
+            }
+        );
+        var stop = new StopRule { GradientTolerance = 0 };
+        var memory = Solver
+            .Run(Method.Default, scaled, Solver.Start(scaled, random.Vector(problem.N)), stop)
+            .ElementAt(14)
+            .Arrived.At.Memory;
+        static double[] Widened(Span<float> floats, double unit) => [.. floats.ToArray().Select(entry => entry * unit)];
+        CurvaturePair[] pairs =
+        [
+            .. memory.Packed.Select(pair => new CurvaturePair(Widened(pair.S, pair.SUnit), Widened(pair.Y, pair.YUnit), pair.SY)),
+        ];
+        var v = random.Vector(problem.N);
+        var (packed, plain) = (Times(memory, v, null), Times(new CurvatureMemory(pairs, memory.Gamma, memory.Diagonal), v, null));
+        Assert.Equal(PackedMemory.Capacity - 1, pairs.Length);
+        Assert.InRange(packed.Zip(plain, (a, b) => Math.Abs(a - b)).Max(), 0, 1e-10 * plain.Max(Math.Abs));
+        Assert.All(pairs, pair => Assert.Equal(1, Bowl.Dot(pair.S, pair.Y) / pair.SY, 1e-5));
+    }
+
+    [Theory]
+    [InlineData(2, 11, false)]
+    [InlineData(30, 60, false)]
+    [InlineData(1000, 500, false)]
+    [InlineData(1_000_000, 11, true)]
+    public void Only_a_memory_that_is_not_set_is_fitted(int n, int pairs, bool isPacked)
+    {
+        Assert.Equal(new MemorySize(pairs, isPacked), MemorySize.For(Method.Default.WithMaxStep(1), n));
+        Assert.Equal(new MemorySize(11, false), MemorySize.For(Method.Default.WithMemory(11), n));
     }
 
     [Fact]
@@ -32,5 +75,12 @@ public class MemoryProperties
         var method = Method.Default.WithLineSearch(LineSearch.Armijo()).WithMaxStep(0.01);
         var second = Solver.Run(method, hill, Solver.Start(hill, [0.1, 0])).ElementAt(2);
         Assert.Equal((RestartReason.NoCurvature, 0), (second.Report.Restart, second.Arrived.At.Memory.Pairs.Count));
+    }
+
+    private static double[] Times(CurvatureMemory memory, double[] v, Preconditioner? preconditioner)
+    {
+        var product = new double[v.Length];
+        memory.Times(v, preconditioner, Workspace.Fresh(v.Length), product);
+        return product;
     }
 }

@@ -36,6 +36,35 @@ public class CheckpointTests
         Cgf.Run(resumed).AssertRefused("bounds");
     }
 
+    [Fact]
+    public void A_run_saved_under_the_fixed_default_memory_resumes_under_the_fitted_one()
+    {
+        string[] resumed = ["minimize", "gen_rosenbrock", "--n", "8", "--json", "--resume", Paths.Fixture("checkpoint-v2-default.cgf")];
+        Assert.Equal("Converged", Cgf.Run(resumed).Field("status"));
+        Assert.Equal("Converged", Cgf.Run([.. resumed, "--memory", "11"]).Field("status"));
+        Cgf.Run([.. resumed, "--memory", "12"]).AssertRefused("another method");
+    }
+
+    [Fact]
+    public void The_version_3_fixture_resumes_from_a_singular_bound() =>
+        Assert.Equal(
+            "Converged",
+            Cgf.Run(
+                    "minimize",
+                    "sum(i=1..n, x[i]*ln(x[i]) + i*x[i])",
+                    "--n",
+                    "6",
+                    "--x0",
+                    "1",
+                    "--lower",
+                    "0",
+                    "--json",
+                    "--resume",
+                    Paths.Fixture("checkpoint-v3.cgf")
+                )
+                .Field("status")
+        );
+
     [ProgramFact("sh")]
     public void Termination_saves_the_run_and_prints_the_best_point() => AssertSavedOn("TERM");
 
@@ -84,11 +113,16 @@ public class CheckpointTests
     {
         using var scratch = new Scratch();
         var path = scratch.Write("kept", "old");
-        Assert.Throws<IOException>(() => OutputFile.Write(path, stream =>
-            {
-                stream.Write(new byte[1 << 20]);
-                throw new IOException("The disk is full.");
-            }));
+        Assert.Throws<IOException>(() =>
+            OutputFile.Write(
+                path,
+                stream =>
+                {
+                    stream.Write(new byte[1 << 20]);
+                    throw new IOException("The disk is full.");
+                }
+            )
+        );
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(scratch.Folder))));
     }
 }

@@ -235,7 +235,7 @@ public class EverydayFitTests
         Cgf.Run([.. fit, "--lower", "2", "--upper", "inf,1"]).AssertRefused("y has no value between");
     }
 
-    private static Objective ValuesOf(Problem problem) => Objective.FromValue(x => problem.Objective.Evaluate(x, new double[x.Length]));
+    private static Objective ValuesOf(Problem problem) => problem.Objective.ByValues();
 
     private static void AssertAt(MinimizeResult result, double error, params double[] minimizer) =>
         Assert.True(

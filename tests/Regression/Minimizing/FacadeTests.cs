@@ -89,6 +89,7 @@ public class FacadeTests
             {
                 Rule = Rules.Fr,
                 Restart = MethodParts.Restart(name),
+                GradientTolerance = 1e-6,
                 Trace = true,
             }
         )

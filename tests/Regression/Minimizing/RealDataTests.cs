@@ -45,7 +45,7 @@ public class RealDataTests
         var accurate = 0;
         foreach (var (set, start) in NistSet.ReadAll(Paths.PublicData("nist")).SelectMany(set => set.Starts.Select(start => (set, start))))
         {
-            var objective = byValues ? Objective.FromValue(b => set.Objective.Evaluate(b, new double[b.Length])) : set.Objective;
+            var objective = byValues ? set.Objective.ByValues() : set.Objective;
             var result = Cg.Minimize(objective, start, new MinimizeOptions { MaxEvaluations = 20_000 });
             var digits = set.CorrectDigits(result);
             Assert.True(result.Succeeded || digits < 6, $"{set.Name}: {result}");

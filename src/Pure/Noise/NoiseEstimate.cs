@@ -1,6 +1,8 @@
+using CgFunctional.Pure.Inspection;
+using CgFunctional.Pure.Iteration;
 using CgFunctional.Pure.Kernels;
 
-namespace CgFunctional.Pure.Inspection;
+namespace CgFunctional.Pure.Noise;
 
 /// <summary>
 /// The noise in f, from third differences of its values at tiny spacings, after Moré and Wild, "Estimating computational noise". The
@@ -11,22 +13,52 @@ internal static class NoiseEstimate
     /// <summary>Uneven, so that a fast oscillation cannot pass for a slow one.</summary>
     private static ReadOnlySpan<double> Nodes => [0, 1.07, 1.93, 3.19, 4.01, 4.87, 6.13];
 
-    /// <summary>The typical error of one value, and never less than its rounding.</summary>
-    public static double Of(ref Sampler sampler, double[] scratch)
+    /// <summary>The typical error of one value, and never less than its rounding or the roughness that the run has met.</summary>
+    public static double Of(ref Sampler sampler, in Iterate at, double[] scratch)
+    {
+        var (ray, size, lowest) = (Scattered(sampler, scratch), Math.Abs(sampler.Centre.Value), sampler.Lowest);
+        var level = Array.Exists(scratch, speed => speed != 0) ? Agreed(ref sampler, ray, Rounding.Epsilon * size, Most(sampler)) : 0;
+        sampler.Lowest = lowest;
+        return Math.Max(Math.Max(double.IsFinite(level) ? level : 0, at.Stencil.Roughness * at.Scale), Least(at));
+    }
+
+    public static double Least(in Iterate at) => Math.Max(Rounding.Epsilon * Math.Abs(at.Point.Value), 1e-300);
+
+    /// <summary>
+    /// The height of kinks or jumps that are many and tiny, or 0. From far enough they are noise: their level stops growing with the
+    /// spacing, which that of a lone kink never does. The samples keep clear of the centre, where a lone one would be.
+    /// </summary>
+    public static double Roughness(ref Sampler sampler, double noise)
+    {
+        var (ray, lowest, found) = (Scattered(sampler, new double[sampler.Centre.X.Length]), sampler.Lowest, 0.0);
+        double older = 0, old = 0;
+        for (var spacing = 1e-7; spacing < 0.05 && 8 * spacing < sampler.Longest(ray) && found == 0; spacing *= 3)
+        {
+            var level = At(ref sampler, ray, spacing, offset: 1);
+            var (least, most) = (Math.Min(older, Math.Min(old, level)), Math.Max(older, Math.Max(old, level)));
+            (older, old, found) = (old, level, least > Section.Resolved * noise && level <= 2 * older && most <= 6 * least ? most : 0);
+        }
+
+        sampler.Lowest = lowest;
+        return found <= Most(sampler) / 30 ? found : 0;
+    }
+
+    /// <summary>Anything larger is the shape of f.</summary>
+    private static double Most(in Sampler sampler) => 0.03 * (Math.Abs(sampler.Centre.Value) + sampler.Fall);
+
+    /// <summary>A ray that moves every variable by about its size, within its bounds. f is often singular on those.</summary>
+    private static Ray Scattered(in Sampler sampler, double[] into)
     {
         var (x, objective) = (sampler.Centre.X, sampler.Run.Objective);
         for (var i = 0; i < x.Length; i++)
         {
             var ((below, above), speed) = (objective.RoomOf(i, x[i]), objective.SizeOf(i, x[i]) * Sampler.Scatter(i));
-            var room = Math.Max(below, above);
-            scratch[i] =
+            var room = Math.Min(below, above) > 0 ? Math.Max(below, above) : 0;
+            into[i] =
                 Math.Min(below, above) >= Math.Abs(speed) ? speed : Math.CopySign(Math.Min(Math.Abs(speed), room), above >= below ? 1 : -1);
         }
 
-        var (ray, size, lowest) = (Ray.Along(scratch), Math.Abs(sampler.Centre.Value), sampler.Lowest);
-        var level = Agreed(ref sampler, ray, Rounding.Epsilon * size, 0.03 * (size + sampler.Fall));
-        sampler.Lowest = lowest;
-        return Math.Max(double.IsFinite(level) ? level : 0, Math.Max(Rounding.Epsilon * size, 1e-300));
+        return Ray.Along(into);
     }
 
     private static double Agreed(ref Sampler sampler, Ray ray, double rounding, double most)
@@ -60,16 +92,16 @@ internal static class NoiseEstimate
     private static double Coarse(in Sampler sampler) => 1e-6 * (Math.Abs(sampler.Centre.Value) + sampler.Fall);
 
     /// <summary>The level at one spacing, or −1 if most of the values repeat.</summary>
-    private static double At(ref Sampler sampler, Ray ray, double spacing)
+    private static double At(ref Sampler sampler, Ray ray, double spacing, double offset = 0)
     {
         Span<double> rises = stackalloc double[Nodes.Length];
         var (repeats, climbs, level) = (0, 0, 0.0);
         var (centre, least) = (sampler.Centre.Value, double.PositiveInfinity);
         var isSingle = (float)centre == centre;
-        rises[0] = 0;
+        rises[0] = offset == 0 ? 0 : sampler.Rise(ray, spacing * offset);
         for (var j = 1; j < rises.Length; j++)
         {
-            if (!double.IsFinite(rises[j] = sampler.Rise(ray, spacing * Nodes[j])))
+            if (!double.IsFinite(rises[j] = sampler.Rise(ray, spacing * (offset + Nodes[j]))) || !double.IsFinite(rises[0]))
                 return double.NaN;
             repeats += rises[j] == rises[j - 1] ? 1 : 0;
             least = rises[j] == rises[j - 1] ? least : Math.Min(least, Math.Abs(rises[j] - rises[j - 1]));

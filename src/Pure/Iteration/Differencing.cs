@@ -1,9 +1,10 @@
-using CgFunctional.Pure.Iteration;
+using CgFunctional.Pure.Inspection;
 using CgFunctional.Pure.Kernels;
 using CgFunctional.Pure.LineSearches;
+using CgFunctional.Pure.Noise;
 using CgFunctional.Pure.Objectives;
 
-namespace CgFunctional.Pure.Inspection;
+namespace CgFunctional.Pure.Iteration;
 
 /// <summary>
 /// The part that keeps differences fitted to each variable and to the noise in f, as a run moves. They are forward ones until their error
@@ -58,14 +59,14 @@ internal static class Differencing
             || bracket.Trials >= 10 && bracket.Width < 1e-2 * bracket.Low.Step
         );
 
-    private static Next<Arrived> Refit(Run run, scoped in Arrived before, scoped in Iterate at, scoped in Course course, bool isCentral)
+    public static Next<Arrived> Refit(Run run, scoped in Arrived before, scoped in Iterate at, scoped in Course course, bool isCentral)
     {
         // A first state suits every method, so none may shape it.
         run = at.Progress.Iteration == 0 ? new Run(Method.Default, run.Objective, run.Stop, run.Workspace) : run;
         var (x, value) = (at.Point.X, at.Point.Value);
         var (sampler, widths, g) = (new Sampler(run, at), run.Workspace.New(), run.Workspace.New());
         var isAffordable = sampler.Evaluator.CallsLeft >= 16L * x.Length + 60 || at.Stencil.Widths is not null;
-        var noise = isAffordable ? NoiseEstimate.Of(ref sampler, g) : Rounding.Epsilon * Math.Abs(value);
+        var noise = isAffordable ? NoiseEstimate.Of(ref sampler, at, g) : Rounding.Epsilon * Math.Abs(value);
         var resolution = 0.0;
         for (var i = 0; i < x.Length && sampler.Refusal is null; i++)
         {
@@ -82,7 +83,10 @@ internal static class Differencing
             isCentral || run.Objective.Steps is not null || !isAffordable ? 0 : 2 * Math.Sqrt(noise / Section.Target(value, noise));
         var next = at with
         {
-            Stencil = new Stencil(widths, forward, resolution / at.Scale, value / at.Scale, at.Progress.Iteration),
+            Stencil = new Stencil(widths, forward, resolution / at.Scale, value / at.Scale, at.Progress.Iteration)
+            {
+                Roughness = at.Stencil.Roughness,
+            },
             Counts = sampler.Evaluator.Counts with
             {
                 Gradients = at.Counts.Gradients + (isAffordable && run.Objective.Steps is null ? 1 : 0),
