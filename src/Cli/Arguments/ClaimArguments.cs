@@ -27,6 +27,10 @@ internal sealed class ClaimArguments(Command command)
 
     public MethodArguments Method { get; } = new(command, MethodUse.Claim);
 
+    /// <summary>The formulas of these options, beside the claim, show what a paper's letters stand for.</summary>
+    public void ReadWith(params Option<string[]>[] others) =>
+        Method.About = given => others.SelectMany(option => given.GetValue(option) ?? []).Append(given.GetValue(statement)).OfType<string>();
+
     public bool NamesIds(ParseResult given) => given.GetValue(ids) is [_, ..];
 
     public bool StatesOwn(ParseResult given) => given.GetValue(statement) is not null;

@@ -89,11 +89,31 @@ internal sealed class MethodArguments(Command command, MethodUse use)
             : dialects[constants] = new Dialect(
                 constants,
                 given.GetValue(lets) ?? [],
-                [.. Betas(given), given.GetValue(direction), .. given.GetValue(accept) ?? []]
+                Formulas(given),
+                use == MethodUse.Claim ? SearchLetters.In(SearchOf(given), constants, [.. Formulas(given), .. given.GetValue(lets) ?? []], [.. About(given)]) : null
             );
 
+    /// <summary>What is claimed and assumed of the method, where a command has such options.</summary>
+    public Func<ParseResult, IEnumerable<string>> About { get; set; } = _ => [];
+
+    private string[] Formulas(ParseResult given) => [.. Betas(given).Append(given.GetValue(direction)).OfType<string>(), .. given.GetValue(accept) ?? []];
+
+    /// <summary>Unless one is named, a claim's search is one of Wolfe's.</summary>
+    private string SearchOf(ParseResult given) => SearchName(given)?.Trim().ToLowerInvariant() ?? "wolfe";
+
+    /// <summary>In a claim a name has one value, so a parameter called c1 or c2 sets the search's constant.</summary>
+    private double? Constant(ParseResult given, Option<string> option, int place)
+    {
+        var (name, typed) = (option.Name.TrimStart('-'), given.Number(option));
+        var has = MethodParts.Searches.Any(kind => kind.Usual.Name == SearchOf(given) && kind.Constants >= place);
+        return use != MethodUse.Claim || !has || !Parameters(given).Values.TryGetValue(name, out var value) ? typed
+            : typed is null || typed == value ? value
+            : throw new InputException($"{name} is given as both {typed} and {value}, and a name has one value.");
+    }
+
     /// <summary>The conditions of --accept as one, with numbers for their parameters.</summary>
-    public string? Accept(ParseResult given, Parameters constants) => Dialect(given, constants).Conjunction(given.GetValue(accept) ?? []);
+    public string? Accept(ParseResult given, Parameters constants, bool keepsNames = false) =>
+        Dialect(given, constants).Conjunction(given.GetValue(accept) ?? [], keepsNames);
 
     /// <summary>Refuses a parameter or a definition that nothing used, and shows how the formulas were read.</summary>
     public void Finish(ParseResult given, Parameters constants, Terminal terminal)
@@ -107,13 +127,13 @@ internal sealed class MethodArguments(Command command, MethodUse use)
 
     public string? SearchName(ParseResult given) => given.GetValue(lineSearch);
 
-    public (double? C1, double? C2) Constants(ParseResult given) => (given.Number(c1), given.Number(c2));
+    public (double? C1, double? C2) Constants(ParseResult given) => (Constant(given, c1, 1), Constant(given, c2, 2));
 
     public bool ChoosesSearch(ParseResult given) =>
         SearchName(given) is not null || Constants(given) != (null, null) || given.GetValue(c3) is not null;
 
     public LineSearch Search(ParseResult given, LineSearch usual) =>
-        MethodParts.Search(SearchName(given), given.Number(c1), given.Number(c2), usual, given.Number(c3));
+        MethodParts.Search(SearchName(given), Constants(given).C1, Constants(given).C2, usual, given.Number(c3));
 
     /// <summary>That search, taking only the steps that --accept allows.</summary>
     public LineSearch Search(ParseResult given, LineSearch usual, Parameters constants) =>

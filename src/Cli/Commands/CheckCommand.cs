@@ -21,8 +21,8 @@ internal sealed class CheckCommand : ToolCommand
 
     public override int Run(ParseResult given, Terminal terminal)
     {
-        var certificate = Certificate.Load(given.GetRequiredValue(path));
-        var fault = Checker.Fault(certificate, terminal.Cancellation) ?? Theorems.Misnaming(certificate.Theorem);
+        var certificate = Theorems.Upgraded(Certificate.Load(given.GetRequiredValue(path)), CancellationToken.None);
+        var fault = Checker.Fault(certificate) ?? Theorems.Misnaming(certificate.Theorem);
         var message = fault is null
             ? $"The certificate is valid. It proves:\n{ProofText.Statement(certificate.Theorem)}"
             : $"The certificate is not valid. {fault}";

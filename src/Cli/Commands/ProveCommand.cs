@@ -6,7 +6,9 @@ using CgFunctional.Files;
 using CgFunctional.Lab;
 using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Proofs;
+using CgFunctional.Lab.Proofs.Logic;
 
 namespace CgFunctional.Cli.Commands;
 
@@ -39,12 +41,13 @@ internal sealed class ProveCommand : ToolCommand
         convergence = this.Flag("--convergence", "Prove that liminf |g| = 0, and find the constants.");
         assume = this.Values("--assume", "CONDITION", "A range of parameters, which then stay symbols, or a condition on every step.");
         invariants = this.Values("--invariant", "CONDITION", "What each step leaves true of g and dnew. It is proved, and then used.");
+        chosen.ReadWith(assume, invariants);
         solver = this.Value(
             "--solver",
             "auto|none|z3|cvc5",
             "Who is asked where no certificate is found. Default auto: whichever is on the PATH."
         );
-        timeLimit = this.Value("--time-limit", "SECONDS", "For each search for a certificate; solvers get half as long. Default 20.");
+        timeLimit = this.Value("--time-limit", "SECONDS", "The longest that a claim may take in all. Default 60.");
         seed = this.Value("--seed", "S", "The seed of the hunt for a counterexample. Default 1.");
         runs = this.Value("--runs", "K", "The effort of that hunt, as for 'cgf verify'.");
         threads = this.Threads();
@@ -61,7 +64,7 @@ internal sealed class ProveCommand : ToolCommand
                 Names.Find("solver", given.GetValue(solver) ?? "auto", ["auto", "none", "z3", "cvc5"], name => name),
                 ignoreCase: true
             ),
-            TimeLimit = TimeSpan.FromSeconds(given.Whole(timeLimit, 1, 86_400) ?? 20),
+            TimeLimit = TimeSpan.FromSeconds(given.Whole(timeLimit, 1, 86_400) ?? 60),
             Verify = given.VerifyOptions(seed, runs),
         };
         var jobs = Jobs(given, options, terminal);
@@ -113,7 +116,9 @@ internal sealed class ProveCommand : ToolCommand
             json["statement"] = theorem.Statement;
             json["assumptions"] = Json.Array(theorem.Assumptions, text => text);
             if (theorem.Convergence is { } found)
-                (json["pattern"], json["bound"], json["descentConstant"]) = (ProofText.Title(found.Pattern), found.Bound, found.Descent);
+                (json["pattern"], json["bound"], json["descentConstant"]) = (PatternText.Title(found.Pattern), found.Pattern == Pattern.SlopeRatio ? "1" : found.Bound, found.Descent);
+            if (ConvergenceText.Constants(proof.Plan) is var (descent, length, _))
+                (json["bound"], json["descentConstant"]) = ($"({Notation.Plain.Write(length)})^2", Notation.Plain.Write(descent));
         }
 
         if (proof.Counterexample is { } counterexample)
@@ -147,17 +152,18 @@ internal sealed class ProveCommand : ToolCommand
 
     private List<Func<Proof>> Jobs(ParseResult given, ProveOptions options, Terminal terminal)
     {
-        var cancellation = terminal.Cancellation;
         if (given.GetValue(convergence) && (chosen.StatesOwn(given) || chosen.NamesIds(given)))
             throw new InputException($"Give either --convergence with a method, or claims, not both.");
         if (!given.GetValue(convergence) && !chosen.StatesOwn(given))
         {
             var claims = chosen.Claims(given, terminal).Where(claim => claim is FormulaClaim || chosen.NamesIds(given));
-            return [.. claims.Select(claim => new Func<Proof>(() => claim.Prove(options, cancellation)))];
+            return [.. claims.Select(claim => new Func<Proof>(() => claim.Prove(options, terminal.Cancellation)))];
         }
 
         var typed = chosen.Method.Parameters(given);
-        var parameters = Instances.Complete(typed, options.InPlainForm(chosen.Method.Dialect(given, typed)).Assume);
+        var (c1, c2) = chosen.Method.Constants(given);
+        var constants = new[] { ("c1", c1), ("c2", c2) }.Where(c => c.Item2 is not null).ToDictionary(c => c.Item1, c => c.Item2.GetValueOrDefault());
+        var parameters = Instances.Complete(typed, options.InPlainForm(chosen.Method.Dialect(given, typed)).Assume, constants);
         options = options.InPlainForm(chosen.Method.Dialect(given, parameters));
         var own = chosen.Own(given, parameters);
 
@@ -168,18 +174,13 @@ internal sealed class ProveCommand : ToolCommand
                 names.ForEach(name => parameters.Use(name));
         }
 
+        options = options with
+        {
+            Pinned = [.. typed.Names, .. constants.Keys],
+            Values = [.. parameters.Used],
+            Accept = chosen.Method.Accept(given, parameters, keepsNames: true),
+        };
         chosen.Method.Finish(given, parameters, terminal);
-        var (c1, c2) = chosen.Method.Constants(given);
-        string?[] constants = [c1 is null ? null : "c1", c2 is null ? null : "c2"];
-        var attempt = new Attempt(
-            own,
-            options with
-            {
-                Pinned = [.. typed.Names, .. constants.OfType<string>()],
-                Values = [.. parameters.Used],
-            },
-            cancellation
-        );
-        return [given.GetValue(convergence) ? () => attempt.ProveConvergence() : attempt.Prove];
+        return [() => own.Prove(options, terminal.Cancellation)];
     }
 }

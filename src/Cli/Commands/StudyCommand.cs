@@ -77,7 +77,7 @@ internal sealed class StudyCommand : ToolCommand
         }
 
         terminal.Out.WriteLine($"{options.Name ?? rule.ToString()}\n");
-        terminal.Table(StudyText.Grid(study));
+        terminal.Table(StudyText.PlainGrid(study));
         terminal.Out.WriteLine(
             $"\n{string.Join('\n', study.Summary)}\n\n'held' is evidence, not proof. {Lab.Claims.Hypothesis.MeaningOfArmijo}\nThe proofs, counterexamples, profiles and plots are in {path}."
         );

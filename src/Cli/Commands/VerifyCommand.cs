@@ -22,6 +22,7 @@ internal sealed class VerifyCommand : ToolCommand
         )
     {
         chosen = new ClaimArguments(this);
+        chosen.ReadWith();
         seed = this.Value("--seed", "S", "The same seed gives the same output. Default 1.");
         runs = this.Value("--runs", "K", "Random runs for each inequality. Default 1,500, or 6,000 with --claim.");
         threads = this.Threads();

@@ -71,7 +71,7 @@ public abstract class Claim
     /// <exception cref="InputException">An assumption or an invariant is wrong, or the solver asked for is not installed.</exception>
     public Proof Prove(ProveOptions? options = null, CancellationToken cancellationToken = default) =>
         this is FormulaClaim formula
-            ? new Attempt(formula, options ?? new ProveOptions(), cancellationToken).Prove()
+            ? Attempt.Run(formula, options ?? new ProveOptions(), cancellationToken)
             : new Proof(
                 this,
                 ProofVerdict.Open,
@@ -90,7 +90,7 @@ public abstract class Claim
     )
     {
         ArgumentNullException.ThrowIfNull(search);
-        return new Attempt(Convergence(rule, Hypothesis.Of(search)), options ?? new ProveOptions(), cancellationToken).ProveConvergence();
+        return Convergence(rule, Hypothesis.Of(search)).Prove(options, cancellationToken);
     }
 
     /// <summary>The id, the hypotheses and the statement.</summary>
@@ -110,6 +110,8 @@ public abstract class Claim
         ArgumentNullException.ThrowIfNull(statement);
         var others = (given?.Values ?? ImmutableDictionary<string, double>.Empty).Select(p => new RuleParameter(p.Key, p.Value));
         var known = rule.Parameters.Concat(others).DistinctBy(p => p.Name, StringComparer.OrdinalIgnoreCase).ToList();
+        if (hypothesis.Own is not null && known.Exists(p => Names.Same(p.Name, "c1") && p.Value != hypothesis.C1))
+            throw new InputException($"The parameter c1 is not the search's constant of that name. Give it another name.");
         var compiled = new Statement(
             new Dialect(Parameters.Of(known), [], [statement]).Condition(statement, "claim"),
             Parameters.Of(known),

@@ -61,8 +61,9 @@ internal sealed record CounterexampleFile(
     public const int CurrentVersion = 2;
     public const int MaxBytes = 1 << 20;
 
+    public const int MostSteps = 64;
+
     private const int MostVariables = 32,
-        MostSteps = 64,
         MostRidges = 8;
 
     /// <summary>It is written in the earliest version that can hold it.</summary>
@@ -124,8 +125,8 @@ internal sealed record CounterexampleFile(
             : Table is not null
             && !(Table.Convexity >= -Table.Lipschitz && Table.Convexity < Table.Lipschitz && double.IsFinite(Table.Lipschitz))
                 ? "the table needs -lipschitz <= convexity < lipschitz"
-            : !Enum.IsDefined(Hypothesis.Steps) || !(Hypothesis.C1 > 0 && Hypothesis.C1 < Hypothesis.C2 && Hypothesis.C2 < 1)
-                ? "the hypothesis needs a known kind of steps and 0 < c1 < c2 < 1"
+            : !Enum.IsDefined(Hypothesis.Steps) || Hypothesis is not { C1: > 0 and < 1, C2: > 0 and < 1 } || Hypothesis.C1 >= Hypothesis.C2 && Hypothesis.Steps is StepKind.Wolfe or StepKind.StrongWolfe or StepKind.ApproximateWolfe
+                ? "the hypothesis needs a known kind of steps, and c1 and c2 between 0 and 1, with c1 < c2 for Wolfe steps"
             : Hypothesis is { Steps: StepKind.ApproximateWolfe, C1: >= 0.5 } ? "approximate Wolfe needs c1 < 0.5"
             : Rule is { Beta: null, Direction: null }
             && !(Rule.Recorded is { } turns && turns.Length == Alphas.Length && turns.All(IsRecorded))

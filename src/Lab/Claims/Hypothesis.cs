@@ -1,4 +1,5 @@
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Reports;
 using static System.FormattableString;
 
 namespace CgFunctional.Lab.Claims;
@@ -22,8 +23,13 @@ internal sealed record Hypothesis(StepKind Kind, double C1, double C2)
 
     public static Hypothesis AnyStep { get; } = new(StepKind.Any, 1e-4, 0.9);
 
-    /// <summary>A further condition on every step, in the formula language.</summary>
-    public string? Given { get; init; }
+    /// <summary>What a search such as Goldstein's adds to the conditions of its kind, in the formula language.</summary>
+    public string? Own { get; init; }
+
+    /// <summary>What the user adds.</summary>
+    public string? Accepted { get; init; }
+
+    public string? Given => Both(Own, Accepted);
 
     /// <summary>A real search whose steps meet the hypothesis.</summary>
     public LineSearch Search { get; } =
@@ -59,15 +65,16 @@ internal sealed record Hypothesis(StepKind Kind, double C1, double C2)
                 $"The {search.Name} search depends on all earlier values of f. State what your lemma needs of a step with --line-search any and --accept."
             ),
         };
-        return new Hypothesis(kind, search.C1, search.C2) { Given = given }.With(search.Condition?.Text);
+        return new Hypothesis(kind, search.C1, search.C2) { Own = given }.With(search.Condition?.Text);
     }
 
-    public Hypothesis With(string? condition) =>
-        condition is null ? this : this with { Given = Given is null ? condition : $"({Given}) and ({condition})" };
+    public Hypothesis With(string? condition) => this with { Accepted = Both(Accepted, condition) };
+
+    public static string? Both(string? first, string? second) => first is null || second is null ? first ?? second : $"({first}) and ({second})";
 
     /// <summary>The search's own conditions if Zoutendijk's sum follows from them, and otherwise Wolfe's with its constants.</summary>
     public static Hypothesis ForConvergence(LineSearch search) =>
-        search.Name is "wolfe" or "strong-wolfe"
+        search.Name is "wolfe" or "strong-wolfe" or "generalized-wolfe" or "goldstein" or "exact" or "backtracking"
             ? Of(search)
             : new Hypothesis(StepKind.Wolfe, search.C1, search.C2).With(search.Condition?.Text);
 
@@ -118,6 +125,16 @@ internal sealed record Hypothesis(StepKind Kind, double C1, double C2)
             StepKind.Backtracking => "backtracking from 1 by the factor c2",
             _ => Kind.ToString(),
         };
+
+    public FormattableString InWords
+    {
+        get
+        {
+            Syntax[] constants = [Words.Equation("c1", C1), Words.Equation("c2", C2)];
+            var listed = constants.Take(Kind switch { StepKind.Any or StepKind.Exact => 0, StepKind.Armijo => 1, _ => 2 });
+            return Words.Join(", ", [Name, .. listed, .. Given is null ? [] : new FormattableString[] { $"with {Parser.Parse(Given)}" }]);
+        }
+    }
 
     public override string ToString() =>
         Kind switch

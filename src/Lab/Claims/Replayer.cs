@@ -54,8 +54,9 @@ internal sealed class Replayer
         }
     }
 
-    /// <summary>The walk after all its steps, if each certainly met the hypotheses.</summary>
-    public Walk<Ball>? Finish() => Begin() is var course && file.Alphas.All(alpha => course.Step(alpha) is null) ? course.Walk : null;
+    /// <summary>The walk after all its steps, if each certainly met the hypotheses and, if that is asked, had a value.</summary>
+    public Walk<Ball>? Finish(bool defined = false) =>
+        Begin() is var course && file.Alphas.All(alpha => course.Step(alpha) is null && !(defined && course.Walk.IsUndefined)) ? course.Walk : null;
 
     /// <summary>
     /// The transcript shows the first step and the last <paramref name="stepsShown"/>; with none, it is the conclusion alone.

@@ -65,7 +65,7 @@ internal sealed class Judge
         if (Certify(attempt) is not { Plan: { } plan } proof)
             return null;
         return attempt.Sharpen(plan).Case is ValueTuple<string, Proof>(var constant, var sharper)
-            ? (sharper, Math.Floor(1e6 * Instances.Value(Parser.Parse(constant), plan.Theorem.Constants)) / 1e6)
+            ? (sharper, Math.Floor(1e6 * Arithmetic.Value(Parser.Parse(constant), plan.Theorem.Constants)) / 1e6)
             : (proof, Files.Numbers.Parse(Study.LeastConstant, "the least constant"));
     }
 

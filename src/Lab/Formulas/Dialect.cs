@@ -21,9 +21,17 @@ internal sealed partial class Dialect
     /// <param name="parameters">The names of constants.</param>
     /// <param name="lets">Each NAME=FORMULA, which may use those before it.</param>
     /// <param name="formulas">The method's other formulas, which may show how an unclear one is indexed.</param>
-    public Dialect(Parameters parameters, IEnumerable<string> lets, IEnumerable<string?> formulas)
+    /// <param name="aliases">Letters that stand for the search's constants.</param>
+    public Dialect(Parameters parameters, IEnumerable<string> lets, IEnumerable<string?> formulas, IEnumerable<(string Letter, string Constant)>? aliases = null)
     {
         (given, this.parameters, this.formulas) = (parameters, parameters, [.. formulas.OfType<string>(), .. lets]);
+        foreach (var (letter, constant) in aliases ?? [])
+        {
+            definitions[letter] = definitions[$"{Greek.LetterOf(letter)}"] = (Trees.Name(constant), false, null);
+            used.UnionWith([letter, $"{Greek.LetterOf(letter)}"]);
+            Readings.Add(($"name {Greek.LetterOf(letter)}", constant));
+        }
+
         foreach (var let in lets)
             Define(let);
     }
@@ -58,12 +66,12 @@ internal sealed partial class Dialect
         Read(new Source("assumption", text), StepUse.Claim, (_, plain) => Parser.Parse(plain, "assumption"), trustsNames: true);
 
     /// <summary>Some conditions as one, with numbers in place of the parameters; null for none.</summary>
-    public string? Conjunction(IReadOnlyList<string> conditions) =>
+    public string? Conjunction(IReadOnlyList<string> conditions, bool keepsNames = false) =>
         conditions.Count == 0
             ? null
             : string.Join(
                 " and ",
-                conditions.Select(text => Closed(Condition(text, "condition"))).Select(text => conditions.Count > 1 ? $"({text})" : text)
+                conditions.Select(text => Condition(text, "condition")).Select(text => keepsNames ? text : Closed(text)).Select(text => conditions.Count > 1 ? $"({text})" : text)
             );
 
     private string Closed(string plain) =>

@@ -141,7 +141,7 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
         var known = ScalarNames.TryGetValue(name.Name, out var slot);
 
         // The names that only claims have, such as m, are free for a user's constants.
-        if (!(known && slot <= Slot.Beta) && !(known && slot <= Slot.C2 && use == StepUse.Claim) && Parameters.Use(name.Name) is { } value)
+        if (!(known && slot <= Slot.Beta) && Parameters.Use(name.Name) is { } value)
             return Constant(value);
         if (known && (use == StepUse.Claim || slot is <= Slot.N or Slot.C1 or Slot.C2 || slot == Slot.Beta && use == StepUse.Direction))
             return Input((int)slot);

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Files;
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Functions;
 using CgFunctional.Lab.Proofs.Checking;
 using CgFunctional.Lab.Proofs.Logic;
@@ -31,7 +32,7 @@ internal static class Instances
                 && Reading.IsFixed(fact, theorem)
             )
             .ToList();
-        bool Allows(Values values) => range.TrueForAll(fact => Value(fact, theorem.Constants.SetItems(values)) == 1);
+        bool Allows(Values values) => range.TrueForAll(fact => Arithmetic.Value(fact, theorem.Constants.SetItems(values)) == 1);
         double[] round =
         [
             .. range
@@ -83,8 +84,8 @@ internal static class Instances
     }
 
     /// <summary>Values for the names that assumptions mention and nothing defines, so that formulas in them can be compiled.</summary>
-    /// <exception cref="InputException">It finds none that the assumptions allow.</exception>
-    public static Parameters Complete(Parameters given, IReadOnlyList<string> assumptions)
+    /// <exception cref="InputException">A value that is given breaks an assumption, or it finds none that they allow.</exception>
+    public static Parameters Complete(Parameters given, IReadOnlyList<string> assumptions, IEnumerable<KeyValuePair<string, double>> constants)
     {
         var names = assumptions
             .SelectMany(text => Parser.Parse(text, "assumption").AllNames())
@@ -92,13 +93,20 @@ internal static class Instances
             .Distinct(StringComparer.OrdinalIgnoreCase)
             .ToList();
         var open = new Theorem("", StepKind.Any, FunctionClass.Smooth, Values.Empty, [.. names], [.. assumptions], "0 < 1");
+        var pinned = given.Values.Concat(constants).Where(p => names.Contains(p.Key, StringComparer.OrdinalIgnoreCase)).DistinctBy(p => p.Key).ToImmutableSortedDictionary();
+        if (assumptions.SelectMany(text => Parser.Parse(text).Conjuncts()).FirstOrDefault(fact => Arithmetic.Value(fact, pinned) == 0 && fact.AllNames().Any()) is { } broken)
+        {
+            var values = pinned.Where(p => broken.Mentions(p.Key)).Select(p => $"{p.Key} = {Numbers.Write(p.Value)}");
+            throw new InputException($"The value {string.Join(", ", values)} contradicts the assumption {Names.Shorten(Notation.Plain.Write(broken))}.");
+        }
+
 
         // A built-in rule's parameter is best left at the largest of the first few, which its own range is likeliest to allow.
-        var values = Allowed(open).AsEnumerable().MaxBy(each => each.Where(p => p.Value < 1e3).Sum(p => p.Value))
+        var chosen = Allowed(open with { Constants = pinned, Symbols = [.. names.Except(pinned.Keys, StringComparer.OrdinalIgnoreCase)] }).AsEnumerable().MaxBy(each => each.Where(p => p.Value < 1e3).Sum(p => p.Value))
             ?? throw new InputException($"No values of {string.Join(", ", names)} were found that meet the assumptions.");
         return new Parameters([
             .. given.Values,
-            .. values.Where(p => !given.Values.ContainsKey(p.Key) && !Names.Same(p.Key, "c1") && !Names.Same(p.Key, "c2")),
+            .. chosen.Where(p => !given.Values.ContainsKey(p.Key) && !Names.Same(p.Key, "c1") && !Names.Same(p.Key, "c2")),
         ]);
     }
 
@@ -108,48 +116,42 @@ internal static class Instances
             .Filter(settings => !settings.IsEmpty)
             .Map(settings => new FormulaClaim(theorem.Id, "", "", theorem.Functions, [.. settings]));
 
-    /// <summary>A run that meets the hypotheses, as plain as it can find.</summary>
+    /// <summary>A run that meets the hypotheses for long enough, as plain as it can find.</summary>
     public static Option<Example> Example(Theorem theorem, CancellationToken cancellation)
     {
-        var steps = Parser.Parse(theorem.Statement).Lookback() + 1;
         var examples =
-            from values in Allowed(theorem).Take(3).AsEnumerable()
+            from values in Allowed(theorem).Take(4).AsEnumerable()
+            let steps = Witness.Steps(theorem, values)
+            where steps <= CounterexampleFile.MostSteps
             from claim in Claim(theorem, Seq1(values)).AsEnumerable()
-            from kind in new Hunt(claim, new VerifyOptions { Runs = 600 }, cancellation).Plainest(steps)
-            from experiment in kind.Where(experiment => experiment.Run().Checked >= 1).Take(8)
-            let run = experiment.Record()
-            where run.Alphas.Length == steps
-            from tidy in Enumerable
-                .Range(1, 2)
-                .Select(digits => run with { Alphas = [.. run.Alphas.Select(alpha => Rounded(alpha, digits))] })
-                .Append(run)
+            from kind in new Hunt(claim, new VerifyOptions { Runs = 600 }, cancellation).Plainest(steps).Prepend(
+                OnQuadratics(claim.Settings[0], steps, Witness.Nearness(theorem, values)))
+            from run in kind.TakeWhile(_ => !cancellation.IsCancellationRequested).Select(e => e.Record()).Where(run => run.Alphas.Count(alpha => alpha > 0) == steps).Take(12)
+            from tidy in Enumerable.Range(1, theorem.Steps is StepKind.Exact or StepKind.Backtracking ? 0 : 3).Select(digits => run with { Alphas = [.. run.Alphas.Select(alpha => Rounded(alpha, digits))] }).Append(run)
             select new Example(values, tidy);
-        return examples.Find(example => Checker.Meets(theorem, example));
+        return examples.Find(example => Witness.Meets(theorem, example));
+    }
+
+    /// <summary>Exact steps solve a quadratic in n, so it comes to have more variables than the run has steps.</summary>
+    private static IEnumerable<Experiment> OnQuadratics(Setting setting, int steps, double nearness)
+    {
+        var (random, size) = (new Random(1), nearness < 1 ? Rounded(Math.Pow(10, Math.Floor(Math.Log10(nearness)) - 2), 1) : 1);
+        return from run in Enumerable.Range(0, 400)
+            let n = setting.Hypothesis.Kind == StepKind.Exact || run % 2 == 1 ? Math.Min(steps + 1, 32) : 2
+            let unit = run < 8 ? 1 : random.Pick([1, 1, 0.1, 0.01, 10])
+            let curvatures = Enumerable.Range(0, n).Select(i => Rounded(unit * (1 + i * (run < 2 ? 2 : random.Pick([0.1, 0.5, 1, 3]))), 3))
+            let function = new SmoothFunction([.. curvatures], [], [.. Enumerable.Range(0, n).Select(_ => Rounded(size * (run < 2 ? 1 : random.Next(1, 4)), 1))])
+            select new FunctionExperiment(setting, 0, function, [.. Enumerable.Range(0, steps).Select(_ => new StepChoice(random.Between(0.1, 0.95), 0))]) into experiment
+            where experiment.Run().Checked >= 1
+            select (Experiment)experiment;
     }
 
     private static double Rounded(double value, int digits) =>
         double.IsFinite(value) ? Numbers.Parse(Numbers.Write(value, digits), "a value") : value;
 
-    /// <summary>A formula in named constants, in doubles.</summary>
-    public static double Value(Syntax syntax, Values values) =>
-        syntax.Fold<double>(
-            (node, visit) =>
-                node switch
-                {
-                    NumberSyntax number => number.Value,
-                    NameSyntax => values.Where(p => node.IsName(p.Key)).Select(p => p.Value).FirstOrDefault(double.NaN),
-                    NegationSyntax negation => -visit(negation.Operand),
-                    BinarySyntax binary => binary.Op.Apply(visit(binary.Left), visit(binary.Right), 0),
-                    CallSyntax call
-                        when Enum.TryParse<Op>(call.Name, ignoreCase: true, out var op) && op is Op.Sqrt or Op.Abs or Op.Min or Op.Max =>
-                        op.Apply(visit(call.Arguments[0]), visit(call.Arguments[^1]), 0),
-                    _ => double.NaN,
-                }
-        );
-
     private static Option<Setting> Setting(Theorem theorem, Values symbols)
     {
-        var file = Checker.FileOf(theorem, new Example(symbols, new StoredRun([], [])));
+        var file = Witness.FileOf(theorem, new Example(symbols, new StoredRun([], [])));
         try
         {
             var own = new Parameters(file.Rule.Parameters);

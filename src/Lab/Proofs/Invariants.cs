@@ -26,6 +26,8 @@ internal sealed class Invariants(Prover prover, Theorem theorem, Seq<string> giv
             yield return known = more;
         foreach (var more in OnLength(known))
             yield return more;
+        foreach (var more in Round(given).Where(_ => known.Count == given.Count))
+            yield return more;
     }
 
     public static bool IsPositive(string guess) => guess != "0" && !guess.StartsWith('-');
@@ -87,6 +89,10 @@ internal sealed class Invariants(Prover prover, Theorem theorem, Seq<string> giv
                 yield return both;
         }
     }
+
+    /// <summary>A round constant of descent that carries itself to the next step, as where ‖d‖ ≥ c·‖g0‖ keeps β small.</summary>
+    private Option<Seq<string>> Round(Seq<string> known) =>
+        Seq("1/2", "1/4").Map(bound => Holds(known.Add(Inequality(bound, isUpper: false)))).Somes().HeadOrNone();
 
     private Option<Seq<string>> OnLength(Seq<string> known) =>
         Guesses(prover, theorem, known, "dot(dnew,dnew)/dot(g,g)", 1, 1)

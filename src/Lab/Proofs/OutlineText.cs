@@ -11,21 +11,14 @@ namespace CgFunctional.Lab.Proofs;
 internal sealed class OutlineText
 {
     private ImmutableDictionary<string, int> numbers = ImmutableDictionary<string, int>.Empty;
-    private readonly System.Collections.Generic.HashSet<string> general = [];
     private int count;
 
     /// <summary>What an earlier obligation showed outside any case is not written again.</summary>
-    public List<Sentence> WriteObligation(Outline outline, int depth)
-    {
-        var fresh = outline.Lemmas.Filter(entry => !general.Contains(Outline.Text(entry.Fact))).Strict();
-        var lines = Write(outline with { Lemmas = fresh }, depth);
-        general.UnionWith(fresh.Map(entry => Outline.Text(entry.Fact)));
-        return lines;
-    }
+    public List<Sentence> WriteObligation(Outline outline, int depth) => Write(outline, depth);
 
     private List<Sentence> Write(Outline outline, int depth)
     {
-        List<Sentence> lines = [.. outline.Lemmas.AsEnumerable().SelectMany(entry => Write(entry, depth))];
+        List<Sentence> lines = [.. outline.Lemmas.AsEnumerable().Where(IsWorthALine).SelectMany(entry => Write(entry, depth))];
         foreach (var (holds, then, fails, otherwise) in outline.Cases)
         {
             foreach (var (assumed, branch) in new[] { (holds, then), (fails, otherwise) })
@@ -34,6 +27,11 @@ internal sealed class OutlineText
 
         return lines.Count > 0 ? lines : [new Sentence(depth, $"This is immediate{By(outline.Uses.Filter(fact => fact.Premise.IsSome))}.")];
     }
+
+    /// <summary>Not what is already numbered, nor that a maximum is positive when a term or two show it.</summary>
+    private bool IsWorthALine(Entry entry) =>
+        !numbers.ContainsKey(Outline.Text(entry.Fact))
+        && !(entry is { Terms.Count: 1 or 2, Times.IsEmpty: true, Fact.Statement: { Left: NumberSyntax { Value: 0 }, Right: var x } } && x.IsCall("max"));
 
     /// <summary>What is shown inside a case cannot be cited outside it.</summary>
     private List<Sentence> WriteInside(Outline outline, int depth)

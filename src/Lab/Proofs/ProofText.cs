@@ -5,6 +5,7 @@ using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Proofs.Checking;
 using CgFunctional.Lab.Proofs.Logic;
 using CgFunctional.Lab.Proofs.Search;
+using CgFunctional.Lab.Reports;
 using LanguageExt;
 
 namespace CgFunctional.Lab.Proofs;
@@ -12,53 +13,41 @@ namespace CgFunctional.Lab.Proofs;
 /// <summary>Theorems, proofs and impasses in words.</summary>
 internal static class ProofText
 {
-    public static string Title(Pattern pattern) =>
-        pattern switch
-        {
-            Pattern.DaiYuan => "Dai and Yuan",
-            Pattern.AlBaali => "Al-Baali",
-            Pattern.BoundedDirection => "bounded directions",
-            _ => "Gilbert and Nocedal",
-        };
-
     public static Prose Statement(Theorem theorem, string source = "") =>
-        new(theorem.Convergence is null ? "Lemma" : "Theorem", source, [.. Stating(theorem).Select(words => new Sentence(0, words))], []);
+        theorem.Convergence is { } pattern ? new ConvergenceText(theorem, pattern).Statement : Prose.Stating("Lemma", source, Stating(theorem));
 
-    public static Prose Proved(Plan plan, Example example, string source)
-    {
-        var writer = new OutlineText();
-        List<Sentence> body = plan.Theorem.Convergence is null
-            ? []
-            : [new(0, $"We show that after every step {Parser.Parse(plan.Theorem.Statement)}.")];
-        foreach (
-            var (obligation, how) in plan.Steps.Filter(step =>
-                !Reading.IsFixed(step.Obligation.Goal, plan.Theorem) || step.How.ForAll(outline => !outline.Lemmas.IsEmpty)
-            )
-        )
-        {
-            var isOnly = plan.Steps.Count == 1;
-            if (!isOnly)
-                body.Add(new Sentence(0, Heading(obligation)));
-            body.AddRange(
-                how.Match(
-                    Right: outline => writer.WriteObligation(outline, isOnly ? 0 : 1),
-                    Left: solver => [new(isOnly ? 0 : 1, $"{solver} finds no real numbers that meet the hypotheses and break this.")]
-                )
-            );
-        }
+    public static Prose Proved(Plan plan, Example example, string source) =>
+        plan.Theorem.Convergence is { } pattern
+            ? new ConvergenceText(plan.Theorem, pattern).Proved(plan, example)
+            : Statement(plan.Theorem, source).ProvedBy([.. OneByOne(WorthShowing(plan), new OutlineText()), new(0, Witness(plan.Theorem, example))]);
 
-        if (plan.Theorem.Convergence is { } convergence)
-            body.Add(new Sentence(0, Conclusion(convergence.Pattern)));
-        body.Add(new Sentence(0, Witness(plan.Theorem, example)));
-        return Statement(plan.Theorem, source) with { Body = [.. body], IsProof = true };
-    }
+    public static Seq<Discharged> WorthShowing(Plan plan) =>
+        plan.Steps.Filter(step => !Reading.IsFixed(step.Obligation.Goal, plan.Theorem) || step.How.ForAll(outline => !outline.Lemmas.IsEmpty));
 
-    public static Prose Open(Stuck stuck, string source, bool couldAskSolver)
+    public static List<Sentence> OneByOne(Seq<Discharged> steps, OutlineText writer) =>
+        steps.Count == 1 ? Shown(steps.Head, writer, 0) : [.. steps.AsEnumerable().SelectMany(step => Shown(step, writer, 1).Prepend(new(0, Heading(step.Obligation))))];
+
+    /// <summary>Obligations that split into the same cases go through those once.</summary>
+    public static List<Sentence> Together(Seq<Discharged> steps, OutlineText writer) =>
+        steps.Map(step => step.How.ToOption()).Sequence().Bind(outlines => outlines.Tail.Fold(outlines.HeadOrNone(), (all, next) => all.Bind(next.MergedInto)))
+            .Match(outline => writer.WriteObligation(outline, 0), () => OneByOne(steps, writer));
+
+    private static List<Sentence> Shown(Discharged step, OutlineText writer, int depth) =>
+        step.How.Match(
+            Right: outline => writer.WriteObligation(outline, depth),
+            Left: solver => [new(depth, $"{solver} finds no real numbers that meet the hypotheses and break this.")]
+        );
+
+    public static Prose Open(Stuck stuck, string source, IEnumerable<FormattableString> reasons) =>
+        Statement(stuck.Theorem, source) with { Kind = "Claim", Body = Prose.Of(reasons).Body };
+
+    /// <summary>The step that would not close, and what to try.</summary>
+    public static Seq<FormattableString> Impasse(Stuck stuck, bool couldAskSolver)
     {
         const string Narrow = "Narrow the range of the parameters or the steps with --assume";
         FormattableString where = stuck.Impasse.Cases.IsEmpty
             ? (FormattableString)$""
-            : $", in the case {Prose.Join(" and ", stuck.Impasse.Cases.AsEnumerable())}";
+            : $", in the case {Words.Join(" and ", stuck.Impasse.Cases.AsEnumerable())}";
         var solver = couldAskSolver ? "" : ", or let z3 or cvc5 try (--solver, with one on the PATH)";
         FormattableString[] cause = stuck.Impasse.Obstacle switch
         {
@@ -88,11 +77,11 @@ internal static class ProofText
                 ? []
                 : new FormattableString[]
                 {
-                    $"The invariants were {Prose.Join("; ", stuck.Invariants.AsEnumerable().Select(text => Parser.Parse(text)))}.",
+                    $"The invariants were {Words.Join("; ", stuck.Invariants.AsEnumerable().Select(text => Parser.Parse(text)))}.",
                 },
             .. cause,
         ];
-        return Statement(stuck.Theorem, source) with { Kind = "Claim", Body = [.. lines.Select(words => new Sentence(0, words))] };
+        return lines.ToSeq().Strict();
     }
 
     private static FormattableString Heading(Obligation obligation) =>
@@ -103,91 +92,82 @@ internal static class ProofText
             _ => $"To show: {obligation.Goal}.",
         };
 
-    private static Syntax Equation(string name, double value) => Parser.Parse($"{name} == {Numbers.Write(value)}");
+    public static IEnumerable<Syntax> Rule(Theorem theorem) =>
+        new[] { ("beta", theorem.Beta, Trees.Zero), ("dnew", theorem.Direction ?? RuleProgram.UsualDirection, Trees.Name("g").Negative()) }
+            .SelectMany(part => part.Item2 is { } text ? [Trees.Name(part.Item1).Join(Op.Equal, WrittenOut(theorem, Lags.Guarded(Parser.Parse(text), part.Item3)))] : Array.Empty<Syntax>());
+
+    private static Syntax WrittenOut(Theorem theorem, Syntax rule) =>
+        rule.Rewrite(node => node is NameSyntax name && Pure.RuleCatalogue.Find(name.Name).IsSome && new Reading(theorem).Definition(name) is { } meaning ? WrittenOut(theorem, meaning) : null);
+
+    public static FormattableString Functions(Theorem theorem) =>
+        theorem.Functions switch
+        {
+            FunctionClass.Smooth => $"smooth, with an {Trees.Name("L")}-Lipschitz gradient",
+            FunctionClass.Convex => $"{Trees.Name("m")}-strongly convex, with an {Trees.Name("L")}-Lipschitz gradient",
+            _ => $"a quadratic with eigenvalues from {Parser.Parse("m > 0")} to {Trees.Name("L")}",
+        };
+
+    /// <summary>A lemma speaks of steps along descent directions. A theorem of convergence proves that its directions are such.</summary>
+    public static FormattableString Steps(Theorem theorem)
+    {
+        List<Syntax> conditions =
+        [
+            .. Premises.OfSearch(theorem.Steps).Where(p => p.Name is not ("positive step" or "backtracking") && (p.Name != "descent" || theorem.Convergence is null)).Select(p => p.Fact),
+            .. theorem.Accept is { } own ? Parser.Parse(own).Conjuncts() : [],
+        ];
+        return theorem.Steps switch
+        {
+            _ when conditions.Count == 0 => $"The steps are any positive ones",
+            StepKind.Exact when theorem.Convergence is not null => $"Each step goes to the first or the lowest minimizer along its line, so that {Words.List(conditions)}",
+            StepKind.Backtracking => $"Each {Trees.Name("alpha")} is the first of 1, {Trees.Name("c2")}, {Parser.Parse("c2^2")}, ... with {Words.List(conditions)}",
+            StepKind.Any or StepKind.Armijo => $"The steps are any that meet {Words.List(conditions)}",
+            _ => $"The steps meet the {new Hypothesis(theorem.Steps, 0.1, 0.9).Name.Replace(" steps", "", StringComparison.Ordinal)} conditions {Words.List(conditions)}",
+        };
+    }
+
+    /// <summary>The values and ranges of the constants that matter.</summary>
+    public static List<Syntax> Ranges(Theorem theorem)
+    {
+        List<Syntax> formulas = [.. Premises.OfSearch(theorem.Steps).Select(p => p.Fact), .. theorem.Formulas];
+        bool IsUsed(string name) => name is not ("c1" or "c2") || formulas.Exists(f => f.Mentions(name)) || theorem.Steps == StepKind.Backtracking;
+        string[] ofSearch = !theorem.Symbols.Any(name => name is "c1" or "c2") ? [] : theorem.Steps switch
+        {
+            StepKind.Any or StepKind.Exact => [],
+            StepKind.Armijo => ["0 < c1 < 1"],
+            StepKind.Backtracking => ["0 < c1 < 1", "0 < c2 < 1"],
+            StepKind.ApproximateWolfe => ["0 < c1 < c2 < 1", "c1 < 1/2"],
+            _ => ["0 < c1 < c2 < 1"],
+        };
+        return
+        [
+            .. theorem.Constants.Where(c => IsUsed(c.Key)).Select(c => Words.Equation(c.Key, c.Value)),
+            .. ofSearch.Concat(theorem.Assumptions).Select(text => Parser.Parse(text)).Where(fact => Reading.IsFixed(fact, theorem)),
+        ];
+    }
+
+    public static List<Syntax> OnSteps(Theorem theorem) => [.. theorem.Assumptions.Select(text => Parser.Parse(text)).Where(fact => !Reading.IsFixed(fact, theorem))];
+
+    public static FormattableString Witness(Theorem theorem, Example example)
+    {
+        var (run, values) = (example.Run, example.Symbols.Select(symbol => Words.Equation(symbol.Key, symbol.Value)).ToList());
+        static FormattableString List(ImmutableArray<double> numbers) => Words.Join(", ", numbers.Select(number => Parser.Parse(Numbers.Write(number, 6))));
+        FormattableString function = run.Function switch
+        {
+            { Ridges: [] } f => $"the quadratic whose Hessian is diag({List(f.Curvatures)})",
+            null => $"a function given by a table in the certificate",
+            _ => $"a function given in the certificate",
+        };
+        FormattableString with = values.Count == 0 ? (FormattableString)$"" : $", with {Words.List(values)}";
+        return $"The hypotheses can be met for at least {run.Alphas.Length} steps: on {function}, from ({List(run.Start)}), by the step lengths {List(run.Alphas)}{with}.";
+    }
 
     private static IEnumerable<FormattableString> Stating(Theorem theorem)
     {
-        Syntax Defined(string name, string formula) =>
-            Trees.Name(name).Join(Op.Equal, Lags.Guarded(Parser.Parse(formula), name == "beta" ? Trees.Zero : Trees.Name("g").Negative()));
-        var direction = Defined("dnew", theorem.Direction ?? RuleProgram.UsualDirection);
-        yield return !theorem.HasRule ? (FormattableString)$"Let the directions be any."
-        : theorem.Beta is null ? (FormattableString)$"Let {direction}, after a first step of steepest descent."
-        : $"Let {Defined("beta", theorem.Beta)} and {direction}, after a first step of steepest descent.";
-
-        var texts = theorem
-            .Assumptions.Concat([theorem.Statement, theorem.Beta ?? "0", theorem.Direction ?? "0"])
-            .Select(text => Parser.Parse(text))
-            .ToList();
-        bool Mentions(string name) => texts.Exists(text => text.Mentions(name));
-        var kind = theorem.Functions switch
-        {
-            FunctionClass.Smooth => Mentions("L") ? "have an L-Lipschitz gradient" : "have a Lipschitz gradient",
-            FunctionClass.Convex => "be m-strongly convex with an L-Lipschitz gradient",
-            _ => "be a quadratic with eigenvalues from m > 0 to L",
-        };
-        var more =
-            theorem.Convergence?.Pattern == Pattern.GilbertNocedal ? " and a bounded level set at the start"
-            : theorem.Functions != FunctionClass.Smooth ? ""
-            : theorem.Convergence is not null ? " and be bounded below"
-            : Mentions("fmin") ? " and a minimum"
-            : "";
-        var conditions = Premises
-            .OfSearch(theorem.Steps)
-            .Where(premise => premise.Name != "positive step")
-            .Select(premise => premise.Fact)
-            .ToList();
-        yield return $"Let f {kind}{more}.";
-        yield return theorem.Steps == StepKind.Any
-            ? (FormattableString)$"Let the steps be any positive ones."
-            : $"Let every step meet {Prose.Join(", ", conditions)} ({new Hypothesis(theorem.Steps, 0.1, 0.9).Name}{(theorem.Steps == StepKind.Armijo ? ": any step with sufficient decrease" : "")}).";
-
-        bool IsUsed(string name) =>
-            name is not ("c1" or "c2") || Mentions(name) || conditions.Exists(condition => condition.Mentions(name));
-        List<Syntax> assumed =
-        [
-            .. theorem.Constants.Where(c => IsUsed(c.Key)).Select(c => Equation(c.Key, c.Value)),
-            .. theorem.Symbols.Any(name => name is "c1" or "c2") && conditions.Count > 0 && theorem.Steps != StepKind.Exact
-                ?
-                [
-                    Parser.Parse(
-                        theorem.Steps == StepKind.Armijo ? "0 < c1 < 1"
-                        : theorem.Steps == StepKind.ApproximateWolfe ? "0 < c1 < c2 < 1 and c1 < 1/2"
-                        : "0 < c1 < c2 < 1"
-                    ),
-                ]
-                : Array.Empty<Syntax>(),
-            .. theorem.Assumptions.Select(text => Parser.Parse(text)),
-        ];
-        if (assumed.Count > 0)
-            yield return $"Assume {Prose.Join(", ", assumed)}.";
-        yield return theorem.Convergence is null
-            ? (FormattableString)
-                $"Then {Parser.Parse(theorem.Statement)} after every step, as long as {Trees.Name("g")} and {Trees.Name("d")} are not zero."
-            : $"Then the run reaches a stationary point, or the lower limit of {Parser.Parse("norm(g)")} is 0.";
-    }
-
-    private static FormattableString Conclusion(Pattern pattern)
-    {
-        Syntax zoutendijk = Parser.Parse("dot(g0,d)^2/dot(d,d)"),
-            gradient = Parser.Parse("norm(g)");
-        return pattern switch
-        {
-            Pattern.DaiYuan or Pattern.AlBaali =>
-                $"Were {gradient} bounded away from 0, the inverse of {zoutendijk} would grow at most linearly, and Zoutendijk's sum of those terms would diverge ({Title(pattern)}).",
-            Pattern.BoundedDirection =>
-                $"So {zoutendijk} is at least a constant times {Parser.Parse("dot(g0,g0)")}, and Zoutendijk's sum of those terms is finite.",
-            _ => $"The bound on {Trees.Name("beta")} gives Property (*), so Gilbert and Nocedal's theorem applies.",
-        };
-    }
-
-    private static FormattableString Witness(Theorem theorem, Example example)
-    {
-        var (run, values) = (example.Run, example.Symbols.Select(symbol => (object)Equation(symbol.Key, symbol.Value)));
-        static string List(ImmutableArray<double> numbers) => string.Join(", ", numbers.Select(number => Numbers.Write(number, 6)));
-        var function = run.Function is { } f
-            ? new SmoothFunction(f.Curvatures, f.Ridges, run.Start).Text
-            : "a function given by a table in the certificate";
-        FormattableString with = theorem.Symbols.IsEmpty ? (FormattableString)$"" : $", with {Prose.Join(", ", values)}";
-        return $"The hypotheses can be met: by {function} from ({List(run.Start)}) and the step {List(run.Alphas)}{with}.";
+        yield return theorem.HasRule ? $"Let {Words.List([.. Rule(theorem)])}, after a first step of steepest descent." : (FormattableString)$"Let the directions be any.";
+        yield return $"Let {new Typeset("f", "$f$")} be {Functions(theorem)}{(theorem.Functions == FunctionClass.Smooth && theorem.Formulas.Any(f => f.Mentions("fmin")) ? " and a minimum" : "")}.";
+        yield return $"{Steps(theorem)}.";
+        if (Ranges(theorem).Concat(OnSteps(theorem)).ToList() is [_, ..] assumed)
+            yield return $"Assume {Words.Join(", ", assumed)}.";
+        yield return $"Then {Parser.Parse(theorem.Statement)} after every step, as long as {Trees.Name("g")} and {Trees.Name("d")} are not zero.";
     }
 }

@@ -1,94 +1,87 @@
 using System.Collections.Immutable;
 using System.Globalization;
-using System.Net;
-using System.Runtime.CompilerServices;
-using CgFunctional.Lab.Formulas;
-using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Reports;
 
 namespace CgFunctional.Lab.Proofs;
 
-/// <summary>A line of text whose arguments are formulas, more such text, or plain words.</summary>
+/// <summary>A line of text, at some depth of cases.</summary>
 internal sealed record Sentence(int Depth, FormattableString Words);
+
+/// <summary>A work that a proof cites.</summary>
+internal sealed record Reference(string Key, string Authors, string Title)
+{
+    public Typeset Citation => new(Authors, $@"{LatexText.Escape(Authors)}~\cite{{cgf:{Key}}}");
+
+    public static string Bibliography(IEnumerable<Reference> works) =>
+        string.Concat(works.Distinct().Select(work => $"\\bibitem{{cgf:{work.Key}}} {LatexText.Escape(work.Authors)}, \\emph{{{LatexText.Escape(work.Title)}}}.\n")) is [_, ..] items
+            ? $"{{\\small\\begin{{thebibliography}}{{9}}\\setlength{{\\itemsep}}{{0pt}}\n{items}\\end{{thebibliography}}}}\n"
+            : "";
+}
 
 /// <summary>A statement and what is said of it, for a terminal, LaTeX or a page.</summary>
 internal sealed record Prose(string Kind, string Title, ImmutableArray<Sentence> Statement, ImmutableArray<Sentence> Body)
 {
     public bool IsProof { get; init; }
 
-    public static Prose Plain(IEnumerable<string> lines) => new("", "", [], [.. lines.Select(line => new Sentence(0, $"{line}"))]);
+    /// <summary>Its number among those of its kind in one article, or 0 if it is the only one.</summary>
+    public int Number { get; init; }
 
-    public static FormattableString Join(string separator, IEnumerable<object> parts)
-    {
-        object[] all = [.. parts];
-        return FormattableStringFactory.Create(string.Join(separator, all.Select((_, i) => $"{{{i}}}")), all);
-    }
+    /// <summary>Tells its article from any other in a document.</summary>
+    public string Article { get; init; } = "lemma";
+
+    /// <summary>The rest of its article.</summary>
+    public ImmutableArray<Prose> Before { get; init; } = [];
+
+    /// <inheritdoc cref="Before"/>
+    public ImmutableArray<Prose> After { get; init; } = [];
+
+    public ImmutableArray<Reference> References { get; init; } = [];
+
+    /// <summary>How other statements refer to it.</summary>
+    public Typeset Name => new(Number > 0 ? $"{Kind} {Number}" : $"the {Kind.ToLowerInvariant()}", $@"{Kind}~\ref{{{Label}}}");
+
+    private string Label => string.Create(CultureInfo.InvariantCulture, $"{Article}:{Kind.ToLowerInvariant()}{Number}");
+
+    private string Heading => $"{Kind}{(Number > 0 ? $" {Number}" : "")}{(Title.Length > 0 ? $" ({Title})" : "")}.";
+
+    public static Prose Plain(IEnumerable<string> lines) => Of(lines.Select(line => (FormattableString)$"{line}"));
+
+    public static Prose Of(IEnumerable<FormattableString> lines) => new("", "", [], [.. lines.Select(line => new Sentence(0, line))]);
+
+    public static Prose Stating(string kind, string title, IEnumerable<FormattableString> lines) => new(kind, title, Of(lines).Body, []);
+
+    public Prose ProvedBy(IEnumerable<Sentence> proof) => this with { Body = [.. proof], IsProof = true };
 
     public override string ToString()
     {
-        static string Line(Sentence s) => new string(' ', 2 * s.Depth) + Render(s.Words, text => text, Notation.Unicode.Write);
-        string[] head = Statement.IsEmpty
-            ? []
-            : [$"{Kind}{(Title.Length > 0 ? $" ({Title})" : "")}.", .. Statement.Select(s => Line(s with { Depth = 1 }))];
-        return string.Join(
-            '\n',
-            IsProof ? [.. head, "Proof.", .. Body.Select(s => Line(s with { Depth = s.Depth + 1 }))] : [.. head, .. Body.Select(Line)]
-        );
+        static string Line(Sentence s, int more) => new string(' ', 2 * (s.Depth + more)) + Words.Unicode(s.Words);
+        string[] head = Statement.IsEmpty ? [] : [Heading, .. Statement.Select(s => Line(s, 1))];
+        return string.Join('\n', [.. Before.Select(p => $"{p}"), .. head, .. IsProof ? ["Proof."] : Array.Empty<string>(), .. Body.Select(s => Line(s, IsProof ? 1 : 0)), .. After.Select(p => $"{p}")]);
     }
 
     /// <summary>Formulas are set in the line, ragged right, so that TeX can break a long one at its operators.</summary>
     public string ToLatex()
     {
-        static string Words(Sentence s) =>
-            Render(s.Words, LatexText.Escape, formula => $@"$\displaystyle {Notation.Latex.Write(formula)}$");
-        const string Layout = @"\raggedright\setlength{\lineskip}{3pt}\setlength{\lineskiplimit}{3pt}\setlength{\parskip}{3pt}";
-        var kind = Kind.ToLowerInvariant();
-        var body = Body.Select(
-            (s, i) =>
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $@"\leftskip={Math.Min(s.Depth, 8)}em\hangindent=1.5em {Words(s)}{(i == Body.Length - 1 ? "" : @"\par")}"
-                )
-        );
-        return string.Join(
-            '\n',
-            [
-                $@"\begin{{{kind}}}{(Title.Length > 0 ? $"[{{{LatexText.Escape(Title)}}}]" : "")}{Layout}",
-                .. Statement.Select(Words),
+        const string Layout = @"\raggedright\setlength{\lineskip}{3pt}\setlength{\lineskiplimit}{2pt}\setlength{\parskip}{2pt}";
+        var kind = LatexDocument.EnvironmentOf(Kind);
+        var body = Body.Select((s, i) => string.Create(CultureInfo.InvariantCulture,
+            $@"{(i == 0 && s.Depth == 0 ? "" : $@"\par\leftskip={Math.Min(s.Depth, 8)}em\hangindent=1em ")}{Words.Latex(s.Words, isDisplayed: s.Words.Format == "{0}")}"));
+        string[] proof = IsProof ? [$@"\begin{{proof}}{Layout}", .. body, @"\end{proof}"] : [];
+        return string.Concat(Before.Select(p => p.ToLatex()))
+            + string.Join('\n', [
+                $@"\begin{{{kind}}}{(Title.Length > 0 ? $"[{{{LatexText.Escape(Title)}}}]" : "")}\label{{{Label}}}{Layout}",
+                .. Statement.Select(s => s.Words.Format == "{0}" ? $@"\par{{\centering {Words.Latex(s.Words, isDisplayed: true)}\par}}" : Words.Latex(s.Words)),
                 $@"\end{{{kind}}}",
-                $@"\begin{{proof}}{Layout}\mbox{{}}\par",
-                .. body,
-                @"\end{proof}",
+                .. proof,
                 "",
-            ]
-        );
+            ])
+            + string.Concat(After.Select(p => p.ToLatex()));
     }
 
     public string ToHtml()
     {
-        static string Words(Sentence s) => Render(s.Words, text => WebUtility.HtmlEncode(text), Page.Math);
-        var lines = Body.Select(s =>
-            string.Create(CultureInfo.InvariantCulture, $"<p style=\"margin-left: {1.2 * s.Depth:0.#}rem\">{Words(s)}</p>")
-        );
-        return $"<div class=\"proof\"><p><b>{Kind}.</b> {string.Join(' ', Statement.Select(Words))}</p><details><summary>Proof</summary>{string.Concat(lines)}</details></div>";
-    }
-
-    private static string Render(FormattableString words, Func<string, string> text, Func<Syntax, string> maths)
-    {
-        // The pieces alternate: literal text, and the number of an argument.
-        var pieces = words.Format.Split('{', '}');
-        return string.Concat(
-            pieces.Select(
-                (piece, i) =>
-                    i % 2 == 0
-                        ? text(piece)
-                        : words.GetArgument(int.Parse(piece, CultureInfo.InvariantCulture)) switch
-                        {
-                            Syntax formula => maths(formula),
-                            FormattableString inner => Render(inner, text, maths),
-                            var other => text(string.Create(CultureInfo.InvariantCulture, $"{other}")),
-                        }
-            )
-        );
+        var lines = Body.Select(s => string.Create(CultureInfo.InvariantCulture, $"<p style=\"margin-left: {1.2 * s.Depth:0.#}rem\">{Words.Html(s.Words)}</p>"));
+        var proof = IsProof ? $"<details><summary>Proof</summary>{string.Concat(lines)}</details>" : "";
+        return $"{string.Concat(Before.Select(p => p.ToHtml()))}<div class=\"proof\"><p><b>{Words.Html($"{Heading}")}</b> {string.Join(' ', Statement.Select(s => Words.Html(s.Words)))}</p>{proof}</div>{string.Concat(After.Select(p => p.ToHtml()))}";
     }
 }

@@ -41,13 +41,13 @@ public sealed record ProveOptions
     /// <summary>Who is asked where no certificate is found.</summary>
     public SmtSolver Solver { get; init; }
 
-    /// <summary>The longest that each search for a certificate may take; solvers get half as long. Default 20 s.</summary>
+    /// <summary>The longest that a claim may take in all. Default 60 s.</summary>
     public TimeSpan TimeLimit
     {
         get;
         init =>
             field = value > TimeSpan.Zero ? value : throw new ArgumentOutOfRangeException(nameof(TimeLimit), "TimeLimit must be positive.");
-    } = TimeSpan.FromSeconds(20);
+    } = TimeSpan.FromSeconds(60);
 
     /// <summary>The hunt for a counterexample, where there is no certificate.</summary>
     public VerifyOptions Verify { get; init; } = new();
@@ -57,6 +57,12 @@ public sealed record ProveOptions
 
     /// <summary>Parameters that only the assumptions and invariants name.</summary>
     internal ImmutableArray<RuleParameter> Values { get; init; } = [];
+
+    /// <summary>A lemma is first tried for all c1 and c2.</summary>
+    internal bool IsForAnyConstants { get; init; }
+
+    /// <summary>The search's own condition, with its parameters still named.</summary>
+    internal string? Accept { get; init; }
 
     internal ProveOptions InPlainForm(Formulas.Dialect dialect) =>
         this with { Assume = [.. Assume.Select(dialect.Assumption)], Invariants = [.. Invariants.Select(dialect.Assumption)] };

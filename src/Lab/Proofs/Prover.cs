@@ -13,7 +13,11 @@ namespace CgFunctional.Lab.Proofs;
 internal sealed record Discharged(Obligation Obligation, Either<string, Outline> How);
 
 /// <summary>A theorem with all its obligations met.</summary>
-internal sealed record Plan(Theorem Theorem, Seq<string> Invariants, Seq<Discharged> Steps);
+internal sealed record Plan(Theorem Theorem, Seq<string> Invariants, Seq<Discharged> Steps)
+{
+    /// <summary>One for each goal of its pattern of convergence.</summary>
+    public Seq<Estimate> Estimates { get; init; }
+}
 
 /// <summary>An obligation that would not close, under these invariants.</summary>
 internal sealed record Stuck(Theorem Theorem, Seq<string> Invariants, Obligation Obligation, Impasse Impasse);
@@ -51,7 +55,7 @@ internal sealed class Prover(Effort effort, CancellationToken cancellation)
     }
 
     /// <summary>Runs one pass of a search within its allowance.</summary>
-    public T Pass<T>(Func<T> search) => effort.Within(IsPatient ? 4 * FullWork : 12 * BriefWork, search);
+    public T Pass<T>(Func<T> search, int passes = 1) => effort.Within(passes * (IsPatient ? 4 * FullWork : 12 * BriefWork), search);
 
     /// <summary>Proves it as it stands or else on condition that the denominators which may vanish do not.</summary>
     public Either<Stuck, Plan> Prove(Theorem theorem, Seq<string> given, int conditions = 0)
@@ -126,6 +130,14 @@ internal sealed class Prover(Effort effort, CancellationToken cancellation)
             return known.Result;
         }
 
+        // What a class of functions adds is long, and most goals that do not speak of it are true without.
+        if (theorem.Functions != FunctionClass.Smooth && !obligation.Goal.Mentions("L", "m", "fmin")
+            && obligation.Premises.RemoveAll(premise => premise.Name != Premises.Parameters && premise.Fact.Mentions("L", "m")) is var fewer && fewer.Length < obligation.Premises.Length
+            && Search(theorem, obligation with { Premises = fewer }) is { IsRight: true } general)
+        {
+            return general;
+        }
+
         var first = obligation.Stage == Stage.Start ? Coordinates.G0 : Preferred(theorem, obligation.Goal);
         var result = Search(theorem, obligation, first)
             .BindLeft(impasse =>
@@ -134,7 +146,8 @@ internal sealed class Prover(Effort effort, CancellationToken cancellation)
                         .MapLeft(other => other.IsPlausible ? impasse : other)
                     : impasse
             );
-        searched[key] = (result, IsPatient);
+        if (result.IsRight || !effort.RanOutOfTime)
+            searched[key] = (result, IsPatient);
         return result;
     }
 

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Formulas.Printing;
+using CgFunctional.Lab.Proofs.Checking;
 using CgFunctional.Lab.Proofs.Logic;
 
 namespace CgFunctional.Lab.Proofs;
@@ -21,7 +22,7 @@ internal static class Theorems
         var ofRule = rule.Parameters.Select(p => p.Name).Where(_ => rule.Range is not null);
         IEnumerable<string> free = claim.IsPublished
             ? [.. ofSearch, .. ofRule]
-            : [.. ofRule, .. assumed.Contains("c2") || claim.Id == Claim.ConvergenceId ? ofSearch : []];
+            : [.. ofRule, .. assumed.Contains("c2") || options.IsForAnyConstants || claim.Id == Claim.ConvergenceId ? ofSearch : []];
         var general = State(claim, options, [.. assumed, .. free.Except(options.Pinned, StringComparer.OrdinalIgnoreCase)]);
         Theorem[] narrower =
         [
@@ -29,6 +30,28 @@ internal static class Theorems
             State(claim, options, assumed),
         ];
         return claim.IsPublished ? [general] : [.. narrower.Prepend(general).DistinctBy(theorem => theorem.Symbols.Length)];
+    }
+
+    /// <summary>
+    /// A certificate of version 1 as it is checked now. Its backtracking had c1 &lt; c2, and its example may be too short, so a longer one is
+    /// sought.
+    /// </summary>
+    public static Certificate Upgraded(Certificate old, CancellationToken cancellation)
+    {
+        if (old.Version > 1)
+            return old;
+        var theorem = old.Theorem.Steps == StepKind.Backtracking ? old.Theorem with { Assumptions = old.Theorem.Assumptions.Add("c1 < c2") } : old.Theorem;
+        var sound = old with { Theorem = theorem };
+        try
+        {
+            return old.StepsOfVersion1 is null && Witness.Meets(theorem, old.Example, steps: 1)
+                ? sound with { Example = Instances.Example(theorem, cancellation).IfNone(old.Example) }
+                : sound;
+        }
+        catch (Exception e) when (e is InputException or ArgumentException)
+        {
+            return sound;
+        }
     }
 
     /// <summary>A complaint if the theorem bears the id of a published claim, and is not that claim.</summary>
@@ -68,12 +91,13 @@ internal static class Theorems
             .DistinctBy(p => p.Name, StringComparer.OrdinalIgnoreCase)
             .ToList();
 
-        // The premises need L, m, c1 and the like for themselves, so a parameter of such a name is renamed.
+        // The premises need L, m, c1 and the like for themselves, so a parameter of such a name is renamed, unless it is the search's own.
         static bool IsOfSearch(string name) => Names.Same(name, "c1") || Names.Same(name, "c2");
+        own.RemoveAll(p => Names.Same(p.Name, "c1") && p.Value == hypothesis.C1 || Names.Same(p.Name, "c2") && p.Value == hypothesis.C2);
         static string Safe(string name) => Reading.IsReserved(name) || IsOfSearch(name) ? $"{name}_" : name;
-        string Renamed(string text, bool inRule) =>
+        string Renamed(string text) =>
             Parser.Parse(text) is var syntax
-            && own.Where(p => Safe(p.Name) != p.Name && (inRule || !IsOfSearch(p.Name)) && syntax.Mentions(p.Name)).ToList()
+            && own.Where(p => Safe(p.Name) != p.Name && syntax.Mentions(p.Name)).ToList()
                 is [_, ..] clashes
                 ? Notation.Plain.Write(
                     syntax.Rewrite(node => clashes.Find(p => node.IsName(p.Name)).Name is { } name ? Trees.Name(Safe(name)) : null)
@@ -81,7 +105,7 @@ internal static class Theorems
                 : text;
 
         var values = own.Select(p =>
-                (Name: Safe(p.Name), p.Value, IsSymbol: !IsOfSearch(p.Name) && symbols.Exists(name => Names.Same(name, p.Name)))
+                (Name: Safe(p.Name), p.Value, IsSymbol: symbols.Exists(name => Names.Same(name, p.Name)))
             )
             .Concat(
                 new[] { ("c1", hypothesis.C1), ("c2", hypothesis.C2) }.Select(c =>
@@ -96,20 +120,21 @@ internal static class Theorems
         return new Theorem(
             claim.IsPublished && !options.Assume.IsEmpty ? $"{claim.Id}, narrowed" : claim.Id,
             hypothesis.Kind,
-            claim.Functions == FunctionClass.Smooth && options.Assume.Any(text => Parser.Parse(Renamed(text, inRule: false)).Mentions("m"))
+            claim.Functions == FunctionClass.Smooth && options.Assume.Any(text => Parser.Parse(Renamed(text)).Mentions("m"))
                 ? FunctionClass.Convex
                 : claim.Functions,
             values[false].ToImmutableSortedDictionary(value => value.Name, value => value.Value),
             [.. values[true].Select(value => value.Name)],
             [
-                .. new[] { range, claim.Assumption, statement.Given }
+                .. new[] { range, claim.Assumption, hypothesis.Given is null ? statement.Given : null }
                     .OfType<string>()
                     .Concat(options.Assume)
-                    .Select(text => Renamed(text, inRule: false)),
+                    .Select(text => Renamed(text)),
             ],
-            Renamed(statement.Text, inRule: false),
-            hasRule && rule.Formula is { } beta ? Renamed(beta, inRule: true) : null,
-            hasRule && rule.DirectionFormula is { } direction ? Renamed(direction, inRule: true) : null
+            Renamed(statement.Text),
+            hasRule && rule.Formula is { } beta ? Renamed(beta) : null,
+            hasRule && rule.DirectionFormula is { } direction ? Renamed(direction) : null,
+            Accept: Hypothesis.Both(hypothesis.Own, (options.Accept ?? hypothesis.Accepted) is { } accepted ? Renamed(accepted) : null)
         );
     }
 }

@@ -51,7 +51,13 @@ internal static class Latex
     }
 
     /// <summary>The first row is the heading. If the columns do not fit, the widest wrap.</summary>
-    public static string Table(string caption, List<string[]> rows)
+    public static string Table(string caption, List<string[]> rows) => Table(caption, rows, null);
+
+    /// <summary>The same, with formulas in its cells.</summary>
+    public static string Table(string caption, List<FormattableString[]> rows) =>
+        Table(caption, [.. rows.Select(row => row.Select(Words.Plain).ToArray())], [.. rows.Select(row => row.Select(cell => Words.Latex(cell)).ToArray())]);
+
+    private static string Table(string caption, List<string[]> rows, List<string[]>? typeset)
     {
         var columns = rows[0].Select((_, i) => rows.Select(row => row[i]).ToArray()).ToList();
         int[] widths = [.. columns.Select(Width)];
@@ -63,7 +69,7 @@ internal static class Latex
         bool IsText(int i) => i == 0 || columns[i].Skip(1).Any(cell => cell.Length > 1 && char.IsLetter(cell[0]));
         string[] sides = [.. columns.Select((_, i) => IsText(i) ? "\\raggedright " : "\\raggedleft ")];
         string Row(string[] cells) =>
-            string.Join(" & ", cells.Select((cell, i) => sides[i] + (Length(cell) > widths[i] ? Breakable(cell) : LatexText.Escape(cell))))
+            string.Join(" & ", cells.Select((cell, i) => sides[i] + (typeset?[rows.IndexOf(cells)][i] ?? (Length(cell) > widths[i] ? Breakable(cell) : LatexText.Escape(cell)))))
             + " \\tabularnewline\n";
         return $"{{\\footnotesize\\setlength{{\\tabcolsep}}{{3pt}}\\setlength{{\\LTcapwidth}}{{\\textwidth}}\n\\begin{{longtable}}{{{layout}}}\n\\caption{{{LatexText.Escape(caption)}}} \\\\\n\\hline\n{Row(rows[0])}\\hline\n\\endfirsthead\n\\hline\n{Row(rows[0])}\\hline\n\\endhead\n{string.Concat(rows.Skip(1).Select(Row))}\\hline\n\\end{{longtable}}}}\n";
     }

@@ -3,12 +3,20 @@ namespace CgFunctional.Lab.Reports;
 /// <summary>The frame that makes a body compile by itself under pdflatex.</summary>
 internal static class LatexDocument
 {
-    public static string Wrap(string body, params string[] packages) =>
+    private static string Environments =>
+        string.Concat(new[] { "Lemma", "Theorem", "Corollary", "Algorithm", "Assumption", "Remark" }.Select(kind =>
+            $"{(kind == "Algorithm" ? "\\theoremstyle{definition}\n" : "")}\\ifdefined\\{EnvironmentOf(kind)}\\else\\newtheorem{{{EnvironmentOf(kind)}}}{{{kind}}}\\fi\n"))
+        + "\\theoremstyle{plain}";
+
+    /// <summary>A package often takes the name "algorithm" for a float.</summary>
+    public static string EnvironmentOf(string kind) => kind == "Algorithm" ? "method" : kind.ToLowerInvariant();
+
+    public static string Wrap(string body) =>
         $$"""
             \documentclass{article}
-            \usepackage{{{string.Join(',', ["amsmath", "amsthm", .. packages])}}}
-            \newtheorem{lemma}{Lemma}
-            \newtheorem{theorem}{Theorem}
+            \usepackage{amsmath,amsthm}
+            \usepackage[margin=1in]{geometry}
+            {{Environments}}
             \begin{document}
             {{body.TrimEnd()}}
             \end{document}
@@ -31,8 +39,7 @@ internal static class LatexDocument
             )}}}\begin{document} }\def\cgfend{\end{document} }
             \fi
             \cgfbegin
-            \ifdefined\lemma\else\newtheorem{lemma}{Lemma}\fi
-            \ifdefined\theorem\else\newtheorem{theorem}{Theorem}\fi
+            {{Environments}}
             {{body.TrimEnd()}}
             \cgfend
 

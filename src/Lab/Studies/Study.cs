@@ -55,6 +55,7 @@ public sealed class Study
         var suite = options.Suite ?? Suite.Named("quick");
         var settings = options.Minimize ?? suite.Options;
         (Properties, LinearCg) = TryProperties(options, settings.LineSearch, cancellation);
+        Lemmas = Workers.Map(Strongest(), options.Threads, trial => Generalized(trial, cancellation));
         Convergence = ProveConvergence(options, settings.LineSearch, cancellation);
         (ScaleInvariance, ScaleEvidence) = Studies.ScaleInvariance.Check(rule, options.Verify.RandomFor("scale"));
         SameAs = Disguises.Find(rule, options.Verify.RandomFor("disguise"));
@@ -104,18 +105,21 @@ public sealed class Study
     public string Label { get; }
 
     /// <summary>The findings, in a few sentences.</summary>
-    public ImmutableArray<string> Summary => StudyText.Summarize(this);
+    public ImmutableArray<string> Summary => [.. StudyText.Summarize(this).Select(Reports.Words.Plain)];
 
     private ProveOptions AtItsOwnValues =>
         new()
         {
             Solver = SmtSolver.None,
             Pinned = [.. Rule.Parameters.Select(p => p.Name)],
-            TimeLimit = TimeSpan.FromSeconds(10),
+            TimeLimit = TimeSpan.FromSeconds(60),
         };
 
     /// <summary>How it differs from a built-in rule, if only by its sign or a floor.</summary>
     internal string? Relative { get; }
+
+    /// <summary>Each property that is proved, once, under the weakest search that gives it.</summary>
+    internal IReadOnlyList<Prose> Lemmas { get; }
 
     internal string? Command { get; }
 
@@ -185,23 +189,40 @@ public sealed class Study
             return trial;
         if (trial.Property != SufficientDescent || attempt.Sharpen(plan).Case is not ValueTuple<string, Proof>(var constant, var sharper))
             return trial with { Proof = proof };
-        var value = Instances.Value(Parser.Parse(constant), plan.Theorem.Constants);
+        var value = Arithmetic.Value(Parser.Parse(constant), plan.Theorem.Constants);
         return trial with { Proof = sharper, Constant = constant, IsSharp = trial.Result.Descent?.Observed <= 1.001 * value };
     }
 
-    /// <summary>Under Wolfe steps first, and then under the strong conditions, which admit fewer.</summary>
+    /// <summary>The searches are in order of strength, and sufficient descent says all that descent does.</summary>
+    private List<PropertyTrial> Strongest()
+    {
+        var first = Properties.Where(trial => trial.Proof is not null).DistinctBy(trial => trial.Property).ToList();
+        return first.FindAll(trial => trial.Property != Standard[0].Name || !first.Exists(other => other.Property == SufficientDescent && other.Steps == trial.Steps));
+    }
+
+    /// <summary>Its lemma for all c1 and c2 if that can be proved, and otherwise at their values.</summary>
+    private Prose Generalized(PropertyTrial trial, CancellationToken cancellation)
+    {
+        var proof = trial.Proof;
+        if (proof is { Claim: FormulaClaim claim, Plan: { Theorem.Steps: not (StepKind.Any or StepKind.Exact) } plan })
+        {
+            var attempt = new Attempt(claim, AtItsOwnValues with { IsForAnyConstants = true }, cancellation);
+            proof = (trial.Property == SufficientDescent ? attempt.Sharpen().Map(found => found.Proof).Case as Proof : attempt.Certify(isPatient: false)) is { Plan: { } general } wider
+                && general.Theorem.Assumptions.Length <= plan.Theorem.Assumptions.Length ? wider : proof;
+        }
+
+        return (proof?.Text ?? Prose.Plain([])) with { Title = trial.Property.Contains("beta", StringComparison.Ordinal) ? "" : trial.Property, Article = FormattableString.Invariant($"property{Properties.IndexOf(trial)}") };
+    }
+
+    /// <summary>Under a search of the user's own that is not one of Wolfe's, then under Wolfe steps, and then under ever fewer of those.</summary>
     private Proof ProveConvergence(StudyOptions options, LineSearch? chosen, CancellationToken cancellation)
     {
         options.Progress?.Invoke("convergence");
-        LineSearch[] searches =
-        [
-            LineSearch.Wolfe(1e-4, 0.9),
-            .. chosen?.Name is "wolfe" or "strong-wolfe" or "generalized-wolfe" ? [chosen] : Array.Empty<LineSearch>(),
-            LineSearch.StrongWolfe(),
-        ];
+        var own = chosen is not null && Hypothesis.ForConvergence(chosen) is var steps && Hypothesis.Exists(chosen) && $"{steps}" == $"{Hypothesis.Of(chosen)}" ? steps : null;
+        Hypothesis?[] searches = [own?.Kind is StepKind.Wolfe or StepKind.StrongWolfe ? null : own, Searches[2], own, Searches[3]];
         List<Proof> tried = [];
-        foreach (var search in searches.TakeWhile(_ => tried is not [.., { Verdict: ProofVerdict.Proved }]))
-            tried.Add(Claim.ProveConvergence(Rule, search, AtItsOwnValues, cancellation));
+        foreach (var search in searches.OfType<Hypothesis>().DistinctBy(search => $"{search}").TakeWhile(_ => tried is not [.., { Verdict: ProofVerdict.Proved }]))
+            tried.Add(new Attempt(Claim.Convergence(Rule, search), AtItsOwnValues, cancellation).ProveConvergence(isPatient: false));
         return tried[^1];
     }
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Formulas.Printing;
+using CgFunctional.Lab.Proofs;
 using CgFunctional.Lab.Reports;
 
 namespace CgFunctional.Lab.Studies;
@@ -12,14 +13,14 @@ internal static class StudyLatex
     public static string Section(Study study)
     {
         var (report, text) = (study.Ranking, new StringBuilder());
-        void Paragraph(string words) =>
-            text.Append(CultureInfo.InvariantCulture, $"{{\\raggedright {Latex.Breakable(words)}\\par}}\\smallskip\n");
+        void Paragraph(FormattableString words) =>
+            text.Append(CultureInfo.InvariantCulture, $"{{\\raggedright {Words.Latex(words)}\\par}}\\smallskip\n");
         text.Append(CultureInfo.InvariantCulture, $"\\section{{Results for {Latex.Breakable(study.Label)}}}\n");
         text.Append(
             CultureInfo.InvariantCulture,
             $"\\begin{{center}}\\setlength{{\\lineskip}}{{6pt}}\n{string.Join(",\\qquad\n", RuleProgram.Equations(study.Rule).Select(formula => $"$\\displaystyle {Notation.Latex.Write(formula)}$"))}\n\\end{{center}}\n"
         );
-        foreach (var sentence in study.Summary)
+        foreach (var sentence in StudyText.Summarize(study))
             Paragraph(sentence);
         text.Append("\\subsection{Properties}\n");
         text.Append(
@@ -29,18 +30,14 @@ internal static class StudyLatex
             )
         );
 
-        // Of the lemmas, the one on sufficient descent under the weakest search is what a paper states.
-        var lemma = study
-            .Properties.Where(trial => trial.Proof is not null)
-            .OrderBy(trial => trial.Property != Study.SufficientDescent)
-            .FirstOrDefault();
-        text.Append(lemma?.Proof?.Text.ToLatex())
-            .Append(study.Convergence.Verdict == ProofVerdict.Proved ? study.Convergence.Text.ToLatex() : "");
+        // The theorem brings its own lemmas, so beside it only the best constant of descent is stated.
+        var isProved = study.Convergence.Verdict == ProofVerdict.Proved;
+        text.Append(isProved ? $"\\subsection{{Convergence}}\n{study.Convergence.Text.ToLatex()}" : "");
+        var hasDescent = study.Convergence.Plan?.Theorem.Statement.Contains("dot(g,dnew) <= ", StringComparison.Ordinal) == true;
+        text.AppendJoin("", study.Lemmas.Where(lemma => !isProved || lemma.Title == Study.SufficientDescent && !hasDescent).Select(lemma => lemma.ToLatex()));
         text.Append("\\subsection{Numerical results}\n");
         Paragraph(
-            FormattableString.Invariant(
-                $"The suite {study.Suite.Name} has {report.ProblemCount} problems. A run solves one if the gradient's norm reaches {Files.Numbers.Write(study.Campaign.Options.GradientTolerance)} within its budget. The methods are:"
-            )
+            $"The suite {study.Suite.Name} has {report.ProblemCount} problems. A run solves one if it reaches {Parser.Parse($"norm(g) <= {Files.Numbers.Write(study.Campaign.Options.GradientTolerance)}")}, in the {(study.Campaign.Options.Norm == Norm.Infinity ? "infinity " : "2-")}norm, within its budget. The methods are:"
         );
         foreach (var entrant in study.Entrants)
             Paragraph($"{report.LabelOf(entrant.Name)}: {Describe(study.Campaign.OptionsFor(entrant).ToMethod())}.");
@@ -56,11 +53,23 @@ internal static class StudyLatex
             );
         }
 
+        text.Append(Reference.Bibliography(study.Convergence.Text.References));
         return LatexDocument.WrapUnlessInput(text.ToString(), "longtable");
     }
 
-    private static string Describe(Pure.Method method) =>
-        FormattableString.Invariant($"{method.LineSearch}, restart {method.Restart}, memory {method.MemoryName}");
+    private static FormattableString Describe(Pure.Method method)
+    {
+        var search = method.LineSearch;
+        var count = MethodParts.Searches.Single(kind => kind.Usual.Name == search.Name).Constants;
+        List<object> constants =
+        [
+            .. new[] { Words.Equation("c1", search.C1), Words.Equation("c2", search.C2) }.Take(count),
+            .. double.IsNaN(search.C3) ? [] : new[] { Words.Equation("c3", search.C3) },
+            .. search.Condition is { } own ? [Parser.Parse(own.Text)] : Array.Empty<Syntax>(),
+        ];
+        List<object> rule = [.. RuleProgram.Equations(method.Rule).Where(equation => method.Rule.DirectionFormula is not null || !equation.Children[0].IsName("dnew"))];
+        return $"{Words.Join("", rule.Select(equation => (FormattableString)$"{equation}, "))}the {search.Name} search{(constants.Count > 0 ? (FormattableString)$" with {Words.List(constants)}" : "")}, restart {method.Restart}, memory {method.MemoryName}";
+    }
 
     /// <summary>The typewriter font has every ASCII character at its own code, so a command is set as it was typed.</summary>
     private static string Typed(string command) =>

@@ -19,7 +19,7 @@ internal static class StudyPage
                 "Each speaks of all steps that the conditions admit, with no restarts, on smooth functions. 'Proved' has a checked certificate; 'held' means only that no violation was found. "
                     + $"Sufficient descent is g·dnew ≤ −c‖g‖² with c at least {Study.LeastConstant}; a proved c is sharp where some run came within 0.1% of it. {Claims.Hypothesis.MeaningOfArmijo}"
             )
-            .Table(StudyText.Grid(study), text => text.StartsWith("proved", StringComparison.Ordinal) ? true
+            .Table(StudyText.PlainGrid(study), text => text.StartsWith("proved", StringComparison.Ordinal) ? true
                 : text == "refuted" ? false
                 : null)
             .Heading("Theorems");
@@ -27,12 +27,8 @@ internal static class StudyPage
             page.Theorem(study.Convergence.Text);
         else
             page.Paragraph($"Global convergence was not proved. {study.Convergence.Text}");
-        foreach (var trial in study.Properties.Where(trial => trial.Proof is not null))
-        {
-            page.Details($"Proved: {trial.Property}, under {trial.Steps}", inner =>
-                trial.Proof is { } proof ? inner.Theorem(proof.Text) : inner
-            );
-        }
+        foreach (var lemma in study.Lemmas)
+            page.Theorem(lemma);
 
         page.Heading("Evidence and counterexamples");
         var trials = study

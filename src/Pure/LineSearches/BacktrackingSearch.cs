@@ -1,7 +1,7 @@
 namespace CgFunctional.Pure.LineSearches;
 
 /// <summary>Armijo's rule as papers state it: the first of 1, c2, c2², ... with sufficient decrease.</summary>
-internal sealed class BacktrackingSearch(double c1, double c2) : LineSearch("backtracking", c1, c2)
+internal sealed class BacktrackingSearch(double c1, double c2) : LineSearch("backtracking", c1, c2, hasCurvature: false)
 {
     private const int MostTrials = 2000;
 

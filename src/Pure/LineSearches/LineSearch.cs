@@ -18,10 +18,11 @@ public readonly record struct AcceptedStep(double Step, double Value, double Slo
 /// </summary>
 public abstract class LineSearch
 {
-    private protected LineSearch(string name, double c1, double c2)
+    private protected LineSearch(string name, double c1, double c2, bool hasCurvature = true)
     {
         Require.That(c1 is > 0 and < 1, $"c1 must lie between 0 and 1, but is {c1}.", nameof(c1));
-        Require.That(c2 > c1 && c2 < 1, $"c2 must lie between c1 = {c1} and 1, but is {c2}.", nameof(c2));
+        Require.That(c2 > c1 && c2 < 1 || !hasCurvature, $"c2 must lie between c1 = {c1} and 1, but is {c2}.", nameof(c2));
+        Require.That(c2 is > 0 and < 1, $"c2 must lie between 0 and 1, but is {c2}.", nameof(c2));
         Name = name;
         C1 = c1;
         C2 = c2;

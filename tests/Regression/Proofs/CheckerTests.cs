@@ -12,7 +12,8 @@ public class CheckerTests
     [Theory]
     [InlineData("certificate-v1.json")]
     [InlineData("certificate-v1-convergence.json")]
-    public void The_version_1_fixtures_are_valid(string name) => Assert.Equal(0, Cgf.Run("check", Paths.Fixture(name)).Exit);
+    [InlineData("certificate-v2.json")]
+    public void The_fixtures_are_valid(string name) => Assert.Equal(0, Cgf.Run("check", Paths.Fixture(name)).Exit);
 
     [Fact]
     public void Every_weight_square_fact_and_case_matters()
@@ -86,7 +87,7 @@ public class CheckerTests
     }
 
     [Theory]
-    [InlineData("version", "2", "version 2")]
+    [InlineData("version", "3", "version 3")]
     [InlineData("format", "\"cgf-counterexample\"", "not a certificate")]
     [InlineData("proofs", "[null]", "null")]
     [InlineData("theorem", "7", "$.theorem")]
@@ -95,6 +96,23 @@ public class CheckerTests
         var file = Stored();
         file[field] = JsonNode.Parse(value);
         Check(file.ToJsonString()).AssertRefused(cause);
+    }
+
+    [Theory]
+    [InlineData("\"L < 0\"", "prp", "{\"L\": -1}")]
+    [InlineData("\"k <= 1\", \"dot(g,dnew) < 0\"", "prp", "{}")]
+    [InlineData("\"f > prev(f)\", \"dot(g,dnew) < 0\"", "0", "{}")]
+    public void An_empty_theorem_is_rejected_in_version_1_too(string assumptions, string beta, string symbols)
+    {
+        var ran = Check(
+            $$$"""
+            {"format": "cgf-certificate", "version": 1, "invariants": [], "proofs": [{"lemmas": []}],
+             "theorem": {"id": "custom", {{{Wolfe}}}, "assumptions": [{{{assumptions}}}], "statement": "{{{(assumptions.Contains('L') ? "dot(g,dnew) < 0" : "alpha > 0")}}}", "beta": "{{{beta}}}"},
+             "example": {"symbols": {{{symbols}}}, "run": {"start": [1], "alphas": [0.5], "function": {"curvatures": [1], "ridges": []} } }}
+            """
+        );
+        Assert.Equal(1, ran.Exit);
+        Assert.Contains("Its example", ran.Out, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -125,7 +143,7 @@ public class CheckerTests
             _ => node is null ? [] : [node],
         };
 
-    private static Ran Check(string json)
+    internal static Ran Check(string json)
     {
         using var scratch = new Scratch();
         return Cgf.Run("check", scratch.Write("edited.json", json));

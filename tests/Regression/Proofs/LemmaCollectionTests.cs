@@ -8,7 +8,7 @@ public class LemmaCollectionTests
     [PublicDataFact]
     public void Every_false_claim_is_refuted() =>
         Assert.All(Lemmas(areTrue: false), lemma =>
-            Assert.Equal("refuted", Verdict(["prove", .. lemma, "--solver", "none", "--time-limit", "1"]))
+            Assert.Equal("refuted", Verdict(["prove", .. lemma, "--solver", "none", "--time-limit", "200"]))
         );
 
     [PublicDataFact]

@@ -22,7 +22,7 @@ public class ProveCommandTests
         var claim = Prove(["--beta", rule, "--line-search", search, "--convergence", "--out", scratch["p"], .. more]);
         Assert.Equal(verdict, claim.GetProperty("verdict").ToString());
         if (verdict == "proved")
-            Assert.Contains("lower limit", Cgf.Run("check", claim.GetProperty("certificate").ToString()).Out, StringComparison.Ordinal);
+            Assert.Contains("‖g‖ = 0", Cgf.Run("check", claim.GetProperty("certificate").ToString()).Out, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -132,7 +132,7 @@ public class ProveCommandTests
         Assert.Equal(ProofVerdict.Refuted, Claim.About(rule, LineSearch.Wolfe(), "beta < 0").Prove(options).Verdict);
     }
 
-    private static JsonElement Prove(params string[] arguments)
+    internal static JsonElement Prove(params string[] arguments)
     {
         string[] patience = arguments.Contains("--time-limit") ? [] : ["--time-limit", "200"];
         var ran = Cgf.Run(["prove", .. arguments, "--solver", "none", .. patience, "--json"]);

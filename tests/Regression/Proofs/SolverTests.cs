@@ -48,8 +48,22 @@ public class SolverTests
         Assert.Equal("sat", Ask("z3", SmtScript.Of(theorem, Obligation.Of(theorem, [])[0], _ => true)));
     }
 
+    [ProgramFact("z3")]
+    public void A_solver_that_fails_is_named_and_the_next_is_used()
+    {
+        if (OperatingSystem.IsWindows())
+            return;
+        using Scratch broken = new(), unmarked = new();
+        File.SetUnixFileMode(broken.Write("z3", "#!/bin/sh\nexit 127\n"), UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        unmarked.Write("z3", "");
+        var path = Environment.GetEnvironmentVariable("PATH");
+        System.Text.Json.JsonElement With(string folders) => Cgf.Spawn([.. Sextic, "--solver", "z3"], ("PATH", folders)).Json.GetProperty("claims")[0];
+        Assert.Contains("exited with code 127", $"{With(broken.Folder).GetProperty("text")}", StringComparison.Ordinal);
+        Assert.Equal("z3", $"{With($"{unmarked.Folder}:{broken.Folder}:{path}").GetProperty("by")}");
+    }
+
     private static string? Ask(string solver, string script) =>
-        new SolverProcess(solver, solver).Ask(script, TimeSpan.FromMinutes(1), default);
+        new SolverProcess(solver, solver).Ask(script, TimeSpan.FromMinutes(1), default).Answer;
 
     private static ImmutableSortedDictionary<string, double> Constants => ImmutableSortedDictionary<string, double>.Empty;
 }

@@ -29,7 +29,8 @@ internal static partial class Symbols
         var name = Letter(scanner) ?? throw scanner.Unexpected("a number, a name or a bracket");
         if (!isKnown(name) && name.Length == 2 && isKnown(name[..1]) && isKnown(name[1..]) && scanner.Sees("_") && scanner.At - column == 1)
             (name, scanner.At) = (name[..1], scanner.At - 1);
-        name += Label(scanner, ref name);
+        var star = Label(scanner, ref name);
+        name += star;
         int? offset = null;
         if (scanner.Take(Index(), mayFollowSpace: false) is { } index)
         {

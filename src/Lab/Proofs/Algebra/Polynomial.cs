@@ -7,7 +7,7 @@ namespace CgFunctional.Lab.Proofs.Algebra;
 /// <summary>A polynomial with rational coefficients, its leading term first. Immutable.</summary>
 internal sealed class Polynomial : IEquatable<Polynomial>
 {
-    public const int MostTerms = 3000;
+    public const int MostTerms = 3000, MostBits = 20_000;
 
     private readonly (Monomial Monomial, Rational Coefficient)[] terms;
     private (double Coefficient, byte[] Factors)[]? compiled;
@@ -18,6 +18,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>
         this.terms = terms.Length <= MostTerms ? terms : throw new LimitException($"a polynomial passed the limit of {MostTerms} terms");
         foreach (var term in terms)
             Unknowns |= term.Monomial.Unknowns;
+        if (terms.Length > 0 && terms[0].Coefficient.Numerator.GetBitLength() + terms[0].Coefficient.Denominator.GetBitLength() > MostBits)
+            throw new LimitException($"a number passed the limit of {MostBits} bits");
     }
 
     public static Polynomial Zero { get; } = new([]);

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Files;
+using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Proofs.Logic;
 
 namespace CgFunctional.Lab.Proofs.Checking;
@@ -26,19 +27,24 @@ internal sealed record Argument(ImmutableArray<Lemma> Lemmas, Cases? Cases = nul
 /// <summary>A value for each symbol, and a run that meets the hypotheses: they do not contradict each other.</summary>
 internal sealed record Example(ImmutableSortedDictionary<string, double> Symbols, StoredRun Run);
 
-/// <summary>Format version 1: a theorem, its invariants, and an argument for each of the obligations that follow from those.</summary>
+/// <summary>A theorem, its invariants, and an argument for each of the obligations that follow from those. Version 2 adds an estimate for each goal of a pattern, and a longer example.</summary>
 internal sealed record Certificate(
     string Format,
     int Version,
     Theorem Theorem,
     ImmutableArray<string> Invariants,
     ImmutableArray<Argument> Proofs,
-    Example Example
+    Example Example,
+    ImmutableArray<Estimate>? Estimates = null
 )
 {
     public const string FormatName = "cgf-certificate";
-    public const int CurrentVersion = 1;
+    public const int CurrentVersion = 2;
     public const int MaxBytes = 4 << 20;
+
+    /// <summary>Version 1 gave one step, which is enough for a lemma that singles out no later one.</summary>
+    public int? StepsOfVersion1 =>
+        Version == 1 && Theorem.Convergence is null && !Theorem.Formulas.Any(formula => formula.Mentions("prev", "k")) ? 1 : null;
 
     public static Certificate Load(string path)
     {

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Proofs.Logic;
 using PeterO.Numbers;
@@ -29,47 +28,32 @@ internal sealed class Checker(Theorem theorem, CancellationToken cancellation)
             var checker = new Checker(certificate.Theorem, cancellation);
             foreach (var (index, obligation) in obligations.Index())
                 checker.Check(obligation, certificate.Proofs[index]);
+            checker.Check(certificate.Invariants, certificate.Estimates ?? []);
+            Require(Witness.EndsRuns(certificate.Theorem) is null, $"A theorem of convergence may not assume what could end every run.");
             Require(
-                Meets(certificate.Theorem, certificate.Example),
-                $"Its example is not shown to meet the hypotheses, so they may contradict each other."
+                Witness.Meets(certificate.Theorem, certificate.Example, certificate.StepsOfVersion1),
+                $"Its example is not shown to meet the hypotheses for long enough, so they may contradict each other."
             );
             return null;
         }
-        catch (Exception e) when (e is InputException or ArgumentException)
+        catch (Exception e) when (e is InputException or ArgumentException or FormatException)
         {
             return e.Message;
         }
     }
 
-    /// <summary>Whether a run meets all the hypotheses, and ends on a step at which the statement has a value.</summary>
-    public static bool Meets(Theorem theorem, Example example) =>
-        FileOf(theorem, example) is var file
-        && file.Defect() is null
-        && new Replayer(file) is var replayer
-        && replayer.Finish() is { IsUndefined: false } walk
-        && walk.Steps > Parser.Parse(theorem.Statement).Lookback()
-        && (theorem.Functions == FunctionClass.Smooth || replayer.Function.IsConvex)
-        && (theorem.Functions != FunctionClass.Quadratic || file.Function is { Ridges: [] });
-
-    public static CounterexampleFile FileOf(Theorem theorem, Example example)
+    /// <summary>The bounds that the estimates give, for each goal of the theorem's pattern.</summary>
+    public List<(Goal Goal, List<TermBound> Bounds)> Check(IReadOnlyList<string> invariants, IReadOnlyList<Estimate> estimates)
     {
-        var (values, run) = (example.Symbols.SetItems(theorem.Constants).ToDictionary(), example.Run);
-        return new CounterexampleFile(
-            CounterexampleFile.FormatName,
-            CounterexampleFile.CurrentVersion,
-            new StoredClaim(theorem.Id, theorem.Statement, values),
-            new StoredRule(theorem.Id, values, theorem.HasRule ? theorem.Beta : "0", theorem.Direction),
-            new StoredHypothesis(
-                theorem.Steps,
-                values.GetValueOrDefault("c1"),
-                values.GetValueOrDefault("c2"),
-                theorem.Assumptions.IsEmpty ? null : string.Join(" and ", theorem.Assumptions.Select(text => $"({text})"))
-            ),
-            run.Start,
-            run.Alphas,
-            run.Function,
-            run.Table
-        );
+        var goals = theorem.Convergence?.Goals(theorem, new NormalForm(theorem, Spend)) ?? [];
+        Require(goals.Length == estimates.Count, $"It has {estimates.Count} estimates for {goals.Length} goals.");
+        return
+        [
+            .. from pattern in new[] { theorem.Convergence }.OfType<Convergence>()
+            from each in goals.Zip(estimates)
+            let checker = EstimateChecker.For(theorem, pattern, [.. invariants, theorem.Statement], each.Item1, Spend)
+            select (each.Item1, checker.Check(each.Item2, checker.Term) ?? throw new InputException($"The estimate of '{Names.Shorten(Magnitude.Key(each.Item1.Term))}' does not hold.")),
+        ];
     }
 
     public void Check(Obligation obligation, Argument argument) =>

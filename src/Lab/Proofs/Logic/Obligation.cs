@@ -32,6 +32,8 @@ internal sealed record Obligation(Stage Stage, ImmutableArray<Premise> Premises,
     {
         if (theorem.Symbols.Concat(theorem.Constants.Keys).FirstOrDefault(Reading.IsReserved) is { } taken)
             throw new InputException($"A parameter cannot be called '{Names.Shorten(taken)}'.");
+        if (theorem.Symbols.Concat(theorem.Constants.Keys).CountBy(name => name, StringComparer.OrdinalIgnoreCase).Any(name => name.Value > 1))
+            throw new InputException($"A parameter is given twice.");
         if (theorem.Convergence?.FollowsFrom(theorem) == false)
             throw new InputException($"The statement is not the hypothesis of its pattern of convergence.");
         var proved = invariants.SelectMany(invariant => Parser.Parse(invariant).Conjuncts()).Select(Notation.Plain.Write).ToHashSet();
@@ -104,8 +106,8 @@ internal sealed record Obligation(Stage Stage, ImmutableArray<Premise> Premises,
             : null
         );
 
-    private static IEnumerable<Premise> Assumptions(Theorem theorem) =>
-        Logic.Premises.OfConstants(theorem.Steps).Concat(Logic.Premises.Named(Assumed, [.. theorem.Assumptions]));
+    public static IEnumerable<Premise> Assumptions(Theorem theorem) =>
+        Logic.Premises.OfConstants(theorem.Steps).Concat(Logic.Premises.Named(Assumed, [.. theorem.Conditions]));
 
     /// <summary>Adds what is known of the vectors and the functions that the goal and its own premises speak of.</summary>
     private static Obligation Complete(Stage stage, Theorem theorem, List<Premise> own, Syntax goal)
@@ -129,7 +131,7 @@ internal sealed record Obligation(Stage Stage, ImmutableArray<Premise> Premises,
                 .. point
                     .Where(premise => isStep && premise.Fact.Mentions("f"))
                     .Select(premise => premise with { Fact = reading.Earlier(premise.Fact) }),
-                .. isStep && hasClass && theorem.Steps == StepKind.Backtracking ? Logic.Premises.OfRefusedStep() : [],
+                .. isStep && hasClass && theorem.Steps == StepKind.Backtracking ? Logic.Premises.OfRefusedStep(theorem) : [],
                 .. isStep && hasClass ? Logic.Premises.OfPair(theorem.Functions) : [],
                 .. Logic.Premises.OfVectors(bases, [.. reading.Lengths.Union(isStep ? ["y"] : []).Except(bases)]),
             ],

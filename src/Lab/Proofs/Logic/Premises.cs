@@ -8,6 +8,9 @@ internal sealed record Premise(string Name, Syntax Fact)
 {
     /// <summary>It follows from other premises, and is listed to keep proofs short.</summary>
     public bool IsImplied { get; init; }
+
+    /// <summary>The fact as it was stated, where it has been rewritten or moved a step back.</summary>
+    public Syntax? Stated { get; init; }
 }
 
 /// <summary>All that a proof may take for granted about a step. A wrong line here would be a wrong proof.</summary>
@@ -22,6 +25,7 @@ internal static class Premises
         {
             StepKind.Any or StepKind.Exact => [],
             StepKind.Armijo => Named(Parameters, "0 < c1 < 1"),
+            StepKind.Backtracking => Named(Parameters, "0 < c1 < 1", "0 < c2 < 1"),
             _ => Named(Parameters, "0 < c1 < c2 < 1", "0 < c2", steps == StepKind.ApproximateWolfe ? "c1 < 1/2" : "c1 < 1"),
         };
 
@@ -51,10 +55,28 @@ internal static class Premises
     }
 
     /// <summary>
-    /// Unless the first trial was taken, α/c2 failed, and by the descent lemma no step below 2(1 − c1)|g0·d|/(L‖d‖²) does.
+    /// Unless the first trial was taken, α/c2 failed, and by the descent lemma no step below 2(1 − c1)|g0·d|/(L‖d‖²) does. Or it failed a
+    /// condition of the search's own that bounds f from above, and then so would the descent lemma's bound. Any other leaves nothing known.
     /// </summary>
-    public static IEnumerable<Premise> OfRefusedStep() =>
-        Named("backtracking", "alpha == 1 or L*alpha*dot(d,d) > -2*c2*(1 - c1)*dot(g0,d)");
+    public static IEnumerable<Premise> OfRefusedStep(Theorem theorem)
+    {
+        Syntax longer = Parser.Parse("alpha/c2"), highest = Parser.Parse("f0 + alpha/c2*dot(g0,d) + L/2*(alpha/c2)^2*dot(d,d)");
+        Syntax Tried(Syntax side) =>
+            side.Rewrite(node => node.IsName("f") ? highest : node.IsName("alpha") ? longer : node.IsName("s") ? longer.Join(Op.Multiply, Trees.Name("d")) : null);
+        bool IsKnownBefore(Syntax x) => Reading.IsFixed(x.Rewrite(node => Array.Exists(["alpha", "s", "d", "g0", "f0"], node.IsName) ? Trees.One : null), theorem);
+        bool Grows(Syntax x, bool withF) =>
+            IsKnownBefore(x) || withF && x.IsName("f")
+            || x is BinarySyntax { Op: Op.Add or Op.Subtract } b && Grows(b.Left, withF) && Grows(b.Right, withF == (b.Op == Op.Add));
+        var refusal = Parser.Parse("alpha == 1 or L*alpha*dot(d,d) > -2*c2*(1 - c1)*dot(g0,d)");
+        foreach (var condition in theorem.Accept is null ? [] : Parser.Parse(theorem.Accept).Conjuncts())
+        {
+            if (condition is not BinarySyntax { Op: Op.Less or Op.LessOrEqual } test || !Grows(test.Left, true) || !Grows(test.Right, false))
+                return [];
+            refusal = refusal.Join(Op.Or, Tried(test.Right).Join(Op.LessOrEqual, Tried(test.Left)));
+        }
+
+        return [new Premise("backtracking", refusal)];
+    }
 
     /// <summary>What the class says of one point.</summary>
     public static IEnumerable<Premise> OfPoint(FunctionClass functions, bool hasMinimum) =>

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using CgFunctional.Lab.Claims;
+using CgFunctional.Lab.Formulas;
 
 namespace CgFunctional.Lab.Proofs.Logic;
 
@@ -13,7 +14,8 @@ namespace CgFunctional.Lab.Proofs.Logic;
 /// <param name="Statement">What holds after every step.</param>
 /// <param name="Beta">The rule's β. With no β and no direction, it speaks of any directions.</param>
 /// <param name="Direction">The rule's direction, if it is not −g + β·d.</param>
-/// <param name="Convergence">The classical theorem whose hypotheses the statement is, if convergence is asserted.</param>
+/// <param name="Convergence">The classical theorem whose hypotheses the statement and the estimates are, if convergence is asserted.</param>
+/// <param name="Accept">A condition that the search adds to its own. Backtracking goes on until that is met too.</param>
 internal sealed record Theorem(
     string Id,
     StepKind Steps,
@@ -24,8 +26,14 @@ internal sealed record Theorem(
     string Statement,
     string? Beta = null,
     string? Direction = null,
-    Convergence? Convergence = null
+    Convergence? Convergence = null,
+    string? Accept = null
 )
 {
+    /// <summary>All that is assumed beside the search's usual conditions.</summary>
+    public ImmutableArray<string> Conditions => Accept is null ? Assumptions : Assumptions.Add(Accept);
+
+    public IEnumerable<Syntax> Formulas => Conditions.AddRange(Statement, Beta ?? "0", Direction ?? "0").Select(text => Parser.Parse(text));
+
     public bool HasRule => Beta is not null || Direction is not null;
 }

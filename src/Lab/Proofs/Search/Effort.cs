@@ -13,14 +13,22 @@ internal sealed class Effort(TimeSpan limit, CancellationToken cancellation)
 
     public bool IsSpent => spent >= ceiling;
 
-    public void Restart() => clock.Restart();
+    /// <summary>The share of the time by which the present search must end.</summary>
+    public double Share { get; set; } = 1;
+
+    /// <summary>The clock, and not the work, ended some search since this was last cleared.</summary>
+    public bool RanOutOfTime { get; set; }
+
+    public TimeSpan Left => limit - clock.Elapsed;
 
     public void Spend(long work)
     {
         spent += work;
         cancellation.ThrowIfCancellationRequested();
-        if (clock.Elapsed > limit)
-            throw new LimitException(FormattableString.Invariant($"the search passed its limit of {limit.TotalSeconds} s"));
+        if (clock.Elapsed <= Share * limit)
+            return;
+        RanOutOfTime = true;
+        throw new LimitException("time ran out");
     }
 
     /// <summary>Runs an attempt that may do at most so much more work.</summary>

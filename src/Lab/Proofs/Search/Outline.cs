@@ -22,6 +22,18 @@ internal sealed record Outline(Seq<Entry> Lemmas, Option<(Fact Holds, Outline Th
 {
     public static Outline Of(Derivation derivation, Unknowns unknowns) => Of(derivation, unknowns, 0, []);
 
+    /// <summary>Both as one, unless they split on different tests.</summary>
+    public Option<Outline> MergedInto(Outline earlier)
+    {
+        var joined = new Outline(earlier.Lemmas + Lemmas, earlier.Cases || Cases, earlier.Uses + Uses);
+        return (from a in earlier.Cases from b in Cases select (a, b)).Match(
+            both => from then in both.b.Then.MergedInto(both.a.Then)
+                from otherwise in both.b.Else.MergedInto(both.a.Else)
+                where Text(both.a.Holds) == Text(both.b.Holds)
+                select joined with { Cases = both.a with { Then = then, Else = otherwise } },
+            () => Some(joined));
+    }
+
     public bool Cites(Premise premise) =>
         Uses.Choose(fact => fact.Premise)
             .Exists(used => used.Name == premise.Name && Notation.Plain.Write(used.Fact) == Notation.Plain.Write(premise.Fact));

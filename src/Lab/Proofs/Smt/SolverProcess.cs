@@ -7,6 +7,7 @@ namespace CgFunctional.Lab.Proofs.Smt;
 /// <summary>z3 or cvc5, spoken to in SMT-LIB over its standard input.</summary>
 internal sealed record SolverProcess(string Name, string Path)
 {
+    /// <summary>Every one on the PATH, in order, so that the next can stand in for one that fails.</summary>
     /// <exception cref="InputException">A solver that was asked for by name is not installed.</exception>
     public static Seq<SolverProcess> Find(SmtSolver choice)
     {
@@ -22,20 +23,19 @@ internal sealed record SolverProcess(string Name, string Path)
             StringSplitOptions.RemoveEmptyEntries
         );
         var found = names
-            .Choose(name =>
-                folders
-                    .Select(folder => System.IO.Path.Combine(folder, OperatingSystem.IsWindows() ? $"{name}.exe" : name))
-                    .Find(File.Exists)
+            .Bind(name =>
+                toSeq(folders.Select(folder => System.IO.Path.Combine(folder, OperatingSystem.IsWindows() ? $"{name}.exe" : name)).Where(File.Exists))
                     .Map(path => new SolverProcess(name, path))
             )
             .Strict();
+        found = toSeq(found.AsEnumerable().DistinctBy(solver => RealPath(solver.Path))).Strict();
         return found.IsEmpty && names.Count == 1
             ? throw new InputException($"{names.Head} is not on the PATH. Install it, or use --solver auto or none.")
             : found;
     }
 
-    /// <summary>All that it prints, trimmed, if it ends normally within the time.</summary>
-    public string? Ask(string script, TimeSpan limit, CancellationToken cancellation)
+    /// <summary>All that it prints, trimmed, which is nothing if the time passes; and how it failed, if it did.</summary>
+    public (string Answer, string? Failure) Ask(string script, TimeSpan limit, CancellationToken cancellation)
     {
         // Its own limit ends it even if this process is killed first.
         var seconds = (int)Math.Clamp(limit.TotalSeconds + 2, 1, 1e6);
@@ -57,14 +57,38 @@ internal sealed record SolverProcess(string Name, string Path)
             process.Start();
             using var stop = deadline.Token.Register(() => process.Kill(entireProcessTree: true));
             var (answer, _) = (process.StandardOutput.ReadToEndAsync(deadline.Token), process.StandardError.ReadToEndAsync(deadline.Token));
-            process.StandardInput.Write(script);
-            process.StandardInput.Close();
+            Send(process, script);
             process.WaitForExit();
-            return process.ExitCode == 0 ? answer.GetAwaiter().GetResult().Trim() : null;
+            return process.ExitCode == 0 || deadline.IsCancellationRequested
+                ? (answer.GetAwaiter().GetResult().Trim(), null)
+                : Failure($"it exited with code {process.ExitCode}");
         }
-        catch (Exception e) when (e is IOException or System.ComponentModel.Win32Exception or OperationCanceledException)
+        catch (OperationCanceledException)
         {
-            return null;
+            return ("", null);
+        }
+        catch (System.ComponentModel.Win32Exception e)
+        {
+            return Failure($"it could not be started ({new System.ComponentModel.Win32Exception(e.NativeErrorCode).Message})");
         }
     }
+
+    /// <summary>/bin is often a link to /usr/bin.</summary>
+    private static string RealPath(string path) =>
+        new FileInfo(path) is { Directory: { } folder } file ? System.IO.Path.Combine((folder.ResolveLinkTarget(true) ?? folder).FullName, file.Name) : path;
+
+    private static void Send(Process process, string script)
+    {
+        try
+        {
+            process.StandardInput.Write(script);
+            process.StandardInput.Close();
+        }
+        catch (IOException)
+        {
+            // It has ended already, and its exit code says why.
+        }
+    }
+
+    private (string, string?) Failure(string cause) => ("", $"The solver {Name} at '{Path}' failed: {cause}. Mend it, or choose another with --solver.");
 }
