@@ -1,4 +1,5 @@
 using System.Globalization;
+using CgFunctional.Tests.Regression.Support;
 
 namespace CgFunctional.Benchmarks;
 
@@ -17,10 +18,7 @@ internal static class Cutest
             return;
         }
 
-        var listed = File.ReadLines(Path.Combine(folder, "problems.csv"))
-            .Skip(1)
-            .Select(line => line.Split(','))
-            .ToLookup(row => row[1], row => Read(folder, row));
+        var listed = CutestList.Read(folder).ToLookup(each => each.Row[1], each => each.Problem);
         var recorded = Report.Load([Path.Combine(folder, "peers.csv")]).Rows;
         var families = listed["unconstrained"]
             .Concat(listed["bounded"])
@@ -79,13 +77,4 @@ internal static class Cutest
         {
             Start = [.. problem.Start.Select((x, i) => x + 5e-4 * (37 * (i + 1) % 101 / 50.0 - 1) * (x == 0 ? 1e-3 : x))],
         };
-
-    private static Problem Read(string folder, string[] row) =>
-        Sif.Read(
-            Path.Combine(folder, "sif", $"{row[0]}.SIF"),
-            row[2]
-                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                .Select(pair => pair.Split('='))
-                .ToDictionary(pair => pair[0], pair => double.Parse(pair[1], CultureInfo.InvariantCulture))
-        );
 }

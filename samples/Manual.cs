@@ -13,7 +13,7 @@ internal static class Manual
         Directory.SetCurrentDirectory(scratch.FullName);
         try
         {
-            return Readme() && Options() && OwnRules() && Formulas() && Proofs() && Linear() && Campaigns();
+            return Readme() && Arrays() && Options() && OwnRules() && Formulas() && Proofs() && Linear() && Campaigns();
         }
         finally
         {
@@ -32,6 +32,18 @@ internal static class Manual
 
         Console.WriteLine(result);
         return result.Status == MinimizeStatus.Converged && Math.Abs(result.X[0] - 3) < 1e-6;
+    }
+
+    private static bool Arrays()
+    {
+        static double Loss(double[] p) => p.Select((value, i) => (value - i + 1) * (value - i + 1)).Sum();
+
+        var result = Cg.Minimize(Loss, [1, 1, 1], new MinimizeOptions { Bounds = Bounds.AtLeast(0) });
+        double[] x = [.. result.X];
+        var objective = Objective.FromValue(Loss).WithBounds(Bounds.Between(0, 0.5)); // for Cg.Steps, or to keep
+
+        Cg.Minimize(Loss, x, new MinimizeOptions { Checkpoint = new CheckpointOptions("loss.cgf"), MaxIterations = 1 });
+        return x[0] == 0 && Cg.Minimize(objective, x).X[2] == 0.5 && Cg.Resume(Loss, "loss.cgf").Succeeded;
     }
 
     private static bool Options()
@@ -82,7 +94,11 @@ internal static class Manual
         var a = SparseMatrix.FromEntries(2, [(0, 0, 4), (0, 1, 1), (1, 0, 1), (1, 1, 3)]);
         var result = Cg.Solve(a, [1, 2], new SolveOptions { Preconditioner = Preconditioners.IncompleteCholesky(a) });
 
-        return Math.Abs(result.X[0] - 1.0 / 11) < 1e-12;
+        var matrix = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.SparseOfArray(new double[,] { { 4, 1 }, { 1, 3 } });
+
+        var converted = SparseMatrix.FromEntries(matrix.RowCount, matrix.EnumerateIndexed(MathNet.Numerics.LinearAlgebra.Zeros.AllowSkip));
+
+        return Math.Abs(result.X[0] - 1.0 / 11) < 1e-12 && Cg.Solve(converted, [1, 2]).Succeeded;
     }
 
     private static bool Campaigns()

@@ -28,7 +28,7 @@ public partial class ManualTests
             "src/Lab/Claims",
             "tests/Properties/Claims",
         }
-            .SelectMany(folder => Directory.GetFiles(Path.Combine(Paths.Root, folder), "*.cs"))
+            .SelectMany(folder => Directory.GetFiles(Path.Combine(Paths.Root, folder), "*.cs", SearchOption.AllDirectories))
             .Select(file => Lines(File.ReadAllText(file)))
             .ToList();
         var blocks = Pages

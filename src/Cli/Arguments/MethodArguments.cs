@@ -4,6 +4,7 @@ using CgFunctional.Lab;
 using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Files;
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Text;
 using CgFunctional.Pure;
 
 namespace CgFunctional.Cli.Arguments;
@@ -156,7 +157,7 @@ internal sealed class MethodArguments(Command command, MethodUse use)
         ];
         foreach (var text in given.GetValue(parameters) ?? [])
         {
-            if (Lexer.Plain(text).Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var list])
+            if (Typography.Plain(text).Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var list])
                 throw new InputException($"--param takes NAME=VALUE, not '{Names.Shorten(text)}'.");
             var values = list.Split(',').Select(value => Numbers.Parse(value, $"--param {Names.Shorten(name)}")).Distinct().ToList();
             if ((long)combinations.Count * values.Count > MostSweptRules)

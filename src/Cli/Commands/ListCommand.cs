@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 using CgFunctional.Cli.Arguments;
 using CgFunctional.Cli.Output;
 using CgFunctional.Lab;
-using CgFunctional.Lab.Cutest;
+using CgFunctional.Lab.Problems.Cutest;
 using CgFunctional.Lab.Files;
 
 namespace CgFunctional.Cli.Commands;

@@ -73,9 +73,9 @@ internal sealed class IterateReader(BinaryReader reader, int length)
             new(at),
             (phase, d, g0) switch
             {
-                (0, _, _) => Course.Restart(restart),
-                (1, not null, not null) => Course.After(Direction(d), g0),
-                (2, not null, _) => Course.Along(Direction(d)),
+                (0, _, _) => Continuation.Restart(restart),
+                (1, not null, not null) => Continuation.After(Direction(d), g0),
+                (2, not null, _) => Continuation.Along(Direction(d)),
                 _ => throw new FormatException("its phase does not fit its vectors."),
             }
         );

@@ -12,7 +12,7 @@ internal static class IterateWriter
 {
     public static void Write(BinaryWriter writer, in Arrived state)
     {
-        var (at, course) = (state.At, state.Course);
+        var (at, course) = (state.At, state.Continuation);
         var (point, progress, memory, last) = (at.Point, at.Progress, at.Memory, at.Progress.Last);
         var direction = course.Direction ?? new SearchDirection { Restart = course.Reason };
         writer.Write(point.X.Length);

@@ -16,6 +16,9 @@ public sealed class SolveResult
     /// <summary>Why the solve ended.</summary>
     public SolveStatus Status => outcome.Status;
 
+    /// <summary>Whether <see cref="X"/> meets the tolerance.</summary>
+    public bool Succeeded => Status == SolveStatus.Converged;
+
     /// <summary>What happened, and what to try next.</summary>
     public string Message => outcome.Message;
 

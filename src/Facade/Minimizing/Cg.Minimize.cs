@@ -82,6 +82,22 @@ public static partial class Cg
     ) =>
         Minimization.Resume(objective, CheckpointFile.Read(checkpointPath), options ?? MinimizeOptions.Default, cancellationToken).Finish();
 
+    /// <inheritdoc cref="Resume(Objective, string, MinimizeOptions?, CancellationToken)"/>
+    public static MinimizeResult Resume(
+        ValueAndGradientFunction function,
+        string checkpointPath,
+        MinimizeOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Resume(Objective.From(function), checkpointPath, options, cancellationToken);
+
+    /// <inheritdoc cref="Resume(Objective, string, MinimizeOptions?, CancellationToken)"/>
+    public static MinimizeResult Resume(
+        ValueFunction function,
+        string checkpointPath,
+        MinimizeOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Resume(Objective.FromValue(function), checkpointPath, options, cancellationToken);
+
     /// <summary>
     /// The entries of the gradient at <paramref name="x"/> that disagree with central differences; empty if none does. Makes 2n calls, and
     /// a few more for each suspect.
@@ -92,7 +108,7 @@ public static partial class Cg
         Require.FiniteVector(x);
         Require.Tolerance(relativeTolerance, nameof(relativeTolerance));
         var workspace = Workspace.Fresh(x.Length);
-        var evaluator = new Evaluator(objective, workspace, long.MaxValue, 1, default);
+        var evaluator = new Evaluator(objective.For(x.Length), workspace, long.MaxValue, 1, default);
         var point = evaluator.WatchedAt([.. x]);
         Require.That(double.IsFinite(point.Value), $"f is {point.Value} at x; check the gradient inside the domain.", nameof(x));
         var audit = new GradientAudit(evaluator, point, workspace);

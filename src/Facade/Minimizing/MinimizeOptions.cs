@@ -79,7 +79,7 @@ public sealed record MinimizeOptions
     /// <summary>Keep every step's report in <see cref="MinimizeResult.Trace"/>.</summary>
     public bool Trace { get; init; }
 
-    /// <summary>Where to save the run, so that <see cref="Cg.Resume"/> can take it up again.</summary>
+    /// <summary>Where to save the run, so that <c>Cg.Resume</c> can take it up again.</summary>
     public CheckpointOptions? Checkpoint { get; init; }
 
     internal static MinimizeOptions Default { get; } = new();

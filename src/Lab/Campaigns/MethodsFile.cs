@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using CgFunctional.Lab.Files;
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Text;
 using CgFunctional.Pure;
 
 namespace CgFunctional.Lab.Campaigns;
@@ -105,7 +106,7 @@ internal static class MethodsFile
     }
 
     private static KeyValuePair<string, double> Parameter(string text) =>
-        Lexer.Plain(text).Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, var value]
+        Typography.Plain(text).Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, var value]
             ? KeyValuePair.Create(name.TrimStart('\\'), Numbers.Parse(value, $"the parameter {Names.Shorten(name)}"))
             : throw new InputException($"param takes NAME = VALUE, not '{Names.Shorten(text)}'.");
 }

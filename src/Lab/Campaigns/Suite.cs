@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using CgFunctional.Lab.Campaigns;
-using CgFunctional.Lab.Papers;
+using CgFunctional.Lab.Problems.Papers;
 
 namespace CgFunctional.Lab;
 
@@ -43,7 +43,7 @@ public sealed class Suite
             "shifted" => new Suite("shifted", AtSizes(n ?? 1000).Select(Shift)),
             "quick" => new Suite("quick", AtSizes(n ?? 100), new MinimizeOptions { MaxEvaluations = 20_000 }),
             var paper when n is not null => throw new InputException($"The suite {paper} has its paper's sizes, so it takes no n."),
-            var paper => Paper.All.Single(known => known.Name == paper).Suite,
+            var paper => Of(Paper.All.Single(known => known.Name == paper)),
         };
 
     /// <summary>
@@ -64,4 +64,7 @@ public sealed class Suite
         {
             Start = [.. problem.Start.Select((x, i) => x + 0.1 * (37L * (i + 1) % 101 / 50.0 - 1) * (1 + Math.Abs(x)))],
         };
+
+    private static Suite Of(Paper paper) =>
+        new(paper.Name, [.. paper.Table.Value.Select(run => run.Problem).DistinctBy(problem => (problem.Name, problem.N))], paper.Options);
 }

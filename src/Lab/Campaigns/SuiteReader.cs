@@ -102,7 +102,7 @@ internal sealed class SuiteReader(Func<string, int?> sizeOf, Func<string, bool>?
             var values = settings
                 .Select(word => word.Split('=', 2))
                 .Select(pair => KeyValuePair.Create(pair[0], Numbers.Parse(pair[1], pair[0])));
-            var problem = Formula.Restarted(ReadSif(Path.Combine(folder, file), new Parameters(values), size), StartPoint.Parse(Part(2)));
+            var problem = ReadSif(Path.Combine(folder, file), new Parameters(values), size).StartingAt(StartPoint.Parse(Part(2)));
             return Part(1) is null ? problem : problem with { Name = name };
         }
 

@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Formulas;
-using CgFunctional.Lab.Proofs;
 
 namespace CgFunctional.Lab;
 
@@ -19,7 +18,7 @@ public enum FunctionClass
 }
 
 /// <summary>Hypotheses and an inequality, which can be put on trial. Immutable.</summary>
-public abstract class Claim
+public abstract partial class Claim
 {
     internal const string ConvergenceId = "convergence";
 
@@ -67,32 +66,6 @@ public abstract class Claim
     public Verification Verify(VerifyOptions? options = null, CancellationToken cancellationToken = default) =>
         Try(options ?? new VerifyOptions(), cancellationToken);
 
-    /// <summary>Looks for a proof and, failing that, for a counterexample.</summary>
-    /// <exception cref="InputException">An assumption or an invariant is wrong, or the solver asked for is not installed.</exception>
-    public Proof Prove(ProveOptions? options = null, CancellationToken cancellationToken = default) =>
-        this is FormulaClaim formula
-            ? Attempt.Run(formula, options ?? new ProveOptions(), cancellationToken)
-            : new Proof(
-                this,
-                ProofVerdict.Open,
-                Prose.Plain(["It speaks of whole runs on a matrix, not of one step's inner products. 'cgf verify' tries it."])
-            );
-
-    /// <summary>
-    /// Looks for a proof that liminf ‖g‖ = 0 for a rule, at all steps that meet the conditions of <paramref name="search"/>.
-    /// </summary>
-    /// <exception cref="InputException">An assumption or an invariant is wrong, or the solver asked for is not installed.</exception>
-    public static Proof ProveConvergence(
-        Rule rule,
-        LineSearch search,
-        ProveOptions? options = null,
-        CancellationToken cancellationToken = default
-    )
-    {
-        ArgumentNullException.ThrowIfNull(search);
-        return Convergence(rule, Hypothesis.Of(search)).Prove(options, cancellationToken);
-    }
-
     /// <summary>The id, the hypotheses and the statement.</summary>
     public override string ToString() => $"{Id}: under {Hypotheses}, {Statement}";
 
@@ -112,7 +85,7 @@ public abstract class Claim
         var known = rule.Parameters.Concat(others).DistinctBy(p => p.Name, StringComparer.OrdinalIgnoreCase).ToList();
         if (hypothesis.Own is not null && known.Exists(p => Names.Same(p.Name, "c1") && p.Value != hypothesis.C1))
             throw new InputException($"The parameter c1 is not the search's constant of that name. Give it another name.");
-        var compiled = new Statement(
+        var compiled = new CompiledClaim(
             new Dialect(Parameters.Of(known), [], [statement]).Condition(statement, "claim"),
             Parameters.Of(known),
             hypothesis.Given

@@ -16,7 +16,7 @@ internal sealed record Condition(Op Op, int Truth, int Left, int Right, bool IsO
     /// How far it is from failing: negative where it fails, NaN where it is undefined. The gap is taken relative to all the terms of
     /// both sides, so it is the same wherever a term is written, and in any units.
     /// </summary>
-    public double Margin(Walk<Real> walk, Tape tape)
+    public double Margin(Walk<Binary64> walk, Tape tape)
     {
         if (!Parts.IsEmpty)
         {
@@ -38,7 +38,7 @@ internal sealed record Condition(Op Op, int Truth, int Left, int Right, bool IsO
     }
 
     /// <summary>Whether one of its gaps is no larger than what rounding leaves in inner products of vectors this long.</summary>
-    public bool IsWithinRounding(Walk<Real> walk, Tape tape)
+    public bool IsWithinRounding(Walk<Binary64> walk, Tape tape)
     {
         double[] inputSizes = new double[walk.InputCount],
             sizes = new double[tape.Length];
@@ -71,7 +71,7 @@ internal sealed record Condition(Op Op, int Truth, int Left, int Right, bool IsO
     public IEnumerable<Condition> Comparisons() => Parts.IsEmpty ? [this] : Parts.SelectMany(part => part.Comparisons());
 
     /// <summary>A single term has only its sign to show, so it is measured against what is usual for gradients of this length.</summary>
-    private void MeasureInputs(Walk<Real> walk, Span<double> sizes)
+    private void MeasureInputs(Walk<Binary64> walk, Span<double> sizes)
     {
         for (var i = 0; i < sizes.Length; i++)
             sizes[i] = Math.Abs(walk[(Slot)i].Approximation);

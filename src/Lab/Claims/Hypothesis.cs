@@ -1,4 +1,5 @@
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Reports;
 using static System.FormattableString;
 

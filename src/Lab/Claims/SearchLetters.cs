@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Text;
 using CgFunctional.Pure;
 
 namespace CgFunctional.Lab.Claims;

@@ -22,12 +22,12 @@ internal sealed record Candidate(Syntax Beta, Syntax? OnG = null, Syntax? OnY = 
     public string Key => DirectionText is { } direction ? $"{BetaText}; {direction}" : BetaText;
 
     /// <summary>Inner products, numbers and functions, each counted once.</summary>
-    public int Length => Parts.Sum(Count);
+    public int Length => SuiteSplit.Sum(Count);
 
-    public IEnumerable<Syntax> Parts => new[] { Beta, OnG, OnY }.OfType<Syntax>();
+    public IEnumerable<Syntax> SuiteSplit => new[] { Beta, OnG, OnY }.OfType<Syntax>();
 
     /// <summary>Scaling f or x changes nothing, and it is linear CG on a quadratic under exact steps.</summary>
-    public bool IsSound => Kinds.Of(Beta) == Kind.Beta && Parts.Skip(1).All(part => Kinds.Of(part) == Kind.Correction);
+    public bool IsSound => DimensionalAnalysis.Of(Beta) == Kind.Beta && SuiteSplit.Skip(1).All(part => DimensionalAnalysis.Of(part) == Kind.Correction);
 
     public static bool IsLeaf(Syntax syntax) => syntax.Children.IsEmpty || syntax.IsCall("dot") || syntax.IsCall("norm");
 

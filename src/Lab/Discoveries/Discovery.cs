@@ -62,25 +62,25 @@ public sealed class Discovery
             Restart = Restart.Descent,
             Memory = 0,
         };
-        (Options, Parts, SuiteName) = (options, Parts.Of(suite, options.Seed), suite.Name);
+        (Options, SuiteSplit, SuiteName) = (options, SuiteSplit.Of(suite, options.Seed), suite.Name);
         using var journal = new Journal(
             Fingerprints.OfText(Invariant($"{Campaign.Hash(suite)} {Campaign.Describe(settings)} {options.LineSearch} {options.Seed}")),
             options.Journal,
             options.Shard
         );
         options.Progress?.Invoke("ranking the built-in rules");
-        var judge = new Judge(Track.Of(Parts.Search, settings, options.Threads, cancellation), options.Threads, cancellation);
+        var judge = new Judge(ScoringSet.Of(SuiteSplit.Search, settings, options.Threads, cancellation), options.Threads, cancellation);
         if (Search(options, judge, journal, cancellation) is not { } tried)
             return;
         Fates = tried.CountBy(each => each.Trial.Fate).ToDictionary();
         Rules = Choose(
             [.. tried.Where(each => each.Trial.Fate == Fate.Proved)],
-            Track.Of(Parts.Choice, settings, options.Threads, cancellation),
+            ScoringSet.Of(SuiteSplit.Choice, settings, options.Threads, cancellation),
             judge,
             cancellation
         );
         var campaign = new Campaign(
-            new Suite(suite.Name, Parts.Report, settings),
+            new Suite(suite.Name, SuiteSplit.Report, settings),
             [
                 .. Rules.Select(found => new Entrant(found.Name, found.Rule)),
                 .. judge.Leaders.Append(CgFunctional.Rules.DkCap).Select(Entrant.Of),
@@ -110,7 +110,7 @@ public sealed class Discovery
 
     internal DiscoveryOptions Options { get; }
 
-    internal Parts Parts { get; }
+    internal SuiteSplit SuiteSplit { get; }
 
     internal string SuiteName { get; }
 
@@ -146,7 +146,7 @@ public sealed class Discovery
             return trial;
         }
 
-        var islands = Island.For(options);
+        var islands = Population.For(options);
         var isOwn = islands
             .Index()
             .ToLookup(each => options.Shard is not { } shard || each.Index % shard.Count == shard.Index - 1, each => each.Item);
@@ -164,7 +164,7 @@ public sealed class Discovery
 
     private ImmutableArray<DiscoveredRule> Choose(
         List<(Candidate Candidate, Trial Trial)> proved,
-        Track track,
+        ScoringSet track,
         Judge judge,
         CancellationToken cancellation
     )

@@ -29,7 +29,7 @@ public sealed record DiscoveryOptions
     /// <summary>A file where each trial is saved as it ends, and from which a search resumes. Null saves nothing.</summary>
     public string? Journal { get; init; }
 
-    /// <summary>The part to run; null for all. Parts meet through files beside the <see cref="Journal"/>.</summary>
+    /// <summary>The part to run; null for all. SuiteSplit meet through files beside the <see cref="Journal"/>.</summary>
     public Shard? Shard { get; init; }
 
     /// <summary>Trials at a time; the result does not depend on it. Default: all cores.</summary>

@@ -31,7 +31,7 @@ internal static class DiscoveryPage
     public static string[] Summary(Discovery search, Report ranking)
     {
         int Count(Fate fate) => search.Fates.GetValueOrDefault(fate);
-        var (parts, options) = (search.Parts, search.Options);
+        var (parts, options) = (search.SuiteSplit, search.Options);
         return
         [
             Invariant(

@@ -103,13 +103,13 @@ internal static partial class Grammar
         var choice = random.Next(20);
         if (choice == 0)
             return Reshaped(parent, random);
-        List<Syntax> nodes = [.. parent.Parts.SelectMany(Nodes)],
+        List<Syntax> nodes = [.. parent.SuiteSplit.SelectMany(Nodes)],
             numbers = nodes.FindAll(node => node is NumberSyntax { Value: not 0 } && !IsExponent(node, parent));
         var target = choice < 5 && numbers.Count > 0 ? random.Pick(numbers) : random.Pick(nodes.FindAll(node => node is not NumberSyntax));
         var replacement =
             target is NumberSyntax number ? new NumberSyntax(0, Neighbour(number.Value, random))
             : choice < 8 && !Candidate.IsLeaf(target) ? random.Pick(target.Children)
-            : Kinds.Of(target) is var kind && kind == Kind.Other ? Parser.Parse(Positive(random))
+            : DimensionalAnalysis.Of(target) is var kind && kind == Kind.Other ? Parser.Parse(Positive(random))
             : choice < 15 ? Fill(random.Pick(Forms[kind].Built), target, random, depth: 1)
             : Make(kind, random, depth: 1);
         Syntax Changed(Syntax part) => Tidy(part.Rewrite(node => ReferenceEquals(node, target) ? replacement : null));
@@ -185,7 +185,7 @@ internal static partial class Grammar
         );
 
     private static bool IsExponent(Syntax node, Candidate candidate) =>
-        candidate.Parts.SelectMany(Nodes).Any(above => above is BinarySyntax { Op: Op.Power } power && ReferenceEquals(power.Right, node));
+        candidate.SuiteSplit.SelectMany(Nodes).Any(above => above is BinarySyntax { Op: Op.Power } power && ReferenceEquals(power.Right, node));
 
     /// <summary>Its numerical parts, each before its own.</summary>
     private static IEnumerable<Syntax> Nodes(Syntax syntax) =>
@@ -194,16 +194,9 @@ internal static partial class Grammar
         : syntax.Children.SelectMany(Nodes).Prepend(syntax);
 
     private static Syntax WrittenOut(Rule rule) =>
-        Tidy(
-            Parser
-                .Parse(rule.Formula ?? "")
-                .Rewrite(node =>
-                    node is not NameSyntax name ? null
-                    : rule.Parameters.FirstOrDefault(p => node.IsName(p.Name)) is { Name: not null } own ? new NumberSyntax(0, own.Value)
-                    : RuleCatalogue.Find(name.Name).Case is Rule inner ? WrittenOut(inner)
-                    : null
-                )
-        );
+        Tidy(Vocabulary.WrittenOut(rule).Rewrite(node =>
+            node is NameSyntax name && RuleCatalogue.Find(name.Name).Case is Rule inner ? WrittenOut(inner) : null
+        ));
 
     [GeneratedRegex(@"\$|\{(\w+)\}")]
     private static partial Regex Hole();

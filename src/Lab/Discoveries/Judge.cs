@@ -22,13 +22,13 @@ internal sealed class Judge
     /// <summary>The prover's count of its work decides when it gives up, so that the clock cannot change a result.</summary>
     private static readonly ProveOptions Unhurried = new() { Solver = SmtSolver.None, TimeLimit = TimeSpan.FromHours(1) };
 
-    private readonly Track all,
+    private readonly ScoringSet all,
         small;
     private readonly double best,
         bestOnSmall;
     private readonly CancellationToken cancellation;
 
-    public Judge(Track track, int threads, CancellationToken cancellation)
+    public Judge(ScoringSet track, int threads, CancellationToken cancellation)
     {
         (all, small, this.cancellation) = (track, track.Small, cancellation);
         var ranked = Workers

@@ -1,5 +1,6 @@
 using System.Globalization;
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Text;
 
 namespace CgFunctional.Lab.Files;
 
@@ -17,7 +18,7 @@ internal static class Numbers
         (
             double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
             || double.TryParse(
-                Lexer.Plain(text.ToString()).Replace('D', 'e').Replace('d', 'e'),
+                Typography.Plain(text.ToString()).Replace('D', 'e').Replace('d', 'e'),
                 NumberStyles.Float,
                 CultureInfo.InvariantCulture,
                 out value
@@ -41,4 +42,9 @@ internal static class Numbers
             : throw new InputException(
                 $"In {place}, '{Names.Shorten(text)}' must be a whole number from {least:N0} to the limit of {most:N0}."
             );
+
+    /// <summary>Whether a cell is blank, or is what a spreadsheet, a statistics package or a person writes for a missing value.</summary>
+    public static bool IsMissing(string cell) =>
+        cell.Trim().ToUpperInvariant()
+            is "" or "NA" or "N/A" or "#N/A" or "N.A." or "NAN" or "NULL" or "NONE" or "MISSING" or "<NA>" or "-" or "--" or "." or "?";
 }

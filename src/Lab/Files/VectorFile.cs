@@ -90,7 +90,8 @@ internal static partial class VectorFile
     private static bool IsHeading(string line) =>
         Name().Match(line).Value.Trim('"', ' ').ToUpperInvariant() is [var first, ..] word
         && char.IsLetter(first)
-        && word.Split(' ')[0] is not ("NAN" or "INF" or "INFINITY" or "NA");
+        && word.Split(' ')[0] is not ("NAN" or "INF" or "INFINITY")
+        && !Numbers.IsMissing(word.Split(' ')[0]);
 
     /// <summary>What MATLAB, NumPy and R print before the numbers.</summary>
     [GeneratedRegex(@"^\s*(\w+\s*(=|<-)\s*)?((np\.)?array|c)?(?=[\[(])")]

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using CgFunctional.Lab.Formulas.Papers;
 using CgFunctional.Lab.Formulas.Printing;
+using CgFunctional.Lab.Text;
 
 namespace CgFunctional.Lab.Formulas;
 
@@ -94,7 +95,7 @@ internal sealed partial class Dialect
     }
 
     private bool IsParameter(string name) =>
-        parameters.Values.ContainsKey(name) && !Proofs.Logic.Reading.IsReserved(name) && name is not ("c1" or "c2");
+        parameters.Values.ContainsKey(name) && !Vocabulary.IsReserved(name) && name is not ("c1" or "c2");
 
     private string Read(Source source, StepUse use, Action<StepCompiler, string> compile, bool trustsNames = false)
     {
@@ -176,7 +177,7 @@ internal sealed partial class Dialect
         new(source, IsKnown, name => Vectors.Contains(name) || definitions.TryGetValue(name, out var known) && known.IsVector);
 
     private bool IsKnown(string name) =>
-        definitions.ContainsKey(name) || parameters.Values.ContainsKey(name) || Proofs.Logic.Reading.IsReserved(name);
+        definitions.ContainsKey(name) || parameters.Values.ContainsKey(name) || Vocabulary.IsReserved(name);
 
     /// <summary>A Greek parameter may have been given as its letter, and the method's own β may carry a label.</summary>
     private string Spelling(string name, StepUse use) =>
@@ -223,7 +224,7 @@ internal sealed partial class Dialect
         try
         {
             if (
-                Lexer.Plain(source.Text).Split('=', 2) is not [var left, var right]
+                Typography.Plain(source.Text).Split('=', 2) is not [var left, var right]
                 || Parser.Parse(left) is not NameSyntax name
                 || Paperish().IsMatch(name.Name)
             )

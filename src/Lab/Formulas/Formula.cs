@@ -1,10 +1,12 @@
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Problems;
+using CgFunctional.Lab.Text;
 using CgFunctional.Pure;
 
 namespace CgFunctional.Lab;
 
 /// <summary>Rules and objectives from text, in the language of docs/formulas.md. A formula is parsed, never run as code.</summary>
-public static class Formula
+public static partial class Formula
 {
     /// <summary>
     /// A rule from a built-in name or a formula for β, with a direction other than −g + β·d if one is given. Either may be in a paper's
@@ -17,25 +19,6 @@ public static class Formula
         var rule = ParseRule(beta, direction, constants);
         constants.RequireAllUsed();
         return rule;
-    }
-
-    /// <summary>
-    /// An objective with its exact gradient. The start names the variables ("x=1, y=2"), or is a pattern ("-1.2, 1") repeated
-    /// over the <paramref name="n"/> entries x[i]; without one, every variable starts at 0.
-    /// </summary>
-    /// <exception cref="InputException">The formula, start or size is wrong.</exception>
-    public static Problem ParseProblem(
-        string objective,
-        string? start = null,
-        int? n = null,
-        IReadOnlyDictionary<string, double>? parameters = null
-    )
-    {
-        ArgumentNullException.ThrowIfNull(objective);
-        var constants = new Parameters(parameters);
-        var problem = ObjectiveFormula.Create(objective, StartPoint.Parse(start), n, constants);
-        constants.RequireAllUsed();
-        return problem;
     }
 
     /// <summary>A search that takes only steps which also meet a condition, such as <c>abs(dot(g,d)) &lt;= 0.5*dot(g,g)</c>.</summary>
@@ -56,7 +39,7 @@ public static class Formula
         if (direction is not null && RuleCatalogue.Find(direction.Trim()).Case is Rule shaped)
             return beta is null ? parameters.ApplyTo(shaped) : ParseRule(beta, shaped.DirectionFormula, parameters, dialect);
         var text = beta?.Trim();
-        var builtIn = text is null ? null : RuleCatalogue.Find(Lexer.Plain(text)).Case as Rule;
+        var builtIn = text is null ? null : RuleCatalogue.Find(Typography.Plain(text)).Case as Rule;
         if (builtIn is not null && direction is null)
             return parameters.ApplyTo(builtIn);
         if (text is null && direction is null)
@@ -100,31 +83,6 @@ public static class Formula
             throw Names.Unknown("rule", beta.Trim(), Rules.All.Select(rule => rule.Name));
         }
     }
-
-    /// <summary>A built-in problem by name, a SIF file, or else a formula.</summary>
-    internal static Problem ParseProblemOrName(string text, string? start, int? n, Parameters parameters)
-    {
-        var point = StartPoint.Parse(start);
-        var name = text.Trim();
-        if (Sif.IsNamedBy(name))
-            return Restarted(Sif.Read(Cutest.Deck.Load(name), parameters, n), point);
-        var known = TestProblem.All.FirstOrDefault(problem => Names.Same(problem.Name, name));
-        var isMisspelt =
-            name.Length > 2
-            && LooksLikeAName(name)
-            && point.Names.IsEmpty
-            && (name.All(c => c is not ('-' or '+')) || Names.Suggestion(name, TestProblem.All.Select(problem => problem.Name)).Length > 0);
-        if (known is null && !isMisspelt)
-            return ObjectiveFormula.Create(text, point, n, parameters);
-        known ??= TestProblem.Named(name);
-        return Restarted(known.Create(n ?? known.NearestSize(1000)), point);
-    }
-
-    internal static Problem Restarted(Problem problem, StartPoint point) =>
-        !point.Names.IsEmpty
-            ? throw new InputException($"The start of {problem.Name} is a list of values without names, such as \"-1.2,1\".")
-        : point.Values.IsEmpty ? problem
-        : problem with { Start = Problem.Repeat(point.Values, problem.N) };
 
     private static bool LooksLikeAName(string text) =>
         text.Length > 0 && char.IsLetter(text[0]) && text.All(c => char.IsLetterOrDigit(c) || c is '_' or '-' or '+');

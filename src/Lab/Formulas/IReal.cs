@@ -22,18 +22,18 @@ internal interface IReal<T>
 }
 
 /// <summary>Double precision.</summary>
-internal readonly record struct Real(double Approximation) : IReal<Real>
+internal readonly record struct Binary64(double Approximation) : IReal<Binary64>
 {
-    public static Real From(double value) => new(value);
+    public static Binary64 From(double value) => new(value);
 
-    public static Real Apply(Op op, Real a, Real b = default, Real c = default) =>
+    public static Binary64 Apply(Op op, Binary64 a, Binary64 b = default, Binary64 c = default) =>
         new(op.Apply(a.Approximation, b.Approximation, c.Approximation));
 
-    public static Real operator +(Real a, Real b) => new(a.Approximation + b.Approximation);
+    public static Binary64 operator +(Binary64 a, Binary64 b) => new(a.Approximation + b.Approximation);
 
-    public static Real operator -(Real a, Real b) => new(a.Approximation - b.Approximation);
+    public static Binary64 operator -(Binary64 a, Binary64 b) => new(a.Approximation - b.Approximation);
 
-    public static Real operator *(Real a, Real b) => new(a.Approximation * b.Approximation);
+    public static Binary64 operator *(Binary64 a, Binary64 b) => new(a.Approximation * b.Approximation);
 
-    public static Real operator /(Real a, Real b) => new(a.Approximation / b.Approximation);
+    public static Binary64 operator /(Binary64 a, Binary64 b) => new(a.Approximation / b.Approximation);
 }

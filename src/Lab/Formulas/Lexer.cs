@@ -1,4 +1,5 @@
 using System.Globalization;
+using CgFunctional.Lab.Text;
 using CgFunctional.Pure;
 
 namespace CgFunctional.Lab.Formulas;
@@ -44,27 +45,6 @@ internal static class Lexer
         "≠",
     ];
 
-    /// <summary>One character for one, so that columns still count what the user typed.</summary>
-    public static string Plain(string text) =>
-        string.Concat(
-            text.Select(c =>
-                c switch
-                {
-                    '−' or '–' or '—' or '‐' or '‑' => '-',
-                    '×' or '·' or '⋅' or '∙' or '∗' => '*',
-                    '÷' or '∕' => '/',
-                    '⩽' or '≦' => '≤',
-                    '⩾' or '≧' => '≥',
-                    '【' => '[',
-                    '】' => ']',
-                    >= '！' and <= '～' => (char)(c - '！' + '!'),
-                    >= '₀' and <= '₉' => (char)(c - '₀' + '0'),
-                    '\u200B' or '\uFEFF' or '\u2060' => ' ',
-                    _ => char.IsWhiteSpace(c) ? ' ' : c,
-                }
-            )
-        );
-
     /// <summary>The spelling of a Greek letter that has one in the language.</summary>
     public static string Spell(string name) =>
         name.Length == 0
@@ -80,7 +60,7 @@ internal static class Lexer
 
     public static List<Token> Split(Source source)
     {
-        var text = Plain(source.Text);
+        var text = Typography.Plain(source.Text);
         List<Token> tokens = [];
         for (var at = 0; at < text.Length;)
         {

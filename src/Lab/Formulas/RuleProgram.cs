@@ -78,9 +78,9 @@ internal sealed class RuleProgram : RuleContext
         Span<double> weights
     )
     {
-        Span<Real> inputs = stackalloc Real[StepInputs.Extended];
+        Span<Binary64> inputs = stackalloc Binary64[StepInputs.Extended];
         StepInputs.Fill(inputs, products);
-        (inputs[(int)Slot.C1], inputs[(int)Slot.C2]) = (new Real(search.C1), new Real(search.C2));
+        (inputs[(int)Slot.C1], inputs[(int)Slot.C2]) = (new Binary64(search.C1), new Binary64(search.C2));
         double[]? Vector(int number) =>
             number == (int)Basis.G ? g
             : number < StepInputs.Vectors ? steps.FirstOrDefault()?[number - 1]
@@ -90,15 +90,15 @@ internal sealed class RuleProgram : RuleContext
         foreach (var place in recalled)
         {
             if (StepInputs.Factors(place) is var (a, b))
-                inputs[place] = new Real(Vector(a) is { } u && Vector(b) is { } v ? vectors.Dot(u, v) : double.NaN);
+                inputs[place] = new Binary64(Vector(a) is { } u && Vector(b) is { } v ? vectors.Dot(u, v) : double.NaN);
         }
 
         for (var lag = 1; lag <= Lookback; lag++)
         {
             var step = steps.ElementAtOrDefault(lag);
-            inputs[StepInputs.Earlier(Slot.Alpha, lag)] = new Real(step?.Alpha ?? double.NaN);
-            inputs[StepInputs.Earlier(Slot.F0, lag)] = new Real(step?.F0 ?? double.NaN);
-            inputs[StepInputs.Earlier(Slot.Beta, lag)] = new Real(step?.Beta ?? 0);
+            inputs[StepInputs.Earlier(Slot.Alpha, lag)] = new Binary64(step?.Alpha ?? double.NaN);
+            inputs[StepInputs.Earlier(Slot.F0, lag)] = new Binary64(step?.F0 ?? double.NaN);
+            inputs[StepInputs.Earlier(Slot.Beta, lag)] = new Binary64(step?.Beta ?? 0);
         }
 
         var (onG, onD, onY) = Evaluate(inputs);
@@ -125,8 +125,8 @@ internal sealed class RuleProgram : RuleContext
 
     private double Beta(Products p)
     {
-        Span<Real> inputs = stackalloc Real[StepInputs.Count];
-        var results = betaTape.Length <= 512 ? stackalloc Real[betaTape.Length] : new Real[betaTape.Length];
+        Span<Binary64> inputs = stackalloc Binary64[StepInputs.Count];
+        var results = betaTape.Length <= 512 ? stackalloc Binary64[betaTape.Length] : new Binary64[betaTape.Length];
         StepInputs.Fill(inputs, p);
         betaTape.Run(inputs, default, results);
         return results[beta].Approximation;
@@ -134,10 +134,10 @@ internal sealed class RuleProgram : RuleContext
 
     private Direction Shape(Products p, double betaValue)
     {
-        Span<Real> inputs = stackalloc Real[StepInputs.Count];
-        var results = directionTape.Length <= 512 ? stackalloc Real[directionTape.Length] : new Real[directionTape.Length];
+        Span<Binary64> inputs = stackalloc Binary64[StepInputs.Count];
+        var results = directionTape.Length <= 512 ? stackalloc Binary64[directionTape.Length] : new Binary64[directionTape.Length];
         StepInputs.Fill(inputs, p);
-        inputs[(int)Slot.Beta] = new Real(betaValue);
+        inputs[(int)Slot.Beta] = new Binary64(betaValue);
         directionTape.Run(inputs, default, results);
         return new Direction(results[direction.G].Approximation, results[direction.D].Approximation, results[direction.Y].Approximation);
     }

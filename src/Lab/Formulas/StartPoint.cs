@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using CgFunctional.Lab.Files;
+using CgFunctional.Lab.Text;
 
 namespace CgFunctional.Lab.Formulas;
 
@@ -13,7 +14,7 @@ internal sealed record StartPoint(ImmutableArray<string> Names, ImmutableArray<d
     {
         if (string.IsNullOrWhiteSpace(text))
             return new StartPoint([], []);
-        text = Lexer.Plain(text).Trim().TrimStart('(', '[').TrimEnd(')', ']');
+        text = Typography.Plain(text).Trim().TrimStart('(', '[').TrimEnd(')', ']');
 
         // Between semicolons a comma can only be a decimal one.
         var separator =

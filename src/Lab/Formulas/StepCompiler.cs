@@ -247,16 +247,8 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
 
     private Syntax Earlier(CallSyntax call) =>
         Lags.Earlier(call.Arguments[0], name =>
-            !Parameters.Values.ContainsKey(name.Name)
-            && RuleCatalogue.Find(name.Name).Case is Rule known
-            && Parameters.ApplyTo(known) is var rule
-                ? Parser
-                    .Parse(rule.Formula ?? "")
-                    .Rewrite(node =>
-                        rule.Parameters.FirstOrDefault(p => node.IsName(p.Name)) is { Name: not null } own
-                            ? new NumberSyntax(0, own.Value)
-                            : null
-                    )
+            !Parameters.Values.ContainsKey(name.Name) && RuleCatalogue.Find(name.Name).Case is Rule known
+                ? Vocabulary.WrittenOut(Parameters.ApplyTo(known))
                 : null
         );
 

@@ -22,30 +22,28 @@ internal static class StepCondition
         var (truth, tape, turns) = (compiler.Operand(syntax), compiler.Tape, syntax.Mentions("beta", "dnew"));
         return new StepTest(text, (p, method) =>
         {
-            Span<Real> inputs = stackalloc Real[StepInputs.Count];
-            var results = tape.Length <= 512 ? stackalloc Real[tape.Length] : new Real[tape.Length];
+            Span<Binary64> inputs = stackalloc Binary64[StepInputs.Count];
+            var results = tape.Length <= 512 ? stackalloc Binary64[tape.Length] : new Binary64[tape.Length];
             StepInputs.Fill(inputs, p);
-            (inputs[(int)Slot.C1], inputs[(int)Slot.C2]) = (new Real(method.LineSearch.C1), new Real(method.LineSearch.C2));
+            (inputs[(int)Slot.C1], inputs[(int)Slot.C2]) = (new Binary64(method.LineSearch.C1), new Binary64(method.LineSearch.C2));
             if (turns)
                 AddDirection(inputs, p, method);
-            tape.Run<Real>(inputs, default, results);
+            tape.Run<Binary64>(inputs, default, results);
             return results[truth].Approximation == 1;
         });
     }
 
-    private static void AddDirection(Span<Real> inputs, in Products p, Method method)
+    private static void AddDirection(Span<Binary64> inputs, in Products p, IStepContext method)
     {
-        if (method.Rule.Context?.Lookback > 0 || method.Memory > 0 || method.Preconditioner is not null)
-            throw new InputException($"--accept can speak of beta or dnew only for a rule with no prev, memory or preconditioner.");
-        var (beta, mix) = method.Rule.Context?.Turn(p, method.LineSearch, [], [], Pure.Kernels.Vectors.Serial, [])
-            ?? (method.Rule.Beta(p), method.Rule.Direction(p));
-        inputs[(int)Slot.Beta] = new Real(beta);
+        var (beta, mix) = method.Turn(p)
+            ?? throw new InputException($"--accept can speak of beta or dnew only for a rule with no prev, memory or preconditioner.");
+        inputs[(int)Slot.Beta] = new Binary64(beta);
         for (var v = Basis.G; v <= Basis.DNew; v++)
         {
             inputs[StepInputs.Product(v, Basis.DNew)] =
-                new Real(mix.G) * inputs[StepInputs.Product(v, Basis.G)]
-                + new Real(mix.D) * inputs[StepInputs.Product(v, Basis.D)]
-                + new Real(mix.Y) * inputs[StepInputs.Product(v, Basis.Y)];
+                new Binary64(mix.G) * inputs[StepInputs.Product(v, Basis.G)]
+                + new Binary64(mix.D) * inputs[StepInputs.Product(v, Basis.D)]
+                + new Binary64(mix.Y) * inputs[StepInputs.Product(v, Basis.Y)];
         }
     }
 }

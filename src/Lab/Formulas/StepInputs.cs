@@ -73,14 +73,14 @@ internal static class StepInputs
 
     public static int Product(Basis a, Basis b) => Math.Min((int)a, (int)b) * Vectors + Math.Max((int)a, (int)b);
 
-    public static void Fill(Span<Real> inputs, in Products p)
+    public static void Fill(Span<Binary64> inputs, in Products p)
     {
         ReadOnlySpan<double> gram = [p.GG, p.GG0, p.GD, p.GY, 0, 0, p.G0G0, p.G0D, p.G0Y, 0, 0, 0, p.DD, p.DY, 0, 0, 0, 0, p.YY];
         ReadOnlySpan<double> scalars = [p.Alpha, p.F, p.F0, p.K, p.N];
         for (var i = 0; i < gram.Length; i++)
-            inputs[i] = new Real(gram[i]);
+            inputs[i] = new Binary64(gram[i]);
         for (var i = 0; i < scalars.Length; i++)
-            inputs[(int)Slot.Alpha + i] = new Real(scalars[i]);
+            inputs[(int)Slot.Alpha + i] = new Binary64(scalars[i]);
     }
 
     public static Products ToProducts<T>(T[] inputs)

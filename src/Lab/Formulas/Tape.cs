@@ -68,7 +68,7 @@ internal sealed class Tape(Instruction[] instructions)
         };
 
     /// <summary>What each result would be if none of its terms cancelled, given the same of the inputs.</summary>
-    public void Measure(ReadOnlySpan<Real> results, ReadOnlySpan<double> inputSizes, Span<double> sizes)
+    public void Measure(ReadOnlySpan<Binary64> results, ReadOnlySpan<double> inputSizes, Span<double> sizes)
     {
         for (var i = 0; i < instructions.Length; i++)
         {

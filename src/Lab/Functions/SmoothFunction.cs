@@ -28,11 +28,11 @@ public sealed class SmoothFunction
     /// <summary>The function and its gradient.</summary>
     public Objective Objective =>
         Objective.From((x, g) =>
-            Interpolant?.Evaluate(x, g) ?? Evaluate(MemoryMarshal.Cast<double, Real>(x), MemoryMarshal.Cast<double, Real>(g)).Approximation
+            Interpolant?.Evaluate(x, g) ?? Evaluate(MemoryMarshal.Cast<double, Binary64>(x), MemoryMarshal.Cast<double, Binary64>(g)).Approximation
         );
 
     /// <summary>An L with ‖∇f(x) − ∇f(y)‖ ≤ L‖x − y‖ everywhere; the least one, if the function is quadratic.</summary>
-    public double Lipschitz => Interpolant?.Lipschitz ?? LipschitzIn<Real>().Approximation;
+    public double Lipschitz => Interpolant?.Lipschitz ?? LipschitzIn<Binary64>().Approximation;
 
     /// <summary>Whether every term is strictly convex or convex, so that the function has one minimum.</summary>
     public bool IsConvex => Curvatures.All(curvature => curvature > 0) && Ridges.All(ridge => ridge.IsConvex);

@@ -45,10 +45,10 @@ internal static class CoupledProblems
                     }
                 )
             ),
-            new("dixmaane", Sizes.MultiplesOf(3), Repeating(2), Dixmaan),
+            new("dixmaane", Dimensions.MultiplesOf(3), Repeating(2), Dixmaan),
             new(
                 "dixmaang",
-                Sizes.MultiplesOf(3),
+                Dimensions.MultiplesOf(3),
                 Repeating(2),
                 Chain(
                         (a, b) =>
@@ -75,7 +75,7 @@ internal static class CoupledProblems
                     .Plus((_, _) => 16)
             ),
             Scalable("engval1", 2, [2], Chain(Engvall)),
-            new("ext_penalty", Sizes.From(2), (i, _) => i, Each((_, x) => (Square(x - 1), 2 * (x - 1))).ExceptLast().Plus(Sphere(0.25))),
+            new("ext_penalty", Dimensions.From(2), (i, _) => i, Each((_, x) => (Square(x - 1), 2 * (x - 1))).ExceptLast().Plus(Sphere(0.25))),
             Scalable("ext_qp1", 2, [1], Each((_, x) => (Square(x * x - 2), 4 * x * (x * x - 2))).ExceptLast().Plus(Sphere(0.5))),
             Scalable(
                 "ext_qp2",
@@ -138,7 +138,7 @@ internal static class CoupledProblems
     private static Summand FirstNearOne => At(0, 0, (a, _) => (Square(a - 1), 2 * (a - 1), 0));
 
     private static TestProblem Scalable(string name, int least, double[] start, Summand function) =>
-        new(name, Sizes.From(least), Repeating(start), function);
+        new(name, Dimensions.From(least), Repeating(start), function);
 
     private static (double, double, double) Gap(double a, double b) => (Square(a - b), 2 * (a - b), 2 * (b - a));
 

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using CgFunctional.Lab.Formulas;
 
 namespace CgFunctional.Lab;
 
@@ -43,4 +44,10 @@ public sealed record Problem(string Name, Objective Objective, ImmutableArray<do
         pattern.Count <= n
             ? [.. Enumerable.Range(0, n).Select(i => pattern[i % pattern.Count])]
             : throw new InputException($"The start has {pattern.Count} values, but there are only {n} variables.");
+
+    internal Problem StartingAt(StartPoint point) =>
+        !point.Names.IsEmpty
+            ? throw new InputException($"The start of {Name} is a list of values without names, such as \"-1.2,1\".")
+        : point.Values.IsEmpty ? this
+        : this with { Start = Repeat(point.Values, N) };
 }

@@ -31,8 +31,8 @@ internal static class SeparableProblems
 
     public static IEnumerable<TestProblem> All =>
         [
-            new("diagonal1", Sizes.From(1), (_, n) => 1.0 / n, Each((i, x) => ExpMinus(i, x))),
-            new("diagonal2", Sizes.From(1), (i, _) => 1.0 / i, Each((i, x) => ExpMinus(1 / i, x))),
+            new("diagonal1", Dimensions.From(1), (_, n) => 1.0 / n, Each((i, x) => ExpMinus(i, x))),
+            new("diagonal2", Dimensions.From(1), (i, _) => 1.0 / i, Each((i, x) => ExpMinus(1 / i, x))),
             Single("diagonal3", 1, (i, x) =>
             {
                 var e = Exp(x);
@@ -53,8 +53,8 @@ internal static class SeparableProblems
                 return (i / 10 * f, i / 10 * a);
             }),
             Single("raydan2", 1, (_, x) => ExpMinus(1, x)),
-            new("qf1", Sizes.From(1), Repeating(1), Each((i, x) => (i * x * x / 2, i * x)).Plus(MinusLast)),
-            new("qf2", Sizes.From(1), Repeating(0.5), Each((i, x) => (i * Square(x * x - 1) / 2, 2 * i * x * (x * x - 1))).Plus(MinusLast)),
+            new("qf1", Dimensions.From(1), Repeating(1), Each((i, x) => (i * x * x / 2, i * x)).Plus(MinusLast)),
+            new("qf2", Dimensions.From(1), Repeating(0.5), Each((i, x) => (i * Square(x * x - 1) / 2, 2 * i * x * (x * x - 1))).Plus(MinusLast)),
             Paired("diagonal4", [1], (a, b) => ((a * a + 100 * b * b) / 2, a, 100 * b)),
             Paired("ext_bd1", [0.1], (a, b) =>
             {
@@ -127,7 +127,7 @@ internal static class SeparableProblems
             }),
             new(
                 "ext_miele_cantrell",
-                Sizes.MultiplesOf(4),
+                Dimensions.MultiplesOf(4),
                 Repeating(1, 2, 2, 2),
                 Fours(
                     (a, b, c, d) =>
@@ -150,7 +150,7 @@ internal static class SeparableProblems
             ),
             new(
                 "ext_powell",
-                Sizes.MultiplesOf(4),
+                Dimensions.MultiplesOf(4),
                 Repeating(3, -1, 0, 1),
                 Fours(
                     (a, b, c, d) =>
@@ -169,7 +169,7 @@ internal static class SeparableProblems
                     }
                 )
             ),
-            new("ext_wood", Sizes.MultiplesOf(4), Repeating(-3, -1), Wood),
+            new("ext_wood", Dimensions.MultiplesOf(4), Repeating(-3, -1), Wood),
         ];
 
     private static Summand MinusLast => At(^1, ^1, (a, _) => (-a, -1, 0));
@@ -194,8 +194,8 @@ internal static class SeparableProblems
     }
 
     private static TestProblem Single(string name, double start, Func<double, double, (double, double)> term) =>
-        new(name, Sizes.From(1), Repeating(start), Each(term));
+        new(name, Dimensions.From(1), Repeating(start), Each(term));
 
     private static TestProblem Paired(string name, double[] start, Func<double, double, (double, double, double)> term) =>
-        new(name, Sizes.MultiplesOf(2), Repeating(start), Pairs(term));
+        new(name, Dimensions.MultiplesOf(2), Repeating(start), Pairs(term));
 }

@@ -18,13 +18,13 @@ internal readonly ref struct Tally(Span<double> gradient)
 }
 
 /// <summary>The valid n: multiples of <paramref name="Step"/> from <paramref name="Least"/>, or that alone if the step is 0.</summary>
-internal readonly record struct Sizes(int Least, int Step)
+internal readonly record struct Dimensions(int Least, int Step)
 {
-    public static Sizes From(int least) => new(least, 1);
+    public static Dimensions From(int least) => new(least, 1);
 
-    public static Sizes MultiplesOf(int step) => new(step, step);
+    public static Dimensions MultiplesOf(int step) => new(step, step);
 
-    public static Sizes Exactly(int n) => new(n, 0);
+    public static Dimensions Exactly(int n) => new(n, 0);
 
     public override string ToString() =>
         Step switch

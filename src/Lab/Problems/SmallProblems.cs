@@ -90,7 +90,7 @@ internal static class SmallProblems
                     ? Put(row, 1e4 * x[0] * x[1] - 1, 1e4 * x[1], 1e4 * x[0])
                     : Put(row, Exp(-x[0]) + Exp(-x[1]) - 1.0001, -Exp(-x[0]), -Exp(-x[1]))
             ),
-            new("wood", Sizes.Exactly(4), Repeating(-3, -1), SeparableProblems.Wood),
+            new("wood", Dimensions.Exactly(4), Repeating(-3, -1), SeparableProblems.Wood),
         ];
 
     private static double Put(Span<double> row, double residual, params ReadOnlySpan<double> derivatives)
@@ -100,7 +100,7 @@ internal static class SmallProblems
     }
 
     private static TestProblem LeastSquares(string name, double[] start, int residuals, Residual residual) =>
-        new(name, Sizes.Exactly(start.Length), Repeating(start), (x, g) =>
+        new(name, Dimensions.Exactly(start.Length), Repeating(start), (x, g) =>
         {
             Span<double> row = stackalloc double[x.Length];
             var sum = 0.0;

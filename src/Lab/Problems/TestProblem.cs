@@ -8,11 +8,11 @@ namespace CgFunctional.Lab;
 /// </summary>
 public sealed class TestProblem
 {
-    private readonly Sizes sizes;
+    private readonly Dimensions sizes;
     private readonly Func<int, int, double> start;
     private readonly Objective objective;
 
-    internal TestProblem(string name, Sizes sizes, Func<int, int, double> start, Summand function)
+    internal TestProblem(string name, Dimensions sizes, Func<int, int, double> start, Summand function)
     {
         (Name, this.sizes, this.start) = (name, sizes, start);
         double Joint(ReadOnlySpan<double> x, Span<double> gradient)

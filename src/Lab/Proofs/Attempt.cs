@@ -232,7 +232,7 @@ internal sealed class Attempt
             var steps = Witness.Steps(plan.Theorem, Instances.Allowed(plan.Theorem).HeadOrNone().IfNone(plan.Theorem.Constants));
             return Open(
                 $"No run was found that meets all the hypotheses for {(steps > CounterexampleFile.MostSteps ? "the steps that they single out" : $"{steps} steps")}{(double.IsFinite(Witness.Nearness(plan.Theorem, plan.Theorem.Constants)) ? ", near a minimum" : "")}. Hypotheses that contradict each other, or that end every run, prove nothing.",
-                $"Check the assumptions and the denominators{(ProofText.OnSteps(plan.Theorem) is [_, ..] assumed ? (FormattableString)$": the proof needs {Reports.Words.List(assumed)}" : "")}."
+                $"Check the assumptions and the denominators{(ProofText.OnSteps(plan.Theorem) is [_, ..] assumed ? (FormattableString)$": the proof needs {Formulas.Printing.Words.List(assumed)}" : "")}."
             );
         }
 

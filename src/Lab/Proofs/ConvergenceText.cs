@@ -1,5 +1,6 @@
 using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Proofs.Checking;
 using CgFunctional.Lab.Proofs.Logic;
 using CgFunctional.Lab.Reports;
@@ -69,7 +70,7 @@ internal sealed class ConvergenceText
         if (theorem.Steps == StepKind.Backtracking)
             proof.Add(new(0, $"First take a step with {F("alpha < 1")}."));
         proof.AddRange([.. estimates[true].SelectMany(each => text.Write(each.Goal, each.Bounds)), new(0, PatternText.Sum(theorem))]);
-        if (lemmas.LastOrDefault() is { } last && estimates[false].Count() == 0)
+        if (lemmas.LastOrDefault() is { } last && !estimates[false].Any())
             proof.Add(new(0, $"We use {last.Name}."));
         foreach (var (goal, bounds) in estimates[false])
         {
@@ -82,7 +83,7 @@ internal sealed class ConvergenceText
         return Statement.ProvedBy(proof) with
         {
             Before = [algorithm, .. assumptions, .. lemmas],
-            After = [.. Rates(plan), Prose.Stating("Remark", "", [ProofText.Witness(theorem, example)]) with { Article = Article }],
+            After = [.. Rates(plan), Prose.Stating("Remark", "", [ProofText.Witness(example)]) with { Article = Article }],
             References = [.. new[] { theorem.Steps == StepKind.Backtracking ? null : PatternText.Zoutendijk, PatternText.Source(pattern.Pattern) }.OfType<Reference>()],
         };
     }

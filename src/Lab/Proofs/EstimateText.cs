@@ -1,4 +1,5 @@
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Proofs.Checking;
 using CgFunctional.Lab.Proofs.Logic;
 using CgFunctional.Lab.Reports;

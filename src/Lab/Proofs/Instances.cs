@@ -89,7 +89,7 @@ internal static class Instances
     {
         var names = assumptions
             .SelectMany(text => Parser.Parse(text, "assumption").AllNames())
-            .Where(name => (!Reading.IsReserved(name) || given.Values.ContainsKey(name)) && !Names.Same(name, "pi"))
+            .Where(name => (!Vocabulary.IsReserved(name) || given.Values.ContainsKey(name)) && !Names.Same(name, "pi"))
             .Distinct(StringComparer.OrdinalIgnoreCase)
             .ToList();
         var open = new Theorem("", StepKind.Any, FunctionClass.Smooth, Values.Empty, [.. names], [.. assumptions], "0 < 1");
@@ -161,7 +161,7 @@ internal static class Instances
             return new Setting(
                 rule,
                 new Hypothesis(steps, c1, c2),
-                new Statement(theorem.Statement, new Parameters(file.Claim.Parameters), given)
+                new CompiledClaim(theorem.Statement, new Parameters(file.Claim.Parameters), given)
             );
         }
         catch (Exception e) when (e is InputException or ArgumentException)

@@ -37,7 +37,7 @@ internal static class LemmaGuesses
     /// <summary>Bounds on the sums in the rule: from below for a denominator, and by ‖y‖ for a numerator.</summary>
     public static IEnumerable<string> OfRule(Theorem theorem, NormalForm form)
     {
-        List<Syntax> nodes = [.. new[] { "beta", "dnew" }.Select(name => form.Meaning(Trees.Name(name))).OfType<Syntax>().SelectMany(rule => rule.SelfAndDescendants())];
+        List<Syntax> nodes = [.. new[] { Trees.Name("beta"), Trees.Name("dnew") }.Select(form.Meaning).OfType<Syntax>().SelectMany(rule => rule.SelfAndDescendants())];
         bool IsSum(Syntax x) => !Reading.IsFixed(x, theorem) && x is BinarySyntax { Op: Op.Add or Op.Subtract };
         List<Syntax> quotients = [.. nodes.Where(node => node is BinarySyntax { Op: Op.Divide })];
         var below = from sum in quotients.SelectMany(q => Factors(q.Children[1])).Where(IsSum)

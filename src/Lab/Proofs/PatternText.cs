@@ -1,5 +1,6 @@
 using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Proofs.Logic;
 using CgFunctional.Lab.Reports;
 

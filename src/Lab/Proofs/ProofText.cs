@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Files;
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Proofs.Checking;
 using CgFunctional.Lab.Proofs.Logic;
 using CgFunctional.Lab.Proofs.Search;
@@ -19,7 +20,7 @@ internal static class ProofText
     public static Prose Proved(Plan plan, Example example, string source) =>
         plan.Theorem.Convergence is { } pattern
             ? new ConvergenceText(plan.Theorem, pattern).Proved(plan, example)
-            : Statement(plan.Theorem, source).ProvedBy([.. OneByOne(WorthShowing(plan), new OutlineText()), new(0, Witness(plan.Theorem, example))]);
+            : Statement(plan.Theorem, source).ProvedBy([.. OneByOne(WorthShowing(plan), new OutlineText()), new(0, Witness(example))]);
 
     public static Seq<Discharged> WorthShowing(Plan plan) =>
         plan.Steps.Filter(step => !Reading.IsFixed(step.Obligation.Goal, plan.Theorem) || step.How.ForAll(outline => !outline.Lemmas.IsEmpty));
@@ -147,7 +148,7 @@ internal static class ProofText
 
     public static List<Syntax> OnSteps(Theorem theorem) => [.. theorem.Assumptions.Select(text => Parser.Parse(text)).Where(fact => !Reading.IsFixed(fact, theorem))];
 
-    public static FormattableString Witness(Theorem theorem, Example example)
+    public static FormattableString Witness(Example example)
     {
         var (run, values) = (example.Run, example.Symbols.Select(symbol => Words.Equation(symbol.Key, symbol.Value)).ToList());
         static FormattableString List(ImmutableArray<double> numbers) => Words.Join(", ", numbers.Select(number => Parser.Parse(Numbers.Write(number, 6))));

@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
 using System.Globalization;
+using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Reports;
+using CgFunctional.Lab.Text;
 
 namespace CgFunctional.Lab.Proofs;
 

@@ -1,3 +1,5 @@
+using CgFunctional.Lab.Formulas.Printing;
+using CgFunctional.Lab.Text;
 using static System.FormattableString;
 
 namespace CgFunctional.Lab.Reports;
@@ -20,7 +22,7 @@ internal static class Latex
                     .Select(row => (string[])[.. row[..3], row[3] + row[5], row[4]])
                     .Select(row => row.Select((cell, i) => i < 2 ? cell : cell.Replace(" to ", "–", StringComparison.Ordinal)).ToArray()),
             ]
-        ) + string.Concat(report.Key.Select(line => $"{{\\footnotesize\\raggedright {Breakable(line)}\\par}}\n"));
+        ) + string.Concat(report.Key.Select(line => $"{{\\footnotesize\\raggedright {LatexText.Breakable(line)}\\par}}\n"));
 
     /// <summary>Every run, in as many tables as the solvers need.</summary>
     public static string Runs(Report report)
@@ -69,25 +71,10 @@ internal static class Latex
         bool IsText(int i) => i == 0 || columns[i].Skip(1).Any(cell => cell.Length > 1 && char.IsLetter(cell[0]));
         string[] sides = [.. columns.Select((_, i) => IsText(i) ? "\\raggedright " : "\\raggedleft ")];
         string Row(string[] cells) =>
-            string.Join(" & ", cells.Select((cell, i) => sides[i] + (typeset?[rows.IndexOf(cells)][i] ?? (Length(cell) > widths[i] ? Breakable(cell) : LatexText.Escape(cell)))))
+            string.Join(" & ", cells.Select((cell, i) => sides[i] + (typeset?[rows.IndexOf(cells)][i] ?? (Length(cell) > widths[i] ? LatexText.Breakable(cell) : LatexText.Escape(cell)))))
             + " \\tabularnewline\n";
         return $"{{\\footnotesize\\setlength{{\\tabcolsep}}{{3pt}}\\setlength{{\\LTcapwidth}}{{\\textwidth}}\n\\begin{{longtable}}{{{layout}}}\n\\caption{{{LatexText.Escape(caption)}}} \\\\\n\\hline\n{Row(rows[0])}\\hline\n\\endfirsthead\n\\hline\n{Row(rows[0])}\\hline\n\\endhead\n{string.Concat(rows.Skip(1).Select(Row))}\\hline\n\\end{{longtable}}}}\n";
     }
-
-    /// <summary>Text in which a line can break inside a long word.</summary>
-    public static string Breakable(string text) =>
-        string.Join(
-            ' ',
-            text.Split(' ')
-                .Select(word =>
-                    word.Length <= 12 ? LatexText.Escape(word) : string.Join("\\_\\allowbreak{}", word.Split('_').Select(Pieces))
-                )
-        );
-
-    private static string Pieces(string word) =>
-        word.Length <= 12
-            ? LatexText.Escape(word)
-            : string.Join("\\allowbreak{}", word.EnumerateRunes().Chunk(4).Select(runes => LatexText.Escape(string.Concat(runes))));
 
     private static int Width(string[] cells) => Math.Min(cells.Max(Length), CellLength);
 

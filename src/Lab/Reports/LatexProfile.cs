@@ -1,4 +1,5 @@
 using System.Text;
+using CgFunctional.Lab.Text;
 using static System.FormattableString;
 
 namespace CgFunctional.Lab.Reports;
@@ -41,7 +42,7 @@ internal static class LatexProfile
             foreach (var (index, point) in curve.Points.Index())
                 ink.Append(Invariant($"{X(point.X):0.#} {Y(point.Y):0.#} {(index == 0 ? "m" : "l")}{(index % 8 == 7 ? '\n' : ' ')}"));
             ink.Append(Invariant($"S {Left + Width + 6} {row:0.#} m {Left + Width + 28} {row:0.#} l S\n"));
-            Put(Left + Width + 31, row, "l", $"\\parbox{{76pt}}{{\\scriptsize\\raggedright {Latex.Breakable(curve.Label)}}}");
+            Put(Left + Width + 31, row, "l", $"\\parbox{{76pt}}{{\\scriptsize\\raggedright {LatexText.Breakable(curve.Label)}}}");
             row -= spacing;
         }
 

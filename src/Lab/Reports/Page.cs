@@ -13,18 +13,9 @@ internal sealed class Page(string title)
     /// <summary>The lines of each part. A long table is only made as it is written.</summary>
     private readonly List<IEnumerable<string>> body = [];
 
-    /// <summary>
-    /// MathML does not break lines, so a long sum or comparison is set as several pieces, between which a line can break.
-    /// </summary>
-    public static string Math(Syntax formula)
-    {
-        static string Piece(string inner) => $"<math displaystyle=\"true\">{inner}</math>";
-        return string.Join("<wbr>", MathMlNotation.Pieces(formula).Select(Piece));
-    }
-
     /// <summary>Formulas on a line of their own.</summary>
     public Page Formulas(IEnumerable<Syntax> formulas) =>
-        Raw($"<p class=\"formulas\">{string.Join(", &emsp;", formulas.Select(Math))}</p>");
+        Raw($"<p class=\"formulas\">{string.Join(", &emsp;", formulas.Select(MathMlNotation.Markup))}</p>");
 
     public Page Theorem(Proofs.Prose prose) => Raw(prose.ToHtml());
 

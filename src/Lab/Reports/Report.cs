@@ -160,7 +160,7 @@ public sealed class Report
             {
                 Cost.Iterations => Math.Max(1, row.Iterations),
                 Cost.Evaluations => Math.Max(1, row.FunctionEvaluations + row.GradientEvaluations),
-                _ => row.Seconds >= Timing.Shortest ? Math.Min(row.Seconds, 1e12) : double.NaN,
+                _ => row.Seconds is >= Timing.Shortest and < double.PositiveInfinity ? Math.Min(row.Seconds, 1e12) : double.NaN,
             };
 
     internal ResultRow? Find((string Problem, int N) instance, string solver) =>

@@ -39,6 +39,9 @@ internal static partial class ReportWarnings
         if (given.Select(row => row.Settings).Where(settings => settings.Length > 0).Distinct().ToList() is [_, _, ..] mixed)
             yield return $"Settings conflict: the rows were made under {Some(mixed)}.";
 
+        if (report.Rows.Where(row => double.IsInfinity(row.Seconds)).Select(row => $"{row.Solver} on {Label((row.Problem, row.N))}").ToList() is [_, ..] untimed)
+            yield return $"Times that are not finite were left out: {Some(untimed)}.";
+
         var split = report
             .Rows.Where(row => row.Solved && double.IsFinite(row.Value))
             .GroupBy(row => (row.Problem, row.N))

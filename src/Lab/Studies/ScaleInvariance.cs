@@ -18,7 +18,7 @@ internal static class ScaleInvariance
 
     public static (Verdict Verdict, string Evidence) Check(Rule rule, Random random)
     {
-        var setting = new Setting(rule, Wolfe, new Statement("0 <= 1", new Parameters()));
+        var setting = new Setting(rule, Wolfe, new CompiledClaim("0 <= 1", new Parameters()));
         var compared = 0;
         for (var run = 0; run < Runs; run++)
         {
@@ -52,7 +52,7 @@ internal static class ScaleInvariance
 
     private sealed class Walker(Setting setting, SmoothFunction function)
     {
-        private readonly FunctionWalk<Real> walk = new(function, Wolfe, setting.Statement, setting.Turn);
+        private readonly FunctionWalk<Binary64> walk = new(function, Wolfe, setting.Statement, setting.Turn);
 
         public List<double> Alphas { get; } = [];
 
@@ -64,7 +64,7 @@ internal static class ScaleInvariance
             if (!double.IsFinite(alpha))
                 return false;
             Alphas.Add(alpha);
-            walk.Step(new Real(alpha));
+            walk.Step(new Binary64(alpha));
             return true;
         }
     }

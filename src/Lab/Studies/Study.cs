@@ -105,7 +105,7 @@ public sealed class Study
     public string Label { get; }
 
     /// <summary>The findings, in a few sentences.</summary>
-    public ImmutableArray<string> Summary => [.. StudyText.Summarize(this).Select(Reports.Words.Plain)];
+    public ImmutableArray<string> Summary => [.. StudyText.Summarize(this).Select(Formulas.Printing.Words.Plain)];
 
     private ProveOptions AtItsOwnValues =>
         new()

@@ -4,6 +4,7 @@ using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Proofs;
 using CgFunctional.Lab.Reports;
+using CgFunctional.Lab.Text;
 
 namespace CgFunctional.Lab.Studies;
 
@@ -15,7 +16,7 @@ internal static class StudyLatex
         var (report, text) = (study.Ranking, new StringBuilder());
         void Paragraph(FormattableString words) =>
             text.Append(CultureInfo.InvariantCulture, $"{{\\raggedright {Words.Latex(words)}\\par}}\\smallskip\n");
-        text.Append(CultureInfo.InvariantCulture, $"\\section{{Results for {Latex.Breakable(study.Label)}}}\n");
+        text.Append(CultureInfo.InvariantCulture, $"\\section{{Results for {LatexText.Breakable(study.Label)}}}\n");
         text.Append(
             CultureInfo.InvariantCulture,
             $"\\begin{{center}}\\setlength{{\\lineskip}}{{6pt}}\n{string.Join(",\\qquad\n", RuleProgram.Equations(study.Rule).Select(formula => $"$\\displaystyle {Notation.Latex.Write(formula)}$"))}\n\\end{{center}}\n"

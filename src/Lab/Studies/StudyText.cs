@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Files;
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Proofs;
 using CgFunctional.Lab.Proofs.Logic;
 using CgFunctional.Lab.Reports;

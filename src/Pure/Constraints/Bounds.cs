@@ -41,5 +41,27 @@ public sealed class Bounds
     [OverloadResolutionPriority(-1)]
     public static Bounds From(double[] lower, double[] upper) => From(lower.AsSpan(), upper.AsSpan());
 
+    /// <summary>The same limits for every variable, however many. <see cref="Lower"/> and <see cref="Upper"/> then have one entry.</summary>
+    public static Bounds Between(double lower, double upper) => new(From([lower], [upper]).Lower, [upper]) { IsUniform = true };
+
+    /// <summary>The same lower limit for every variable: <c>AtLeast(0)</c> keeps all from being negative.</summary>
+    public static Bounds AtLeast(double lower) => Between(lower, double.PositiveInfinity);
+
+    /// <summary>A lower limit for each variable.</summary>
+    public static Bounds AtLeast(ReadOnlySpan<double> lower) => From(lower, Filled(double.PositiveInfinity, lower.Length));
+
+    /// <summary>The same upper limit for every variable.</summary>
+    public static Bounds AtMost(double upper) => Between(double.NegativeInfinity, upper);
+
+    /// <summary>An upper limit for each variable.</summary>
+    public static Bounds AtMost(ReadOnlySpan<double> upper) => From(Filled(double.NegativeInfinity, upper.Length), upper);
+
+    internal bool IsUniform { get; private init; }
+
+    /// <summary>With an entry for each of so many variables.</summary>
+    internal Bounds For(int length) => IsUniform ? From(Filled(Lower[0], length), Filled(Upper[0], length)) : this;
+
+    private static double[] Filled(double value, int length) => [.. Enumerable.Repeat(value, length)];
+
     internal Box Box => new(ImmutableCollectionsMarshal.AsArray(Lower) ?? [], ImmutableCollectionsMarshal.AsArray(Upper) ?? []);
 }

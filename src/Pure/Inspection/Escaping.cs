@@ -1,5 +1,6 @@
 using CgFunctional.Pure.Iteration;
 using CgFunctional.Pure.LineSearches;
+using CgFunctional.Pure.Objectives;
 using CgFunctional.Pure.QuasiNewton;
 using CgFunctional.Pure.Storage;
 
@@ -97,8 +98,8 @@ internal static class Escaping
 
         next = next.Here.Merit.Beats(at.Best.Merit) ? next with { Best = next.Here } : next;
         return run.Objective.IsDifferenced && at.Stencil.Roughness > stopped.State.At.Stencil.Roughness
-            ? Differencing.Refit(run, stopped.State, next, Course.Restart(RestartReason.Inspected), isCentral: true)
-            : run.Next(new Arrived(run.Share(next), Course.Restart(RestartReason.Inspected)));
+            ? Differencing.Refit(run, stopped.State, next, Continuation.Restart(RestartReason.Inspected), isCentral: true)
+            : run.Next(new Arrived(run.Share(next), Continuation.Restart(RestartReason.Inspected)));
     }
 
     /// <summary>The size of each variable. For one near 0, it is what the learnt diagonal suggests, in proportion to the others.</summary>

@@ -1,6 +1,7 @@
 using CgFunctional.Pure.Iteration;
 using CgFunctional.Pure.Kernels;
 using CgFunctional.Pure.LineSearches;
+using CgFunctional.Pure.Objectives;
 
 namespace CgFunctional.Pure.Inspection;
 

@@ -1,6 +1,7 @@
 using CgFunctional.Pure.Iteration;
 using CgFunctional.Pure.Kernels;
 using CgFunctional.Pure.LineSearches;
+using CgFunctional.Pure.Objectives;
 using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.Interpolation;
@@ -31,7 +32,7 @@ internal static class Interpolating
     /// <summary>A search that failed from an estimate is tried again from the true value and gradient.</summary>
     public static Next<Arrived> Retry(Run run, in OnLine line, scoped in SearchResult failed)
     {
-        var course = Course.Along(line.Direction);
+        var course = Continuation.Along(line.Direction);
         var next = run.Next(
                 new Arrived(run.Share(line.At with { Counts = failed.Counts, Interpolation = line.At.Interpolation.Unproven }), course)
             )
@@ -90,7 +91,7 @@ internal static class Interpolating
                         Interpolation = at.Interpolation.Evaluated,
                     }
                 ),
-                state.Course
+                state.Continuation
             );
         }
 

@@ -25,7 +25,7 @@ internal static class Conjugating
 
     /// <summary>A direction whose search was cut short, or is to be tried again.</summary>
     public static Next<OnLine> Keep(Run run, in Arrived state) =>
-        run.Next(new OnLine(state.Iterate, state.Course.Direction.GetValueOrDefault()));
+        run.Next(new OnLine(state.Iterate, state.Continuation.Direction.GetValueOrDefault()));
 
     /// <summary>The same, for a rule that reads the search's constants or earlier steps. The last step joins those.</summary>
     private static Next<OnLine> InContext(

@@ -21,20 +21,20 @@ internal static class Differencing
         ref readonly var at = ref state.At;
         var (stencil, last) = (at.Stencil, at.Progress.Last);
         if (stencil.Widths is null)
-            return Refit(run, state, at, state.Course, isCentral: false).Then(Calibrate, run);
-        if (stencil.Iteration == last.K && stencil.IsCentral || state.Course.IsUnsearched)
+            return Refit(run, state, at, state.Continuation, isCentral: false).Then(Calibrate, run);
+        if (stencil.Iteration == last.K && stencil.IsCentral || state.Continuation.IsUnsearched)
             return state;
         if (
             Stopping.Verdict(run, at) is MinimizeStatus.Converged or MinimizeStatus.Stalled
             || !stencil.IsCentral && last.K > 0 && last.F0 - last.F <= 1e3 * at.Noise.Measured
         )
         {
-            return Refit(run, state, at, state.Course, isCentral: true);
+            return Refit(run, state, at, state.Continuation, isCentral: true);
         }
 
         var change = Math.Abs(at.Point.Value / at.Scale / stencil.Value);
         return last.K - stencil.Iteration > 10 + stencil.Iteration / 4 || last.K > stencil.Iteration && change is < 1e-3 or > 1e3
-            ? Refit(run, state, at, state.Course, stencil.IsCentral).Then(Calibrate, run)
+            ? Refit(run, state, at, state.Continuation, stencil.IsCentral).Then(Calibrate, run)
             : state;
     }
 
@@ -45,9 +45,9 @@ internal static class Differencing
     public static Next<Arrived> Retry(Run run, in OnLine line, scoped in SearchResult failed) =>
         Refit(
             run,
-            new Arrived(line.Iterate, Course.Along(line.Direction)),
+            new Arrived(line.Iterate, Continuation.Along(line.Direction)),
             failed.Recorded(line.At),
-            Course.Restart(RestartReason.Recalibrated),
+            Continuation.Restart(RestartReason.Recalibrated),
             isCentral: true
         );
 
@@ -59,7 +59,7 @@ internal static class Differencing
             || bracket.Trials >= 10 && bracket.Width < 1e-2 * bracket.Low.Step
         );
 
-    public static Next<Arrived> Refit(Run run, scoped in Arrived before, scoped in Iterate at, scoped in Course course, bool isCentral)
+    public static Next<Arrived> Refit(Run run, scoped in Arrived before, scoped in Iterate at, scoped in Continuation course, bool isCentral)
     {
         // A first state suits every method, so none may shape it.
         run = at.Progress.Iteration == 0 ? new Run(Method.Default, run.Objective, run.Stop, run.Workspace) : run;

@@ -70,7 +70,7 @@ internal static class LineSearching
                 move.Kind == MoveKind.Accept
                 && search.Condition is { } condition
                 && !run.MeetsTolerance(phi.Point, at.Scale)
-                && !condition.Holds(phi.Products(), run.Method)
+                && !condition.Holds(phi.Products(), run)
             )
             {
                 move = StepTest.After(declined++, search, line, bracket, trial);

@@ -1,6 +1,7 @@
 using CgFunctional.Pure.Constraints;
 using CgFunctional.Pure.Interpolation;
 using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.LineSearches;
 using CgFunctional.Pure.Objectives;
 using CgFunctional.Pure.Storage;
 
@@ -71,11 +72,11 @@ internal static class Moving
             Interpolation = step.Interpolation with { WasEstimate = at.Interpolation.IsEstimate },
         };
         var isCornered = products.DD == 0 && point.Projected is not null;
-        return run.Next(new Arrived(run.Share(next), isCornered ? Course.Restart(RestartReason.Bounded) : Course.After(direction, g0)));
+        return run.Next(new Arrived(run.Share(next), isCornered ? Continuation.Restart(RestartReason.Bounded) : Continuation.After(direction, g0)));
     }
 
     /// <summary>Brings what depends on the gradient up to date with a newly evaluated one.</summary>
-    public static Next<Arrived> Remeasure(Run run, scoped in Iterate at, scoped in Course course)
+    public static Next<Arrived> Remeasure(Run run, scoped in Iterate at, scoped in Continuation course)
     {
         if (course.Step is var (last, g0))
         {
@@ -98,7 +99,7 @@ internal static class Moving
 
         return course.Direction is not { } direction ? run.Next(new Arrived(run.Share(at), course))
             : run.Vectors.Dot(at.Point.G, direction.D) is var slope and < 0
-                ? run.Next(new Arrived(run.Share(at), Course.Along(direction with { Slope = slope })))
+                ? run.Next(new Arrived(run.Share(at), Continuation.Along(direction with { Slope = slope })))
             : Restarting.From(run, at, RestartReason.NotDescent);
     }
 }

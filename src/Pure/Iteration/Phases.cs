@@ -8,10 +8,10 @@ namespace CgFunctional.Pure.Iteration;
 /// <summary>
 /// A run between two steps: where it is, and how it is to go on. This is the phase that callers see and checkpoints hold.
 /// </summary>
-internal readonly struct Arrived(Shared<Iterate> iterate, in Course course)
+internal readonly struct Arrived(Shared<Iterate> iterate, in Continuation course)
 {
     public readonly Shared<Iterate> Iterate = iterate;
-    public readonly Course Course = course;
+    public readonly Continuation Continuation = course;
 
     public ref readonly Iterate At => ref Iterate.Value;
 
@@ -22,8 +22,8 @@ internal readonly struct Arrived(Shared<Iterate> iterate, in Course course)
             Value = At.Here.Merit.Value,
             GradientNorm = At.Here.Merit.GradientNorm(norm),
             Alpha = At.Progress.Last.Alpha,
-            Beta = Course.Direction?.Beta ?? 0,
-            Restart = Course.Direction?.Restart ?? Course.Reason,
+            Beta = Continuation.Direction?.Beta ?? 0,
+            Restart = Continuation.Direction?.Restart ?? Continuation.Reason,
             Conditions = At.Progress.Conditions,
             Interpolated = At.Interpolation.IsEstimate,
             FunctionEvaluations = At.Counts.Values,
@@ -112,7 +112,7 @@ internal readonly record struct LastStep(SearchDirection Direction, double[] G0)
 /// <summary>
 /// How a run goes on from a point: by a restart, by the rule after a step, or along a direction that is still to be searched.
 /// </summary>
-internal readonly struct Course
+internal readonly struct Continuation
 {
     /// <summary>The last direction chosen; null on a restart.</summary>
     public readonly SearchDirection? Direction;
@@ -120,7 +120,7 @@ internal readonly struct Course
     /// <summary>The gradient before the last step, if that is what the run goes on from.</summary>
     public readonly double[]? G0;
 
-    private Course(in SearchDirection? direction, double[]? g0, RestartReason reason) => (Direction, G0, Reason) = (direction, g0, reason);
+    private Continuation(in SearchDirection? direction, double[]? g0, RestartReason reason) => (Direction, G0, Reason) = (direction, g0, reason);
 
     /// <summary>Why the run restarts, if it does.</summary>
     public RestartReason Reason { get; }
@@ -129,9 +129,9 @@ internal readonly struct Course
 
     public bool IsUnsearched => G0 is null && Direction.HasValue;
 
-    public static Course Restart(RestartReason reason) => new(null, null, reason);
+    public static Continuation Restart(RestartReason reason) => new(null, null, reason);
 
-    public static Course After(in SearchDirection direction, double[] g0) => new(direction, g0, RestartReason.None);
+    public static Continuation After(in SearchDirection direction, double[] g0) => new(direction, g0, RestartReason.None);
 
-    public static Course Along(in SearchDirection direction) => new(direction, null, RestartReason.None);
+    public static Continuation Along(in SearchDirection direction) => new(direction, null, RestartReason.None);
 }

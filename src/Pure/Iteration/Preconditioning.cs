@@ -11,11 +11,11 @@ internal static class Preconditioning
         if (run.Method.Preconditioner is not null || run.Method.Adapts && state.At.Memory is { Diagonal: not null, Count: 0 })
             return Through(run, state);
         var (g, gg) = (state.At.Point.G, state.At.Point.Gradient.Squared);
-        ref readonly var direction = ref Nullable.GetValueRefOrDefaultRef(in state.Course.Direction);
-        Conjugacy? last = state.Course.G0 is { } g0
+        ref readonly var direction = ref Nullable.GetValueRefOrDefaultRef(in state.Continuation.Direction);
+        Conjugacy? last = state.Continuation.G0 is { } g0
             ? new Conjugacy(direction.D, g0, state.At.Progress.Last with { GG = gg }, direction.StepsSinceRestart + 1)
             : null;
-        return run.Next(new Preconditioned(state.Iterate, g, gg, last, state.Course.Reason));
+        return run.Next(new Preconditioned(state.Iterate, g, gg, last, state.Continuation.Reason));
     }
 
     private static Next<Preconditioned> Through(Run run, in Arrived state)
@@ -26,10 +26,10 @@ internal static class Preconditioning
         else
             TensorPrimitives.Multiply(g, state.At.Memory.Diagonal, z);
         var gz = run.Vectors.Dot(g, z);
-        if (state.Course.Step is not ({ Metric: var (z0, g0z0, dMd) } direction, var g0))
+        if (state.Continuation.Step is not ({ Metric: var (z0, g0z0, dMd) } direction, var g0))
         {
             return run.Next(
-                new Preconditioned(state.Iterate, z, gz, null, state.Course.Step is null ? state.Course.Reason : RestartReason.Rescaled)
+                new Preconditioned(state.Iterate, z, gz, null, state.Continuation.Step is null ? state.Continuation.Reason : RestartReason.Rescaled)
             );
         }
 

@@ -1,3 +1,5 @@
+using CgFunctional.Pure.Objectives;
+
 namespace CgFunctional.Pure.Iteration;
 
 /// <summary>A summary of the steps so far, from which a run tells rounding, stalling and unboundedness.</summary>

@@ -19,7 +19,7 @@ internal static class Restarting
                         Interpolation = at.Interpolation.Unproven,
                     }
                 ),
-                Course.Restart(reason)
+                Continuation.Restart(reason)
             )
         );
 
@@ -34,6 +34,6 @@ internal static class Restarting
             : isUphill && !line.Direction.IsSteepest ? MinimizeStatus.NotDescent
             : isUphill && run.Method.Preconditioner is not null ? MinimizeStatus.PreconditionerNotPositiveDefinite
             : failed.Refusal ?? MinimizeStatus.Stalled;
-        return new Stopped(status, new Arrived(line.Iterate, Course.Along(line.Direction)), failed.Counts, failed.Best);
+        return new Stopped(status, new Arrived(line.Iterate, Continuation.Along(line.Direction)), failed.Counts, failed.Best);
     }
 }

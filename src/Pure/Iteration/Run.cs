@@ -1,4 +1,5 @@
 using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.LineSearches;
 using CgFunctional.Pure.Objectives;
 using CgFunctional.Pure.QuasiNewton;
 using CgFunctional.Pure.Storage;
@@ -6,7 +7,7 @@ using CgFunctional.Pure.Storage;
 namespace CgFunctional.Pure.Iteration;
 
 /// <summary>What stays the same throughout a run.</summary>
-internal sealed record Run(Method Method, Objective Objective, StopRule Stop, Workspace Workspace)
+internal sealed record Run(Method Method, Objective Objective, StopRule Stop, Workspace Workspace) : IStepContext
 {
     public Method Method { get; } =
         Method is { Rule.Context.Lookback: > 0 } and ({ Memory: > 0 } or { Preconditioner: not null })
@@ -14,6 +15,13 @@ internal sealed record Run(Method Method, Objective Objective, StopRule Stop, Wo
             : Method;
 
     public MemorySize Memory { get; } = MemorySize.For(Method, Workspace.Length);
+
+    LineSearch IStepContext.LineSearch => Method.LineSearch;
+
+    (double Beta, Direction Mix)? IStepContext.Turn(in Products step) =>
+        Method.Rule.Context?.Lookback > 0 || Method.Memory > 0 || Method.Preconditioner is not null
+            ? null
+            : Method.Rule.Context?.Turn(step, Method.LineSearch, [], [], Vectors.Serial, []) ?? (Method.Rule.Beta(step), Method.Rule.Direction(step));
 
     public Vectors Vectors => Workspace.Vectors;
 

@@ -1,5 +1,7 @@
 using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.LineSearches;
 using CgFunctional.Pure.Noise;
+using CgFunctional.Pure.Objectives;
 
 namespace CgFunctional.Pure.Iteration;
 

@@ -47,6 +47,6 @@ public static class Solver
         ArgumentNullException.ThrowIfNull(objective);
         method.Preconditioner?.RequireLength(length);
         objective.RequireLength(length);
-        return new Run(method, objective, stop ?? StopRule.Default, Workspace.Fresh(length));
+        return new Run(method, objective.For(length), stop ?? StopRule.Default, Workspace.Fresh(length));
     }
 }

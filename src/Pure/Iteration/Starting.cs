@@ -35,7 +35,7 @@ internal static class Starting
         if (next.Halt is Stopped cancelled)
             return (first, cancelled);
         at = next.State.At;
-        return (new Arrived(run.Share(at with { Best = at.Here }), Course.Restart(RestartReason.None)), null);
+        return (new Arrived(run.Share(at with { Best = at.Here }), Continuation.Restart(RestartReason.None)), null);
     }
 
     private static Point Undifferenced(Run run, double[] x, double value)

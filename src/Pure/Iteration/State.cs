@@ -25,7 +25,7 @@ public sealed class State : StepResult
             : [.. Arrived.At.Point.G.Select(entry => entry / Arrived.At.Scale)];
 
     /// <summary>The direction that led here; empty at the start.</summary>
-    public ImmutableArray<double> Direction => ImmutableCollectionsMarshal.AsImmutableArray(Arrived.Course.Direction?.D ?? []);
+    public ImmutableArray<double> Direction => ImmutableCollectionsMarshal.AsImmutableArray(Arrived.Continuation.Direction?.D ?? []);
 
     /// <summary>The inner products of the step that led here; all zero at the start.</summary>
     public Products Products => Arrived.At.Progress.Last;

@@ -18,7 +18,7 @@ internal static class VariableScaling
     {
         ref readonly var at = ref state.At;
         if (
-            state.Course is not { Reason: RestartReason.None, Direction: null }
+            state.Continuation is not { Reason: RestartReason.None, Direction: null }
             || run.Method is not { Adapts: true, Preconditioner: null }
         )
         {
@@ -30,7 +30,7 @@ internal static class VariableScaling
             : MeanExponent(at.Point) is { } exponent ? Of(run, at.Point, at.Point.X, Math.ScaleB(1, exponent))
             : at.Stencil.Widths is { } widths && AreUneven(widths) ? Of(run, at.Point, widths, Differences.RelativeStep, change: 1e3)
             : (CurvatureMemory?)null;
-        return memory is { } first ? run.Next(new Arrived(run.Share(at with { Memory = first }), state.Course)) : state;
+        return memory is { } first ? run.Next(new Arrived(run.Share(at with { Memory = first }), state.Continuation)) : state;
     }
 
     private static bool AreUneven(double[] widths) => TensorPrimitives.Max<double>(widths) > 100 * TensorPrimitives.Min<double>(widths);

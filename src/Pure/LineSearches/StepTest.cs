@@ -3,7 +3,7 @@ namespace CgFunctional.Pure.LineSearches;
 /// <summary>A paper's own condition on a step, which a search must meet besides its usual ones.</summary>
 /// <param name="Text">The condition, in the formula language.</param>
 /// <param name="Holds">Whether a step with these products meets it, under a method.</param>
-internal sealed record StepTest(string Text, Func<Products, Method, bool> Holds)
+internal sealed record StepTest(string Text, Func<Products, IStepContext, bool> Holds)
 {
     private const int RefusalsTowardsMinimizer = 8;
 
@@ -16,4 +16,13 @@ internal sealed record StepTest(string Text, Func<Products, Method, bool> Holds)
         : refusals >= Bracket.MaxTrials ? new Move(MoveKind.Fail, 0)
         : refusals < RefusalsTowardsMinimizer && bracket.Reject(line, trial, lowEnough: true, 0) is { Kind: MoveKind.Probe } closer ? closer
         : new Move(MoveKind.Probe, trial.Step / 2, End.High);
+}
+
+/// <summary>What a condition on a step may ask of the method.</summary>
+internal interface IStepContext
+{
+    LineSearch LineSearch { get; }
+
+    /// <summary>β and the direction that would follow the step; null if they depend on more than its products.</summary>
+    (double Beta, Direction Mix)? Turn(in Products step);
 }

@@ -1,5 +1,6 @@
 using CgFunctional.Pure.Interpolation;
 using CgFunctional.Pure.Iteration;
+using CgFunctional.Pure.LineSearches;
 using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.Noise;
@@ -19,7 +20,7 @@ internal static class NoiseHandling
         run.Next(
             new Arrived(
                 run.Share(failed.Recorded(line.At) with { Noise = line.At.Noise with { Measured = 8 * Level(line, failed) } }),
-                Course.Along(line.Direction)
+                Continuation.Along(line.Direction)
             )
         );
 

@@ -31,6 +31,9 @@ public sealed class Objective
 
     internal Box? Box { get; private init; }
 
+    /// <summary>Bounds that become a box once the number of variables is known.</summary>
+    private Bounds? Uniform { get; init; }
+
     /// <summary>The caller's typical size of each variable.</summary>
     internal double[]? Sizes { get; private init; }
 
@@ -78,7 +81,7 @@ public sealed class Objective
         if (joint is not null || Value is null)
             return joint?.Invoke(x, gradient) ?? double.NaN;
         var value = Value(x);
-        Differences.Fill(this, Stencil.Uncalibrated, x.ToArray(), value, gradient, CancellationToken.None);
+        Differences.Fill(For(x.Length), Stencil.Uncalibrated, x.ToArray(), value, gradient, CancellationToken.None);
         return value;
     }
 
@@ -87,11 +90,14 @@ public sealed class Objective
             ? this
             : new(joint, Value, Gradient)
             {
-                Box = bounds?.Box ?? Box,
+                Box = bounds is null ? Box : bounds.IsUniform ? null : bounds.Box,
+                Uniform = bounds is null ? Uniform : bounds.IsUniform ? bounds : null,
                 Sizes = sizes ?? Sizes,
                 Steps = steps ?? Steps,
                 Names = names ?? Names,
             };
+
+    internal Objective For(int length) => With(Uniform?.For(length), null, null);
 
     internal string NameOf(int index) => Names?.Invoke(index) ?? FormattableString.Invariant($"coordinate {index} (counting from 0)");
 
@@ -133,7 +139,7 @@ public sealed class Objective
 
     /// <summary>f, and the size of the gradient that a tolerance applies to.</summary>
     internal (double Value, Norms Gradient) Judge(double[] x) =>
-        new Evaluator(this, Workspace.Fresh(x.Length), long.MaxValue, 1, default).At(x) is var point
+        new Evaluator(For(x.Length), Workspace.Fresh(x.Length), long.MaxValue, 1, default).At(x) is var point
             ? (point.Value, point.Stationarity)
             : default;
 }

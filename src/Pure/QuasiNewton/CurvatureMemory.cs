@@ -22,7 +22,7 @@ internal readonly record struct CurvatureMemory(ArraySegment<CurvaturePair> Pair
     /// <summary>With the step α·d, which took the gradient from g0 to g.</summary>
     public CurvatureMemory With(double[] d, double[] g0, double[] g, in Products step, int capacity, Workspace workspace)
     {
-        var (s, y, table) = (workspace.NewLasting(), workspace.NewLasting(), workspace.NewPairs(Pairs.Count + 1, capacity));
+        var (s, y, table) = (workspace.NewLasting(), workspace.NewLasting(), workspace.NewTable<CurvaturePair>(Pairs.Count + 1, capacity));
         workspace.Vectors.Scale(step.Alpha, d, s);
         workspace.Vectors.AddScaled(g, -1, g0, y);
         Pairs.AsSpan().CopyTo(table);

@@ -18,8 +18,8 @@ internal static class Lbfgs
             run.Memory,
             run.Method.Preconditioner
         );
-        ref readonly var direction = ref Nullable.GetValueRefOrDefaultRef(in state.Course.Direction);
-        var g0 = step.DY > 0 && double.IsFinite(step.Alpha * step.DY / step.YY) ? state.Course.G0 : null;
+        ref readonly var direction = ref Nullable.GetValueRefOrDefaultRef(in state.Continuation.Direction);
+        var g0 = step.DY > 0 && double.IsFinite(step.Alpha * step.DY / step.YY) ? state.Continuation.G0 : null;
         var memory = state.At.Memory;
         double[] z;
         double gz;
@@ -40,7 +40,7 @@ internal static class Lbfgs
                 z,
                 gz,
                 g0 is null ? null : new Conjugacy(direction.D, null, InMetric(step, gz), direction.StepsSinceRestart + 1),
-                g0 == state.Course.G0 ? state.Course.Reason : RestartReason.NoCurvature,
+                g0 == state.Continuation.G0 ? state.Continuation.Reason : RestartReason.NoCurvature,
                 isNewtonLike: memory.Count > 0 || memory.Diagonal is not null
             )
         );

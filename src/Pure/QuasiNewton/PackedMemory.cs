@@ -51,7 +51,7 @@ internal static class PackedMemory
     {
         var (count, sy) = (memory.Packed.Count, step.Alpha * step.DY);
         var (table, z, diagonal) = (
-            workspace.NewPacked(Math.Max(count + 1, Capacity)),
+            workspace.NewTable<PackedPair>(Math.Max(count + 1, Capacity)),
             workspace.InPlaceOf(g0),
             workspace.InPlaceOf(memory.Diagonal)
         );

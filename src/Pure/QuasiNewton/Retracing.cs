@@ -1,5 +1,6 @@
 using CgFunctional.Pure.Iteration;
 using CgFunctional.Pure.LineSearches;
+using CgFunctional.Pure.Objectives;
 using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.QuasiNewton;
@@ -34,7 +35,7 @@ internal static class Retracing
         if (at.Progress.Iteration is > 0 and < Patience)
             return state;
         if (at.Progress.Iteration == 0 && run.Method is { Adapts: true, Memory: > 0 })
-            return run.Next(new Arrived(run.Share(at with { Retrace = new(at.Here, 0) }), state.Course));
+            return run.Next(new Arrived(run.Share(at with { Retrace = new(at.Here, 0) }), state.Continuation));
         if (at.Retrace.Saved is null || run.Method is not { Adapts: true, Memory: > 0 })
             return state;
         if (!at.Retrace.IsUnderWay)

@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
-using CgFunctional.Pure.Iteration;
 using CgFunctional.Pure.Kernels;
-using CgFunctional.Pure.QuasiNewton;
 
 namespace CgFunctional.Pure.Storage;
 
@@ -13,16 +11,16 @@ namespace CgFunctional.Pure.Storage;
 internal sealed class Workspace
 {
     private readonly Pool? vectors;
-    private readonly Tables<CurvaturePair>? pairs;
-    private readonly Tables<PackedPair>? packed;
     private readonly object?[] places = new object?[8];
-    private readonly StrongBox<Iterate>?[] iterates = new StrongBox<Iterate>?[3];
+    private readonly object?[] iterates = new object?[3];
+    private Array? firstTable, secondTable;
+    private bool isFirstTableHeld;
     private int turn;
 
     private Workspace(int length, bool recycles, int threads, CancellationToken cancellation)
     {
         (Length, Vectors, Cancellation) = (length, new Vectors(threads), cancellation);
-        (vectors, pairs, packed) = recycles ? (new Pool(length), new Tables<CurvaturePair>(), new Tables<PackedPair>()) : default;
+        vectors = recycles ? new Pool(length) : null;
     }
 
     public int Length { get; }
@@ -49,10 +47,18 @@ internal sealed class Workspace
     /// </summary>
     public double[] NewLasting() => vectors?.TakeLasting() ?? new double[Length];
 
-    /// <summary>Room for so many pairs, in a run that will come to have <paramref name="capacity"/>.</summary>
-    public CurvaturePair[] NewPairs(int count, int capacity) => pairs?.Take(Math.Max(count, capacity)) ?? new CurvaturePair[count];
-
-    public PackedPair[] NewPacked(int count) => packed?.Take(count) ?? new PackedPair[count];
+    /// <summary>
+    /// Room for so many pairs, in a run that will come to have <paramref name="capacity"/>. A state holds one table, so two take turns.
+    /// </summary>
+    public T[] NewTable<T>(int count, int capacity = 0)
+    {
+        if (vectors is null)
+            return new T[count];
+        ref var free = ref isFirstTableHeld ? ref secondTable : ref firstTable;
+        var table = free is T[] used && used.Length >= Math.Max(count, capacity) ? used : new T[Math.Max(count, capacity)];
+        free = table;
+        return table;
+    }
 
     /// <summary>x + scale·d.</summary>
     public double[] Sum(double[] x, double scale, double[] d)
@@ -81,12 +87,19 @@ internal sealed class Workspace
         return vectors is not null;
     }
 
-    /// <summary>A place for a state. When recycling, it is that of the last state of the same <paramref name="kind"/>.</summary>
-    public StrongBox<T> Place<T>(int kind)
-        where T : struct => vectors is null ? new StrongBox<T>() : Unsafe.As<StrongBox<T>>(places[kind] ??= new StrongBox<T>());
+    /// <summary>A state in a place of its own. When recycling, that is the place of the last state of the same <paramref name="kind"/>.</summary>
+    public Next<T> Placed<T>(int kind, scoped in T state)
+        where T : struct
+    {
+        ref var place = ref (vectors is null ? new StrongBox<T>() : Unsafe.As<StrongBox<T>>(places[kind] ??= new StrongBox<T>())).Value;
+        place = state;
+        return new Next<T>(in place);
+    }
 
     /// <summary>A place for an iterate. A transition can still read the one that it was given after making two more.</summary>
-    public StrongBox<Iterate> NewIterate() => vectors is null ? new() : iterates[turn = (turn + 1) % iterates.Length] ??= new();
+    public StrongBox<T> NewIterate<T>()
+        where T : struct =>
+        vectors is null ? new() : Unsafe.As<StrongBox<T>>(iterates[turn = (turn + 1) % iterates.Length] ??= new StrongBox<T>());
 
     /// <summary>A vector that was made elsewhere, as by reading a file, to be reused with the rest. Call it once for each.</summary>
     public void Adopt(double[] vector, bool isLasting = false) => vectors?.Adopt(vector, isLasting);
@@ -107,24 +120,5 @@ internal sealed class Workspace
         vectors?.Held = held;
     }
 
-    public void Hold(CurvaturePair[]? table, PackedPair[]? packedTable)
-    {
-        pairs?.Hold(table);
-        packed?.Hold(packedTable);
-    }
-
-    /// <summary>A state holds one table at most, so two take turns.</summary>
-    private sealed class Tables<T>
-    {
-        private T[] first = [], second = [];
-        private bool isFirstHeld;
-
-        public void Hold(T[]? table) => isFirstHeld = table == first;
-
-        public T[] Take(int length)
-        {
-            ref var free = ref isFirstHeld ? ref second : ref first;
-            return free.Length >= length ? free : free = new T[length];
-        }
-    }
+    public void HoldTable(Array? table) => isFirstTableHeld = table == firstTable;
 }

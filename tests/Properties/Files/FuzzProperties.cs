@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using CgFunctional.Checkpoints;
 using CgFunctional.Lab.Campaigns;
-using CgFunctional.Lab.Cutest;
+using CgFunctional.Lab.Problems.Cutest;
 using CgFunctional.Lab.Files;
 using CgFunctional.Lab.Formulas;
 

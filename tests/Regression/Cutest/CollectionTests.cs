@@ -4,7 +4,7 @@ namespace CgFunctional.Tests.Regression.Cutest;
 public class CollectionTests
 {
     private static readonly Lazy<List<(string[] Row, Problem Problem)>> Files = new(() =>
-        [.. File.ReadLines(Paths.PublicData("cutest/problems.csv")).Skip(1).Select(line => line.Split(',')).Select(row => (row, Read(row)))]
+        [.. CutestList.Read(Paths.PublicData("cutest"))]
     );
 
     [PublicDataFact]
@@ -53,13 +53,4 @@ public class CollectionTests
             Cg.Minimize(problem.Objective, problem.Start.AsSpan(), new() { GradientTolerance = 1e-6, MaxEvaluations = 20_000 }).Succeeded
         );
     }
-
-    private static Problem Read(string[] row) =>
-        Sif.Read(
-            Paths.PublicData($"cutest/sif/{row[0]}.SIF"),
-            row[2]
-                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                .Select(pair => pair.Split('='))
-                .ToDictionary(pair => pair[0], pair => pair[1].Number())
-        );
 }

@@ -51,7 +51,7 @@ public class DiscoveryTests
             new(candidate.Key.Length % 3 == 0 ? Fate.Proved : Fate.Costly, 1 + candidate.Key.Length % 17 / 7.0);
         List<string> Evolved(int threads, Func<Candidate, Trial?> test, Range islands) =>
             [
-                .. Island
+                .. Population
                     .For(options)[islands]
                     .Where(island => island.Evolve(threads, test))
                     .SelectMany(island => island.Tried)
@@ -96,7 +96,7 @@ public class DiscoveryTests
     [Fact]
     public void No_family_is_in_two_parts()
     {
-        var parts = Parts.Of(Suite.Named("quick", 12), seed: 5);
+        var parts = SuiteSplit.Of(Suite.Named("quick", 12), seed: 5);
         var families = new[] { parts.Search, parts.Choice, parts.Report }
             .SelectMany(part => part.Select(p => Lab.Reports.Statistics.Family(p.Name)).Distinct())
             .ToList();

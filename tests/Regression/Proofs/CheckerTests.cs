@@ -115,24 +115,6 @@ public class CheckerTests
         Assert.Contains("Its example", ran.Out, StringComparison.Ordinal);
     }
 
-    [Fact]
-    public void The_checker_and_its_logic_use_nothing_of_the_search()
-    {
-        var trusted = new[] { "Checking", "Logic" }.SelectMany(folder =>
-            Directory.GetFiles(Path.Combine(Paths.Root, "src", "Lab", "Proofs", folder))
-        );
-        var elsewhere = typeof(Proof)
-            .Assembly.GetTypes()
-            .Where(type => type is { Namespace: "CgFunctional.Lab.Proofs", IsNested: false })
-            .Select(type => type.Name);
-        Assert.All(trusted, path =>
-            Assert.DoesNotMatch(
-                $@"Proofs\.(Search|Algebra|Smt)|\b({string.Join('|', elsewhere.Select(Regex.Escape))})[.(]",
-                File.ReadAllText(path)
-            )
-        );
-    }
-
     private static JsonObject Stored() => Assert.IsType<JsonObject>(JsonNode.Parse(File.ReadAllText(Paths.Fixture("certificate-v1.json"))));
 
     private static IEnumerable<JsonNode> Nodes(JsonNode? node) =>

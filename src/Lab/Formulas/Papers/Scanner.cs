@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using CgFunctional.Lab.Text;
 
 namespace CgFunctional.Lab.Formulas.Papers;
 
@@ -18,7 +19,7 @@ internal sealed partial class Scanner(Source source)
                 '〈' or '〈' => '⟨',
                 '〉' or '〉' => '⟩',
                 >= '₀' and <= '₉' => c,
-                _ => Lexer.Plain(c.ToString())[0],
+                _ => Typography.Plain(c.ToString())[0],
             }
         )
     );

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using CgFunctional.Lab.Text;
 using CgFunctional.Pure;
 
 namespace CgFunctional.Lab.Formulas.Papers;
@@ -34,7 +35,7 @@ internal static partial class Symbols
         int? offset = null;
         if (scanner.Take(Index(), mayFollowSpace: false) is { } index)
         {
-            var digits = Lexer.Plain(index.Groups["by"].Value);
+            var digits = Typography.Plain(index.Groups["by"].Value);
             offset =
                 digits.Length == 0
                     ? 0
@@ -42,7 +43,7 @@ internal static partial class Symbols
         }
         else if (scanner.Take(Suffix(), mayFollowSpace: false) is { } suffix)
         {
-            var text = Lexer.Plain(suffix.Groups["text"].Value);
+            var text = Typography.Plain(suffix.Groups["text"].Value);
             if (name is "g" or "d" or "y" or "s" or "x" && suffix.Value[0] == '_')
                 throw scanner.Error($"{name} can be indexed only by k, k-1, k+1 and the like", column);
             name =

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using CgFunctional.Lab.Reports;
+using CgFunctional.Lab.Text;
 
 namespace CgFunctional.Lab.Formulas.Printing;
 

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Net;
 using System.Xml.Linq;
+using CgFunctional.Lab.Text;
 
 namespace CgFunctional.Lab.Formulas.Printing;
 
@@ -105,4 +106,13 @@ internal sealed class MathMlNotation : PaperNotation
     private static string Identifier(string name) => $"<mi>{WebUtility.HtmlEncode(name)}</mi>";
 
     private static string Text(string word) => $"<mtext>&#160;{word}&#160;</mtext>";
+
+    /// <summary>
+    /// MathML does not break lines, so a long sum or comparison is set as several pieces, between which a line can break.
+    /// </summary>
+    public static string Markup(Syntax formula)
+    {
+        static string Piece(string inner) => $"<math displaystyle=\"true\">{inner}</math>";
+        return string.Join("<wbr>", Pieces(formula).Select(Piece));
+    }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using CgFunctional.Lab.Text;
 using CgFunctional.Pure;
 
 namespace CgFunctional.Lab.Formulas.Printing;

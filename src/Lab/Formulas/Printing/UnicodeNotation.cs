@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using CgFunctional.Lab.Text;
 
 namespace CgFunctional.Lab.Formulas.Printing;
 

@@ -71,7 +71,7 @@ internal sealed class EstimateChecker(Orders orders, IEnumerable<Inequality> sup
             used.Add(fact);
         }
 
-        return nonzero.ContainsKey("0") ? new(term, Magnitude.Of(nonzero["0"]), target, [.. used])
+        return nonzero.TryGetValue("0", out var zero) ? new(term, Magnitude.Of(zero), target, [.. used])
             : rest.Factors.Values.All(factor => orders.IsFixed(factor.Atom)) && !target.IsZero ? new(term, rest, target, [.. used])
             : null;
     }

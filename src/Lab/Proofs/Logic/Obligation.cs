@@ -30,7 +30,7 @@ internal sealed record Obligation(Stage Stage, ImmutableArray<Premise> Premises,
     /// <exception cref="InputException">A formula cannot be read as algebra, or the theorem or an invariant is ill formed.</exception>
     public static ImmutableArray<Obligation> Of(Theorem theorem, IReadOnlyList<string> invariants)
     {
-        if (theorem.Symbols.Concat(theorem.Constants.Keys).FirstOrDefault(Reading.IsReserved) is { } taken)
+        if (theorem.Symbols.Concat(theorem.Constants.Keys).FirstOrDefault(Vocabulary.IsReserved) is { } taken)
             throw new InputException($"A parameter cannot be called '{Names.Shorten(taken)}'.");
         if (theorem.Symbols.Concat(theorem.Constants.Keys).CountBy(name => name, StringComparer.OrdinalIgnoreCase).Any(name => name.Value > 1))
             throw new InputException($"A parameter is given twice.");

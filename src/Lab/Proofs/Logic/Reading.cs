@@ -13,10 +13,6 @@ internal sealed class Reading(Theorem theorem)
         MostDepth = 400,
         MostPower = 16;
 
-    private static readonly string[] FixedScalars = ["n", "L", "m", "ffirst", "fmin"],
-        StepScalars = ["alpha", "f", "f0", "k"];
-    private static readonly string[] Vectors = ["g", "g0", "d", "y", "s", "dnew"];
-
     private readonly Dictionary<Syntax, Term> terms = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<Syntax, Dictionary<string, Syntax>?> vectors = new(ReferenceEqualityComparer.Instance);
     private readonly Syntax? beta = theorem.Beta is null ? null : Lags.Guarded(Parser.Parse(theorem.Beta, "β formula"), Zero);
@@ -31,17 +27,12 @@ internal sealed class Reading(Theorem theorem)
     /// <summary>The vectors whose lengths have been taken so far.</summary>
     public SortedSet<string> Lengths { get; } = new(StringComparer.Ordinal);
 
-    /// <summary>The names that a theorem may not give another meaning.</summary>
-    public static bool IsReserved(string name) =>
-        FixedScalars.Concat(StepScalars).Concat(Vectors).Append("beta").Any(own => Names.Same(own, name))
-        || RuleCatalogue.Find(name).IsSome;
-
     /// <summary>Whether it is the same at every step of a run.</summary>
     public static bool IsFixed(Syntax syntax, Theorem theorem) =>
         !syntax.Mentions("sum", "least", "prev")
         && syntax
             .AllNames()
-            .All(name => FixedScalars.Concat(theorem.Symbols).Concat(theorem.Constants.Keys).Any(known => Names.Same(known, name)));
+            .All(name => Vocabulary.FixedScalars.Concat(theorem.Symbols).Concat(theorem.Constants.Keys).Any(known => Names.Same(known, name)));
 
     /// <summary>The same formula at the step before.</summary>
     public Syntax Earlier(Syntax syntax) =>
@@ -139,13 +130,8 @@ internal sealed class Reading(Theorem theorem)
             "s" => Times(Name("alpha"), Name("d")),
             "beta" => beta,
             "dnew" => direction,
-            _ when RuleCatalogue.Find(name.Name).Case is Rule { Formula: { } formula } rule => Parser
-                .Parse(formula)
-                .Rewrite(node =>
-                    rule.Parameters.FirstOrDefault(p => node.IsName(p.Name)) is { Name: not null } own && !IsFixed(node, theorem)
-                        ? Literal(own.Value)
-                        : null
-                ),
+            _ when RuleCatalogue.Find(name.Name).Case is Rule { Formula: not null } rule =>
+                Vocabulary.WrittenOut(rule, (node, value) => IsFixed(node, theorem) ? null : Literal(value)),
             _ => null,
         };
 
@@ -168,8 +154,8 @@ internal sealed class Reading(Theorem theorem)
 
     private Term ReadName(NameSyntax name) =>
         theorem.Constants.FirstOrDefault(constant => name.IsName(constant.Key)) is { Key: not null } given ? Number(Literal(given.Value))
-        : StepScalars.Concat(FixedScalars).Concat(theorem.Symbols).FirstOrDefault(name.IsName) is { } known ? new Unknown(known)
-        : !Vectors.Any(name.IsName) && Definition(name) is { } meaning ? Number(meaning)
+        : Vocabulary.StepScalars.Concat(Vocabulary.FixedScalars).Concat(theorem.Symbols).FirstOrDefault(name.IsName) is { } known ? new Unknown(known)
+        : !Vocabulary.Vectors.Any(name.IsName) && Definition(name) is { } meaning ? Number(meaning)
         : throw Unreadable(name, "is not a number that a proof can use");
 
     private Term ReadCall(CallSyntax call) =>
@@ -240,7 +226,7 @@ internal sealed class Reading(Theorem theorem)
     private Dictionary<string, Syntax>? AsVector(Syntax syntax) => Remember(vectors, syntax, () => syntax switch
             {
                 _ when syntax.IsName("g") || syntax.IsName("g0") || syntax.IsName("d") => new() { [Label(syntax)] = One },
-                NameSyntax name when Vectors.Any(name.IsName) && Definition(name) is { } meaning => Vector(meaning),
+                NameSyntax name when Vocabulary.Vectors.Any(name.IsName) && Definition(name) is { } meaning => Vector(meaning),
                 NegationSyntax negation when AsVector(negation.Operand) is { } v => Each(v, c => c.Negative()),
                 BinarySyntax { Op: Op.Add or Op.Subtract } b when AsVector(b.Left) is { } u => Merge(u, Vector(b.Right), (p, q) =>
                     ReferenceEquals(q, Zero) ? p

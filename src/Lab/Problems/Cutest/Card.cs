@@ -1,0 +1,79 @@
+using CgFunctional.Lab.Files;
+
+namespace CgFunctional.Lab.Problems.Cutest;
+
+/// <summary>One line of a SIF file, cut into the format's fixed fields. As in Fortran, what overhangs a field is not part of it.</summary>
+internal sealed class Card
+{
+    private readonly string file;
+
+    public Card(string file, long line, string text)
+    {
+        (this.file, Line) = (file, line);
+        string Field(int from, int to) => from <= text.Length ? text[(from - 1)..Math.Min(to, text.Length)].TrimEnd() : "";
+        Expression = Field(25, 65);
+        Indicator = text[0] == ' ' ? null : text.Split("  ")[0].TrimEnd().ToUpperInvariant();
+        foreach (var column in (ReadOnlySpan<int>)[15, 40])
+            text = Field(column, column + 9).TrimStart() is ['$', ..] ? text[..(column - 1)] : text;
+        (Code, Name, First, Second) = (Field(2, 3).Trim().ToUpperInvariant(), Field(5, 14), Field(15, 24), Field(40, 49));
+        (FirstNumber, SecondNumber) = (Field(25, 36).Split('$')[0], Field(50, 61).Split('$')[0]);
+    }
+
+    /// <summary>A data card in free form.</summary>
+    public Card(string file, long line, List<string> fields, string expression)
+    {
+        string Field(int index) => fields.ElementAtOrDefault(index) ?? "";
+        (this.file, Line, Expression) = (file, line, expression);
+        (Code, Name, First, FirstNumber) = (Field(0).ToUpperInvariant(), Field(1), Field(2), Field(3));
+        (Second, SecondNumber) = (Field(4), Field(5));
+    }
+
+    public long Line { get; }
+
+    /// <summary>The keyword of a card that begins in column 1; otherwise null.</summary>
+    public string? Indicator { get; }
+
+    /// <summary>Field 1.</summary>
+    public string Code { get; }
+
+    /// <summary>Field 2.</summary>
+    public string Name { get; }
+
+    /// <summary>Field 3.</summary>
+    public string First { get; }
+
+    /// <summary>Field 4.</summary>
+    public string FirstNumber { get; }
+
+    /// <summary>Field 5.</summary>
+    public string Second { get; }
+
+    /// <summary>Field 6.</summary>
+    public string SecondNumber { get; }
+
+    /// <summary>Field 7, which overlaps fields 4 to 6.</summary>
+    public string Expression { get; }
+
+    /// <summary>Its names may have indices.</summary>
+    public bool IsArray => Code is ['X' or 'Z', ..];
+
+    /// <summary>The code without the X or Z of an array card.</summary>
+    public string Kind => IsArray ? Code[1..] : Code;
+
+    public InputException Error(FormattableString complaint) => new($"{file}, line {Line}: {FormattableString.Invariant(complaint)}");
+
+    /// <summary>The file is sound, but its problem is of a kind that is not solved here.</summary>
+    public InputException Unsupported(FormattableString complaint) => new($"{Error(complaint).Message}") { IsUnsupported = true };
+
+    /// <summary>Blanks within a number mean nothing, and its exponent needs no letter.</summary>
+    public double Number(string text, double ifBlank = 0)
+    {
+        if (Numbers.TryParse(text, out var value))
+            return value;
+        var packed = text.Replace(" ", "", StringComparison.Ordinal);
+        return packed.Length == 0 ? ifBlank
+            : Numbers.TryParse(packed, out value) ? value
+            : packed.LastIndexOfAny(['+', '-']) is var sign and > 0 && Numbers.TryParse(packed.Insert(sign, "e"), out value) ? value
+            : throw Error($"'{text.Trim()}' is not a number. Numbers belong in columns 25 to 36 and 50 to 61.");
+    }
+}

@@ -1,0 +1,21 @@
+using CgFunctional.Lab.Formulas;
+
+namespace CgFunctional.Lab.Text;
+
+/// <summary>The Greek letters that papers use, by the names that LaTeX and the formula language give them.</summary>
+internal static class Greek
+{
+    private const string Letters = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΦΨΩ";
+
+    private static readonly string[] Spellings = (
+        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega "
+        + "Gamma Delta Theta Lambda Xi Pi Phi Psi Omega"
+    ).Split(' ');
+
+    public static char? LetterOf(string name) => Array.IndexOf(Spellings, name) is var at and >= 0 ? Letters[at] : null;
+
+    public static string? NameOf(char letter) =>
+        Letters.IndexOf(letter switch { 'µ' => 'μ', 'ϵ' => 'ε', 'ϑ' => 'θ', 'ϕ' => 'φ', 'ϱ' => 'ρ', _ => letter }) is var at and >= 0
+            ? Spellings[at]
+            : null;
+}
