@@ -8,6 +8,7 @@ using CgFunctional.Benchmarks;
     ("overhead", Overhead.Run),
     ("scaling", Overhead.Scaling),
     ("wall", WallTime.Run),
+    ("gradients", Gradients.Run),
     ("linear", LinearSolves.Irregular),
     ("grid", LinearSolves.Grid),
     ("fingerprints", Fingerprinting.Run),

@@ -75,7 +75,7 @@ internal sealed class Minimization
         ArgumentNullException.ThrowIfNull(objective);
         Require.AtLeast(options.Threads, 1, nameof(options.Threads));
         options.Preconditioner?.RequireLength(length);
-        objective = options.Apply(objective).For(length);
+        objective = options.Apply(objective).For(length).OnThreads(options.Threads);
         objective.RequireLength(length);
         return new Run(options.ToMethod(), objective, options.ToStopRule(), Workspace.Recycling(length, options.Threads, cancellation));
     }

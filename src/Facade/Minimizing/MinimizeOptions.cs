@@ -68,8 +68,8 @@ public sealed record MinimizeOptions
     public double MaxStep { get; init; } = double.PositiveInfinity;
 
     /// <summary>
-    /// Threads for the solver's vector work from n = 131,072. The result's bits do not depend on it, and the objective stays on the
-    /// caller's thread. Default 1.
+    /// Threads for the solver's vector work from n = 131,072, and for <c>Real.Sum</c>. The result's bits do not depend on it, and your
+    /// own code stays on the caller's thread. Default 1.
     /// </summary>
     public int Threads { get; init; } = 1;
 

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Pure.Differentiation;
 
 namespace CgFunctional.Lab.Claims;
 

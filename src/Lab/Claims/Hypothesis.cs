@@ -1,6 +1,7 @@
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Reports;
+using CgFunctional.Pure.Differentiation;
 using static System.FormattableString;
 
 namespace CgFunctional.Lab.Claims;

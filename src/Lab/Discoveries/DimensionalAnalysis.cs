@@ -74,8 +74,8 @@ internal static class DimensionalAnalysis
         static bool Near(double a, double b) => Math.Abs(a - b) <= 1e-11 * (1 + Math.Abs(b));
         bool Scales(int power) =>
             Array.TrueForAll(General, p =>
-                Near(At(InOtherUnits(p, 1024, 8)) / Math.Pow(1024, power), At(p))
-                && Near(At(InOtherUnits(p, 1.0 / 1048576, 64)) * Math.Pow(1048576, power), At(p))
+                Near(At(InOtherUnits(p, 1024, 8)) / PortableMath.Pow(1024, power), At(p))
+                && Near(At(InOtherUnits(p, 1.0 / 1048576, 64)) * PortableMath.Pow(1048576, power), At(p))
             );
         bool Equals(Func<Products, double> value) => Array.TrueForAll(Exact, p => Near(At(p), value(p)));
         return Scales(0)

@@ -4,6 +4,7 @@ using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Functions;
 using CgFunctional.Pure;
+using CgFunctional.Pure.Differentiation;
 
 namespace CgFunctional.Lab.Discoveries;
 

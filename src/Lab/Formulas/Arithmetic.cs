@@ -1,3 +1,5 @@
+using CgFunctional.Pure.Differentiation;
+
 namespace CgFunctional.Lab.Formulas;
 
 /// <summary>Evaluates formulas that have no vectors.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CgFunctional.Pure.Differentiation;
 
 namespace CgFunctional.Lab.Formulas;
 
@@ -102,7 +103,7 @@ internal abstract class Compiler(Source source, Parameters parameters)
         return power % 2 == 0 ? square : Emit(Op.Multiply, square, x);
     }
 
-    private int Call(Op op, CallSyntax call)
+    protected int Call(Op op, CallSyntax call)
     {
         if (op is Op.Min or Op.Max && call.Arguments.Length is > 2 and <= Parser.MaxNesting)
             return call.Arguments.Select(Scalar).Aggregate((a, b) => Emit(op, a, b));

@@ -1,3 +1,5 @@
+using CgFunctional.Pure.Differentiation;
+
 namespace CgFunctional.Lab.Formulas;
 
 /// <summary>A number type that formulas and whole runs can be evaluated in.</summary>

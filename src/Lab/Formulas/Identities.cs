@@ -1,4 +1,5 @@
 using System.Numerics;
+using CgFunctional.Pure.Differentiation;
 using PeterO.Numbers;
 
 namespace CgFunctional.Lab.Formulas;

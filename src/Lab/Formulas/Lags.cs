@@ -1,4 +1,5 @@
 using CgFunctional.Pure;
+using CgFunctional.Pure.Differentiation;
 using static CgFunctional.Lab.Formulas.Trees;
 
 namespace CgFunctional.Lab.Formulas;

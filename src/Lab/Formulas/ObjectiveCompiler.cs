@@ -1,3 +1,5 @@
+using CgFunctional.Pure.Differentiation;
+
 namespace CgFunctional.Lab.Formulas;
 
 /// <summary>Compiles an objective, sharing repeated operations and lifting each out of every sum whose index it does not use.</summary>
@@ -7,6 +9,26 @@ internal sealed class ObjectiveCompiler(Source source, Parameters parameters, IR
     public const int MaxSumNesting = 4;
     public const double MaxWork = 2e9;
 
+    /// <summary>Functions that models need, and that rules and claims do not have.</summary>
+    private static readonly Dictionary<string, Op> FurtherFunctions = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["asin"] = Op.Asin,
+        ["acos"] = Op.Acos,
+        ["sinh"] = Op.Sinh,
+        ["cosh"] = Op.Cosh,
+        ["asinh"] = Op.Asinh,
+        ["acosh"] = Op.Acosh,
+        ["atanh"] = Op.Atanh,
+        ["expm1"] = Op.ExpM1,
+        ["log2"] = Op.Log2,
+        ["log10"] = Op.Log10,
+        ["cbrt"] = Op.Cbrt,
+        ["erf"] = Op.Erf,
+        ["erfc"] = Op.Erfc,
+        ["log1p"] = Op.LogP1,
+        ["lgamma"] = Op.LogGamma,
+    };
+
     private readonly List<Node> nodes = [];
     private readonly Dictionary<Node, int> numbers = [];
     private readonly List<Scope> scopes = [new Scope(0)];
@@ -14,7 +36,7 @@ internal sealed class ObjectiveCompiler(Source source, Parameters parameters, IR
 
     protected override IEnumerable<string> KnownNames => variables.Concat(indices.Select(index => index.Name));
 
-    protected override IEnumerable<string> OwnFunctions => ["sum"];
+    protected override IEnumerable<string> OwnFunctions => FurtherFunctions.Keys.Append("sum");
 
     public ObjectiveProgram Compile(Syntax syntax)
     {
@@ -55,6 +77,7 @@ internal sealed class ObjectiveCompiler(Source source, Parameters parameters, IR
             IndexSyntax entry when Names.Same(entry.Name, "x") => Emit(Op.Load, Fixed(entry.Index, "an index"), constant: entry.Column),
             IndexSyntax entry => throw Source.Error(entry.Column, $"only x takes an index, not '{Names.Shorten(entry.Name)}'"),
             SumSyntax sum => Sum(sum),
+            CallSyntax call when FurtherFunctions.TryGetValue(call.Name, out var op) => Call(op, call),
             CallSyntax call when Names.Same(call.Name, "sum") => throw Source.Error(call.Column, $"a sum is written sum(i=1..n, term)"),
             _ => null,
         };

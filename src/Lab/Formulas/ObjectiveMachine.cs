@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using CgFunctional.Pure.Differentiation;
 using CgFunctional.Pure.Kernels;
 
 namespace CgFunctional.Lab.Formulas;
@@ -12,14 +12,10 @@ internal sealed class ObjectiveMachine(ObjectiveProgram program)
     private const int Batch = 256;
 
     private readonly Node[] nodes = program.Nodes;
-    private readonly double[][] values = Registers(program);
-    private readonly double[][] adjoints = Registers(program);
+    private readonly LaneMachine machine = Reserved(program.Nodes.Length);
 
     /// <summary>For each scope, the place in its batch that an inner sum is working for.</summary>
     private readonly int[] lanes = new int[program.Scopes.Length];
-
-    /// <summary>Where a branch can be skipped, its NaN times a zero adjoint must give zero.</summary>
-    private readonly bool hasBranches = program.Nodes.Any(node => node.Op is Op.If or Op.Min or Op.Max);
 
     /// <summary>The first x[i] outside 1..n that a gradient depended on. One in a branch not taken does not count.</summary>
     public (int Column, double Index)? BadIndex { get; private set; }
@@ -34,18 +30,22 @@ internal sealed class ObjectiveMachine(ObjectiveProgram program)
             Reverse(0, program.Result, 1, 1, x, gradient);
         }
 
-        return values[program.Result][0];
+        return Values(program.Result, 1)[0];
     }
 
-    private static double[][] Registers(ObjectiveProgram program) =>
-        [.. program.Nodes.Select(node => new double[node.Scope == 0 ? 1 : Batch])];
+    private static LaneMachine Reserved(int nodes)
+    {
+        var machine = new LaneMachine(Batch);
+        machine.Reserve(nodes);
+        return machine;
+    }
 
     private static bool IsEntry(double index, int length, out int entry) =>
         (uint)(entry = double.ConvertToIntegerNative<int>(index) - 1) < (uint)length && entry + 1 == index;
 
-    private Span<double> Values(int node, int count) => values[Math.Max(node, 0)].AsSpan(0, node < 0 ? 0 : count);
+    private Span<double> Values(int node, int count) => machine.Values(node, count);
 
-    private Span<double> Adjoints(int node, int count) => node >= 0 && nodes[node].IsActive ? adjoints[node].AsSpan(0, count) : default;
+    private Span<double> Adjoints(int node, int count) => nodes[node].IsActive ? machine.Adjoints(node, count) : default;
 
     private void Forward(int scope, double firstIndex, int count, ReadOnlySpan<double> x)
     {
@@ -54,50 +54,21 @@ internal sealed class ObjectiveMachine(ObjectiveProgram program)
             var node = nodes[id];
             var result = Values(id, count);
             if (node.Op == Op.Import)
-                result.Fill(values[node.A][lanes[nodes[node.A].Scope]]);
+                result.Fill(Values(node.A, Batch)[lanes[nodes[node.A].Scope]]);
             else if (node.Op == Op.Sum)
                 ForEachLane(node, result, default, x, default);
+            else if (node.Op is Op.Index or Op.Load)
+                Gather(node, firstIndex, result, x);
             else
-                Compute(node, firstIndex, result, x);
+                machine.Forward(nodes, id, count);
         }
     }
 
-    private void Compute(in Node node, double firstIndex, Span<double> result, ReadOnlySpan<double> x)
+    private void Gather(in Node node, double firstIndex, Span<double> result, ReadOnlySpan<double> x)
     {
-        Span<double> a = Values(node.A, result.Length),
-            b = Values(node.B, result.Length),
-            c = Values(node.C, result.Length);
-        switch (node.Op)
-        {
-            case Op.Constant:
-                result.Fill(node.Constant);
-                break;
-            case Op.Index:
-                for (var i = 0; i < result.Length; i++)
-                    result[i] = firstIndex + i;
-                break;
-            case Op.Load:
-                for (var i = 0; i < result.Length; i++)
-                    result[i] = IsEntry(a[i], x.Length, out var entry) ? x[entry] : double.NaN;
-                break;
-            case Op.Add:
-                TensorPrimitives.Add(a, b, result);
-                break;
-            case Op.Subtract:
-                TensorPrimitives.Subtract(a, b, result);
-                break;
-            case Op.Multiply:
-                TensorPrimitives.Multiply(a, b, result);
-                break;
-            case Op.Divide:
-                TensorPrimitives.Divide(a, b, result);
-                break;
-            default:
-                // Scalar, because the bits of vector exp and sin depend on the instruction set.
-                for (var i = 0; i < result.Length; i++)
-                    result[i] = node.Op.Apply(a.IsEmpty ? 0 : a[i], b.IsEmpty ? 0 : b[i], c.IsEmpty ? 0 : c[i]);
-                break;
-        }
+        var indices = node.Op == Op.Load ? Values(node.A, result.Length) : default;
+        for (var i = 0; i < result.Length; i++)
+            result[i] = indices.IsEmpty ? firstIndex + i : IsEntry(indices[i], x.Length, out var entry) ? x[entry] : double.NaN;
     }
 
     /// <summary>
@@ -109,7 +80,7 @@ internal sealed class ObjectiveMachine(ObjectiveProgram program)
         for (var lane = 0; lane < Math.Max(totals.Length, seeds.Length); lane++)
         {
             lanes[sum.Scope] = lane;
-            var (first, terms) = ObjectiveProgram.Range(values[sum.A][lane], values[sum.B][lane]);
+            var (first, terms) = ObjectiveProgram.Range(Values(sum.A, Batch)[lane], Values(sum.B, Batch)[lane]);
             var total = terms <= ObjectiveCompiler.MaxWork ? 0 : double.NaN;
             for (var done = 0.0; done < terms && terms <= ObjectiveCompiler.MaxWork && (seeds.IsEmpty || seeds[lane] != 0); done += Batch)
             {
@@ -139,13 +110,13 @@ internal sealed class ObjectiveMachine(ObjectiveProgram program)
             if (weights.IsEmpty)
                 continue;
             if (node.Op == Op.Import)
-                adjoints[node.A][lanes[nodes[node.A].Scope]] += Reductions.Sum(weights);
+                Adjoints(node.A, Batch)[lanes[nodes[node.A].Scope]] += Reductions.Sum(weights);
             else if (node.Op == Op.Sum)
                 ForEachLane(node, default, weights, x, gradient);
             else if (node.Op == Op.Load)
                 Scatter(node, weights, gradient);
             else
-                Propagate(node, Values(order[k], count), weights);
+                machine.Backward(nodes, order[k], count);
         }
     }
 
@@ -158,45 +129,6 @@ internal sealed class ObjectiveMachine(ObjectiveProgram program)
                 gradient[entry] += weights[i];
             else if (weights[i] != 0)
                 BadIndex ??= ((int)load.Constant, indices[i]);
-        }
-    }
-
-    private void Propagate(in Node node, ReadOnlySpan<double> result, ReadOnlySpan<double> weights)
-    {
-        var count = weights.Length;
-        Span<double> a = Values(node.A, count),
-            b = Values(node.B, count),
-            toA = Adjoints(node.A, count),
-            toB = Adjoints(node.B, count);
-        if (node.Op is Op.Add or Op.Subtract or Op.Negate)
-        {
-            if (!toA.IsEmpty)
-                TensorPrimitives.MultiplyAdd(weights, node.Op == Op.Negate ? -1 : 1, toA, toA);
-            if (!toB.IsEmpty)
-                TensorPrimitives.MultiplyAdd(weights, node.Op == Op.Subtract ? -1 : 1, toB, toB);
-        }
-        else if (node.Op == Op.Multiply && !hasBranches)
-        {
-            if (!toA.IsEmpty)
-                TensorPrimitives.MultiplyAdd(weights, b, toA, toA);
-            if (!toB.IsEmpty)
-                TensorPrimitives.MultiplyAdd(weights, a, toB, toB);
-        }
-        else
-        {
-            var (first, second) = node.Op == Op.If ? (node.B, node.C) : (node.A, node.B);
-            toA = Adjoints(first, count);
-            toB = Adjoints(second, count);
-            for (var i = 0; i < count; i++)
-            {
-                if (weights[i] == 0)
-                    continue;
-                var (byA, byB) = node.Op == Op.If ? (a[i], 1 - a[i]) : node.Op.Partials(a[i], b.IsEmpty ? 0 : b[i], result[i]);
-                if (!toA.IsEmpty && byA != 0)
-                    toA[i] += weights[i] * byA;
-                if (!toB.IsEmpty && byB != 0)
-                    toB[i] += weights[i] * byB;
-            }
         }
     }
 }

@@ -1,14 +1,6 @@
-namespace CgFunctional.Lab.Formulas;
+using CgFunctional.Pure.Differentiation;
 
-/// <summary>One operation of an objective.</summary>
-/// <param name="Op">What it does.</param>
-/// <param name="A">Its first operand's number; for a sum, the first index.</param>
-/// <param name="B">Its second; for a sum, the last index.</param>
-/// <param name="C">Its third; for a sum, the term.</param>
-/// <param name="Constant">The value of a constant, or the column of a load.</param>
-/// <param name="Scope">The innermost sum whose index it depends on, or 0 for none.</param>
-/// <param name="IsActive">It depends on x.</param>
-internal readonly record struct Node(Op Op, int A, int B, int C, double Constant, int Scope, bool IsActive);
+namespace CgFunctional.Lab.Formulas;
 
 /// <summary>The operations that run once for each index of a sum, in order; scope 0 runs once.</summary>
 internal sealed class Scope(int depth)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using CgFunctional.Pure.Differentiation;
 
 namespace CgFunctional.Lab.Formulas;
 

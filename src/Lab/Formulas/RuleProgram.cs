@@ -1,3 +1,4 @@
+using CgFunctional.Pure.Differentiation;
 using CgFunctional.Pure.Directions;
 using CgFunctional.Pure.Kernels;
 

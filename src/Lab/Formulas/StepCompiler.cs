@@ -1,4 +1,5 @@
 using CgFunctional.Pure;
+using CgFunctional.Pure.Differentiation;
 using CgFunctional.Pure.Directions;
 
 namespace CgFunctional.Lab.Formulas;

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using CgFunctional.Pure.Differentiation;
 
 namespace CgFunctional.Lab.Formulas;
 

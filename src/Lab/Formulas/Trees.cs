@@ -1,3 +1,5 @@
+using CgFunctional.Pure.Differentiation;
+
 namespace CgFunctional.Lab.Formulas;
 
 /// <summary>Builds, takes apart and rewrites syntax.</summary>

@@ -19,10 +19,10 @@ internal static class FunctionSampler
     public static double Between(this Random random, double least, double most) => least + (most - least) * random.NextDouble();
 
     public static double LogBetween(this Random random, double least, double most) =>
-        Math.Exp(random.Between(Math.Log(least), Math.Log(most)));
+        PortableMath.Exp(random.Between(PortableMath.Log(least), PortableMath.Log(most)));
 
     public static double Normal(this Random random) =>
-        Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+        Math.Sqrt(-2 * PortableMath.Log(1 - random.NextDouble())) * PortableMath.Cos(Math.Tau * random.NextDouble());
 
     public static T Pick<T>(this Random random, IReadOnlyList<T> items) => items[random.Next(items.Count)];
 
@@ -33,7 +33,7 @@ internal static class FunctionSampler
             // The soft variable starts further out, by up to the power that gives both the same share of the first line's curvature.
             double soft = family == Family.Plain ? 1 : -1,
                 stiff = random.Pick([2.0, 3, 4, 5, 10, 100]);
-            var far = Math.Ceiling(random.Pick([0.5, 1, 1, 1.1, 2, 5]) * Math.Pow(stiff, random.Pick([0, 0.5, 1, 1.5])));
+            var far = Math.Ceiling(random.Pick([0.5, 1, 1, 1.1, 2, 5]) * PortableMath.Pow(stiff, random.Pick([0, 0.5, 1, 1.5])));
             return random.Next(4) == 0
                 ? new SmoothFunction([soft], [], [random.Pick([1.0, 1, 10])])
                 : new SmoothFunction([soft, stiff], [], [far, random.Pick([1.0, 1, 1, 3])]);
@@ -80,7 +80,7 @@ internal static class FunctionSampler
     {
         double tilt = random.Between(0, 1.5),
             least = curvatures.Min();
-        return [.. curvatures.Select(c => width * (random.Next(2) * 2 - 1) * random.LogBetween(0.1, 3) * Math.Pow(least / c, tilt))];
+        return [.. curvatures.Select(c => width * (random.Next(2) * 2 - 1) * random.LogBetween(0.1, 3) * PortableMath.Pow(least / c, tilt))];
     }
 
     private static ImmutableArray<double> Repeat(int count, Func<double> next) => [.. Enumerable.Range(0, count).Select(_ => next())];

@@ -42,14 +42,14 @@ internal static class FunctionShrinker
     {
         if (value == 0 || !double.IsFinite(value))
             return [];
-        var unit = Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(value))));
+        var unit = PortableMath.Pow(10, Math.Floor(PortableMath.Log10(Math.Abs(value))));
         var near = ImmutableArray
             .Create(1, 2, 3, 4, 6, 8, 11)
             .SelectMany(digits =>
                 ImmutableArray
                     .Create(0, 0.5, -0.5)
                     .Select(nudge =>
-                        Numbers.Parse(Numbers.Write(value + nudge * unit * Math.Pow(10, 1 - digits), digits), "a rounded number")
+                        Numbers.Parse(Numbers.Write(value + nudge * unit * PortableMath.Pow(10, 1 - digits), digits), "a rounded number")
                     )
             );
         return near.Prepend(Math.Sign(value))

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using CgFunctional.Lab.Files;
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Pure.Differentiation;
 
 namespace CgFunctional.Lab.Functions;
 

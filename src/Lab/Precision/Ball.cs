@@ -1,4 +1,5 @@
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Pure.Differentiation;
 using PeterO.Numbers;
 
 namespace CgFunctional.Lab.Precision;
@@ -82,7 +83,7 @@ internal readonly struct Ball : IReal<Ball>
             Op.Sqrt => a.Sqrt(),
             Op.Exp => a.Approximation + a.Radius < -700 ? From(0).Widen(1e-300)
             : a.Size < 709 && a.Radius < 0.5
-                ? Rounded(a, a, (x, _, context) => x.Exp(context), Times(2 * Math.Exp(a.Approximation), a.Radius))
+                ? Rounded(a, a, (x, _, context) => x.Exp(context), Times(2 * PortableMath.Exp(a.Approximation), a.Radius))
             : Undefined,
             Op.Log => a.Approximation > 2 * a.Radius
                 ? Rounded(a, a, (x, _, context) => x.Log(context), Times(2 / a.Size, a.Radius))

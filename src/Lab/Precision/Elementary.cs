@@ -1,4 +1,5 @@
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Pure.Differentiation;
 
 namespace CgFunctional.Lab.Precision;
 

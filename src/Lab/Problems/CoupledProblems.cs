@@ -1,4 +1,4 @@
-using static System.Math;
+using static CgFunctional.PortableMath;
 using static CgFunctional.Lab.Problems.IrregularSums;
 using static CgFunctional.Lab.Problems.Shapes;
 

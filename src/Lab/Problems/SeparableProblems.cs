@@ -1,4 +1,4 @@
-using static System.Math;
+using static CgFunctional.PortableMath;
 using static CgFunctional.Lab.Problems.Shapes;
 
 namespace CgFunctional.Lab.Problems;
@@ -38,13 +38,13 @@ internal static class SeparableProblems
                 var e = Exp(x);
                 return (e - i * Sin(x), e - i * Cos(x));
             }),
-            Single("diagonal5", 1.1, (_, x) => (Abs(x) + Log(1 + Exp(-2 * Abs(x))), Tanh(x))),
+            Single("diagonal5", 1.1, (_, x) => (Math.Abs(x) + Log(1 + Exp(-2 * Math.Abs(x))), Tanh(x))),
             Single("diagonal7", 1, (_, x) =>
             {
                 var (f, a) = ExpMinus(2, x);
                 return (f - x * x, a - 2 * x);
             }),
-            Single("hager", 1, (i, x) => ExpMinus(Sqrt(i), x)),
+            Single("hager", 1, (i, x) => ExpMinus(Math.Sqrt(i), x)),
             Single("power", 1, (i, x) => (Square(i * x), 2 * i * i * x)),
             Single("quartc", 2, (_, x) => (Fourth(x - 1), 4 * Cube(x - 1))),
             Single("raydan1", 1, (i, x) =>

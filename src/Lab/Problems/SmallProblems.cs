@@ -1,4 +1,4 @@
-using static System.Math;
+using static CgFunctional.PortableMath;
 using static CgFunctional.Lab.Problems.Shapes;
 
 namespace CgFunctional.Lab.Problems;
@@ -18,7 +18,7 @@ internal static class SmallProblems
             LeastSquares("bard", [1, 1, 1], 15, (i, x, row) =>
             {
                 double v = 16 - i,
-                    w = Min(i, v),
+                    w = Math.Min(i, v),
                     below = v * x[1] + w * x[2];
                 return Put(row, BardY[i - 1] - x[0] - i / below, -1, i * v / Square(below), i * w / Square(below));
             }),
@@ -63,11 +63,11 @@ internal static class SmallProblems
             LeastSquares("helical_valley", [-1, 0, 0], 3, (i, x, row) =>
             {
                 double squared = Square(x[0]) + Square(x[1]),
-                    radius = Sqrt(squared),
-                    turn = Atan(x[1] / x[0]) / Tau + (x[0] < 0 ? 0.5 : 0);
+                    radius = Math.Sqrt(squared),
+                    turn = Atan(x[1] / x[0]) / Math.Tau + (x[0] < 0 ? 0.5 : 0);
                 return i switch
                 {
-                    1 => Put(row, 10 * (x[2] - 10 * turn), 100 * x[1] / (Tau * squared), -100 * x[0] / (Tau * squared), 10),
+                    1 => Put(row, 10 * (x[2] - 10 * turn), 100 * x[1] / (Math.Tau * squared), -100 * x[0] / (Math.Tau * squared), 10),
                     2 => Put(row, 10 * (radius - 1), 10 * x[0] / radius, 10 * x[1] / radius, 0),
                     _ => Put(row, x[2], 0, 0, 1),
                 };

@@ -4,6 +4,7 @@ using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Proofs.Checking;
 using CgFunctional.Lab.Proofs.Logic;
 using CgFunctional.Lab.Reports;
+using CgFunctional.Pure.Differentiation;
 using LanguageExt;
 
 namespace CgFunctional.Lab.Proofs;

@@ -3,6 +3,7 @@ using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Proofs.Checking;
 using CgFunctional.Lab.Proofs.Logic;
 using CgFunctional.Lab.Reports;
+using CgFunctional.Pure.Differentiation;
 using PeterO.Numbers;
 using static CgFunctional.Lab.Formulas.Trees;
 

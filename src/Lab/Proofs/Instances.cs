@@ -135,7 +135,7 @@ internal static class Instances
     /// <summary>Exact steps solve a quadratic in n, so it comes to have more variables than the run has steps.</summary>
     private static IEnumerable<Experiment> OnQuadratics(Setting setting, int steps, double nearness)
     {
-        var (random, size) = (new Random(1), nearness < 1 ? Rounded(Math.Pow(10, Math.Floor(Math.Log10(nearness)) - 2), 1) : 1);
+        var (random, size) = (new Random(1), nearness < 1 ? Rounded(PortableMath.Pow(10, Math.Floor(PortableMath.Log10(nearness)) - 2), 1) : 1);
         return from run in Enumerable.Range(0, 400)
             let n = setting.Hypothesis.Kind == StepKind.Exact || run % 2 == 1 ? Math.Min(steps + 1, 32) : 2
             let unit = run < 8 ? 1 : random.Pick([1, 1, 0.1, 0.01, 10])

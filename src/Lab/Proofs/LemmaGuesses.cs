@@ -2,6 +2,7 @@ using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Proofs.Logic;
+using CgFunctional.Pure.Differentiation;
 
 namespace CgFunctional.Lab.Proofs;
 

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Proofs.Algebra;
 using CgFunctional.Lab.Proofs.Search;
+using CgFunctional.Pure.Differentiation;
 using LanguageExt;
 using static CgFunctional.Lab.Formulas.Trees;
 

@@ -7,6 +7,7 @@ using CgFunctional.Lab.Proofs.Checking;
 using CgFunctional.Lab.Proofs.Logic;
 using CgFunctional.Lab.Proofs.Search;
 using CgFunctional.Lab.Reports;
+using CgFunctional.Pure.Differentiation;
 using LanguageExt;
 
 namespace CgFunctional.Lab.Proofs;

@@ -4,6 +4,7 @@ using CgFunctional.Lab.Proofs.Algebra;
 using CgFunctional.Lab.Proofs.Checking;
 using CgFunctional.Lab.Proofs.Logic;
 using CgFunctional.Lab.Proofs.Search;
+using CgFunctional.Pure.Differentiation;
 using LanguageExt;
 using static LanguageExt.Prelude;
 

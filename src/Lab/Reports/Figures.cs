@@ -52,7 +52,7 @@ internal static class Figures
             foreach (
                 var (ratio, fraction) in points
                     .Where(point => point.Ratio < widest)
-                    .GroupBy(point => Math.Ceiling(256 * Math.Log2(point.Ratio)))
+                    .GroupBy(point => Math.Ceiling(256 * PortableMath.Log2(point.Ratio)))
                     .Select(steps => steps.Last())
             )
             {

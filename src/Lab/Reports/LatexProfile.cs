@@ -16,7 +16,7 @@ internal static class LatexProfile
     {
         var (curves, widest) = Figures.Profiles(report, cost);
         var (ink, words) = (new StringBuilder("q 0.85 G 0.3 w "), new StringBuilder());
-        double X(double ratio) => Left + Width * Math.Log2(ratio) / Math.Log2(widest);
+        double X(double ratio) => Left + Width * PortableMath.Log2(ratio) / PortableMath.Log2(widest);
         static double Y(double fraction) => Bottom + Height * fraction / 1.02;
         void Put(double x, double y, string side, string text) =>
             words.Append(Invariant($"\\put({x:0.#},{y:0.#}){{\\makebox(0,0)[{side}]{{{text}}}}}\n"));

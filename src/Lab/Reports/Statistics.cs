@@ -8,7 +8,7 @@ internal static class Statistics
 
     /// <summary>NaN for no values.</summary>
     public static double GeometricMean(IEnumerable<double> values) =>
-        Math.Exp(values.Select(value => Math.Log(value)).DefaultIfEmpty(double.NaN).Average());
+        PortableMath.Exp(values.Select(value => PortableMath.Log(value)).DefaultIfEmpty(double.NaN).Average());
 
     /// <summary>
     /// A problem's family: the first letters of its name, without "ext_" or "gen_". DIXMAANA to DIXMAANP are one piece of evidence, not
@@ -30,7 +30,7 @@ internal static class Statistics
         Func<string, string> family =
             ratios.Select(each => Family(each.Problem)).Distinct().Count() >= FewestFamilies ? Family : name => name;
         var groups = ratios
-            .GroupBy(each => family(each.Problem), each => Math.Log(each.Ratio))
+            .GroupBy(each => family(each.Problem), each => PortableMath.Log(each.Ratio))
             .OrderBy(group => group.Key, StringComparer.Ordinal)
             .Select(logs => (Sum: logs.Sum(), Count: logs.Count()))
             .ToArray();
@@ -46,7 +46,7 @@ internal static class Statistics
                 (sum, count) = (sum + drawn.Sum, count + drawn.Count);
             }
 
-            means[i] = Math.Exp(sum / count);
+            means[i] = PortableMath.Exp(sum / count);
         }
 
         Array.Sort(means);

@@ -46,7 +46,7 @@ public sealed class Reproduction
         var chosen = Names.Find("paper", paper, Paper.All, known => known.Name);
         var table = chosen.Table.Value;
         var entrants = table.Select(run => new Entrant(run.Rule.Name, run.Rule)).DistinctBy(entrant => entrant.Name);
-        var ours = new Campaign(chosen.Suite, entrants).Run(null, cancellationToken).ToDictionary(row => row.Key);
+        var ours = new Campaign(Suite.Named(chosen.Name), entrants).Run(null, cancellationToken).ToDictionary(row => row.Key);
         return new Reproduction(
             chosen,
             [.. table.Select(run => new ReproducedRow(run.Iterations, run.Solved, ours[(run.Problem.Name, run.Problem.N, run.Rule.Name)]))]

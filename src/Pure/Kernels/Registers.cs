@@ -30,6 +30,23 @@ internal interface IRegister<T>
     /// </summary>
     static abstract T Larger(T largest, T values);
 
+    /// <summary>a·b, but 0 if either is, even if the other is not finite.</summary>
+    static abstract T Chain(T a, T b);
+
+    /// <summary>Whether every entry lies within the limits. NaN does not.</summary>
+    static abstract bool AllWithin(T values, double least, double most);
+
+    /// <summary>This and the bitwise operators treat an entry as a 64-bit integer.</summary>
+    static abstract T SubtractBits(T a, T b);
+
+    static abstract T operator &(T a, T b);
+
+    static abstract T operator ^(T a, T b);
+
+    static abstract T operator <<(T a, int count);
+
+    static abstract T operator >>>(T a, int count);
+
     static abstract T operator +(T a, T b);
 
     static abstract T operator -(T a, T b);
@@ -64,6 +81,29 @@ internal readonly record struct Wide(Vector512<double> Values) : IRegister<Wide>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Wide Larger(Wide largest, Wide values) =>
         new(Vector512.Max(largest.Values.AsInt64(), Vector512.Abs(values.Values).AsInt64()).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Wide Chain(Wide a, Wide b) =>
+        new(Vector512.AndNot(a.Values * b.Values, Vector512.IsZero(a.Values) | Vector512.IsZero(b.Values)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AllWithin(Wide values, double least, double most) =>
+        Vector512.GreaterThanOrEqualAll(values.Values, Vector512.Create(least)) && Vector512.LessThanOrEqualAll(values.Values, Vector512.Create(most));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Wide SubtractBits(Wide a, Wide b) => new((a.Values.As<double, long>() - b.Values.As<double, long>()).As<long, double>());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Wide operator &(Wide a, Wide b) => new(a.Values & b.Values);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Wide operator ^(Wide a, Wide b) => new(a.Values ^ b.Values);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Wide operator <<(Wide a, int count) => new((a.Values.As<double, long>() << count).As<long, double>());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Wide operator >>>(Wide a, int count) => new((a.Values.As<double, long>() >>> count).As<long, double>());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Wide operator +(Wide a, Wide b) => new(a.Values + b.Values);
@@ -114,6 +154,29 @@ internal readonly record struct Native(Vector<double> Values) : IRegister<Native
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Native Larger(Native largest, Native values) =>
         new(Vector.AsVectorDouble(Vector.Max(Vector.AsVectorInt64(largest.Values), Vector.AsVectorInt64(Vector.Abs(values.Values)))));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Native Chain(Native a, Native b) =>
+        new(Vector.AndNot(a.Values * b.Values, Vector.IsZero(a.Values) | Vector.IsZero(b.Values)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AllWithin(Native values, double least, double most) =>
+        Vector.GreaterThanOrEqualAll(values.Values, Vector.Create(least)) && Vector.LessThanOrEqualAll(values.Values, Vector.Create(most));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Native SubtractBits(Native a, Native b) => new((a.Values.As<double, long>() - b.Values.As<double, long>()).As<long, double>());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Native operator &(Native a, Native b) => new(a.Values & b.Values);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Native operator ^(Native a, Native b) => new(a.Values ^ b.Values);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Native operator <<(Native a, int count) => new((a.Values.As<double, long>() << count).As<long, double>());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Native operator >>>(Native a, int count) => new((a.Values.As<double, long>() >>> count).As<long, double>());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Native operator +(Native a, Native b) => new(a.Values + b.Values);

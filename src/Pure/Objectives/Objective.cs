@@ -1,5 +1,6 @@
 using CgFunctional.Pure;
 using CgFunctional.Pure.Constraints;
+using CgFunctional.Pure.Differentiation;
 using CgFunctional.Pure.Kernels;
 using CgFunctional.Pure.Objectives;
 using CgFunctional.Pure.Storage;
@@ -30,6 +31,8 @@ public sealed class Objective
     internal bool IsDifferenced => joint is null;
 
     internal Box? Box { get; private init; }
+
+    private TapedModel? Model { get; init; }
 
     /// <summary>Bounds that become a box once the number of variables is known.</summary>
     private Bounds? Uniform { get; init; }
@@ -62,6 +65,16 @@ public sealed class Objective
         return new Objective(null, value, null);
     }
 
+    /// <summary>
+    /// A model written on <see cref="Real"/>, with its exact gradient by reverse-mode differentiation. It may be used from many threads.
+    /// Within a run, <c>Real.Sum</c> uses the run's threads.
+    /// </summary>
+    public static Objective Differentiate(Func<Real[], Real> model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return Taped(new TapedModel(model), threads: 1);
+    }
+
     /// <summary>This function on a box. A run moves its start inside, and never calls the function outside.</summary>
     public Objective WithBounds(Bounds bounds)
     {
@@ -90,12 +103,22 @@ public sealed class Objective
             ? this
             : new(joint, Value, Gradient)
             {
+                Model = Model,
                 Box = bounds is null ? Box : bounds.IsUniform ? null : bounds.Box,
                 Uniform = bounds is null ? Uniform : bounds.IsUniform ? bounds : null,
                 Sizes = sizes ?? Sizes,
                 Steps = steps ?? Steps,
                 Names = names ?? Names,
             };
+
+    internal Objective OnThreads(int threads) =>
+        Model is null ? this : new(Taped(Model, threads).joint, x => Model.Evaluate(x, default, threads), null)
+        {
+            Model = Model, Box = Box, Uniform = Uniform, Sizes = Sizes, Steps = Steps, Names = Names,
+        };
+
+    private static Objective Taped(TapedModel model, int threads) =>
+        new((x, gradient) => model.Evaluate(x, gradient, threads), x => model.Evaluate(x, default, threads), null) { Model = model };
 
     internal Objective For(int length) => With(Uniform?.For(length), null, null);
 

@@ -1,5 +1,6 @@
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Precision;
+using CgFunctional.Pure.Differentiation;
 
 namespace CgFunctional.Tests.Properties.Claims;
 

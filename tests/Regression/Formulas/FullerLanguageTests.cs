@@ -65,7 +65,7 @@ public class FullerLanguageTests
             .Skip(1)
             .Take(always ? 20 : 200)
             .ToList();
-        Assert.Equal((true, always), (steps.Count >= 20, steps.TrueForAll(state => test.Holds(state.Products, method))));
+        Assert.Equal((true, always), (steps.Count >= 20, steps.TrueForAll(state => test.Holds(state.Products, new Pure.Iteration.Run(method, Wood.Objective, StopRule.Default, Pure.Storage.Workspace.Fresh(4))))));
     }
 
     [Theory]

@@ -2,6 +2,7 @@ using System.Text;
 using CgFunctional.Lab.Files;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Precision;
+using CgFunctional.Pure.Differentiation;
 
 namespace CgFunctional.Lab.Claims;
 

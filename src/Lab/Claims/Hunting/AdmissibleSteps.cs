@@ -40,14 +40,14 @@ internal readonly struct AdmissibleSteps(FunctionWalk<Binary64> walk, SmoothFunc
             return alpha;
         var lipschitz = walk[Slot.Lipschitz].Approximation;
         if (hypothesis.Kind == StepKind.Any)
-            return Math.Sqrt(walk.Dot(Basis.G, Basis.G).Approximation / LengthSquared) / lipschitz * Math.Pow(10, 11 * choice.Position - 3);
+            return Math.Sqrt(walk.Dot(Basis.G, Basis.G).Approximation / LengthSquared) / lipschitz * PortableMath.Pow(10, 11 * choice.Position - 3);
         if (!(Slope < 0))
             return double.NaN;
         var safeStep = -Slope / (lipschitz * LengthSquared);
         if (choice.Interval < 0 || hypothesis.Kind == StepKind.Exact)
-            return Search(safeStep * Math.Pow(10, 4 * choice.Position - 1));
+            return Search(safeStep * PortableMath.Pow(10, 4 * choice.Position - 1));
         var (least, most) = function.Ridges.IsEmpty ? OnQuadratic(safeStep) : Scan(safeStep, choice.Interval);
-        return least * Math.Pow(most / least, choice.Position);
+        return least * PortableMath.Pow(most / least, choice.Position);
     }
 
     private double Search(double firstStep)
@@ -86,7 +86,7 @@ internal readonly struct AdmissibleSteps(FunctionWalk<Binary64> walk, SmoothFunc
             last = safeStep;
         for (var (rises, tries) = (0, 0); rises < 2 && tries < 16; tries++)
             rises = walk.Probe(new Binary64(last *= 4)).Value.Approximation <= walk[Slot.F].Approximation ? 0 : rises + 1;
-        var ratio = Math.Pow(last / first, 1.0 / (GridPoints - 1));
+        var ratio = PortableMath.Pow(last / first, 1.0 / (GridPoints - 1));
         Span<Side> sides = stackalloc Side[GridPoints];
         Span<int> openings = stackalloc int[GridPoints];
         var count = 0;
@@ -103,9 +103,9 @@ internal readonly struct AdmissibleSteps(FunctionWalk<Binary64> walk, SmoothFunc
         var (from, to) = (openings[Math.Min((int)(interval * count), count - 1)], 0);
         for (to = from; to + 1 < GridPoints && sides[to] == Side.Admissible && sides[to + 1] == Side.Admissible;)
             to++;
-        double below = first * Math.Pow(ratio, from - 1),
+        double below = first * PortableMath.Pow(ratio, from - 1),
             low = below * ratio,
-            high = first * Math.Pow(ratio, to);
+            high = first * PortableMath.Pow(ratio, to);
         if (sides[from] == Side.Admissible)
             return (Edge(low, below), Edge(high, high * ratio));
         var inside = Between(below, low);

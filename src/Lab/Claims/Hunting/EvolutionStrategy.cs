@@ -35,7 +35,7 @@ internal static class EvolutionStrategy
             var trialValue = function(trial);
             var improved = trialValue < value;
             success += ((improved ? 1 : 0) - success) / 12;
-            sigma = Math.Min(3, sigma * Math.Exp((success - TargetSuccess) / ((1 + size / 2.0) * (1 - TargetSuccess))));
+            sigma = Math.Min(3, sigma * PortableMath.Exp((success - TargetSuccess) / ((1 + size / 2.0) * (1 - TargetSuccess))));
 
             // A step size that has collapsed has found a local minimum or a plateau, and starts over.
             sigma = sigma < 1e-5 ? 1 : sigma;

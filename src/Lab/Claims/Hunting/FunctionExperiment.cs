@@ -25,10 +25,10 @@ internal sealed record FunctionExperiment(Setting Setting, int Condition, Smooth
     public override Experiment Varied(double[] genes)
     {
         var next = 0;
-        double Moved(double position) => Math.Pow(Math.Sin(Math.Asin(Math.Sqrt(position)) + genes[next++] / 3), 2);
+        double Moved(double position) => PortableMath.Pow(PortableMath.Sin(PortableMath.Asin(Math.Sqrt(position)) + genes[next++] / 3), 2);
         return this with
         {
-            Function = Function.Select(value => Math.CopySign(Math.Clamp(Math.Abs(value) * Math.Exp(genes[next++]), 1e-30, 1e30), value)),
+            Function = Function.Select(value => Math.CopySign(Math.Clamp(Math.Abs(value) * PortableMath.Exp(genes[next++]), 1e-30, 1e30), value)),
             Steps = [.. Steps.Select(step => step with { Position = Moved(step.Position) })],
         };
     }

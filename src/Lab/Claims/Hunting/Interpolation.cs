@@ -50,7 +50,7 @@ internal static class Interpolation
             );
         }
 
-        return (2 * Math.Abs(bend) + double.Hypot(2 * bend, Math.Sqrt(distance) * Math.Sqrt(change))) / distance;
+        return (2 * Math.Abs(bend) + PortableMath.Hypot(2 * bend, Math.Sqrt(distance) * Math.Sqrt(change))) / distance;
     }
 
     /// <summary>What an exact step keeps of a table's gradient: the part across the line.</summary>

@@ -43,10 +43,10 @@ internal sealed class TableBuilder
         isBounded = plan.IsConvex || hasMinimum || tape.Reads(Slot.Lipschitz);
 
         // Edges are approached from inside, by more than the numbers are then rounded.
-        inset = Math.Max(isBounded ? 1e-7 : 1e-9, Math.Pow(10, 0.5 - plan.Digits));
-        lipschitz = Round(Math.Exp(plan.Units.Stiffness));
-        convexity = plan.IsConvex ? Round(lipschitz / (1.001 + Math.Exp(Math.Min(plan.Units.Condition, 25)))) : -lipschitz;
-        var size = Round(Math.Exp(plan.Units.Gradient));
+        inset = Math.Max(isBounded ? 1e-7 : 1e-9, PortableMath.Pow(10, 0.5 - plan.Digits));
+        lipschitz = Round(PortableMath.Exp(plan.Units.Stiffness));
+        convexity = plan.IsConvex ? Round(lipschitz / (1.001 + PortableMath.Exp(Math.Min(plan.Units.Condition, 25)))) : -lipschitz;
+        var size = Round(PortableMath.Exp(plan.Units.Gradient));
         var start = new Triple<Binary64>(new Binary64[n], new Binary64(Round(plan.Units.Level * size * size / lipschitz)), new Binary64[n]);
         if (hasMinimum)
         {
@@ -84,7 +84,7 @@ internal sealed class TableBuilder
         var sideways = Sideways(unit, g0, step.Angle);
         double[] gradient = isBounded
             ? Combine((1, g0), ((slope - slope0) / length, unit), (Reach(step, curvature) * alpha * length, sideways))
-            : Combine((slope / length, unit), (size * Math.Sinh(Math.Clamp(step.Sideways, -14, 14)), sideways));
+            : Combine((slope / length, unit), (size * PortableMath.Sinh(Math.Clamp(step.Sideways, -14, 14)), sideways));
         Binary64[] rounded = [.. gradient.Select(entry => new Binary64(Round(Math.Abs(entry) < 1e-15 * size ? 0 : entry)))];
         var point = new Triple<Binary64>(
             [.. Walk.X.Select((x, i) => x + new Binary64(alpha) * direction[i])],
@@ -107,7 +107,7 @@ internal sealed class TableBuilder
 
         // Without L in the claim, any points that are apart will do, and L follows from them.
         var least = run.SelectMany((a, i) => run[..i].Select(b => Interpolation.LeastLipschitz(a, b))).Append(1e-300).Max();
-        var ample = isBounded ? lipschitz : double.Exp10(Math.Ceiling(Math.Log10(2 * least)));
+        var ample = isBounded ? lipschitz : double.Exp10(Math.Ceiling(PortableMath.Log10(2 * least)));
         var table = new StoredTable(
             ample,
             isBounded ? convexity : -ample,
@@ -149,12 +149,12 @@ internal sealed class TableBuilder
         {
             1 => new Binary64[unit.Length],
             2 => frame[1],
-            _ => [.. Combine((Math.Cos(angle), frame[1]), (Math.Sin(angle), frame[2])).Select(Binary64.From)],
+            _ => [.. Combine((PortableMath.Cos(angle), frame[1]), (PortableMath.Sin(angle), frame[2])).Select(Binary64.From)],
         };
     }
 
     /// <summary>From just above 0 at a gene of −1 to just below 1 at +1, and back again.</summary>
-    private double Share(double gene) => inset + (1 - 2 * inset) * (1 + Math.Sin(gene * Math.PI / 2)) / 2;
+    private double Share(double gene) => inset + (1 - 2 * inset) * (1 + PortableMath.Sin(gene * Math.PI / 2)) / 2;
 
     /// <summary>From just above 0, through 1, to very large.</summary>
     private double Odds(double gene) => Share(gene) / (1.000001 - Share(gene));
@@ -166,7 +166,7 @@ internal sealed class TableBuilder
 
     private double CurvatureAt(double gene, bool mustBePositive) =>
         plan.IsConvex || mustBePositive
-            ? lipschitz * Math.Pow(plan.IsConvex ? convexity / lipschitz : 1e-5, 1 - Share(gene))
+            ? lipschitz * PortableMath.Pow(plan.IsConvex ? convexity / lipschitz : 1e-5, 1 - Share(gene))
             : lipschitz * (2 * Share(gene) - 1);
 
     /// <summary>
@@ -179,7 +179,7 @@ internal sealed class TableBuilder
     {
         // A table has no values at the steps that backtracking refused, so its steps are all 1.
         var free =
-            hypothesis.Kind == StepKind.Backtracking ? 1 : Round(Math.Exp(Math.Clamp(step.Length, -30, 30)) * size / (length * lipschitz));
+            hypothesis.Kind == StepKind.Backtracking ? 1 : Round(PortableMath.Exp(Math.Clamp(step.Length, -30, 30)) * size / (length * lipschitz));
         double? slope = hypothesis.Kind switch
         {
             StepKind.Exact => 0,
@@ -189,7 +189,7 @@ internal sealed class TableBuilder
         };
         var curvature = CurvatureAt(step.Curvature, mustBePositive: slope is not null);
         return !isBounded
-                ? (free, slope ?? Math.Max(Math.Abs(slope0), 1e-3 * size * length) * Math.Sinh(Math.Clamp(3 * step.Slope, -14, 14)), 0)
+                ? (free, slope ?? Math.Max(Math.Abs(slope0), 1e-3 * size * length) * PortableMath.Sinh(Math.Clamp(3 * step.Slope, -14, 14)), 0)
             : slope is { } chosen ? (Round((chosen - slope0) / (curvature * length * length)), chosen, curvature)
             : (free, slope0 + curvature * free * length * length, curvature);
     }
@@ -213,7 +213,7 @@ internal sealed class TableBuilder
             return Within(point, gene, before + ceiling);
         var line = Math.Abs(Walk<Binary64>.Dot(points[^1].Gradient, [.. point.X.Select((x, i) => x - points[^1].X[i])]).Approximation);
         return Round(
-            before + (double.IsFinite(ceiling) ? ceiling - line * Odds(-gene) / 2 : scale * Math.Sinh(Math.Clamp(3 * gene, -14, 14)))
+            before + (double.IsFinite(ceiling) ? ceiling - line * Odds(-gene) / 2 : scale * PortableMath.Sinh(Math.Clamp(3 * gene, -14, 14)))
         );
     }
 

@@ -76,7 +76,7 @@ internal static class PublishedLinearClaims
                 t =>
                     t.Run()
                         .Select(
-                            (x, k) => new Bound(t.Error(x), 2 * Math.Pow(1 - 2 / (Math.Sqrt(t.Eigenvalues[^1] / t.Eigenvalues[0]) + 1), k))
+                            (x, k) => new Bound(t.Error(x), 2 * PortableMath.Pow(1 - 2 / (Math.Sqrt(t.Eigenvalues[^1] / t.Eigenvalues[0]) + 1), k))
                         )
                         .Skip(1)
             ),
@@ -180,7 +180,7 @@ internal static class PublishedLinearClaims
         {
             0 => Preconditioners.Jacobi(t.Matrix),
             1 => Preconditioners.Ssor(t.Matrix, t.Random.Between(0.5, 1.5)),
-            _ => Preconditioner.FromDiagonal([.. t.RandomVector().Select(entry => 2 + Math.Tanh(entry))]),
+            _ => Preconditioner.FromDiagonal([.. t.RandomVector().Select(entry => 2 + PortableMath.Tanh(entry))]),
         };
         double[] Solve(double[] r)
         {

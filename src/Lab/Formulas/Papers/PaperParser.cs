@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using CgFunctional.Pure.Differentiation;
 using static CgFunctional.Lab.Formulas.Trees;
 
 namespace CgFunctional.Lab.Formulas.Papers;

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using CgFunctional.Lab.Reports;
 using CgFunctional.Lab.Text;
+using CgFunctional.Pure.Differentiation;
 
 namespace CgFunctional.Lab.Formulas.Printing;
 

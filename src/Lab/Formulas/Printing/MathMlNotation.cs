@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Net;
 using System.Xml.Linq;
 using CgFunctional.Lab.Text;
+using CgFunctional.Pure.Differentiation;
 
 namespace CgFunctional.Lab.Formulas.Printing;
 

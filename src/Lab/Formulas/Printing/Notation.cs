@@ -1,3 +1,5 @@
+using CgFunctional.Pure.Differentiation;
+
 namespace CgFunctional.Lab.Formulas.Printing;
 
 /// <summary>Writes syntax with the fewest brackets that keep its shape. Subclasses choose the symbols.</summary>

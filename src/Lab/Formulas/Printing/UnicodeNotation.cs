@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using CgFunctional.Lab.Text;
+using CgFunctional.Pure.Differentiation;
 
 namespace CgFunctional.Lab.Formulas.Printing;
 

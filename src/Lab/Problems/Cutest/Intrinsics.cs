@@ -25,21 +25,26 @@ internal static class Intrinsics
         return name switch
         {
             "SQRT" or "DSQRT" => One(Math.Sqrt),
-            "EXP" or "DEXP" => One(Math.Exp),
-            "LOG" or "ALOG" or "DLOG" => One(Math.Log),
-            "LOG10" or "ALOG10" or "DLOG10" => One(Math.Log10),
-            "SIN" or "DSIN" => One(Math.Sin),
-            "COS" or "DCOS" => One(Math.Cos),
-            "TAN" or "DTAN" => One(Math.Tan),
-            "ASIN" or "DASIN" => One(Math.Asin),
-            "ACOS" or "DACOS" => One(Math.Acos),
-            "ATAN" or "DATAN" => One(Math.Atan),
-            "SINH" or "DSINH" => One(Math.Sinh),
-            "COSH" or "DCOSH" => One(Math.Cosh),
-            "TANH" or "DTANH" => One(Math.Tanh),
-            "ASINH" => One(Math.Asinh),
-            "ACOSH" => One(Math.Acosh),
-            "ATANH" => One(Math.Atanh),
+            "EXP" or "DEXP" => One(PortableMath.Exp),
+            "LOG" or "ALOG" or "DLOG" => One(PortableMath.Log),
+            "LOG10" or "ALOG10" or "DLOG10" => One(PortableMath.Log10),
+            "SIN" or "DSIN" => One(PortableMath.Sin),
+            "COS" or "DCOS" => One(PortableMath.Cos),
+            "TAN" or "DTAN" => One(PortableMath.Tan),
+            "ASIN" or "DASIN" => One(PortableMath.Asin),
+            "ACOS" or "DACOS" => One(PortableMath.Acos),
+            "ATAN" or "DATAN" => One(PortableMath.Atan),
+            "SINH" or "DSINH" => One(PortableMath.Sinh),
+            "COSH" or "DCOSH" => One(PortableMath.Cosh),
+            "TANH" or "DTANH" => One(PortableMath.Tanh),
+            "ASINH" => One(PortableMath.Asinh),
+            "ACOSH" => One(PortableMath.Acosh),
+            "ATANH" => One(PortableMath.Atanh),
+            "ERF" or "DERF" => One(PortableMath.Erf),
+            "ERFC" or "DERFC" => One(PortableMath.Erfc),
+            "GAMMA" or "DGAMMA" => One(PortableMath.Gamma),
+            "LOG_GAMMA" or "LGAMMA" or "ALGAMA" or "DLGAMA" => One(PortableMath.LogGamma),
+            "HYPOT" => Two(PortableMath.Hypot),
             "ABS" or "DABS" or "IABS" => One(Math.Abs, isWhole),
             "INT" or "IFIX" or "IDINT" => One(Math.Truncate, isInteger: true),
             "AINT" or "DINT" => One(Math.Truncate),
@@ -48,7 +53,7 @@ internal static class Intrinsics
             "FLOOR" => One(Math.Floor, isInteger: true),
             "CEILING" => One(Math.Ceiling, isInteger: true),
             "DBLE" or "REAL" or "FLOAT" or "DFLOAT" or "SNGL" => new(Counted(1)[0].Code),
-            "ATAN2" or "DATAN2" => Two(Math.Atan2),
+            "ATAN2" or "DATAN2" => Two(PortableMath.Atan2),
             "MOD" or "AMOD" or "DMOD" => new(Expression.Modulo(Counted(2)[0].Code, arguments[1].Code), isWhole),
             "MODULO" => Two(Modulo, isWhole),
             "MERGE" => throw card.Error($"MERGE takes two values and a condition."),
@@ -87,7 +92,7 @@ internal static class Intrinsics
     private static double Raise(double x, double exponent)
     {
         if (!(double.IsInteger(exponent) && exponent is >= 0 and <= 32))
-            return Math.Pow(x, exponent);
+            return PortableMath.Pow(x, exponent);
         var power = 1.0;
         for (var n = (int)exponent; n > 0; n >>= 1, x *= x)
             power *= n % 2 == 1 ? x : 1;

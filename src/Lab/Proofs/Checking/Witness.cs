@@ -1,6 +1,7 @@
 using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Proofs.Logic;
+using CgFunctional.Pure.Differentiation;
 using Values = System.Collections.Immutable.ImmutableSortedDictionary<string, double>;
 
 namespace CgFunctional.Lab.Proofs.Checking;
@@ -17,7 +18,7 @@ internal static class Witness
     /// <summary>The last step that a prev waits for, or at which something that depends on k alone changes its sign.</summary>
     public static int LastSingledOut(Theorem theorem, Values symbols)
     {
-        double[] steps = [.. Enumerable.Range(1, 100).Select(k => (double)k), .. Enumerable.Range(3, 300).Select(power => Math.Pow(10, power))];
+        double[] steps = [.. Enumerable.Range(1, 100).Select(k => (double)k), .. Enumerable.Range(3, 300).Select(power => PortableMath.Pow(10, power))];
         int LastChange(Syntax node)
         {
             var signs = steps.Select(k => Arithmetic.Value(node, symbols.SetItems(theorem.Constants).SetItem("k", k)).CompareTo(0)).ToList();

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Pure.Differentiation;
 using PeterO.Numbers;
 using static CgFunctional.Lab.Formulas.Trees;
 

@@ -1,5 +1,6 @@
 using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Pure.Differentiation;
 
 namespace CgFunctional.Lab.Proofs.Logic;
 

@@ -2,6 +2,7 @@ using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Proofs.Algebra;
 using CgFunctional.Lab.Proofs.Logic;
+using CgFunctional.Pure.Differentiation;
 using LanguageExt;
 using static LanguageExt.Prelude;
 
@@ -54,7 +55,7 @@ internal sealed class Extremes
             .DistinctBy(Key)
             .Where(IsAbove);
         return toSeq(
-                bounds.OrderBy(bound => Math.Round(points.Take(40).Sum(p => Math.Asinh(bound.At(p.Point))), 6)).ThenBy(bound => bound.Count)
+                bounds.OrderBy(bound => Math.Round(points.Take(40).Sum(p => PortableMath.Asinh(bound.At(p.Point))), 6)).ThenBy(bound => bound.Count)
             )
             .Strict();
     }

@@ -113,7 +113,7 @@ internal sealed class Samples
         return count;
     }
 
-    private double Anywhere() => (random.Next(2) * 2 - 1) * Math.Exp(random.Normal() * random.Pick([0.5, 1.5, 3]));
+    private double Anywhere() => (random.Next(2) * 2 - 1) * PortableMath.Exp(random.Normal() * random.Pick([0.5, 1.5, 3]));
 
     private double[] Draw() =>
         Complete([
@@ -166,7 +166,7 @@ internal sealed class Samples
         point[x] =
             Math.Abs(proposal) is > 1e-9 and < 1e9 ? proposal
             : random.Next(3) > 0
-            && old * Math.Exp(random.Normal() * random.Pick([0.02, 0.3, 2])) is var scaled
+            && old * PortableMath.Exp(random.Normal() * random.Pick([0.02, 0.3, 2])) is var scaled
             && Math.Abs(scaled) is > 1e-6 and < 1e6
                 ? scaled
             : Anywhere();

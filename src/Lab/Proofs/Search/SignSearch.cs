@@ -288,7 +288,7 @@ internal sealed class SignSearch(Case here)
         var sides = here.Sides(x)
             .Where(side =>
                 side.Bound.Value.Degree(x) <= degree
-                && p.Count * Math.Pow(side.Bound.Value.Count, degree / side.Bound.Value.Degree(x)) < 30 * MostTerms
+                && p.Count * PortableMath.Pow(side.Bound.Value.Count, degree / side.Bound.Value.Degree(x)) < 30 * MostTerms
             )
             .ToList();
         var dividing = sides.Select(side => Move.Dividing(p, x, side.Bound, side.Sign)).ToList();
