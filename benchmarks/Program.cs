@@ -9,6 +9,7 @@ using CgFunctional.Benchmarks;
     ("scaling", Overhead.Scaling),
     ("wall", WallTime.Run),
     ("gradients", Gradients.Run),
+    ("fits", Fits.Run),
     ("linear", LinearSolves.Irregular),
     ("grid", LinearSolves.Grid),
     ("fingerprints", Fingerprinting.Run),

@@ -24,14 +24,40 @@ internal static class Manual
 
     private static bool Readme()
     {
-        var result = Cg.Minimize((x, gradient) =>
-        {
-            (gradient[0], gradient[1]) = (2 * (x[0] - 3), 20 * x[1]);
-            return (x[0] - 3) * (x[0] - 3) + 10 * x[1] * x[1];
-        }, [0.0, 1.0]); // result.Succeeded is true, and result.X is (3, 0)
+        var valley = Objective.Differentiate(p => 100 * Real.Pow(p[1] - p[0] * p[0], 2) + Real.Pow(1 - p[0], 2));
+        var minimum = Cg.Minimize(valley, [-1.2, 1]); // minimum.Succeeded is true, and minimum.X is (1, 1)
 
-        Console.WriteLine(result);
-        return result.Status == MinimizeStatus.Converged && Math.Abs(result.X[0] - 3) < 1e-6;
+        double[] times = [0, 1, 2, 3, 4], counts = [99, 62, 36, 23, 13];
+        var fit = Cg.Fit((p, t) => p[0] * Real.Exp(-p[1] * t), times, counts, [50, 1]); // fit.X, fit.StandardErrors
+
+        var matrix = SparseMatrix.FromEntries(2, [(0, 0, 4), (0, 1, 1), (1, 0, 1), (1, 1, 3)]);
+        var solution = Cg.Solve(matrix, [1, 2]); // turns to multigrid by itself, where that pays
+
+        Console.WriteLine(fit);
+        return Math.Abs(minimum.X[0] - 1) < 1e-6 && fit.Succeeded && solution.Succeeded && Models(times, counts, fit);
+    }
+
+    private static bool Models(double[] times, double[] counts, FitResult expected)
+    {
+        double[][] rows = [[1, -1], [1, 0], [1, 1], [1, 2]];
+        double[] signs = [-1, 1, -1, 1];
+
+        var decay = Objective.Differentiate(p => Real.Sum(times, counts, (t, y) => Real.Pow(p[0] * Real.Exp(-p[1] * t) - y, 2)));
+        var logistic = Objective.Differentiate(p => Real.Sum(rows, signs, (row, s) => Real.LogP1(Real.Exp(-s * Real.Dot(row, p)))));
+
+        var options = new FitOptions { Bounds = Bounds.AtLeast(0), Loss = Loss.Huber(2) };
+        var fit = Cg.Fit((p, t) => p[0] * Real.Exp(-p[1] * t), times, counts, [50, 1], options);
+        var (low, high) = fit.Uncertainty.ConfidenceInterval(1);
+
+        var blackBox = Cg.LeastSquares((ReadOnlySpan<double> p, Span<double> residuals) =>
+        {
+            for (var i = 0; i < times.Length; i++)
+                residuals[i] = p[0] * PortableMath.Exp(-p[1] * times[i]) - counts[i];
+        }, times.Length, [50, 1]);
+
+        var errors = Cg.Minimize(logistic, [0, 0]).EstimateUncertainty().StandardErrors;
+
+        return low < 0.5 && high > 0.5 && errors[1] > 0 && Math.Abs(blackBox.X[1] - expected.X[1]) + Math.Abs(Cg.Minimize(decay, [50, 1]).X[1] - expected.X[1]) < 1e-6;
     }
 
     private static bool Arrays()

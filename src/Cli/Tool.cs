@@ -13,10 +13,11 @@ internal static class Tool
     public static int Run(string[] arguments, Terminal terminal)
     {
         var root = new RootCommand(
-            "Conjugate gradient methods: minimize, solve, prove or refute lemmas, and compare rules.\nExit 0: succeeded, or every claim held or was proved. Exit 1: ran, but not that. Exit 2: bad input."
+            "Conjugate gradient methods: minimize, fit, solve, prove or refute lemmas, and compare rules.\nExit 0: succeeded, or every claim held or was proved. Exit 1: ran, but not that. Exit 2: bad input."
         )
         {
             new MinimizeCommand(),
+            new FitCommand(),
             new ProveCommand(),
             new CheckCommand(),
             new VerifyCommand(),

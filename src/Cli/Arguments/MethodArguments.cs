@@ -149,13 +149,15 @@ internal sealed class MethodArguments(Command command, MethodUse use)
     public Restart? Restart(ParseResult given) => given.GetValue(restart) is { } name ? MethodParts.Restart(name) : null;
 
     /// <summary>Every combination of the values in <c>--param mu=2.1,3,5</c>.</summary>
-    public List<Parameters> Sweep(ParseResult given)
+    public List<Parameters> Sweep(ParseResult given) => Sweep(given.GetValue(parameters) ?? []);
+
+    private static List<Parameters> Sweep(string[] texts)
     {
         List<KeyValuePair<string, double>[]> combinations =
         [
             [],
         ];
-        foreach (var text in given.GetValue(parameters) ?? [])
+        foreach (var text in texts)
         {
             if (Typography.Plain(text).Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var list])
                 throw new InputException($"--param takes NAME=VALUE, not '{Names.Shorten(text)}'.");
@@ -173,8 +175,10 @@ internal sealed class MethodArguments(Command command, MethodUse use)
         return [.. combinations.Select(combination => new Parameters(combination))];
     }
 
-    public Parameters Parameters(ParseResult given) =>
-        Sweep(given) is [var only]
+    public Parameters Parameters(ParseResult given) => ParseParameters(given.GetValue(parameters) ?? []);
+
+    public static Parameters ParseParameters(string[] texts) =>
+        Sweep(texts) is [var only]
             ? only
             : throw new InputException(
                 $"--param takes one value here, with '.' as its decimal point. Only 'cgf bench' sweeps over a list."

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using CgFunctional.Lab;
 using CgFunctional.Lab.Files;
 using CgFunctional.Lab.Formulas;
@@ -8,43 +9,45 @@ namespace CgFunctional.Cli.Arguments;
 internal static class PerVariable
 {
     /// <summary>The bounds given, over any that the problem has.</summary>
-    public static Bounds? Bounds(Problem problem, string? lower, string? upper)
+    public static Bounds? Bounds(Problem problem, string? lower, string? upper) => Bounds(problem.N, problem.Variables, problem.Bounds, lower, upper);
+
+    public static Bounds? Bounds(int n, ImmutableArray<string> variables, Bounds? own, string? lower, string? upper)
     {
         if (lower is null && upper is null)
             return null;
-        var least = Values(problem, lower, "--lower", i => problem.Bounds?.Lower[i] ?? double.NegativeInfinity);
-        var most = Values(problem, upper, "--upper", i => problem.Bounds?.Upper[i] ?? double.PositiveInfinity);
+        var least = Values(n, variables, lower, "--lower", i => own?.Lower[i] ?? double.NegativeInfinity);
+        var most = Values(n, variables, upper, "--upper", i => own?.Upper[i] ?? double.PositiveInfinity);
         var bad = Enumerable
-            .Range(0, problem.N)
+            .Range(0, n)
             .FirstOrDefault(i => least[i] > most[i] || least[i] == most[i] && double.IsInfinity(most[i]), -1);
         return bad < 0
             ? CgFunctional.Bounds.From(least, most)
             : throw new InputException(
-                $"{(problem.Variables.IsDefaultOrEmpty ? $"x[{bad + 1}]" : problem.Variables[bad])} has no value between its bounds {Numbers.Write(least[bad])} and {Numbers.Write(most[bad])}."
+                $"{(variables.IsDefaultOrEmpty ? $"x[{bad + 1}]" : variables[bad])} has no value between its bounds {Numbers.Write(least[bad])} and {Numbers.Write(most[bad])}."
             );
     }
 
     public static double[] Sizes(Problem problem, string text) =>
-        Values(problem, text, "--sizes", i => problem.Start[i] == 0 ? 1 : Math.Abs(problem.Start[i])) is var sizes
+        Values(problem.N, problem.Variables, text, "--sizes", i => problem.Start[i] == 0 ? 1 : Math.Abs(problem.Start[i])) is var sizes
         && sizes.All(size => size > 0 && double.IsFinite(size))
             ? sizes
             : throw new InputException($"--sizes must all be positive and finite.");
 
-    private static double[] Values(Problem problem, string? text, string option, Func<int, double> usual)
+    public static double[] Values(int n, ImmutableArray<string> variables, string? text, string option, Func<int, double> usual)
     {
         var (names, given) = StartPoint.Parse(text, option, Number);
-        if (given.Length > problem.N)
-            throw new InputException($"{option} has {given.Length} values, but there are only {problem.N} variables.");
+        if (given.Length > n)
+            throw new InputException($"{option} has {given.Length} values, but there are only {n} variables.");
         double[] values =
         [
-            .. Enumerable.Range(0, problem.N).Select(i => names.IsEmpty && !given.IsEmpty ? given[i % given.Length] : usual(i)),
+            .. Enumerable.Range(0, n).Select(i => names.IsEmpty && !given.IsEmpty ? given[i % given.Length] : usual(i)),
         ];
         foreach (var (name, value) in names.Zip(given))
         {
             values[
-                problem.Variables.IndexOf(name) is var index and >= 0
+                variables.IndexOf(name) is var index and >= 0
                     ? index
-                    : throw Names.Unknown($"{option} variable", name, problem.Variables)
+                    : throw Names.Unknown($"{option} variable", name, variables)
             ] = value;
         }
 

@@ -98,6 +98,6 @@ internal sealed class Minimization
     private MinimizeResult Conclude(Stopped stopped)
     {
         saver?.Save(stopped.State);
-        return new MinimizeResult(Ending.Conclude(run, stopped), trace?.ToImmutable() ?? [], saver?.Failure);
+        return new MinimizeResult(Ending.Conclude(run, stopped), trace?.ToImmutable() ?? [], saver?.Failure) { Objective = run.Objective };
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using CgFunctional.Pure;
+using CgFunctional.Pure.Fitting;
 
 namespace CgFunctional;
 
@@ -54,4 +55,15 @@ public sealed class MinimizeResult
 
     /// <summary>The status, the value and the message.</summary>
     public override string ToString() => FormattableString.Invariant($"{Status}: f = {Value}. {Message}");
+
+    internal Objective? Objective { get; init; }
+
+    /// <summary>
+    /// Standard errors from the Hessian at <see cref="X"/>, if the objective is a negative log-likelihood. It takes about 2n further
+    /// gradients. A run that did not succeed, or has more than 500 variables, gets none.
+    /// </summary>
+    public Uncertainty EstimateUncertainty() =>
+        Succeeded && Objective is not null && X.Length <= Residuals.MostFactored
+            ? ObservedInformation.At(Objective, [.. X])
+            : Uncertainty.Unknown([.. X], Uncertainty.StatesIn([.. X], Objective?.Box));
 }

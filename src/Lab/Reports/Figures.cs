@@ -113,6 +113,26 @@ internal static class Figures
         return Export(plot);
     }
 
+    /// <summary>Points, and a line with a band of the given half-width about it.</summary>
+    public static string Scatter(string across, string up, IEnumerable<DataPoint> points, List<(double X, double Y, double Half)> line)
+    {
+        static LinearAxis Axis(string title) => new() { Title = Printable(title), MinimumPadding = 0.03, MaximumPadding = 0.03 };
+        var plot = Plot(Axis(across), Axis(up));
+        var band = new AreaSeries { Color = OxyColors.Transparent, Color2 = OxyColors.Transparent, Fill = OxyColor.Parse("#BFDCEE") };
+        band.Points.AddRange(line.Select(point => new DataPoint(point.X, point.Y + point.Half)));
+        band.Points2.AddRange(line.Select(point => new DataPoint(point.X, point.Y - point.Half)));
+        var dots = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = 2.6, MarkerFill = OxyColor.Parse("#444444") };
+        dots.Points.AddRange(points.Where(point => double.IsFinite(point.X + point.Y)).Select(point => new ScatterPoint(point.X, point.Y)));
+        var curve = new LineSeries { Color = OxyColor.Parse(ColourOf(1)), StrokeThickness = 2 };
+        curve.Points.AddRange(line.Select(point => new DataPoint(point.X, point.Y)));
+        Array.ForEach<Series>([band, dots, curve], plot.Series.Add);
+        return Export(plot);
+    }
+
+    /// <summary>Braces would start the plotter's own markup.</summary>
+    private static string Printable(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) || char.IsSurrogate(c) || c >= '\uFFFE' ? ' ' : c == '{' ? '(' : c == '}' ? ')' : c));
+
     private static PlotModel Plot(Axis across, Axis up)
     {
         var plot = new PlotModel
@@ -150,18 +170,9 @@ internal static class Figures
 
     private static LineSeries Line(Curve curve)
     {
-        // Braces would start the plotter's own markup.
-        var shown = string.Concat(
-            curve.Label.Select(c =>
-                char.IsControl(c) || char.IsSurrogate(c) || c >= '\uFFFE' ? ' '
-                : c == '{' ? '('
-                : c == '}' ? ')'
-                : c
-            )
-        );
         var line = new LineSeries
         {
-            Title = shown,
+            Title = Printable(curve.Label),
             Color = OxyColor.Parse(ColourOf(curve.Style)),
             Dashes = DashesOf(curve.Style),
             StrokeThickness = curve.IsBold ? 4 : 2,

@@ -52,6 +52,9 @@ internal sealed class LaneMachine(int batch)
             Backward<Native>(nodes, id, count);
     }
 
+    /// <summary>Adds to a register.</summary>
+    public static void Accumulate(ReadOnlySpan<double> terms, Span<double> register) => Map<Native, Sum>(register, terms, register);
+
     /// <summary>Arithmetic runs on to the end of its last register, which lies within the batch.</summary>
     private static void Map<T, TFunction>(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result)
         where T : struct, IRegister<T>

@@ -133,7 +133,7 @@ internal sealed class TraceRunner
         }
 
         var seeds = Machine.Adjoints(path.Result, count);
-        System.Numerics.Tensors.TensorPrimitives.Add(seeds, taken.AsSpan(0, count), seeds);
+        LaneMachine.Accumulate(taken.AsSpan(0, count), seeds);
         for (var id = path.Result; id >= path.From; id--)
         {
             if (nodes[id].Op == Op.Dot)

@@ -151,7 +151,7 @@ internal sealed class ConjugateBasis(Sampler sampler, double noise)
             return;
         var mix = new double[Newton.Step.Length];
         foreach (var (k, section) in undecided.Index())
-            AddTo(mix, section, section.Side == 0 ? Sampler.Scatter(k) : section.Side * Math.Abs(Sampler.Scatter(k)));
+            AddTo(mix, section, section.Side == 0 ? Scatter.At(k) : section.Side * Math.Abs(Scatter.At(k)));
         Section.Fit(
             ref sampler,
             Ray.Along(mix),

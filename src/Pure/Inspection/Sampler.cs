@@ -32,15 +32,6 @@ internal struct Sampler(Run run, in Iterate at)
     /// <summary>The lowest sample: f − f(centre) at a step along a ray.</summary>
     public (Ray Ray, double Step, double Rise) Lowest { get; set; }
 
-    /// <summary>A fixed pseudo-random number of magnitude 0.5 to 1, by the finalizer of SplitMix64.</summary>
-    public static double Scatter(int index)
-    {
-        var bits = unchecked((ulong)(index + 1) * 0x9E3779B97F4A7C15);
-        bits = unchecked((bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9);
-        bits = unchecked((bits ^ (bits >> 27)) * 0x94D049BB133111EB);
-        return ((bits & 1 << 20) == 0 ? 1 : -1) * (0.5 + Math.ScaleB(bits >> 40, -25));
-    }
-
     /// <summary>f − f(centre) at a step along a ray; and the gradient there, if given a place for it.</summary>
     public double Rise(Ray ray, double step, double[]? gradient = null)
     {

@@ -50,7 +50,7 @@ internal sealed record TruncatedNewton(NewtonStep Newton, bool IsComplete, doubl
 
         var weight = vectors.Measure(z).Euclidean is var length and > 0 ? Math.Sqrt(x.Length) / length : 0;
         for (var i = 0; i < x.Length; i++)
-            r[i] = units[i] == 0 ? 0 : (weight * z[i] + Sampler.Scatter(i) * (g[i] == 0 ? SymmetryWeight : 1)) / units[i];
+            r[i] = units[i] == 0 ? 0 : (weight * z[i] + Scatter.At(i) * (g[i] == 0 ? SymmetryWeight : 1)) / units[i];
         var (promise, rz, doubts) = (0.0, 0.0, new List<double[]>());
         for (var k = 0; k < products && Residual(run, units, r, z) > Vanished; k++)
         {

@@ -52,7 +52,7 @@ internal static class NoiseEstimate
         var (x, objective) = (sampler.Centre.X, sampler.Run.Objective);
         for (var i = 0; i < x.Length; i++)
         {
-            var ((below, above), speed) = (objective.RoomOf(i, x[i]), objective.SizeOf(i, x[i]) * Sampler.Scatter(i));
+            var ((below, above), speed) = (objective.RoomOf(i, x[i]), objective.SizeOf(i, x[i]) * Scatter.At(i));
             var room = Math.Min(below, above) > 0 ? Math.Max(below, above) : 0;
             into[i] =
                 Math.Min(below, above) >= Math.Abs(speed) ? speed : Math.CopySign(Math.Min(Math.Abs(speed), room), above >= below ? 1 : -1);

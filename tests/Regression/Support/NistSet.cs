@@ -8,12 +8,22 @@ internal sealed partial record NistSet(string Name, Objective Objective, double[
 {
     private const int FirstDataLine = 61;
 
+    /// <summary>Each is y, and then x.</summary>
+    public required double[][] Rows { get; init; }
+
+    public required double[] CertifiedErrors { get; init; }
+
+    /// <summary>As <c>cgf fit</c> takes it, with y and x, or x1 and x2, for the columns.</summary>
+    public required string Equation { get; init; }
+
     public static IEnumerable<NistSet> ReadAll(string folder) =>
         Directory.GetFiles(folder, "*.dat").Order(StringComparer.Ordinal).Select(Read);
 
     /// <summary>The fewest correct digits of any parameter.</summary>
-    public double CorrectDigits(MinimizeResult result) =>
-        Certified.Select((b, i) => -Math.Log10(Math.Abs(result.X[i] - b) / Math.Abs(b))).Min();
+    public double CorrectDigits(MinimizeResult result) => Digits(result.X, Certified);
+
+    public static double Digits(IReadOnlyList<double> found, double[] certified) =>
+        certified.Select((b, i) => -Math.Log10(Math.Abs(found[i] - b) / Math.Abs(b))).Min();
 
     private static NistSet Read(string path)
     {
@@ -38,7 +48,12 @@ internal sealed partial record NistSet(string Name, Objective Objective, double[
                 [.. parameters.Select(p => p[1])],
             ],
             [.. parameters.Select(p => p[2])]
-        );
+        )
+        {
+            Rows = rows,
+            CertifiedErrors = [.. parameters.Select(p => p[3])],
+            Equation = Regex.Replace(new Regex(" - ").Replace(residual, " = ", 1), @"\s+", " "),
+        };
     }
 
     private static double SumOver(double[][] rows, Objective term, ReadOnlySpan<double> b, Span<double> gradient)

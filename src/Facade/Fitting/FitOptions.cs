@@ -1,0 +1,74 @@
+using CgFunctional.Pure;
+using CgFunctional.Pure.Constraints;
+using CgFunctional.Pure.Fitting;
+
+namespace CgFunctional;
+
+/// <summary>Settings for <c>Cg.Fit</c> and <c>Cg.LeastSquares</c>. Immutable.</summary>
+public sealed record FitOptions
+{
+    /// <summary>Limits on the parameters. The start is moved inside, and the model is never called outside.</summary>
+    public Bounds? Bounds { get; init; }
+
+    /// <summary>The parameters, counting from 0, that keep their starting values.</summary>
+    public IReadOnlyList<int>? Fixed { get; init; }
+
+    /// <summary>What each squared residual is multiplied by. A row of weight 0 is left out.</summary>
+    public IReadOnlyList<double>? Weights { get; init; }
+
+    /// <summary>The standard deviation of each row, in place of a weight of 1/σ².</summary>
+    public IReadOnlyList<double>? Sigmas { get; init; }
+
+    /// <summary>
+    /// Take those deviations or weights as absolute. By default only their ratios matter, and the residuals give the errors' scale.
+    /// </summary>
+    public bool AbsoluteSigmas { get; init; }
+
+    /// <summary>What a weighted residual costs. Default: its square.</summary>
+    public Loss Loss { get; init; } = Loss.Squared;
+
+    /// <summary>The most steps. Default 10,000.</summary>
+    public int MaxIterations { get; init; } = 10_000;
+
+    /// <summary>No step begins after this many calls of the residuals, differences included. Default: no limit.</summary>
+    public long MaxEvaluations { get; init; } = long.MaxValue;
+
+    /// <summary>
+    /// Threads for the rows of a large <c>Fit</c>, or the calls of a difference Jacobian. With more than 1, the default, your model is
+    /// called from several at once. The result's bits do not depend on it.
+    /// </summary>
+    public int Threads { get; init; } = 1;
+
+    /// <summary>Called at the start and after each step. Return false to end the fit as <see cref="MinimizeStatus.Cancelled"/>.</summary>
+    public Func<StepReport, bool>? Progress { get; init; }
+
+    /// <summary>What messages call the parameters.</summary>
+    public IReadOnlyList<string>? Names { get; init; }
+
+    internal FitRun ToRun(Func<Box, Residuals> residuals, ReadOnlySpan<double> start, CancellationToken cancellation)
+    {
+        Require.FiniteVector(start);
+        Require.AtLeast(Threads, 1, nameof(Threads));
+        ArgumentNullException.ThrowIfNull(Loss);
+        var (n, bounds) = (start.Length, (Bounds ?? Bounds.AtLeast(double.NegativeInfinity)).For(start.Length));
+        Require.That(bounds.Lower.Length == n, $"There are {n} parameters, but bounds for {bounds.Lower.Length}.", nameof(start));
+        Require.That(Names is null || Names.Count == n, $"There are {n} parameters, but {Names?.Count} names.", nameof(start));
+        var (box, x) = (new Box([.. bounds.Lower], [.. bounds.Upper]), start.ToArray());
+        box.Project(x);
+        foreach (var j in Fixed ?? [])
+            box.Lower[Require.Between(j, 0, n - 1, nameof(Fixed))] = box.Upper[j] = x[j];
+        var source = residuals(box);
+        var stop = new StopRule { MaxIterations = (int)Require.AtLeast(MaxIterations, 0), MaxEvaluations = Require.AtLeast(MaxEvaluations, 1) };
+        return new FitRun(source, new Weighting(Factors(source.Count), Loss), box, x, stop, cancellation);
+    }
+
+    private double[]? Factors(int rows)
+    {
+        Require.That(Weights is null || Sigmas is null, $"Give Weights or Sigmas, not both.", nameof(Sigmas));
+        var factors = (Weights?.Select(Math.Sqrt) ?? Sigmas?.Select(sigma => 1 / sigma))?.ToArray();
+        var (name, bad) = (Weights is null ? nameof(Sigmas) : nameof(Weights), Array.FindIndex(factors ?? [], factor => !(factor >= 0 && double.IsFinite(factor))));
+        Require.That(factors is null || factors.Length == rows, $"There are {rows} rows, but {factors?.Length} {name}.", name);
+        Require.That(bad < 0, $"Entry {bad} (counting from 0) of {name} is {(bad < 0 ? 0 : (Weights ?? Sigmas)?[bad])}, which gives no weight.", name);
+        return factors;
+    }
+}
