@@ -1,11 +1,12 @@
 using System.Diagnostics;
+using CgFunctional.Tests.Regression.Support;
 
 namespace CgFunctional.Benchmarks;
 
 /// <summary>Solves with b = A·ones to a relative residual of 1e-8, beside Eigen. Times include the preconditioner's set-up.</summary>
 internal static class LinearSolves
 {
-    private static readonly string[] Collected = ["bcsstk13", "bcsstk14", "bcsstk18", "1138_bus"];
+    public static readonly string[] Collected = ["bcsstk13", "bcsstk14", "bcsstk18", "1138_bus"];
 
     public static void Irregular()
     {

@@ -16,7 +16,7 @@ internal static class Peers
             ? []
             : Run(File(source + ".out"), [argument], package) ?? [];
 
-    private static Dictionary<string, double[]>? Run(string program, string[] arguments, string needs)
+    public static Dictionary<string, double[]>? Run(string program, string[] arguments, string needs)
     {
         try
         {

@@ -11,6 +11,9 @@ using CgFunctional.Benchmarks;
     ("gradients", Gradients.Run),
     ("fits", Fits.Run),
     ("linear", LinearSolves.Irregular),
+    ("multigrid", LargeSystems.Run),
+    ("growth", LargeSystems.Growth),
+    ("roots", Roots.Run),
     ("grid", LinearSolves.Grid),
     ("fingerprints", Fingerprinting.Run),
 ];

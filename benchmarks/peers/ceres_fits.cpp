@@ -69,6 +69,7 @@ void sparse(const char *label, ceres::LinearSolverType solver) {
 #define MODEL(N, formula) fit<N>(label, start(N), rows, 1e-15, [](auto *b, double x, double z) { return formula; })
 
 int main(int, char **arguments) {
+  FLAGS_minloglevel = 3;
   std::ifstream file(arguments[1]);
   std::string name, label;
   for (size_t count; file >> name >> label >> count;) {

@@ -15,14 +15,14 @@ public partial class LayerTests
     /// <summary>Lowest first. The folders of one layer may use each other.</summary>
     private static readonly string[] LabLayers =
     [
-        "Text .", "Files", "Formulas", "Precision", "Functions", "Problems", "Claims", "Proofs", "Campaigns", "Reports", "Fits", "Discoveries",
+        "Text .", "Files", "Formulas", "Precision", "Functions", "Problems", "Claims", "Proofs", "Applications", "Campaigns", "Reports", "Fits", "Discoveries",
         "Studies",
     ];
 
     private static readonly string[] PureLayers =
     [
         ".", "Kernels", "Elementary", "Differentiation", "Storage", "Constraints", "LineSearches", "Directions", "Objectives", "Linear",
-        "Iteration QuasiNewton Interpolation Noise Inspection", "Fitting",
+        "Iteration QuasiNewton Interpolation Noise Inspection", "Fitting", "Roots",
     ];
 
     private static readonly Lazy<List<Reference>> Lab = new(() => References("Lab", typeof(Claim)));

@@ -17,7 +17,7 @@ internal sealed class ClaimArguments(Command command)
     private readonly Option<string> statement = command.Value(
         "--claim",
         "INEQUALITY",
-        "A claim about the rule (a formula, or a built-in claim's id), at every step that the search's conditions admit. '--line-search any' admits all."
+        "A claim about the rule (a formula, or a built-in claim's id), at every step that the search's conditions admit. '--line-search any' admits all, and 'projection' is the step for monotone equations."
     );
     private readonly Option<string> functions = command.Value(
         "--functions",
@@ -67,6 +67,7 @@ internal sealed class ClaimArguments(Command command)
         var lent = Claim.BuiltIn.OfType<FormulaClaim>().FirstOrDefault(known => Names.Same(known.Id, text?.Trim() ?? ""))?.Settings[0];
         var hypothesis =
             Method.SearchName(given) is { } name && Names.Same(name, "any") ? Hypothesis.AnyStep
+            : Names.Same(Method.SearchName(given) ?? "", "projection") ? Projection(Method.Constants(given))
             : lent is not null && !Method.ChoosesSearch(given) ? lent.Hypothesis
             : text is null && !Method.ChoosesSearch(given) ? Hypothesis.ForConvergence(rule.DefaultSearch)
             : Hypothesis.Of(Method.Search(given, lent?.Hypothesis is { Kind: not StepKind.Any } usual ? usual.Search : rule.DefaultSearch));
@@ -85,6 +86,9 @@ internal sealed class ClaimArguments(Command command)
                 parameters
             );
     }
+
+    private static Hypothesis Projection((double? C1, double? C2) given) =>
+        new(StepKind.Projection, given.C1 ?? Hypothesis.Projection.C1, given.C2 ?? Hypothesis.Projection.C2);
 
     private List<Claim> BuiltIn(ParseResult given)
     {

@@ -2,6 +2,7 @@ using System.CommandLine;
 using CgFunctional.Cli.Output;
 using CgFunctional.Lab;
 using CgFunctional.Lab.Campaigns;
+using CgFunctional.Lab.Files;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Pure;
 
@@ -13,9 +14,10 @@ internal sealed class SuiteArguments(Command command, string usualSuite)
     private readonly Option<string[]> suite = command.Words(
         "--suite",
         "NAME|FILE",
-        $"{string.Join(", ", Suite.BuiltInNames)}; SIF files or a folder of them; or a file of lines 'name | formula | start | n'. Several are joined. Default: {usualSuite}."
+        $"{string.Join(", ", Suite.BuiltInNames)}; a PNG or JPEG to restore; SIF files or a folder of them; or a file of lines 'name | formula | start | n'. Several are joined. Default: {usualSuite}."
     );
     private readonly Option<string> n = command.Value("--n", "N", "The size of the scalable problems.");
+    private readonly Option<string> noise = command.Value("--noise", "RATES", "For a picture: the shares of its pixels to spoil. Default 0.3,0.5,0.7.");
     private readonly StopArguments stop = new(command);
 
     /// <summary>
@@ -26,6 +28,10 @@ internal sealed class SuiteArguments(Command command, string usualSuite)
         var (size, names) = (given.Whole(n, 1, Problem.MaxSize), given.GetValue(suite) is [_, ..] some ? some : [usualSuite]);
         var recorded = peers?.ToLookup(row => row.Problem);
         var reader = new SuiteReader(name => size ?? recorded?[name].FirstOrDefault()?.N, name => recorded?.Contains(name) != false);
+        string[] pictures = [.. names.Where(Picture.IsNamedBy)];
+        if (given.GetValue(noise) is not null && pictures.Length == 0)
+            throw new InputException($"--noise needs a picture: --suite PHOTO.png.");
+        double[] rates = [.. (given.GetValue(noise) ?? "0.3,0.5,0.7").Split(',').Select(rate => Numbers.Parse(rate, "--noise"))];
         Suite loaded;
         if (
             names is [var name]
@@ -38,19 +44,20 @@ internal sealed class SuiteArguments(Command command, string usualSuite)
         }
         else
         {
-            var isBuiltIn = names.ToLookup(each => Suite.BuiltInNames.Any(known => Names.Same(known, each)));
+            var isBuiltIn = names.Except(pictures).ToLookup(each => Suite.BuiltInNames.Any(known => Names.Same(known, each)));
             Suite[] parts =
             [
                 .. isBuiltIn[false].Any() ? [reader.Load([.. isBuiltIn[false]])] : Array.Empty<Suite>(),
                 .. isBuiltIn[true].Select(each => Suite.Named(each, size)),
+                .. pictures.Select(path => Suite.FromImage(path, rates)),
             ];
             loaded = parts is [var only]
                 ? only
-                : new Suite(string.Join('+', parts.Select(part => part.Name)), parts.SelectMany(part => part.Problems));
+                : new Suite(string.Join('+', parts.Select(part => part.Name)), parts.SelectMany(part => part.Problems), parts.FirstOrDefault(part => part.HasEquations)?.Options);
         }
 
         reader.Skipped.ForEach(cause => terminal.Error.WriteLine($"warning: left out {cause}"));
-        return (peers is null ? loaded : SharedWith(peers, loaded), [.. reader.Files]);
+        return (peers is null ? loaded : SharedWith(peers, loaded), [.. reader.Files, .. pictures]);
     }
 
     public MinimizeOptions Limits(ParseResult given, Suite chosen) => stop.ApplyTo(chosen.Options, given);

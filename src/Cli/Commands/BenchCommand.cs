@@ -5,6 +5,7 @@ using CgFunctional.Cli.Output;
 using CgFunctional.Files;
 using CgFunctional.Lab;
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Reports;
 
 namespace CgFunctional.Cli.Commands;
 
@@ -80,8 +81,8 @@ internal sealed class BenchCommand : ToolCommand
                 pagePath is null && recorded is null
                     ? null
                     : new Report([.. rows, .. recorded?.Where(row => ran.Contains((row.Problem, row.N))) ?? []], given.GetValue(baseline));
-            if (pagePath is not null)
-                report?.WriteHtml(pagePath);
+            if (pagePath is not null && report is not null)
+                new Exhibits(report, suite, campaign, entrants).AddTo(new Page("Solver comparison").Comparison(report)).FullTable(report).Save(pagePath);
             var totals = rows.GroupBy(row => row.Solver)
                 .Select(runs => (Solver: runs.Key, Solved: runs.Count(row => row.Solved), Runs: runs.Count()))
                 .ToList();

@@ -15,6 +15,8 @@ internal sealed class SolveCommand : ToolCommand
         start,
         nullSpace,
         preconditioner,
+        modes,
+        coordinates,
         omega,
         bandwidth,
         fill,
@@ -35,7 +37,7 @@ internal sealed class SolveCommand : ToolCommand
     {
         matrixPath = this.Positional<string>(
             "MATRIX.mtx",
-            "A Matrix Market file, plain or gzipped, or a SuiteSparse .tar.gz.",
+            "Matrix Market, lines of 'row column value', a dense CSV, SciPy's .npz, or a SuiteSparse .tar.gz.",
             ArgumentArity.ExactlyOne
         );
         rhs = this.Value(
@@ -49,7 +51,9 @@ internal sealed class SolveCommand : ToolCommand
             "constant|FILE",
             "For a singular matrix: the vectors that it takes to zero, which are projected out."
         );
-        preconditioner = this.Value("--preconditioner", "NAME", "none, jacobi (the default), ssor, banded or ic.");
+        preconditioner = this.Value("--preconditioner", "NAME", "none, jacobi, ssor, banded, ic or amg. Default auto: jacobi, and then amg or ic if that will pay.");
+        modes = this.Value("--modes", "FILE", "For amg: vectors of little energy, such as rigid-body modes, as columns.");
+        coordinates = this.Value("--coordinates", "FILE", "For amg on an elastic body: a row of x, y and perhaps z for each node.");
         omega = this.Value("--omega", "W", "For ssor: the relaxation factor, between 0 and 2. Default 1.");
         bandwidth = this.Value("--bandwidth", "B", "For banded: the diagonals kept on each side. Default 5.");
         fill = this.Value("--fill", "LEVEL", "For ic: levels of extra fill. Default 0.");
@@ -69,7 +73,7 @@ internal sealed class SolveCommand : ToolCommand
         var nullPath = given.GetValue(nullSpace) is { } name && !Names.Same(name, "constant") ? name : null;
         if (nullPath is not null && !Path.Exists(nullPath))
             throw new InputException($"--null-space takes 'constant' or a file, and '{Names.Shorten(nullPath)}' does not exist.");
-        var outputPath = given.OutputPath(output, path, rhsPath, nullPath);
+        var outputPath = given.OutputPath(output, path, rhsPath, nullPath, given.GetValue(modes), given.GetValue(coordinates));
         var tracePath = given.OutputPath(trace, path, rhsPath, nullPath, startPath, outputPath);
         var matrix = MatrixMarket.ReadMatrix(path);
         double[][]? Read(string? file) => file is null ? null : MatrixMarket.ReadColumns(file, matrix.Order);
@@ -91,19 +95,16 @@ internal sealed class SolveCommand : ToolCommand
         var clock = Stopwatch.StartNew();
         var m = build(matrix);
         options = options with { Preconditioner = m, NullSpace = kernel, Progress = Show };
-        SolveResult[] results =
-        [
-            .. sides.Select(
-                (b, k) => Cg.Solve(matrix, b, options with { Start = [.. guesses[k % guesses.Length]] }, terminal.Cancellation)
-            ),
-        ];
+        SolveResult[] results = guesses is [var guess]
+            ? [.. Cg.SolveEach(matrix, sides, options with { Start = [.. guess] }, terminal.Cancellation)]
+            : [.. sides.Select((b, k) => Cg.Solve(matrix, b, options with { Start = [.. guesses[k]] }, terminal.Cancellation))];
         var side = rhsPath
             ?? (
                 sides[0].ContainsAnyExcept(0.0)
                     ? "none given, so b = A*ones, which x = ones solves"
                     : "none given, and b = A*ones is zero, so the matrix is singular"
             );
-        var solved = new Solved(matrix, m, side, results, clock.Elapsed.TotalSeconds);
+        var solved = new Solved(matrix, side, results, clock.Elapsed.TotalSeconds);
         string?[] failures =
         [
             Terminal.Attempt(outputPath, file => MatrixMarket.WriteColumns(file, [.. results.Select(result => result.X)])),
@@ -122,18 +123,20 @@ internal sealed class SolveCommand : ToolCommand
         }
     }
 
-    private Func<LinearOperator, Preconditioner> ChoosePreconditioner(ParseResult given)
+    private Func<LinearOperator, Preconditioner?> ChoosePreconditioner(ParseResult given)
     {
         var (relaxation, width, level) = (given.Number(omega) ?? 1, given.Whole(bandwidth, 0) ?? 5, given.Whole(fill, 0, 100) ?? 0);
         Choice[] choices =
         [
+            new("auto", null, _ => null),
+            new("amg", given.GetValue(coordinates) is null ? modes : coordinates, a => Preconditioners.Multigrid(a, Modes(given, a.Order), given.ThreadCount(threads))),
             new("none", null, _ => Preconditioners.None),
             new("jacobi", null, Preconditioners.Jacobi),
             new("ssor", omega, a => Preconditioners.Ssor(a, relaxation)),
             new("banded", bandwidth, a => Preconditioners.Banded(a, width)),
             new("ic", fill, a => Preconditioners.IncompleteCholesky(a, level)),
         ];
-        var chosen = Names.Find("preconditioner", given.GetValue(preconditioner) ?? "jacobi", choices, choice => choice.Name);
+        var chosen = Names.Find("preconditioner", given.GetValue(preconditioner) ?? "auto", choices, choice => choice.Name);
         return
             choices.FirstOrDefault(choice => choice != chosen && choice.Setting is not null && given.GetValue(choice.Setting) is not null)
                 is { } other
@@ -141,5 +144,13 @@ internal sealed class SolveCommand : ToolCommand
             : chosen.Build;
     }
 
-    private sealed record Choice(string Name, Option<string>? Setting, Func<LinearOperator, Preconditioner> Build);
+    private double[][]? Modes(ParseResult given, int order)
+    {
+        if (given.GetValue(coordinates) is not { } path)
+            return given.GetValue(modes) is { } file ? MatrixMarket.ReadColumns(file, order) : null;
+        var axes = given.GetValue(modes) is null ? MatrixMarket.ReadCoordinates(path, order) : throw new InputException($"Give --modes or --coordinates, not both.");
+        return Preconditioners.RigidBodyModes([.. Enumerable.Range(0, order).Select(i => axes[i % axes.Length][i / axes.Length])], axes.Length);
+    }
+
+    private sealed record Choice(string Name, Option<string>? Setting, Func<LinearOperator, Preconditioner?> Build);
 }

@@ -4,13 +4,15 @@ using CgFunctional.Lab.Files;
 namespace CgFunctional.Cli.Output;
 
 /// <summary>What <c>cgf solve</c> tells of its solves, one for each right-hand side.</summary>
-internal sealed record Solved(SparseMatrix Matrix, Preconditioner Preconditioner, string Side, SolveResult[] Results, double Seconds)
+internal sealed record Solved(SparseMatrix Matrix, string Side, SolveResult[] Results, double Seconds)
 {
     /// <summary>The column that speaks for all: the first that failed, or else that of largest residual.</summary>
     private SolveResult Worst =>
         Results.FirstOrDefault(result => result.Status != SolveStatus.Converged)
         ?? Results.MaxBy(result => result.RelativeResidual)
         ?? Results[0];
+
+    private Preconditioner Preconditioner => Worst.Preconditioner;
 
     private string Message =>
         Results.Length == 1
@@ -38,6 +40,8 @@ internal sealed record Solved(SparseMatrix Matrix, Preconditioner Preconditioner
             Preconditioner.Name,
             Preconditioner.Shift
         );
+        if (!Preconditioner.Levels.IsEmpty)
+            (json["levels"], json["preconditionerBytes"]) = (Json.Array(Preconditioner.Levels, order => order), Preconditioner.Bytes);
         if (Results.Length > 1)
             json["columns"] = Json.Array(Results, result => ToJson(result).WithVector(result.X));
         return json.WithVector(Worst.X);
@@ -50,7 +54,7 @@ internal sealed record Solved(SparseMatrix Matrix, Preconditioner Preconditioner
         terminal.Table([
             ["  matrix", $"{Matrix.Order:N0} rows, {Matrix.EntryCount:N0} entries"],
             ["  right-hand side", Side],
-            ["  preconditioner", m.Name + (m.Shift > 0 ? $", shift {m.Shift}" : "")],
+            ["  preconditioner", m.Name + (m.Shift > 0 ? $", shift {m.Shift}" : "") + (m.Levels.IsEmpty ? "" : $", levels of {string.Join(" > ", m.Levels)} unknowns in {m.Bytes / 1e6:F1} MB")],
             ["  relative residual", Numbers.Write(result.RelativeResidual, 3)],
             ["  iterations", $"{Results.Sum(column => (long)column.Iterations):N0}, in {Seconds:F2} s"],
             [

@@ -53,13 +53,16 @@ public static partial class Cg
             ref readonly var at = ref next.State;
             history.Add(run.Relative(at.RR));
 
-            // A restart begins another Lanczos process, so only the first counts.
+            // A restart begins another Lanczos process, so only the first with the last preconditioner counts.
+            if (at.Stronger?.From == at.Iteration - 1)
+                coefficients.Clear();
             if (at is { Iteration: > 0, Refinement.Rounds: 0, Last.Beta: >= 0 } && system.Method is ConjugateGradient)
                 coefficients.Add((Math.Abs(at.Last.Alpha), at.Last.Beta));
             var goOn = options.Progress?.Invoke(new SolveReport(at.Iteration, history[^1])) ?? true;
             next = goOn ? LinearStepper.Step(run, next) : new LinearHalt(at, SolveStatus.Cancelled);
         }
 
-        return new SolveResult(LinearEnding.Conclude(run, (LinearHalt)next.Halt), [.. history], [.. coefficients]);
+        var halt = (LinearHalt)next.Halt;
+        return new SolveResult(LinearEnding.Conclude(run, halt), [.. history], [.. coefficients], run.At(halt.At).System.Preconditioner);
     }
 }

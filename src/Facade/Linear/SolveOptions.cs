@@ -6,13 +6,13 @@ namespace CgFunctional;
 /// <summary>Settings for <c>Cg.Solve</c>. Immutable.</summary>
 public sealed record SolveOptions
 {
-    /// <summary>The solve has converged when ‖b − A·x‖ is at most this times ‖b‖. Default 1e-8.</summary>
+    /// <summary>The solve has converged when ‖b − A·x‖ is at most this times ‖b‖, and ten times this with the rows divided by their diagonal entries. Default 1e-8.</summary>
     public double Tolerance { get; init; } = LinearSystem.DefaultTolerance;
 
     /// <summary>The most steps, at one product with A each. Null selects 1,000 + 50n.</summary>
     public int? MaxIterations { get; init; }
 
-    /// <summary>One of <see cref="Preconditioners"/>, or your own. Null selects Jacobi, or none for a matrix-free operator.</summary>
+    /// <summary>One of <see cref="Preconditioners"/>, or your own. Null starts with Jacobi, and moves to a stronger one if that will pay; it is none for a matrix-free operator.</summary>
     public Preconditioner? Preconditioner { get; init; }
 
     /// <summary>Null selects <see cref="LinearMethod.ConjugateGradient"/>.</summary>
@@ -33,6 +33,6 @@ public sealed record SolveOptions
     internal LinearSystem ToSystem(LinearOperator matrix)
     {
         Pure.Require.AtLeast(Threads, 1, nameof(Threads));
-        return LinearSystem.Of(matrix, Method, Preconditioner, NullSpace, Tolerance, MaxIterations);
+        return LinearSystem.Of(matrix, Method, Preconditioner, NullSpace, Tolerance, MaxIterations, Threads);
     }
 }

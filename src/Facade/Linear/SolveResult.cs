@@ -10,8 +10,8 @@ public sealed class SolveResult
 
     private readonly Lazy<double> condition;
 
-    internal SolveResult(LinearOutcome outcome, ImmutableArray<double> history, (double Alpha, double Beta)[] coefficients) =>
-        (this.outcome, ResidualHistory, condition) = (outcome, history, new(() => Pure.Linear.Lanczos.ConditionEstimate(coefficients)));
+    internal SolveResult(LinearOutcome outcome, ImmutableArray<double> history, (double Alpha, double Beta)[] coefficients, Preconditioner used) =>
+        (this.outcome, ResidualHistory, Preconditioner, condition) = (outcome, history, used, new(() => Pure.Linear.Lanczos.ConditionEstimate(coefficients)));
 
     /// <summary>Why the solve ended.</summary>
     public SolveStatus Status => outcome.Status;
@@ -24,6 +24,9 @@ public sealed class SolveResult
 
     /// <summary>The solution or, if the solve ended short, the iterate of least residual.</summary>
     public ImmutableArray<double> X => outcome.X;
+
+    /// <summary>The preconditioner that the solve ended with. It can be given to later solves with the same matrix.</summary>
+    public Preconditioner Preconditioner { get; }
 
     /// <summary>Steps taken.</summary>
     public int Iterations => outcome.Iterations;

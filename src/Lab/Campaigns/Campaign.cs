@@ -58,9 +58,9 @@ public sealed class Campaign
     /// <exception cref="OperationCanceledException">The token was cancelled; finished rows are saved.</exception>
     public ImmutableArray<ResultRow> Run(string? path = null, CancellationToken cancellationToken = default)
     {
-        var stop = Options.ToStopRule();
         var settings = Invariant($"suite={suite.Name} problems={suite.Problems.Length} hash={Hash(suite)} {Describe(Options)}");
-        var methods = entrants.ToDictionary(entrant => entrant.Name, entrant => Identify(OptionsFor(entrant).ToMethod()));
+        var methods = entrants.ToDictionary(entrant => entrant.Name, entrant =>
+            Identify(OptionsFor(entrant).ToMethod()) + (suite.HasEquations ? $"; on equations, that rule by {Runs.DescribeProjection(OptionsFor(entrant))}" : ""));
 
         // Runs are dealt out in turn, with the entrants rotated for each problem, so that shards are even and each has some of every
         // entrant.
@@ -89,7 +89,7 @@ public sealed class Campaign
         {
             if (log?.Find(job.Key) is { } saved)
                 return saved;
-            var row = Measure(job.Problem, job.Entrant, stop, cancellationToken) with
+            var row = Measure(job.Problem, job.Entrant, cancellationToken) with
             {
                 Method = methods[job.Entrant.Name],
                 Settings = settings,
@@ -138,36 +138,16 @@ public sealed class Campaign
         }
     }
 
-    private ResultRow Measure(Problem problem, Entrant entrant, StopRule stop, CancellationToken cancellation)
+    private ResultRow Measure(Problem problem, Entrant entrant, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         var clock = Stopwatch.StartNew();
         try
         {
-            var options = OptionsFor(entrant) with { Bounds = problem.Bounds ?? Options.Bounds };
-            var result = Cg.Minimize(problem.Objective, problem.Start.AsSpan(), options, cancellation);
-            var seconds = MeasuresTime
-                ? Timing.Best(clock.Elapsed.TotalSeconds, () =>
-                    Cg.Minimize(problem.Objective, problem.Start.AsSpan(), options, cancellation)
-                )
-                : double.NaN;
-            var (value, norms) = options.Apply(problem.Objective).Judge([.. result.X]);
-            var solved = double.IsFinite(value) && stop.Size(norms) <= Options.GradientTolerance;
-            return new ResultRow(
-                problem.Name,
-                problem.N,
-                entrant.Name,
-                solved,
-                result.Iterations,
-                result.FunctionEvaluations,
-                result.GradientEvaluations,
-                value,
-                norms.Max
-            )
-            {
-                Seconds = seconds,
-                Status = result.Status.ToString(),
-            };
+            var options = OptionsFor(entrant);
+            var (_, row) = Runs.Solve(problem, options, cancellation);
+            var seconds = MeasuresTime ? Timing.Best(clock.Elapsed.TotalSeconds, () => Runs.Solve(problem, options, cancellation)) : double.NaN;
+            return row() with { Solver = entrant.Name, Seconds = seconds };
         }
         catch (Exception e) when (e is not OutOfMemoryException)
         {

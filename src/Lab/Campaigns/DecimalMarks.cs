@@ -6,7 +6,7 @@ namespace CgFunctional.Lab.Campaigns;
 internal sealed class DecimalMarks
 {
     private static readonly string[] Counts = ["n", "iterations", "nf", "ng", "solved", "format"],
-        Reals = ["f", "gnorm_inf", "seconds"];
+        Reals = ["f", "gnorm_inf", "seconds", "psnr", "mse"];
 
     private readonly char delimiter;
 

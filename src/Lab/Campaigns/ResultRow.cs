@@ -34,5 +34,11 @@ public sealed record ResultRow(
     /// <summary>The suite, the stop rule and the budgets.</summary>
     public string Settings { get; init; } = "";
 
+    /// <summary>For a restored picture, its peak signal-to-noise ratio in decibels; otherwise NaN.</summary>
+    public double Psnr { get; init; } = double.NaN;
+
+    /// <summary>For a recovered signal, the mean of its squared errors; otherwise NaN.</summary>
+    public double MeanSquaredError { get; init; } = double.NaN;
+
     internal (string Problem, int N, string Solver) Key => (Problem, N, Solver);
 }

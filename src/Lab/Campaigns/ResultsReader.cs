@@ -102,6 +102,8 @@ internal sealed class ResultsReader(ResultsTable table)
         )
         {
             Seconds = Real("seconds"),
+            Psnr = Real("psnr"),
+            MeanSquaredError = Real("mse"),
             Status = Text("status"),
             Method = Text("method"),
             Settings = Text("settings"),

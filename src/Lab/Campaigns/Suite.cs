@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using CgFunctional.Lab.Applications;
 using CgFunctional.Lab.Campaigns;
 using CgFunctional.Lab.Problems.Papers;
 
@@ -28,11 +29,13 @@ public sealed class Suite
     /// <summary>The settings that a campaign uses unless told otherwise.</summary>
     public MinimizeOptions Options { get; }
 
+    internal bool HasEquations => Problems.Any(problem => problem.Application is Lab.Problems.Equations);
+
     internal static ImmutableArray<string> BuiltInNames { get; } =
-    ["standard", "shifted", "quick", .. Paper.All.Select(paper => paper.Name)];
+    ["standard", "shifted", "quick", "monotone", "signals", .. Paper.All.Select(paper => paper.Name)];
 
     /// <summary>
-    /// "standard", "shifted", "quick", "han-zhang-wang" or "zhu". For the first three, <paramref name="n"/> replaces the size of the
+    /// "standard", "shifted", "quick", "monotone", "signals", "han-zhang-wang" or "zhu". For the first five, <paramref name="n"/> replaces the size of the
     /// scalable problems.
     /// </summary>
     /// <exception cref="InputException">There is no such suite.</exception>
@@ -42,6 +45,8 @@ public sealed class Suite
             "standard" => new Suite("standard", n is { } size ? AtSizes(size) : AtSizes(1000, 10_000)),
             "shifted" => new Suite("shifted", AtSizes(n ?? 1000).Select(Shift)),
             "quick" => new Suite("quick", AtSizes(n ?? 100), new MinimizeOptions { MaxEvaluations = 20_000 }),
+            "monotone" => new Suite("monotone", (n is { } only ? [only] : (int[])[1000, 10_000]).SelectMany(MonotoneProblems.AtSize), ForEquations(1e-6)),
+            "signals" => new Suite("signals", Enumerable.Range(1, 5).Select(seed => SparseSignals.Create(n ?? SparseSignals.UsualLength, seed)), ForEquations(1e-4)),
             var paper when n is not null => throw new InputException($"The suite {paper} has its paper's sizes, so it takes no n."),
             var paper => Of(Paper.All.Single(known => known.Name == paper)),
         };
@@ -52,6 +57,18 @@ public sealed class Suite
     /// </summary>
     /// <exception cref="InputException">A line or a card is wrong.</exception>
     public static Suite Load(string path, int? n = null) => new SuiteReader(_ => n).Load([path]);
+
+    /// <summary>A PNG or JPEG of up to 4,194,304 pixels, to be restored from seeded salt-and-pepper noise at each rate.</summary>
+    /// <exception cref="InputException">The file is not such a picture, or a rate is not between 0 and 1.</exception>
+    public static Suite FromImage(string path, params double[] noise)
+    {
+        if (noise is null or [] || noise.Any(rate => rate is not (> 0 and < 1)))
+            throw new InputException($"A rate of noise lies between 0 and 1, such as 0.3 for three pixels in ten.");
+        var (picture, name) = (Files.Picture.Read(path), Path.GetFileName(path));
+        return new Suite(name, noise.Distinct().Select(rate => ImpulseNoise.Create(name, picture, rate)), new MinimizeOptions { MaxEvaluations = 2000 });
+    }
+
+    private static MinimizeOptions ForEquations(double tolerance) => new() { GradientTolerance = tolerance, Norm = Norm.Euclidean, MaxEvaluations = 10_000 };
 
     private static IEnumerable<Problem> AtSizes(params int[] sizes) =>
         TestProblem.All.SelectMany(problem =>

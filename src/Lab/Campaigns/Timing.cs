@@ -28,15 +28,7 @@ internal static class Timing
                 var (problem, method) = (small[i % small.Count], methods[(i + round) % methods.Count]);
                 try
                 {
-                    Cg.Minimize(
-                        problem.Objective,
-                        problem.Start.AsSpan(),
-                        method with
-                        {
-                            MaxEvaluations = Math.Min(method.MaxEvaluations, 80),
-                        },
-                        cancellation
-                    );
+                    Runs.Solve(problem, method with { MaxEvaluations = Math.Min(method.MaxEvaluations, 80) }, cancellation);
                 }
                 catch (Exception e) when (e is not OutOfMemoryException)
                 {

@@ -30,7 +30,7 @@ internal sealed class FormulaClaim(string id, string hypotheses, string source, 
         : Functions == FunctionClass.Convex ? [Family.Quadratic, Family.Convex]
         : [Family.Quadratic, Family.Quadratic, Family.Convex, Family.Nonconvex, Family.Indefinite];
 
-    internal override string FunctionsTried => Describe(Functions, Reads(Slot.LeastValue));
+    internal override string FunctionsTried => IsOfEquations ? "linear monotone maps" : Describe(Functions, Reads(Slot.LeastValue));
 
     public static string Describe(FunctionClass functions, bool haveMinimum) =>
         functions switch
@@ -41,7 +41,9 @@ internal sealed class FormulaClaim(string id, string hypotheses, string source, 
         };
 
     private protected override Verification Try(VerifyOptions options, CancellationToken cancellation) =>
-        new Hunt(this, options, cancellation).Run();
+        IsOfEquations ? ProjectionHunt.Run(this, options, cancellation) : new Hunt(this, options, cancellation).Run();
+
+    private bool IsOfEquations => settings[0].Hypothesis.Kind == StepKind.Projection;
 
     private bool Reads(Slot slot) => settings[0].Statement.Tape.Reads(slot);
 }

@@ -15,6 +15,9 @@ internal enum StepKind
     ApproximateWolfe,
     Exact,
     Backtracking,
+
+    /// <summary>The step of Solodov and Svaiter for monotone equations, with F as g. The new point is not x + α·d.</summary>
+    Projection,
 }
 
 /// <summary>What a lemma assumes of every step. All kinds but <see cref="StepKind.Any"/> assume a descent direction too.</summary>
@@ -24,6 +27,8 @@ internal sealed record Hypothesis(StepKind Kind, double C1, double C2)
         "In a claim, 'armijo' means any step with sufficient decrease, however short: not only those that backtracking would take.";
 
     public static Hypothesis AnyStep { get; } = new(StepKind.Any, 1e-4, 0.9);
+
+    public static Hypothesis Projection { get; } = new(StepKind.Projection, 1e-4, 0.5);
 
     /// <summary>What a search such as Goldstein's adds to the conditions of its kind, in the formula language.</summary>
     public string? Own { get; init; }
@@ -41,7 +46,7 @@ internal sealed record Hypothesis(StepKind Kind, double C1, double C2)
             StepKind.StrongWolfe => LineSearch.StrongWolfe(C1, C2),
             StepKind.ApproximateWolfe => LineSearch.ApproximateWolfe(C1, C2),
             StepKind.Exact => LineSearch.Exact(),
-            StepKind.Backtracking => LineSearch.Backtracking(C1, C2),
+            StepKind.Backtracking or StepKind.Projection => LineSearch.Backtracking(C1, C2),
             _ => LineSearch.Armijo(C1),
         };
 
@@ -102,6 +107,7 @@ internal sealed record Hypothesis(StepKind Kind, double C1, double C2)
             Kind switch
             {
                 StepKind.Armijo or StepKind.Backtracking => decrease,
+                StepKind.Projection => forward,
                 StepKind.Wolfe => Both(decrease, curvature),
                 StepKind.StrongWolfe => Both(Both(decrease, curvature), AtMost(slope, zero - c2 * slope0)),
                 StepKind.ApproximateWolfe => Both(
@@ -125,6 +131,7 @@ internal sealed record Hypothesis(StepKind Kind, double C1, double C2)
             StepKind.ApproximateWolfe => "approximate Wolfe",
             StepKind.Exact => "exact steps",
             StepKind.Backtracking => "backtracking from 1 by the factor c2",
+            StepKind.Projection => "projection steps",
             _ => Kind.ToString(),
         };
 
@@ -133,7 +140,7 @@ internal sealed record Hypothesis(StepKind Kind, double C1, double C2)
         get
         {
             Syntax[] constants = [Words.Equation("c1", C1), Words.Equation("c2", C2)];
-            var listed = constants.Take(Kind switch { StepKind.Any or StepKind.Exact => 0, StepKind.Armijo => 1, _ => 2 });
+            var listed = constants.Take(Kind switch { StepKind.Any or StepKind.Exact => 0, StepKind.Armijo or StepKind.Projection => 1, _ => 2 });
             return Words.Join(", ", [Name, .. listed, .. Given is null ? [] : new FormattableString[] { $"with {Parser.Parse(Given)}" }]);
         }
     }
@@ -142,7 +149,14 @@ internal sealed record Hypothesis(StepKind Kind, double C1, double C2)
         Kind switch
         {
             StepKind.Any or StepKind.Exact => Name,
-            StepKind.Armijo => Invariant($"{Name}, c1 = {C1}"),
+            StepKind.Armijo or StepKind.Projection => Invariant($"{Name}, c1 = {C1}"),
             _ => Invariant($"{Name}, c1 = {C1}, c2 = {C2}"),
         } + (Given is null ? "" : $", with {Given}");
+
+    /// <summary>Equations have no f, and the claims' language has no F at the trial point.</summary>
+    public static void RequireAboutEquations(IEnumerable<Syntax> formulas, FunctionClass functions)
+    {
+        if (functions != FunctionClass.Smooth || formulas.Any(formula => formula.Mentions("f", "f0", "ffirst", "fmin", "m", Vocabulary.TrialValue, Vocabulary.Move)))
+            throw new InputException($"Under projection steps, a claim and its rule cannot use f, m, {Vocabulary.TrialValue}, {Vocabulary.Move} or --functions.");
+    }
 }

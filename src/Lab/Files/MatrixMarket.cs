@@ -16,10 +16,12 @@ public static class MatrixMarket
 
     private const int MostColumns = 10_000;
 
-    /// <summary>Reads a real symmetric matrix, from either triangle or from both.</summary>
+    /// <summary>Reads a real symmetric matrix, from either triangle or from both. Lines of 'row column value', a dense table and SciPy's .npz are read too.</summary>
     /// <exception cref="InputException">The file is malformed, or the matrix is not square, real and symmetric.</exception>
     public static SparseMatrix ReadMatrix(string path)
     {
+        if (path?.EndsWith(".npz", StringComparison.OrdinalIgnoreCase) ?? throw new ArgumentNullException(nameof(path)))
+            return Assemble(NumPyArchive.Read(path), path);
         using var file = TextFile.Open(path, MatrixMarketReader.MaxBytes, SuiteSparse.Matrix);
         return ReadMatrix(file);
     }
@@ -48,7 +50,10 @@ public static class MatrixMarket
 
     internal static SparseMatrix ReadMatrix(TextFile file)
     {
-        var content = new MatrixMarketReader(file).Read(FirstLine(file), (rows, columns, entries) =>
+        var first = FirstLine(file);
+        if (!first.Contains("MatrixMarket", StringComparison.OrdinalIgnoreCase))
+            return Assemble(PlainMatrix.Read(file, first), file.Name);
+        var content = new MatrixMarketReader(file).Read(first, (rows, columns, entries) =>
         {
             if (rows != columns)
                 throw file.Error($"the matrix is {rows} by {columns}, not square.");
@@ -59,8 +64,34 @@ public static class MatrixMarket
                 );
             }
         });
+        return Assemble(content, file.Name);
+    }
+
+    /// <summary>The 2 or 3 columns of coordinates that go with a matrix of this order.</summary>
+    internal static double[][] ReadCoordinates(string path, int order)
+    {
+        foreach (var dimension in Enumerable.Range(2, 2).Where(dimension => order % dimension == 0))
+        {
+            try
+            {
+                if (ReadColumns(path, order / dimension) is var axes && axes.Length == dimension)
+                    return axes;
+            }
+            catch (InputException) when (dimension == 2 && order % 3 == 0)
+            {
+                // It may be in three dimensions.
+            }
+        }
+
+        throw new InputException($"{path} needs a row of 2 or 3 coordinates for each node, {order} numbers in all.");
+    }
+
+    private static SparseMatrix Assemble(MatrixMarketContent content, string name)
+    {
+        if (content.Rows > Math.Max(2L * content.Entries.Count, SmallOrder))
+            throw new InputException($"{name} has {content.Rows:N0} rows but only {content.Entries.Count:N0} entries, too few for the diagonal of a positive definite matrix.");
         if (content.IsMirrored)
-            RequireOneTriangle(content, file.Name);
+            RequireOneTriangle(content, name);
         var matrix = SparseRows.Gather(content.Rows, CollectionsMarshal.AsSpan(content.Entries), content.IsMirrored);
         var structure = Structure.Of(matrix);
         if (structure.Flaw is not { } flaw)
@@ -69,7 +100,7 @@ public static class MatrixMarket
             !content.IsMirrored
             && (content.Entries.TrueForAll(e => e.Row >= e.Column) || content.Entries.TrueForAll(e => e.Row <= e.Column));
         throw new InputException(
-            $"{file.Name}: {flaw.Describe(1)}{(isTriangle ? " If the file holds one triangle, its banner should say 'symmetric'." : "")}"
+            $"{name}: {flaw.Describe(1)}{(isTriangle ? " If the file holds one triangle, its banner should say 'symmetric'." : "")}"
         );
     }
 

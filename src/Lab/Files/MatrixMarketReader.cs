@@ -11,7 +11,10 @@ internal sealed record MatrixMarketContent(int Rows, int Columns, bool IsMirrore
 internal sealed class MatrixMarketReader(TextFile file)
 {
     public const long MaxBytes = 16L << 30;
+    public const int MaxOrder = 50_000_000;
     public const int MaxEntries = 500_000_000;
+
+    private static readonly System.Buffers.SearchValues<char> Plain = System.Buffers.SearchValues.Create("0123456789 .eE+-");
 
     private bool isArray,
         isPattern,
@@ -29,8 +32,8 @@ internal sealed class MatrixMarketReader(TextFile file)
         Span<Range> fields = stackalloc Range[5];
         if (!TryNext(out var line, fields, out var count) || count != (isArray ? 2 : 3))
             throw file.Error($"expected the size, as 'rows columns{(isArray ? "" : " entries")}'.");
-        int rows = Size(line[fields[0]], "rows", 1, Problem.MaxSize),
-            columns = Size(line[fields[1]], "columns", 1, Problem.MaxSize);
+        int rows = Size(line[fields[0]], "rows", 1, MaxOrder),
+            columns = Size(line[fields[1]], "columns", 1, MaxOrder);
         var declared =
             !isArray ? Size(line[fields[2]], "entries", 0, MaxEntries)
             : isMirrored ? rows * (rows + 1L) / 2
@@ -100,6 +103,8 @@ internal sealed class MatrixMarketReader(TextFile file)
     {
         while (file.TryReadLine(out line))
         {
+            if (TrySplitPlain(line, fields, out count))
+                return true;
             line = Comments.Strip(line, "%");
             if ((count = line.SplitAny(fields, ReadOnlySpan<char>.Empty, StringSplitOptions.RemoveEmptyEntries)) > 0)
                 return true;
@@ -107,6 +112,14 @@ internal sealed class MatrixMarketReader(TextFile file)
 
         count = 0;
         return false;
+    }
+
+    /// <summary>Nearly every line is numbers with one space between them, which is quick to see.</summary>
+    private static bool TrySplitPlain(ReadOnlySpan<char> line, scoped Span<Range> fields, out int count)
+    {
+        var (first, last) = (line.IndexOf(' '), line.LastIndexOf(' '));
+        (count, fields[0], fields[1], fields[2]) = (3, ..Math.Max(first, 0), (first + 1)..Math.Max(last, 0), (last + 1)..);
+        return first > 0 && last > first + 1 && last + 1 < line.Length && !line[fields[1]].Contains(' ') && !line.ContainsAnyExcept(Plain);
     }
 
     private int Size(ReadOnlySpan<char> text, string what, int least, int most) =>
@@ -120,7 +133,10 @@ internal sealed class MatrixMarketReader(TextFile file)
 
     private int Index(ReadOnlySpan<char> text, string what, int most)
     {
-        if (!long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var index))
+        var index = 0L;
+        foreach (var c in text)
+            index = char.IsAsciiDigit(c) && index is >= 0 and < int.MaxValue ? 10 * index + (c - '0') : -1;
+        if (index < 0 && !long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out index))
         {
             index =
                 Numbers.TryParse(text, out var number) && double.IsInteger(number)

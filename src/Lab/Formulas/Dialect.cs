@@ -11,7 +11,6 @@ namespace CgFunctional.Lab.Formulas;
 /// </summary>
 internal sealed partial class Dialect
 {
-    private static readonly string[] Vectors = ["g", "g0", "d", "y", "s", "dnew"];
     private readonly string[] formulas;
     private readonly Dictionary<string, (Syntax Meaning, bool IsVector, int? Index)> definitions = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<string> used = new(StringComparer.OrdinalIgnoreCase);
@@ -25,7 +24,7 @@ internal sealed partial class Dialect
     /// <param name="aliases">Letters that stand for the search's constants.</param>
     public Dialect(Parameters parameters, IEnumerable<string> lets, IEnumerable<string?> formulas, IEnumerable<(string Letter, string Constant)>? aliases = null)
     {
-        (given, this.parameters, this.formulas) = (parameters, parameters, [.. formulas.OfType<string>(), .. lets]);
+        (given, this.parameters, this.formulas) = (parameters, parameters, [.. formulas.OfType<string>().Concat(lets).Select(text => parameters.Values.ContainsKey("F") ? text : WithG(text))]);
         foreach (var (letter, constant) in aliases ?? [])
         {
             definitions[letter] = definitions[$"{Greek.LetterOf(letter)}"] = (Trees.Name(constant), false, null);
@@ -34,7 +33,7 @@ internal sealed partial class Dialect
         }
 
         foreach (var let in lets)
-            Define(let);
+            Define(parameters.Values.ContainsKey("F") || !MapValue().IsMatch(let) || Gradient().IsMatch(let) || !let.Contains('_') && !let.Contains("(F", StringComparison.Ordinal) ? let : WithG(let));
     }
 
     /// <summary>Each formula that was not plain, with its reading.</summary>
@@ -97,7 +96,26 @@ internal sealed partial class Dialect
     private bool IsParameter(string name) =>
         parameters.Values.ContainsKey(name) && !Vocabulary.IsReserved(name) && name is not ("c1" or "c2");
 
+    /// <summary>Papers on equations write F for g. A formula that has a g of its own keeps F as the value f.</summary>
+    private static string WithG(string text) => Gradient().IsMatch(text) ? text : MapValue().Replace(text, "g");
+
     private string Read(Source source, StepUse use, Action<StepCompiler, string> compile, bool trustsNames = false)
+    {
+        if (WithG(source.Text) is var text && (text == source.Text || parameters.Values.ContainsKey("F") || trustsNames))
+            return ReadAsTyped(source, use, compile, trustsNames);
+        try
+        {
+            var (count, plain) = (Readings.Count, ReadAsTyped(new Source(source.Role, text), use, compile, trustsNames));
+            Readings.AddRange(Readings.Count == count ? [(source.Role, plain)] : []);
+            return plain;
+        }
+        catch (InputException) when (!Paperish().IsMatch(source.Text))
+        {
+            return ReadAsTyped(source, use, compile, trustsNames);
+        }
+    }
+
+    private string ReadAsTyped(Source source, StepUse use, Action<StepCompiler, string> compile, bool trustsNames)
     {
         string Checked(Syntax syntax)
         {
@@ -174,7 +192,7 @@ internal sealed partial class Dialect
     }
 
     private PaperParser ParserOf(Source source) =>
-        new(source, IsKnown, name => Vectors.Contains(name) || definitions.TryGetValue(name, out var known) && known.IsVector);
+        new(source, IsKnown, name => Vocabulary.Vectors.Contains(name) || definitions.TryGetValue(name, out var known) && known.IsVector);
 
     private bool IsKnown(string name) =>
         definitions.ContainsKey(name) || parameters.Values.ContainsKey(name) || Vocabulary.IsReserved(name);
@@ -257,6 +275,12 @@ internal sealed partial class Dialect
             : throw new InputException(
                 $"The {source.Role} is too long once it is written out; the limit on length is {Parser.MaxLength:N0}."
             );
+
+    [GeneratedRegex(@"(?<![A-Za-z\\])(?<!\^\{)F(?![A-Za-z])|(?<=\^T)F(?![A-Za-z])")]
+    private static partial Regex MapValue();
+
+    [GeneratedRegex(@"(?<![A-Za-z\\])[gG](?![A-Za-z])|∇|\\nabla")]
+    private static partial Regex Gradient();
 
     /// <summary>Signs that a formula is in a paper's notation, so that an error should speak of that reading.</summary>
     [GeneratedRegex(@"[\\'′|‖∥ᵀ⊤⟨{ₖ∇√$·⋅]|_[k({]|\^T")]

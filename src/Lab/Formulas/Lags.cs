@@ -24,11 +24,11 @@ internal static class Lags
             : node is not NameSyntax name ? null
             : name.Name.ToLowerInvariant() switch
             {
-                "g" => Name("g0"),
+                "g" or Vocabulary.TrialValue => Name("g0"),
                 "dnew" => Name("d"),
                 "f" => Name("f0"),
                 "k" => node.Join(Op.Subtract, One),
-                "s" => Earlier(Name("alpha").Join(Op.Multiply, Name("d")), definition),
+                "s" or Vocabulary.Move => Earlier(Name("alpha").Join(Op.Multiply, Name("d")), definition),
                 _ => definition(name) is { } meaning ? Earlier(meaning, definition) : node,
             }
         );
@@ -56,8 +56,8 @@ internal static class Lags
                     NameSyntax name => (
                         name.Name.ToLowerInvariant() switch
                         {
-                            "g" or "f" or "beta" or "dnew" => lag - 1,
-                            "g0" or "d" or "y" or "s" or "alpha" or "f0" => lag,
+                            "g" or Vocabulary.TrialValue or "f" or "beta" or "dnew" => lag - 1,
+                            "g0" or "d" or "y" or "s" or Vocabulary.Move or "alpha" or "f0" => lag,
                             _ => RuleCatalogue.Find(name.Name).IsSome ? lag : 0,
                         }
                     )

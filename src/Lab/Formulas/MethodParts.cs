@@ -48,6 +48,9 @@ internal static partial class MethodParts
     public static LineSearch Search(string? name, double? c1, double? c2, LineSearch usual, double? c3 = null)
     {
         name = Names.Same(name ?? "", "nonmonotone") ? "gll" : name;
+
+        // Equations always take projection steps, which read the constants of backtracking.
+        name = Names.Same(name ?? "", "projection") ? "backtracking" : name;
         var kind = Names.Find("line search", name ?? usual.Name, Searches, search => search.Usual.Name);
         var basis = kind.Usual.Name == usual.Name ? usual : kind.Usual;
         if (c2 is not null && kind.Constants < 2 || c1 is not null && kind.Constants < 1)

@@ -67,6 +67,7 @@ internal sealed class RuleProgram : RuleContext
             DirectionFormula = directionFormula,
             Parameters = [.. parameters],
             Context = needsContext ? this : null,
+            Projected = ForProjection(betaFormula, directionFormula, Parameters.Of([.. parameters])),
         };
     }
 
@@ -119,6 +120,19 @@ internal sealed class RuleProgram : RuleContext
         for (var i = 0; i < direction.Earlier.Length && Lookback > 0; i++)
             inputs[StepInputs.Weights + i] = direction.Earlier[i] < 0 ? T.From(0) : results[direction.Earlier[i]];
         return (results[direction.G], results[direction.D], results[direction.Y]);
+    }
+
+    /// <summary>See <see cref="Rule.Projected"/>.</summary>
+    private static RuleProgram? ForProjection(string? beta, string? direction, Parameters parameters)
+    {
+        Syntax[] parts = [Parser.Parse(beta ?? "0"), Parser.Parse(direction ?? UsualDirection)];
+        if (!parts.Any(part => part.Mentions(Vocabulary.TrialValue, Vocabulary.Move)))
+            return null;
+        if (parts.Any(part => part.Mentions("prev")))
+            throw new InputException($"A rule that names {Vocabulary.TrialValue} or {Vocabulary.Move} cannot use prev too.");
+        var moved = Array.ConvertAll(parts, part => Printing.Notation.Plain.Write(part.Rewrite(node =>
+            node.IsName(Vocabulary.TrialValue) ? Parser.Parse("prev(g0)") : node.IsName(Vocabulary.Move) ? Parser.Parse("prev(d)") : node.IsName("k") ? Parser.Parse("k - 1") : null)));
+        return new RuleProgram(moved[0], moved[1], parameters);
     }
 
     /// <summary>With no earlier steps, under the search that a formula gets by default.</summary>

@@ -26,6 +26,8 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
         ["s"] = Basis.D,
         ["y"] = Basis.Y,
         ["dnew"] = Basis.DNew,
+        [Vocabulary.TrialValue] = Basis.G,
+        [Vocabulary.Move] = Basis.D,
     };
 
     private static readonly Dictionary<string, Slot> ScalarNames = new(StringComparer.OrdinalIgnoreCase)
@@ -214,7 +216,7 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
                     name.Column,
                     $"dnew can be used in claims only"
                 ),
-                NameSyntax name => Unit(VectorNames[name.Name], Names.Same(name.Name, "s") ? Input((int)Slot.Alpha) : Constant(1)),
+                NameSyntax name => Unit(VectorNames[name.Name], name.IsName("s") || name.IsName(Vocabulary.Move) ? Input((int)Slot.Alpha) : Constant(1)),
 
                 // g − g0 is y, whose products were formed without cancellation.
                 BinarySyntax { Op: Op.Subtract, Left: NameSyntax left, Right: NameSyntax right }

@@ -5,9 +5,12 @@ namespace CgFunctional.Lab.Formulas;
 /// <summary>The names that rules and claims have of their own, built-in rules among them.</summary>
 internal static class Vocabulary
 {
+    /// <summary>In a projection step, F(x₀ + s) and x − x₀. In a minimization they are g and s.</summary>
+    public const string TrialValue = "gtrial", Move = "xmove";
+
     public static readonly string[] FixedScalars = ["n", "L", "m", "ffirst", "fmin"];
     public static readonly string[] StepScalars = ["alpha", "f", "f0", "k"];
-    public static readonly string[] Vectors = ["g", "g0", "d", "y", "s", "dnew"];
+    public static readonly string[] Vectors = ["g", "g0", "d", "y", "s", "dnew", TrialValue, Move];
 
     /// <summary>Whether a theorem may not give it another meaning.</summary>
     public static bool IsReserved(string name) =>

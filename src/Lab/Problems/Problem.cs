@@ -24,6 +24,8 @@ public sealed record Problem(string Name, Objective Objective, ImmutableArray<do
     /// <summary>The variables' names, where a formula gave them any.</summary>
     internal ImmutableArray<string> Variables { get; init; } = [];
 
+    internal Problems.Application? Application { get; init; }
+
     internal static int RequireSize(int n) =>
         n is >= 1 and <= MaxSize ? n : throw new InputException($"n must be from 1 to {MaxSize:N0}, but is {n}.");
 

@@ -25,7 +25,7 @@ internal sealed class ConvergenceSearch
     private ConvergenceSearch(Prover prover, Theorem theorem, Seq<string> invariants, Seq<string> descent)
     {
         (this.prover, this.theorem, this.invariants, this.descent) = (prover, theorem, invariants, descent);
-        shown = Convergence.CitedConstant(theorem.Steps) is null ? descent.Add(Convergence.Falls) : descent;
+        shown = Convergence.NeedsDecrease(theorem.Steps) ? descent.Add(Convergence.Falls) : descent;
     }
 
     /// <summary>Proves the hypotheses of the first pattern that it can, or says where each stopped.</summary>

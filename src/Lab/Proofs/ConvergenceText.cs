@@ -25,14 +25,18 @@ internal sealed class ConvergenceText
         (this.theorem, this.pattern) = (theorem, pattern);
         FormattableString ranges = ProofText.Ranges(theorem) is [_, ..] given ? $", where {Words.List(given)}" : (FormattableString)$"";
         algorithm = Prose.Stating("Algorithm", "", [
-            $"From any start, go to {new Typeset("x = x₀ + s", "$x_k = x_{k-1} + s_{k-1}$")} with {F("s == alpha*d")}, where {new Typeset("f", "$f$")} has the value {F("f")} and the gradient {F("g")}, until that is zero. The first direction is {new Typeset("−g", "$d_0 = -g_0$")}, and then",
+            IsOfEquations
+                ? $"Write {F("g")} for {new Typeset("F(x)", "$F(x_k)$")}. From a feasible start, put {F("s == alpha*d")} and {new Typeset("z = x₀ + s", "$z = x_{k-1} + s_{k-1}$")}, and go to {new Typeset("x = P(x₀ + r F(z) (F(z)ᵀs)/‖F(z)‖²)", @"$x_k = P(x_{k-1} + r F(z)\,F(z)^{\top} s_{k-1}/\lVert F(z)\rVert^2)$")}, where {F("0 < r < 2")} and {F("P")} projects on the feasible set. The first direction is {new Typeset("−g", "$d_0 = -g_0$")}, and then"
+                : (FormattableString)$"From any start, go to {new Typeset("x = x₀ + s", "$x_k = x_{k-1} + s_{k-1}$")} with {F("s == alpha*d")}, where {new Typeset("f", "$f$")} has the value {F("f")} and the gradient {F("g")}, until that is zero. The first direction is {new Typeset("−g", "$d_0 = -g_0$")}, and then",
             $"{Words.Join(", ", ProofText.Rule(theorem))}",
             $"{ProofText.Steps(theorem)}{ranges}. Here {F("y == g - g0")}.",
         ]) with { Article = Article };
         var isBounded = pattern.IsByContradiction || pattern.Pattern == Pattern.GilbertNocedal;
         FormattableString[] assumed =
         [
-            $"The function {new Typeset("f", "$f$")} is {ProofText.Functions(theorem)}{(theorem.Functions != FunctionClass.Smooth ? "" : isBounded ? ", and its level set at the start is bounded" : ", and is bounded below")}.",
+            IsOfEquations
+                ? $"The map {new Typeset("F", "$F$")} is monotone and {F("L")}-Lipschitz, and has a root in the feasible set, which is closed and convex."
+                : (FormattableString)$"The function {new Typeset("f", "$f$")} is {ProofText.Functions(theorem)}{(theorem.Functions != FunctionClass.Smooth ? "" : isBounded ? ", and its level set at the start is bounded" : ", and is bounded below")}.",
             .. ProofText.OnSteps(theorem).Select(condition => (FormattableString)$"At every step, {condition}."),
         ];
         assumptions = [.. assumed.Select((words, i) => Prose.Stating("Assumption", "", [words]) with { Number = i + 1, Article = Article })];
@@ -40,8 +44,12 @@ internal sealed class ConvergenceText
 
     public Prose Statement =>
         Prose.Stating("Theorem", "", [
-            $"Under {Words.List([.. assumptions.Select(each => each.Name)])}, {algorithm.Name} reaches a stationary point, or else {(HasRates ? PatternText.Limit : PatternText.Liminf)}.",
+            IsOfEquations
+                ? $"Under {Words.List([.. assumptions.Select(each => each.Name)])}, {algorithm.Name} reaches a root, or its points converge to one."
+                : (FormattableString)$"Under {Words.List([.. assumptions.Select(each => each.Name)])}, {algorithm.Name} reaches a stationary point, or else {(HasRates ? PatternText.Limit : PatternText.Liminf)}.",
         ]) with { Article = Article, Before = [algorithm, .. assumptions] };
+
+    private bool IsOfEquations => theorem.Steps == StepKind.Projection;
 
     private bool HasRates => pattern.Pattern is Pattern.GradientRelated;
 
@@ -63,14 +71,17 @@ internal sealed class ConvergenceText
         var (lemmas, generic) = (Lemmas(plan), Fresh("C", "M", "Q", "R"));
         var text = new EstimateText(OrdersOf(plan), Cite, HasRates ? null : generic);
         List<Sentence> proof = [];
-        if (pattern.IsByContradiction)
+        if (IsOfEquations)
+            proof.Add(new(0, $"By the lemma of {PatternText.SolodovSvaiter.Citation}, the distance to each root never grows, so {F("norm(g)")} is bounded, and {F("s")} tends to 0. Suppose that {F("norm(g)")} stays above some positive number."));
+        else if (pattern.IsByContradiction)
             proof.Add(new(0, $"Suppose that {F("norm(g)")} stays above some positive number. On the level set it is bounded, and so is {F("norm(s)")}."));
         var estimates = Bounds(plan).ToLookup(each => each.Goal.Role == Role.Zoutendijk);
         if (estimates.Count > 0)
             proof.Add(new(0, $"The estimates that follow hold for {Late}{(HasRates ? "" : (FormattableString)$", and {generic} is a positive constant that may change from line to line")}."));
         if (theorem.Steps == StepKind.Backtracking)
             proof.Add(new(0, $"First take a step with {F("alpha < 1")}."));
-        proof.AddRange([.. estimates[true].SelectMany(each => text.Write(each.Goal, each.Bounds)), new(0, PatternText.Sum(theorem))]);
+        if (!IsOfEquations)
+            proof.AddRange([.. estimates[true].SelectMany(each => text.Write(each.Goal, each.Bounds)), new(0, PatternText.Sum(theorem))]);
         if (lemmas.LastOrDefault() is { } last && !estimates[false].Any())
             proof.Add(new(0, $"We use {last.Name}."));
         foreach (var (goal, bounds) in estimates[false])
@@ -80,12 +91,12 @@ internal sealed class ConvergenceText
             proof.AddRange(text.Write(goal, bounds));
         }
 
-        proof.Add(new(0, PatternText.Conclusion(pattern)));
+        proof.Add(new(0, IsOfEquations ? PatternText.ToRoot(pattern.Pattern) : PatternText.Conclusion(pattern)));
         return Statement.ProvedBy(proof) with
         {
             Before = [algorithm, .. assumptions, .. lemmas],
             After = [.. Rates(plan), Prose.Stating("Remark", "", [ProofText.Witness(example)]) with { Article = Article }],
-            References = [.. new[] { theorem.Steps == StepKind.Backtracking ? null : PatternText.Zoutendijk, PatternText.Source(pattern.Pattern) }.OfType<Reference>()],
+            References = IsOfEquations ? [PatternText.SolodovSvaiter] : [.. new[] { theorem.Steps == StepKind.Backtracking ? null : PatternText.Zoutendijk, PatternText.Source(pattern.Pattern) }.OfType<Reference>()],
         };
     }
 
@@ -108,6 +119,7 @@ internal sealed class ConvergenceText
             Obligation.Shown when lemmaOf.TryGetValue(Key(fact.Stated ?? fact.Fact), out var lemma) => lemma.Name,
             Obligation.Assumed when ProofText.OnSteps(theorem).FindIndex(c => c.Conjuncts().Any(part => Key(part) == Key(fact.Stated ?? fact.Fact))) is var i and >= 0 => assumptions[i + 1].Name,
             Obligation.Assumed or Obligation.Shown or Premises.Parameters or "Lipschitz gradient" or "strong convexity" or "co-coercivity" => fact.Stated ?? fact.Fact,
+            Convergence.LevelSet when IsOfEquations => "that lemma",
             "curvature" or "sufficient decrease" => $"the {fact.Name} condition",
             var name => name,
         };

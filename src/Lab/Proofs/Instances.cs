@@ -119,6 +119,8 @@ internal static class Instances
     /// <summary>A run that meets the hypotheses for long enough, as plain as it can find.</summary>
     public static Option<Example> Example(Theorem theorem, CancellationToken cancellation)
     {
+        if (theorem.Steps == StepKind.Projection)
+            return OnMaps(theorem).Find(example => Witness.Meets(theorem, example));
         var examples =
             from values in Allowed(theorem).Take(4).AsEnumerable()
             let steps = Witness.Steps(theorem, values)
@@ -131,6 +133,15 @@ internal static class Instances
             select new Example(values, tidy);
         return examples.Find(example => Witness.Meets(theorem, example));
     }
+
+    private static IEnumerable<Example> OnMaps(Theorem theorem) =>
+        from values in Allowed(theorem).Take(4).AsEnumerable()
+        let steps = Witness.Steps(theorem, values)
+        let size = Math.Min(1, Witness.Nearness(theorem, values) / 1000)
+        where steps <= CounterexampleFile.MostSteps
+        from setting in Setting(theorem, values).AsEnumerable()
+        from run in Enumerable.Range(0, 400).SelectMany(seed => ProjectionHunt.Sample(setting, new Random(seed), steps, size)).Select(each => each.Run).Where(run => run.Alphas.Length == steps && run.Start.Length > 1).Take(12)
+        select new Example(values, run);
 
     /// <summary>Exact steps solve a quadratic in n, so it comes to have more variables than the run has steps.</summary>
     private static IEnumerable<Experiment> OnQuadratics(Setting setting, int steps, double nearness)

@@ -90,7 +90,7 @@ internal static class LemmaGuesses
             select constant,
         ];
         static string Lemma(string constant) => $"-dot(g0,d) <= ({constant})*alpha*dot(d,d)";
-        return Convergence.CitedConstant(theorem.Steps) is not null ? []
+        return !Convergence.NeedsDecrease(theorem.Steps) ? []
             : theorem.Steps != StepKind.Backtracking ? Constants(Obligation.Assumptions(theorem).Select(p => p.Fact)).Where(Invariants.IsPositive).Select(Lemma)
             : Constants(Premises.OfRefusedStep(theorem).SelectMany(p => Ways(p.Fact))) is [_, ..] each ? [$"alpha == 1 or {Lemma(string.Join(" + ", each))}"]
             : [];

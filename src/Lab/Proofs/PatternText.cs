@@ -15,6 +15,16 @@ internal static class PatternText
 
     public static Typeset Limit { get; } = new("lim ‖g‖ = 0", @"$\lim_{k\to\infty}\lVert g_k\rVert = 0$");
 
+    public static Reference SolodovSvaiter { get; } =
+        new("solodov-svaiter", "Solodov and Svaiter", "A globally convergent inexact Newton method for systems of monotone equations");
+
+    /// <summary>How sufficient descent and either pattern make projection steps converge.</summary>
+    public static FormattableString ToRoot(Pattern pattern)
+    {
+        FormattableString bounded = pattern == Pattern.Bounded ? $"" : (FormattableString)$"As {F("s")} tends to 0, from some step on {F("norm(dnew)")} is at most a constant plus {F("norm(d)/2")}, so it is bounded. ";
+        return $"{bounded}Unless the first trial was taken, {F("alpha/c2")} was refused, so {F("alpha >= -c2*dot(g0,d)/((L + c1)*dot(d,d))")}. So {F("alpha")} stays away from 0, and by descent so does {F("norm(d)")}. That contradicts that {F("s")} tends to 0. So a subsequence of the points tends to a root, and as the distance to that never grows, all of them do.";
+    }
+
     public static string Title(Pattern pattern) =>
         pattern switch
         {

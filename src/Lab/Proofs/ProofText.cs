@@ -119,6 +119,8 @@ internal static class ProofText
         ];
         return theorem.Steps switch
         {
+            StepKind.Projection =>
+                $"Each {Trees.Name("alpha")} {(theorem.Convergence is null ? (FormattableString)$"is that of a projection step" : $"is the first of {Trees.Name("a")}, {Parser.Parse("a*c2")}, {Parser.Parse("a*c2^2")}, ..., from an {Trees.Name("a")} between two fixed positive limits,")} with {new Typeset("−F(z)ᵀd ≥ c₁ α ‖d‖²", @"$-F(z)^{\top} d_{k-1} \ge c_1 \alpha_{k-1} \lVert d_{k-1}\rVert^2$")}{Words.Join("", conditions.Select(condition => (FormattableString)$" and {condition}"))}",
             _ when conditions.Count == 0 => $"The steps are any positive ones",
             StepKind.Exact when theorem.Convergence is not null => $"Each step goes to the first or the lowest minimizer along its line, so that {Words.List(conditions)}",
             StepKind.Backtracking => $"Each {Trees.Name("alpha")} is the first of 1, {Trees.Name("c2")}, {Parser.Parse("c2^2")}, ... with {Words.List(conditions)}",
@@ -131,12 +133,12 @@ internal static class ProofText
     public static List<Syntax> Ranges(Theorem theorem)
     {
         List<Syntax> formulas = [.. Premises.OfSearch(theorem.Steps).Select(p => p.Fact), .. theorem.Formulas];
-        bool IsUsed(string name) => name is not ("c1" or "c2") || formulas.Exists(f => f.Mentions(name)) || theorem.Steps == StepKind.Backtracking;
+        bool IsUsed(string name) => name is not ("c1" or "c2") || formulas.Exists(f => f.Mentions(name)) || theorem.Steps is StepKind.Backtracking or StepKind.Projection;
         string[] ofSearch = !theorem.Symbols.Any(name => name is "c1" or "c2") ? [] : theorem.Steps switch
         {
             StepKind.Any or StepKind.Exact => [],
             StepKind.Armijo => ["0 < c1 < 1"],
-            StepKind.Backtracking => ["0 < c1 < 1", "0 < c2 < 1"],
+            StepKind.Backtracking or StepKind.Projection => ["0 < c1 < 1", "0 < c2 < 1"],
             StepKind.ApproximateWolfe => ["0 < c1 < c2 < 1", "c1 < 1/2"],
             _ => ["0 < c1 < c2 < 1"],
         };
@@ -155,6 +157,7 @@ internal static class ProofText
         static FormattableString List(ImmutableArray<double> numbers) => Words.Join(", ", numbers.Select(number => Parser.Parse(Numbers.Write(number, 6))));
         FormattableString function = run.Function switch
         {
+            _ when run.Map is not null => $"a linear monotone map in {run.Start.Length} variables",
             { Ridges: [] } f => $"the quadratic whose Hessian is diag({List(f.Curvatures)})",
             null => $"a function given by a table in the certificate",
             _ => $"a function given in the certificate",
@@ -166,7 +169,7 @@ internal static class ProofText
     private static IEnumerable<FormattableString> Stating(Theorem theorem)
     {
         yield return theorem.HasRule ? $"Let {Words.List([.. Rule(theorem)])}, after a first step of steepest descent." : (FormattableString)$"Let the directions be any.";
-        yield return $"Let {new Typeset("f", "$f$")} be {Functions(theorem)}{(theorem.Functions == FunctionClass.Smooth && theorem.Formulas.Any(f => f.Mentions("fmin")) ? " and a minimum" : "")}.";
+        yield return theorem.Steps == StepKind.Projection ? $"Let {Trees.Name("g")} be the value of a monotone map {new Typeset("F", "$F$")} that is {Trees.Name("L")}-Lipschitz." : (FormattableString)$"Let {new Typeset("f", "$f$")} be {Functions(theorem)}{(theorem.Functions == FunctionClass.Smooth && theorem.Formulas.Any(f => f.Mentions("fmin")) ? " and a minimum" : "")}.";
         yield return $"{Steps(theorem)}.";
         if (Ranges(theorem).Concat(OnSteps(theorem)).ToList() is [_, ..] assumed)
             yield return $"Assume {Words.Join(", ", assumed)}.";

@@ -11,7 +11,9 @@ internal static class Latex
     private const int LineLength = 76,
         CellLength = 22;
 
-    public static string Tables(Report report) => "% Needs \\usepackage{longtable}.\n" + Standings(report) + Runs(report);
+    public static string Tables(Report report) => "% Needs \\usepackage{longtable}.\n" + Standings(report) + Quality(report) + Runs(report);
+
+    public static string Quality(Report report) => Exhibits.Table(report) is [_, ..] rows ? Table("The quality of each restoration or recovery.", rows) : "";
 
     public static string Standings(Report report) =>
         Table(

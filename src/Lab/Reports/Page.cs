@@ -30,6 +30,10 @@ internal sealed class Page(string title)
 
     public Page Figure(string caption, string svg) => Raw($"<figure><figcaption>{Escape(caption)}</figcaption>{svg}</figure>");
 
+    /// <summary>PNG pictures side by side.</summary>
+    public Page Pictures(string caption, IEnumerable<(string Label, byte[] Png)> pictures) =>
+        Figure(caption, $"<div class=\"pictures\">{string.Concat(pictures.Select(each => $"<div><img alt=\"\" src=\"data:image/png;base64,{Convert.ToBase64String(each.Png)}\">{Escape(each.Label)}</div>"))}</div>");
+
     public Page Preformatted(string text) => Raw($"<pre>{Escape(text)}</pre>");
 
     public Page Details(string summary, Func<Page, Page> content) =>
@@ -63,7 +67,7 @@ internal sealed class Page(string title)
             <html lang="en">
             <head>
             <meta charset="utf-8">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <title>{Escape(title)}</title>
             <style>

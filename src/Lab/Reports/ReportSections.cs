@@ -36,7 +36,7 @@ internal static class ReportSections
             );
         }
 
-        return page;
+        return Exhibits.Table(report) is [_, ..] quality ? page.Heading("Restoration and recovery").Table(quality) : page;
     }
 
     public static Page FullTable(this Page page, Report report) =>

@@ -42,8 +42,11 @@ internal static partial class ReportWarnings
         if (report.Rows.Where(row => double.IsInfinity(row.Seconds)).Select(row => $"{row.Solver} on {Label((row.Problem, row.N))}").ToList() is [_, ..] untimed)
             yield return $"Times that are not finite were left out: {Some(untimed)}.";
 
+        if (report.Rows.Count(row => row.Status == Campaigns.Runs.AtCorner) is var corners and > 0)
+            yield return $"{corners} of {report.Rows.Length} runs ended when a projection landed exactly on a root at a corner of the set, which says little about a rule. Their status is {Campaigns.Runs.AtCorner}.";
+
         var split = report
-            .Rows.Where(row => row.Solved && double.IsFinite(row.Value))
+            .Rows.Where(row => row.Solved && double.IsFinite(row.Value) && double.IsNaN(row.Psnr))
             .GroupBy(row => (row.Problem, row.N))
             .Select(rows => rows.OrderBy(row => row.Value).ToList())
             .Where(rows => rows[^1].Value - rows[0].Value > DifferentMinimum * (1 + Math.Abs(rows[0].Value)))

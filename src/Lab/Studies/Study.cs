@@ -56,7 +56,9 @@ public sealed class Study
         var settings = options.Minimize ?? suite.Options;
         (Properties, LinearCg) = TryProperties(options, settings.LineSearch, cancellation);
         Lemmas = Workers.Map(Strongest(), options.Threads, trial => Generalized(trial, cancellation));
-        Convergence = ProveConvergence(options, settings.LineSearch, cancellation);
+        Convergence = suite.HasEquations && rule.Projected is null && !RuleProgram.Equations(rule).Any(part => part.Mentions("f", "f0", "m"))
+            ? new Attempt(Claim.Convergence(Rule, Hypothesis.Projection), AtItsOwnValues, cancellation).ProveConvergence(isPatient: false)
+            : ProveConvergence(options, settings.LineSearch, cancellation);
         (ScaleInvariance, ScaleEvidence) = Studies.ScaleInvariance.Check(rule, options.Verify.RandomFor("scale"));
         SameAs = Disguises.Find(rule, options.Verify.RandomFor("disguise"));
 
@@ -77,7 +79,7 @@ public sealed class Study
         {
             Featured = Label,
         };
-        Suite = suite;
+        (Suite, Exhibits) = (suite, new(() => new Reports.Exhibits(Ranking, suite, Campaign, Entrants)));
     }
 
     /// <summary>The rule studied.</summary>
@@ -130,6 +132,8 @@ public sealed class Study
     internal Campaign Campaign { get; }
 
     internal Suite Suite { get; }
+
+    internal Lazy<Reports.Exhibits> Exhibits { get; }
 
     /// <summary>Studies a rule, which may be a lambda.</summary>
     public static Study Run(Rule rule, StudyOptions? options = null, CancellationToken cancellationToken = default) =>

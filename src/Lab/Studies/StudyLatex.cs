@@ -38,12 +38,16 @@ internal static class StudyLatex
         text.AppendJoin("", study.Lemmas.Where(lemma => !isProved || lemma.Title == Study.SufficientDescent && !hasDescent).Select(lemma => lemma.ToLatex()));
         text.Append("\\subsection{Numerical results}\n");
         Paragraph(
-            $"The suite {study.Suite.Name} has {report.ProblemCount} problems. A run solves one if it reaches {Parser.Parse($"norm(g) <= {Files.Numbers.Write(study.Campaign.Options.GradientTolerance)}")}, in the {(study.Campaign.Options.Norm == Norm.Infinity ? "infinity " : "2-")}norm, within its budget. The methods are:"
+            $"The suite {study.Suite.Name} has {report.ProblemCount} problems. A run solves one if it reaches {Parser.Parse($"norm(g) <= {Files.Numbers.Write(study.Campaign.Options.GradientTolerance)}")}, in the {(study.Campaign.Options.Norm == Norm.Infinity ? "infinity " : "2-")}norm{(study.Suite.HasEquations ? " (for equations, of F)" : "")}{(study.Suite.Problems.Any(problem => problem.Application is Problems.Restoration) ? " or, for a picture, when a step changes f by less than 0.01%" : "")}, within its budget. The methods are:"
         );
         foreach (var entrant in study.Entrants)
-            Paragraph($"{report.LabelOf(entrant.Name)}: {Describe(study.Campaign.OptionsFor(entrant).ToMethod())}.");
+            Paragraph($"{report.LabelOf(entrant.Name)}: {(study.Suite.Problems.All(problem => problem.Application is Problems.Equations) ? $"that rule" : Describe(study.Campaign.OptionsFor(entrant).ToMethod()))}.");
+        if (study.Suite.HasEquations)
+            Paragraph($"On equations each rule takes {Campaigns.Runs.DescribeProjection(study.Campaign.OptionsFor(study.Entrants[0]))}, and the default is the three-term PRP rule. {string.Concat(report.Warnings.Where(warning => warning.Contains(Campaigns.Runs.AtCorner, StringComparison.Ordinal)))}");
         text.Append(Latex.Standings(report))
             .AppendJoin("", report.Costs.Select(cost => LatexProfile.Figure(report, cost)))
+            .Append(Latex.Quality(report))
+            .Append(study.Exhibits.Value.ToLatex())
             .Append("\\clearpage\n")
             .Append(Latex.Runs(report));
         if (study.Command is { } command)

@@ -41,8 +41,8 @@ internal static class StudyPage
             .Details("Steps checked and margins", inner =>
                 inner.List([.. trials.Select(trial => $"{trial.Item1}: {trial.Item2.VerdictName}; {trial.Item2.Evidence}")])
             )
-            .Comparison(study.Ranking)
-            .Heading("Runs");
+            .Comparison(study.Ranking);
+        study.Exhibits.Value.AddTo(page).Heading("Runs");
 
         // In the same order, so that a solver keeps its line from the profiles.
         var entrants = study.Ranking.Drawn.Select(solver => study.Entrants.Single(entrant => entrant.Name == solver)).ToList();
@@ -57,9 +57,8 @@ internal static class StudyPage
                 (
                     study.Ranking.LabelOf(entrant.Name),
                     study.Ranking.Find((problem.Name, problem.N), entrant.Name) is { FunctionEvaluations: > 0 }
-                        ? Cg.Minimize(problem.Objective, problem.Start.AsSpan(), study.Campaign.OptionsFor(entrant) with { Trace = true })
-                            .Trace.AsEnumerable()
-                        : []
+                        ? Trace(problem, study.Campaign.OptionsFor(entrant))
+                        : Enumerable.Empty<StepReport>()
                 )
             );
             page.Figure(
@@ -70,5 +69,19 @@ internal static class StudyPage
 
         page.FullTable(study.Ranking);
         return study.Command is { } command ? page.Heading("Command").Preformatted(command) : page;
+    }
+
+    private static List<StepReport> Trace(Problem problem, MinimizeOptions options)
+    {
+        List<StepReport> steps = [];
+        Campaigns.Runs.Solve(problem, options with
+        {
+            Progress = step =>
+            {
+                steps.Add(step);
+                return true;
+            },
+        });
+        return steps;
     }
 }

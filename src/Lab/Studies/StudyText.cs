@@ -78,7 +78,8 @@ internal static class StudyText
     }
 
     private static FormattableString Conditions(Theorem theorem) =>
-        theorem.Constants.TryGetValue("c2", out var c2) && theorem.Constants.TryGetValue("c1", out var c1)
+        theorem.Steps == StepKind.Projection ? $"projection steps on monotone equations"
+        : theorem.Constants.TryGetValue("c2", out var c2) && theorem.Constants.TryGetValue("c1", out var c1)
             ? new Hypothesis(theorem.Steps, c1, c2) { Accepted = theorem.Accept }.InWords
             : $"{new Hypothesis(theorem.Steps, 0.1, 0.9).Name} steps{(theorem.Accept is { } own ? (FormattableString)$" with {Parser.Parse(own)}" : "")}, for all {Words.List(ProofText.Ranges(theorem).FindAll(range => range.Mentions("c1", "c2")))}";
 

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Numerics.Tensors;
 using CgFunctional.Pure;
 
@@ -23,6 +24,15 @@ public sealed class Preconditioner
 
     /// <summary>The α for which an incomplete factorization of A + α·diag(A) succeeded; otherwise 0.</summary>
     public double Shift { get; internal init; }
+
+    /// <summary>For multigrid, the number of unknowns on each level, finest first; otherwise empty.</summary>
+    public ImmutableArray<int> Levels { get; internal init; } = [];
+
+    /// <summary>For multigrid, the memory that it holds; otherwise 0.</summary>
+    public long Bytes { get; internal init; }
+
+    /// <summary>The same solve on so many threads, for vectors that are in the order of these rows.</summary>
+    internal (int[]? Rows, Action<double[], double[], int> Solve)? Renumbered { get; init; }
 
     /// <summary>The order of M, where it is known.</summary>
     internal int? Length { get; }

@@ -50,6 +50,12 @@ public sealed partial class Rule
 
     internal RuleContext? Context { get; init; }
 
+    /// <summary>
+    /// Its form for projection steps, if it names F at the trial point or the move of x. It reads those as the G0 and D of the step before,
+    /// and is told a k that is one too large, so that such a step always exists.
+    /// </summary>
+    internal RuleContext? Projected { get; init; }
+
     internal bool IsLambda => Formula is null && DirectionFormula is null;
 
     internal bool HasBeta => Formula is not null || IsLambda;

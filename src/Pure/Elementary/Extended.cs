@@ -8,6 +8,8 @@ namespace CgFunctional.Pure.Elementary;
 /// <summary>A few functions to several bits beyond a double, from which the others follow with one rounding.</summary>
 internal static class Extended
 {
+    private static readonly DoubleDouble TwoThirds = (DoubleDouble)2 / 3, TwoFifths = (DoubleDouble)2 / 5, MinusSixth = (DoubleDouble)(-1) / 6;
+
     public static DoubleDouble RightAngle => new(HalfPi, HalfPiRest);
 
     /// <summary>eˣ = 2^Exponent·(1 + Excess), for |x| below 800.</summary>
@@ -39,7 +41,7 @@ internal static class Extended
         var f = new DoubleDouble(x.High * scale.Value - 1) + x.Low * scale.Value;
         var s = f / (2 + f);
         var z = s * s;
-        var series = 2 + z * ((DoubleDouble)2 / 3 + z * ((DoubleDouble)2 / 5 + z.High * AtanhTail(new Scalar(z.High)).Value));
+        var series = 2 + z * (TwoThirds + z * (TwoFifths + z.High * AtanhTail(new Scalar(z.High)).Value));
         return (exponent.Value - shift) * new DoubleDouble(Ln2, Ln2Rest) + s * series;
     }
 
@@ -48,7 +50,7 @@ internal static class Extended
     {
         var z = r * r;
         var rough = new Scalar(z.High);
-        return (r + r * z * ((DoubleDouble)(-1) / 6 + z.High * SinTail(rough).Value), 1 + z * (-0.5 + z * CosTail(rough).Value));
+        return (r + r * z * (MinusSixth + z.High * SinTail(rough).Value), 1 + z * (-0.5 + z * CosTail(rough).Value));
     }
 
     /// <summary>The angle of a point of moderate size in the first quadrant: the nearest atan(j/8), and Gregory's series for the rest.</summary>

@@ -85,7 +85,8 @@ public sealed class Objective
     /// <summary>Returns f(x) and writes the gradient.</summary>
     public double Evaluate(ReadOnlySpan<double> x, Span<double> gradient)
     {
-        Require.That(x.Length == gradient.Length, $"x has {x.Length} entries, but the gradient has {gradient.Length}.", nameof(gradient));
+        if (x.Length != gradient.Length)
+            Require.That(false, $"x has {x.Length} entries, but the gradient has {gradient.Length}.", nameof(gradient));
         return Joint(x, gradient);
     }
 

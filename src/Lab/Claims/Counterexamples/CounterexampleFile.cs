@@ -33,17 +33,24 @@ internal sealed record StoredTable(
     StoredMinimum? Minimum = null
 );
 
+/// <summary>
+/// What makes a quadratic's gradient a monotone map: the entries below the diagonal of a skew matrix to add, row by row. And the relaxation
+/// of the projection steps on it.
+/// </summary>
+internal sealed record StoredMap(ImmutableArray<double> Skew, double Relaxation);
+
 /// <summary>A start and steps, on a function or through a table.</summary>
 internal sealed record StoredRun(
     ImmutableArray<double> Start,
     ImmutableArray<double> Alphas,
     StoredFunction? Function = null,
-    StoredTable? Table = null
+    StoredTable? Table = null,
+    StoredMap? Map = null
 );
 
 /// <summary>
 /// It holds only inputs, each meaning its exact decimal; a replay computes all else. Version 2 adds a table in place of the function,
-/// a given condition, backtracking, earlier vectors, and a rule without β.
+/// a given condition, backtracking, earlier vectors, and a rule without β. Version 3 adds projection steps on a map.
 /// </summary>
 internal sealed record CounterexampleFile(
     string Format,
@@ -54,11 +61,12 @@ internal sealed record CounterexampleFile(
     ImmutableArray<double> Start,
     ImmutableArray<double> Alphas,
     StoredFunction? Function = null,
-    StoredTable? Table = null
+    StoredTable? Table = null,
+    StoredMap? Map = null
 )
 {
     public const string FormatName = "cgf-counterexample";
-    public const int CurrentVersion = 2;
+    public const int CurrentVersion = 3;
     public const int MaxBytes = 1 << 20;
 
     public const int MostSteps = 64;
@@ -78,15 +86,17 @@ internal sealed record CounterexampleFile(
             && rule.Context is null
             && statement.Tape.Recalled.Length == 0
             && hypothesis.Kind != StepKind.Backtracking
+            && run.Map is null
                 ? 1
-                : CurrentVersion,
+                : run.Map is null ? 2 : 3,
             new StoredClaim(id, statement.Text, statement.Parameters.ToDictionary(p => p.Name, p => p.Value)),
             new StoredRule(rule.Name, rule.Parameters.ToDictionary(p => p.Name, p => p.Value), rule.Formula, rule.DirectionFormula),
             new StoredHypothesis(hypothesis.Kind, hypothesis.C1, hypothesis.C2, statement.Given),
             run.Start,
             run.Alphas,
             run.Function,
-            run.Table
+            run.Table,
+            run.Map
         );
     }
 
@@ -121,6 +131,9 @@ internal sealed record CounterexampleFile(
                 ? $"alphas needs from 1 to {MostSteps} finite numbers"
             : Function is not null && (Function.Ridges.Length > MostRidges || !Function.Ridges.All(IsSound))
                 ? $"there may be {MostRidges} ridges, and each of their forms needs {n + 1} finite numbers"
+            : Map is null == (Hypothesis.Steps == StepKind.Projection)
+            || Map is not null && !(Map.Relaxation is > 0 and < 2 && AreNumbers(Map.Skew, n * (n - 1) / 2) && Function is { Ridges: [] } f && f.Curvatures.All(c => c >= 0))
+                ? "projection steps, and only they, need a map: curvatures that are not negative, a skew part, and a relaxation between 0 and 2"
             : Table is not null && !IsComplete(Table) ? $"the table needs a value and {n} finite numbers at the start and after each step"
             : Table is not null
             && !(Table.Convexity >= -Table.Lipschitz && Table.Convexity < Table.Lipschitz && double.IsFinite(Table.Lipschitz))

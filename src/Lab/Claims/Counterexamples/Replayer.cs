@@ -110,7 +110,7 @@ internal sealed class Replayer
 
     private static string Vector(Ball[] values) => $"({string.Join(", ", values.Select(Number))})";
 
-    private static string Point(Walk<Ball> walk) => $"x = {Vector(walk.X)}, f = {Number(walk[Slot.F])}, g = {Vector(walk[Basis.G])}";
+    private string Point(Walk<Ball> walk) => $"x = {Vector(walk.X)}, {(file.Map is null ? $"f = {Number(walk[Slot.F])}, " : "")}g = {Vector(walk[Basis.G])}";
 
     private static string With(Dictionary<string, double> parameters) =>
         string.Concat(parameters.Select(p => $", {p.Key} = {Numbers.Write(p.Value)}"));
@@ -118,6 +118,7 @@ internal sealed class Replayer
     private Oracle Begin() =>
         file switch
         {
+            { Map: { } map, Function: { } f } => new MapOracle(file, f, map, hypothesis, statement, new(Turn, program?.Lookback > 0)),
             { Table: { } table } => new TableOracle(table, file.Start, hypothesis, statement, new(Turn, program?.Lookback > 0)),
             { Function: { } f } => new FunctionOracle(
                 new SmoothFunction(f.Curvatures, f.Ridges, file.Start),
@@ -158,7 +159,7 @@ internal sealed class Replayer
             $"(f - f0)/(alpha g0.d) = {Number((walk[Slot.F] - walk[Slot.F0]) / (walk[Slot.Alpha] * slope0))}, g.d/g0.d = {Number(walk.Dot(Basis.G, Basis.D) / slope0)}";
         return Line($"step {walk.Steps}", $"d = {Vector(walk[Basis.D])}, alpha = {walk[Slot.Alpha].ToString(17)}")
             + Line("", Point(walk))
-            + (hypothesis.Kind is StepKind.Any or StepKind.Exact ? "" : Line("", ratios))
+            + (hypothesis.Kind is StepKind.Any or StepKind.Exact or StepKind.Projection ? "" : Line("", ratios))
             + Line(
                 "",
                 (program is not null && file.Rule.Beta is null ? "" : $"beta = {Number(walk[Slot.Beta])}, ")

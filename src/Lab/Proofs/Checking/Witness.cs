@@ -81,7 +81,8 @@ internal static class Witness
             run.Start,
             run.Alphas,
             run.Function,
-            run.Table
+            run.Table,
+            run.Map
         );
     }
 

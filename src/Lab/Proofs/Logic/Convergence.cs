@@ -82,10 +82,14 @@ internal sealed record Convergence(Pattern Pattern, string? Bound = null, string
     public static string? CitedConstant(StepKind steps) =>
         steps is StepKind.Wolfe or StepKind.StrongWolfe ? "L/(c1*(1 - c2))" : steps == StepKind.Exact ? "2*L" : null;
 
+    /// <summary>Whether it has to be proved that steps lower f by enough. Projection steps have no f, and a lemma of their own.</summary>
+    public static bool NeedsDecrease(StepKind steps) => steps != StepKind.Projection && CitedConstant(steps) is null;
+
     /// <summary>A full step of backtracking lowers f by |g0·d| alone, which shows nothing unless descent is sufficient.</summary>
     public bool Applies(Theorem theorem) =>
         Enum.IsDefined(Pattern)
         && theorem.HasRule
+        && (theorem.Steps != StepKind.Projection || theorem.Accept is null && Pattern is Pattern.Bounded or Pattern.Contraction)
         && (theorem.Direction is null || Pattern is not (Pattern.GilbertNocedal or Pattern.SlopeRatio or Pattern.DescentAlone))
         && (theorem.Steps != StepKind.Backtracking || Pattern is not (Pattern.DaiYuan or Pattern.SlopeRatio or Pattern.DescentAlone));
 
@@ -93,7 +97,7 @@ internal sealed record Convergence(Pattern Pattern, string? Bound = null, string
     public bool FollowsFrom(Theorem theorem) =>
         Applies(theorem)
         && Parser.Parse(theorem.Statement).Conjuncts().Select(Magnitude.Key).Append(Nothing).ToHashSet().IsSupersetOf(
-            Parser.Parse(CitedConstant(theorem.Steps) is null ? $"{Statement} and {Falls}" : Statement).Conjuncts().Select(Magnitude.Key))
+            Parser.Parse(NeedsDecrease(theorem.Steps) ? $"{Statement} and {Falls}" : Statement).Conjuncts().Select(Magnitude.Key))
         && (Pattern < Pattern.SlopeRatio || ShowsDescent(theorem, [theorem.Statement]))
         && Array.TrueForAll([Bound ?? "0", Descent ?? "0"], constant => Reading.IsFixed(Parser.Parse(constant), theorem));
 
@@ -112,12 +116,13 @@ internal sealed record Convergence(Pattern Pattern, string? Bound = null, string
         {
             Pattern.GradientRelated => [descent, Of(Role.Length, "norm(dnew)", "norm(g)")],
             Pattern.Bounded => [descent, bounded],
+            Pattern.Contraction when theorem.Steps == StepKind.Projection => [descent, growing],
             Pattern.Contraction => [descent, Of(Role.ShortSteps, "dot(s,s)", "f0 - f"), growing],
             Pattern.DescentAlone => [Of(Role.Slope, "dot(g,d)", "dot(g0,d)"), bounded],
             Pattern.PropertyStar => [descent, new(Role.Remainder, NormalForm.Length(w), One), new(Role.Backward, Along(Orders.Minus(b)), One), new(Role.Forward, Along(b), growing.Targets)],
             _ => [],
         };
-        return CitedConstant(theorem.Steps) is null ? [Of(Role.Zoutendijk, "dot(g0,d)^2/dot(d,d)", "f0 - f"), .. own] : [.. own];
+        return NeedsDecrease(theorem.Steps) ? [Of(Role.Zoutendijk, "dot(g0,d)^2/dot(d,d)", "f0 - f"), .. own] : [.. own];
     }
 
     /// <summary>
@@ -132,7 +137,7 @@ internal sealed record Convergence(Pattern Pattern, string? Bound = null, string
         [
             .. Premises.Named(Premises.Running, "norm(g) > 0", "norm(g0) > 0", "norm(d) > 0"),
             .. Premises.OfPoint(theorem.Functions, hasMinimum: false),
-            .. Premises.OfPair(theorem.Functions).Where(premise => !premise.Fact.Mentions("f") && premise.Name != "interpolation"),
+            .. Premises.OfPair(theorem).Where(premise => !premise.Fact.Mentions("f") && premise.Name != "interpolation"),
             .. now.Select(premise =>
                 premise.Fact is BinarySyntax { Op: Op.Or } either && Magnitude.Key(either.Left) == "alpha == 1" && (role, theorem.Steps) == (Role.Zoutendijk, StepKind.Backtracking)
                     ? premise with { Fact = either.Right }

@@ -35,6 +35,8 @@ internal sealed record Obligation(Stage Stage, ImmutableArray<Premise> Premises,
             throw new InputException($"A parameter cannot be called '{Names.Shorten(taken)}'.");
         if (theorem.Symbols.Concat(theorem.Constants.Keys).CountBy(name => name, StringComparer.OrdinalIgnoreCase).Any(name => name.Value > 1))
             throw new InputException($"A parameter is given twice.");
+        if (theorem.Steps == StepKind.Projection)
+            Hypothesis.RequireAboutEquations(theorem.Formulas.Concat(invariants.Select(text => Parser.Parse(text))), theorem.Functions);
         if (theorem.Convergence?.FollowsFrom(theorem) == false)
             throw new InputException($"The statement is not the hypothesis of its pattern of convergence.");
         var proved = invariants.SelectMany(invariant => Parser.Parse(invariant).Conjuncts()).Select(Notation.Plain.Write).ToHashSet();
@@ -133,7 +135,7 @@ internal sealed record Obligation(Stage Stage, ImmutableArray<Premise> Premises,
                     .Where(premise => isStep && premise.Fact.Mentions("f"))
                     .Select(premise => premise with { Fact = reading.Earlier(premise.Fact) }),
                 .. isStep && hasClass && theorem.Steps == StepKind.Backtracking ? Logic.Premises.OfRefusedStep(theorem) : [],
-                .. isStep && hasClass ? Logic.Premises.OfPair(theorem.Functions) : [],
+                .. isStep && hasClass ? Logic.Premises.OfPair(theorem) : [],
                 .. Logic.Premises.OfVectors(bases, [.. reading.Lengths.Union(isStep ? ["y"] : []).Except(bases)]),
             ],
             goal

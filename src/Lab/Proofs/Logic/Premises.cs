@@ -26,7 +26,7 @@ internal static class Premises
         {
             StepKind.Any or StepKind.Exact => [],
             StepKind.Armijo => Named(Parameters, "0 < c1 < 1"),
-            StepKind.Backtracking => Named(Parameters, "0 < c1 < 1", "0 < c2 < 1"),
+            StepKind.Backtracking or StepKind.Projection => Named(Parameters, "0 < c1 < 1", "0 < c2 < 1"),
             _ => Named(Parameters, "0 < c1 < c2 < 1", "0 < c2", steps == StepKind.ApproximateWolfe ? "c1 < 1/2" : "c1 < 1"),
         };
 
@@ -36,7 +36,7 @@ internal static class Premises
             Curvature = "dot(g,d) >= c2*dot(g0,d)";
         IEnumerable<Premise> own = steps switch
         {
-            StepKind.Any => [],
+            StepKind.Any or StepKind.Projection => [],
             StepKind.Armijo => Named("sufficient decrease", Decrease),
             StepKind.Backtracking => [.. Named("sufficient decrease", Decrease), .. Named("backtracking", "alpha <= 1")],
             StepKind.Wolfe => [.. Named("sufficient decrease", Decrease), .. Named("curvature", Curvature)],
@@ -87,6 +87,10 @@ internal static class Premises
             .. hasMinimum ? Named("the minimum", "f - fmin >= dot(g,g)/(2*L)") : [],
             .. hasMinimum && functions != FunctionClass.Smooth ? Named("strong convexity", "f - fmin <= dot(g,g)/(2*m)") : [],
         ];
+
+    /// <summary>A projection step moves x by at most the relaxation, which is below 2, times ‖s‖. Nothing else ties g to the line.</summary>
+    public static IEnumerable<Premise> OfPair(Theorem theorem) =>
+        theorem.Steps == StepKind.Projection ? Named("Lipschitz gradient", "norm(y) <= 2*L*norm(s)", "dot(y,y) <= 4*L^2*dot(s,s)") : OfPair(theorem.Functions);
 
     /// <summary>What the class says of two points: <see cref="Interpolation"/> both ways, and its textbook consequences.</summary>
     public static IEnumerable<Premise> OfPair(FunctionClass functions)

@@ -128,7 +128,8 @@ internal sealed class Reading(Theorem theorem)
         name.Name.ToLowerInvariant() switch
         {
             "y" => Name("g").Join(Op.Subtract, Name("g0")),
-            "s" => Times(Name("alpha"), Name("d")),
+            Vocabulary.TrialValue => Name("g"),
+            "s" or Vocabulary.Move => Times(Name("alpha"), Name("d")),
             "beta" => beta,
             "dnew" => direction,
             _ when RuleCatalogue.Find(name.Name).Case is Rule { Formula: not null } rule =>

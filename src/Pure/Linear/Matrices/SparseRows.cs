@@ -2,6 +2,7 @@ namespace CgFunctional.Pure.Linear;
 
 /// <summary>
 /// Compressed sparse rows of a square matrix. Each row's columns are in range, ascending and distinct; the kernels rely on it.
+/// Within multigrid's set-up alone, a matrix may be oblong, its columns unsorted, and its arrays longer than needed.
 /// </summary>
 internal sealed record SparseRows(int[] Starts, int[] Columns, double[] Values)
 {
@@ -39,7 +40,8 @@ internal sealed record SparseRows(int[] Starts, int[] Columns, double[] Values)
         for (var (row, from) = (0, 0); row + 1 < starts.Length; row++)
         {
             var to = starts[row + 1];
-            Array.Sort(columns, values, from, to - from);
+            if (!IsAscending(columns.AsSpan(from..to)))
+                Array.Sort(columns, values, from, to - from);
             for (; from < to; from++)
             {
                 if (kept > starts[row] && columns[kept - 1] == columns[from])
@@ -61,4 +63,15 @@ internal sealed record SparseRows(int[] Starts, int[] Columns, double[] Values)
     public double At(int row, int column) => ColumnsOf(row).BinarySearch(column) is var place and >= 0 ? Values[Starts[row] + place] : 0;
 
     public double[] Diagonal() => [.. Enumerable.Range(0, Order).Select(i => At(i, i))];
+
+    private static bool IsAscending(ReadOnlySpan<int> columns)
+    {
+        for (var k = 1; k < columns.Length; k++)
+        {
+            if (columns[k - 1] >= columns[k])
+                return false;
+        }
+
+        return true;
+    }
 }

@@ -41,16 +41,24 @@ internal sealed record Structure(double[] Diagonal, int[] Fixed, int Sign, Asymm
             return a;
         var isFixed = new bool[a.Order];
         Array.ForEach(Fixed, row => isFixed[row] = true);
-        var free = Enumerable
-            .Range(0, a.Order)
-            .Where(row => !isFixed[row])
-            .SelectMany(row =>
-                Enumerable
-                    .Range(a.Starts[row], a.Starts[row + 1] - a.Starts[row])
-                    .Where(k => !isFixed[a.Columns[k]])
-                    .Select(k => (row, a.Columns[k], Sign * a.Values[k]))
-            );
-        return SparseRows.Gather(a.Order, [.. free, .. Fixed.Select(row => (row, row, 1.0))], mirror: false);
+        var (starts, columns, values) = (new int[a.Order + 1], new List<int>(a.Columns.Length), new List<double>(a.Columns.Length));
+        for (var row = 0; row < a.Order; starts[++row] = columns.Count)
+        {
+            for (var k = a.Starts[row]; k < a.Starts[row + 1] && !isFixed[row]; k++)
+            {
+                if (isFixed[a.Columns[k]])
+                    continue;
+                columns.Add(a.Columns[k]);
+                values.Add(Sign * a.Values[k]);
+            }
+
+            if (!isFixed[row])
+                continue;
+            columns.Add(row);
+            values.Add(1);
+        }
+
+        return new SparseRows(starts, [.. columns], [.. values]);
     }
 
     private static double[] Turn(double[] diagonal, int[] fixedRows, int sign)

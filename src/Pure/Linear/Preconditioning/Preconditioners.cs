@@ -13,7 +13,7 @@ public static class Preconditioners
     /// <summary>M = I: plain conjugate gradients.</summary>
     public static Preconditioner None { get; } = new("none", null, (input, output) => input.CopyTo(output));
 
-    /// <summary>M = diag(A). The default: it costs almost nothing, and runs on all threads.</summary>
+    /// <summary>M = diag(A). Where the default starts: it costs almost nothing, and runs on all threads.</summary>
     public static Preconditioner Jacobi(LinearOperator matrix)
     {
         ArgumentNullException.ThrowIfNull(matrix);
@@ -50,6 +50,35 @@ public static class Preconditioners
     {
         Require.Between(fill, 0, 100);
         return Factored(Invariant($"ic (fill {fill})"), matrix, rows => FillPattern.OfLevel(rows, fill));
+    }
+
+    /// <summary>
+    /// Algebraic multigrid, whose work grows in proportion to the unknowns for diffusion, elasticity and graphs. The threads are for its
+    /// set-up, and change no bit.
+    /// </summary>
+    /// <param name="matrix">For elasticity, the unknowns of a node must come together.</param>
+    /// <param name="modes">Vectors of little energy, such as <see cref="RigidBodyModes"/>. By default, a constant in each component.</param>
+    /// <param name="threads">How many to use.</param>
+    public static Preconditioner Multigrid(LinearOperator matrix, IEnumerable<double[]>? modes = null, int threads = 1)
+    {
+        ArgumentNullException.ThrowIfNull(matrix);
+        double[][]? given = modes is null ? null : [.. modes];
+        Require.That(given is null or { Length: >= 1 and <= 12 }, $"Give from 1 to 12 modes, not {given?.Length}.", nameof(modes));
+        foreach (var mode in given ?? [])
+        {
+            Require.FiniteVector(mode);
+            matrix.RequireLength(mode.Length, nameof(mode));
+        }
+
+        return Pure.Linear.Multigrid.Build(matrix, given, (int)Require.AtLeast(threads, 1));
+    }
+
+    /// <summary>The modes of an elastic body, from x, y and (in three dimensions) z of each node in turn.</summary>
+    public static double[][] RigidBodyModes(ReadOnlySpan<double> coordinates, int dimension)
+    {
+        Require.FiniteVector(coordinates);
+        Require.That(coordinates.Length % Require.Between(dimension, 2, 3) == 0, $"{coordinates.Length} coordinates are not {dimension} for each node.", nameof(coordinates));
+        return Pure.Linear.Multigrid.RigidBodyModes([.. coordinates], dimension);
     }
 
     private static Preconditioner Factored(string name, LinearOperator matrix, Func<SparseRows, SparseRows> pattern)

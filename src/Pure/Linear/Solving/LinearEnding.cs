@@ -9,17 +9,21 @@ internal static class LinearEnding
     public static LinearOutcome Conclude(LinearRun run, LinearHalt halt)
     {
         var (at, status, _) = halt;
+        run = run.At(at);
         var best = status == SolveStatus.Converged && run.System.Subspace.Fixed.Length == 0 ? new Candidate(at.X, at.RR) : Best(run, halt);
-        var (relative, size) = (run.Relative(best.RR), run.Vectors.Measure(best.X).Max);
+        var (shortfall, size) = (run.Relative(best.RR), run.Vectors.Measure(best.X).Max);
+        var relative = status == SolveStatus.Converged && run.System.Subspace.Fixed.Length == 0 || status == SolveStatus.InvalidOperator || run.System.Matrix.Structure is null
+            ? shortfall
+            : run.Relative(run.Residual(best.X).Whole);
         var emptyRow = run.System.Subspace.Fixed.FirstOrDefault(
             row => run.System.Matrix.Structure?.Diagonal[row] == 0 && run.B[row] != 0,
             -1
         );
         (status, relative) =
             size != 0 && !double.IsNormal(size / run.Scale) ? (SolveStatus.NotFinite, double.NaN)
-            : relative <= run.System.Tolerance && status is SolveStatus.IterationLimit or SolveStatus.Singular or SolveStatus.Stalled
+            : shortfall <= run.System.Tolerance && status is SolveStatus.IterationLimit or SolveStatus.Singular or SolveStatus.Stalled
                 ? (SolveStatus.Converged, relative)
-            : relative > run.System.Tolerance && status == SolveStatus.Converged
+            : shortfall > run.System.Tolerance && status == SolveStatus.Converged
                 ? (emptyRow >= 0 ? SolveStatus.Singular : SolveStatus.Stalled, relative)
             : (status, relative);
         return new LinearOutcome(
@@ -42,13 +46,15 @@ internal static class LinearEnding
             .Select(x => refinement.Whole(x, run.Workspace))
             .Append(refinement.Verified.X)
             .Distinct()
-            .Select(x => new Candidate(x, run.Residual(x).Whole))
+            .Select(x => run.Residual(x) is var (r, _, whole) ? run.Judged(x, r, whole) : default)
             .MinBy(candidate => double.IsNaN(candidate.RR) ? double.PositiveInfinity : candidate.RR);
     }
 
     private static IEnumerable<string> Notes(LinearRun run, LinearIterate at)
     {
         var (structure, shift) = (run.System.Matrix.Structure, run.System.Preconditioner.Shift);
+        if (at.Stronger is var (stronger, from))
+            yield return Invariant($"After {from} steps with jacobi, {stronger} took over.");
         if (shift > 0)
             yield return Invariant($"The preconditioner's diagonal was shifted by {shift:G3} times itself to keep its pivots positive.");
         if ((structure?.Sign ?? Math.Sign(at.Stiffest)) < 0)
@@ -74,6 +80,8 @@ internal static class LinearEnding
             SolveStatus.Converged => Invariant(
                 $"The relative residual {relative:G3}, recomputed from x, meets the tolerance {tolerance:G3}."
             ),
+            SolveStatus.IterationLimit or SolveStatus.Stalled when relative <= tolerance =>
+                "The residual is small only because a few huge rows make up b; with the rows scaled, it is not. Use a preconditioner, or allow more iterations.",
             SolveStatus.IterationLimit => Invariant(
                 $"Stopped after {steps} iterations; the best has relative residual {relative:G3}. Allow more iterations, or try a stronger preconditioner."
             ),

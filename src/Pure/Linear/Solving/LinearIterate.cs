@@ -1,6 +1,8 @@
+using System.Collections.Immutable;
+
 namespace CgFunctional.Pure.Linear;
 
-/// <summary>A point, and the square of its residual.</summary>
+/// <summary>A point, and the square of its residual or, if it is verified, of its <see cref="LinearRun.Shortfall"/> times ‖b‖.</summary>
 internal readonly record struct Candidate(double[] X, double RR);
 
 /// <summary>A search direction p, with the r·M⁻¹·r that made it and its own p·M·p.</summary>
@@ -30,6 +32,12 @@ internal readonly record struct LinearIterate(double[] X, double[] R, double RR,
     public double Stiffest { get; init; }
 
     public int Iteration { get; init; }
+
+    /// <summary>The first steps' coefficients, while the <see cref="Escalation"/> needs them.</summary>
+    public ImmutableList<(double Alpha, double Beta)>? Coefficients { get; init; }
+
+    /// <summary>The preconditioner that has taken over, and when it did.</summary>
+    public (Preconditioner Preconditioner, int From)? Stronger { get; init; }
 
     /// <summary>R was computed from X, not carried by the recurrence.</summary>
     public bool IsRecomputed { get; init; }

@@ -22,17 +22,22 @@ internal sealed record LinearSystem(
     public double[]? InverseDiagonal { get; } =
         Subspace.Basis.Length == 0 && Preconditioner.InverseDiagonal is { } inverse ? Matrix.Numbering.Inward(inverse) : null;
 
+    /// <summary>Present if no preconditioner was named.</summary>
+    public Escalation? Escalation { get; private init; }
+
     public static LinearSystem Of(
         LinearOperator matrix,
         LinearMethod? method,
         Preconditioner? preconditioner,
         NullSpace? nullSpace,
         double tolerance,
-        int? maxIterations
+        int? maxIterations,
+        int threads = 1
     )
     {
         ArgumentNullException.ThrowIfNull(matrix);
         method ??= LinearMethod.ConjugateGradient;
+        var escalation = preconditioner is null && method is ConjugateGradient && matrix is SparseMatrix ? new Escalation(matrix, threads) : null;
         preconditioner ??=
             method is ConjugateGradient && matrix.Structure is not null ? Preconditioners.Jacobi(matrix) : Preconditioners.None;
         preconditioner.RequireLength(matrix.Order);
@@ -50,7 +55,10 @@ internal sealed record LinearSystem(
             Subspace.Of(matrix, nullSpace, Vectors.Serial),
             Require.Tolerance(tolerance, nameof(tolerance)),
             limit
-        );
+        )
+        {
+            Escalation = escalation,
+        };
     }
 }
 
@@ -63,7 +71,42 @@ internal sealed record LinearSystem(
 /// <param name="Workspace">Where vectors come from.</param>
 internal sealed record LinearRun(LinearSystem System, double[] B, double Scale, double BNorm, double NullShare, Workspace Workspace)
 {
+    /// <summary>How much larger the relative residual may be once each row is divided by its diagonal entry.</summary>
+    private const double ScaledAllowance = 10;
+
+    private readonly double scaledB = Scaled(System, B);
+    private LinearRun? stronger;
+
     public Vectors Vectors => Workspace.Vectors;
+
+    /// <summary>This run, with the preconditioner that an iterate has come to.</summary>
+    public LinearRun At(in LinearIterate at) =>
+        at.Stronger is not { Preconditioner: var chosen } || chosen == System.Preconditioner ? this
+        : stronger?.System.Preconditioner == chosen ? stronger
+        : stronger = this with { System = new LinearSystem(System.Matrix, System.Method, chosen, System.Subspace, System.Tolerance, System.MaxIterations) };
+
+    /// <summary>
+    /// What must meet the tolerance: the relative residual, and that with the rows scaled. A few huge rows, as where a penalty fixes boundary
+    /// values, would otherwise make up all of ‖b‖ and hide the rest.
+    /// </summary>
+    public double Shortfall(double[] r, double rr) => scaledB > 0 ? Math.Max(Relative(rr), Scaled(System, r) / scaledB / ScaledAllowance) : Relative(rr);
+
+    public Candidate Judged(double[] x, double[] r, double rr) => new(x, Shortfall(r, rr) is var share && share > Relative(rr) ? share * BNorm * (share * BNorm) : rr);
+
+    /// <summary>‖D⁻¹v‖, without overflow; 0 if the diagonal is not known.</summary>
+    private static double Scaled(LinearSystem system, double[] v)
+    {
+        if (system.Matrix.Structure?.Diagonal is not { } diagonal)
+            return 0;
+        double largest = 0, sum = 0;
+        for (var i = 0; i < v.Length; i++)
+        {
+            var size = diagonal[i] == 0 || v[i] == 0 ? 0 : Math.Abs(v[i] / diagonal[i]);
+            (largest, sum) = size > largest ? (size, 1 + sum * (largest / size) * (largest / size)) : (largest, size > 0 ? sum + size / largest * (size / largest) : sum);
+        }
+
+        return largest * Math.Sqrt(sum);
+    }
 
     public static LinearRun Of(LinearSystem system, ReadOnlySpan<double> b, Workspace workspace)
     {
@@ -95,7 +138,11 @@ internal sealed record LinearRun(LinearSystem System, double[] B, double Scale, 
     public (double[] Z, double RZ) Precondition(double[] r)
     {
         var (z, numbering) = (Workspace.New(), System.Matrix.Numbering);
-        if (numbering.Rows is null)
+        if (System.Preconditioner.Renumbered is var (rows, solve) && rows == numbering.Rows)
+        {
+            solve(r, z, Vectors.Threads);
+        }
+        else if (numbering.Rows is null)
         {
             System.Preconditioner.Solve(r, z);
         }

@@ -23,17 +23,18 @@ internal static class LinearStepper
             x[row] = matrix.Structure?.Diagonal[row] is { } pivot and not 0 ? run.B[row] / pivot : 0;
         var (r, rr, _) = start.IsEmpty && subspace.IsWhole ? (run.B, run.Vectors.Dot(run.B, run.B), 0) : run.Residual(x);
         var checkAt = Math.Max(run.System.Tolerance, Rounding.Epsilon * run.Relative(rr));
-        return new LinearIterate(x, r, rr, new Candidate(x, rr), new Refinement(new Candidate(x, rr), checkAt)) { IsRecomputed = true };
+        return new LinearIterate(x, r, rr, new Candidate(x, rr), new Refinement(run.Judged(x, r, rr), checkAt)) { IsRecomputed = true };
     }
 
     /// <summary>One iteration.</summary>
     public static Next<LinearIterate> Step(LinearRun run, Next<LinearIterate> at) =>
         at.Then(Refinement.ReplaceResidual, run)
             .Then(Check, run)
+            .Then(Escalation.Consider, run)
             .Then(Advance, run);
 
     private static Next<LinearIterate> Check(LinearRun run, in LinearIterate at) =>
-        at.IsRecomputed && run.Relative(at.RR) <= run.System.Tolerance ? new LinearHalt(at, SolveStatus.Converged)
+        at.IsRecomputed && run.Relative(at.RR) <= run.System.Tolerance && run.Shortfall(at.R, at.RR) <= run.System.Tolerance ? new LinearHalt(at, SolveStatus.Converged)
         : at.Iteration == 0 && Breakdown.AtStart(run, at) is { } halt ? halt
         : !double.IsFinite(at.RR) ? new LinearHalt(at, SolveStatus.NotFinite)
         : at.Refinement.HasStalled ? new LinearHalt(at, SolveStatus.Stalled)
@@ -41,5 +42,5 @@ internal static class LinearStepper
         : run.Workspace.Cancellation.IsCancellationRequested ? new LinearHalt(at, SolveStatus.Cancelled)
         : new Next<LinearIterate>(in at);
 
-    private static Next<LinearIterate> Advance(LinearRun run, in LinearIterate at) => run.System.Method.Advance(run, at);
+    private static Next<LinearIterate> Advance(LinearRun run, in LinearIterate at) => run.System.Method.Advance(run.At(at), at);
 }

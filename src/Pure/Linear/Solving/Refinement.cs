@@ -19,21 +19,23 @@ internal readonly record struct Refinement(Candidate Verified, double CheckAt, d
     public static Next<LinearIterate> ReplaceResidual(LinearRun run, in LinearIterate at)
     {
         var before = at.Refinement;
-        if (at.IsRecomputed || !(run.Relative(at.RR) <= before.CheckAt))
+        if (at.IsRecomputed || !(run.Relative(at.RR) <= before.CheckAt && run.Shortfall(at.R, at.RR) <= before.CheckAt))
             return at;
         var x = before.Whole(at.X, run.Workspace);
         var (r, rr, _) = run.Residual(x);
-        var (relative, here) = (run.Relative(rr), new Candidate(x, rr));
+        var here = run.Judged(x, r, rr);
+        var relative = run.Relative(here.RR);
         var next = new LinearIterate(
             x,
             r,
             rr,
             here,
-            new Refinement(rr < before.Verified.RR ? here : before.Verified, 0, null, before.Rounds + 1)
+            new Refinement(here.RR < before.Verified.RR ? here : before.Verified, 0, null, before.Rounds + 1)
         )
         {
             Last = at.Last,
             Stiffest = at.Stiffest,
+            Stronger = at.Stronger,
             Iteration = at.Iteration,
             IsRecomputed = true,
         };

@@ -1,0 +1,138 @@
+using System.Runtime.CompilerServices;
+using System.Numerics.Tensors;
+using CgFunctional.Pure.Kernels;
+
+namespace CgFunctional.Pure.Linear;
+
+/// <summary>The levels of algebraic multigrid, and the V-cycle on them. Every level is scaled to a unit diagonal.</summary>
+internal sealed class Hierarchy
+{
+    /// <summary>A level this small is factored.</summary>
+    private const int Coarsest = 150;
+
+    /// <summary>An energy within this multiple of its rounding is that of a null vector.</summary>
+    private const double Null = 1000;
+
+    private readonly List<Level> levels = [];
+    private readonly double[] scales;
+    private readonly double[][] factor;
+    private readonly Stack<double[][]> idle = [];
+
+    /// <summary>The matrix is overwritten.</summary>
+    public Hierarchy(SparseRows a, NearNullSpace modes, int threads)
+    {
+        scales = Normalize(a, new double[a.Order], threads);
+        modes = modes.Rescaled(scales);
+        double[] noise = [.. Enumerable.Repeat(Rounding.Epsilon, a.Order)];
+        while (a.Order > Coarsest)
+        {
+            var (p, r, coarse, next) = Galerkin(a, modes, smooths: true, threads);
+
+            // On a graph with hubs, smoothed aggregates touch nearly all others.
+            if (coarse.Starts[^1] > 1.5 * a.Starts[^1])
+                (p, r, coarse, next) = Galerkin(a, modes, smooths: false, threads);
+            if (coarse.Order > 0.8 * a.Order)
+                (p, r, coarse) = (new SparseRows(new int[a.Order + 1], [], []), new SparseRows([0], [], []), new SparseRows([0], [], []));
+            noise = Inherit(r, noise);
+            var coarseScales = Normalize(coarse, noise, threads);
+            levels.Add(new Level(a, p, r, coarseScales, threads));
+            (a, modes) = (coarse, coarse.Order > 0 ? next.Rescaled(coarseScales) : next);
+        }
+
+        factor = Cholesky(a, noise);
+    }
+
+    public IEnumerable<int> Orders => levels.Select(level => level.Order).Append(factor.Length).Where(order => order > 0);
+
+    /// <summary>With the vectors of one cycle.</summary>
+    public long Bytes => levels.Sum(level => level.Bytes + 24L * level.Order) + 8L * scales.Length + 4L * factor.Length * factor.Length;
+
+    public void Cycle(ReadOnlySpan<double> input, Span<double> output, int threads)
+    {
+        double[][] work;
+        lock (idle)
+            work = idle.TryPop(out var spare) ? spare : [.. levels.Select(level => level.Order).Append(factor.Length).SelectMany(n => Enumerable.Range(0, 3).Select(_ => new double[n]))];
+        TensorPrimitives.Multiply(input, scales, work[0]);
+        for (var k = 0; k < levels.Count; k++)
+            levels[k].Down(work[3 * k], work[3 * k + 1], work[3 * k + 2], work[3 * k + 3], threads);
+        SolveCoarsest(work[^3], work[^2]);
+        for (var k = levels.Count - 1; k >= 0; k--)
+            levels[k].Up(work[3 * k], work[3 * k + 1], work[3 * k + 4], threads);
+        TensorPrimitives.Multiply(work[1], scales, output);
+        lock (idle)
+            idle.Push(work);
+    }
+
+    /// <summary>Scales a matrix and its rounding errors to a unit diagonal. An unknown with no energy gets the scale 0.</summary>
+    private static double[] Normalize(SparseRows a, double[] noise, int threads)
+    {
+        var ((starts, columns, values), found) = (a, new double[a.Order]);
+        Shares.Run(a.Order, threads, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, from, to) =>
+        {
+            for (var i = from; i < to; i++)
+            {
+                var diagonal = a.ColumnsOf(i).IndexOf(i) is var place and >= 0 ? values[starts[i] + place] : 0;
+                (found[i], noise[i]) = diagonal > Null * noise[i] ? (1 / Math.Sqrt(diagonal), noise[i] / diagonal) : (0, 0);
+            }
+        });
+        Shares.Run(a.Order, threads, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, from, to) =>
+        {
+            for (var i = from; i < to; i++)
+            {
+                for (var k = starts[i]; k < starts[i + 1]; k++)
+                    values[k] *= found[i] * found[columns[k]];
+            }
+        });
+        return found;
+    }
+
+    /// <summary>The rounding error in the energy of each coarse unknown.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] Inherit(SparseRows r, double[] noise)
+    {
+        var inherited = new double[r.Order];
+        for (var i = 0; i < r.Order; i++)
+        {
+            for (var k = r.Starts[i]; k < r.Starts[i + 1]; k++)
+                inherited[i] += r.Values[k] * r.Values[k] * noise[r.Columns[k]];
+        }
+
+        return inherited;
+    }
+
+    /// <summary>The rows of L. A pivot that is lost in rounding, as for a singular matrix, becomes 1.</summary>
+    private static double[][] Cholesky(SparseRows a, double[] noise)
+    {
+        var (rows, least) = (new double[a.Order][], 10 * noise.Sum());
+        for (var i = 0; i < rows.Length; i++)
+        {
+            var row = rows[i] = new double[i + 1];
+            for (var k = a.Starts[i]; k < a.Starts[i + 1]; k++)
+                row[Math.Min(a.Columns[k], i)] = a.Values[k];
+            for (var j = 0; j < i; j++)
+                row[j] = (row[j] - Reductions.Dot(row.AsSpan(0, j), rows[j].AsSpan(0, j))) / rows[j][j];
+            row[i] = 1 - Reductions.Dot(row.AsSpan(0, i), row.AsSpan(0, i)) is var pivot && pivot > least ? Math.Sqrt(pivot) : 1;
+        }
+
+        return rows;
+    }
+
+    /// <summary>P, R = Pᵀ and R·A·P.</summary>
+    private (SparseRows P, SparseRows R, SparseRows Coarse, NearNullSpace Modes) Galerkin(SparseRows a, NearNullSpace modes, bool smooths, int threads)
+    {
+        var (p, order, next) = modes.Coarsen(a, levels.Count, smooths, threads);
+        var r = RowBuilder.Transpose(p, order);
+        return (p, r, RowBuilder.Product(r, RowBuilder.Product(a, p, order, 3L * p.Starts[^1], threads), order, a.Starts[^1] / 2, threads), next);
+    }
+
+    private void SolveCoarsest(double[] b, double[] x)
+    {
+        for (var i = 0; i < x.Length; i++)
+            x[i] = (b[i] - Reductions.Dot(factor[i].AsSpan(0, i), x.AsSpan(0, i))) / factor[i][i];
+        for (var i = x.Length - 1; i >= 0; i--)
+        {
+            x[i] /= factor[i][i];
+            TensorPrimitives.FusedMultiplyAdd(factor[i].AsSpan(0, i), -x[i], x.AsSpan(0, i), x.AsSpan(0, i));
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+using CgFunctional.Pure.Kernels;
+
+namespace CgFunctional.Pure.Linear;
+
+/// <summary>
+/// One level of a V-cycle, on a matrix with a unit diagonal. It smooths by Gauss-Seidel within fixed blocks of rows, forwards on the way down
+/// and backwards on the way up. Couplings between blocks weigh on the diagonal, which keeps the cycle positive definite: see Baker, Falgout,
+/// Kolev and Yang, "Multigrid smoothers for ultraparallel computing".
+/// </summary>
+internal sealed class Level
+{
+    /// <summary>Smaller blocks would smooth worse. Their number depends on the order alone, so threads cannot change a bit.</summary>
+    private const int BlockRows = 1 << 16, SplitFrom = 1 << 14;
+
+    private readonly Block[] blocks;
+    private readonly CompactRows prolongation, restriction;
+    private readonly double[] relaxation;
+
+    public Level(SparseRows a, SparseRows p, SparseRows r, double[] coarseScales, int threads)
+    {
+        var n = a.Order;
+        (Entries, relaxation, blocks) = (a.Starts[^1], new double[n], new Block[n < SplitFrom ? 1 : 2 * ((n - 1) / (2 * BlockRows) + 1)]);
+        Shares.Each(blocks.Length, threads, b =>
+        {
+            var (from, to) = ((int)((long)n * b / blocks.Length), (int)((long)n * (b + 1) / blocks.Length));
+            var (lower, upper, outer) = CompactRows.Split(a, from, to);
+            blocks[b] = new Block(from, to, lower, upper, outer);
+            foreach (var (row, _, value) in outer)
+                relaxation[row] += Math.Abs(value) / 2;
+            for (var i = from; i < to; i++)
+                relaxation[i] = 1 / (1 + relaxation[i]);
+        });
+        var transfers = new CompactRows[2];
+        Shares.Each(2, n < SplitFrom ? 1 : threads, k => transfers[k] = k == 0 ? CompactRows.Of(p, null, coarseScales) : CompactRows.Of(r, coarseScales, null));
+        (prolongation, restriction) = (transfers[0], transfers[1]);
+    }
+
+    public int Order => relaxation.Length;
+
+    public int Entries { get; }
+
+    public long Bytes => prolongation.Bytes + restriction.Bytes + 8L * Order + blocks.Sum(block => block.Lower.Bytes + block.Upper.Bytes + 12L * block.Outer.Length);
+
+    /// <summary>Smooths from x = 0, and restricts the residual.</summary>
+    public void Down(double[] b, double[] x, double[] residual, double[] coarse, int threads)
+    {
+        Shares.Each(blocks.Length, threads, k => Forward(blocks[k], b, x, residual));
+        Shares.Each(blocks.Length, threads, k => SubtractOuter(blocks[k], x, residual));
+        Shares.Each(blocks.Length, threads, k => Transfer(restriction, coarse.Length, k, residual, coarse, keeps: 0));
+    }
+
+    /// <summary>Corrects x, and smooths it. b is overwritten.</summary>
+    public void Up(double[] b, double[] x, double[] coarse, int threads)
+    {
+        if (coarse.Length > 0)
+            Shares.Each(blocks.Length, threads, k => Transfer(prolongation, Order, k, coarse, x, keeps: 1));
+        Shares.Each(blocks.Length, threads, k => SubtractOuter(blocks[k], x, b));
+        Shares.Each(blocks.Length, threads, k => Backward(blocks[k], b, x));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SubtractOuter(Block block, double[] x, double[] from)
+    {
+        foreach (var (row, column, value) in block.Outer)
+            from[row] -= value * x[column];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Transfer(CompactRows matrix, long rows, int share, double[] input, double[] output, int keeps)
+    {
+        ref var x = ref input[0];
+        for (int i = (int)(rows * share / blocks.Length), to = (int)(rows * (share + 1) / blocks.Length); i < to; i++)
+            output[i] = keeps == 0 ? matrix.Dot(i, ref x) : output[i] + matrix.Dot(i, ref x);
+    }
+
+    /// <summary>The sweep has used the lower triangle, so the residual needs only the rest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Forward(Block block, double[] b, double[] x, double[] residual)
+    {
+        var (from, to, lower, upper, _) = block;
+        ref var first = ref x[0];
+        for (var i = from; i < to; i++)
+        {
+            var rest = b[i] - lower.Dot(i - from, ref first);
+            (x[i], residual[i]) = (rest * relaxation[i], rest - rest * relaxation[i]);
+        }
+
+        for (var i = from; i < to; i++)
+            residual[i] -= upper.Dot(i - from, ref first);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Backward(Block block, double[] b, double[] x)
+    {
+        var (from, to, lower, upper, _) = block;
+        ref var first = ref x[0];
+        for (var i = to - 1; i >= from; i--)
+            x[i] += relaxation[i] * (b[i] - x[i] - lower.Dot(i - from, ref first, isBackward: true) - upper.Dot(i - from, ref first, isBackward: true));
+    }
+
+    private sealed record Block(int From, int To, CompactRows Lower, CompactRows Upper, (int Row, int Column, float Value)[] Outer);
+}
