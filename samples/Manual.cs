@@ -13,7 +13,7 @@ internal static class Manual
         Directory.SetCurrentDirectory(scratch.FullName);
         try
         {
-            return Readme() && Arrays() && Options() && OwnRules() && Formulas() && Proofs() && Linear() && Campaigns();
+            return Readme() && Arrays() && Options() && OwnRules() && Formulas() && Proofs() && Linear() && Equations() && Campaigns();
         }
         finally
         {
@@ -113,6 +113,16 @@ internal static class Manual
         Proof theorem = Claim.ProveConvergence(Rules.Fr, LineSearch.StrongWolfe(), new ProveOptions { Assume = ["c2 < 1/2"] });
         Console.WriteLine(proof);
         return proof.Verdict == ProofVerdict.Proved && theorem.Verdict == ProofVerdict.Proved;
+    }
+
+    private static bool Equations()
+    {
+        var root = Cg.FindRoot((x, value) =>
+        {
+            (value[0], value[1]) = (x[0] + Math.Max(x[1], 0) - 3, 2 * x[1] - x[0]);
+        }, [0, 0], new RootOptions { Bounds = Bounds.AtLeast(0) });
+
+        return root.Succeeded && Math.Abs(root.X[0] - 2) < 1e-5;
     }
 
     private static bool Linear()

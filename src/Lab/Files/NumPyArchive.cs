@@ -12,6 +12,18 @@ internal static partial class NumPyArchive
 
     public static MatrixMarketContent Read(string path)
     {
+        try
+        {
+            return Unpack(path);
+        }
+        catch (InvalidDataException)
+        {
+            throw new InputException($"{path} is damaged, or is not an archive from scipy.sparse.save_npz.");
+        }
+    }
+
+    private static MatrixMarketContent Unpack(string path)
+    {
         using var archive = ZipFile.OpenRead(path);
         InputException Bad(string complaint) => new($"{path}: {complaint} Write it with scipy.sparse.save_npz, from a real matrix's tocsr().");
         (string Type, byte[] Bytes) Raw(string name)

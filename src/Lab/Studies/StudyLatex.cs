@@ -41,7 +41,7 @@ internal static class StudyLatex
             $"The suite {study.Suite.Name} has {report.ProblemCount} problems. A run solves one if it reaches {Parser.Parse($"norm(g) <= {Files.Numbers.Write(study.Campaign.Options.GradientTolerance)}")}, in the {(study.Campaign.Options.Norm == Norm.Infinity ? "infinity " : "2-")}norm{(study.Suite.HasEquations ? " (for equations, of F)" : "")}{(study.Suite.Problems.Any(problem => problem.Application is Problems.Restoration) ? " or, for a picture, when a step changes f by less than 0.01%" : "")}, within its budget. The methods are:"
         );
         foreach (var entrant in study.Entrants)
-            Paragraph($"{report.LabelOf(entrant.Name)}: {(study.Suite.Problems.All(problem => problem.Application is Problems.Equations) ? $"that rule" : Describe(study.Campaign.OptionsFor(entrant).ToMethod()))}.");
+            Paragraph($"{report.LabelOf(entrant.Name)}: {Describe(study, study.Campaign.OptionsFor(entrant))}.");
         if (study.Suite.HasEquations)
             Paragraph($"On equations each rule takes {Campaigns.Runs.DescribeProjection(study.Campaign.OptionsFor(study.Entrants[0]))}, and the default is the three-term PRP rule. {string.Concat(report.Warnings.Where(warning => warning.Contains(Campaigns.Runs.AtCorner, StringComparison.Ordinal)))}");
         text.Append(Latex.Standings(report))
@@ -62,6 +62,17 @@ internal static class StudyLatex
         return LatexDocument.WrapUnlessInput(text.ToString(), "longtable");
     }
 
+    /// <summary>Equations take no line search, so a suite of nothing else names the rule alone.</summary>
+    private static FormattableString Describe(Study study, MinimizeOptions options)
+    {
+        if (!study.Suite.Problems.All(problem => problem.Application is Problems.Equations))
+            return Describe(options.ToMethod());
+        return options.Rule is { } rule ? Words.List(Equations(rule)) : $"the three-term PRP rule";
+    }
+
+    private static List<object> Equations(Rule rule) =>
+        [.. RuleProgram.Equations(rule).Where(equation => rule.DirectionFormula is not null || !equation.Children[0].IsName("dnew"))];
+
     private static FormattableString Describe(Pure.Method method)
     {
         var search = method.LineSearch;
@@ -72,7 +83,7 @@ internal static class StudyLatex
             .. double.IsNaN(search.C3) ? [] : new[] { Words.Equation("c3", search.C3) },
             .. search.Condition is { } own ? [Parser.Parse(own.Text)] : Array.Empty<Syntax>(),
         ];
-        List<object> rule = [.. RuleProgram.Equations(method.Rule).Where(equation => method.Rule.DirectionFormula is not null || !equation.Children[0].IsName("dnew"))];
+        var rule = Equations(method.Rule);
         return $"{Words.Join("", rule.Select(equation => (FormattableString)$"{equation}, "))}the {search.Name} search{(constants.Count > 0 ? (FormattableString)$" with {Words.List(constants)}" : "")}, restart {method.Restart}, memory {method.MemoryName}";
     }
 

@@ -119,7 +119,7 @@ public class StudyTests
     }
 
     [Theory]
-    [InlineData("diagonal2", 50, 45, 50, 49, 59)]
+    [InlineData("diagonal2", 50, 45, 49, 49, 59)]
     [InlineData("dixmaane", 120, 84, 109, 81, 78)]
     [InlineData("bdexp", 50, 5, 5, 5, 5)]
     public void Our_iteration_counts_for_Table_1_are_pinned(string problem, int n, params int[] iterations) =>

@@ -111,7 +111,7 @@ public class VerifyCommandTests
     [InlineData("start", "[1, 2]", 2, "curvatures")]
     [InlineData("start", "\"one\"", 2, "$.start")]
     [InlineData("rule", "null", 2, "$.rule")]
-    [InlineData("version", "3", 2, "version 3")]
+    [InlineData("version", "4", 2, "version 4")]
     public void Replay_believes_nothing_in_the_version_1_fixture(string field, string value, int exit, string message)
     {
         using var scratch = new Scratch();

@@ -65,7 +65,7 @@ public class MatrixMarketTests
     [InlineData(Banner + "2 2 99999999999\n", "limit")]
     [InlineData("%%MatrixMarket matrix coordinate complex hermitian\n", "complex")]
     [InlineData("%%MatrixMarket matrix coordinate real general\n3 3 4\n1 1 1\n2 2 1\n3 3 1\n1 2 1\n", "not symmetric: entry (1, 2) is 1")]
-    [InlineData("1 2 3\n", "banner")]
+    [InlineData("1 2\n", "banner")]
     [InlineData("", "empty")]
     public void A_malformed_matrix_exits_2_with_its_line_and_cause(string text, string cause)
     {
