@@ -57,7 +57,8 @@ internal static class Manual
 
         var errors = Cg.Minimize(logistic, [0, 0]).EstimateUncertainty().StandardErrors;
 
-        return low < 0.5 && high > 0.5 && errors[1] > 0 && Math.Abs(blackBox.X[1] - expected.X[1]) + Math.Abs(Cg.Minimize(decay, [50, 1]).X[1] - expected.X[1]) < 1e-6;
+        var gap = Math.Abs(blackBox.X[1] - expected.X[1]) + Math.Abs(Cg.Minimize(decay, [50, 1]).X[1] - expected.X[1]);
+        return low < 0.5 && high > 0.5 && errors[1] > 0 && gap < 1e-6;
     }
 
     private static bool Arrays()
