@@ -2,7 +2,9 @@ using static System.Math;
 
 namespace CgFunctional.Benchmarks;
 
-/// <summary>A value and its gradient, on one thread: by hand in scalar C#, by <see cref="Objective.Differentiate"/>, and by ADOL-C.</summary>
+/// <summary>
+/// A value and its gradient, on one thread: by hand in scalar C#, by <see cref="Objective.Differentiate"/>, and by ADOL-C.
+/// </summary>
 internal static class Gradients
 {
     private const int Steps = 1000;
@@ -10,12 +12,20 @@ internal static class Gradients
 
     public static void Run()
     {
-        double[] y = Data(1_000_000, 1), returns = Data(5000, 2), labels = [.. Data(20_000, 3).Select(v => v < 0 ? -1.0 : 1)];
+        double[] y = Data(1_000_000, 1),
+            returns = Data(5000, 2),
+            labels = [.. Data(20_000, 3).Select(v => v < 0 ? -1.0 : 1)];
         double[][] rows = [.. Data(20 * labels.Length, 4).Chunk(20)];
         double[] atoms = [.. Data(3 * 64, 5).Select((v, i) => 1.1 * (i / 3 >> 2 * (i % 3) & 3) + 0.05 * v)];
         (string Name, bool IsSum, double[] X, ValueAndGradientFunction ByHand, Func<Real[], Real> Model)[] cases =
         [
-            ("logistic", true, Data(20, 6), (x, g) => Logistic(rows, labels, x, g), p => Real.Sum(rows, labels, (row, s) => Real.LogP1(Real.Exp(-s * Real.Dot(row, p))))),
+            (
+                "logistic",
+                true,
+                Data(20, 6),
+                (x, g) => Logistic(rows, labels, x, g),
+                p => Real.Sum(rows, labels, (row, s) => Real.LogP1(Real.Exp(-s * Real.Dot(row, p))))
+            ),
             ("likelihood", true, [0.1, 0.8, 4], (x, g) => Student(y, x, g), p => Student(y, p)),
             ("rosenbrock", false, Data(1000, 7), Rosenbrock, Rosenbrock),
             ("garch", false, [0.1, 0.1, 0.8], (x, g) => Garch(returns, x, g), p => Garch(returns, p)),
@@ -37,11 +47,14 @@ internal static class Gradients
             Console.WriteLine($"{name,-14} {ratios[0],6:F2} {ratios[1],6:F1} {ratios[2],6:F1}");
         }
 
-        Console.WriteLine($"mean of last 4 {string.Join(' ', Enumerable.Range(0, 3).Select(k => $"{Exp(general.Average(row => Log(row[k]))),6:F1}"))}");
+        Console.WriteLine(
+            $"mean of last 4 {string.Join(' ', Enumerable.Range(0, 3).Select(k => $"{Exp(general.Average(row => Log(row[k]))),6:F1}"))}"
+        );
     }
 
     /// <summary>Numbers from −1 to 1, which the peer's driver also makes.</summary>
-    public static double[] Data(int count, int seed) => [.. Enumerable.Range(0, count).Select(i => 2 * ((i + 1.0) * (i + seed) * 0.6180339887 % 1) - 1)];
+    public static double[] Data(int count, int seed) =>
+        [.. Enumerable.Range(0, count).Select(i => 2 * ((i + 1.0) * (i + seed) * 0.6180339887 % 1) - 1)];
 
     private static double Logistic(double[][] rows, double[] labels, ReadOnlySpan<double> x, Span<double> g)
     {
@@ -68,7 +81,12 @@ internal static class Gradients
 
     private static double Student(double[] data, ReadOnlySpan<double> x, Span<double> g)
     {
-        double centre = x[0], scale = 1 / (x[1] * x[1] * x[2]), half = (x[2] + 1) / 2, logs = 0, first = 0, second = 0;
+        double centre = x[0],
+            scale = 1 / (x[1] * x[1] * x[2]),
+            half = (x[2] + 1) / 2,
+            logs = 0,
+            first = 0,
+            second = 0;
         foreach (var y in data)
         {
             var (d, u) = (y - centre, 1 + (y - centre) * (y - centre) * scale);
@@ -76,7 +94,11 @@ internal static class Gradients
             (logs, first, second) = (logs + Log(u), first + share, second + share * d);
         }
 
-        (g[0], g[1], g[2]) = (-2 * half * scale * first, (data.Length - 2 * half * scale * second) / x[1], logs / 2 - half * scale * second / x[2]);
+        (g[0], g[1], g[2]) = (
+            -2 * half * scale * first,
+            (data.Length - 2 * half * scale * second) / x[1],
+            logs / 2 - half * scale * second / x[2]
+        );
         return data.Length * Log(x[1]) + half * logs;
     }
 
@@ -94,7 +116,8 @@ internal static class Gradients
 
     private static double Rosenbrock(ReadOnlySpan<double> x, Span<double> g)
     {
-        double f = 0, carried = 0;
+        double f = 0,
+            carried = 0;
         for (var i = 0; i + 1 < x.Length; i++)
         {
             var (t, u) = (x[i + 1] - x[i] * x[i], 1 - x[i]);
@@ -108,7 +131,8 @@ internal static class Gradients
 
     private static Real Garch(double[] returns, Real[] p)
     {
-        Real f = 0, variance = 1;
+        Real f = 0,
+            variance = 1;
         foreach (var r in returns)
         {
             f += Real.Log(variance) + r * r / variance;
@@ -120,7 +144,14 @@ internal static class Gradients
 
     private static double Garch(double[] returns, ReadOnlySpan<double> x, Span<double> g)
     {
-        double f = 0, v = 1, v0 = 0, v1 = 0, v2 = 0, g0 = 0, g1 = 0, g2 = 0;
+        double f = 0,
+            v = 1,
+            v0 = 0,
+            v1 = 0,
+            v2 = 0,
+            g0 = 0,
+            g1 = 0,
+            g2 = 0;
         foreach (var r in returns)
         {
             var inverse = 1 / v;
@@ -140,7 +171,9 @@ internal static class Gradients
         {
             for (var j = 0; j < i; j += 3)
             {
-                Real a = x[i] - x[j], b = x[i + 1] - x[j + 1], c = x[i + 2] - x[j + 2];
+                Real a = x[i] - x[j],
+                    b = x[i + 1] - x[j + 1],
+                    c = x[i + 2] - x[j + 2];
                 var inverse = 1 / (a * a + b * b + c * c);
                 var sixth = inverse * inverse * inverse;
                 f += 4 * sixth * (sixth - 1);
@@ -158,8 +191,12 @@ internal static class Gradients
         {
             for (var j = 0; j < i; j += 3)
             {
-                double a = x[i] - x[j], b = x[i + 1] - x[j + 1], c = x[i + 2] - x[j + 2], inverse = 1 / (a * a + b * b + c * c);
-                double sixth = inverse * inverse * inverse, force = -24 * sixth * (2 * sixth - 1) * inverse;
+                double a = x[i] - x[j],
+                    b = x[i + 1] - x[j + 1],
+                    c = x[i + 2] - x[j + 2],
+                    inverse = 1 / (a * a + b * b + c * c);
+                double sixth = inverse * inverse * inverse,
+                    force = -24 * sixth * (2 * sixth - 1) * inverse;
                 f += 4 * sixth * (sixth - 1);
                 (g[i], g[i + 1], g[i + 2]) = (g[i] + force * a, g[i + 1] + force * b, g[i + 2] + force * c);
                 (g[j], g[j + 1], g[j + 2]) = (g[j] - force * a, g[j + 1] - force * b, g[j + 2] - force * c);
@@ -172,10 +209,13 @@ internal static class Gradients
     /// <summary>Lotka and Volterra's equations by the midpoint rule, and the misfit of the prey to a constant.</summary>
     private static Real PredatorPrey(Real[] p)
     {
-        Real f = 0, u = 3, v = 2;
+        Real f = 0,
+            u = 3,
+            v = 2;
         for (var k = 0; k < Steps; k++)
         {
-            Real a = u + Dt / 2 * u * (p[0] - p[1] * v), b = v + Dt / 2 * v * (p[2] * u - p[3]);
+            Real a = u + Dt / 2 * u * (p[0] - p[1] * v),
+                b = v + Dt / 2 * v * (p[2] * u - p[3]);
             (u, v) = (u + Dt * a * (p[0] - p[1] * b), v + Dt * b * (p[2] * a - p[3]));
             f += (u - 4) * (u - 4);
         }
@@ -187,10 +227,19 @@ internal static class Gradients
     private static double PredatorPrey(ReadOnlySpan<double> p, Span<double> g)
     {
         Span<(double U, double V, double A, double B)> path = stackalloc (double, double, double, double)[Steps];
-        double f = 0, u = 3, v = 2, byU = 0, byV = 0, g0 = 0, g1 = 0, g2 = 0, g3 = 0;
+        double f = 0,
+            u = 3,
+            v = 2,
+            byU = 0,
+            byV = 0,
+            g0 = 0,
+            g1 = 0,
+            g2 = 0,
+            g3 = 0;
         for (var k = 0; k < Steps; k++)
         {
-            double a = u + Dt / 2 * u * (p[0] - p[1] * v), b = v + Dt / 2 * v * (p[2] * u - p[3]);
+            double a = u + Dt / 2 * u * (p[0] - p[1] * v),
+                b = v + Dt / 2 * v * (p[2] * u - p[3]);
             path[k] = (u, v, a, b);
             (u, v) = (u + Dt * a * (p[0] - p[1] * b), v + Dt * b * (p[2] * a - p[3]));
             f += (u - 4) * (u - 4);
@@ -200,8 +249,12 @@ internal static class Gradients
         {
             byU += 2 * (u - 4);
             (u, v, var a, var b) = path[k];
-            double s = Dt * byU, t = Dt * byV, byA = s * (p[0] - p[1] * b) + t * b * p[2], byB = t * (p[2] * a - p[3]) - s * a * p[1];
-            double h = Dt / 2 * byA, w = Dt / 2 * byB;
+            double s = Dt * byU,
+                t = Dt * byV,
+                byA = s * (p[0] - p[1] * b) + t * b * p[2],
+                byB = t * (p[2] * a - p[3]) - s * a * p[1];
+            double h = Dt / 2 * byA,
+                w = Dt / 2 * byB;
             (g0, g1, g2, g3) = (g0 + s * a + h * u, g1 - s * a * b - h * u * v, g2 + t * a * b + w * u * v, g3 - t * b - w * v);
             (byU, byV) = (byU + byA + h * (p[0] - p[1] * v) + w * v * p[2], byV + byB - h * u * p[1] + w * (p[2] * u - p[3]));
         }

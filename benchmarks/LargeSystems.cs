@@ -3,19 +3,34 @@ using CgFunctional.Tests.Regression.Support;
 
 namespace CgFunctional.Benchmarks;
 
-/// <summary>The default solve beside hypre and CHOLMOD: a random b to a relative residual of 1e-8, with set-up but not matrix building.</summary>
+/// <summary>
+/// The default solve beside hypre and CHOLMOD: a random b to a relative residual of 1e-8, with set-up but not matrix building.
+/// </summary>
 internal static class LargeSystems
 {
     public static void Run()
     {
         (string Name, int Block, Func<IEnumerable<(int Row, int Column, double Value)>> Lower)[] systems =
         [
-            ("mesh", 1, () => Meshes.Triangular(498)), ("large mesh", 1, () => Meshes.Triangular(998)), ("rock", 1, () => Meshes.Rock(64)),
-            ("cube", 1, () => Meshes.Poisson(80)), ("beam", 3, () => Meshes.Beam(100, 14)), ("anisotropic", 1, () => Meshes.Anisotropic(600)),
+            ("mesh", 1, () => Meshes.Triangular(498)),
+            ("large mesh", 1, () => Meshes.Triangular(998)),
+            ("rock", 1, () => Meshes.Rock(64)),
+            ("cube", 1, () => Meshes.Poisson(80)),
+            ("beam", 3, () => Meshes.Beam(100, 14)),
+            ("anisotropic", 1, () => Meshes.Anisotropic(600)),
             ("network", 1, () => Meshes.Network(600)),
         ];
         var isDirect = Environment.GetEnvironmentVariable("SKIP_CHOLMOD") is null;
-        string[] flags = ["-I/usr/include/hypre", "-I/usr/include/suitesparse", "-I/usr/lib/x86_64-linux-gnu/openmpi/include", "-DOMPI_SKIP_MPICXX", "-lHYPRE", "-lmpi", "-lcholmod"];
+        string[] flags =
+        [
+            "-I/usr/include/hypre",
+            "-I/usr/include/suitesparse",
+            "-I/usr/lib/x86_64-linux-gnu/openmpi/include",
+            "-DOMPI_SKIP_MPICXX",
+            "-lHYPRE",
+            "-lmpi",
+            "-lcholmod",
+        ];
         List<double> ratios = [];
         foreach (var (name, block, lower) in systems)
         {
@@ -38,8 +53,12 @@ internal static class LargeSystems
             File.Delete(path);
             var ((one, result), two, hypre) = (Time(a, b, 1), Time(a, b, 2).Seconds, peers.GetValueOrDefault("hypre", [double.NaN])[0]);
             ratios.Add(one / hypre);
-            Console.WriteLine(string.Create(CultureInfo.InvariantCulture,
-                $"{name,-12} {a.Order,8:N0}  {result.Status} by {result.Preconditioner} in {result.Iterations} steps, {one:F2} s; {one / hypre:F2} of hypre, {one / peers.GetValueOrDefault("cholmod", [double.NaN])[0]:F2} of CHOLMOD; two threads {one / two:F2} times faster"));
+            Console.WriteLine(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{name,-12} {a.Order,8:N0}  {result.Status} by {result.Preconditioner} in {result.Iterations} steps, {one:F2} s; {one / hypre:F2} of hypre, {one / peers.GetValueOrDefault("cholmod", [double.NaN])[0]:F2} of CHOLMOD; two threads {one / two:F2} times faster"
+                )
+            );
         }
 
         Console.WriteLine($"Geometric mean against hypre: {Math.Exp(ratios.Average(Math.Log)):F2}.");
@@ -50,7 +69,9 @@ internal static class LargeSystems
     {
         var (small, large) = (Meshes.Triangular(316).ToMatrix(), Meshes.Triangular(998).ToMatrix());
         var (few, many) = (Time(small, RandomSide(small.Order), 1), Time(large, RandomSide(large.Order), 1));
-        Console.WriteLine($"Ten times the unknowns: {many.Seconds / few.Seconds:F1} times the time, {(double)many.Result.Preconditioner.Bytes / few.Result.Preconditioner.Bytes:F1} times the memory.");
+        Console.WriteLine(
+            $"Ten times the unknowns: {many.Seconds / few.Seconds:F1} times the time, {(double)many.Result.Preconditioner.Bytes / few.Result.Preconditioner.Bytes:F1} times the memory."
+        );
         var folder = Environment.GetEnvironmentVariable("MATRIX_DATA") ?? Path.Combine("..", "shared", "data", "matrices");
         foreach (var name in Directory.Exists(folder) ? LinearSolves.Collected : [])
         {
@@ -61,7 +82,8 @@ internal static class LargeSystems
         }
     }
 
-    private static double[] RandomSide(int order) => new Random(5) is var random ? [.. Enumerable.Range(0, order).Select(_ => random.NextDouble() - 0.5)] : [];
+    private static double[] RandomSide(int order) =>
+        new Random(5) is var random ? [.. Enumerable.Range(0, order).Select(_ => random.NextDouble() - 0.5)] : [];
 
     private static (double Seconds, SolveResult Result) Time(SparseMatrix a, double[] b, int threads)
     {

@@ -15,14 +15,37 @@ public partial class LayerTests
     /// <summary>Lowest first. The folders of one layer may use each other.</summary>
     private static readonly string[] LabLayers =
     [
-        "Text .", "Files", "Formulas", "Precision", "Functions", "Problems", "Claims", "Proofs", "Applications", "Campaigns", "Reports", "Fits", "Discoveries",
+        "Text .",
+        "Files",
+        "Formulas",
+        "Precision",
+        "Functions",
+        "Problems",
+        "Claims",
+        "Proofs",
+        "Applications",
+        "Campaigns",
+        "Reports",
+        "Fits",
+        "Discoveries",
         "Studies",
     ];
 
     private static readonly string[] PureLayers =
     [
-        ".", "Kernels", "Elementary", "Differentiation", "Storage", "Constraints", "LineSearches", "Directions", "Objectives", "Linear",
-        "Iteration QuasiNewton Interpolation Noise Inspection", "Fitting", "Roots",
+        ".",
+        "Kernels",
+        "Elementary",
+        "Differentiation",
+        "Storage",
+        "Constraints",
+        "LineSearches",
+        "Directions",
+        "Objectives",
+        "Linear",
+        "Iteration QuasiNewton Interpolation Noise Inspection",
+        "Fitting",
+        "Roots",
     ];
 
     private static readonly Lazy<List<Reference>> Lab = new(() => References("Lab", typeof(Claim)));
@@ -35,7 +58,18 @@ public partial class LayerTests
 
     [Fact]
     public void Swapping_two_layers_is_noticed() =>
-        Assert.NotEmpty(Upward(Lab.Value, [.. LabLayers.Select(name => name == "Claims" ? "Proofs" : name == "Proofs" ? "Claims" : name)]));
+        Assert.NotEmpty(
+            Upward(
+                Lab.Value,
+                [
+                    .. LabLayers.Select(name =>
+                        name == "Claims" ? "Proofs"
+                        : name == "Proofs" ? "Claims"
+                        : name
+                    ),
+                ]
+            )
+        );
 
     [Fact]
     public void The_checker_trusts_only_formulas_exact_arithmetic_and_the_replay_of_examples()
@@ -44,7 +78,11 @@ public partial class LayerTests
         string[] allowed = [.. trusted, "Text", "Files", "Formulas", "Precision", "Functions", "Claims"];
         var used = Lab.Value.FindAll(reference => trusted.Contains(reference.From));
         Assert.NotEmpty(used);
-        AssertNone(used.Where(reference => !allowed.Contains(reference.To) && reference.To is not ("Claims/Counterexamples" or "Formulas/Printing")));
+        AssertNone(
+            used.Where(reference =>
+                !allowed.Contains(reference.To) && reference.To is not ("Claims/Counterexamples" or "Formulas/Printing")
+            )
+        );
     }
 
     private static void AssertNone(IEnumerable<Reference> references) =>

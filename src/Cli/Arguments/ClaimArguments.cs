@@ -29,7 +29,8 @@ internal sealed class ClaimArguments(Command command)
 
     /// <summary>The formulas of these options, beside the claim, show what a paper's letters stand for.</summary>
     public void ReadWith(params Option<string[]>[] others) =>
-        Method.About = given => others.SelectMany(option => given.GetValue(option) ?? []).Append(given.GetValue(statement)).OfType<string>();
+        Method.About = given =>
+            others.SelectMany(option => given.GetValue(option) ?? []).Append(given.GetValue(statement)).OfType<string>();
 
     public bool NamesIds(ParseResult given) => given.GetValue(ids) is [_, ..];
 
@@ -58,7 +59,8 @@ internal sealed class ClaimArguments(Command command)
         }
 
         var text = given.GetValue(statement);
-        var rule = Method.Rule(given, parameters)
+        var rule =
+            Method.Rule(given, parameters)
             ?? throw new InputException(
                 $"{(text is null ? "--convergence" : "--claim")} needs a rule: add --beta RULE|FORMULA or --direction FORMULA."
             );

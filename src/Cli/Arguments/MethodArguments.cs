@@ -91,13 +91,16 @@ internal sealed class MethodArguments(Command command, MethodUse use)
                 constants,
                 given.GetValue(lets) ?? [],
                 Formulas(given),
-                use == MethodUse.Claim ? SearchLetters.In(SearchOf(given), constants, [.. Formulas(given), .. given.GetValue(lets) ?? []], [.. About(given)]) : null
+                use == MethodUse.Claim
+                    ? SearchLetters.In(SearchOf(given), constants, [.. Formulas(given), .. given.GetValue(lets) ?? []], [.. About(given)])
+                    : null
             );
 
     /// <summary>What is claimed and assumed of the method, where a command has such options.</summary>
     public Func<ParseResult, IEnumerable<string>> About { get; set; } = _ => [];
 
-    private string[] Formulas(ParseResult given) => [.. Betas(given).Append(given.GetValue(direction)).OfType<string>(), .. given.GetValue(accept) ?? []];
+    private string[] Formulas(ParseResult given) =>
+        [.. Betas(given).Append(given.GetValue(direction)).OfType<string>(), .. given.GetValue(accept) ?? []];
 
     /// <summary>Unless one is named, a claim's search is one of Wolfe's.</summary>
     private string SearchOf(ParseResult given) => SearchName(given)?.Trim().ToLowerInvariant() ?? "wolfe";

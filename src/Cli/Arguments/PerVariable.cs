@@ -9,7 +9,8 @@ namespace CgFunctional.Cli.Arguments;
 internal static class PerVariable
 {
     /// <summary>The bounds given, over any that the problem has.</summary>
-    public static Bounds? Bounds(Problem problem, string? lower, string? upper) => Bounds(problem.N, problem.Variables, problem.Bounds, lower, upper);
+    public static Bounds? Bounds(Problem problem, string? lower, string? upper) =>
+        Bounds(problem.N, problem.Variables, problem.Bounds, lower, upper);
 
     public static Bounds? Bounds(int n, ImmutableArray<string> variables, Bounds? own, string? lower, string? upper)
     {
@@ -17,9 +18,7 @@ internal static class PerVariable
             return null;
         var least = Values(n, variables, lower, "--lower", i => own?.Lower[i] ?? double.NegativeInfinity);
         var most = Values(n, variables, upper, "--upper", i => own?.Upper[i] ?? double.PositiveInfinity);
-        var bad = Enumerable
-            .Range(0, n)
-            .FirstOrDefault(i => least[i] > most[i] || least[i] == most[i] && double.IsInfinity(most[i]), -1);
+        var bad = Enumerable.Range(0, n).FirstOrDefault(i => least[i] > most[i] || least[i] == most[i] && double.IsInfinity(most[i]), -1);
         return bad < 0
             ? CgFunctional.Bounds.From(least, most)
             : throw new InputException(
@@ -38,17 +37,11 @@ internal static class PerVariable
         var (names, given) = StartPoint.Parse(text, option, Number);
         if (given.Length > n)
             throw new InputException($"{option} has {given.Length} values, but there are only {n} variables.");
-        double[] values =
-        [
-            .. Enumerable.Range(0, n).Select(i => names.IsEmpty && !given.IsEmpty ? given[i % given.Length] : usual(i)),
-        ];
+        double[] values = [.. Enumerable.Range(0, n).Select(i => names.IsEmpty && !given.IsEmpty ? given[i % given.Length] : usual(i))];
         foreach (var (name, value) in names.Zip(given))
         {
-            values[
-                variables.IndexOf(name) is var index and >= 0
-                    ? index
-                    : throw Names.Unknown($"{option} variable", name, variables)
-            ] = value;
+            values[variables.IndexOf(name) is var index and >= 0 ? index : throw Names.Unknown($"{option} variable", name, variables)] =
+                value;
         }
 
         return values;

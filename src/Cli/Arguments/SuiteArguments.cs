@@ -17,7 +17,11 @@ internal sealed class SuiteArguments(Command command, string usualSuite)
         $"{string.Join(", ", Suite.BuiltInNames)}; a PNG or JPEG to restore; SIF files or a folder of them; or a file of lines 'name | formula | start | n'. Several are joined. Default: {usualSuite}."
     );
     private readonly Option<string> n = command.Value("--n", "N", "The size of the scalable problems.");
-    private readonly Option<string> noise = command.Value("--noise", "RATES", "For a picture: the shares of its pixels to spoil. Default 0.3,0.5,0.7.");
+    private readonly Option<string> noise = command.Value(
+        "--noise",
+        "RATES",
+        "For a picture: the shares of its pixels to spoil. Default 0.3,0.5,0.7."
+    );
     private readonly StopArguments stop = new(command);
 
     /// <summary>
@@ -53,7 +57,11 @@ internal sealed class SuiteArguments(Command command, string usualSuite)
             ];
             loaded = parts is [var only]
                 ? only
-                : new Suite(string.Join('+', parts.Select(part => part.Name)), parts.SelectMany(part => part.Problems), parts.FirstOrDefault(part => part.HasEquations)?.Options);
+                : new Suite(
+                    string.Join('+', parts.Select(part => part.Name)),
+                    parts.SelectMany(part => part.Problems),
+                    parts.FirstOrDefault(part => part.HasEquations)?.Options
+                );
         }
 
         reader.Skipped.ForEach(cause => terminal.Error.WriteLine($"warning: left out {cause}"));

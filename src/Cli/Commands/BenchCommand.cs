@@ -82,18 +82,27 @@ internal sealed class BenchCommand : ToolCommand
                     ? null
                     : new Report([.. rows, .. recorded?.Where(row => ran.Contains((row.Problem, row.N))) ?? []], given.GetValue(baseline));
             if (pagePath is not null && report is not null)
-                new Exhibits(report, suite, campaign, entrants).AddTo(new Page("Solver comparison").Comparison(report)).FullTable(report).Save(pagePath);
+            {
+                new Exhibits(report, suite, campaign, entrants)
+                    .AddTo(new Page("Solver comparison").Comparison(report))
+                    .FullTable(report)
+                    .Save(pagePath);
+            }
+
             var totals = rows.GroupBy(row => row.Solver)
                 .Select(runs => (Solver: runs.Key, Solved: runs.Count(row => row.Solved), Runs: runs.Count()))
                 .ToList();
             if (given.GetValue(JsonFlag))
             {
-                var solvers = Json.Array(totals, total => new JsonObject
-                {
-                    ["solver"] = total.Solver,
-                    ["solved"] = total.Solved,
-                    ["runs"] = total.Runs,
-                });
+                var solvers = Json.Array(
+                    totals,
+                    total => new JsonObject
+                    {
+                        ["solver"] = total.Solver,
+                        ["solved"] = total.Solved,
+                        ["runs"] = total.Runs,
+                    }
+                );
                 new JsonObject
                 {
                     ["out"] = path,

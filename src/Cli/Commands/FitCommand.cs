@@ -14,11 +14,23 @@ internal sealed class FitCommand : ToolCommand
     /// <summary>Each with the multiple of the deviation that keeps 95% of the efficiency on normal errors.</summary>
     private static readonly LossKind[] Losses =
     [
-        new("squared", null, 1), new("huber", Loss.Huber, 1.345), new("cauchy", Loss.Cauchy, 2.385),
+        new("squared", null, 1),
+        new("huber", Loss.Huber, 1.345),
+        new("cauchy", Loss.Cauchy, 2.385),
     ];
 
-    private readonly Argument<string> data, equation;
-    private readonly Option<string> start, lower, upper, sigma, loss, lossScale, seed, maxIterations, threads, output;
+    private readonly Argument<string> data,
+        equation;
+    private readonly Option<string> start,
+        lower,
+        upper,
+        sigma,
+        loss,
+        lossScale,
+        seed,
+        maxIterations,
+        threads,
+        output;
     private readonly Option<string[]> constants;
     private readonly Option<bool> absolute;
 
@@ -31,12 +43,20 @@ internal sealed class FitCommand : ToolCommand
         )
     {
         data = this.Positional<string>("DATA.csv", "A table with a header, or - for standard input.", ArgumentArity.ExactlyOne);
-        equation = this.Positional<string>("\"COLUMN = MODEL\"", "Names that are columns are data, and the rest are parameters.", ArgumentArity.ExactlyOne);
+        equation = this.Positional<string>(
+            "\"COLUMN = MODEL\"",
+            "Names that are columns are data, and the rest are parameters.",
+            ArgumentArity.ExactlyOne
+        );
         start = this.Value("--x0", "VALUES", "Starting values, such as \"a=1,k=0.5\". A seeded search finds those not given.");
         lower = this.Value("--lower", "VALUES", "Lower bounds, by name or one for all.");
         upper = this.Value("--upper", "VALUES", "Upper bounds.");
         constants = this.Values("--param", "NAME=VALUE", "Fix a parameter at a value.");
-        sigma = this.Value("--sigma", "COLUMN", "The standard deviation of each row. Only their ratios matter, unless --absolute-sigma is given.");
+        sigma = this.Value(
+            "--sigma",
+            "COLUMN",
+            "The standard deviation of each row. Only their ratios matter, unless --absolute-sigma is given."
+        );
         absolute = this.Flag("--absolute-sigma", "Take those deviations as they are, and do not scale the errors by the residuals.");
         loss = this.Value("--loss", "NAME", "squared (the default), or huber or cauchy, which resist outliers.");
         lossScale = this.Value("--loss-scale", "S", "The residual at which that begins. Default: from the residuals' median.");
@@ -51,9 +71,20 @@ internal sealed class FitCommand : ToolCommand
         var (path, point) = (given.GetRequiredValue(data), StartPoint.Parse(given.GetValue(start)));
         var (kind, scale) = (Names.Find("loss", given.GetValue(loss) ?? "squared", Losses, each => each.Name), given.Number(lossScale));
         if (scale is not null && kind.Create is null || given.GetValue(absolute) && given.GetValue(sigma) is null)
-            throw new InputException($"{(given.GetValue(absolute) && given.GetValue(sigma) is null ? "--absolute-sigma needs --sigma" : "--loss-scale needs --loss huber or cauchy")}.");
-        var (page, values) = (given.OutputPath(output, path == "-" ? null : path), MethodArguments.ParseParameters(given.GetValue(constants) ?? []));
-        using var file = path == "-" ? TextFile.From("standard input", Console.OpenStandardInput(), DataFile.MaxBytes) : TextFile.Open(path, DataFile.MaxBytes);
+        {
+            throw new InputException(
+                $"{(given.GetValue(absolute) && given.GetValue(sigma) is null ? "--absolute-sigma needs --sigma" : "--loss-scale needs --loss huber or cauchy")}."
+            );
+        }
+
+        var (page, values) = (
+            given.OutputPath(output, path == "-" ? null : path),
+            MethodArguments.ParseParameters(given.GetValue(constants) ?? [])
+        );
+        using var file =
+            path == "-"
+                ? TextFile.From("standard input", Console.OpenStandardInput(), DataFile.MaxBytes)
+                : TextFile.Open(path, DataFile.MaxBytes);
         var problem = FitProblem.Read(file, given.GetRequiredValue(equation), point.Names, given.GetValue(sigma), values);
         values.RequireAllUsed();
         var names = problem.Parameters;
@@ -70,12 +101,19 @@ internal sealed class FitCommand : ToolCommand
         options = options with { MaxIterations = given.Whole(maxIterations, 0) ?? options.MaxIterations };
         var sought = string.Join(", ", names.Where((_, j) => double.IsNaN(first[j])));
         var (fit, used) = problem.Solve(
-            sought.Length == 0 ? [.. first] : StartSearch.Complete(problem, first, options, given.Whole(seed, 0) ?? 1, terminal.Cancellation),
+            sought.Length == 0
+                ? [.. first]
+                : StartSearch.Complete(problem, first, options, given.Whole(seed, 0) ?? 1, terminal.Cancellation),
             options,
             scale is null && kind.Create is { } robust ? deviation => robust(kind.Tuning * deviation) : null,
             terminal.Cancellation
         );
-        var report = new FitReport(problem, fit, used, sought.Length == 0 ? null : $"A seeded search found the start for {sought}; --x0 gives your own.");
+        var report = new FitReport(
+            problem,
+            fit,
+            used,
+            sought.Length == 0 ? null : $"A seeded search found the start for {sought}; --x0 gives your own."
+        );
         var failure = Terminal.Attempt(page, report.WriteHtml);
         if (given.GetValue(JsonFlag))
         {
@@ -107,15 +145,19 @@ internal sealed class FitCommand : ToolCommand
             ["loss"] = $"{loss}",
             ["iterations"] = fit.Iterations,
             ["fingerprint"] = fit.Fingerprint,
-            ["parameters"] = Json.Array(indices, j => new JsonObject
-            {
-                ["name"] = problem.Parameters[j],
-                ["value"] = Json.Number(fit.X[j]),
-                ["standardError"] = Json.Number(fit.StandardErrors[j]),
-                ["state"] = $"{fit.Uncertainty.States[j]}",
-                ["interval"] = fit.Uncertainty.ConfidenceInterval(j) is var (low, high) && double.IsFinite(low) ? new JsonArray(low, high) : null,
-                ["correlations"] = Json.Array(indices, k => Json.Number(fit.Uncertainty.Correlation(j, k))),
-            }),
+            ["parameters"] = Json.Array(
+                indices,
+                j => new JsonObject
+                {
+                    ["name"] = problem.Parameters[j],
+                    ["value"] = Json.Number(fit.X[j]),
+                    ["standardError"] = Json.Number(fit.StandardErrors[j]),
+                    ["state"] = $"{fit.Uncertainty.States[j]}",
+                    ["interval"] =
+                        fit.Uncertainty.ConfidenceInterval(j) is var (low, high) && double.IsFinite(low) ? new JsonArray(low, high) : null,
+                    ["correlations"] = Json.Array(indices, k => Json.Number(fit.Uncertainty.Correlation(j, k))),
+                }
+            ),
         };
     }
 

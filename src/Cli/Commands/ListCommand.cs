@@ -3,8 +3,8 @@ using System.Text.Json.Nodes;
 using CgFunctional.Cli.Arguments;
 using CgFunctional.Cli.Output;
 using CgFunctional.Lab;
-using CgFunctional.Lab.Problems.Cutest;
 using CgFunctional.Lab.Files;
+using CgFunctional.Lab.Problems.Cutest;
 
 namespace CgFunctional.Cli.Commands;
 

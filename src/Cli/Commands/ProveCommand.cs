@@ -70,12 +70,16 @@ internal sealed class ProveCommand : ToolCommand
         var jobs = Jobs(given, options, terminal);
         var directory = given.OutputFolder(folder);
         var done = 0;
-        var proofs = Workers.Map(jobs, given.ThreadCount(threads), job =>
-        {
-            var proof = job();
-            terminal.Progress(Interlocked.Increment(ref done), count => $"{count} of {jobs.Count} claims");
-            return (Proof: proof, Files: Save(proof, directory));
-        });
+        var proofs = Workers.Map(
+            jobs,
+            given.ThreadCount(threads),
+            job =>
+            {
+                var proof = job();
+                terminal.Progress(Interlocked.Increment(ref done), count => $"{count} of {jobs.Count} claims");
+                return (Proof: proof, Files: Save(proof, directory));
+            }
+        );
         if (given.GetValue(JsonFlag))
             new JsonObject { ["claims"] = Json.Array(proofs, each => ToJson(each.Proof, each.Files)) }.Print(terminal);
         else
@@ -116,7 +120,14 @@ internal sealed class ProveCommand : ToolCommand
             json["statement"] = theorem.Statement;
             json["assumptions"] = Json.Array(theorem.Assumptions, text => text);
             if (theorem.Convergence is { } found)
-                (json["pattern"], json["bound"], json["descentConstant"]) = (PatternText.Title(found.Pattern), found.Pattern == Pattern.SlopeRatio ? "1" : found.Bound, found.Descent);
+            {
+                (json["pattern"], json["bound"], json["descentConstant"]) = (
+                    PatternText.Title(found.Pattern),
+                    found.Pattern == Pattern.SlopeRatio ? "1" : found.Bound,
+                    found.Descent
+                );
+            }
+
             if (ConvergenceText.Constants(proof.Plan) is var (descent, length, _))
                 (json["bound"], json["descentConstant"]) = ($"({Notation.Plain.Write(length)})^2", Notation.Plain.Write(descent));
         }
@@ -162,7 +173,9 @@ internal sealed class ProveCommand : ToolCommand
 
         var typed = chosen.Method.Parameters(given);
         var (c1, c2) = chosen.Method.Constants(given);
-        var constants = new[] { ("c1", c1), ("c2", c2) }.Where(c => c.Item2 is not null).ToDictionary(c => c.Item1, c => c.Item2.GetValueOrDefault());
+        var constants = new[] { ("c1", c1), ("c2", c2) }
+            .Where(c => c.Item2 is not null)
+            .ToDictionary(c => c.Item1, c => c.Item2.GetValueOrDefault());
         var parameters = Instances.Complete(typed, options.InPlainForm(chosen.Method.Dialect(given, typed)).Assume, constants);
         options = options.InPlainForm(chosen.Method.Dialect(given, parameters));
         var own = chosen.Own(given, parameters);

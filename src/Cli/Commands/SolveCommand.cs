@@ -51,7 +51,11 @@ internal sealed class SolveCommand : ToolCommand
             "constant|FILE",
             "For a singular matrix: the vectors that it takes to zero, which are projected out."
         );
-        preconditioner = this.Value("--preconditioner", "NAME", "none, jacobi, ssor, banded, ic or amg. Default auto: jacobi, and then amg or ic if that will pay.");
+        preconditioner = this.Value(
+            "--preconditioner",
+            "NAME",
+            "none, jacobi, ssor, banded, ic or amg. Default auto: jacobi, and then amg or ic if that will pay."
+        );
         modes = this.Value("--modes", "FILE", "For amg: vectors of little energy, such as rigid-body modes, as columns.");
         coordinates = this.Value("--coordinates", "FILE", "For amg on an elastic body: a row of x, y and perhaps z for each node.");
         omega = this.Value("--omega", "W", "For ssor: the relaxation factor, between 0 and 2. Default 1.");
@@ -98,7 +102,8 @@ internal sealed class SolveCommand : ToolCommand
         SolveResult[] results = guesses is [var guess]
             ? [.. Cg.SolveEach(matrix, sides, options with { Start = [.. guess] }, terminal.Cancellation)]
             : [.. sides.Select((b, k) => Cg.Solve(matrix, b, options with { Start = [.. guesses[k]] }, terminal.Cancellation))];
-        var side = rhsPath
+        var side =
+            rhsPath
             ?? (
                 sides[0].ContainsAnyExcept(0.0)
                     ? "none given, so b = A*ones, which x = ones solves"
@@ -129,7 +134,11 @@ internal sealed class SolveCommand : ToolCommand
         Choice[] choices =
         [
             new("auto", null, _ => null),
-            new("amg", given.GetValue(coordinates) is null ? modes : coordinates, a => Preconditioners.Multigrid(a, Modes(given, a.Order), given.ThreadCount(threads))),
+            new(
+                "amg",
+                given.GetValue(coordinates) is null ? modes : coordinates,
+                a => Preconditioners.Multigrid(a, Modes(given, a.Order), given.ThreadCount(threads))
+            ),
             new("none", null, _ => Preconditioners.None),
             new("jacobi", null, Preconditioners.Jacobi),
             new("ssor", omega, a => Preconditioners.Ssor(a, relaxation)),
@@ -148,8 +157,13 @@ internal sealed class SolveCommand : ToolCommand
     {
         if (given.GetValue(coordinates) is not { } path)
             return given.GetValue(modes) is { } file ? MatrixMarket.ReadColumns(file, order) : null;
-        var axes = given.GetValue(modes) is null ? MatrixMarket.ReadCoordinates(path, order) : throw new InputException($"Give --modes or --coordinates, not both.");
-        return Preconditioners.RigidBodyModes([.. Enumerable.Range(0, order).Select(i => axes[i % axes.Length][i / axes.Length])], axes.Length);
+        var axes = given.GetValue(modes) is null
+            ? MatrixMarket.ReadCoordinates(path, order)
+            : throw new InputException($"Give --modes or --coordinates, not both.");
+        return Preconditioners.RigidBodyModes(
+            [.. Enumerable.Range(0, order).Select(i => axes[i % axes.Length][i / axes.Length])],
+            axes.Length
+        );
     }
 
     private sealed record Choice(string Name, Option<string>? Setting, Func<LinearOperator, Preconditioner?> Build);

@@ -54,7 +54,12 @@ internal sealed record Solved(SparseMatrix Matrix, string Side, SolveResult[] Re
         terminal.Table([
             ["  matrix", $"{Matrix.Order:N0} rows, {Matrix.EntryCount:N0} entries"],
             ["  right-hand side", Side],
-            ["  preconditioner", m.Name + (m.Shift > 0 ? $", shift {m.Shift}" : "") + (m.Levels.IsEmpty ? "" : $", levels of {string.Join(" > ", m.Levels)} unknowns in {m.Bytes / 1e6:F1} MB")],
+            [
+                "  preconditioner",
+                m.Name
+                    + (m.Shift > 0 ? $", shift {m.Shift}" : "")
+                    + (m.Levels.IsEmpty ? "" : $", levels of {string.Join(" > ", m.Levels)} unknowns in {m.Bytes / 1e6:F1} MB"),
+            ],
             ["  relative residual", Numbers.Write(result.RelativeResidual, 3)],
             ["  iterations", $"{Results.Sum(column => (long)column.Iterations):N0}, in {Seconds:F2} s"],
             [

@@ -74,13 +74,15 @@ internal sealed record Checkpoint(string Problem, string Method, Arrived State)
     private double[] Evaluated(Run run, double[] x) =>
         State.At.Counts.HasMetSingularBound && new double[x.Length] is var inside && run.Objective.MoveOffBounds(x, inside) ? inside : x;
 
-    private static bool Near(double a, double b, double relative, double slack) => a.Equals(b) || Math.Abs(a - b) <= relative * Math.Abs(b) + slack;
+    private static bool Near(double a, double b, double relative, double slack) =>
+        a.Equals(b) || Math.Abs(a - b) <= relative * Math.Abs(b) + slack;
 
     /// <summary>What rounding can do to f and to the gradient: 1e-14 and 1e-10 of their terms, whose size the curvature shows.</summary>
     private static (double Value, double Norm) Rounding(Objective objective, double[] x, double value)
     {
         (double Value, double Norm) At(double side) =>
-            objective.Judge([.. x.Select((entry, i) => objective.Inside(i, entry + side * (1 + i % 3) * Math.Max(Math.Abs(entry), 1)))]) is var judged
+            objective.Judge([.. x.Select((entry, i) => objective.Inside(i, entry + side * (1 + i % 3) * Math.Max(Math.Abs(entry), 1)))])
+                is var judged
                 ? (judged.Value, judged.Gradient.Max)
                 : default;
         var (above, below) = (At(1e-7), At(-1e-7));

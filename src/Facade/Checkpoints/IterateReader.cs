@@ -2,11 +2,9 @@ using System.Runtime.InteropServices;
 using CgFunctional.Pure;
 using CgFunctional.Pure.Directions;
 using CgFunctional.Pure.Inspection;
-using CgFunctional.Pure.Interpolation;
 using CgFunctional.Pure.Iteration;
 using CgFunctional.Pure.Kernels;
 using CgFunctional.Pure.LineSearches;
-using CgFunctional.Pure.Noise;
 using CgFunctional.Pure.Objectives;
 using CgFunctional.Pure.QuasiNewton;
 

@@ -69,7 +69,9 @@ public static partial class Cg
         return Fitter.Run(options.ToRun(Source, start, cancellationToken), options);
     }
 
-    /// <summary>The same, for residuals written on <see cref="Real"/>. A large Jacobian is never formed, so a sparse problem may be huge.</summary>
+    /// <summary>
+    /// The same, for residuals written on <see cref="Real"/>. A large Jacobian is never formed, so a sparse problem may be huge.
+    /// </summary>
     [OverloadResolutionPriority(-1)]
     public static FitResult LeastSquares(
         Action<Real[], Real[]> residuals,
@@ -81,7 +83,10 @@ public static partial class Cg
     {
         ArgumentNullException.ThrowIfNull(residuals);
         Require.AtLeast(residualCount, 1);
-        return Fitter.Run((options ??= new FitOptions()).ToRun(_ => new TapedResiduals(residuals, residualCount), start, cancellationToken), options);
+        return Fitter.Run(
+            (options ??= new FitOptions()).ToRun(_ => new TapedResiduals(residuals, residualCount), start, cancellationToken),
+            options
+        );
     }
 
     internal static FitResult Fit(
@@ -97,11 +102,16 @@ public static partial class Cg
         Require.FiniteVector(y);
         var (n, settings) = (start.Length, options ?? new FitOptions());
         Residuals Source(Box _) =>
-            n <= Residuals.MostFactored ? new RowResiduals(model, table, y, n, settings.Threads) : new TapedResiduals((p, residuals) =>
-            {
-                for (var i = 0; i < y.Length; i++)
-                    residuals[i] = model(p, new DataRow(table, i, null)) - y[i];
-            }, y.Length);
+            n <= Residuals.MostFactored
+                ? new RowResiduals(model, table, y, n, settings.Threads)
+                : new TapedResiduals(
+                    (p, residuals) =>
+                    {
+                        for (var i = 0; i < y.Length; i++)
+                            residuals[i] = model(p, new DataRow(table, i, null)) - y[i];
+                    },
+                    y.Length
+                );
         return Fitter.Run(settings.ToRun(Source, start, cancellation), settings);
     }
 }

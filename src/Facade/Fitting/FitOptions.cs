@@ -58,7 +58,11 @@ public sealed record FitOptions
         foreach (var j in Fixed ?? [])
             box.Lower[Require.Between(j, 0, n - 1, nameof(Fixed))] = box.Upper[j] = x[j];
         var source = residuals(box);
-        var stop = new StopRule { MaxIterations = (int)Require.AtLeast(MaxIterations, 0), MaxEvaluations = Require.AtLeast(MaxEvaluations, 1) };
+        var stop = new StopRule
+        {
+            MaxIterations = (int)Require.AtLeast(MaxIterations, 0),
+            MaxEvaluations = Require.AtLeast(MaxEvaluations, 1),
+        };
         return new FitRun(source, new Weighting(Factors(source.Count), Loss), box, x, stop, cancellation);
     }
 
@@ -66,9 +70,16 @@ public sealed record FitOptions
     {
         Require.That(Weights is null || Sigmas is null, $"Give Weights or Sigmas, not both.", nameof(Sigmas));
         var factors = (Weights?.Select(Math.Sqrt) ?? Sigmas?.Select(sigma => 1 / sigma))?.ToArray();
-        var (name, bad) = (Weights is null ? nameof(Sigmas) : nameof(Weights), Array.FindIndex(factors ?? [], factor => !(factor >= 0 && double.IsFinite(factor))));
+        var (name, bad) = (
+            Weights is null ? nameof(Sigmas) : nameof(Weights),
+            Array.FindIndex(factors ?? [], factor => !(factor >= 0 && double.IsFinite(factor)))
+        );
         Require.That(factors is null || factors.Length == rows, $"There are {rows} rows, but {factors?.Length} {name}.", name);
-        Require.That(bad < 0, $"Entry {bad} (counting from 0) of {name} is {(bad < 0 ? 0 : (Weights ?? Sigmas)?[bad])}, which gives no weight.", name);
+        Require.That(
+            bad < 0,
+            $"Entry {bad} (counting from 0) of {name} is {(bad < 0 ? 0 : (Weights ?? Sigmas)?[bad])}, which gives no weight.",
+            name
+        );
         return factors;
     }
 }

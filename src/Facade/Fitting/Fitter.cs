@@ -19,7 +19,13 @@ internal static class Fitter
             at = isLower ? Descend(run, options, GaussNewton.Start(run, [.. second.X], at.Iteration + second.Iterations)) : at;
             if (isLower && (!NeedsSecondOpinion(run, at) || round < SecondOpinions && at.Model.Cost < second.Value * (1 - 1e-9)))
                 continue;
-            (at, advice) = (at with { Status = second.Succeeded ? MinimizeStatus.ConvergedToPrecision : second.Status }, second.Succeeded ? null : second.Message);
+            (at, advice) = (
+                at with
+                {
+                    Status = second.Succeeded ? MinimizeStatus.ConvergedToPrecision : second.Status,
+                },
+                second.Succeeded ? null : second.Message
+            );
             break;
         }
 
@@ -54,23 +60,29 @@ internal static class Fitter
         if (at.Status is not (MinimizeStatus.Converged or MinimizeStatus.ConvergedToPrecision))
             return at.Status == MinimizeStatus.Stalled;
         var states = Uncertainty.StatesIn(at.X, run.Box);
-        return at.Model.Cost > 100 * at.Roundoff * at.Roundoff && (
-            at.Model is Factored model
-                ? Decompose(model, states).Spectrum.IsDeficient(states.Count(state => state == ParameterState.Estimated))
-                : at.Iteration == 0 && at.Model.Norms.Contains(0)
-        );
+        return at.Model.Cost > 100 * at.Roundoff * at.Roundoff
+            && (
+                at.Model is Factored model
+                    ? Decompose(model, states).Spectrum.IsDeficient(states.Count(state => state == ParameterState.Estimated))
+                    : at.Iteration == 0 && at.Model.Norms.Contains(0)
+            );
     }
 
     private static MinimizeResult Minimize(FitRun run, FitOptions options, FitState at)
     {
         double Cost(ReadOnlySpan<double> x) => run.Residuals.Cost([.. x], run.Weighting);
-        var objective = run.Residuals.IsDifferenced ? Objective.FromValue(Cost) : Objective.From((x, gradient) =>
-        {
-            var model = run.At([.. x], JacobianKind.Exact, null);
-            for (var j = 0; j < x.Length; j++)
-                gradient[j] = 2 * model.Gradient[j];
-            return model.Cost;
-        }, Cost);
+        var objective = run.Residuals.IsDifferenced
+            ? Objective.FromValue(Cost)
+            : Objective.From(
+                (x, gradient) =>
+                {
+                    var model = run.At([.. x], JacobianKind.Exact, null);
+                    for (var j = 0; j < x.Length; j++)
+                        gradient[j] = 2 * model.Gradient[j];
+                    return model.Cost;
+                },
+                Cost
+            );
         var settings = new MinimizeOptions
         {
             Bounds = Bounds.From(run.Box.Lower, run.Box.Upper),
@@ -90,10 +102,16 @@ internal static class Fitter
     {
         var (status, states, loss) = (at.Status ?? MinimizeStatus.Stalled, Uncertainty.StatesIn(at.X, run.Box), run.Weighting.Loss);
         var succeeded = status is MinimizeStatus.Converged or MinimizeStatus.ConvergedToPrecision;
-        var plain = loss == Loss.Squared ? at.Model : (run with { Weighting = run.Weighting with { Loss = Loss.Squared } }).At(at.X, at.Kind, at.Model);
+        var plain =
+            loss == Loss.Squared
+                ? at.Model
+                : (run with { Weighting = run.Weighting with { Loss = Loss.Squared } }).At(at.X, at.Kind, at.Model);
         var (spectrum, scales) = succeeded && plain is Factored factored ? Decompose(factored, states) : (null, []);
         var rows = run.Weighting.Factors?.Count(factor => factor > 0) ?? run.Residuals.Count;
-        var degrees = Math.Max(0, rows - (spectrum?.Squares.Count(square => square > 0) ?? states.Count(state => state == ParameterState.Estimated)));
+        var degrees = Math.Max(
+            0,
+            rows - (spectrum?.Squares.Count(square => square > 0) ?? states.Count(state => state == ParameterState.Estimated))
+        );
 
         // Under a robust loss, the variance of an M-estimate: see Huber, "Robust Statistics", section 7.6.
         double Sum(Func<double, double> measure) => run.Residuals.Cost(at.X, run.Weighting with { Measure = measure });
@@ -103,9 +121,10 @@ internal static class Fitter
             : degrees == 0 ? double.NaN
             : loss == Loss.Squared ? plain.Cost / degrees
             : Sum(r => r * loss.Weight(r) * (r * loss.Weight(r))) / degrees / PortableMath.Pow(Math.Max(Sum(loss.Curvature), 0) / rows, 2);
-        var uncertainty = spectrum is not null && double.IsFinite(variance)
-            ? Uncertainty.Of(at.X, states, spectrum, scales, square => variance / square, isAbsolute ? null : degrees)
-            : Uncertainty.Unknown(at.X, states);
+        var uncertainty =
+            spectrum is not null && double.IsFinite(variance)
+                ? Uncertainty.Of(at.X, states, spectrum, scales, square => variance / square, isAbsolute ? null : degrees)
+                : Uncertainty.Unknown(at.X, states);
         var notes = succeeded ? Notes(options, uncertainty, isAbsolute, spectrum is null) : [];
         return new FitResult(status, string.Join(' ', notes.Prepend(advice ?? Advice(status, at))), uncertainty)
         {
@@ -135,7 +154,8 @@ internal static class Fitter
     {
         string Named(ParameterState state) =>
             Enumerable.Range(0, uncertainty.States.Length).Where(j => uncertainty.States[j] == state).ToList() is var all
-                ? string.Join(", ", all.Take(10).Select(j => NameOf(options, j))) + (all.Count > 10 ? Invariant($" and {all.Count - 10} more") : "")
+                ? string.Join(", ", all.Take(10).Select(j => NameOf(options, j)))
+                    + (all.Count > 10 ? Invariant($" and {all.Count - 10} more") : "")
                 : "";
         if (uncertainty.States.Contains(ParameterState.Undetermined))
             yield return $"The data do not determine {Named(ParameterState.Undetermined)}.";

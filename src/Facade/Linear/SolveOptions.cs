@@ -6,13 +6,19 @@ namespace CgFunctional;
 /// <summary>Settings for <c>Cg.Solve</c>. Immutable.</summary>
 public sealed record SolveOptions
 {
-    /// <summary>The solve has converged when ‖b − A·x‖ is at most this times ‖b‖, and ten times this with the rows divided by their diagonal entries. Default 1e-8.</summary>
+    /// <summary>
+    /// The solve has converged when ‖b − A·x‖ is at most this times ‖b‖, and ten times this with the rows divided by their diagonal
+    /// entries. Default 1e-8.
+    /// </summary>
     public double Tolerance { get; init; } = LinearSystem.DefaultTolerance;
 
     /// <summary>The most steps, at one product with A each. Null selects 1,000 + 50n.</summary>
     public int? MaxIterations { get; init; }
 
-    /// <summary>One of <see cref="Preconditioners"/>, or your own. Null starts with Jacobi, and moves to a stronger one if that will pay; it is none for a matrix-free operator.</summary>
+    /// <summary>
+    /// One of <see cref="Preconditioners"/>, or your own. Null starts with Jacobi, and moves to a stronger one if that will pay; it is none
+    /// for a matrix-free operator.
+    /// </summary>
     public Preconditioner? Preconditioner { get; init; }
 
     /// <summary>Null selects <see cref="LinearMethod.ConjugateGradient"/>.</summary>

@@ -10,8 +10,18 @@ public sealed class SolveResult
 
     private readonly Lazy<double> condition;
 
-    internal SolveResult(LinearOutcome outcome, ImmutableArray<double> history, (double Alpha, double Beta)[] coefficients, Preconditioner used) =>
-        (this.outcome, ResidualHistory, Preconditioner, condition) = (outcome, history, used, new(() => Pure.Linear.Lanczos.ConditionEstimate(coefficients)));
+    internal SolveResult(
+        LinearOutcome outcome,
+        ImmutableArray<double> history,
+        (double Alpha, double Beta)[] coefficients,
+        Preconditioner used
+    ) =>
+        (this.outcome, ResidualHistory, Preconditioner, condition) = (
+            outcome,
+            history,
+            used,
+            new(() => Pure.Linear.Lanczos.ConditionEstimate(coefficients))
+        );
 
     /// <summary>Why the solve ended.</summary>
     public SolveStatus Status => outcome.Status;

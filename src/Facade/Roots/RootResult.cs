@@ -13,7 +13,9 @@ public sealed class RootResult
         EndedByProjection = Succeeded && last.WasProjected && ResidualNorm == 0;
     }
 
-    /// <summary>Why the search ended. <see cref="MinimizeStatus.Converged"/> means that F, evaluated at <see cref="X"/>, meets the tolerance.</summary>
+    /// <summary>
+    /// Why the search ended. <see cref="MinimizeStatus.Converged"/> means that F, evaluated at <see cref="X"/>, meets the tolerance.
+    /// </summary>
     public MinimizeStatus Status { get; }
 
     /// <summary>Whether a root was found.</summary>
@@ -37,8 +39,12 @@ public sealed class RootResult
         {
             MinimizeStatus.Converged => Invariant($"The norm of F is {ResidualNorm:G3}, which meets the tolerance."),
             MinimizeStatus.NotFinite => "F is not finite at the start.",
-            MinimizeStatus.Stalled => Invariant($"No step makes progress, with the norm of F at {ResidualNorm:G3}. F may not be monotone, or have no feasible root; try Cg.LeastSquares."),
-            _ => Invariant($"Stopped after {Iterations} steps, with the norm of F at {ResidualNorm:G3}. If F is not monotone, try Cg.LeastSquares."),
+            MinimizeStatus.Stalled => Invariant(
+                $"No step makes progress, with the norm of F at {ResidualNorm:G3}. F may not be monotone, or have no feasible root; try Cg.LeastSquares."
+            ),
+            _ => Invariant(
+                $"Stopped after {Iterations} steps, with the norm of F at {ResidualNorm:G3}. If F is not monotone, try Cg.LeastSquares."
+            ),
         };
 
     /// <summary>A hash of the bits of <see cref="X"/>, for comparing runs across machines.</summary>

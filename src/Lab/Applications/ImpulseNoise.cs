@@ -20,7 +20,13 @@ internal static class ImpulseNoise
     public static Problem Create(string name, Picture original, double rate)
     {
         var random = new Random(1);
-        var noisy = original with { Pixels = [.. original.Pixels.Select(level => random.NextDouble() is var u && u < rate ? (byte)(u < rate / 2 ? 0 : 255) : level)] };
+        var noisy = original with
+        {
+            Pixels =
+            [
+                .. original.Pixels.Select(level => random.NextDouble() is var u && u < rate ? (byte)(u < rate / 2 ? 0 : 255) : level),
+            ],
+        };
         var filtered = Array.ConvertAll(noisy.Pixels, level => (double)level);
         Parallel.For(0, filtered.Length, i => filtered[i] = noisy.Pixels[i] is 0 or 255 ? Median(noisy, i) : filtered[i]);
         int[] places = [.. Enumerable.Range(0, filtered.Length).Where(i => filtered[i] != noisy.Pixels[i])];
@@ -34,7 +40,11 @@ internal static class ImpulseNoise
             return noisy with { Pixels = pixels };
         }
 
-        return new Problem($"{name} {Numbers.Write(rate)}", Objective.From(new Energy(noisy, places).Evaluate), [.. places.Select(i => filtered[i])])
+        return new Problem(
+            $"{name} {Numbers.Write(rate)}",
+            Objective.From(new Energy(noisy, places).Evaluate),
+            [.. places.Select(i => filtered[i])]
+        )
         {
             Application = new Restoration(original, noisy, Restore),
         };
@@ -71,13 +81,27 @@ internal static class ImpulseNoise
 
         public double Evaluate(ReadOnlySpan<double> x, Span<double> gradient)
         {
-            var work = idle.TryTake(out var spare) ? spare : [[.. known], new double[known.Length], new double[stride], new double[stride], new double[stride]];
+            var work = idle.TryTake(out var spare)
+                ? spare
+                :
+                [
+                    [.. known],
+                    new double[known.Length],
+                    new double[stride],
+                    new double[stride],
+                    new double[stride],
+                ];
             var (u, slopes, total) = (work[0], work[1], 0.0);
             for (var k = 0; k < places.Length; k++)
                 u[places[k]] = x[k];
             Array.Clear(slopes);
             for (var start = 0; start < u.Length; start += stride)
-                total += Pairs(work, start, noisy.Channels, stride - noisy.Channels) + (start + stride < u.Length ? Pairs(work, start, stride, stride) : 0);
+            {
+                total +=
+                    Pairs(work, start, noisy.Channels, stride - noisy.Channels)
+                    + (start + stride < u.Length ? Pairs(work, start, stride, stride) : 0);
+            }
+
             for (var k = 0; k < places.Length; k++)
                 gradient[k] = slopes[places[k]];
             idle.Add(work);
@@ -93,8 +117,11 @@ internal static class ImpulseNoise
 
         private double Pairs(double[][] work, int start, int offset, int count)
         {
-            Span<double> here = work[1].AsSpan(start, count), there = work[1].AsSpan(start + offset, count);
-            Span<double> gap = work[2].AsSpan(0, count), root = work[3].AsSpan(0, count), counts = work[4].AsSpan(0, count);
+            Span<double> here = work[1].AsSpan(start, count),
+                there = work[1].AsSpan(start + offset, count);
+            Span<double> gap = work[2].AsSpan(0, count),
+                root = work[3].AsSpan(0, count),
+                counts = work[4].AsSpan(0, count);
             TensorPrimitives.Subtract(work[0].AsSpan(start, count), work[0].AsSpan(start + offset, count), gap);
             TensorPrimitives.FusedMultiplyAdd(gap, gap, Smoothing, root);
             TensorPrimitives.Sqrt(root, root);

@@ -26,24 +26,33 @@ internal static class MonotoneProblems
 
     private static readonly (string Name, Func<int, int, double> At)[] Starts =
     [
-        ("0.1", (_, _) => 0.1), ("2", (_, _) => 2), ("1/i", (i, _) => 1.0 / i), ("i/n", (i, n) => (double)i / n), ("random", (i, _) => 2 * Math.Abs(Scatter.At(i)) - 1),
+        ("0.1", (_, _) => 0.1),
+        ("2", (_, _) => 2),
+        ("1/i", (i, _) => 1.0 / i),
+        ("i/n", (i, n) => (double)i / n),
+        ("random", (i, _) => 2 * Math.Abs(Scatter.At(i)) - 1),
     ];
 
     public static IEnumerable<Problem> AtSize(int n) =>
         from problem in All
         from start in Starts
-        select new Equations(Map(problem.F), problem.Name == "shifted-sine" ? OnCappedSum : NotNegative)
-            .ToProblem($"{problem.Name} from {start.Name}", Enumerable.Range(1, n).Select(i => start.At(i, n)));
+        select new Equations(Map(problem.F), problem.Name == "shifted-sine" ? OnCappedSum : NotNegative).ToProblem(
+            $"{problem.Name} from {start.Name}",
+            Enumerable.Range(1, n).Select(i => start.At(i, n))
+        );
 
     public static void NotNegative(Span<double> x) => System.Numerics.Tensors.TensorPrimitives.Max(x, 0, x);
 
-    private static LinearMap Map(Entry entry) => (x, values) =>
-    {
-        for (var i = 0; i < x.Length; i++)
-            values[i] = entry(x[i], (i > 0 ? x[i - 1] : 0) + (i + 1 < x.Length ? x[i + 1] : 0), i + 1, x.Length);
-    };
+    private static LinearMap Map(Entry entry) =>
+        (x, values) =>
+        {
+            for (var i = 0; i < x.Length; i++)
+                values[i] = entry(x[i], (i > 0 ? x[i - 1] : 0) + (i + 1 < x.Length ? x[i + 1] : 0), i + 1, x.Length);
+        };
 
-    /// <summary>On x ≥ −1 with Σx ≤ n: the nearest point is max(x − λ, −1), and Newton's method finds λ in a few steps from below.</summary>
+    /// <summary>
+    /// On x ≥ −1 with Σx ≤ n: the nearest point is max(x − λ, −1), and Newton's method finds λ in a few steps from below.
+    /// </summary>
     private static void OnCappedSum(Span<double> x)
     {
         var shift = 0.0;

@@ -29,7 +29,10 @@ internal static class SparseSignals
         }
 
         var (signal, isRow, signs) = (Choose(n / 32, Sign), Choose(n / 4, () => 1), Choose(n, Sign));
-        var noise = Choose(n, () => Noise * Math.Sqrt(-2 * PortableMath.Log(1 - random.NextDouble())) * PortableMath.Cos(Math.Tau * random.NextDouble()));
+        var noise = Choose(
+            n,
+            () => Noise * Math.Sqrt(-2 * PortableMath.Log(1 - random.NextDouble())) * PortableMath.Cos(Math.Tau * random.NextDouble())
+        );
 
         // x ← Aᵀ(Ax + e).
         void Normal(Span<double> x, double[]? error)
@@ -54,7 +57,10 @@ internal static class SparseSignals
                 (values[i], values[n + i]) = (Math.Min(w[i], tau + (values[i] - back[i])), Math.Min(w[n + i], tau - (values[i] - back[i])));
         }
 
-        return new Recovery(Map, MonotoneProblems.NotNegative, signal).ToProblem($"signal {seed}", back.Concat(back.Select(value => -value)).Select(value => Math.Max(value, 0)));
+        return new Recovery(Map, MonotoneProblems.NotNegative, signal).ToProblem(
+            $"signal {seed}",
+            back.Concat(back.Select(value => -value)).Select(value => Math.Max(value, 0))
+        );
     }
 
     private static void Hadamard(Span<double> x)

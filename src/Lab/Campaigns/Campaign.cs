@@ -59,8 +59,12 @@ public sealed class Campaign
     public ImmutableArray<ResultRow> Run(string? path = null, CancellationToken cancellationToken = default)
     {
         var settings = Invariant($"suite={suite.Name} problems={suite.Problems.Length} hash={Hash(suite)} {Describe(Options)}");
-        var methods = entrants.ToDictionary(entrant => entrant.Name, entrant =>
-            Identify(OptionsFor(entrant).ToMethod()) + (suite.HasEquations ? $"; on equations, that rule by {Runs.DescribeProjection(OptionsFor(entrant))}" : ""));
+        var methods = entrants.ToDictionary(
+            entrant => entrant.Name,
+            entrant =>
+                Identify(OptionsFor(entrant).ToMethod())
+                + (suite.HasEquations ? $"; on equations, that rule by {Runs.DescribeProjection(OptionsFor(entrant))}" : "")
+        );
 
         // Runs are dealt out in turn, with the entrants rotated for each problem, so that shards are even and each has some of every
         // entrant.
@@ -85,20 +89,24 @@ public sealed class Campaign
         var done = share.Count(job => log?.Find(job.Key) is not null);
         if (MeasuresTime && done < share.Count)
             Timing.WarmUp(suite.Problems, [.. entrants.Select(OptionsFor)], cancellationToken);
-        var rows = Workers.Map(share, Threads, job =>
-        {
-            if (log?.Find(job.Key) is { } saved)
-                return saved;
-            var row = Measure(job.Problem, job.Entrant, cancellationToken) with
+        var rows = Workers.Map(
+            share,
+            Threads,
+            job =>
             {
-                Method = methods[job.Entrant.Name],
-                Settings = settings,
-            };
-            cancellationToken.ThrowIfCancellationRequested();
-            log?.Append(row);
-            Progress?.Invoke(Interlocked.Increment(ref done), share.Count);
-            return row;
-        });
+                if (log?.Find(job.Key) is { } saved)
+                    return saved;
+                var row = Measure(job.Problem, job.Entrant, cancellationToken) with
+                {
+                    Method = methods[job.Entrant.Name],
+                    Settings = settings,
+                };
+                cancellationToken.ThrowIfCancellationRequested();
+                log?.Append(row);
+                Progress?.Invoke(Interlocked.Increment(ref done), share.Count);
+                return row;
+            }
+        );
         log?.Finish(plan.Select(job => job.Key));
         return [.. rows];
     }
@@ -146,7 +154,9 @@ public sealed class Campaign
         {
             var options = OptionsFor(entrant);
             var (_, row) = Runs.Solve(problem, options, cancellation);
-            var seconds = MeasuresTime ? Timing.Best(clock.Elapsed.TotalSeconds, () => Runs.Solve(problem, options, cancellation)) : double.NaN;
+            var seconds = MeasuresTime
+                ? Timing.Best(clock.Elapsed.TotalSeconds, () => Runs.Solve(problem, options, cancellation))
+                : double.NaN;
             return row() with { Solver = entrant.Name, Seconds = seconds };
         }
         catch (Exception e) when (e is not OutOfMemoryException)

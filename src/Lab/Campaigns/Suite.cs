@@ -35,7 +35,8 @@ public sealed class Suite
     ["standard", "shifted", "quick", "monotone", "signals", .. Paper.All.Select(paper => paper.Name)];
 
     /// <summary>
-    /// "standard", "shifted", "quick", "monotone", "signals", "han-zhang-wang" or "zhu". For the first five, <paramref name="n"/> replaces the size of the
+    /// "standard", "shifted", "quick", "monotone", "signals", "han-zhang-wang" or "zhu". For the first five, <paramref
+    /// name="n"/> replaces the size of the
     /// scalable problems.
     /// </summary>
     /// <exception cref="InputException">There is no such suite.</exception>
@@ -45,8 +46,16 @@ public sealed class Suite
             "standard" => new Suite("standard", n is { } size ? AtSizes(size) : AtSizes(1000, 10_000)),
             "shifted" => new Suite("shifted", AtSizes(n ?? 1000).Select(Shift)),
             "quick" => new Suite("quick", AtSizes(n ?? 100), new MinimizeOptions { MaxEvaluations = 20_000 }),
-            "monotone" => new Suite("monotone", (n is { } only ? [only] : (int[])[1000, 10_000]).SelectMany(MonotoneProblems.AtSize), ForEquations(1e-6)),
-            "signals" => new Suite("signals", Enumerable.Range(1, 5).Select(seed => SparseSignals.Create(n ?? SparseSignals.UsualLength, seed)), ForEquations(1e-4)),
+            "monotone" => new Suite(
+                "monotone",
+                (n is { } only ? [only] : (int[])[1000, 10_000]).SelectMany(MonotoneProblems.AtSize),
+                ForEquations(1e-6)
+            ),
+            "signals" => new Suite(
+                "signals",
+                Enumerable.Range(1, 5).Select(seed => SparseSignals.Create(n ?? SparseSignals.UsualLength, seed)),
+                ForEquations(1e-4)
+            ),
             var paper when n is not null => throw new InputException($"The suite {paper} has its paper's sizes, so it takes no n."),
             var paper => Of(Paper.All.Single(known => known.Name == paper)),
         };
@@ -65,10 +74,20 @@ public sealed class Suite
         if (noise is null or [] || noise.Any(rate => rate is not (> 0 and < 1)))
             throw new InputException($"A rate of noise lies between 0 and 1, such as 0.3 for three pixels in ten.");
         var (picture, name) = (Files.Picture.Read(path), Path.GetFileName(path));
-        return new Suite(name, noise.Distinct().Select(rate => ImpulseNoise.Create(name, picture, rate)), new MinimizeOptions { MaxEvaluations = 2000 });
+        return new Suite(
+            name,
+            noise.Distinct().Select(rate => ImpulseNoise.Create(name, picture, rate)),
+            new MinimizeOptions { MaxEvaluations = 2000 }
+        );
     }
 
-    private static MinimizeOptions ForEquations(double tolerance) => new() { GradientTolerance = tolerance, Norm = Norm.Euclidean, MaxEvaluations = 10_000 };
+    private static MinimizeOptions ForEquations(double tolerance) =>
+        new()
+        {
+            GradientTolerance = tolerance,
+            Norm = Norm.Euclidean,
+            MaxEvaluations = 10_000,
+        };
 
     private static IEnumerable<Problem> AtSizes(params int[] sizes) =>
         TestProblem.All.SelectMany(problem =>

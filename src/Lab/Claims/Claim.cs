@@ -82,7 +82,13 @@ public abstract partial class Claim
         ArgumentNullException.ThrowIfNull(rule);
         ArgumentNullException.ThrowIfNull(statement);
         if (hypothesis.Kind == StepKind.Projection)
-            Hypothesis.RequireAboutEquations(new[] { statement, rule.Formula, rule.DirectionFormula, hypothesis.Given }.Select(text => Parser.Parse(text ?? "0")), functions);
+        {
+            Hypothesis.RequireAboutEquations(
+                new[] { statement, rule.Formula, rule.DirectionFormula, hypothesis.Given }.Select(text => Parser.Parse(text ?? "0")),
+                functions
+            );
+        }
+
         var others = (given?.Values ?? ImmutableDictionary<string, double>.Empty).Select(p => new RuleParameter(p.Key, p.Value));
         var known = rule.Parameters.Concat(others).DistinctBy(p => p.Name, StringComparer.OrdinalIgnoreCase).ToList();
         if (hypothesis.Own is not null && known.Exists(p => Names.Same(p.Name, "c1") && p.Value != hypothesis.C1))

@@ -1,6 +1,5 @@
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Formulas.Printing;
-using CgFunctional.Lab.Reports;
 using CgFunctional.Pure.Differentiation;
 using static System.FormattableString;
 
@@ -77,7 +76,8 @@ internal sealed record Hypothesis(StepKind Kind, double C1, double C2)
 
     public Hypothesis With(string? condition) => this with { Accepted = Both(Accepted, condition) };
 
-    public static string? Both(string? first, string? second) => first is null || second is null ? first ?? second : $"({first}) and ({second})";
+    public static string? Both(string? first, string? second) =>
+        first is null || second is null ? first ?? second : $"({first}) and ({second})";
 
     /// <summary>The search's own conditions if Zoutendijk's sum follows from them, and otherwise Wolfe's with its constants.</summary>
     public static Hypothesis ForConvergence(LineSearch search) =>
@@ -140,7 +140,14 @@ internal sealed record Hypothesis(StepKind Kind, double C1, double C2)
         get
         {
             Syntax[] constants = [Words.Equation("c1", C1), Words.Equation("c2", C2)];
-            var listed = constants.Take(Kind switch { StepKind.Any or StepKind.Exact => 0, StepKind.Armijo or StepKind.Projection => 1, _ => 2 });
+            var listed = constants.Take(
+                Kind switch
+                {
+                    StepKind.Any or StepKind.Exact => 0,
+                    StepKind.Armijo or StepKind.Projection => 1,
+                    _ => 2,
+                }
+            );
             return Words.Join(", ", [Name, .. listed, .. Given is null ? [] : new FormattableString[] { $"with {Parser.Parse(Given)}" }]);
         }
     }
@@ -156,7 +163,14 @@ internal sealed record Hypothesis(StepKind Kind, double C1, double C2)
     /// <summary>Equations have no f, and the claims' language has no F at the trial point.</summary>
     public static void RequireAboutEquations(IEnumerable<Syntax> formulas, FunctionClass functions)
     {
-        if (functions != FunctionClass.Smooth || formulas.Any(formula => formula.Mentions("f", "f0", "ffirst", "fmin", "m", Vocabulary.TrialValue, Vocabulary.Move)))
-            throw new InputException($"Under projection steps, a claim and its rule cannot use f, m, {Vocabulary.TrialValue}, {Vocabulary.Move} or --functions.");
+        if (
+            functions != FunctionClass.Smooth
+            || formulas.Any(formula => formula.Mentions("f", "f0", "ffirst", "fmin", "m", Vocabulary.TrialValue, Vocabulary.Move))
+        )
+        {
+            throw new InputException(
+                $"Under projection steps, a claim and its rule cannot use f, m, {Vocabulary.TrialValue}, {Vocabulary.Move} or --functions."
+            );
+        }
     }
 }

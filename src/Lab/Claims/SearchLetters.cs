@@ -13,20 +13,37 @@ internal static partial class SearchLetters
     /// <param name="given">The parameters that have values.</param>
     /// <param name="method">The formulas of the rule, its definitions and its own conditions.</param>
     /// <param name="about">The claim, the assumptions and the invariants.</param>
-    public static List<(string Letter, string Constant)> In(string search, Parameters given, IReadOnlyList<string> method, IReadOnlyList<string> about)
+    public static List<(string Letter, string Constant)> In(
+        string search,
+        Parameters given,
+        IReadOnlyList<string> method,
+        IReadOnlyList<string> about
+    )
     {
         List<string> all = [.. method, .. about];
-        var builtIn = method.SelectMany(text => Word().Matches(text)).SelectMany(word => RuleCatalogue.Find(word.Value)).SelectMany(rule => rule.Parameters);
+        var builtIn = method
+            .SelectMany(text => Word().Matches(text))
+            .SelectMany(word => RuleCatalogue.Find(word.Value))
+            .SelectMany(rule => rule.Parameters);
         bool IsOpen(string letter) =>
             all.Exists(text => Has(text, letter))
             && !given.Names.Any(name => Has(name, letter))
             && !builtIn.Any(p => Names.Same(p.Name, letter))
-            && !method.Any(text => text.Split('=') is [var name, _] && name.Trim().TrimStart('\\') is var bare && (bare == letter || bare == $"{Greek.LetterOf(letter)}"))
+            && !method.Any(text =>
+                text.Split('=') is [var name, _]
+                && name.Trim().TrimStart('\\') is var bare
+                && (bare == letter || bare == $"{Greek.LetterOf(letter)}")
+            )
             && !about.Any(text => ExceedsOne(text, letter));
 
         // A rule may well use the curvature constant. A δ or ρ there is its own, unless it is set beside σ.
         bool IsOfSearch(string letter) =>
-            IsOpen(letter) && (letter == "sigma" && search.Contains("wolfe", StringComparison.Ordinal) || !method.Any(text => Has(text, letter)) || about.Any(text => Has(text, letter) && Has(text, "sigma")));
+            IsOpen(letter)
+            && (
+                letter == "sigma" && search.Contains("wolfe", StringComparison.Ordinal)
+                || !method.Any(text => Has(text, letter))
+                || about.Any(text => Has(text, letter) && Has(text, "sigma"))
+            );
         (string Constant, string[] Letters)[] customs =
             search.Contains("wolfe", StringComparison.Ordinal) ? [("c2", ["sigma"]), ("c1", ["delta", "rho"])]
             : search == "backtracking" ? [("c2", ["rho"]), ("c1", ["delta", "sigma"])]
@@ -48,7 +65,10 @@ internal static partial class SearchLetters
 
     /// <summary>No constant of a search does.</summary>
     private static bool ExceedsOne(string text, string letter) =>
-        Regex.IsMatch(text, $@"^\s*\\?{Spelt(letter)}\s*(>=?|≥|\\geq?)\s*[1-9][\d.]*\s*$|^\s*[1-9][\d.]*\s*(<=?|≤|\\leq?)\s*\\?{Spelt(letter)}");
+        Regex.IsMatch(
+            text,
+            $@"^\s*\\?{Spelt(letter)}\s*(>=?|≥|\\geq?)\s*[1-9][\d.]*\s*$|^\s*[1-9][\d.]*\s*(<=?|≤|\\leq?)\s*\\?{Spelt(letter)}"
+        );
 
     [GeneratedRegex(@"[A-Za-z][\w+-]*")]
     private static partial Regex Word();

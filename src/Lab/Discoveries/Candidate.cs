@@ -27,7 +27,8 @@ internal sealed record Candidate(Syntax Beta, Syntax? OnG = null, Syntax? OnY = 
     public IEnumerable<Syntax> SuiteSplit => new[] { Beta, OnG, OnY }.OfType<Syntax>();
 
     /// <summary>Scaling f or x changes nothing, and it is linear CG on a quadratic under exact steps.</summary>
-    public bool IsSound => DimensionalAnalysis.Of(Beta) == Kind.Beta && SuiteSplit.Skip(1).All(part => DimensionalAnalysis.Of(part) == Kind.Correction);
+    public bool IsSound =>
+        DimensionalAnalysis.Of(Beta) == Kind.Beta && SuiteSplit.Skip(1).All(part => DimensionalAnalysis.Of(part) == Kind.Correction);
 
     public static bool IsLeaf(Syntax syntax) => syntax.Children.IsEmpty || syntax.IsCall("dot") || syntax.IsCall("norm");
 

@@ -90,7 +90,8 @@ internal static partial class Grammar
     /// <summary>The built-in rules whose units are right, written out in inner products.</summary>
     public static IReadOnlyList<Candidate> BuiltIn { get; } =
     [
-        .. Published.Where(rule => rule.DirectionFormula is null)
+        .. Published
+            .Where(rule => rule.DirectionFormula is null)
             .Select(rule => new Candidate(WrittenOut(rule)))
             .Append(new Candidate(WrittenOut(Rules.Prp), OnY: Parser.Parse("dot(g,d)/dot(g0,g0)")))
             .Where(candidate => candidate.IsSound),
@@ -149,17 +150,21 @@ internal static partial class Grammar
         Tidy(
             Parser.Parse(
                 Hole()
-                    .Replace(form, hole => "("
-                        + hole.Groups[1].Value switch
-                        {
-                            "" => Notation.Plain.Write(kept),
-                            "C" => Numbers.Write(random.Pick(Round)),
-                            "W" => Numbers.Write(random.Pick(Array.FindAll(Round, value => value < 1))),
-                            "M" => Numbers.Write(random.Pick(Array.FindAll(Round, value => value > 1))),
-                            "P" => Positive(random),
-                            var kind => Notation.Plain.Write(Make(Enum.Parse<Kind>(kind), random, Math.Max(0, depth - random.Next(2)))),
-                        }
-                        + ")")
+                    .Replace(
+                        form,
+                        hole =>
+                            "("
+                            + hole.Groups[1].Value switch
+                            {
+                                "" => Notation.Plain.Write(kept),
+                                "C" => Numbers.Write(random.Pick(Round)),
+                                "W" => Numbers.Write(random.Pick(Array.FindAll(Round, value => value < 1))),
+                                "M" => Numbers.Write(random.Pick(Array.FindAll(Round, value => value > 1))),
+                                "P" => Positive(random),
+                                var kind => Notation.Plain.Write(Make(Enum.Parse<Kind>(kind), random, Math.Max(0, depth - random.Next(2)))),
+                            }
+                            + ")"
+                    )
             )
         );
 
@@ -186,7 +191,9 @@ internal static partial class Grammar
         );
 
     private static bool IsExponent(Syntax node, Candidate candidate) =>
-        candidate.SuiteSplit.SelectMany(Nodes).Any(above => above is BinarySyntax { Op: Op.Power } power && ReferenceEquals(power.Right, node));
+        candidate
+            .SuiteSplit.SelectMany(Nodes)
+            .Any(above => above is BinarySyntax { Op: Op.Power } power && ReferenceEquals(power.Right, node));
 
     /// <summary>Its numerical parts, each before its own.</summary>
     private static IEnumerable<Syntax> Nodes(Syntax syntax) =>
@@ -195,9 +202,11 @@ internal static partial class Grammar
         : syntax.Children.SelectMany(Nodes).Prepend(syntax);
 
     private static Syntax WrittenOut(Rule rule) =>
-        Tidy(Vocabulary.WrittenOut(rule).Rewrite(node =>
-            node is NameSyntax name && RuleCatalogue.Find(name.Name).Case is Rule inner ? WrittenOut(inner) : null
-        ));
+        Tidy(
+            Vocabulary
+                .WrittenOut(rule)
+                .Rewrite(node => node is NameSyntax name && RuleCatalogue.Find(name.Name).Case is Rule inner ? WrittenOut(inner) : null)
+        );
 
     [GeneratedRegex(@"\$|\{(\w+)\}")]
     private static partial Regex Hole();

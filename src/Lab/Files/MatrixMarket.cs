@@ -16,7 +16,10 @@ public static class MatrixMarket
 
     private const int MostColumns = 10_000;
 
-    /// <summary>Reads a real symmetric matrix, from either triangle or from both. Lines of 'row column value', a dense table and SciPy's .npz are read too.</summary>
+    /// <summary>
+    /// Reads a real symmetric matrix, from either triangle or from both. Lines of 'row column value', a dense table and SciPy's .npz are
+    /// read too.
+    /// </summary>
     /// <exception cref="InputException">The file is malformed, or the matrix is not square, real and symmetric.</exception>
     public static SparseMatrix ReadMatrix(string path)
     {
@@ -53,17 +56,20 @@ public static class MatrixMarket
         var first = FirstLine(file);
         if (!first.Contains("MatrixMarket", StringComparison.OrdinalIgnoreCase))
             return Assemble(PlainMatrix.Read(file, first), file.Name);
-        var content = new MatrixMarketReader(file).Read(first, (rows, columns, entries) =>
-        {
-            if (rows != columns)
-                throw file.Error($"the matrix is {rows} by {columns}, not square.");
-            if (rows > Math.Max(entries, SmallOrder))
+        var content = new MatrixMarketReader(file).Read(
+            first,
+            (rows, columns, entries) =>
             {
-                throw file.Error(
-                    $"the header declares {rows:N0} rows but only {entries:N0} entries, too few for the diagonal of a positive definite matrix."
-                );
+                if (rows != columns)
+                    throw file.Error($"the matrix is {rows} by {columns}, not square.");
+                if (rows > Math.Max(entries, SmallOrder))
+                {
+                    throw file.Error(
+                        $"the header declares {rows:N0} rows but only {entries:N0} entries, too few for the diagonal of a positive definite matrix."
+                    );
+                }
             }
-        });
+        );
         return Assemble(content, file.Name);
     }
 
@@ -89,7 +95,12 @@ public static class MatrixMarket
     private static SparseMatrix Assemble(MatrixMarketContent content, string name)
     {
         if (content.Rows > Math.Max(2L * content.Entries.Count, SmallOrder))
-            throw new InputException($"{name} has {content.Rows:N0} rows but only {content.Entries.Count:N0} entries, too few for the diagonal of a positive definite matrix.");
+        {
+            throw new InputException(
+                $"{name} has {content.Rows:N0} rows but only {content.Entries.Count:N0} entries, too few for the diagonal of a positive definite matrix."
+            );
+        }
+
         if (content.IsMirrored)
             RequireOneTriangle(content, name);
         var matrix = SparseRows.Gather(content.Rows, CollectionsMarshal.AsSpan(content.Entries), content.IsMirrored);
@@ -112,17 +123,20 @@ public static class MatrixMarket
         var first = FirstLine(file);
         if (!MatrixMarketReader.IsBanner(first))
             return VectorFile.Read(file, first, length, mostColumns);
-        var content = new MatrixMarketReader(file).Read(first, (rows, columns, _) =>
-        {
-            if (rows == length ? columns > 1 && mostColumns == 1 : rows != 1 || columns != length)
-                throw file.Error($"the vector is {rows} by {columns}, but the matrix needs one of length {length}.");
-            if (rows == length && (columns > mostColumns || (long)rows * columns > MatrixMarketReader.MaxEntries))
+        var content = new MatrixMarketReader(file).Read(
+            first,
+            (rows, columns, _) =>
             {
-                throw file.Error(
-                    $"there are {columns:N0} columns; the limits are {mostColumns:N0} columns and {MatrixMarketReader.MaxEntries:N0} numbers."
-                );
+                if (rows == length ? columns > 1 && mostColumns == 1 : rows != 1 || columns != length)
+                    throw file.Error($"the vector is {rows} by {columns}, but the matrix needs one of length {length}.");
+                if (rows == length && (columns > mostColumns || (long)rows * columns > MatrixMarketReader.MaxEntries))
+                {
+                    throw file.Error(
+                        $"there are {columns:N0} columns; the limits are {mostColumns:N0} columns and {MatrixMarketReader.MaxEntries:N0} numbers."
+                    );
+                }
             }
-        });
+        );
         if (content.IsMirrored && content.Rows != content.Columns)
             throw new InputException($"{file.Name}: a vector's storage must be 'general'.");
         if (content.IsMirrored)

@@ -25,16 +25,20 @@ internal static partial class NumPyArchive
     private static MatrixMarketContent Unpack(string path)
     {
         using var archive = ZipFile.OpenRead(path);
-        InputException Bad(string complaint) => new($"{path}: {complaint} Write it with scipy.sparse.save_npz, from a real matrix's tocsr().");
+        InputException Bad(string complaint) =>
+            new($"{path}: {complaint} Write it with scipy.sparse.save_npz, from a real matrix's tocsr().");
         (string Type, byte[] Bytes) Raw(string name)
         {
             var entry = archive.GetEntry($"{name}.npy") ?? throw Bad($"there is no array '{name}'.");
-            using var stream = entry.Length <= MaxArrayBytes ? entry.Open() : throw Bad($"the array '{name}' is larger than the limit of 2 GiB.");
+            using var stream =
+                entry.Length <= MaxArrayBytes ? entry.Open() : throw Bad($"the array '{name}' is larger than the limit of 2 GiB.");
             using var memory = new MemoryStream();
             stream.CopyTo(memory);
             var bytes = memory.ToArray();
             var start = bytes is [0x93, _, _, _, _, _, 1, _, var low, var high, ..] ? 10 + low + 256 * high : int.MaxValue;
-            return start <= bytes.Length ? (Description().Match(Encoding.ASCII.GetString(bytes, 0, start)).Groups[1].Value, bytes[start..]) : throw Bad($"'{name}' is not a NumPy array.");
+            return start <= bytes.Length
+                ? (Description().Match(Encoding.ASCII.GetString(bytes, 0, start)).Groups[1].Value, bytes[start..])
+                : throw Bad($"'{name}' is not a NumPy array.");
         }
 
         double[] Values(string name) =>
@@ -47,8 +51,14 @@ internal static partial class NumPyArchive
                 var (type, _) => throw Bad($"the array '{name}' has the type {Names.Shorten(type)}."),
             };
         var (format, data) = (Encoding.ASCII.GetString(Raw("format").Bytes).Replace("\0", "", StringComparison.Ordinal), Values("data"));
-        var order = Values("shape") is [>= 1 and <= MatrixMarketReader.MaxOrder and var rows, var columns] && rows == columns ? (int)rows : throw Bad("the matrix is not square, or is too large.");
-        int Index(double[] indices, int k) => k < indices.Length && indices[k] >= 0 && indices[k] < order ? (int)indices[k] : throw Bad("an index is missing or out of range.");
+        var order =
+            Values("shape") is [>= 1 and <= MatrixMarketReader.MaxOrder and var rows, var columns] && rows == columns
+                ? (int)rows
+                : throw Bad("the matrix is not square, or is too large.");
+        int Index(double[] indices, int k) =>
+            k < indices.Length && indices[k] >= 0 && indices[k] < order
+                ? (int)indices[k]
+                : throw Bad("an index is missing or out of range.");
         List<(int Row, int Column, double Value)> entries = [];
         if (format is "csr" or "csc" && (Values("indptr"), Values("indices")) is var (starts, others))
         {
@@ -63,9 +73,17 @@ internal static partial class NumPyArchive
         {
             entries.AddRange(data.Select((value, k) => (Index(down, k), Index(across, k), value)));
         }
-        else if (format == "dia" && Values("offsets") is { Length: > 0 } offsets && data.Length / offsets.Length is var width and > 0 && data.Length % width == 0)
+        else if (
+            format == "dia"
+            && Values("offsets") is { Length: > 0 } offsets
+            && data.Length / offsets.Length is var width and > 0
+            && data.Length % width == 0
+        )
         {
-            entries.AddRange(data.Select((value, k) => (Row: k % width - (int)offsets[k / width], Column: k % width, value)).Where(e => e.Row >= 0 && e.Row < order && e.Column < order));
+            entries.AddRange(
+                data.Select((value, k) => (Row: k % width - (int)offsets[k / width], Column: k % width, value))
+                    .Where(e => e.Row >= 0 && e.Row < order && e.Column < order)
+            );
         }
         else
         {

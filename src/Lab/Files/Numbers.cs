@@ -1,5 +1,4 @@
 using System.Globalization;
-using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Text;
 
 namespace CgFunctional.Lab.Files;

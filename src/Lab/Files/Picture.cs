@@ -17,9 +17,16 @@ internal sealed record Picture(int Width, int Height, int Channels, byte[] Pixel
         using var file = File.OpenRead(path);
         try
         {
-            var info = (file.Length <= MaxBytes ? ImageInfo.FromStream(file) : null) ?? throw new InputException($"'{path}' is not a PNG or JPEG of up to {MaxBytes >> 20} MiB.");
+            var info =
+                (file.Length <= MaxBytes ? ImageInfo.FromStream(file) : null)
+                ?? throw new InputException($"'{path}' is not a PNG or JPEG of up to {MaxBytes >> 20} MiB.");
             if ((long)info.Width * info.Height > MostPixels || Math.Min(info.Width, info.Height) < 3)
-                throw new InputException($"'{path}' has {info.Width} by {info.Height} pixels; the limits are 3 a side and {MostPixels:N0} in all. Scale it.");
+            {
+                throw new InputException(
+                    $"'{path}' has {info.Width} by {info.Height} pixels; the limits are 3 a side and {MostPixels:N0} in all. Scale it."
+                );
+            }
+
             file.Position = 0;
             var colours = ImageResult.FromStream(file, ColorComponents.RedGreenBlue).Data;
             return Enumerable.Range(0, colours.Length).All(i => colours[i] == colours[i - i % 3])
@@ -34,20 +41,38 @@ internal sealed record Picture(int Width, int Height, int Channels, byte[] Pixel
 
     /// <summary>The peak signal-to-noise ratio of another picture to this one, in decibels.</summary>
     public double Psnr(Picture other) =>
-        10 * PortableMath.Log10(255.0 * 255 * Pixels.Length / Pixels.Select((level, i) => (double)(level - other.Pixels[i]) * (level - other.Pixels[i])).Sum());
+        10
+        * PortableMath.Log10(
+            255.0 * 255 * Pixels.Length / Pixels.Select((level, i) => (double)(level - other.Pixels[i]) * (level - other.Pixels[i])).Sum()
+        );
 
     /// <summary>Every so many pixels, so that no side is longer than this. Averaging would hide the noise.</summary>
     public Picture Reduced(int side)
     {
         var stride = (Math.Max(Width, Height) - 1) / side + 1;
         var (width, height) = ((Width - 1) / stride + 1, (Height - 1) / stride + 1);
-        return new(width, height, Channels, [.. Enumerable.Range(0, width * height * Channels).Select(i => Pixels[(i / Channels / width * Width + i / Channels % width) * stride * Channels + i % Channels])]);
+        return new(
+            width,
+            height,
+            Channels,
+            [
+                .. Enumerable
+                    .Range(0, width * height * Channels)
+                    .Select(i => Pixels[(i / Channels / width * Width + i / Channels % width) * stride * Channels + i % Channels]),
+            ]
+        );
     }
 
     public byte[] ToPng()
     {
         using var png = new MemoryStream();
-        new StbImageWriteSharp.ImageWriter().WritePng(Pixels, Width, Height, Channels == 1 ? StbImageWriteSharp.ColorComponents.Grey : StbImageWriteSharp.ColorComponents.RedGreenBlue, png);
+        new StbImageWriteSharp.ImageWriter().WritePng(
+            Pixels,
+            Width,
+            Height,
+            Channels == 1 ? StbImageWriteSharp.ColorComponents.Grey : StbImageWriteSharp.ColorComponents.RedGreenBlue,
+            png
+        );
         return png.ToArray();
     }
 }

@@ -44,7 +44,12 @@ internal sealed class TextFile : IDisposable
         }
 
         if (head.AsSpan().StartsWith("MATLAB "u8) && head.AsSpan().IndexOf("MAT-file"u8) > 0)
-            throw new InputException($"'{name}' is a MATLAB file. Save it as text; for a matrix, [i,j,v] = find(A); writematrix([i j v], 'A.txt').");
+        {
+            throw new InputException(
+                $"'{name}' is a MATLAB file. Save it as text; for a matrix, [i,j,v] = find(A); writematrix([i j v], 'A.txt')."
+            );
+        }
+
         if (head is [(byte)'P', (byte)'K', 3, 4, ..])
             throw new InputException($"'{name}' is a zip archive or a spreadsheet. Save it as plain text or CSV.");
         Encoding encoding = head switch

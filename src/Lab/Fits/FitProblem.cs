@@ -7,7 +7,13 @@ using CgFunctional.Pure.Differentiation;
 namespace CgFunctional.Lab.Fits;
 
 /// <summary>An equation such as y = a*exp(-k*t), bound to a file's columns. Its other names are the parameters.</summary>
-internal sealed partial record FitProblem(string Response, Syntax Syntax, ModelFormula Model, ImmutableArray<string> Parameters, ImmutableArray<string> Predictors)
+internal sealed partial record FitProblem(
+    string Response,
+    Syntax Syntax,
+    ModelFormula Model,
+    ImmutableArray<string> Parameters,
+    ImmutableArray<string> Predictors
+)
 {
     public const int MostParameters = 200;
 
@@ -37,7 +43,18 @@ internal sealed partial record FitProblem(string Response, Syntax Syntax, ModelF
             throw new InputException($"Write the model as COLUMN = FORMULA, such as \"y = a*exp(-k*t) + c\".");
         (Source Source, Syntax Syntax, string[] Names) Parse(string role, string text) =>
             new Source(role, text.Trim()) is var source && Parser.Parse(source) is var syntax
-                ? (source, syntax, [.. syntax.SelfAndDescendants().OfType<NameSyntax>().Select(name => name.Name).Where(name => !Names.Same(name, "pi") && constants.Use(name) is null).Distinct()])
+                ? (
+                    source,
+                    syntax,
+                    [
+                        .. syntax
+                            .SelfAndDescendants()
+                            .OfType<NameSyntax>()
+                            .Select(name => name.Name)
+                            .Where(name => !Names.Same(name, "pi") && constants.Use(name) is null)
+                            .Distinct(),
+                    ]
+                )
                 : default;
         var (response, model) = (Parse("left side", left), Parse("model", right));
         var data = new DataFile(file, [.. response.Names, .. model.Names.Except(declared)]);
@@ -48,16 +65,35 @@ internal sealed partial record FitProblem(string Response, Syntax Syntax, ModelF
 
         // A name in another case is the column too, unless the model also spells that column exactly.
         bool IsColumn(string name) =>
-            Find(name) is { } column && (known.Contains(name) || !declared.Contains(name) && !measured.Contains(column) && !model.Names.Contains(DataFile.NameOf(data.Headings[column])));
-        ImmutableArray<string> predictors = [.. model.Names.Where(IsColumn)], parameters = [.. model.Names.Except(predictors)];
+            Find(name) is { } column
+            && (
+                known.Contains(name)
+                || !declared.Contains(name) && !measured.Contains(column) && !model.Names.Contains(DataFile.NameOf(data.Headings[column]))
+            );
+        ImmutableArray<string> predictors = [.. model.Names.Where(IsColumn)],
+            parameters = [.. model.Names.Except(predictors)];
         int[] used = [.. measured, .. predictors.Select(Column), .. sigma is null ? (int[])[] : [Column(DataFile.Identifier(sigma))]];
         RequireNoSlip(parameters.Except(declared), [.. data.Headings.Where((_, i) => !used.Contains(i)).Select(DataFile.NameOf)]);
         if (measured.Length == 0 || predictors.IsEmpty)
-            throw new InputException($"The {(measured.Length == 0 ? "left side" : "model")} names no column. The columns are: {Names.Shorten(string.Join(", ", known), 200)}.");
+        {
+            throw new InputException(
+                $"The {(measured.Length == 0 ? "left side" : "model")} names no column. The columns are: {Names.Shorten(string.Join(", ", known), 200)}."
+            );
+        }
+
         if (parameters.Length is 0 or > MostParameters)
-            throw new InputException($"The model has {parameters.Length} parameters, and needs from 1 to {MostParameters}. Every name that is not a column is one.");
+        {
+            throw new InputException(
+                $"The model has {parameters.Length} parameters, and needs from 1 to {MostParameters}. Every name that is not a column is one."
+            );
+        }
+
         if (declared.Except(parameters).FirstOrDefault() is { } stranger)
-            throw predictors.Contains(stranger) ? new InputException($"'{stranger}' is a column, so it takes no start.") : Names.Unknown("parameter", stranger, parameters);
+        {
+            throw predictors.Contains(stranger)
+                ? new InputException($"'{stranger}' is a column, so it takes no start.")
+                : Names.Unknown("parameter", stranger, parameters);
+        }
 
         var (columns, lines, missing) = data.Read(used);
         var transform = new ModelFormula(response.Source, response.Syntax, constants, [], [.. response.Names]);
@@ -68,13 +104,23 @@ internal sealed partial record FitProblem(string Response, Syntax Syntax, ModelF
             throw new InputException($"{data.Name}, line {lines[undefined]}: {left.Trim()} has no value there.");
         if (sigma is not null && Array.FindIndex(columns[^1], value => !(value > 0)) is var bad and >= 0)
             throw new InputException($"{data.Name}, line {lines[bad]}, column {used[^1] + 1}: a standard deviation must be positive.");
-        return new FitProblem(left.Trim(), model.Syntax, new ModelFormula(model.Source, model.Syntax, constants, parameters, predictors), parameters, predictors)
+        return new FitProblem(
+            left.Trim(),
+            model.Syntax,
+            new ModelFormula(model.Source, model.Syntax, constants, parameters, predictors),
+            parameters,
+            predictors
+        )
         {
             Observed = observed,
             Columns = columns[measured.Length..(measured.Length + predictors.Length)],
             Sigmas = sigma is null ? null : columns[^1],
             Missing = missing,
-            Labels = [response.Syntax is NameSyntax ? data.Headings[measured[0]] : left.Trim(), .. predictors.Select(name => data.Headings[Column(name)])],
+            Labels =
+            [
+                response.Syntax is NameSyntax ? data.Headings[measured[0]] : left.Trim(),
+                .. predictors.Select(name => data.Headings[Column(name)]),
+            ],
         };
     }
 
@@ -82,7 +128,8 @@ internal sealed partial record FitProblem(string Response, Syntax Syntax, ModelF
     public FitProblem Thinned(int most)
     {
         var stride = (double)Observed.Length / most;
-        double[] Thin(double[] all) => stride <= 1 ? all : [.. Enumerable.Range(0, most).Select(i => all[(int)(stride * (i + i * 0.6180339887 % 1))])];
+        double[] Thin(double[] all) =>
+            stride <= 1 ? all : [.. Enumerable.Range(0, most).Select(i => all[(int)(stride * (i + i * 0.6180339887 % 1))])];
         return this with { Observed = Thin(Observed), Columns = [.. Columns.Select(Thin)], Sigmas = Sigmas is null ? null : Thin(Sigmas) };
     }
 
@@ -92,7 +139,12 @@ internal sealed partial record FitProblem(string Response, Syntax Syntax, ModelF
     /// Fits from a start. A robust loss with no scale of its own gets its usual multiple of the residuals' median deviation, which is
     /// estimated along with the fit.
     /// </summary>
-    public (FitResult Fit, Loss Loss) Solve(ImmutableArray<double> start, FitOptions options, Func<double, Loss>? robust, CancellationToken cancellation)
+    public (FitResult Fit, Loss Loss) Solve(
+        ImmutableArray<double> start,
+        FitOptions options,
+        Func<double, Loss>? robust,
+        CancellationToken cancellation
+    )
     {
         options = options with { Sigmas = Sigmas, Names = Parameters };
         var fit = Cg.Fit(Model.At, Table, Observed, start.AsSpan(), options, cancellation);
@@ -119,13 +171,20 @@ internal sealed partial record FitProblem(string Response, Syntax Syntax, ModelF
         foreach (var name in parameters)
         {
             bool IsLike(string column) =>
-                column.Length > 1 && name.Length > 1 && Math.Max(column.Length, name.Length) > 2 && (
+                column.Length > 1
+                && name.Length > 1
+                && Math.Max(column.Length, name.Length) > 2
+                && (
                     Names.Suggestion(name, [column]).Length > 0
                     || name.Length > 2 && column.StartsWith(name, StringComparison.OrdinalIgnoreCase)
                     || column.Split('_').Contains(name, StringComparer.OrdinalIgnoreCase)
                 );
             if (unused.FirstOrDefault(IsLike) is { } meant)
-                throw new InputException($"'{name}' is not a column. Did you mean '{meant}'? If it is a parameter, give it a start, as in --x0 \"{name}=1\".");
+            {
+                throw new InputException(
+                    $"'{name}' is not a column. Did you mean '{meant}'? If it is a parameter, give it a start, as in --x0 \"{name}=1\"."
+                );
+            }
         }
     }
 

@@ -8,9 +8,16 @@ namespace CgFunctional.Lab.Fits;
 internal sealed class ModelFormula
 {
     private readonly Node[] nodes;
-    private readonly int result, parameterCount;
+    private readonly int result,
+        parameterCount;
 
-    public ModelFormula(Source source, Syntax syntax, Parameters constants, ImmutableArray<string> parameters, ImmutableArray<string> columns)
+    public ModelFormula(
+        Source source,
+        Syntax syntax,
+        Parameters constants,
+        ImmutableArray<string> parameters,
+        ImmutableArray<string> columns
+    )
     {
         if (syntax.SelfAndDescendants().FirstOrDefault(node => node is SumSyntax or IndexSyntax) is { } indexed)
             throw source.Error(indexed.Column, $"a model has no sums or indices; name each parameter");
@@ -47,15 +54,18 @@ internal sealed class ModelFormula
         foreach (var (id, node) in nodes.Index())
         {
             var (a, b, c) = (degrees.ElementAtOrDefault(node.A), degrees.ElementAtOrDefault(node.B), degrees.ElementAtOrDefault(node.C));
-            degrees[id] = Math.Min(2, node.Op switch
-            {
-                Op.Load => parameters.Contains(VariableOf(node)) ? 1 : 0,
-                Op.Add or Op.Subtract or Op.Negate => Math.Max(a, b),
-                Op.Multiply => a + b,
-                Op.Divide => a + 2 * b,
-                Op.If => 2 * a + Math.Max(b, c),
-                _ => 2 * (a + b),
-            });
+            degrees[id] = Math.Min(
+                2,
+                node.Op switch
+                {
+                    Op.Load => parameters.Contains(VariableOf(node)) ? 1 : 0,
+                    Op.Add or Op.Subtract or Op.Negate => Math.Max(a, b),
+                    Op.Multiply => a + b,
+                    Op.Divide => a + 2 * b,
+                    Op.If => 2 * a + Math.Max(b, c),
+                    _ => 2 * (a + b),
+                }
+            );
         }
 
         return degrees[result] < 2;

@@ -22,9 +22,18 @@ internal sealed partial class Dialect
     /// <param name="lets">Each NAME=FORMULA, which may use those before it.</param>
     /// <param name="formulas">The method's other formulas, which may show how an unclear one is indexed.</param>
     /// <param name="aliases">Letters that stand for the search's constants.</param>
-    public Dialect(Parameters parameters, IEnumerable<string> lets, IEnumerable<string?> formulas, IEnumerable<(string Letter, string Constant)>? aliases = null)
+    public Dialect(
+        Parameters parameters,
+        IEnumerable<string> lets,
+        IEnumerable<string?> formulas,
+        IEnumerable<(string Letter, string Constant)>? aliases = null
+    )
     {
-        (given, this.parameters, this.formulas) = (parameters, parameters, [.. formulas.OfType<string>().Concat(lets).Select(text => parameters.Values.ContainsKey("F") ? text : WithG(text))]);
+        (given, this.parameters, this.formulas) = (
+            parameters,
+            parameters,
+            [.. formulas.OfType<string>().Concat(lets).Select(text => parameters.Values.ContainsKey("F") ? text : WithG(text))]
+        );
         foreach (var (letter, constant) in aliases ?? [])
         {
             definitions[letter] = definitions[$"{Greek.LetterOf(letter)}"] = (Trees.Name(constant), false, null);
@@ -33,7 +42,16 @@ internal sealed partial class Dialect
         }
 
         foreach (var let in lets)
-            Define(parameters.Values.ContainsKey("F") || !MapValue().IsMatch(let) || Gradient().IsMatch(let) || !let.Contains('_') && !let.Contains("(F", StringComparison.Ordinal) ? let : WithG(let));
+        {
+            Define(
+                parameters.Values.ContainsKey("F")
+                || !MapValue().IsMatch(let)
+                || Gradient().IsMatch(let)
+                || !let.Contains('_') && !let.Contains("(F", StringComparison.Ordinal)
+                    ? let
+                    : WithG(let)
+            );
+        }
     }
 
     /// <summary>Each formula that was not plain, with its reading.</summary>
@@ -71,7 +89,10 @@ internal sealed partial class Dialect
             ? null
             : string.Join(
                 " and ",
-                conditions.Select(text => Condition(text, "condition")).Select(text => keepsNames ? text : Closed(text)).Select(text => conditions.Count > 1 ? $"({text})" : text)
+                conditions
+                    .Select(text => Condition(text, "condition"))
+                    .Select(text => keepsNames ? text : Closed(text))
+                    .Select(text => conditions.Count > 1 ? $"({text})" : text)
             );
 
     private string Closed(string plain) =>
@@ -216,7 +237,8 @@ internal sealed partial class Dialect
         var source = new Source("definition", let);
         if (let.Length > Parser.MaxLength)
             throw new InputException($"A definition has {let.Length:N0} characters; the limit on length is {Parser.MaxLength:N0}.");
-        var (name, meaning, index) = PlainDefinition(source)
+        var (name, meaning, index) =
+            PlainDefinition(source)
             ?? FromPaper(source, StepUse.Direction) switch
             {
                 (var plain, IndexedSyntax symbol) => (symbol.Name, plain, symbol.Offset),

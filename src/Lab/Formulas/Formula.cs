@@ -1,5 +1,4 @@
 using CgFunctional.Lab.Formulas;
-using CgFunctional.Lab.Problems;
 using CgFunctional.Lab.Text;
 using CgFunctional.Pure;
 

@@ -216,7 +216,10 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
                     name.Column,
                     $"dnew can be used in claims only"
                 ),
-                NameSyntax name => Unit(VectorNames[name.Name], name.IsName("s") || name.IsName(Vocabulary.Move) ? Input((int)Slot.Alpha) : Constant(1)),
+                NameSyntax name => Unit(
+                    VectorNames[name.Name],
+                    name.IsName("s") || name.IsName(Vocabulary.Move) ? Input((int)Slot.Alpha) : Constant(1)
+                ),
 
                 // g − g0 is y, whose products were formed without cancellation.
                 BinarySyntax { Op: Op.Subtract, Left: NameSyntax left, Right: NameSyntax right }
@@ -249,10 +252,12 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
     }
 
     private Syntax Earlier(CallSyntax call) =>
-        Lags.Earlier(call.Arguments[0], name =>
-            !Parameters.Values.ContainsKey(name.Name) && RuleCatalogue.Find(name.Name).Case is Rule known
-                ? Vocabulary.WrittenOut(Parameters.ApplyTo(known))
-                : null
+        Lags.Earlier(
+            call.Arguments[0],
+            name =>
+                !Parameters.Values.ContainsKey(name.Name) && RuleCatalogue.Find(name.Name).Case is Rule known
+                    ? Vocabulary.WrittenOut(Parameters.ApplyTo(known))
+                    : null
         );
 
     private int Within(CallSyntax call, int lag) =>
@@ -276,8 +281,9 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
 
     private int[] Choice(int condition, int[] yes, int[] no) =>
         [
-            .. yes.Zip(no, (a, b) =>
-                a == None && b == None ? None : Emit(Op.If, condition, a == None ? Constant(0) : a, b == None ? Constant(0) : b)
+            .. yes.Zip(
+                no,
+                (a, b) => a == None && b == None ? None : Emit(Op.If, condition, a == None ? Constant(0) : a, b == None ? Constant(0) : b)
             ),
         ];
 

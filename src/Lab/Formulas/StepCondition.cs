@@ -1,4 +1,3 @@
-using CgFunctional.Pure;
 using CgFunctional.Pure.LineSearches;
 
 namespace CgFunctional.Lab.Formulas;

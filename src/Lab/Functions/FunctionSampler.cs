@@ -80,7 +80,10 @@ internal static class FunctionSampler
     {
         double tilt = random.Between(0, 1.5),
             least = curvatures.Min();
-        return [.. curvatures.Select(c => width * (random.Next(2) * 2 - 1) * random.LogBetween(0.1, 3) * PortableMath.Pow(least / c, tilt))];
+        return
+        [
+            .. curvatures.Select(c => width * (random.Next(2) * 2 - 1) * random.LogBetween(0.1, 3) * PortableMath.Pow(least / c, tilt)),
+        ];
     }
 
     private static ImmutableArray<double> Repeat(int count, Func<double> next) => [.. Enumerable.Range(0, count).Select(_ => next())];

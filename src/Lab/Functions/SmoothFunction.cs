@@ -27,8 +27,10 @@ public sealed class SmoothFunction
 
     /// <summary>The function and its gradient.</summary>
     public Objective Objective =>
-        Objective.From((x, g) =>
-            Interpolant?.Evaluate(x, g) ?? Evaluate(MemoryMarshal.Cast<double, Binary64>(x), MemoryMarshal.Cast<double, Binary64>(g)).Approximation
+        Objective.From(
+            (x, g) =>
+                Interpolant?.Evaluate(x, g)
+                ?? Evaluate(MemoryMarshal.Cast<double, Binary64>(x), MemoryMarshal.Cast<double, Binary64>(g)).Approximation
         );
 
     /// <summary>An L with ‖∇f(x) − ∇f(y)‖ ≤ L‖x − y‖ everywhere; the least one, if the function is quadratic.</summary>

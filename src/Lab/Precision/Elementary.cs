@@ -1,4 +1,3 @@
-using CgFunctional.Lab.Formulas;
 using CgFunctional.Pure.Differentiation;
 
 namespace CgFunctional.Lab.Precision;

@@ -13,7 +13,10 @@ internal record Equations(LinearMap Map, Projection Project) : Application
 {
     /// <summary>½‖F‖², so that the problem has an objective like any other.</summary>
     public Problem ToProblem(string name, IEnumerable<double> start) =>
-        new(name, Objective.FromValue((ReadOnlySpan<double> x) => Residual(x).Sum(value => value * value) / 2), [.. start]) { Application = this };
+        new(name, Objective.FromValue((ReadOnlySpan<double> x) => Residual(x).Sum(value => value * value) / 2), [.. start])
+        {
+            Application = this,
+        };
 
     public double[] Residual(ReadOnlySpan<double> x)
     {

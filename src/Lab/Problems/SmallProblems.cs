@@ -1,5 +1,5 @@
-using static CgFunctional.PortableMath;
 using static CgFunctional.Lab.Problems.Shapes;
+using static CgFunctional.PortableMath;
 
 namespace CgFunctional.Lab.Problems;
 

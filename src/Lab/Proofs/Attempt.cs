@@ -13,8 +13,12 @@ namespace CgFunctional.Lab.Proofs;
 /// <summary>One claim's way to a verdict: a certificate, or else a counterexample, or else a solver's word.</summary>
 internal sealed class Attempt
 {
-    /// <summary>The shares of the time by which the brief search, the patient one and the solvers must end. The rest is for the checker.</summary>
-    private const double BriefShare = 0.4, PatientShare = 0.7, LastShare = 0.95;
+    /// <summary>
+    /// The shares of the time by which the brief search, the patient one and the solvers must end. The rest is for the checker.
+    /// </summary>
+    private const double BriefShare = 0.4,
+        PatientShare = 0.7,
+        LastShare = 0.95;
 
     private static readonly TimeSpan LongestQuery = TimeSpan.FromSeconds(3);
 
@@ -29,8 +33,14 @@ internal sealed class Attempt
 
     /// <summary>The verdict on a claim or on convergence, within the time limit whatever the input.</summary>
     public static Proof Run(FormulaClaim claim, ProveOptions options, CancellationToken cancellation) =>
-        Deadline.Run(options.TimeLimit, token => new Attempt(claim, options, token) is var attempt && claim.Id == Claim.ConvergenceId ? attempt.ProveConvergence() : attempt.Prove(), cancellation)
-        ?? new Proof(claim, ProofVerdict.Open, Prose.Of([OutOfTime(options)]));
+        Deadline.Run(
+            options.TimeLimit,
+            token =>
+                new Attempt(claim, options, token) is var attempt && claim.Id == Claim.ConvergenceId
+                    ? attempt.ProveConvergence()
+                    : attempt.Prove(),
+            cancellation
+        ) ?? new Proof(claim, ProofVerdict.Open, Prose.Of([OutOfTime(options)]));
 
     /// <exception cref="InputException">An assumption or an invariant is not a condition, or a solver is missing.</exception>
     public Attempt(FormulaClaim claim, ProveOptions options, CancellationToken cancellation)
@@ -84,9 +94,18 @@ internal sealed class Attempt
         BePatient();
         searched = Search();
         return (searched.Exists(result => result.IsLeft) && AskSolvers() ? Search() : searched).Match(
-            Succ: result => result.Match(
-                Right: Conclude,
-                Left: stuck => new Proof(claim, ProofVerdict.Open, ProofText.Open(stuck, claim.Source, Reasons(ProofText.Impasse(stuck, !solvers.IsEmpty)))) { SmtLib = Script(searched) }),
+            Succ: result =>
+                result.Match(
+                    Right: Conclude,
+                    Left: stuck => new Proof(
+                        claim,
+                        ProofVerdict.Open,
+                        ProofText.Open(stuck, claim.Source, Reasons(ProofText.Impasse(stuck, !solvers.IsEmpty)))
+                    )
+                    {
+                        SmtLib = Script(searched),
+                    }
+                ),
             Fail: error => Open($"{error.Message}", $"No counterexample was found.")
         );
     }
@@ -111,32 +130,39 @@ internal sealed class Attempt
     public Proof ProveConvergence(bool isPatient = true)
     {
         Either<Seq<FormattableString>, Plan> Converge() =>
-            Readable(() => FirstSuccess(theorem => ConvergenceSearch.Run(prover, theorem, given), passes: 4)).IfFail(error => Seq1<FormattableString>($"{error.Message}"));
+            Readable(() => FirstSuccess(theorem => ConvergenceSearch.Run(prover, theorem, given), passes: 4))
+                .IfFail(error => Seq1<FormattableString>($"{error.Message}"));
         Either<Seq<FormattableString>, Plan> Patiently()
         {
             BePatient();
             return Converge().BindLeft(reasons => AskSolvers() ? Converge() : reasons);
         }
 
-        return Converge().BindLeft(reasons => isPatient ? Patiently() : reasons).Match(Right: Conclude, Left: reasons => Open([.. Reasons(reasons)]));
+        return Converge()
+            .BindLeft(reasons => isPatient ? Patiently() : reasons)
+            .Match(Right: Conclude, Left: reasons => Open([.. Reasons(reasons)]));
     }
 
     private static FormattableString OutOfTime(ProveOptions options) =>
         $"Time ran out: the limit is {options.TimeLimit.TotalSeconds} s. That says nothing against the claim. Raise --time-limit.";
 
-    private void BePatient() => (prover.IsPatient, prover.Effort.RanOutOfTime, prover.Effort.Share) = (true, false, solvers.IsEmpty ? LastShare : PatientShare);
+    private void BePatient() =>
+        (prover.IsPatient, prover.Effort.RanOutOfTime, prover.Effort.Share) = (true, false, solvers.IsEmpty ? LastShare : PatientShare);
 
     /// <summary>Where a search stopped says nothing if the clock stopped it.</summary>
     private Seq<FormattableString> Reasons(Seq<FormattableString> impasse) =>
-        toSeq(failures.Select(failure => (FormattableString)$"{failure}")) + (prover.Effort.RanOutOfTime ? Seq1(OutOfTime(options)) : impasse);
+        toSeq(failures.Select(failure => (FormattableString)$"{failure}"))
+        + (prover.Effort.RanOutOfTime ? Seq1(OutOfTime(options)) : impasse);
 
     private static string Script(Theorem theorem, Seq<Discharged> steps) =>
         SmtScript.Join(
             steps.Map(step =>
                 step.How.Match(
                     Right: outline =>
-                        SmtScript.Of(theorem, step.Obligation, premise =>
-                            premise is { Name: Premises.Running, IsImplied: false } || outline.Cites(premise)
+                        SmtScript.Of(
+                            theorem,
+                            step.Obligation,
+                            premise => premise is { Name: Premises.Running, IsImplied: false } || outline.Cites(premise)
                         ),
                     Left: _ => SmtScript.Of(theorem, step.Obligation, IsBasic)
                 )
@@ -156,8 +182,9 @@ internal sealed class Attempt
 
     /// <summary>The first theorem's success, or else the last one's failure.</summary>
     private Either<TFailure, Plan> FirstSuccess<TFailure>(Func<Theorem, Either<TFailure, Plan>> prove, int passes = 1) =>
-        theorems.Tail.Fold(prover.Pass(() => prove(theorems.Head), passes), (result, theorem) =>
-            result.BindLeft(_ => prover.Pass(() => prove(theorem), passes))
+        theorems.Tail.Fold(
+            prover.Pass(() => prove(theorems.Head), passes),
+            (result, theorem) => result.BindLeft(_ => prover.Pass(() => prove(theorem), passes))
         );
 
     private Fin<T> Readable<T>(Func<T> search)
@@ -194,7 +221,8 @@ internal sealed class Attempt
         (string Name, string Answer) Ask(SolverProcess solver, string script)
         {
             var left = prover.Effort.Left - (1 - LastShare) * options.TimeLimit;
-            var (answer, failure) = left > TimeSpan.Zero ? solver.Ask(script, LongestQuery < left ? LongestQuery : left, cancellation) : ("", null);
+            var (answer, failure) =
+                left > TimeSpan.Zero ? solver.Ask(script, LongestQuery < left ? LongestQuery : left, cancellation) : ("", null);
             failures.UnionWith(failure is null ? [] : [failure]);
             return (solver.Name, answer);
         }
@@ -204,7 +232,12 @@ internal sealed class Attempt
             var script = SmtScript.Of(theorem, obligation, IsBasic);
             return answers.TryGetValue(script, out var known)
                 ? known
-                : answers[script] = solvers.AsEnumerable().Select(solver => Ask(solver, script)).Find(asked => asked.Answer is "unsat" or "sat").Filter(asked => asked.Answer == "unsat").Map(asked => asked.Name);
+                : answers[script] = solvers
+                    .AsEnumerable()
+                    .Select(solver => Ask(solver, script))
+                    .Find(asked => asked.Answer is "unsat" or "sat")
+                    .Filter(asked => asked.Answer == "unsat")
+                    .Map(asked => asked.Name);
         };
         prover.Effort.Share = LastShare;
         return !solvers.IsEmpty;
@@ -212,9 +245,16 @@ internal sealed class Attempt
 
     /// <summary>The search's conditions include descent, so a claim which is no more than that would be assumed, not proved.</summary>
     private static bool RestatesDescent(Plan plan) =>
-        plan.Theorem.Convergence is null && !Parser.Parse(plan.Theorem.Statement).Mentions("beta", "dnew", "g", "y", "f")
-        && plan.Steps.Bind(step => step.How.RightToSeq()).Bind(outline => outline.Uses).Choose(fact => fact.Premise).Map(premise => premise.Name) is var cited
-        && cited.Contains("descent") && cited.ForAll(name => name is "descent" or "positive step" or Premises.Running or Premises.Parameters);
+        plan.Theorem.Convergence is null
+        && !Parser.Parse(plan.Theorem.Statement).Mentions("beta", "dnew", "g", "y", "f")
+        && plan
+            .Steps.Bind(step => step.How.RightToSeq())
+            .Bind(outline => outline.Uses)
+            .Choose(fact => fact.Premise)
+            .Map(premise => premise.Name)
+            is var cited
+        && cited.Contains("descent")
+        && cited.ForAll(name => name is "descent" or "positive step" or Premises.Running or Premises.Parameters);
 
     /// <summary>A plan is a proof once its hypotheses are shown to be possible, and the checker has accepted the whole of it.</summary>
     private Proof Conclude(Plan plan)

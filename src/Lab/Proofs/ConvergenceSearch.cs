@@ -1,4 +1,3 @@
-using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Proofs.Algebra;
@@ -20,7 +19,8 @@ internal sealed class ConvergenceSearch
 
     /// <summary>The lemma of descent, unless that is assumed.</summary>
     private readonly Seq<string> descent;
-    private Seq<string> invariants, shown;
+    private Seq<string> invariants,
+        shown;
 
     private ConvergenceSearch(Prover prover, Theorem theorem, Seq<string> invariants, Seq<string> descent)
     {
@@ -37,7 +37,11 @@ internal sealed class ConvergenceSearch
             return new ConvergenceSearch(prover, theorem, given, Empty).Run(given);
         return prover
             .Prove(theorem with { Statement = Convergence.Descends }, given)
-            .MapLeft(stuck => ((FormattableString)$"Every pattern needs descent, which was not proved. It can be assumed, with --assume.").Cons(ProofText.Impasse(stuck, couldAskSolver: true)))
+            .MapLeft(stuck =>
+                ((FormattableString)$"Every pattern needs descent, which was not proved. It can be assumed, with --assume.").Cons(
+                    ProofText.Impasse(stuck, couldAskSolver: true)
+                )
+            )
             .Bind(descends => new ConvergenceSearch(prover, descends.Theorem, descends.Invariants, Seq1(Convergence.Descends)).Run(given));
     }
 
@@ -53,15 +57,26 @@ internal sealed class ConvergenceSearch
         }
 
         Hope(LemmaGuesses.OfRule(theorem, Form));
-        var sufficient = Estimate(new(Pattern.GradientRelated), Role.Descent).IsRight ? None : ConstantSearch.Descent(prover, theorem, given);
+        var sufficient = Estimate(new(Pattern.GradientRelated), Role.Descent).IsRight
+            ? None
+            : ConstantSearch.Descent(prover, theorem, given);
         foreach (var (_, plan) in sufficient)
         {
-            (invariants, shown) = (plan.Invariants, shown + toSeq(Parser.Parse(plan.Theorem.Statement).Conjuncts().Select(Notation.Plain.Write)));
+            (invariants, shown) = (
+                plan.Invariants,
+                shown + toSeq(Parser.Parse(plan.Theorem.Statement).Conjuncts().Select(Notation.Plain.Write))
+            );
             Hope([]);
         }
 
         // The patterns that assume least, or that give rates, come first.
-        Convergence[] patterns = [new(Pattern.GradientRelated), new(Pattern.SlopeRatio), new(Pattern.SlopeRatio, "1"), .. Enum.GetValues<Pattern>().Where(p => p >= Pattern.Bounded).Select(p => new Convergence(p))];
+        Convergence[] patterns =
+        [
+            new(Pattern.GradientRelated),
+            new(Pattern.SlopeRatio),
+            new(Pattern.SlopeRatio, "1"),
+            .. Enum.GetValues<Pattern>().Where(p => p >= Pattern.Bounded).Select(p => new Convergence(p)),
+        ];
         var reasons = Seq<FormattableString>();
         foreach (var pattern in patterns.Where(pattern => pattern.Applies(theorem)))
         {
@@ -73,9 +88,16 @@ internal sealed class ConvergenceSearch
 
         return ByRecursion(given, sufficient.Map(found => found.Constant))
             .ToEither(() =>
-                sufficient.Match<FormattableString>(found => $"Sufficient descent was proved, with the constant {Parser.Parse(found.Constant)}.", () => $"Descent holds.")
+                sufficient
+                    .Match<FormattableString>(
+                        found => $"Sufficient descent was proved, with the constant {Parser.Parse(found.Constant)}.",
+                        () => $"Descent holds."
+                    )
                     .Cons(reasons)
-                    .Add($"Try a stricter search, a narrower range or sufficient descent (--assume), an --invariant, or --functions convex."));
+                    .Add(
+                        $"Try a stricter search, a narrower range or sufficient descent (--assume), an --invariant, or --functions convex."
+                    )
+            );
     }
 
     private NormalForm Form => new(theorem, Spend);
@@ -101,13 +123,25 @@ internal sealed class ConvergenceSearch
         var own = invariants;
         foreach (var helpers in new Invariants(prover, theorem, given).Candidates())
         {
-            foreach (var (pattern, quantity) in bounds.Where(b => new Convergence(b.Pattern).Applies(theorem) && (b.Pattern == Pattern.DaiYuan || constant.IsSome)))
+            foreach (
+                var (pattern, quantity) in bounds.Where(b =>
+                    new Convergence(b.Pattern).Applies(theorem) && (b.Pattern == Pattern.DaiYuan || constant.IsSome)
+                )
+            )
             {
                 invariants = helpers.Count > own.Count ? helpers : own;
-                foreach (var guess in Invariants.Guesses(prover, theorem, helpers, quantity, 1, 1, 2, 4, 10, 100).Filter(Invariants.IsPositive).Take(ConstantSearch.MostGuesses))
+                foreach (
+                    var guess in Invariants
+                        .Guesses(prover, theorem, helpers, quantity, 1, 1, 2, 4, 10, 100)
+                        .Filter(Invariants.IsPositive)
+                        .Take(ConstantSearch.MostGuesses)
+                )
                 {
                     Hope(pattern == Pattern.GradientRelated ? [$"{quantity} <= {guess}"] : []);
-                    var convergence = pattern == Pattern.GradientRelated ? new(pattern) : new Convergence(pattern, guess, pattern == Pattern.DaiYuan ? null : constant.IfNone(""));
+                    var convergence =
+                        pattern == Pattern.GradientRelated
+                            ? new(pattern)
+                            : new Convergence(pattern, guess, pattern == Pattern.DaiYuan ? null : constant.IfNone(""));
                     if (Prove(convergence).Case is Plan plan)
                         return plan;
                 }
@@ -119,22 +153,51 @@ internal sealed class ConvergenceSearch
 
     private Either<FormattableString, Plan> Prove(Convergence pattern)
     {
-        List<string> own = [.. Parser.Parse(pattern.Statement).Conjuncts().Select(Notation.Plain.Write).Where(lemma => lemma != Convergence.Nothing)];
+        List<string> own =
+        [
+            .. Parser.Parse(pattern.Statement).Conjuncts().Select(Notation.Plain.Write).Where(lemma => lemma != Convergence.Nothing),
+        ];
         if (own.AsEnumerable().Reverse().FirstOrDefault(lemma => !Holds(lemma)) is { } unproved)
             return Left<FormattableString>($"{PatternText.Title(pattern.Pattern)}: {Parser.Parse(unproved)} was not proved.");
-        return Estimate(pattern).Bind(found =>
-        {
-            // Lemmas about the search come before those about the rule, and what the pattern does not use is left out.
-            var needed = found.Lemmas.Except(descent).Concat(shown.Filter(lemma => lemma == Convergence.Falls)).Concat(descent.Filter(_ => !Convergence.ShowsDescent(theorem, found.Lemmas.Except(descent)))).Concat(own).Distinct()
-                .OrderBy(lemma => Parser.Parse(lemma).Mentions("beta", "dnew")).ThenBy(lemma => lemma != Convergence.Descends).DefaultIfEmpty(Convergence.Nothing);
-            var whole = theorem with { Statement = string.Join(" and ", needed.Select(lemma => lemma.Contains(" or ", StringComparison.Ordinal) ? $"({lemma})" : lemma)), Convergence = pattern };
-            return (invariants.Count > found.Invariants.Count ? prover.Attempt(whole, found.Invariants).BindLeft(_ => prover.Attempt(whole, invariants)) : prover.Attempt(whole, invariants))
-                .BiMap(plan => plan with { Estimates = found.Estimates }, stuck => (FormattableString)$"{PatternText.Title(pattern.Pattern)}: {stuck.Obligation.Goal} was not proved.");
-        });
+        return Estimate(pattern)
+            .Bind(found =>
+            {
+                // Lemmas about the search come before those about the rule, and what the pattern does not use is left out.
+                var needed = found
+                    .Lemmas.Except(descent)
+                    .Concat(shown.Filter(lemma => lemma == Convergence.Falls))
+                    .Concat(descent.Filter(_ => !Convergence.ShowsDescent(theorem, found.Lemmas.Except(descent))))
+                    .Concat(own)
+                    .Distinct()
+                    .OrderBy(lemma => Parser.Parse(lemma).Mentions("beta", "dnew"))
+                    .ThenBy(lemma => lemma != Convergence.Descends)
+                    .DefaultIfEmpty(Convergence.Nothing);
+                var whole = theorem with
+                {
+                    Statement = string.Join(
+                        " and ",
+                        needed.Select(lemma => lemma.Contains(" or ", StringComparison.Ordinal) ? $"({lemma})" : lemma)
+                    ),
+                    Convergence = pattern,
+                };
+                return (
+                    invariants.Count > found.Invariants.Count
+                        ? prover.Attempt(whole, found.Invariants).BindLeft(_ => prover.Attempt(whole, invariants))
+                        : prover.Attempt(whole, invariants)
+                ).BiMap(
+                    plan => plan with { Estimates = found.Estimates },
+                    stuck => (FormattableString)$"{PatternText.Title(pattern.Pattern)}: {stuck.Obligation.Goal} was not proved."
+                );
+            });
     }
 
-    /// <summary>Estimates with all the lemmas that are still hoped for, then proves those that it needed, and begins again if one fails.</summary>
-    private Either<FormattableString, (Seq<Estimate> Estimates, Seq<string> Lemmas, Seq<string> Invariants)> Estimate(Convergence pattern, Role? only = null)
+    /// <summary>
+    /// Estimates with all the lemmas that are still hoped for, then proves those that it needed, and begins again if one fails.
+    /// </summary>
+    private Either<FormattableString, (Seq<Estimate> Estimates, Seq<string> Lemmas, Seq<string> Invariants)> Estimate(
+        Convergence pattern,
+        Role? only = null
+    )
     {
         var goals = pattern.Goals(theorem, Form).Where(goal => only is null || goal.Role == only).ToList();
         while (true)
@@ -145,20 +208,45 @@ internal sealed class ConvergenceSearch
             foreach (var goal in goals)
             {
                 // A bound from the rule's own terms reads better than a guessed one.
-                if ((Find(Checker(goal, lemmas.Where(lemma => !hoped.Contains(lemma) || !lemma.Contains("beta", StringComparison.Ordinal)))) ?? Find(Checker(goal, lemmas))) is not { } estimate)
+                if (
+                    (
+                        Find(
+                            Checker(
+                                goal,
+                                lemmas.Where(lemma => !hoped.Contains(lemma) || !lemma.Contains("beta", StringComparison.Ordinal))
+                            )
+                        ) ?? Find(Checker(goal, lemmas))
+                    )
+                    is not { } estimate
+                )
+                {
                     return Left<FormattableString>($"{PatternText.Title(pattern.Pattern)}: {EstimateText.Claim(goal)} was not proved.");
+                }
+
                 estimates.Add(estimate);
             }
 
             foreach (var lemma in lemmas.Except(descent).Reverse().ToList())
             {
                 List<string> fewer = [.. lemmas.Where(other => other != lemma)];
-                if (goals.Zip(estimates).All(each => Checker(each.Item1, fewer) is var checker && checker.Check(each.Item2, checker.Term) is not null))
+                if (
+                    goals
+                        .Zip(estimates)
+                        .All(each => Checker(each.Item1, fewer) is var checker && checker.Check(each.Item2, checker.Term) is not null)
+                )
+                {
                     lemmas = fewer;
+                }
             }
 
             if (lemmas.Except(invariants).Except(shown).All(Holds))
-                return (toSeq(estimates), toSeq(lemmas.Except(invariants)).Strict(), invariants.Exists(lemmas.Contains) ? invariants : Empty);
+            {
+                return (
+                    toSeq(estimates),
+                    toSeq(lemmas.Except(invariants)).Strict(),
+                    invariants.Exists(lemmas.Contains) ? invariants : Empty
+                );
+            }
         }
     }
 
@@ -167,7 +255,14 @@ internal sealed class ConvergenceSearch
     {
         try
         {
-            return new EstimateSearch(checker, premise => premise.Name != Obligation.Shown ? 1 : premise.Fact.Mentions("beta") ? 8 : 1.5, prover.Effort).Find(checker.Term);
+            return new EstimateSearch(
+                checker,
+                premise =>
+                    premise.Name != Obligation.Shown ? 1
+                    : premise.Fact.Mentions("beta") ? 8
+                    : 1.5,
+                prover.Effort
+            ).Find(checker.Term);
         }
         catch (LimitException)
         {
@@ -176,7 +271,9 @@ internal sealed class ConvergenceSearch
     }
 
     private bool Holds(string lemma) =>
-        settled.TryGetValue(lemma, out var holds) && (holds || hoped.Contains(lemma)) ? holds
-        : settled[lemma] = shown.Contains(lemma) && lemma != Convergence.Falls
-            || prover.Meet(theorem, invariants, [Obligation.OfStep(theorem, [.. invariants], Parser.Parse(lemma))]).IsRight;
+        settled.TryGetValue(lemma, out var holds) && (holds || hoped.Contains(lemma))
+            ? holds
+            : settled[lemma] =
+                shown.Contains(lemma) && lemma != Convergence.Falls
+                || prover.Meet(theorem, invariants, [Obligation.OfStep(theorem, [.. invariants], Parser.Parse(lemma))]).IsRight;
 }

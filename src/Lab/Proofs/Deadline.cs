@@ -8,7 +8,9 @@ internal static class Deadline
     /// <summary>Room for the recursions over a formula of the greatest depth.</summary>
     private const int Stack = 64 << 20;
 
-    /// <summary>The result; or null if time runs out first, and then the work ends at its next look at the token that it is given.</summary>
+    /// <summary>
+    /// The result; or null if time runs out first, and then the work ends at its next look at the token that it is given.
+    /// </summary>
     public static T? Run<T>(TimeSpan limit, Func<CancellationToken, T> work, CancellationToken cancellation)
         where T : class
     {
@@ -24,7 +26,8 @@ internal static class Deadline
             {
                 ended.SetResult((null, ExceptionDispatchInfo.Capture(e)));
             }
-        }, Stack) { IsBackground = true }.Start();
+        }, Stack)
+        { IsBackground = true }.Start();
         try
         {
             if (!ended.Task.Wait(TimeSpan.FromMilliseconds(Math.Min(limit.TotalMilliseconds, int.MaxValue)), cancellation))

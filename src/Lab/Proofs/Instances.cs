@@ -67,11 +67,14 @@ internal static class Instances
         Values Edge(Values inside, Values outside) =>
             Enumerable
                 .Range(0, 14)
-                .Aggregate((Inside: inside, Outside: outside), (ends, _) =>
-                    ends.Inside.ToImmutableSortedDictionary(p => p.Key, p => Rounded((p.Value + ends.Outside[p.Key]) / 2, 5)) is var middle
-                    && Allows(middle)
-                        ? (middle, ends.Outside)
-                        : (ends.Inside, middle)
+                .Aggregate(
+                    (Inside: inside, Outside: outside),
+                    (ends, _) =>
+                        ends.Inside.ToImmutableSortedDictionary(p => p.Key, p => Rounded((p.Value + ends.Outside[p.Key]) / 2, 5))
+                            is var middle
+                        && Allows(middle)
+                            ? (middle, ends.Outside)
+                            : (ends.Inside, middle)
                 )
                 .Inside;
         List<Values> allowed = [.. drawn[true]],
@@ -85,7 +88,11 @@ internal static class Instances
 
     /// <summary>Values for the names that assumptions mention and nothing defines, so that formulas in them can be compiled.</summary>
     /// <exception cref="InputException">A value that is given breaks an assumption, or it finds none that they allow.</exception>
-    public static Parameters Complete(Parameters given, IReadOnlyList<string> assumptions, IEnumerable<KeyValuePair<string, double>> constants)
+    public static Parameters Complete(
+        Parameters given,
+        IReadOnlyList<string> assumptions,
+        IEnumerable<KeyValuePair<string, double>> constants
+    )
     {
         var names = assumptions
             .SelectMany(text => Parser.Parse(text, "assumption").AllNames())
@@ -93,16 +100,29 @@ internal static class Instances
             .Distinct(StringComparer.OrdinalIgnoreCase)
             .ToList();
         var open = new Theorem("", StepKind.Any, FunctionClass.Smooth, Values.Empty, [.. names], [.. assumptions], "0 < 1");
-        var pinned = given.Values.Concat(constants).Where(p => names.Contains(p.Key, StringComparer.OrdinalIgnoreCase)).DistinctBy(p => p.Key).ToImmutableSortedDictionary();
-        if (assumptions.SelectMany(text => Parser.Parse(text).Conjuncts()).FirstOrDefault(fact => Arithmetic.Value(fact, pinned) == 0 && fact.AllNames().Any()) is { } broken)
+        var pinned = given
+            .Values.Concat(constants)
+            .Where(p => names.Contains(p.Key, StringComparer.OrdinalIgnoreCase))
+            .DistinctBy(p => p.Key)
+            .ToImmutableSortedDictionary();
+        if (
+            assumptions
+                .SelectMany(text => Parser.Parse(text).Conjuncts())
+                .FirstOrDefault(fact => Arithmetic.Value(fact, pinned) == 0 && fact.AllNames().Any()) is
+            { } broken
+        )
         {
             var values = pinned.Where(p => broken.Mentions(p.Key)).Select(p => $"{p.Key} = {Numbers.Write(p.Value)}");
-            throw new InputException($"The value {string.Join(", ", values)} contradicts the assumption {Names.Shorten(Notation.Plain.Write(broken))}.");
+            throw new InputException(
+                $"The value {string.Join(", ", values)} contradicts the assumption {Names.Shorten(Notation.Plain.Write(broken))}."
+            );
         }
 
-
         // A built-in rule's parameter is best left at the largest of the first few, which its own range is likeliest to allow.
-        var chosen = Allowed(open with { Constants = pinned, Symbols = [.. names.Except(pinned.Keys, StringComparer.OrdinalIgnoreCase)] }).AsEnumerable().MaxBy(each => each.Where(p => p.Value < 1e3).Sum(p => p.Value))
+        var chosen =
+            Allowed(open with { Constants = pinned, Symbols = [.. names.Except(pinned.Keys, StringComparer.OrdinalIgnoreCase)] })
+                .AsEnumerable()
+                .MaxBy(each => each.Where(p => p.Value < 1e3).Sum(p => p.Value))
             ?? throw new InputException($"No values of {string.Join(", ", names)} were found that meet the assumptions.");
         return new Parameters([
             .. given.Values,
@@ -126,10 +146,17 @@ internal static class Instances
             let steps = Witness.Steps(theorem, values)
             where steps <= CounterexampleFile.MostSteps
             from claim in Claim(theorem, Seq1(values)).AsEnumerable()
-            from kind in new Hunt(claim, new VerifyOptions { Runs = 600 }, cancellation).Plainest(steps).Prepend(
-                OnQuadratics(claim.Settings[0], steps, Witness.Nearness(theorem, values)))
-            from run in kind.TakeWhile(_ => !cancellation.IsCancellationRequested).Select(e => e.Record()).Where(run => run.Alphas.Count(alpha => alpha > 0) == steps).Take(12)
-            from tidy in Enumerable.Range(1, theorem.Steps is StepKind.Exact or StepKind.Backtracking ? 0 : 3).Select(digits => run with { Alphas = [.. run.Alphas.Select(alpha => Rounded(alpha, digits))] }).Append(run)
+            from kind in new Hunt(claim, new VerifyOptions { Runs = 600 }, cancellation)
+                .Plainest(steps)
+                .Prepend(OnQuadratics(claim.Settings[0], steps, Witness.Nearness(theorem, values)))
+            from run in kind.TakeWhile(_ => !cancellation.IsCancellationRequested)
+                .Select(e => e.Record())
+                .Where(run => run.Alphas.Count(alpha => alpha > 0) == steps)
+                .Take(12)
+            from tidy in Enumerable
+                .Range(1, theorem.Steps is StepKind.Exact or StepKind.Backtracking ? 0 : 3)
+                .Select(digits => run with { Alphas = [.. run.Alphas.Select(alpha => Rounded(alpha, digits))] })
+                .Append(run)
             select new Example(values, tidy);
         return examples.Find(example => Witness.Meets(theorem, example));
     }
@@ -140,21 +167,38 @@ internal static class Instances
         let size = Math.Min(1, Witness.Nearness(theorem, values) / 1000)
         where steps <= CounterexampleFile.MostSteps
         from setting in Setting(theorem, values).AsEnumerable()
-        from run in Enumerable.Range(0, 400).SelectMany(seed => ProjectionHunt.Sample(setting, new Random(seed), steps, size)).Select(each => each.Run).Where(run => run.Alphas.Length == steps && run.Start.Length > 1).Take(12)
+        from run in Enumerable
+            .Range(0, 400)
+            .SelectMany(seed => ProjectionHunt.Sample(setting, new Random(seed), steps, size))
+            .Select(each => each.Run)
+            .Where(run => run.Alphas.Length == steps && run.Start.Length > 1)
+            .Take(12)
         select new Example(values, run);
 
     /// <summary>Exact steps solve a quadratic in n, so it comes to have more variables than the run has steps.</summary>
     private static IEnumerable<Experiment> OnQuadratics(Setting setting, int steps, double nearness)
     {
-        var (random, size) = (new Random(1), nearness < 1 ? Rounded(PortableMath.Pow(10, Math.Floor(PortableMath.Log10(nearness)) - 2), 1) : 1);
+        var (random, size) = (
+            new Random(1),
+            nearness < 1 ? Rounded(PortableMath.Pow(10, Math.Floor(PortableMath.Log10(nearness)) - 2), 1) : 1
+        );
         return from run in Enumerable.Range(0, 400)
-            let n = setting.Hypothesis.Kind == StepKind.Exact || run % 2 == 1 ? Math.Min(steps + 1, 32) : 2
-            let unit = run < 8 ? 1 : random.Pick([1, 1, 0.1, 0.01, 10])
-            let curvatures = Enumerable.Range(0, n).Select(i => Rounded(unit * (1 + i * (run < 2 ? 2 : random.Pick([0.1, 0.5, 1, 3]))), 3))
-            let function = new SmoothFunction([.. curvatures], [], [.. Enumerable.Range(0, n).Select(_ => Rounded(size * (run < 2 ? 1 : random.Next(1, 4)), 1))])
-            select new FunctionExperiment(setting, 0, function, [.. Enumerable.Range(0, steps).Select(_ => new StepChoice(random.Between(0.1, 0.95), 0))]) into experiment
-            where experiment.Run().Checked >= 1
-            select (Experiment)experiment;
+               let n = setting.Hypothesis.Kind == StepKind.Exact || run % 2 == 1 ? Math.Min(steps + 1, 32) : 2
+               let unit = run < 8 ? 1 : random.Pick([1, 1, 0.1, 0.01, 10])
+               let curvatures = Enumerable.Range(0, n).Select(i => Rounded(unit * (1 + i * (run < 2 ? 2 : random.Pick([0.1, 0.5, 1, 3]))), 3))
+               let function = new SmoothFunction(
+                   [.. curvatures],
+                   [],
+                   [.. Enumerable.Range(0, n).Select(_ => Rounded(size * (run < 2 ? 1 : random.Next(1, 4)), 1))]
+               )
+               select new FunctionExperiment(
+                   setting,
+                   0,
+                   function,
+                   [.. Enumerable.Range(0, steps).Select(_ => new StepChoice(random.Between(0.1, 0.95), 0))]
+               ) into experiment
+               where experiment.Run().Checked >= 1
+               select (Experiment)experiment;
     }
 
     private static double Rounded(double value, int digits) =>

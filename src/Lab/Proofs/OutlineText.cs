@@ -32,7 +32,10 @@ internal sealed class OutlineText
     /// <summary>Not what is already numbered, nor that a maximum is positive when a term or two show it.</summary>
     private bool IsWorthALine(Entry entry) =>
         !numbers.ContainsKey(Outline.Text(entry.Fact))
-        && !(entry is { Terms.Count: 1 or 2, Times.IsEmpty: true, Fact.Statement: { Left: NumberSyntax { Value: 0 }, Right: var x } } && x.IsCall("max"));
+        && !(
+            entry is { Terms.Count: 1 or 2, Times.IsEmpty: true, Fact.Statement: { Left: NumberSyntax { Value: 0 }, Right: var x } }
+            && x.IsCall("max")
+        );
 
     /// <summary>What is shown inside a case cannot be cited outside it.</summary>
     private List<Sentence> WriteInside(Outline outline, int depth)

@@ -41,7 +41,8 @@ public sealed class Proof
     public string? SmtLib { get; internal init; }
 
     /// <summary>For a proved claim, the lemma and its proof as a LaTeX document.</summary>
-    public string? Latex => Verdict == ProofVerdict.Proved ? Lab.Text.LatexDocument.Wrap(Text.ToLatex() + Reference.Bibliography(Text.References)) : null;
+    public string? Latex =>
+        Verdict == ProofVerdict.Proved ? Lab.Text.LatexDocument.Wrap(Text.ToLatex() + Reference.Bibliography(Text.References)) : null;
 
     internal Prose Text { get; }
 

@@ -6,7 +6,6 @@ using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Proofs.Checking;
 using CgFunctional.Lab.Proofs.Logic;
 using CgFunctional.Lab.Proofs.Search;
-using CgFunctional.Lab.Reports;
 using CgFunctional.Pure.Differentiation;
 using LanguageExt;
 
@@ -16,7 +15,9 @@ namespace CgFunctional.Lab.Proofs;
 internal static class ProofText
 {
     public static Prose Statement(Theorem theorem, string source = "") =>
-        theorem.Convergence is { } pattern ? new ConvergenceText(theorem, pattern).Statement : Prose.Stating("Lemma", source, Stating(theorem));
+        theorem.Convergence is { } pattern
+            ? new ConvergenceText(theorem, pattern).Statement
+            : Prose.Stating("Lemma", source, Stating(theorem));
 
     public static Prose Proved(Plan plan, Example example, string source) =>
         plan.Theorem.Convergence is { } pattern
@@ -24,14 +25,21 @@ internal static class ProofText
             : Statement(plan.Theorem, source).ProvedBy([.. OneByOne(WorthShowing(plan), new OutlineText()), new(0, Witness(example))]);
 
     public static Seq<Discharged> WorthShowing(Plan plan) =>
-        plan.Steps.Filter(step => !Reading.IsFixed(step.Obligation.Goal, plan.Theorem) || step.How.ForAll(outline => !outline.Lemmas.IsEmpty));
+        plan.Steps.Filter(step =>
+            !Reading.IsFixed(step.Obligation.Goal, plan.Theorem) || step.How.ForAll(outline => !outline.Lemmas.IsEmpty)
+        );
 
     public static List<Sentence> OneByOne(Seq<Discharged> steps, OutlineText writer) =>
-        steps.Count == 1 ? Shown(steps.Head, writer, 0) : [.. steps.AsEnumerable().SelectMany(step => Shown(step, writer, 1).Prepend(new(0, Heading(step.Obligation))))];
+        steps.Count == 1
+            ? Shown(steps.Head, writer, 0)
+            : [.. steps.AsEnumerable().SelectMany(step => Shown(step, writer, 1).Prepend(new(0, Heading(step.Obligation))))];
 
     /// <summary>Obligations that split into the same cases go through those once.</summary>
     public static List<Sentence> Together(Seq<Discharged> steps, OutlineText writer) =>
-        steps.Map(step => step.How.ToOption()).Sequence().Bind(outlines => outlines.Tail.Fold(outlines.HeadOrNone(), (all, next) => all.Bind(next.MergedInto)))
+        steps
+            .Map(step => step.How.ToOption())
+            .Sequence()
+            .Bind(outlines => outlines.Tail.Fold(outlines.HeadOrNone(), (all, next) => all.Bind(next.MergedInto)))
             .Match(outline => writer.WriteObligation(outline, 0), () => OneByOne(steps, writer));
 
     private static List<Sentence> Shown(Discharged step, OutlineText writer, int depth) =>
@@ -41,7 +49,11 @@ internal static class ProofText
         );
 
     public static Prose Open(Stuck stuck, string source, IEnumerable<FormattableString> reasons) =>
-        Statement(stuck.Theorem, source) with { Kind = "Claim", Body = Prose.Of(reasons).Body };
+        Statement(stuck.Theorem, source) with
+        {
+            Kind = "Claim",
+            Body = Prose.Of(reasons).Body,
+        };
 
     /// <summary>The step that would not close, and what to try.</summary>
     public static Seq<FormattableString> Impasse(Stuck stuck, bool couldAskSolver)
@@ -95,11 +107,22 @@ internal static class ProofText
         };
 
     public static IEnumerable<Syntax> Rule(Theorem theorem) =>
-        new[] { ("beta", theorem.Beta, Trees.Zero), ("dnew", theorem.Direction ?? RuleProgram.UsualDirection, Trees.Name("g").Negative()) }
-            .SelectMany(part => part.Item2 is { } text ? [Trees.Name(part.Item1).Join(Op.Equal, WrittenOut(theorem, Lags.Guarded(Parser.Parse(text), part.Item3)))] : Array.Empty<Syntax>());
+        new[]
+        {
+            ("beta", theorem.Beta, Trees.Zero),
+            ("dnew", theorem.Direction ?? RuleProgram.UsualDirection, Trees.Name("g").Negative()),
+        }.SelectMany(part =>
+            part.Item2 is { } text
+                ? [Trees.Name(part.Item1).Join(Op.Equal, WrittenOut(theorem, Lags.Guarded(Parser.Parse(text), part.Item3)))]
+                : Array.Empty<Syntax>()
+        );
 
     private static Syntax WrittenOut(Theorem theorem, Syntax rule) =>
-        rule.Rewrite(node => node is NameSyntax name && Pure.RuleCatalogue.Find(name.Name).IsSome && new Reading(theorem).Definition(name) is { } meaning ? WrittenOut(theorem, meaning) : null);
+        rule.Rewrite(node =>
+            node is NameSyntax name && Pure.RuleCatalogue.Find(name.Name).IsSome && new Reading(theorem).Definition(name) is { } meaning
+                ? WrittenOut(theorem, meaning)
+                : null
+        );
 
     public static FormattableString Functions(Theorem theorem) =>
         theorem.Functions switch
@@ -114,7 +137,10 @@ internal static class ProofText
     {
         List<Syntax> conditions =
         [
-            .. Premises.OfSearch(theorem.Steps).Where(p => p.Name is not ("positive step" or "backtracking") && (p.Name != "descent" || theorem.Convergence is null)).Select(p => p.Fact),
+            .. Premises
+                .OfSearch(theorem.Steps)
+                .Where(p => p.Name is not ("positive step" or "backtracking") && (p.Name != "descent" || theorem.Convergence is null))
+                .Select(p => p.Fact),
             .. theorem.Accept is { } own ? Parser.Parse(own).Conjuncts() : [],
         ];
         return theorem.Steps switch
@@ -122,10 +148,13 @@ internal static class ProofText
             StepKind.Projection =>
                 $"Each {Trees.Name("alpha")} {(theorem.Convergence is null ? (FormattableString)$"is that of a projection step" : $"is the first of {Trees.Name("a")}, {Parser.Parse("a*c2")}, {Parser.Parse("a*c2^2")}, ..., from an {Trees.Name("a")} between two fixed positive limits,")} with {new Typeset("−F(z)ᵀd ≥ c₁ α ‖d‖²", @"$-F(z)^{\top} d_{k-1} \ge c_1 \alpha_{k-1} \lVert d_{k-1}\rVert^2$")}{Words.Join("", conditions.Select(condition => (FormattableString)$" and {condition}"))}",
             _ when conditions.Count == 0 => $"The steps are any positive ones",
-            StepKind.Exact when theorem.Convergence is not null => $"Each step goes to the first or the lowest minimizer along its line, so that {Words.List(conditions)}",
-            StepKind.Backtracking => $"Each {Trees.Name("alpha")} is the first of 1, {Trees.Name("c2")}, {Parser.Parse("c2^2")}, ... with {Words.List(conditions)}",
+            StepKind.Exact when theorem.Convergence is not null =>
+                $"Each step goes to the first or the lowest minimizer along its line, so that {Words.List(conditions)}",
+            StepKind.Backtracking =>
+                $"Each {Trees.Name("alpha")} is the first of 1, {Trees.Name("c2")}, {Parser.Parse("c2^2")}, ... with {Words.List(conditions)}",
             StepKind.Any or StepKind.Armijo => $"The steps are any that meet {Words.List(conditions)}",
-            _ => $"The steps meet the {new Hypothesis(theorem.Steps, 0.1, 0.9).Name.Replace(" steps", "", StringComparison.Ordinal)} conditions {Words.List(conditions)}",
+            _ =>
+                $"The steps meet the {new Hypothesis(theorem.Steps, 0.1, 0.9).Name.Replace(" steps", "", StringComparison.Ordinal)} conditions {Words.List(conditions)}",
         };
     }
 
@@ -133,15 +162,20 @@ internal static class ProofText
     public static List<Syntax> Ranges(Theorem theorem)
     {
         List<Syntax> formulas = [.. Premises.OfSearch(theorem.Steps).Select(p => p.Fact), .. theorem.Formulas];
-        bool IsUsed(string name) => name is not ("c1" or "c2") || formulas.Exists(f => f.Mentions(name)) || theorem.Steps is StepKind.Backtracking or StepKind.Projection;
-        string[] ofSearch = !theorem.Symbols.Any(name => name is "c1" or "c2") ? [] : theorem.Steps switch
-        {
-            StepKind.Any or StepKind.Exact => [],
-            StepKind.Armijo => ["0 < c1 < 1"],
-            StepKind.Backtracking or StepKind.Projection => ["0 < c1 < 1", "0 < c2 < 1"],
-            StepKind.ApproximateWolfe => ["0 < c1 < c2 < 1", "c1 < 1/2"],
-            _ => ["0 < c1 < c2 < 1"],
-        };
+        bool IsUsed(string name) =>
+            name is not ("c1" or "c2")
+            || formulas.Exists(f => f.Mentions(name))
+            || theorem.Steps is StepKind.Backtracking or StepKind.Projection;
+        string[] ofSearch = !theorem.Symbols.Any(name => name is "c1" or "c2")
+            ? []
+            : theorem.Steps switch
+            {
+                StepKind.Any or StepKind.Exact => [],
+                StepKind.Armijo => ["0 < c1 < 1"],
+                StepKind.Backtracking or StepKind.Projection => ["0 < c1 < 1", "0 < c2 < 1"],
+                StepKind.ApproximateWolfe => ["0 < c1 < c2 < 1", "c1 < 1/2"],
+                _ => ["0 < c1 < c2 < 1"],
+            };
         return
         [
             .. theorem.Constants.Where(c => IsUsed(c.Key)).Select(c => Words.Equation(c.Key, c.Value)),
@@ -149,12 +183,14 @@ internal static class ProofText
         ];
     }
 
-    public static List<Syntax> OnSteps(Theorem theorem) => [.. theorem.Assumptions.Select(text => Parser.Parse(text)).Where(fact => !Reading.IsFixed(fact, theorem))];
+    public static List<Syntax> OnSteps(Theorem theorem) =>
+        [.. theorem.Assumptions.Select(text => Parser.Parse(text)).Where(fact => !Reading.IsFixed(fact, theorem))];
 
     public static FormattableString Witness(Example example)
     {
         var (run, values) = (example.Run, example.Symbols.Select(symbol => Words.Equation(symbol.Key, symbol.Value)).ToList());
-        static FormattableString List(ImmutableArray<double> numbers) => Words.Join(", ", numbers.Select(number => Parser.Parse(Numbers.Write(number, 6))));
+        static FormattableString List(ImmutableArray<double> numbers) =>
+            Words.Join(", ", numbers.Select(number => Parser.Parse(Numbers.Write(number, 6))));
         FormattableString function = run.Function switch
         {
             _ when run.Map is not null => $"a linear monotone map in {run.Start.Length} variables",
@@ -168,8 +204,13 @@ internal static class ProofText
 
     private static IEnumerable<FormattableString> Stating(Theorem theorem)
     {
-        yield return theorem.HasRule ? $"Let {Words.List([.. Rule(theorem)])}, after a first step of steepest descent." : (FormattableString)$"Let the directions be any.";
-        yield return theorem.Steps == StepKind.Projection ? $"Let {Trees.Name("g")} be the value of a monotone map {new Typeset("F", "$F$")} that is {Trees.Name("L")}-Lipschitz." : (FormattableString)$"Let {new Typeset("f", "$f$")} be {Functions(theorem)}{(theorem.Functions == FunctionClass.Smooth && theorem.Formulas.Any(f => f.Mentions("fmin")) ? " and a minimum" : "")}.";
+        yield return theorem.HasRule
+            ? $"Let {Words.List([.. Rule(theorem)])}, after a first step of steepest descent."
+            : (FormattableString)$"Let the directions be any.";
+        yield return theorem.Steps == StepKind.Projection
+            ? $"Let {Trees.Name("g")} be the value of a monotone map {new Typeset("F", "$F$")} that is {Trees.Name("L")}-Lipschitz."
+            : (FormattableString)
+                $"Let {new Typeset("f", "$f$")} be {Functions(theorem)}{(theorem.Functions == FunctionClass.Smooth && theorem.Formulas.Any(f => f.Mentions("fmin")) ? " and a minimum" : "")}.";
         yield return $"{Steps(theorem)}.";
         if (Ranges(theorem).Concat(OnSteps(theorem)).ToList() is [_, ..] assumed)
             yield return $"Assume {Words.Join(", ", assumed)}.";

@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using System.Globalization;
 using CgFunctional.Lab.Formulas.Printing;
-using CgFunctional.Lab.Reports;
 using CgFunctional.Lab.Text;
 
 namespace CgFunctional.Lab.Proofs;
@@ -15,7 +14,14 @@ internal sealed record Reference(string Key, string Authors, string Title)
     public Typeset Citation => new(Authors, $@"{LatexText.Escape(Authors)}~\cite{{cgf:{Key}}}");
 
     public static string Bibliography(IEnumerable<Reference> works) =>
-        string.Concat(works.Distinct().Select(work => $"\\bibitem{{cgf:{work.Key}}} {LatexText.Escape(work.Authors)}, \\emph{{{LatexText.Escape(work.Title)}}}.\n")) is [_, ..] items
+        string.Concat(
+            works
+                .Distinct()
+                .Select(work =>
+                    $"\\bibitem{{cgf:{work.Key}}} {LatexText.Escape(work.Authors)}, \\emph{{{LatexText.Escape(work.Title)}}}.\n"
+                )
+        )
+            is [_, ..] items
             ? $"{{\\small\\begin{{thebibliography}}{{9}}\\setlength{{\\itemsep}}{{0pt}}\n{items}\\end{{thebibliography}}}}\n"
             : "";
 }
@@ -58,7 +64,16 @@ internal sealed record Prose(string Kind, string Title, ImmutableArray<Sentence>
     {
         static string Line(Sentence s, int more) => new string(' ', 2 * (s.Depth + more)) + Words.Unicode(s.Words);
         string[] head = Statement.IsEmpty ? [] : [Heading, .. Statement.Select(s => Line(s, 1))];
-        return string.Join('\n', [.. Before.Select(p => $"{p}"), .. head, .. IsProof ? ["Proof."] : Array.Empty<string>(), .. Body.Select(s => Line(s, IsProof ? 1 : 0)), .. After.Select(p => $"{p}")]);
+        return string.Join(
+            '\n',
+            [
+                .. Before.Select(p => $"{p}"),
+                .. head,
+                .. IsProof ? ["Proof."] : Array.Empty<string>(),
+                .. Body.Select(s => Line(s, IsProof ? 1 : 0)),
+                .. After.Select(p => $"{p}"),
+            ]
+        );
     }
 
     /// <summary>Formulas are set in the line, ragged right, so that TeX can break a long one at its operators.</summary>
@@ -66,23 +81,37 @@ internal sealed record Prose(string Kind, string Title, ImmutableArray<Sentence>
     {
         const string Layout = @"\raggedright\setlength{\lineskip}{3pt}\setlength{\lineskiplimit}{2pt}\setlength{\parskip}{2pt}";
         var kind = LatexDocument.EnvironmentOf(Kind);
-        var body = Body.Select((s, i) => string.Create(CultureInfo.InvariantCulture,
-            $@"{(i == 0 && s.Depth == 0 ? "" : $@"\par\leftskip={Math.Min(s.Depth, 8)}em\hangindent=1em ")}{Words.Latex(s.Words, isDisplayed: s.Words.Format == "{0}")}"));
+        var body = Body.Select(
+            (s, i) =>
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $@"{(i == 0 && s.Depth == 0 ? "" : $@"\par\leftskip={Math.Min(s.Depth, 8)}em\hangindent=1em ")}{Words.Latex(s.Words, isDisplayed: s.Words.Format == "{0}")}"
+                )
+        );
         string[] proof = IsProof ? [$@"\begin{{proof}}{Layout}", .. body, @"\end{proof}"] : [];
         return string.Concat(Before.Select(p => p.ToLatex()))
-            + string.Join('\n', [
-                $@"\begin{{{kind}}}{(Title.Length > 0 ? $"[{{{LatexText.Escape(Title)}}}]" : "")}\label{{{Label}}}{Layout}",
-                .. Statement.Select(s => s.Words.Format == "{0}" ? $@"\par{{\centering {Words.Latex(s.Words, isDisplayed: true)}\par}}" : Words.Latex(s.Words)),
-                $@"\end{{{kind}}}",
-                .. proof,
-                "",
-            ])
+            + string.Join(
+                '\n',
+                [
+                    $@"\begin{{{kind}}}{(Title.Length > 0 ? $"[{{{LatexText.Escape(Title)}}}]" : "")}\label{{{Label}}}{Layout}",
+                    .. Statement.Select(s =>
+                        s.Words.Format == "{0}"
+                            ? $@"\par{{\centering {Words.Latex(s.Words, isDisplayed: true)}\par}}"
+                            : Words.Latex(s.Words)
+                    ),
+                    $@"\end{{{kind}}}",
+                    .. proof,
+                    "",
+                ]
+            )
             + string.Concat(After.Select(p => p.ToLatex()));
     }
 
     public string ToHtml()
     {
-        var lines = Body.Select(s => string.Create(CultureInfo.InvariantCulture, $"<p style=\"margin-left: {1.2 * s.Depth:0.#}rem\">{Words.Html(s.Words)}</p>"));
+        var lines = Body.Select(s =>
+            string.Create(CultureInfo.InvariantCulture, $"<p style=\"margin-left: {1.2 * s.Depth:0.#}rem\">{Words.Html(s.Words)}</p>")
+        );
         var proof = IsProof ? $"<details><summary>Proof</summary>{string.Concat(lines)}</details>" : "";
         return $"{string.Concat(Before.Select(p => p.ToHtml()))}<div class=\"proof\"><p><b>{Words.Html($"{Heading}")}</b> {string.Join(' ', Statement.Select(s => Words.Html(s.Words)))}</p>{proof}</div>{string.Concat(After.Select(p => p.ToHtml()))}";
     }

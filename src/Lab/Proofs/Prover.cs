@@ -46,9 +46,8 @@ internal sealed class Prover(Effort effort, CancellationToken cancellation)
         Syntax Expanded(Syntax syntax) =>
             syntax.Rewrite(node =>
                 node.IsCall("prev") ? node
-                : node is NameSyntax name && !node.IsName("y") && new Reading(theorem).Definition(name) is { } meaning
-                    ? Expanded(meaning)
-                    : null
+                : node is NameSyntax name && !node.IsName("y") && new Reading(theorem).Definition(name) is { } meaning ? Expanded(meaning)
+                : null
             );
         var text = Notation.Plain.Write(Expanded(goal));
         bool Has(params string[] pieces) => pieces.Any(piece => text.Contains(piece, StringComparison.OrdinalIgnoreCase));
@@ -99,17 +98,19 @@ internal sealed class Prover(Effort effort, CancellationToken cancellation)
     }
 
     public Either<Stuck, Seq<Discharged>> Meet(Theorem theorem, Seq<string> invariants, IEnumerable<Obligation> obligations) =>
-        obligations.Aggregate(Right<Stuck, Seq<Discharged>>(Empty), (done, obligation) =>
-            from before in done
-            from how in Search(theorem, obligation)
-                .Match(
-                    Right: outline => Right<Stuck, Either<string, Outline>>(outline),
-                    Left: impasse =>
-                        new Stuck(theorem, invariants, obligation, impasse) is var stuck && impasse.IsPlausible
-                            ? Solver(theorem, obligation).Map(Left<string, Outline>).ToEither(stuck)
-                            : stuck
-                )
-            select before.Add(new Discharged(obligation, how))
+        obligations.Aggregate(
+            Right<Stuck, Seq<Discharged>>(Empty),
+            (done, obligation) =>
+                from before in done
+                from how in Search(theorem, obligation)
+                    .Match(
+                        Right: outline => Right<Stuck, Either<string, Outline>>(outline),
+                        Left: impasse =>
+                            new Stuck(theorem, invariants, obligation, impasse) is var stuck && impasse.IsPlausible
+                                ? Solver(theorem, obligation).Map(Left<string, Outline>).ToEither(stuck)
+                                : stuck
+                    )
+                select before.Add(new Discharged(obligation, how))
         );
 
     private Either<Impasse, Outline> Search(Theorem theorem, Obligation obligation)
@@ -132,9 +133,13 @@ internal sealed class Prover(Effort effort, CancellationToken cancellation)
         }
 
         // What a class of functions adds is long, and most goals that do not speak of it are true without.
-        if (theorem.Functions != FunctionClass.Smooth && !obligation.Goal.Mentions("L", "m", "fmin")
-            && obligation.Premises.RemoveAll(premise => premise.Name != Premises.Parameters && premise.Fact.Mentions("L", "m")) is var fewer && fewer.Length < obligation.Premises.Length
-            && Search(theorem, obligation with { Premises = fewer }) is { IsRight: true } general)
+        if (
+            theorem.Functions != FunctionClass.Smooth
+            && !obligation.Goal.Mentions("L", "m", "fmin")
+            && obligation.Premises.RemoveAll(premise => premise.Name != Premises.Parameters && premise.Fact.Mentions("L", "m")) is var fewer
+            && fewer.Length < obligation.Premises.Length
+            && Search(theorem, obligation with { Premises = fewer }) is { IsRight: true } general
+        )
         {
             return general;
         }
@@ -156,14 +161,17 @@ internal sealed class Prover(Effort effort, CancellationToken cancellation)
     {
         try
         {
-            return effort.Within(IsPatient ? FullWork : BriefWork, () =>
-            {
-                var deduction = new Deduction(theorem, obligation, coordinates, effort);
-                return deduction
-                    .Prove()
-                    .Map(derivation => Outline.Of(derivation, deduction.Root.Unknowns))
-                    .Do(outline => new Checker(theorem, cancellation).Check(obligation, outline.ToArgument()));
-            });
+            return effort.Within(
+                IsPatient ? FullWork : BriefWork,
+                () =>
+                {
+                    var deduction = new Deduction(theorem, obligation, coordinates, effort);
+                    return deduction
+                        .Prove()
+                        .Map(derivation => Outline.Of(derivation, deduction.Root.Unknowns))
+                        .Do(outline => new Checker(theorem, cancellation).Check(obligation, outline.ToArgument()));
+                }
+            );
         }
         catch (LimitException e)
         {

@@ -40,12 +40,21 @@ internal static class Theorems
     {
         if (old.Version > 1)
             return old;
-        var theorem = old.Theorem.Steps == StepKind.Backtracking ? old.Theorem with { Assumptions = old.Theorem.Assumptions.Add("c1 < c2") } : old.Theorem;
+        var theorem =
+            old.Theorem.Steps == StepKind.Backtracking
+                ? old.Theorem with
+                {
+                    Assumptions = old.Theorem.Assumptions.Add("c1 < c2"),
+                }
+                : old.Theorem;
         var sound = old with { Theorem = theorem };
         try
         {
             return old.StepsOfVersion1 is null && Witness.Meets(theorem, old.Example, steps: 1)
-                ? sound with { Example = Instances.Example(theorem, cancellation).IfNone(old.Example) }
+                ? sound with
+                {
+                    Example = Instances.Example(theorem, cancellation).IfNone(old.Example),
+                }
                 : sound;
         }
         catch (Exception e) when (e is InputException or ArgumentException)
@@ -97,16 +106,13 @@ internal static class Theorems
         static string Safe(string name) => Vocabulary.IsReserved(name) || IsOfSearch(name) ? $"{name}_" : name;
         string Renamed(string text) =>
             Parser.Parse(text) is var syntax
-            && own.Where(p => Safe(p.Name) != p.Name && syntax.Mentions(p.Name)).ToList()
-                is [_, ..] clashes
+            && own.Where(p => Safe(p.Name) != p.Name && syntax.Mentions(p.Name)).ToList() is [_, ..] clashes
                 ? Notation.Plain.Write(
                     syntax.Rewrite(node => clashes.Find(p => node.IsName(p.Name)).Name is { } name ? Trees.Name(Safe(name)) : null)
                 )
                 : text;
 
-        var values = own.Select(p =>
-                (Name: Safe(p.Name), p.Value, IsSymbol: symbols.Exists(name => Names.Same(name, p.Name)))
-            )
+        var values = own.Select(p => (Name: Safe(p.Name), p.Value, IsSymbol: symbols.Exists(name => Names.Same(name, p.Name))))
             .Concat(
                 new[] { ("c1", hypothesis.C1), ("c2", hypothesis.C2) }.Select(c =>
                     (Name: c.Item1, Value: c.Item2, IsSymbol: symbols.Exists(name => Names.Same(name, c.Item1)))

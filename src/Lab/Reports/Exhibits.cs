@@ -8,10 +8,15 @@ using static System.FormattableString;
 
 namespace CgFunctional.Lab.Reports;
 
-/// <summary>What papers show of restored pictures and recovered signals. Results hold no points, so the runs that are shown are made again.</summary>
+/// <summary>
+/// What papers show of restored pictures and recovered signals. Results hold no points, so the runs that are shown are made again.
+/// </summary>
 internal sealed class Exhibits
 {
-    private const int MostMethods = 4, MostProblems = 6, PageSide = 512, LatexSide = 256;
+    private const int MostMethods = 4,
+        MostProblems = 6,
+        PageSide = 512,
+        LatexSide = 256;
 
     public Exhibits(Report report, Suite suite, Campaign campaign, IEnumerable<Entrant> entrants)
     {
@@ -22,12 +27,27 @@ internal sealed class Exhibits
         {
             if (problem.Application is Restoration(var original, var noisy, var restore) && Pictures.Count < MostProblems)
             {
-                var results = shown.Where(entrant => Ran(problem, entrant)).Select(entrant => (Label: report.LabelOf(entrant.Name), Picture: restore(Point(problem, entrant))));
-                Pictures.Add((problem.Name, [("original", original), .. results.Prepend((Label: "noisy", Picture: noisy)).Select(each => (Invariant($"{each.Label}, {original.Psnr(each.Picture):F2} dB"), each.Picture))]));
+                var results = shown
+                    .Where(entrant => Ran(problem, entrant))
+                    .Select(entrant => (Label: report.LabelOf(entrant.Name), Picture: restore(Point(problem, entrant))));
+                Pictures.Add(
+                    (
+                        problem.Name,
+                        [
+                            ("original", original),
+                            .. results
+                                .Prepend((Label: "noisy", Picture: noisy))
+                                .Select(each => (Invariant($"{each.Label}, {original.Psnr(each.Picture):F2} dB"), each.Picture)),
+                        ]
+                    )
+                );
             }
             else if (problem.Application is Recovery recovery && Signals.Count == 0 && Ran(problem, shown[0]))
             {
-                Signals.AddRange([($"The true {problem.Name}", recovery.Signal), ($"As recovered by {report.LabelOf(shown[0].Name)}", recovery.Recovered(Point(problem, shown[0])))]);
+                Signals.AddRange([
+                    ($"The true {problem.Name}", recovery.Signal),
+                    ($"As recovered by {report.LabelOf(shown[0].Name)}", recovery.Recovered(Point(problem, shown[0]))),
+                ]);
             }
         }
     }
@@ -41,15 +61,25 @@ internal sealed class Exhibits
         report.Rows.Where(row => !double.IsNaN(row.Psnr) || !double.IsNaN(row.MeanSquaredError)).ToList() is [_, ..] rows
             ?
             [
-                ["problem", "method", "iterations", "seconds", rows.TrueForAll(row => double.IsNaN(row.Psnr)) ? "MSE" : rows.Exists(row => double.IsNaN(row.Psnr)) ? "PSNR or MSE" : "PSNR"],
-                .. rows.Select(row => (string[])
                 [
-                    row.Problem,
-                    report.LabelOf(row.Solver),
-                    Invariant($"{row.Iterations}{(row.Solved ? "" : " (failed)")}"),
-                    double.IsNaN(row.Seconds) ? "" : Numbers.Write(row.Seconds, 2),
-                    double.IsNaN(row.Psnr) ? Numbers.Write(row.MeanSquaredError, 3) : Invariant($"{row.Psnr:F2} dB"),
-                ]),
+                    "problem",
+                    "method",
+                    "iterations",
+                    "seconds",
+                    rows.TrueForAll(row => double.IsNaN(row.Psnr)) ? "MSE"
+                    : rows.Exists(row => double.IsNaN(row.Psnr)) ? "PSNR or MSE"
+                    : "PSNR",
+                ],
+                .. rows.Select(row =>
+                    (string[])
+                        [
+                            row.Problem,
+                            report.LabelOf(row.Solver),
+                            Invariant($"{row.Iterations}{(row.Solved ? "" : " (failed)")}"),
+                            double.IsNaN(row.Seconds) ? "" : Numbers.Write(row.Seconds, 2),
+                            double.IsNaN(row.Psnr) ? Numbers.Write(row.MeanSquaredError, 3) : Invariant($"{row.Psnr:F2} dB"),
+                        ]
+                ),
             ]
             : [];
 
@@ -58,16 +88,29 @@ internal sealed class Exhibits
         foreach (var (problem, row) in Pictures)
             page.Pictures(problem, row.Select(each => (each.Label, each.Picture.Reduced(PageSide).ToPng())));
         foreach (var (label, values) in Signals)
-            page.Figure(label, Figures.Scatter("index", "value", Array.Empty<DataPoint>(), [.. values.Select((value, i) => ((double)i, value, 0.0))]));
+        {
+            page.Figure(
+                label,
+                Figures.Scatter("index", "value", Array.Empty<DataPoint>(), [.. values.Select((value, i) => ((double)i, value, 0.0))])
+            );
+        }
+
         return page;
     }
 
     /// <summary>Drawn by pdflatex itself, from data in the file, so that a paper needs no package and no second file.</summary>
     public string ToLatex() =>
-        string.Concat(Pictures.Select(each =>
-            $"\\begin{{figure}}[htbp]\\centering\\footnotesize\\setlength{{\\unitlength}}{{1bp}}\n{string.Concat(each.Row.Select(picture => Panel(picture.Label, picture.Picture.Reduced(LatexSide))))}"
-            + $"\\caption{{The restoration of {LatexText.Breakable(each.Problem)}.}}\n\\end{{figure}}\n"))
-        + (Signals.Count == 0 ? "" : $"\\begin{{figure}}[htbp]\\centering\\footnotesize\\setlength{{\\unitlength}}{{1bp}}\n{string.Concat(Signals.Select(each => Spikes(each.Label, each.Values)))}\\caption{{A sparse signal, with spikes of size 1, and its recovery.}}\n\\end{{figure}}\n");
+        string.Concat(
+            Pictures.Select(each =>
+                $"\\begin{{figure}}[htbp]\\centering\\footnotesize\\setlength{{\\unitlength}}{{1bp}}\n{string.Concat(each.Row.Select(picture => Panel(picture.Label, picture.Picture.Reduced(LatexSide))))}"
+                + $"\\caption{{The restoration of {LatexText.Breakable(each.Problem)}.}}\n\\end{{figure}}\n"
+            )
+        )
+        + (
+            Signals.Count == 0
+                ? ""
+                : $"\\begin{{figure}}[htbp]\\centering\\footnotesize\\setlength{{\\unitlength}}{{1bp}}\n{string.Concat(Signals.Select(each => Spikes(each.Label, each.Values)))}\\caption{{A sparse signal, with spikes of size 1, and its recovery.}}\n\\end{{figure}}\n"
+        );
 
     private static string Panel(string label, Picture picture)
     {
@@ -76,14 +119,27 @@ internal sealed class Exhibits
         using (var zlib = new ZLibStream(packed, CompressionLevel.Optimal, leaveOpen: true))
             zlib.Write(picture.Pixels);
         var data = string.Join('\n', packed.ToArray().Chunk(60).Select(line => Convert.ToHexString(line)));
-        return Invariant($"\\begin{{minipage}}[t]{{110bp}}\\centering\\begin{{picture}}({scale * picture.Width:F1},{scale * picture.Height + 4:F1})\\put(0,0){{\\pdfliteral{{q {scale * picture.Width:F1} 0 0 {scale * picture.Height:F1} 0 0 cm\n")
-            + Invariant($"BI /W {picture.Width} /H {picture.Height} /BPC 8 /CS /{(picture.Channels == 1 ? "G" : "RGB")} /F [/AHx /Fl] ID\n{data}> EI Q}}}}\\end{{picture}}\\\\\n")
+        return Invariant(
+                $"\\begin{{minipage}}[t]{{110bp}}\\centering\\begin{{picture}}({scale * picture.Width:F1},{scale * picture.Height + 4:F1})\\put(0,0){{\\pdfliteral{{q {scale * picture.Width:F1} 0 0 {scale * picture.Height:F1} 0 0 cm\n"
+            )
+            + Invariant(
+                $"BI /W {picture.Width} /H {picture.Height} /BPC 8 /CS /{(picture.Channels == 1 ? "G" : "RGB")} /F [/AHx /Fl] ID\n{data}> EI Q}}}}\\end{{picture}}\\\\\n"
+            )
             + $"{LatexText.Breakable(label)}\\strut\\end{{minipage}}\n";
     }
 
     /// <summary>Entries too small to see are left to the axis.</summary>
     private static string Spikes(string label, double[] values) =>
         "\\begin{picture}(330,84)\\put(0,40){\\pdfliteral{q 0.3 w 0 0 m 330 0 l S\n"
-        + string.Concat(values.Select((value, i) => Math.Abs(value) < 0.01 ? "" : Invariant($"{330.0 * i / values.Length:F1} 0 m {330.0 * i / values.Length:F1} {30 * Math.Clamp(value, -1.3, 1.3):F1} l S\n")))
+        + string.Concat(
+            values.Select(
+                (value, i) =>
+                    Math.Abs(value) < 0.01
+                        ? ""
+                        : Invariant(
+                            $"{330.0 * i / values.Length:F1} 0 m {330.0 * i / values.Length:F1} {30 * Math.Clamp(value, -1.3, 1.3):F1} l S\n"
+                        )
+            )
+        )
         + $"Q}}}}\\end{{picture}}\\\\\n{LatexText.Breakable(label)}\\par\n";
 }

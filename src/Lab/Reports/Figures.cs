@@ -116,12 +116,28 @@ internal static class Figures
     /// <summary>Points, and a line with a band of the given half-width about it.</summary>
     public static string Scatter(string across, string up, IEnumerable<DataPoint> points, List<(double X, double Y, double Half)> line)
     {
-        static LinearAxis Axis(string title) => new() { Title = Printable(title), MinimumPadding = 0.03, MaximumPadding = 0.03 };
+        static LinearAxis Axis(string title) =>
+            new()
+            {
+                Title = Printable(title),
+                MinimumPadding = 0.03,
+                MaximumPadding = 0.03,
+            };
         var plot = Plot(Axis(across), Axis(up));
-        var band = new AreaSeries { Color = OxyColors.Transparent, Color2 = OxyColors.Transparent, Fill = OxyColor.Parse("#BFDCEE") };
+        var band = new AreaSeries
+        {
+            Color = OxyColors.Transparent,
+            Color2 = OxyColors.Transparent,
+            Fill = OxyColor.Parse("#BFDCEE"),
+        };
         band.Points.AddRange(line.Select(point => new DataPoint(point.X, point.Y + point.Half)));
         band.Points2.AddRange(line.Select(point => new DataPoint(point.X, point.Y - point.Half)));
-        var dots = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = 2.6, MarkerFill = OxyColor.Parse("#444444") };
+        var dots = new ScatterSeries
+        {
+            MarkerType = MarkerType.Circle,
+            MarkerSize = 2.6,
+            MarkerFill = OxyColor.Parse("#444444"),
+        };
         dots.Points.AddRange(points.Where(point => double.IsFinite(point.X + point.Y)).Select(point => new ScatterPoint(point.X, point.Y)));
         var curve = new LineSeries { Color = OxyColor.Parse(ColourOf(1)), StrokeThickness = 2 };
         curve.Points.AddRange(line.Select(point => new DataPoint(point.X, point.Y)));
@@ -131,7 +147,14 @@ internal static class Figures
 
     /// <summary>Braces would start the plotter's own markup.</summary>
     private static string Printable(string text) =>
-        string.Concat(text.Select(c => char.IsControl(c) || char.IsSurrogate(c) || c >= '\uFFFE' ? ' ' : c == '{' ? '(' : c == '}' ? ')' : c));
+        string.Concat(
+            text.Select(c =>
+                char.IsControl(c) || char.IsSurrogate(c) || c >= '\uFFFE' ? ' '
+                : c == '{' ? '('
+                : c == '}' ? ')'
+                : c
+            )
+        );
 
     private static PlotModel Plot(Axis across, Axis up)
     {

@@ -13,7 +13,8 @@ internal static class Latex
 
     public static string Tables(Report report) => "% Needs \\usepackage{longtable}.\n" + Standings(report) + Quality(report) + Runs(report);
 
-    public static string Quality(Report report) => Exhibits.Table(report) is [_, ..] rows ? Table("The quality of each restoration or recovery.", rows) : "";
+    public static string Quality(Report report) =>
+        Exhibits.Table(report) is [_, ..] rows ? Table("The quality of each restoration or recovery.", rows) : "";
 
     public static string Standings(Report report) =>
         Table(
@@ -59,7 +60,11 @@ internal static class Latex
 
     /// <summary>The same, with formulas in its cells.</summary>
     public static string Table(string caption, List<FormattableString[]> rows) =>
-        Table(caption, [.. rows.Select(row => row.Select(Words.Plain).ToArray())], [.. rows.Select(row => row.Select(cell => Words.Latex(cell)).ToArray())]);
+        Table(
+            caption,
+            [.. rows.Select(row => row.Select(Words.Plain).ToArray())],
+            [.. rows.Select(row => row.Select(cell => Words.Latex(cell)).ToArray())]
+        );
 
     private static string Table(string caption, List<string[]> rows, List<string[]>? typeset)
     {
@@ -73,8 +78,17 @@ internal static class Latex
         bool IsText(int i) => i == 0 || columns[i].Skip(1).Any(cell => cell.Length > 1 && char.IsLetter(cell[0]));
         string[] sides = [.. columns.Select((_, i) => IsText(i) ? "\\raggedright " : "\\raggedleft ")];
         string Row(string[] cells) =>
-            string.Join(" & ", cells.Select((cell, i) => sides[i] + (typeset?[rows.IndexOf(cells)][i] ?? (Length(cell) > widths[i] ? LatexText.Breakable(cell) : LatexText.Escape(cell)))))
-            + " \\tabularnewline\n";
+            string.Join(
+                " & ",
+                cells.Select(
+                    (cell, i) =>
+                        sides[i]
+                        + (
+                            typeset?[rows.IndexOf(cells)][i]
+                            ?? (Length(cell) > widths[i] ? LatexText.Breakable(cell) : LatexText.Escape(cell))
+                        )
+                )
+            ) + " \\tabularnewline\n";
         return $"{{\\footnotesize\\setlength{{\\tabcolsep}}{{3pt}}\\setlength{{\\LTcapwidth}}{{\\textwidth}}\n\\begin{{longtable}}{{{layout}}}\n\\caption{{{LatexText.Escape(caption)}}} \\\\\n\\hline\n{Row(rows[0])}\\hline\n\\endfirsthead\n\\hline\n{Row(rows[0])}\\hline\n\\endhead\n{string.Concat(rows.Skip(1).Select(Row))}\\hline\n\\end{{longtable}}}}\n";
     }
 

@@ -32,7 +32,10 @@ internal sealed class Page(string title)
 
     /// <summary>PNG pictures side by side.</summary>
     public Page Pictures(string caption, IEnumerable<(string Label, byte[] Png)> pictures) =>
-        Figure(caption, $"<div class=\"pictures\">{string.Concat(pictures.Select(each => $"<div><img alt=\"\" src=\"data:image/png;base64,{Convert.ToBase64String(each.Png)}\">{Escape(each.Label)}</div>"))}</div>");
+        Figure(
+            caption,
+            $"<div class=\"pictures\">{string.Concat(pictures.Select(each => $"<div><img alt=\"\" src=\"data:image/png;base64,{Convert.ToBase64String(each.Png)}\">{Escape(each.Label)}</div>"))}</div>"
+        );
 
     public Page Preformatted(string text) => Raw($"<pre>{Escape(text)}</pre>");
 
@@ -53,13 +56,17 @@ internal sealed class Page(string title)
         return Raw("</table></div>");
     }
 
-    public void Save(string path) => OutputFile.WriteText(path, writer =>
-        {
-            writer.Write(Head());
-            foreach (var line in body.SelectMany(part => part))
-                writer.WriteLine(line);
-            writer.Write("</body>\n</html>\n");
-        });
+    public void Save(string path) =>
+        OutputFile.WriteText(
+            path,
+            writer =>
+            {
+                writer.Write(Head());
+                foreach (var line in body.SelectMany(part => part))
+                    writer.WriteLine(line);
+                writer.Write("</body>\n</html>\n");
+            }
+        );
 
     private string Head() =>
         $"""

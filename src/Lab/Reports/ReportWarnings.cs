@@ -39,8 +39,16 @@ internal static partial class ReportWarnings
         if (given.Select(row => row.Settings).Where(settings => settings.Length > 0).Distinct().ToList() is [_, _, ..] mixed)
             yield return $"Settings conflict: the rows were made under {Some(mixed)}.";
 
-        if (report.Rows.Where(row => double.IsInfinity(row.Seconds)).Select(row => $"{row.Solver} on {Label((row.Problem, row.N))}").ToList() is [_, ..] untimed)
+        if (
+            report
+                .Rows.Where(row => double.IsInfinity(row.Seconds))
+                .Select(row => $"{row.Solver} on {Label((row.Problem, row.N))}")
+                .ToList()
+            is [_, ..] untimed
+        )
+        {
             yield return $"Times that are not finite were left out: {Some(untimed)}.";
+        }
 
         if (report.Rows.Count(row => row.Status == Campaigns.Runs.AtCorner) is var corners and > 0)
             yield return $"{corners} of {report.Rows.Length} runs ended when a projection landed exactly on a root at a corner of the set, which says little about a rule. Their status is {Campaigns.Runs.AtCorner}.";

@@ -56,15 +56,19 @@ public sealed class Study
         var settings = options.Minimize ?? suite.Options;
         (Properties, LinearCg) = TryProperties(options, settings.LineSearch, cancellation);
         Lemmas = Workers.Map(Strongest(), options.Threads, trial => Generalized(trial, cancellation));
-        Convergence = suite.HasEquations && rule.Projected is null && !RuleProgram.Equations(rule).Any(part => part.Mentions("f", "f0", "m"))
-            ? new Attempt(Claim.Convergence(Rule, Hypothesis.Projection), AtItsOwnValues, cancellation).ProveConvergence(isPatient: false)
-            : ProveConvergence(options, settings.LineSearch, cancellation);
+        Convergence =
+            suite.HasEquations && rule.Projected is null && !RuleProgram.Equations(rule).Any(part => part.Mentions("f", "f0", "m"))
+                ? new Attempt(Claim.Convergence(Rule, Hypothesis.Projection), AtItsOwnValues, cancellation).ProveConvergence(
+                    isPatient: false
+                )
+                : ProveConvergence(options, settings.LineSearch, cancellation);
         (ScaleInvariance, ScaleEvidence) = Studies.ScaleInvariance.Check(rule, options.Verify.RandomFor("scale"));
         SameAs = Disguises.Find(rule, options.Verify.RandomFor("disguise"));
 
         Relative = SameAs is null ? Disguises.Relative(rule, options.Verify.RandomFor("relative")) : null;
         List<Entrant> rivals = [.. options.Rivals ?? [.. Classics.Where(classic => classic != rule).Select(Entrant.Of), Entrant.Default]];
-        Label = options.Name
+        Label =
+            options.Name
             ?? (rule.ToString().Length <= 20 && !rivals.Exists(rival => rival.Name == rule.ToString()) ? rule.ToString() : "this rule");
         if (rivals.Count == 0 || rivals.Exists(rival => rival.Name == Label))
             throw new InputException($"A study needs at least one rival, and none of them may be named '{Names.Shorten(Label)}' too.");
@@ -176,13 +180,23 @@ public sealed class Study
             )
             .ToList();
         var done = 0;
-        var results = Workers.Map([.. trials, (Name: "", Steps: "", Claim: conjugate)], options.Threads, trial =>
-        {
-            options.Progress?.Invoke($"properties: {Interlocked.Increment(ref done)} of {trials.Count + 1}");
-            var result = trial.Claim.Verify(options.Verify with { Runs = options.Verify.Runs ?? VerifyOptions.BuiltInRuns }, cancellation);
-            var tried = new PropertyTrial(trial.Name, trial.Steps, result);
-            return result.Verdict == Verdict.Refuted || trial.Claim == conjugate ? tried : WithProof(tried, trial.Claim, cancellation);
-        });
+        var results = Workers.Map(
+            [.. trials, (Name: "", Steps: "", Claim: conjugate)],
+            options.Threads,
+            trial =>
+            {
+                options.Progress?.Invoke($"properties: {Interlocked.Increment(ref done)} of {trials.Count + 1}");
+                var result = trial.Claim.Verify(
+                    options.Verify with
+                    {
+                        Runs = options.Verify.Runs ?? VerifyOptions.BuiltInRuns,
+                    },
+                    cancellation
+                );
+                var tried = new PropertyTrial(trial.Name, trial.Steps, result);
+                return result.Verdict == Verdict.Refuted || trial.Claim == conjugate ? tried : WithProof(tried, trial.Claim, cancellation);
+            }
+        );
         return ([.. results[..^1]], results[^1].Result);
     }
 
@@ -201,7 +215,9 @@ public sealed class Study
     private List<PropertyTrial> Strongest()
     {
         var first = Properties.Where(trial => trial.Proof is not null).DistinctBy(trial => trial.Property).ToList();
-        return first.FindAll(trial => trial.Property != Standard[0].Name || !first.Exists(other => other.Property == SufficientDescent && other.Steps == trial.Steps));
+        return first.FindAll(trial =>
+            trial.Property != Standard[0].Name || !first.Exists(other => other.Property == SufficientDescent && other.Steps == trial.Steps)
+        );
     }
 
     /// <summary>Its lemma for all c1 and c2 if that can be proved, and otherwise at their values.</summary>
@@ -211,22 +227,50 @@ public sealed class Study
         if (proof is { Claim: FormulaClaim claim, Plan: { Theorem.Steps: not (StepKind.Any or StepKind.Exact) } plan })
         {
             var attempt = new Attempt(claim, AtItsOwnValues with { IsForAnyConstants = true }, cancellation);
-            proof = (trial.Property == SufficientDescent ? attempt.Sharpen().Map(found => found.Proof).Case as Proof : attempt.Certify(isPatient: false)) is { Plan: { } general } wider
-                && general.Theorem.Assumptions.Length <= plan.Theorem.Assumptions.Length ? wider : proof;
+            proof =
+                (
+                    trial.Property == SufficientDescent
+                        ? attempt.Sharpen().Map(found => found.Proof).Case as Proof
+                        : attempt.Certify(isPatient: false)
+                )
+                    is { Plan: { } general } wider
+                && general.Theorem.Assumptions.Length <= plan.Theorem.Assumptions.Length
+                    ? wider
+                    : proof;
         }
 
-        return (proof?.Text ?? Prose.Plain([])) with { Title = trial.Property.Contains("beta", StringComparison.Ordinal) ? "" : trial.Property, Article = FormattableString.Invariant($"property{Properties.IndexOf(trial)}") };
+        return (proof?.Text ?? Prose.Plain([])) with
+        {
+            Title = trial.Property.Contains("beta", StringComparison.Ordinal) ? "" : trial.Property,
+            Article = FormattableString.Invariant($"property{Properties.IndexOf(trial)}"),
+        };
     }
 
-    /// <summary>Under a search of the user's own that is not one of Wolfe's, then under Wolfe steps, and then under ever fewer of those.</summary>
+    /// <summary>
+    /// Under a search of the user's own that is not one of Wolfe's, then under Wolfe steps, and then under ever fewer of those.
+    /// </summary>
     private Proof ProveConvergence(StudyOptions options, LineSearch? chosen, CancellationToken cancellation)
     {
         options.Progress?.Invoke("convergence");
-        var own = chosen is not null && Hypothesis.ForConvergence(chosen) is var steps && Hypothesis.Exists(chosen) && $"{steps}" == $"{Hypothesis.Of(chosen)}" ? steps : null;
+        var own =
+            chosen is not null
+            && Hypothesis.ForConvergence(chosen) is var steps
+            && Hypothesis.Exists(chosen)
+            && $"{steps}" == $"{Hypothesis.Of(chosen)}"
+                ? steps
+                : null;
         Hypothesis?[] searches = [own?.Kind is StepKind.Wolfe or StepKind.StrongWolfe ? null : own, Searches[2], own, Searches[3]];
         List<Proof> tried = [];
-        foreach (var search in searches.OfType<Hypothesis>().DistinctBy(search => $"{search}").TakeWhile(_ => tried is not [.., { Verdict: ProofVerdict.Proved }]))
+        foreach (
+            var search in searches
+                .OfType<Hypothesis>()
+                .DistinctBy(search => $"{search}")
+                .TakeWhile(_ => tried is not [.., { Verdict: ProofVerdict.Proved }])
+        )
+        {
             tried.Add(new Attempt(Claim.Convergence(Rule, search), AtItsOwnValues, cancellation).ProveConvergence(isPatient: false));
+        }
+
         return tried[^1];
     }
 }

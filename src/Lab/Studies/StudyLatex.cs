@@ -35,7 +35,10 @@ internal static class StudyLatex
         var isProved = study.Convergence.Verdict == ProofVerdict.Proved;
         text.Append(isProved ? $"\\subsection{{Convergence}}\n{study.Convergence.Text.ToLatex()}" : "");
         var hasDescent = study.Convergence.Plan?.Theorem.Statement.Contains("dot(g,dnew) <= ", StringComparison.Ordinal) == true;
-        text.AppendJoin("", study.Lemmas.Where(lemma => !isProved || lemma.Title == Study.SufficientDescent && !hasDescent).Select(lemma => lemma.ToLatex()));
+        text.AppendJoin(
+            "",
+            study.Lemmas.Where(lemma => !isProved || lemma.Title == Study.SufficientDescent && !hasDescent).Select(lemma => lemma.ToLatex())
+        );
         text.Append("\\subsection{Numerical results}\n");
         Paragraph(
             $"The suite {study.Suite.Name} has {report.ProblemCount} problems. A run solves one if it reaches {Parser.Parse($"norm(g) <= {Files.Numbers.Write(study.Campaign.Options.GradientTolerance)}")}, in the {(study.Campaign.Options.Norm == Norm.Infinity ? "infinity " : "2-")}norm{(study.Suite.HasEquations ? " (for equations, of F)" : "")}{(study.Suite.Problems.Any(problem => problem.Application is Problems.Restoration) ? " or, for a picture, when a step changes f by less than 0.01%" : "")}, within its budget. The methods are:"
@@ -43,7 +46,12 @@ internal static class StudyLatex
         foreach (var entrant in study.Entrants)
             Paragraph($"{report.LabelOf(entrant.Name)}: {Describe(study, study.Campaign.OptionsFor(entrant))}.");
         if (study.Suite.HasEquations)
-            Paragraph($"On equations each rule takes {Campaigns.Runs.DescribeProjection(study.Campaign.OptionsFor(study.Entrants[0]))}, and the default is the three-term PRP rule. {string.Concat(report.Warnings.Where(warning => warning.Contains(Campaigns.Runs.AtCorner, StringComparison.Ordinal)))}");
+        {
+            Paragraph(
+                $"On equations each rule takes {Campaigns.Runs.DescribeProjection(study.Campaign.OptionsFor(study.Entrants[0]))}, and the default is the three-term PRP rule. {string.Concat(report.Warnings.Where(warning => warning.Contains(Campaigns.Runs.AtCorner, StringComparison.Ordinal)))}"
+            );
+        }
+
         text.Append(Latex.Standings(report))
             .AppendJoin("", report.Costs.Select(cost => LatexProfile.Figure(report, cost)))
             .Append(Latex.Quality(report))

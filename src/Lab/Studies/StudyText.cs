@@ -5,7 +5,6 @@ using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Proofs;
 using CgFunctional.Lab.Proofs.Logic;
-using CgFunctional.Lab.Reports;
 using static System.FormattableString;
 
 namespace CgFunctional.Lab.Studies;
@@ -31,7 +30,8 @@ internal static class StudyText
                 ? (FormattableString)$"Sufficient descent held under {Words.Join("; ", sufficient)}."
                 : $"Sufficient descent did not hold under any search tried.",
             study.Convergence.Plan?.Theorem is { Convergence: { } convergence } theorem
-                ? (FormattableString)$"Global convergence is proved under {Conditions(theorem)}, by the pattern of {PatternText.Title(convergence.Pattern)}."
+                ? (FormattableString)
+                    $"Global convergence is proved under {Conditions(theorem)}, by the pattern of {PatternText.Title(convergence.Pattern)}."
                 : $"Global convergence was not proved.",
             $"Reducing to linear CG on quadratics with exact steps: {study.LinearCg.VerdictName}. Invariance to scaling f: {study.ScaleInvariance.ToString().ToLowerInvariant()}.",
             $"It ranks {standings.IndexOf(own) + 1} of {standings.Length} on the {study.Suite.Name} suite, solving {Record(own, study)}. The best rival, {rival.Solver}, solves {Record(rival, study)}.{Contrast(study, rival)}",
@@ -49,7 +49,8 @@ internal static class StudyText
 
     private static string Novelty(Study study) =>
         study.SameAs is not { } known ? study.Relative ?? "It matches none of the built-in rules."
-        : ReferenceEquals(known, study.Rule) || known.ToString() == study.Rule.ToString() ? $"It is the built-in rule {known} ({known.Source})."
+        : ReferenceEquals(known, study.Rule) || known.ToString() == study.Rule.ToString()
+            ? $"It is the built-in rule {known} ({known.Source})."
         : Invariant($"It is {known} in disguise ({known.Source}): the same direction on {Disguises.Samples:N0} random steps.")
             + (known.Fault is { } fault ? $" In that paper, {fault.Complaint}" : "");
 
@@ -81,7 +82,7 @@ internal static class StudyText
         theorem.Steps == StepKind.Projection ? $"projection steps on monotone equations"
         : theorem.Constants.TryGetValue("c2", out var c2) && theorem.Constants.TryGetValue("c1", out var c1)
             ? new Hypothesis(theorem.Steps, c1, c2) { Accepted = theorem.Accept }.InWords
-            : $"{new Hypothesis(theorem.Steps, 0.1, 0.9).Name} steps{(theorem.Accept is { } own ? (FormattableString)$" with {Parser.Parse(own)}" : "")}, for all {Words.List(ProofText.Ranges(theorem).FindAll(range => range.Mentions("c1", "c2")))}";
+        : $"{new Hypothesis(theorem.Steps, 0.1, 0.9).Name} steps{(theorem.Accept is { } own ? (FormattableString)$" with {Parser.Parse(own)}" : "")}, for all {Words.List(ProofText.Ranges(theorem).FindAll(range => range.Mentions("c1", "c2")))}";
 
     private static string Contrast(Study study, Standing rival) =>
         study.Ranking.IntervalOf(study.Label, Cost.Evaluations, rival.Solver) is not { } interval

@@ -1,5 +1,3 @@
-using CgFunctional.Lab.Formulas;
-
 namespace CgFunctional.Lab.Text;
 
 /// <summary>The Greek letters that papers use, by the names that LaTeX and the formula language give them.</summary>

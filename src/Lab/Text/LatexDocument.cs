@@ -1,5 +1,3 @@
-using CgFunctional.Lab.Reports;
-
 namespace CgFunctional.Lab.Text;
 
 /// <summary>The frame that makes a body compile by itself under pdflatex.</summary>

@@ -1,8 +1,6 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
-using CgFunctional.Lab.Formulas;
-using CgFunctional.Lab.Reports;
 
 namespace CgFunctional.Lab.Text;
 

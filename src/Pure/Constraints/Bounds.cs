@@ -41,7 +41,9 @@ public sealed class Bounds
     [OverloadResolutionPriority(-1)]
     public static Bounds From(double[] lower, double[] upper) => From(lower.AsSpan(), upper.AsSpan());
 
-    /// <summary>The same limits for every variable, however many. <see cref="Lower"/> and <see cref="Upper"/> then have one entry.</summary>
+    /// <summary>
+    /// The same limits for every variable, however many. <see cref="Lower"/> and <see cref="Upper"/> then have one entry.
+    /// </summary>
     public static Bounds Between(double lower, double upper) => new(From([lower], [upper]).Lower, [upper]) { IsUniform = true };
 
     /// <summary>The same lower limit for every variable: <c>AtLeast(0)</c> keeps all from being negative.</summary>

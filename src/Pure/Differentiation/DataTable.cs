@@ -12,7 +12,8 @@ internal interface ITerm
 /// <summary>The caller's data, not copied: rows of equal length, separate columns, or both. Column j is the entry ~j.</summary>
 internal readonly struct DataTable
 {
-    private readonly double[][]? jagged, wide;
+    private readonly double[][]? jagged,
+        wide;
     private readonly double[,]? rectangular;
     private readonly FewColumns columns;
 
@@ -70,7 +71,8 @@ internal readonly struct DataTable
 
     private double[] Column(int index) => wide?[index] ?? columns[index];
 
-    private ArgumentException Ragged(int row) => new(FormattableString.Invariant($"Row {row} (counting from 0) does not have the {Width} entries of the first."));
+    private ArgumentException Ragged(int row) =>
+        new(FormattableString.Invariant($"Row {row} (counting from 0) does not have the {Width} entries of the first."));
 
     private void RequireRows(int rows)
     {

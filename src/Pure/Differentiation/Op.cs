@@ -189,7 +189,9 @@ internal static class Ops
     public static double PowerSlope(double a, double b, double result) =>
         b == 0 ? 0 : b * (double.IsNormal(result) ? result / a : PortableMath.Pow(a, b - 1));
 
-    /// <summary>A link of the chain rule: what does not matter, or does not move, passes nothing on, even through an infinite slope.</summary>
+    /// <summary>
+    /// A link of the chain rule: what does not matter, or does not move, passes nothing on, even through an infinite slope.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Chain(double a, double b) => a * b is var product && double.IsNaN(product) && (a == 0 || b == 0) ? 0 : product;
 

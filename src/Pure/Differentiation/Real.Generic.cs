@@ -15,7 +15,10 @@ public readonly partial struct Real : IFloatingPointIeee754<Real>
     public static bool IsFinite(Real value) => Abs(value) < double.PositiveInfinity;
 
     /// <summary>Compares the values, with NaN first.</summary>
-    public int CompareTo(Real other) => this < other ? -1 : this > other ? 1 : IsNaN(other).CompareTo(IsNaN(this));
+    public int CompareTo(Real other) =>
+        this < other ? -1
+        : this > other ? 1
+        : IsNaN(other).CompareTo(IsNaN(this));
 
     /// <summary>Compares the values.</summary>
     public bool Equals(Real other) => CompareTo(other) == 0;
@@ -132,7 +135,8 @@ public readonly partial struct Real : IFloatingPointIeee754<Real>
 
     static Real INumberBase<Real>.Parse(string s, NumberStyles style, IFormatProvider? provider) => double.Parse(s, style, provider);
 
-    static Real INumberBase<Real>.Parse(ReadOnlySpan<char> s, NumberStyles style, IFormatProvider? provider) => double.Parse(s, style, provider);
+    static Real INumberBase<Real>.Parse(ReadOnlySpan<char> s, NumberStyles style, IFormatProvider? provider) =>
+        double.Parse(s, style, provider);
 
     static Real IParsable<Real>.Parse(string s, IFormatProvider? provider) => double.Parse(s, provider);
 

@@ -31,7 +31,10 @@ internal sealed class ReverseTape
     public Real[] Begin(ReadOnlySpan<double> x, bool wantsGradient, int threads)
     {
         (first, Count, WantsGradient, Threads) = (first + Count, x.Length, wantsGradient, threads);
-        (variables, links) = (variables.Length == x.Length ? variables : new Real[x.Length], links.Length > Count ? links : new Link[2 * Count]);
+        (variables, links) = (
+            variables.Length == x.Length ? variables : new Real[x.Length],
+            links.Length > Count ? links : new Link[2 * Count]
+        );
         for (var i = 0; i < x.Length; i++)
         {
             // Storing a reference costs more than the rest, and is needed only if the model has overwritten its argument.

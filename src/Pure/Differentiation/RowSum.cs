@@ -8,14 +8,16 @@ namespace CgFunctional.Pure.Differentiation;
 /// </summary>
 internal sealed class RowSum(ReverseTape tape)
 {
-    private const int Chunk = 16 * TraceRunner.Batch, Wave = 64;
+    private const int Chunk = 16 * TraceRunner.Batch,
+        Wave = 64;
 
     /// <summary>Below this many rows, waking a thread costs more than it saves.</summary>
     private const int ThreadedFrom = 8 * Chunk;
 
     private readonly List<TraceRunner> runners = [new()];
     private readonly int[] strays = new int[Wave];
-    private double[] parts = [], totals = [];
+    private double[] parts = [],
+        totals = [];
     private bool isBusy;
 
     /// <summary>For each chunk: the derivative in each import, and then the value.</summary>
@@ -102,7 +104,11 @@ internal sealed class RowSum(ReverseTape tape)
         var shares = Math.Min(tape.Threads, chunks - 1);
         while (runners.Count < shares)
             runners.Add(new TraceRunner());
-        Parallel.For(0, shares, share => RunChunks(runners[share], table, start, 1 + (chunks - 1) * share / shares, 1 + (chunks - 1) * (share + 1) / shares));
+        Parallel.For(
+            0,
+            shares,
+            share => RunChunks(runners[share], table, start, 1 + (chunks - 1) * share / shares, 1 + (chunks - 1) * (share + 1) / shares)
+        );
     }
 
     private void RunChunks(TraceRunner runner, in DataTable table, int start, int from, int to)

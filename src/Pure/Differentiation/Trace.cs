@@ -30,7 +30,9 @@ internal sealed class Trace(ReverseTape tape)
 
     public List<Guard> Guards { get; } = [];
 
-    /// <summary>The values from outside the term. An import names one by its B, and a dot product as many as a row has, from its B.</summary>
+    /// <summary>
+    /// The values from outside the term. An import names one by its B, and a dot product as many as a row has, from its B.
+    /// </summary>
     public List<Real> Imports { get; } = [];
 
     public List<double> ImportedValues { get; } = [];
@@ -70,9 +72,21 @@ internal sealed class Trace(ReverseTape tape)
         return new Real(tape, id, value, 0);
     }
 
-    /// <summary>An operation with an operand that varies by row. It takes numbers field by field, so that callers keep theirs in registers.</summary>
+    /// <summary>
+    /// An operation with an operand that varies by row. It takes numbers field by field, so that callers keep theirs in registers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static long Apply(Op op, ReverseTape? tapeOfA, long a, double valueOfA, double slopeOfA, ReverseTape? tapeOfB, long b, double valueOfB, double slopeOfB)
+    public static long Apply(
+        Op op,
+        ReverseTape? tapeOfA,
+        long a,
+        double valueOfA,
+        double slopeOfA,
+        ReverseTape? tapeOfB,
+        long b,
+        double valueOfB,
+        double slopeOfB
+    )
     {
         var trace = (a < 0 ? tapeOfA : tapeOfB)?.Trace ?? throw new InvalidOperationException();
         var (left, right) = (trace.NodeOf(tapeOfA, a, valueOfA, slopeOfA), trace.NodeOf(tapeOfB, b, valueOfB, slopeOfB));

@@ -10,7 +10,8 @@ internal sealed class TraceRunner
     /// <summary>Small enough that the registers of a usual term stay in cache.</summary>
     public const int Batch = 256;
 
-    private readonly double[] open = new double[Batch], taken = new double[Batch];
+    private readonly double[] open = new double[Batch],
+        taken = new double[Batch];
 
     public LaneMachine Machine { get; } = new(Batch);
 
@@ -45,11 +46,22 @@ internal sealed class TraceRunner
             {
                 ref readonly var node = ref nodes[id];
                 if (node.Op == Op.Column)
+                {
                     table.Gather((int)node.Constant, firstRow, Machine.Values(id, count));
+                }
                 else if (node.Op == Op.Dot)
-                    Multiply(table, firstRow, CollectionsMarshal.AsSpan(trace.ImportedValues).Slice(node.B, table.Width), Machine.Values(id, count));
+                {
+                    Multiply(
+                        table,
+                        firstRow,
+                        CollectionsMarshal.AsSpan(trace.ImportedValues).Slice(node.B, table.Width),
+                        Machine.Values(id, count)
+                    );
+                }
                 else if (node.Op is not (Op.Constant or Op.Import))
+                {
                     Machine.Forward(nodes, id, count);
+                }
             }
 
             var claimed = Claim(trace, path, count, isFirst: left == count);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace CgFunctional.Pure.Elementary;
 
-/// <summary>A number of about 104 bits, as an unevaluated sum. After Dekker, "A floating-point technique for extending the available precision".</summary>
+/// <summary>
+/// A number of about 104 bits, as an unevaluated sum. After Dekker, "A floating-point technique for extending the available precision".
+/// </summary>
 internal readonly record struct DoubleDouble(double High, double Low = 0)
 {
     public static implicit operator DoubleDouble(double value) => new(value);

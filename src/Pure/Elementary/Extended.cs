@@ -8,7 +8,9 @@ namespace CgFunctional.Pure.Elementary;
 /// <summary>A few functions to several bits beyond a double, from which the others follow with one rounding.</summary>
 internal static class Extended
 {
-    private static readonly DoubleDouble TwoThirds = (DoubleDouble)2 / 3, TwoFifths = (DoubleDouble)2 / 5, MinusSixth = (DoubleDouble)(-1) / 6;
+    private static readonly DoubleDouble TwoThirds = (DoubleDouble)2 / 3,
+        TwoFifths = (DoubleDouble)2 / 5,
+        MinusSixth = (DoubleDouble)(-1) / 6;
 
     public static DoubleDouble RightAngle => new(HalfPi, HalfPiRest);
 
@@ -30,12 +32,16 @@ internal static class Extended
     }
 
     /// <summary>For |x| below 700.</summary>
-    public static DoubleDouble ExpM1(double x) => ExpParts(x) is (var exponent and not 0, var excess) ? (1 + excess).Scaled(exponent) - 1 : ExpParts(x).Excess;
+    public static DoubleDouble ExpM1(double x) =>
+        ExpParts(x) is (var exponent and not 0, var excess) ? (1 + excess).Scaled(exponent) - 1 : ExpParts(x).Excess;
 
     /// <summary>For a positive finite x.</summary>
     public static DoubleDouble Log(DoubleDouble x)
     {
-        var shift = x.High < 1e-290 ? 200 : x.High > 1e290 ? -200 : 0;
+        var shift =
+            x.High < 1e-290 ? 200
+            : x.High > 1e290 ? -200
+            : 0;
         x = shift == 0 ? x : x.Scaled(shift);
         var (exponent, scale) = Split(new Scalar(x.High));
         var f = new DoubleDouble(x.High * scale.Value - 1) + x.Low * scale.Value;
@@ -53,7 +59,9 @@ internal static class Extended
         return (r + r * z * (MinusSixth + z.High * SinTail(rough).Value), 1 + z * (-0.5 + z * CosTail(rough).Value));
     }
 
-    /// <summary>The angle of a point of moderate size in the first quadrant: the nearest atan(j/8), and Gregory's series for the rest.</summary>
+    /// <summary>
+    /// The angle of a point of moderate size in the first quadrant: the nearest atan(j/8), and Gregory's series for the rest.
+    /// </summary>
     public static DoubleDouble Angle(DoubleDouble y, DoubleDouble x)
     {
         if (y.High > x.High)
@@ -86,7 +94,9 @@ internal static class Extended
         /// <summary>Euler's series, in which each term is 2k/(2k + 1)·x²/(1 + x²) of the last.</summary>
         private static DoubleDouble ByEuler(DoubleDouble x)
         {
-            DoubleDouble term = x / (1 + x * x), ratio = x * term, sum = 0;
+            DoubleDouble term = x / (1 + x * x),
+                ratio = x * term,
+                sum = 0;
             for (var k = 1; k < 110; k++)
                 (sum, term) = (sum + term, term * ratio * (2 * k) / (2 * k + 1));
             return sum;
@@ -102,7 +112,8 @@ internal static class Extended
 
         private static BigInteger AtanOfInverse(int n)
         {
-            BigInteger sum = 0, power = (BigInteger.One << Bits) / n;
+            BigInteger sum = 0,
+                power = (BigInteger.One << Bits) / n;
             for (var k = 1; !power.IsZero; k += 2, power /= -n * n)
                 sum += power / k;
             return sum;

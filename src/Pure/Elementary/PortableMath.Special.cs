@@ -14,7 +14,8 @@ public static partial class PortableMath
     private static readonly ImmutableArray<double> Gaussian = [.. Enumerable.Range(0, 14).Select(k => Exp(-k * k / 4.0))];
 
     /// <summary>The Bernoulli numbers B₂, B₄, ...</summary>
-    private static ReadOnlySpan<double> Bernoulli => [1.0 / 6, -1.0 / 30, 1.0 / 42, -1.0 / 30, 5.0 / 66, -691.0 / 2730, 7.0 / 6, -3617.0 / 510];
+    private static ReadOnlySpan<double> Bernoulli =>
+        [1.0 / 6, -1.0 / 30, 1.0 / 42, -1.0 / 30, 5.0 / 66, -691.0 / 2730, 7.0 / 6, -3617.0 / 510];
 
     /// <summary>The error function, within 4 ulp.</summary>
     public static double Erf(double x)
@@ -33,7 +34,12 @@ public static partial class PortableMath
     public static double Erfc(double x)
     {
         if (!(x is >= 0.5 and < 28))
-            return x >= 28 ? 0 : x <= -0.5 ? 2 - Erfc(-x) : double.IsNaN(x) ? x : 1 - Erf(x);
+        {
+            return x >= 28 ? 0
+                : x <= -0.5 ? 2 - Erfc(-x)
+                : double.IsNaN(x) ? x
+                : 1 - Erf(x);
+        }
 
         // The trapezoid rule, with step ½, on x·e^(−x²)/π·∫ e^(−t²)/(t² + x²) dt, and the term of its pole. See Matta and Reichel,
         // "Uniform computation of the error function and other related functions".
@@ -63,7 +69,8 @@ public static partial class PortableMath
     {
         if (x <= 0)
             return Digamma(1 - x) - Math.PI / Tan(Math.PI * (x - Math.Round(x)));
-        double below = 0, series = 0;
+        double below = 0,
+            series = 0;
         for (; x < StirlingFrom; x++)
             below += 1 / x;
         for (var k = Bernoulli.Length; k > 0; k--)

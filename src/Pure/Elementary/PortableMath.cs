@@ -20,13 +20,19 @@ public static partial class PortableMath
     public static double Exp(double x) => Math.Abs(x) <= ExpLimit ? LaneFunctions.Exp(new Scalar(x)).Value : Extended.Exp(x, 1);
 
     /// <summary>eˣ − 1, accurate near 0.</summary>
-    public static double ExpM1(double x) => Math.Abs(x) < Tiny ? x : Math.Abs(x) < Saturated ? Extended.ExpM1(x).High : Exp(x) - 1;
+    public static double ExpM1(double x) =>
+        Math.Abs(x) < Tiny ? x
+        : Math.Abs(x) < Saturated ? Extended.ExpM1(x).High
+        : Exp(x) - 1;
 
     /// <summary>The natural logarithm.</summary>
     public static double Log(double x) => x is >= LeastNormal and <= LogLimit ? LaneFunctions.Log(new Scalar(x)).Value : Logarithm(x, 1);
 
     /// <summary>ln(1 + x), accurate near 0.</summary>
-    public static double LogP1(double x) => x == 0 ? x : x is > -1 and <= LogLimit ? LaneFunctions.LogP1(new Scalar(x)).Value : Log(1 + x);
+    public static double LogP1(double x) =>
+        x == 0 ? x
+        : x is > -1 and <= LogLimit ? LaneFunctions.LogP1(new Scalar(x)).Value
+        : Log(1 + x);
 
     /// <summary>The logarithm to base 2.</summary>
     public static double Log2(double x) => Logarithm(x, new(1.4426950408889634, 2.0355273740931033e-17));
@@ -40,7 +46,12 @@ public static partial class PortableMath
         if (y == 0 || x == 1 || x == -1 && double.IsInfinity(y))
             return 1;
         if (y is 1 or 2 or -1)
-            return y == 1 ? x : y == 2 ? x * x : 1 / x;
+        {
+            return y == 1 ? x
+                : y == 2 ? x * x
+                : 1 / x;
+        }
+
         if (double.IsNaN(x) || double.IsNaN(y) || x < 0 && double.IsFinite(x) && y != Math.Floor(y))
             return double.NaN;
         var (size, sign) = (Math.Abs(x), double.IsNegative(x) && double.IsOddInteger(y) ? -1.0 : 1);
@@ -50,7 +61,8 @@ public static partial class PortableMath
     }
 
     /// <summary>The cube root.</summary>
-    public static double Cbrt(double x) => x == 0 || !double.IsFinite(x) ? x : Math.CopySign(Extended.Exp(Extended.Log(Math.Abs(x)) / 3, 1), x);
+    public static double Cbrt(double x) =>
+        x == 0 || !double.IsFinite(x) ? x : Math.CopySign(Extended.Exp(Extended.Log(Math.Abs(x)) / 3, 1), x);
 
     /// <summary>√(x² + y²), without overflow on the way.</summary>
     public static double Hypot(double x, double y)
@@ -58,7 +70,8 @@ public static partial class PortableMath
         if (x == 0 || y == 0 || !double.IsFinite(x) || !double.IsFinite(y))
             return double.IsInfinity(x) || double.IsInfinity(y) ? double.PositiveInfinity : Math.Abs(x) + Math.Abs(y);
         var exponent = Math.ILogB(Math.MaxMagnitude(x, y));
-        DoubleDouble a = Math.ScaleB(x, -exponent), b = Math.ScaleB(y, -exponent);
+        DoubleDouble a = Math.ScaleB(x, -exponent),
+            b = Math.ScaleB(y, -exponent);
         return Math.ScaleB((a * a + b * b).Sqrt().High, exponent);
     }
 
@@ -80,7 +93,9 @@ public static partial class PortableMath
 
     /// <summary>The angle with this sine.</summary>
     public static double Asin(double x) =>
-        Math.Abs(x) < Tiny ? x : Math.Abs(x) <= 1 ? Math.CopySign(Extended.Angle(Math.Abs(x), Complement(x)).High, x) : double.NaN;
+        Math.Abs(x) < Tiny ? x
+        : Math.Abs(x) <= 1 ? Math.CopySign(Extended.Angle(Math.Abs(x), Complement(x)).High, x)
+        : double.NaN;
 
     /// <summary>The angle with this cosine.</summary>
     public static double Acos(double x) => Math.Abs(x) <= 1 ? Mirrored(Extended.Angle(Complement(x), Math.Abs(x)), x < 0) : double.NaN;
@@ -97,7 +112,10 @@ public static partial class PortableMath
         if (double.IsInfinity(up) || double.IsInfinity(across))
             (up, across) = (double.IsInfinity(up) ? 1 : 0, double.IsInfinity(across) ? 1 : 0);
         var exponent = up == 0 ? 0 : Math.ILogB(Math.Max(up, across));
-        var angle = up == 0 ? 0 : up / across < Tiny ? up / across : Extended.Angle(Math.ScaleB(up, -exponent), Math.ScaleB(across, -exponent));
+        var angle =
+            up == 0 ? 0
+            : up / across < Tiny ? up / across
+            : Extended.Angle(Math.ScaleB(up, -exponent), Math.ScaleB(across, -exponent));
         return Math.CopySign(Mirrored(angle, double.IsNegative(x)), y);
     }
 
@@ -113,13 +131,18 @@ public static partial class PortableMath
 
     /// <summary>The hyperbolic tangent.</summary>
     public static double Tanh(double x) =>
-        !(Math.Abs(x) >= Tiny) ? x : Math.CopySign(Math.Abs(x) < Saturated && Extended.ExpM1(2 * Math.Abs(x)) is var e ? (e / (e + 2)).High : 1, x);
+        !(Math.Abs(x) >= Tiny)
+            ? x
+            : Math.CopySign(Math.Abs(x) < Saturated && Extended.ExpM1(2 * Math.Abs(x)) is var e ? (e / (e + 2)).High : 1, x);
 
     /// <summary>The inverse of <see cref="Sinh"/>.</summary>
     public static double Asinh(double x) => Math.Abs(x) < 1e-9 || !double.IsFinite(x) ? x : Math.CopySign(Area(Math.Abs(x), 1), x);
 
     /// <summary>The inverse of <see cref="Cosh"/>.</summary>
-    public static double Acosh(double x) => !(x >= 1) ? double.NaN : double.IsFinite(x) ? Area(x, -1) : x;
+    public static double Acosh(double x) =>
+        !(x >= 1) ? double.NaN
+        : double.IsFinite(x) ? Area(x, -1)
+        : x;
 
     /// <summary>The inverse of <see cref="Tanh"/>.</summary>
     public static double Atanh(double x) =>
@@ -129,7 +152,10 @@ public static partial class PortableMath
         : double.NaN;
 
     private static double Logarithm(double x, DoubleDouble factor) =>
-        x == 0 ? double.NegativeInfinity : !(x > 0) ? double.NaN : double.IsFinite(x) ? (Extended.Log(x) * factor).High : x;
+        x == 0 ? double.NegativeInfinity
+        : !(x > 0) ? double.NaN
+        : double.IsFinite(x) ? (Extended.Log(x) * factor).High
+        : x;
 
     private static double Turned(double x, double turns)
     {

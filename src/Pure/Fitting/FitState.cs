@@ -10,7 +10,14 @@ namespace CgFunctional.Pure.Fitting;
 /// <param name="Start">The first parameters, whose sizes guide differences.</param>
 /// <param name="Stop">The budgets.</param>
 /// <param name="Cancellation">Ends the fit at the next step.</param>
-internal sealed record FitRun(Residuals Residuals, Weighting Weighting, Box Box, double[] Start, StopRule Stop, CancellationToken Cancellation)
+internal sealed record FitRun(
+    Residuals Residuals,
+    Weighting Weighting,
+    Box Box,
+    double[] Start,
+    StopRule Stop,
+    CancellationToken Cancellation
+)
 {
     /// <summary>Linearizes at x. A parameter near 0 is differenced on the scale at which it moves the residuals.</summary>
     public Linearization At(double[] x, JacobianKind how, Linearization? near)
@@ -40,7 +47,13 @@ internal sealed record FitRun(Residuals Residuals, Weighting Weighting, Box Box,
     {
         var scales = new double[x.Length];
         for (var j = 0; j < x.Length; j++)
-            scales[j] = weights[j] == 0 || x[j] <= Box.Lower[j] && gradient[j] >= 0 || x[j] >= Box.Upper[j] && gradient[j] <= 0 ? 0 : 1 / weights[j];
+        {
+            scales[j] =
+                weights[j] == 0 || x[j] <= Box.Lower[j] && gradient[j] >= 0 || x[j] >= Box.Upper[j] && gradient[j] <= 0
+                    ? 0
+                    : 1 / weights[j];
+        }
+
         return scales;
     }
 }

@@ -14,7 +14,9 @@ internal static class GaussNewton
     /// <summary>If no step helps, yet no more than this is promised, the errors of the Jacobian or the model hide the rest.</summary>
     private const double HiddenPromise = 1e-10;
 
-    /// <summary>A step that leaves a parameter this fraction of its effect has run onto a plateau, from which there is no way back.</summary>
+    /// <summary>
+    /// A step that leaves a parameter this fraction of its effect has run onto a plateau, from which there is no way back.
+    /// </summary>
     private const double Evaporation = 1e-4;
 
     /// <summary>What a step keeps of the metric: enough to restrain a parameter whose effect is fading, but not for ever.</summary>
@@ -27,7 +29,14 @@ internal static class GaussNewton
     {
         var kind = run.Residuals.IsDifferenced ? JacobianKind.Forward : JacobianKind.Exact;
         var model = run.At(x, kind, null);
-        return Fresh(run, new FitState(x, model, kind, model.Norms, 0) { Iteration = iteration, Status = model.IsFinite ? null : MinimizeStatus.NotFinite });
+        return Fresh(
+            run,
+            new FitState(x, model, kind, model.Norms, 0)
+            {
+                Iteration = iteration,
+                Status = model.IsFinite ? null : MinimizeStatus.NotFinite,
+            }
+        );
     }
 
     /// <summary>One trial step, which moves or shrinks the region.</summary>
@@ -46,7 +55,11 @@ internal static class GaussNewton
     private static FitState Fresh(FitRun run, FitState at)
     {
         var size = FitRun.Size([.. at.X.Select((x, j) => run.Box.Lower[j] < run.Box.Upper[j] ? x : 0)], at.Metric);
-        return at with { Radius = size > 1e-6 * Math.Sqrt(at.Model.Cost) ? size : 100 * Math.Sqrt(at.Model.Cost), Unconfirmed = double.PositiveInfinity };
+        return at with
+        {
+            Radius = size > 1e-6 * Math.Sqrt(at.Model.Cost) ? size : 100 * Math.Sqrt(at.Model.Cost),
+            Unconfirmed = double.PositiveInfinity,
+        };
     }
 
     /// <summary>A parameter on a bound is held there if the step would take it out.</summary>
@@ -68,7 +81,9 @@ internal static class GaussNewton
     }
 
     private static bool IsSettled(FitState at, Proposal proposal) =>
-        proposal.IsWhole && double.IsFinite(at.Noise) && proposal.Decrease <= (at.Kind == JacobianKind.Forward ? ForwardPromise : Promise) * at.Model.Cost + at.Roundoff * at.Roundoff;
+        proposal.IsWhole
+        && double.IsFinite(at.Noise)
+        && proposal.Decrease <= (at.Kind == JacobianKind.Forward ? ForwardPromise : Promise) * at.Model.Cost + at.Roundoff * at.Roundoff;
 
     private static FitState Try(FitRun run, FitState at, Proposal proposal)
     {
@@ -85,17 +100,36 @@ internal static class GaussNewton
         if (!(ratio > 1e-4 && run.At(x, at.Kind, at.Model) is { IsFinite: true } model && (isClipped || !HasEvaporated(at.Model, model))))
         {
             // The parabola through the two costs and the slope says how far to go back.
-            var shrunk = at with { Radius = length * (ratio < 0 ? Math.Max(0.1, 1 / (2 - ratio)) : double.IsNaN(ratio) ? 0.25 : 0.5) };
+            var shrunk = at with
+            {
+                Radius =
+                    length
+                    * (
+                        ratio < 0 ? Math.Max(0.1, 1 / (2 - ratio))
+                        : double.IsNaN(ratio) ? 0.25
+                        : 0.5
+                    ),
+            };
 
             // An unformed model is spent once another has been taken.
             shrunk = at.Model is Unformed && ratio > 1e-4 ? shrunk with { Model = run.At(at.X, at.Kind, at.Model) } : shrunk;
-            return at.Kind == JacobianKind.Forward && predicted < 1e3 * ForwardPromise * at.Model.Cost && !isClipped ? Sharpen(run, at) : shrunk;
+            return at.Kind == JacobianKind.Forward && predicted < 1e3 * ForwardPromise * at.Model.Cost && !isClipped
+                ? Sharpen(run, at)
+                : shrunk;
         }
 
         var metric = new double[x.Length];
         for (var j = 0; j < x.Length; j++)
             metric[j] = Math.Max(Memory * at.Metric[j], model.Norms[j]);
-        return new FitState(x, model, at.Kind, metric, ratio < 0.25 ? length / 2 : ratio > 0.75 ? Math.Max(2 * length, at.Radius) : at.Radius)
+        return new FitState(
+            x,
+            model,
+            at.Kind,
+            metric,
+            ratio < 0.25 ? length / 2
+                : ratio > 0.75 ? Math.Max(2 * length, at.Radius)
+                : at.Radius
+        )
         {
             Iteration = at.Iteration + 1,
             Crawl = proposal.IsWhole ? 0 : at.Crawl + (ratio > 0.75 ? 0 : 1),
@@ -115,7 +149,9 @@ internal static class GaussNewton
         return (x, isClipped);
     }
 
-    /// <summary>A straight step climbs the wall of a curved valley. A short second one comes back to the floor, and the two count as one.</summary>
+    /// <summary>
+    /// A straight step climbs the wall of a curved valley. A short second one comes back to the floor, and the two count as one.
+    /// </summary>
     private static (double[] X, double Cost) Correct(FitRun run, FitState at, double[] x, double cost, double length)
     {
         if (run.At(x, at.Kind, at.Model) is not { IsFinite: true } model)
@@ -138,8 +174,17 @@ internal static class GaussNewton
 
     private static FitState Sharpen(FitRun run, FitState at) =>
         run.At(at.X, at.Kind + 1, at.Model) is { IsFinite: true } model
-            ? at with { Kind = at.Kind + 1, Model = model, Metric = [.. at.Metric.Select((most, j) => Math.Max(most, model.Norms[j]))], Unconfirmed = double.PositiveInfinity }
-            : at with { Status = MinimizeStatus.Stalled };
+            ? at with
+            {
+                Kind = at.Kind + 1,
+                Model = model,
+                Metric = [.. at.Metric.Select((most, j) => Math.Max(most, model.Norms[j]))],
+                Unconfirmed = double.PositiveInfinity,
+            }
+            : at with
+            {
+                Status = MinimizeStatus.Stalled,
+            };
 
     /// <summary>
     /// The verdict rests on the whole step, with the columns scaled by their present lengths, so that one which has faded still counts.
@@ -152,7 +197,11 @@ internal static class GaussNewton
         var whole = at.Model.Step(run.Scales(at.X, at.Model.Gradient, at.Model.Norms), double.PositiveInfinity);
         return IsSettled(at, whole) ? at with { Status = MinimizeStatus.Converged }
             : !isStuck ? null
-            : whole.IsWhole && double.IsFinite(at.Noise) && whole.Decrease <= HiddenPromise * at.Model.Cost + 10 * at.Noise ? at with { Status = MinimizeStatus.ConvergedToPrecision }
+            : whole.IsWhole && double.IsFinite(at.Noise) && whole.Decrease <= HiddenPromise * at.Model.Cost + 10 * at.Noise
+                ? at with
+                {
+                    Status = MinimizeStatus.ConvergedToPrecision,
+                }
             : at.Kind == JacobianKind.Central ? Fresh(run, Sharpen(run, at))
             : at with { Status = MinimizeStatus.Stalled };
     }

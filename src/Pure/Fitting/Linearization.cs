@@ -25,17 +25,23 @@ internal abstract record Linearization(double Cost, double[] Gradient, double[] 
 internal sealed record Factored(Triangle Factor, double Precision)
     : Linearization(Factor.Cost, Products(Factor.Rows, withResidual: true), Products(Factor.Rows, withResidual: false))
 {
-    /// <summary>Levenberg and Marquardt's step, with λ from Newton's method on 1/‖u‖, after Moré, "The Levenberg-Marquardt algorithm".</summary>
+    /// <summary>
+    /// Levenberg and Marquardt's step, with λ from Newton's method on 1/‖u‖, after Moré, "The Levenberg-Marquardt algorithm".
+    /// </summary>
     public override Proposal Step(double[] scales, double radius)
     {
         var ((rows, squares), n, damping) = (Spectrum.Of(Factor.Rows, scales, 4 * Rounding.Epsilon), scales.Length, 0.0);
         for (var round = 0; round < 50; round++)
         {
-            double length = 0, slope = 0;
+            double length = 0,
+                slope = 0;
             for (var i = 0; i < n; i++)
             {
                 var share = squares[i] == 0 ? 0 : rows[i][n] / (squares[i] + damping);
-                (length, slope) = (length + squares[i] * share * share, slope + (share == 0 ? 0 : squares[i] * share * share / (squares[i] + damping)));
+                (length, slope) = (
+                    length + squares[i] * share * share,
+                    slope + (share == 0 ? 0 : squares[i] * share * share / (squares[i] + damping))
+                );
             }
 
             if (!(Math.Sqrt(length) > 1.05 * radius))

@@ -6,13 +6,20 @@ using CgFunctional.Pure.Objectives;
 namespace CgFunctional.Pure.Fitting;
 
 /// <summary>Residuals from a black box, with the caller's Jacobian or one by differences that stay within the bounds.</summary>
-internal sealed class OpaqueResiduals(ResidualFunction function, JacobianFunction? jacobian, int count, Box box, int threads, CancellationToken cancellation)
-    : Residuals(count)
+internal sealed class OpaqueResiduals(
+    ResidualFunction function,
+    JacobianFunction? jacobian,
+    int count,
+    Box box,
+    int threads,
+    CancellationToken cancellation
+) : Residuals(count)
 {
     /// <summary>A column's step is changed at most this often, to see any effect at all or to keep clear of curvature.</summary>
     private const int Retries = 4;
 
-    private (double[]? X, double[] Residuals) last = (null, []), centre = (null, []);
+    private (double[]? X, double[] Residuals) last = (null, []),
+        centre = (null, []);
 
     public override bool IsDifferenced => jacobian is null;
 
@@ -32,7 +39,12 @@ internal sealed class OpaqueResiduals(ResidualFunction function, JacobianFunctio
         }
         else if (threads > 1)
         {
-            Parallel.For(0, n, new ParallelOptions { MaxDegreeOfParallelism = threads }, j => (columns[j], calls[j]) = Column(x, residuals, j, how, sizes[j]));
+            Parallel.For(
+                0,
+                n,
+                new ParallelOptions { MaxDegreeOfParallelism = threads },
+                j => (columns[j], calls[j]) = Column(x, residuals, j, how, sizes[j])
+            );
         }
         else
         {
@@ -42,17 +54,33 @@ internal sealed class OpaqueResiduals(ResidualFunction function, JacobianFunctio
 
         Values += calls.Sum();
         return n <= MostFactored
-            ? Factor(columns, residuals, weighting, how switch { JacobianKind.Exact => ExactPrecision, JacobianKind.Central => 1e-8, _ => 1e-6 })
-            : Unformed.Of(n, residuals, weighting, (step, into) =>
-            {
-                into.Clear();
-                for (var j = 0; j < n; j++)
-                    TensorPrimitives.FusedMultiplyAdd(columns[j], step[j], into, into);
-            }, (weights, into) =>
-            {
-                for (var j = 0; j < n; j++)
-                    into[j] = Reductions.Dot(columns[j], weights);
-            });
+            ? Factor(
+                columns,
+                residuals,
+                weighting,
+                how switch
+                {
+                    JacobianKind.Exact => ExactPrecision,
+                    JacobianKind.Central => 1e-8,
+                    _ => 1e-6,
+                }
+            )
+            : Unformed.Of(
+                n,
+                residuals,
+                weighting,
+                (step, into) =>
+                {
+                    into.Clear();
+                    for (var j = 0; j < n; j++)
+                        TensorPrimitives.FusedMultiplyAdd(columns[j], step[j], into, into);
+                },
+                (weights, into) =>
+                {
+                    for (var j = 0; j < n; j++)
+                        into[j] = Reductions.Dot(columns[j], weights);
+                }
+            );
     }
 
     private double[] At(double[] x)
@@ -74,15 +102,26 @@ internal sealed class OpaqueResiduals(ResidualFunction function, JacobianFunctio
     private (double[] Slopes, int Calls) Column(double[] x, double[] residuals, int j, JacobianKind how, double size)
     {
         var (below, above, calls, slopes) = (x[j] - box.Lower[j], box.Upper[j] - x[j], 0, new double[Count]);
-        var width = size * how switch { JacobianKind.Forward => 2e-8, JacobianKind.Central => Differences.RelativeStep, _ => 1e-3 };
+        var width =
+            size
+            * how switch
+            {
+                JacobianKind.Forward => 2e-8,
+                JacobianKind.Central => Differences.RelativeStep,
+                _ => 1e-3,
+            };
         for (var attempt = 0; attempt <= Retries && below + above > 0 && !cancellation.IsCancellationRequested; attempt++)
         {
             width = Math.Max(width, Differences.LeastStep(x[j]));
             var isTwoSided = width <= Math.Min(below, above);
-            var step = isTwoSided ? width : above >= below ? Math.Min(width, above / 2) : -Math.Min(width, below / 2);
+            var step =
+                isTwoSided ? width
+                : above >= below ? Math.Min(width, above / 2)
+                : -Math.Min(width, below / 2);
             var (a, riseA) = Rise(step);
             var (b, riseB) = how != JacobianKind.Forward || riseA is null ? Rise(isTwoSided ? -step : 2 * step) : (0, null);
-            double signal = 0, bend = 0;
+            double signal = 0,
+                bend = 0;
             for (var i = 0; i < Count; i++)
             {
                 (slopes[i], var curvature) =

@@ -3,7 +3,9 @@ using CgFunctional.Pure.Differentiation;
 
 namespace CgFunctional.Pure.Fitting;
 
-/// <summary>model(p, row) − y for each row of data, in lanes. Fixed chunks are factored apart and merged in order, on any threads.</summary>
+/// <summary>
+/// model(p, row) − y for each row of data, in lanes. Fixed chunks are factored apart and merged in order, on any threads.
+/// </summary>
 internal sealed class RowResiduals(Func<Real[], DataRow, Real> model, DataTable table, double[] observed, int n, int threads)
     : Residuals(observed.Length)
 {
@@ -26,7 +28,13 @@ internal sealed class RowResiduals(Func<Real[], DataRow, Real> model, DataTable 
     private Triangle Sweep(double[] x, Weighting weighting, bool withSlopes)
     {
         Triangle Run(int worker, int first) =>
-            (workers[worker] ??= new Worker(model, table, observed, n)).Run(x, weighting, withSlopes, first, Math.Min(Chunk, Count - first));
+            (workers[worker] ??= new Worker(model, table, observed, n)).Run(
+                x,
+                weighting,
+                withSlopes,
+                first,
+                Math.Min(Chunk, Count - first)
+            );
         var total = Run(0, 0);
         for (long start = Chunk; start < Count; start += (long)threads * Chunk)
         {

@@ -31,7 +31,10 @@ internal sealed record Spectrum(double[][] Rows, double[] Squares)
             for (var i = 0; i < n && sweep < 40; i++)
             {
                 for (var k = i + 1; k < n; k++)
-                    hasTurned |= Math.Min(squares[i], squares[k]) > negligible && Orthogonalize(rows[i], rows[k], ref squares[i], ref squares[k]);
+                {
+                    hasTurned |=
+                        Math.Min(squares[i], squares[k]) > negligible && Orthogonalize(rows[i], rows[k], ref squares[i], ref squares[k]);
+                }
             }
         }
 
@@ -41,7 +44,8 @@ internal sealed record Spectrum(double[][] Rows, double[] Squares)
         return new Spectrum(rows, squares);
     }
 
-    private static double Dot(double[] a, double[] b, int n) => n < Lanes.Count ? Tails.Dot(0, a.AsSpan(0, n), b.AsSpan(0, n)) : Reductions.Dot(a.AsSpan(0, n), b.AsSpan(0, n));
+    private static double Dot(double[] a, double[] b, int n) =>
+        n < Lanes.Count ? Tails.Dot(0, a.AsSpan(0, n), b.AsSpan(0, n)) : Reductions.Dot(a.AsSpan(0, n), b.AsSpan(0, n));
 
     private static bool Orthogonalize(double[] a, double[] b, ref double aa, ref double bb)
     {

@@ -9,18 +9,22 @@ internal static class Student
     /// <summary>The t for which |T| ≤ t has this probability. With no degrees of freedom given, T is normal.</summary>
     public static double Quantile(double level, int? degrees)
     {
-        double low = 1e-20, high = 1e20;
+        double low = 1e-20,
+            high = 1e20;
         for (var round = 0; round < 62; round++)
         {
             var t = Math.Sqrt(low * high);
-            (low, high) = (degrees is <= MostSummed and { } few ? Within(t, few) : PortableMath.Erf(t / Math.Sqrt(2))) < level ? (t, high) : (low, t);
+            (low, high) =
+                (degrees is <= MostSummed and { } few ? Within(t, few) : PortableMath.Erf(t / Math.Sqrt(2))) < level ? (t, high) : (low, t);
         }
 
         var z = high * high;
         return degrees is > MostSummed and { } many ? high * (1 + (z + 1 + (5 * z * z + 16 * z + 3) / 24 / many) / 4 / many) : high;
     }
 
-    /// <summary>The finite series in cos θ, for tan θ = t/√ν. See Abramowitz and Stegun, "Handbook of Mathematical Functions", 26.7.</summary>
+    /// <summary>
+    /// The finite series in cos θ, for tan θ = t/√ν. See Abramowitz and Stegun, "Handbook of Mathematical Functions", 26.7.
+    /// </summary>
     private static double Within(double t, int degrees)
     {
         var (cos, sum) = (Math.Sqrt(degrees / (degrees + t * t)), 0.0);

@@ -2,7 +2,9 @@ using CgFunctional.Pure.Differentiation;
 
 namespace CgFunctional.Pure.Fitting;
 
-/// <summary>Residuals written on <see cref="Real"/>. The tape is the Jacobian in factored form: a sweep either way is a product with it.</summary>
+/// <summary>
+/// Residuals written on <see cref="Real"/>. The tape is the Jacobian in factored form: a sweep either way is a product with it.
+/// </summary>
 internal sealed class TapedResiduals(Action<Real[], Real[]> model, int count) : Residuals(count)
 {
     /// <summary>The most entries of a Jacobian that is formed from the tape.</summary>

@@ -62,7 +62,9 @@ public sealed class Uncertainty
     /// <summary>The correlation of two parameters' estimates.</summary>
     public double Correlation(int first, int second) => Entry(first, second) / StandardErrors[first] / StandardErrors[second];
 
-    /// <summary>The estimate ± so many standard errors: by Student's t where the residuals gave the scale, and otherwise the normal law.</summary>
+    /// <summary>
+    /// The estimate ± so many standard errors: by Student's t where the residuals gave the scale, and otherwise the normal law.
+    /// </summary>
     public (double Low, double High) ConfidenceInterval(int parameter, double level = 0.95) =>
         Reach(level) * StandardErrors[parameter] is var half ? (X[parameter] - half, X[parameter] + half) : default;
 
@@ -79,8 +81,17 @@ public sealed class Uncertainty
     internal static Uncertainty Unknown(double[] x, ParameterState[] states) =>
         new([.. x], [.. states.Select(state => state == ParameterState.Estimated ? ParameterState.Unknown : state)], null, null);
 
-    /// <summary>The covariance is Σ variance(σ²)·v·vᵀ over the singular vectors that count, taken back through the columns' scales.</summary>
-    internal static Uncertainty Of(double[] x, ParameterState[] states, Spectrum spectrum, double[] scales, Func<double, double> variance, int? degrees)
+    /// <summary>
+    /// The covariance is Σ variance(σ²)·v·vᵀ over the singular vectors that count, taken back through the columns' scales.
+    /// </summary>
+    internal static Uncertainty Of(
+        double[] x,
+        ParameterState[] states,
+        Spectrum spectrum,
+        double[] scales,
+        Func<double, double> variance,
+        int? degrees
+    )
     {
         var n = x.Length;
         var (covariance, seen) = (new double[n, n], new double[n]);
@@ -95,19 +106,24 @@ public sealed class Uncertainty
             }
         }
 
-        var found = states.Select((state, j) => state == ParameterState.Estimated && !(1 - seen[j] < UnseenShare) ? ParameterState.Undetermined : state);
+        var found = states.Select(
+            (state, j) => state == ParameterState.Estimated && !(1 - seen[j] < UnseenShare) ? ParameterState.Undetermined : state
+        );
         return new([.. x], [.. found], covariance, degrees);
     }
 
     internal static ParameterState[] StatesIn(double[] x, Pure.Constraints.Box? box) =>
         [
-            .. x.Select((value, j) =>
-                box is null || box.Lower[j] < value && value < box.Upper[j] ? ParameterState.Estimated
-                : box.Lower[j] == box.Upper[j] ? ParameterState.Fixed
-                : ParameterState.OnBound
+            .. x.Select(
+                (value, j) =>
+                    box is null || box.Lower[j] < value && value < box.Upper[j] ? ParameterState.Estimated
+                    : box.Lower[j] == box.Upper[j] ? ParameterState.Fixed
+                    : ParameterState.OnBound
             ),
         ];
 
     private double Entry(int i, int j) =>
-        States[i] == ParameterState.Estimated && States[j] == ParameterState.Estimated && covariance is not null ? covariance[i, j] : double.NaN;
+        States[i] == ParameterState.Estimated && States[j] == ParameterState.Estimated && covariance is not null
+            ? covariance[i, j]
+            : double.NaN;
 }

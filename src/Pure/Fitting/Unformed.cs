@@ -4,27 +4,40 @@ using CgFunctional.Pure.Kernels;
 namespace CgFunctional.Pure.Fitting;
 
 /// <summary>A large Jacobian, known by its products alone.</summary>
-internal sealed record Unformed(double Cost, double[] Gradient, double[] Norms, double[] Residuals, LinearMap Multiply, LinearMap Transposed)
-    : Linearization(Cost, Gradient, Norms)
+internal sealed record Unformed(
+    double Cost,
+    double[] Gradient,
+    double[] Norms,
+    double[] Residuals,
+    LinearMap Multiply,
+    LinearMap Transposed
+) : Linearization(Cost, Gradient, Norms)
 {
     /// <summary>The lengths of the columns only scale the step, so a few products with random signs estimate them well enough.</summary>
     private const int Probes = 6;
 
     public static Unformed Of(int n, double[] raw, Weighting weighting, LinearMap multiply, LinearMap transposed)
     {
-        double[] residuals = [.. raw], scales = new double[weighting.IsPlain ? 0 : raw.Length], spare = new double[raw.Length];
+        double[] residuals = [.. raw],
+            scales = new double[weighting.IsPlain ? 0 : raw.Length],
+            spare = new double[raw.Length];
         var cost = weighting.Apply(0, residuals, scales);
-        LinearMap forward = weighting.IsPlain ? multiply : (v, into) =>
-        {
-            multiply(v, into);
-            TensorPrimitives.Multiply(into, scales, into);
-        };
-        LinearMap backward = weighting.IsPlain ? transposed : (v, into) =>
-        {
-            TensorPrimitives.Multiply(v, scales, spare);
-            transposed(spare, into);
-        };
-        double[] gradient = new double[n], norms = new double[n];
+        LinearMap forward = weighting.IsPlain
+            ? multiply
+            : (v, into) =>
+            {
+                multiply(v, into);
+                TensorPrimitives.Multiply(into, scales, into);
+            };
+        LinearMap backward = weighting.IsPlain
+            ? transposed
+            : (v, into) =>
+            {
+                TensorPrimitives.Multiply(v, scales, spare);
+                transposed(spare, into);
+            };
+        double[] gradient = new double[n],
+            norms = new double[n];
         for (var probe = 0; probe < Probes; probe++)
         {
             for (var i = 0; i < spare.Length; i++)
@@ -46,7 +59,11 @@ internal sealed record Unformed(double Cost, double[] Gradient, double[] Norms, 
     public override Proposal Step(double[] scales, double radius)
     {
         var (n, vectors) = (scales.Length, Vectors.Serial);
-        double[] u = new double[n], p = new double[n], s = new double[n], r = [.. Residuals], q = new double[r.Length];
+        double[] u = new double[n],
+            p = new double[n],
+            s = new double[n],
+            r = [.. Residuals],
+            q = new double[r.Length];
         TensorPrimitives.Multiply(Gradient, scales, s);
         vectors.Scale(-1, s, p);
         var (first, decrease) = (vectors.Dot(s, s), 0.0);

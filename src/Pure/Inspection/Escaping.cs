@@ -1,8 +1,6 @@
 using CgFunctional.Pure.Iteration;
 using CgFunctional.Pure.LineSearches;
-using CgFunctional.Pure.Objectives;
 using CgFunctional.Pure.QuasiNewton;
-using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.Inspection;
 

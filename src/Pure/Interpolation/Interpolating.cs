@@ -2,7 +2,6 @@ using CgFunctional.Pure.Iteration;
 using CgFunctional.Pure.Kernels;
 using CgFunctional.Pure.LineSearches;
 using CgFunctional.Pure.Objectives;
-using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.Interpolation;
 

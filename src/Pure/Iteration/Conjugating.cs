@@ -1,5 +1,4 @@
 using CgFunctional.Pure.Directions;
-using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.Iteration;
 

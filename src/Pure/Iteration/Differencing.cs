@@ -59,7 +59,13 @@ internal static class Differencing
             || bracket.Trials >= 10 && bracket.Width < 1e-2 * bracket.Low.Step
         );
 
-    public static Next<Arrived> Refit(Run run, scoped in Arrived before, scoped in Iterate at, scoped in Continuation course, bool isCentral)
+    public static Next<Arrived> Refit(
+        Run run,
+        scoped in Arrived before,
+        scoped in Iterate at,
+        scoped in Continuation course,
+        bool isCentral
+    )
     {
         // A first state suits every method, so none may shape it.
         run = at.Progress.Iteration == 0 ? new Run(Method.Default, run.Objective, run.Stop, run.Workspace) : run;

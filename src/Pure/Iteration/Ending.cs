@@ -2,7 +2,6 @@ using System.Runtime.InteropServices;
 using CgFunctional.Pure.Interpolation;
 using CgFunctional.Pure.LineSearches;
 using CgFunctional.Pure.Objectives;
-using CgFunctional.Pure.Storage;
 using static System.FormattableString;
 
 namespace CgFunctional.Pure.Iteration;

@@ -1,5 +1,4 @@
 using CgFunctional.Pure.Interpolation;
-using CgFunctional.Pure.Linear;
 using CgFunctional.Pure.QuasiNewton;
 using CgFunctional.Pure.Storage;
 

@@ -1,9 +1,7 @@
 using CgFunctional.Pure.Directions;
 using CgFunctional.Pure.Inspection;
-using CgFunctional.Pure.Interpolation;
 using CgFunctional.Pure.Kernels;
 using CgFunctional.Pure.LineSearches;
-using CgFunctional.Pure.Noise;
 using CgFunctional.Pure.Objectives;
 using CgFunctional.Pure.QuasiNewton;
 

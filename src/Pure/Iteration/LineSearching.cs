@@ -1,6 +1,4 @@
-using CgFunctional.Pure.Constraints;
 using CgFunctional.Pure.Inspection;
-using CgFunctional.Pure.Interpolation;
 using CgFunctional.Pure.LineSearches;
 using CgFunctional.Pure.Objectives;
 

@@ -1,9 +1,6 @@
-using CgFunctional.Pure.Constraints;
-using CgFunctional.Pure.Interpolation;
 using CgFunctional.Pure.Kernels;
 using CgFunctional.Pure.LineSearches;
 using CgFunctional.Pure.Objectives;
-using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.Iteration;
 
@@ -72,7 +69,9 @@ internal static class Moving
             Interpolation = step.Interpolation with { WasEstimate = at.Interpolation.IsEstimate },
         };
         var isCornered = products.DD == 0 && point.Projected is not null;
-        return run.Next(new Arrived(run.Share(next), isCornered ? Continuation.Restart(RestartReason.Bounded) : Continuation.After(direction, g0)));
+        return run.Next(
+            new Arrived(run.Share(next), isCornered ? Continuation.Restart(RestartReason.Bounded) : Continuation.After(direction, g0))
+        );
     }
 
     /// <summary>Brings what depends on the gradient up to date with a newly evaluated one.</summary>

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.Iteration;
 
@@ -29,7 +28,13 @@ internal static class Preconditioning
         if (state.Continuation.Step is not ({ Metric: var (z0, g0z0, dMd) } direction, var g0))
         {
             return run.Next(
-                new Preconditioned(state.Iterate, z, gz, null, state.Continuation.Step is null ? state.Continuation.Reason : RestartReason.Rescaled)
+                new Preconditioned(
+                    state.Iterate,
+                    z,
+                    gz,
+                    null,
+                    state.Continuation.Step is null ? state.Continuation.Reason : RestartReason.Rescaled
+                )
             );
         }
 

@@ -1,5 +1,4 @@
 using CgFunctional.Pure.LineSearches;
-using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.Iteration;
 

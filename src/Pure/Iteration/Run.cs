@@ -21,7 +21,8 @@ internal sealed record Run(Method Method, Objective Objective, StopRule Stop, Wo
     (double Beta, Direction Mix)? IStepContext.Turn(in Products step) =>
         Method.Rule.Context?.Lookback > 0 || Method.Memory > 0 || Method.Preconditioner is not null
             ? null
-            : Method.Rule.Context?.Turn(step, Method.LineSearch, [], [], Vectors.Serial, []) ?? (Method.Rule.Beta(step), Method.Rule.Direction(step));
+            : Method.Rule.Context?.Turn(step, Method.LineSearch, [], [], Vectors.Serial, [])
+                ?? (Method.Rule.Beta(step), Method.Rule.Direction(step));
 
     public Vectors Vectors => Workspace.Vectors;
 

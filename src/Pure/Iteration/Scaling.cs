@@ -1,7 +1,5 @@
 using CgFunctional.Pure.Kernels;
 using CgFunctional.Pure.LineSearches;
-using CgFunctional.Pure.Noise;
-using CgFunctional.Pure.Objectives;
 
 namespace CgFunctional.Pure.Iteration;
 

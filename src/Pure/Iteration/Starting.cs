@@ -1,8 +1,6 @@
 using CgFunctional.Pure.Inspection;
 using CgFunctional.Pure.LineSearches;
-using CgFunctional.Pure.Noise;
 using CgFunctional.Pure.Objectives;
-using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.Iteration;
 

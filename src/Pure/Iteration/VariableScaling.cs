@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
 using CgFunctional.Pure.Objectives;
 using CgFunctional.Pure.QuasiNewton;
-using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.Iteration;
 

@@ -88,7 +88,8 @@ internal readonly record struct Wide(Vector512<double> Values) : IRegister<Wide>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool AllWithin(Wide values, double least, double most) =>
-        Vector512.GreaterThanOrEqualAll(values.Values, Vector512.Create(least)) && Vector512.LessThanOrEqualAll(values.Values, Vector512.Create(most));
+        Vector512.GreaterThanOrEqualAll(values.Values, Vector512.Create(least))
+        && Vector512.LessThanOrEqualAll(values.Values, Vector512.Create(most));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Wide SubtractBits(Wide a, Wide b) => new((a.Values.As<double, long>() - b.Values.As<double, long>()).As<long, double>());
@@ -164,7 +165,8 @@ internal readonly record struct Native(Vector<double> Values) : IRegister<Native
         Vector.GreaterThanOrEqualAll(values.Values, Vector.Create(least)) && Vector.LessThanOrEqualAll(values.Values, Vector.Create(most));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Native SubtractBits(Native a, Native b) => new((a.Values.As<double, long>() - b.Values.As<double, long>()).As<long, double>());
+    public static Native SubtractBits(Native a, Native b) =>
+        new((a.Values.As<double, long>() - b.Values.As<double, long>()).As<long, double>());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Native operator &(Native a, Native b) => new(a.Values & b.Values);

@@ -1,5 +1,3 @@
-using CgFunctional.Pure.Interpolation;
-
 namespace CgFunctional.Pure.LineSearches;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using CgFunctional.Pure.Interpolation;
-
 namespace CgFunctional.Pure.LineSearches;
 
 /// <summary>How far recent lines have shown f to be quadratic. It is the adaptive search's memory from one line to the next.</summary>

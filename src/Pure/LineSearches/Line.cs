@@ -1,6 +1,3 @@
-using CgFunctional.Pure.Interpolation;
-using CgFunctional.Pure.Noise;
-
 namespace CgFunctional.Pure.LineSearches;
 
 /// <summary>What a trial must find out.</summary>

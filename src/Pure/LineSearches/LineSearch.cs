@@ -1,5 +1,4 @@
 using CgFunctional.Pure;
-using CgFunctional.Pure.Interpolation;
 using CgFunctional.Pure.LineSearches;
 using static System.FormattableString;
 

@@ -1,5 +1,3 @@
-using CgFunctional.Pure.Noise;
-
 namespace CgFunctional.Pure.LineSearches;
 
 /// <summary>Noise in f beyond its rounding, as failed searches have measured it.</summary>

@@ -1,7 +1,5 @@
-using CgFunctional.Pure.Interpolation;
 using CgFunctional.Pure.Iteration;
 using CgFunctional.Pure.LineSearches;
-using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.Noise;
 

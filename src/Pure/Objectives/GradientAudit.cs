@@ -1,4 +1,3 @@
-using CgFunctional.Pure.Iteration;
 using CgFunctional.Pure.Kernels;
 using CgFunctional.Pure.LineSearches;
 using CgFunctional.Pure.Storage;

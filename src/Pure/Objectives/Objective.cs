@@ -115,7 +115,12 @@ public sealed class Objective
     internal Objective OnThreads(int threads) =>
         Model is null ? this : new(Taped(Model, threads).joint, x => Model.Evaluate(x, default, threads), null)
         {
-            Model = Model, Box = Box, Uniform = Uniform, Sizes = Sizes, Steps = Steps, Names = Names,
+            Model = Model,
+            Box = Box,
+            Uniform = Uniform,
+            Sizes = Sizes,
+            Steps = Steps,
+            Names = Names,
         };
 
     private static Objective Taped(TapedModel model, int threads) =>

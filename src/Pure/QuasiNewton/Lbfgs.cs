@@ -1,5 +1,4 @@
 using CgFunctional.Pure.Iteration;
-using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.QuasiNewton;
 

@@ -11,7 +11,14 @@ namespace CgFunctional.Pure.Roots;
 /// <param name="Search">The constants of the step.</param>
 /// <param name="Stop">The tolerance on the 2-norm of F, and the budgets.</param>
 /// <param name="Workspace">Where vectors come from.</param>
-internal sealed record RootRun(LinearMap Map, Action<double[]>? Project, Rule Rule, ProjectionSearch Search, StopRule Stop, Workspace Workspace)
+internal sealed record RootRun(
+    LinearMap Map,
+    Action<double[]>? Project,
+    Rule Rule,
+    ProjectionSearch Search,
+    StopRule Stop,
+    Workspace Workspace
+)
 {
     public Sample At(double[] x)
     {
@@ -55,7 +62,10 @@ internal static class ProjectionMethod
         start.CopyTo(x);
         run.Project?.Invoke(x);
         var here = run.At(x);
-        return new RootState(here, run.Workspace.Scaled(-1, here.F), 1, 0, 1) { Status = double.IsFinite(here.Norm) ? null : MinimizeStatus.NotFinite };
+        return new RootState(here, run.Workspace.Scaled(-1, here.F), 1, 0, 1)
+        {
+            Status = double.IsFinite(here.Norm) ? null : MinimizeStatus.NotFinite,
+        };
     }
 
     public static RootState Step(RootRun run, RootState at)
@@ -64,7 +74,14 @@ internal static class ProjectionMethod
             return at with { Status = status };
         var (trial, alpha, calls) = Backtrack(run, at);
         if (double.IsNaN(alpha))
-            return at with { Calls = calls, Status = calls + 1 >= run.Stop.MaxEvaluations ? MinimizeStatus.EvaluationLimit : MinimizeStatus.Stalled };
+        {
+            return at with
+            {
+                Calls = calls,
+                Status = calls + 1 >= run.Stop.MaxEvaluations ? MinimizeStatus.EvaluationLimit : MinimizeStatus.Stalled,
+            };
+        }
+
         if (trial.Norm <= run.Stop.GradientTolerance && !Projects(run, run.Workspace.Scaled(1, trial.X)))
             return new RootState(trial, at.D, alpha, at.Iteration + 1, calls) { Report = new StepReport { Alpha = alpha } };
 
@@ -74,8 +91,16 @@ internal static class ProjectionMethod
         var wasProjected = Projects(run, x);
         var next = run.At(x);
         return !double.IsFinite(next.Norm) || x.AsSpan().SequenceEqual(at.Here.X)
-            ? at with { Calls = calls + 1, Status = MinimizeStatus.Stalled }
-            : Turn(run, at, trial, alpha, next) with { Calls = calls + 1, WasProjected = wasProjected };
+            ? at with
+            {
+                Calls = calls + 1,
+                Status = MinimizeStatus.Stalled,
+            }
+            : Turn(run, at, trial, alpha, next) with
+            {
+                Calls = calls + 1,
+                WasProjected = wasProjected,
+            };
     }
 
     private static MinimizeStatus? Check(RootRun run, RootState at) =>
@@ -105,8 +130,13 @@ internal static class ProjectionMethod
             run.Map(z, value);
             calls++;
             var (slope, norms) = vectors.DotAndNorms(value, at.D);
-            if (double.IsFinite(norms.Euclidean) && (-slope >= run.Search.Sigma * alpha * square || norms.Euclidean <= run.Stop.GradientTolerance))
+            if (
+                double.IsFinite(norms.Euclidean)
+                && (-slope >= run.Search.Sigma * alpha * square || norms.Euclidean <= run.Stop.GradientTolerance)
+            )
+            {
                 return (new Sample(z, value, norms.Euclidean), alpha, calls);
+            }
         }
 
         return (default, double.NaN, calls);
@@ -116,10 +146,25 @@ internal static class ProjectionMethod
     private static RootState Turn(RootRun run, RootState at, Sample trial, double alpha, Sample next)
     {
         var (workspace, vectors, g, g0) = (run.Workspace, run.Workspace.Vectors, next.F, at.Here.F);
-        var products = ProductsKernel.Measure(g, g0, at.D, vectors.Threads).Products with { Alpha = alpha, K = at.Iteration + (run.Rule.Projected is null ? 1 : 2), F = double.NaN, F0 = double.NaN };
-        var (y, weights, context) = (workspace.Sum(g, -1, g0), new double[RuleContext.MostSteps * PastStep.Vectors], run.Rule.Projected ?? run.Rule.Context);
-        PastStep[] steps = context?.Lookback > 0 ? [new(g0, at.D, y, alpha, double.NaN, 0), .. run.Rule.Projected is not null ? [Ends(run, at, trial, next)] : at.Past] : [];
-        var (beta, mix) = context?.Turn(products, run.Search.Constants, g, steps, vectors, weights) ?? (run.Rule.Beta(products), run.Rule.Direction(products));
+        var products = ProductsKernel.Measure(g, g0, at.D, vectors.Threads).Products with
+        {
+            Alpha = alpha,
+            K = at.Iteration + (run.Rule.Projected is null ? 1 : 2),
+            F = double.NaN,
+            F0 = double.NaN,
+        };
+        var (y, weights, context) = (
+            workspace.Sum(g, -1, g0),
+            new double[RuleContext.MostSteps * PastStep.Vectors],
+            run.Rule.Projected ?? run.Rule.Context
+        );
+        PastStep[] steps =
+            context?.Lookback > 0
+                ? [new(g0, at.D, y, alpha, double.NaN, 0), .. run.Rule.Projected is not null ? [Ends(run, at, trial, next)] : at.Past]
+                : [];
+        var (beta, mix) =
+            context?.Turn(products, run.Search.Constants, g, steps, vectors, weights)
+            ?? (run.Rule.Beta(products), run.Rule.Direction(products));
         var d = workspace.Scaled(mix.G, g);
         vectors.AddScaled(d, mix.D, at.D, d);
         vectors.AddScaled(d, mix.Y, y, d);
@@ -127,11 +172,22 @@ internal static class ProjectionMethod
             vectors.AddScaled(d, weights[i], steps[1 + i / PastStep.Vectors][i % PastStep.Vectors], d);
         var (slope, length) = vectors.DotAndNorms(d, g);
         var isSound = -slope >= LeastDescent * products.GG && LeastDescent * length.Euclidean <= next.Norm;
-        var report = new StepReport { Alpha = alpha, Beta = isSound ? beta : 0, Restart = isSound ? RestartReason.None : double.IsFinite(slope) ? RestartReason.NotDescent : RestartReason.NotFinite };
+        var report = new StepReport
+        {
+            Alpha = alpha,
+            Beta = isSound ? beta : 0,
+            Restart =
+                isSound ? RestartReason.None
+                : double.IsFinite(slope) ? RestartReason.NotDescent
+                : RestartReason.NotFinite,
+        };
         return new RootState(next, isSound ? d : workspace.Scaled(-1, g), FirstStep(run, at, trial, alpha), at.Iteration + 1, at.Calls)
         {
             Report = report,
-            Past = steps is [var newest, ..] && context is not null && run.Rule.Projected is null ? [newest with { Beta = report.Beta }, .. at.Past.Take(context.Lookback - 1)] : [],
+            Past =
+                steps is [var newest, ..] && context is not null && run.Rule.Projected is null
+                    ? [newest with { Beta = report.Beta }, .. at.Past.Take(context.Lookback - 1)]
+                    : [],
         };
     }
 

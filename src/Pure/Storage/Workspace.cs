@@ -87,7 +87,9 @@ internal sealed class Workspace
         return vectors is not null;
     }
 
-    /// <summary>A state in a place of its own. When recycling, that is the place of the last state of the same <paramref name="kind"/>.</summary>
+    /// <summary>
+    /// A state in a place of its own. When recycling, that is the place of the last state of the same <paramref name="kind"/>.
+    /// </summary>
     public Next<T> Placed<T>(int kind, scoped in T state)
         where T : struct
     {

@@ -1,4 +1,3 @@
-using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Precision;
 using CgFunctional.Pure.Differentiation;
 

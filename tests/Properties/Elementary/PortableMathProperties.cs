@@ -7,17 +7,51 @@ public class PortableMathProperties
 {
     private static readonly (Op Op, Func<double, double> Platform, double Least, double Most, double Ulps)[] Functions =
     [
-        (Op.Exp, Math.Exp, -300, 300, 1), (Op.Log, Math.Log, 0, 1e9, 1), (Op.Sin, Math.Sin, -1e11, 1e11, 1), (Op.Cos, Math.Cos, -1e11, 1e11, 1),
-        (Op.Tan, Math.Tan, -1e11, 1e11, 1), (Op.Atan, Math.Atan, -99, 99, 1), (Op.Asin, Math.Asin, -1, 1, 1), (Op.Acos, Math.Acos, -1, 1, 1),
-        (Op.Sinh, Math.Sinh, -99, 99, 1), (Op.Cosh, Math.Cosh, -99, 99, 1), (Op.Tanh, Math.Tanh, -30, 30, 1), (Op.Asinh, Math.Asinh, -99, 99, 1),
-        (Op.Acosh, Math.Acosh, 1, 99, 1), (Op.Atanh, Math.Atanh, -1, 1, 1), (Op.Log2, Math.Log2, 0, 99, 1), (Op.Log10, Math.Log10, 0, 99, 1),
-        (Op.Cbrt, Math.Cbrt, 0, 99, 1), (Op.ExpM1, PortableMath.ExpM1, -60, 60, 1), (Op.LogP1, PortableMath.LogP1, -1, 99, 1),
-        (Op.Erf, PortableMath.Erf, -6, 6, 4), (Op.Erfc, PortableMath.Erfc, -6, 6, 8),
+        (Op.Exp, Math.Exp, -300, 300, 1),
+        (Op.Log, Math.Log, 0, 1e9, 1),
+        (Op.Sin, Math.Sin, -1e11, 1e11, 1),
+        (Op.Cos, Math.Cos, -1e11, 1e11, 1),
+        (Op.Tan, Math.Tan, -1e11, 1e11, 1),
+        (Op.Atan, Math.Atan, -99, 99, 1),
+        (Op.Asin, Math.Asin, -1, 1, 1),
+        (Op.Acos, Math.Acos, -1, 1, 1),
+        (Op.Sinh, Math.Sinh, -99, 99, 1),
+        (Op.Cosh, Math.Cosh, -99, 99, 1),
+        (Op.Tanh, Math.Tanh, -30, 30, 1),
+        (Op.Asinh, Math.Asinh, -99, 99, 1),
+        (Op.Acosh, Math.Acosh, 1, 99, 1),
+        (Op.Atanh, Math.Atanh, -1, 1, 1),
+        (Op.Log2, Math.Log2, 0, 99, 1),
+        (Op.Log10, Math.Log10, 0, 99, 1),
+        (Op.Cbrt, Math.Cbrt, 0, 99, 1),
+        (Op.ExpM1, PortableMath.ExpM1, -60, 60, 1),
+        (Op.LogP1, PortableMath.LogP1, -1, 99, 1),
+        (Op.Erf, PortableMath.Erf, -6, 6, 4),
+        (Op.Erfc, PortableMath.Erfc, -6, 6, 8),
     ];
 
     private static readonly double[] Edges =
     [
-        .. from size in new[] { 0, double.Epsilon, 1e-310, 1e-20, 0.5, 1, 2, 3, 709.7, 710.4, 745, 746, 1e22, 1e300, double.MaxValue, double.PositiveInfinity, double.NaN }
+        .. from size in new[]
+        {
+            0,
+            double.Epsilon,
+            1e-310,
+            1e-20,
+            0.5,
+            1,
+            2,
+            3,
+            709.7,
+            710.4,
+            745,
+            746,
+            1e22,
+            1e300,
+            double.MaxValue,
+            double.PositiveInfinity,
+            double.NaN,
+        }
         from sign in new[] { 1, -1 }
         select sign * size,
     ];
@@ -28,7 +62,8 @@ public class PortableMathProperties
         var random = seed.ToRandom();
         foreach (var (op, _, least, most, ulps) in Functions)
         {
-            var x = Math.Max(least, 0) + (random.Between(least, most) - Math.Max(least, 0)) * Math.Pow(10, -random.Pick([0, 0, 1, 2, 6, 11]));
+            var x =
+                Math.Max(least, 0) + (random.Between(least, most) - Math.Max(least, 0)) * Math.Pow(10, -random.Pick([0, 0, 1, 2, 6, 11]));
             AssertNear(Exactly.Apply(op, Exactly.Of(x)), op.Apply(x, 0, 0), ulps);
         }
 
@@ -52,7 +87,9 @@ public class PortableMathProperties
     {
         static void AssertSame(double expected, double actual, string call) =>
             Assert.True(
-                double.IsNaN(expected) ? double.IsNaN(actual) : Int128.Abs((Int128)BitConverter.DoubleToInt64Bits(expected) - BitConverter.DoubleToInt64Bits(actual)) <= 3,
+                double.IsNaN(expected)
+                    ? double.IsNaN(actual)
+                    : Int128.Abs((Int128)BitConverter.DoubleToInt64Bits(expected) - BitConverter.DoubleToInt64Bits(actual)) <= 3,
                 $"{call} is {actual}, not {expected}"
             );
         foreach (var x in Edges)

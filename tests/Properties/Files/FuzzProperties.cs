@@ -2,9 +2,9 @@ using System.Security.Cryptography;
 using System.Text;
 using CgFunctional.Checkpoints;
 using CgFunctional.Lab.Campaigns;
-using CgFunctional.Lab.Problems.Cutest;
 using CgFunctional.Lab.Files;
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Problems.Cutest;
 
 namespace CgFunctional.Tests.Properties.Files;
 

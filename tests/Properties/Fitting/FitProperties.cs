@@ -11,8 +11,13 @@ public class FitProperties
         var (random, times) = (new Random(rows), Enumerable.Range(0, rows).Select(i => 5.0 * i / rows).ToArray());
         double Normal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
         var options = new FitOptions { Loss = isRobust ? Loss.Huber(0.27) : Loss.Squared };
-        var covered = Enumerable.Range(0, 2000).Count(_ =>
-            Cg.Fit(Decay, times, [.. times.Select(t => 10 * Math.Exp(-0.7 * t) + 0.2 * Normal())], [5, 1], options).Uncertainty.ConfidenceInterval(1) is ( < 0.7, > 0.7));
+        var covered = Enumerable
+            .Range(0, 2000)
+            .Count(_ =>
+                Cg.Fit(Decay, times, [.. times.Select(t => 10 * Math.Exp(-0.7 * t) + 0.2 * Normal())], [5, 1], options)
+                    .Uncertainty.ConfidenceInterval(1)
+                    is ( < 0.7, > 0.7)
+            );
         Assert.InRange(covered / 2000.0, 0.933, 0.965);
     }
 
@@ -20,8 +25,14 @@ public class FitProperties
     public void Units_in_powers_of_two_change_no_step(DoNotSize<int> seed)
     {
         var (random, times) = (seed.ToRandom(), Enumerable.Range(0, 20).Select(i => i / 4.0).ToArray());
-        var (y, unit) = (times.Select(t => 10 * Math.Exp(-0.7 * t) + random.Between(-1, 1)).ToArray(), Math.ScaleB(1, random.Next(-60, 60)));
-        var (fit, scaled) = (Cg.Fit(Decay, times, y, [1, 2]), Cg.Fit(Decay, [.. times.Select(t => t * unit)], [.. y.Select(v => v * unit)], [unit, 2 / unit]));
+        var (y, unit) = (
+            times.Select(t => 10 * Math.Exp(-0.7 * t) + random.Between(-1, 1)).ToArray(),
+            Math.ScaleB(1, random.Next(-60, 60))
+        );
+        var (fit, scaled) = (
+            Cg.Fit(Decay, times, y, [1, 2]),
+            Cg.Fit(Decay, [.. times.Select(t => t * unit)], [.. y.Select(v => v * unit)], [unit, 2 / unit])
+        );
         Assert.Equal((fit.Iterations, fit.X[0], fit.X[1]), (scaled.Iterations, scaled.X[0] / unit, scaled.X[1] * unit));
     }
 
@@ -30,7 +41,12 @@ public class FitProperties
     {
         var (times, noise) = (seed.ToRandom().Vector(70_000), new Random(1).Vector(70_000));
         double[] y = [.. times.Select((t, i) => Math.Exp(-t) + noise[i])];
-        Assert.Single(Enumerable.Range(1, 3).Select(threads => Cg.Fit(Decay, times, y, [2, 2], new FitOptions { Threads = threads }).Fingerprint).Distinct());
+        Assert.Single(
+            Enumerable
+                .Range(1, 3)
+                .Select(threads => Cg.Fit(Decay, times, y, [2, 2], new FitOptions { Threads = threads }).Fingerprint)
+                .Distinct()
+        );
     }
 
     private static Real Decay(Real[] p, Real t) => p[0] * Real.Exp(-p[1] * t);

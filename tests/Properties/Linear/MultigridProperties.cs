@@ -1,5 +1,3 @@
-using CgFunctional.Pure.Linear;
-
 namespace CgFunctional.Tests.Properties.Linear;
 
 public class MultigridProperties

@@ -1,6 +1,4 @@
-using CgFunctional.Lab.Campaigns;
 using CgFunctional.Lab.Files;
-using CgFunctional.Lab.Reports;
 
 namespace CgFunctional.Tests.Regression.Applications;
 
@@ -34,7 +32,10 @@ public class ApplicationTests
 
     [Fact]
     public void Spikes_are_recovered() =>
-        Assert.All(Bench("--suite", "signals", "--n", "1024", "--beta", "default"), row => Assert.True(row is { Solved: true, MeanSquaredError: < 1e-3 }));
+        Assert.All(
+            Bench("--suite", "signals", "--n", "1024", "--beta", "default"),
+            row => Assert.True(row is { Solved: true, MeanSquaredError: < 1e-3 })
+        );
 
     [Fact]
     public void Convergence_on_equations_is_proved_for_the_three_term_rule_and_not_for_an_ascent()
@@ -49,11 +50,24 @@ public class ApplicationTests
         using var scratch = new Scratch();
         var picture = new Picture(40, 30, 3, [.. Enumerable.Range(0, 3600).Select(k => (byte)(20 + k / 3 % 40 * (1 + k % 3) + k / 120))]);
         File.WriteAllBytes(scratch["ramp.png"], picture.ToPng());
-        var ran = Cgf.Run("bench", "--suite", scratch["ramp.png"], "--noise", "0.4", "--beta", "hz", "--out", scratch["r.csv"], "--report", scratch["r.html"]);
+        var ran = Cgf.Run(
+            "bench",
+            "--suite",
+            scratch["ramp.png"],
+            "--noise",
+            "0.4",
+            "--beta",
+            "hz",
+            "--out",
+            scratch["r.csv"],
+            "--report",
+            scratch["r.html"]
+        );
         Assert.Equal(0, ran.Exit);
         Assert.InRange(Report.Load([scratch["r.csv"]]).Rows.Single().Psnr, 35, 99);
         Assert.Contains("data:image/png", File.ReadAllText(scratch["r.html"]), StringComparison.Ordinal);
-        Cgf.Run("bench", "--suite", scratch.Write("text.png", "no picture"), "--beta", "hz", "--out", scratch["t.csv"]).AssertRefused("text.png");
+        Cgf.Run("bench", "--suite", scratch.Write("text.png", "no picture"), "--beta", "hz", "--out", scratch["t.csv"])
+            .AssertRefused("text.png");
     }
 
     [Fact]

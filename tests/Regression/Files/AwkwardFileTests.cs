@@ -47,7 +47,10 @@ public class AwkwardFileTests
     public void An_infinite_time_is_left_out_with_a_warning()
     {
         using var scratch = new Scratch();
-        var path = scratch.Write("r.csv", "problem,n,solver,solved,iterations,nf,ng,f,gnorm_inf,seconds\np,2,a,1,1,1,1,0,0,inf\np,2,b,1,1,1,1,0,0,1\n");
+        var path = scratch.Write(
+            "r.csv",
+            "problem,n,solver,solved,iterations,nf,ng,f,gnorm_inf,seconds\np,2,a,1,1,1,1,0,0,inf\np,2,b,1,1,1,1,0,0,1\n"
+        );
         Assert.Contains(Report.Load([path]).Warnings, warning => warning.Contains("not finite", StringComparison.Ordinal));
     }
 

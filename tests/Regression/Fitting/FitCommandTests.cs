@@ -13,7 +13,11 @@ public class FitCommandTests
     {
         var ran = Fit(text, "y = a*time + b");
         Assert.True(ran.Exit == 0, ran.Error);
-        var values = JsonDocument.Parse(ran.Out).RootElement.GetProperty("parameters").EnumerateArray().Select(p => Math.Round(p.GetProperty("value").GetDouble(), 9));
+        var values = JsonDocument
+            .Parse(ran.Out)
+            .RootElement.GetProperty("parameters")
+            .EnumerateArray()
+            .Select(p => Math.Round(p.GetProperty("value").GetDouble(), 9));
         Assert.Equal([2, 0.5], values);
     }
 

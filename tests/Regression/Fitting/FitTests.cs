@@ -7,14 +7,21 @@ public class FitTests
 
     [PublicDataFact]
     public void NIST_is_certified_with_exact_derivatives() =>
-        Assert.All(NistSet.ReadAll(Paths.PublicData("nist")).SelectMany(set => set.Starts, (set, start) => (set, Fit: set.Exact()(start))), each =>
-        {
-            Assert.True(each.Fit.Succeeded, each.Fit.Message);
-            Assert.InRange(NistSet.Digits(each.Fit.X, each.set.Certified), 6, double.PositiveInfinity);
+        Assert.All(
+            NistSet.ReadAll(Paths.PublicData("nist")).SelectMany(set => set.Starts, (set, start) => (set, Fit: set.Exact()(start))),
+            each =>
+            {
+                Assert.True(each.Fit.Succeeded, each.Fit.Message);
+                Assert.InRange(NistSet.Digits(each.Fit.X, each.set.Certified), 6, double.PositiveInfinity);
 
-            // Lanczos1's residuals are of the size of rounding.
-            Assert.InRange(NistSet.Digits(each.Fit.StandardErrors, each.set.CertifiedErrors), each.set.Name == "Lanczos1" ? 2 : 4, double.PositiveInfinity);
-        });
+                // Lanczos1's residuals are of the size of rounding.
+                Assert.InRange(
+                    NistSet.Digits(each.Fit.StandardErrors, each.set.CertifiedErrors),
+                    each.set.Name == "Lanczos1" ? 2 : 4,
+                    double.PositiveInfinity
+                );
+            }
+        );
 
     [PublicDataFact]
     public void NIST_is_cheap_as_a_black_box_and_no_success_is_false()
@@ -67,17 +74,28 @@ public class FitTests
             Cg.LeastSquares(Residuals, Jacobian, 30, [a, k]),
             Cg.LeastSquares((Real[] p, Real[] r) => Times.Select((t, i) => Decay(p, t) - Counts[i]).ToArray().CopyTo(r, 0), 30, [a, k]),
         ];
-        Assert.All(fits, fit => Assert.True(fit.Succeeded && NistSet.Digits([.. fit.X, .. fit.StandardErrors], [.. expected.X, .. expected.StandardErrors]) > 6, fit.Message));
+        Assert.All(
+            fits,
+            fit =>
+                Assert.True(
+                    fit.Succeeded && NistSet.Digits([.. fit.X, .. fit.StandardErrors], [.. expected.X, .. expected.StandardErrors]) > 6,
+                    fit.Message
+                )
+        );
     }
 
     [Fact]
     public void A_model_in_single_precision_is_fitted_as_far_as_it_allows()
     {
-        var fit = Cg.LeastSquares((p, r) =>
-        {
-            for (var i = 0; i < r.Length; i++)
-                r[i] = (float)p[0] * MathF.Exp(-(float)p[1] * (float)Times[i]) - Counts[i];
-        }, 30, [50, 1]);
+        var fit = Cg.LeastSquares(
+            (p, r) =>
+            {
+                for (var i = 0; i < r.Length; i++)
+                    r[i] = (float)p[0] * MathF.Exp(-(float)p[1] * (float)Times[i]) - Counts[i];
+            },
+            30,
+            [50, 1]
+        );
         Assert.True(fit.Succeeded, fit.Message);
         Assert.Equal(Cg.Fit(Decay, Times, Counts, [50, 1]).X[1], fit.X[1], 1e-4);
     }
@@ -91,27 +109,51 @@ public class FitTests
 
     [Fact]
     public void Robust_losses_resist_an_outlier() =>
-        Assert.All([Loss.Huber(), Loss.Cauchy(2)], loss =>
-            Assert.Equal(0.5, Cg.Fit(Decay, Times, [.. Counts.Select((y, i) => i == 9 ? 900 : y)], [90, 0.4], new FitOptions { Loss = loss }).X[1], 0.01));
+        Assert.All(
+            [Loss.Huber(), Loss.Cauchy(2)],
+            loss =>
+                Assert.Equal(
+                    0.5,
+                    Cg.Fit(Decay, Times, [.. Counts.Select((y, i) => i == 9 ? 900 : y)], [90, 0.4], new FitOptions { Loss = loss }).X[1],
+                    0.01
+                )
+        );
 
     [Fact]
     public void A_likelihood_has_the_errors_of_the_fit_that_it_stands_for()
     {
-        var line = Cg.Fit((p, t) => p[0] + p[1] * t, Times, Counts, [0, 0], new FitOptions { Sigmas = [.. Times.Select(_ => 2.0)], AbsoluteSigmas = true });
+        var line = Cg.Fit(
+            (p, t) => p[0] + p[1] * t,
+            Times,
+            Counts,
+            [0, 0],
+            new FitOptions { Sigmas = [.. Times.Select(_ => 2.0)], AbsoluteSigmas = true }
+        );
         var exact = Objective.Differentiate(p => Real.Sum(Times, Counts, (t, y) => Real.Pow(p[0] + p[1] * t - y, 2) / 8));
-        Assert.All([exact, Objective.FromValue(p => exact.Evaluate(p, new double[2]))], objective =>
-            Assert.InRange(NistSet.Digits(Cg.Minimize(objective, [1, 1]).EstimateUncertainty().StandardErrors, [.. line.StandardErrors]), 4, double.PositiveInfinity));
+        Assert.All(
+            [exact, Objective.FromValue(p => exact.Evaluate(p, new double[2]))],
+            objective =>
+                Assert.InRange(
+                    NistSet.Digits(Cg.Minimize(objective, [1, 1]).EstimateUncertainty().StandardErrors, [.. line.StandardErrors]),
+                    4,
+                    double.PositiveInfinity
+                )
+        );
         Assert.Equal(line.X[0] + 1.959964 * line.StandardErrors[0], line.Uncertainty.ConfidenceInterval(0).High, 1e-5);
     }
 
     [Fact]
     public void A_large_sparse_problem_is_solved_without_its_Jacobian()
     {
-        var fit = Cg.LeastSquares((Real[] x, Real[] r) =>
-        {
-            for (var i = 0; i < x.Length; i++)
-                r[i] = (3 - 2 * x[i]) * x[i] - (i > 0 ? x[i - 1] : 0) - 2 * (i + 1 < x.Length ? x[i + 1] : 0) + 1;
-        }, 20_000, [.. Enumerable.Repeat(-1.0, 20_000)]);
+        var fit = Cg.LeastSquares(
+            (Real[] x, Real[] r) =>
+            {
+                for (var i = 0; i < x.Length; i++)
+                    r[i] = (3 - 2 * x[i]) * x[i] - (i > 0 ? x[i - 1] : 0) - 2 * (i + 1 < x.Length ? x[i + 1] : 0) + 1;
+            },
+            20_000,
+            [.. Enumerable.Repeat(-1.0, 20_000)]
+        );
         Assert.True(fit.Succeeded && fit.SumOfSquares < 1e-20, fit.Message);
     }
 

@@ -1,5 +1,3 @@
-using CgFunctional.Lab.Files;
-
 namespace CgFunctional.Tests.Regression.Linear;
 
 /// <summary>One matrix, in the forms that other programs write.</summary>
@@ -34,5 +32,6 @@ public class MatrixFormTests
         Cgf.Run("solve", scratch.Write(name, text)).AssertRefused(remedy);
     }
 
-    private static void AssertIsTheMatrix(string path) => Assert.Equal([-6, -71, -810, 4900], MatrixMarket.ReadMatrix(path).Multiply([1, 10, 100, 1000]));
+    private static void AssertIsTheMatrix(string path) =>
+        Assert.Equal([-6, -71, -810, 4900], MatrixMarket.ReadMatrix(path).Multiply([1, 10, 100, 1000]));
 }

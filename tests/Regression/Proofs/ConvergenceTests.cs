@@ -6,19 +6,23 @@ namespace CgFunctional.Tests.Regression.Proofs;
 
 public class ConvergenceTests
 {
-    private const string Sufficient = "dot(g,dnew) <= -dot(g,g)/2", Own = "f <= f0 - 0.01*dot(s,s)";
+    private const string Sufficient = "dot(g,dnew) <= -dot(g,g)/2",
+        Own = "f <= f0 - 0.01*dot(s,s)";
 
     [PublicDataFact]
     public void The_published_theorems_are_proved_by_certificate_and_the_false_ones_are_not()
     {
         var theorems = JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(Paths.PublicData("theorems.json"))) ?? [];
         Assert.Equal(18, theorems.Length);
-        Assert.All(theorems, theorem =>
-        {
-            var isTrue = theorem.GetProperty("true").GetBoolean();
-            var claim = ProveCommandTests.Prove([.. theorem.GetProperty("args").EnumerateArray().Select(argument => $"{argument}")]);
-            Assert.Equal(isTrue ? "certificate" : "", $"{claim.GetProperty("by")}");
-        });
+        Assert.All(
+            theorems,
+            theorem =>
+            {
+                var isTrue = theorem.GetProperty("true").GetBoolean();
+                var claim = ProveCommandTests.Prove([.. theorem.GetProperty("args").EnumerateArray().Select(argument => $"{argument}")]);
+                Assert.Equal(isTrue ? "certificate" : "", $"{claim.GetProperty("by")}");
+            }
+        );
     }
 
     /// <summary>Each change takes away one hypothesis, of the theorem or of its pattern, that the pattern needs.</summary>
@@ -30,12 +34,29 @@ public class ConvergenceTests
     [InlineData("gradient-related", "accept|drop=alpha*dot(d,d)|drop=f <= f0", "sd", "goldstein")]
     [InlineData("bounded", "assumptions|pattern=gradient-related", "dot(g,y)/dot(d,d)", "wolfe", "--assume", Sufficient)]
     [InlineData("contraction", "accept|steps=armijo|pattern=bounded|drop=alpha == 1|drop=0.01*", "zzl", "backtracking", "--accept", Own)]
-    [InlineData("descent-alone", "assumptions|functions=smooth|steps=wolfe|direction=-g + beta*d + 0*y", "dl", "strong-wolfe", "--functions", "convex", "--assume", "dot(g,dnew) < 0")]
+    [InlineData(
+        "descent-alone",
+        "assumptions|functions=smooth|steps=wolfe|direction=-g + beta*d + 0*y",
+        "dl",
+        "strong-wolfe",
+        "--functions",
+        "convex",
+        "--assume",
+        "dot(g,dnew) < 0"
+    )]
     [InlineData("property-star", "assumptions|beta=prp|steps=armijo|pattern=contraction", "prp+", "wolfe", "--assume", Sufficient)]
-    public void Without_one_of_its_hypotheses_a_pattern_is_rejected(string pattern, string changes, string rule, string search, params string[] more)
+    public void Without_one_of_its_hypotheses_a_pattern_is_rejected(
+        string pattern,
+        string changes,
+        string rule,
+        string search,
+        params string[] more
+    )
     {
         using var scratch = new Scratch();
-        var text = File.ReadAllText($"{ProveCommandTests.Prove(["--beta", rule, "--line-search", search, "--convergence", "--out", scratch["p"], .. more]).GetProperty("certificate")}");
+        var text = File.ReadAllText(
+            $"{ProveCommandTests.Prove(["--beta", rule, "--line-search", search, "--convergence", "--out", scratch["p"], .. more]).GetProperty("certificate")}"
+        );
         Assert.Contains($"\"pattern\": \"{pattern}\"", text, StringComparison.Ordinal);
         Assert.Equal(0, CheckerTests.Check(text).Exit);
         Assert.All(changes.Split('|'), change => Assert.Equal(1, CheckerTests.Check(Changed(text, change.Split('=', 2))).Exit));
@@ -47,7 +68,10 @@ public class ConvergenceTests
         var text = File.ReadAllText(Paths.Fixture("certificate-v2.json"));
         var uses = Regex.Matches(text, "\"power\": \"[^\"]*\"");
         Assert.InRange(uses.Count, 10, 100);
-        Assert.All(uses, use => Assert.Equal(1, CheckerTests.Check(text.Remove(use.Index, use.Length).Insert(use.Index, "\"power\": \"7/5\"")).Exit));
+        Assert.All(
+            uses,
+            use => Assert.Equal(1, CheckerTests.Check(text.Remove(use.Index, use.Length).Insert(use.Index, "\"power\": \"7/5\"")).Exit)
+        );
     }
 
     [Fact]
@@ -64,7 +88,8 @@ public class ConvergenceTests
     {
         using var scratch = new Scratch();
         const string Hybrid = "(dot(g,g) - max(0, norm(g)/norm(g0)*dot(g,g0)))/max(dot(g0,g0), dot(d,y))";
-        var path = $"{ProveCommandTests.Prove("--beta", Hybrid, "--line-search", "wolfe", "--convergence", "--out", scratch["p"]).GetProperty("latex")}";
+        var path =
+            $"{ProveCommandTests.Prove("--beta", Hybrid, "--line-search", "wolfe", "--convergence", "--out", scratch["p"]).GetProperty("latex")}";
         Pdf.Compile(path);
         var log = Pdf.Compile(path);
         Assert.Matches(@"\([12] pages?,", log.ReplaceLineEndings(""));

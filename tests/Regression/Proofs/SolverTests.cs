@@ -53,11 +53,13 @@ public class SolverTests
     {
         if (OperatingSystem.IsWindows())
             return;
-        using Scratch broken = new(), unmarked = new();
+        using Scratch broken = new(),
+            unmarked = new();
         File.SetUnixFileMode(broken.Write("z3", "#!/bin/sh\nexit 127\n"), UnixFileMode.UserRead | UnixFileMode.UserExecute);
         unmarked.Write("z3", "");
         var path = Environment.GetEnvironmentVariable("PATH");
-        System.Text.Json.JsonElement With(string folders) => Cgf.Spawn([.. Sextic, "--solver", "z3"], ("PATH", folders)).Json.GetProperty("claims")[0];
+        System.Text.Json.JsonElement With(string folders) =>
+            Cgf.Spawn([.. Sextic, "--solver", "z3"], ("PATH", folders)).Json.GetProperty("claims")[0];
         Assert.Contains("exited with code 127", $"{With(broken.Folder).GetProperty("text")}", StringComparison.Ordinal);
         Assert.Equal("z3", $"{With($"{unmarked.Folder}:{broken.Folder}:{path}").GetProperty("by")}");
     }

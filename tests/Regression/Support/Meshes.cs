@@ -55,35 +55,54 @@ internal static class Meshes
                select (t[a].Number, t[b].Number, (edges[a].X * edges[b].X + edges[a].Y * edges[b].Y) / (4 * area));
     }
 
-    /// <summary>Finite volumes on a cube, fixed on one face. The log of the permeability has deviation 3, half of its variance from layers.</summary>
+    /// <summary>
+    /// Finite volumes on a cube, fixed on one face. The log of the permeability has deviation 3, half of its variance from layers.
+    /// </summary>
     public static IEnumerable<(int Row, int Column, double Value)> Rock(int side)
     {
         var random = new Random(2);
         double Normal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
         double[] layers = [.. Enumerable.Range(0, side).Select(_ => Normal())];
-        double[] k = [.. Enumerable.Range(0, side * side * side).Select(i => Math.Exp(3 * (layers[i / side / side] + Normal()) / Math.Sqrt(2)))];
-        return Enumerable.Range(0, k.Length).SelectMany(i =>
-            new[] { 1, side, side * side }
-                .Where(stride => i / stride % side > 0)
-                .SelectMany(stride => Edge(i, i - stride, 2 / (1 / k[i] + 1 / k[i - stride])))
-                .Append((i, i, i % side == 0 ? 2 * k[i] : 0)));
+        double[] k =
+        [
+            .. Enumerable.Range(0, side * side * side).Select(i => Math.Exp(3 * (layers[i / side / side] + Normal()) / Math.Sqrt(2))),
+        ];
+        return Enumerable
+            .Range(0, k.Length)
+            .SelectMany(i =>
+                new[] { 1, side, side * side }
+                    .Where(stride => i / stride % side > 0)
+                    .SelectMany(stride => Edge(i, i - stride, 2 / (1 / k[i] + 1 / k[i - stride])))
+                    .Append((i, i, i % side == 0 ? 2 * k[i] : 0))
+            );
     }
 
     /// <summary>Diffusion on a square that is a thousand times stronger along x in its lower half, and along y in its upper.</summary>
     public static IEnumerable<(int Row, int Column, double Value)> Anisotropic(int side) =>
-        Enumerable.Range(0, side * side).SelectMany(i =>
-            new[] { 1, side }.SelectMany(stride =>
-                (stride == 1 == i < side * side / 2 ? 1 : 1e-3) is var weight && i / stride % side > 0 ? Edge(i, i - stride, weight) : [(i, i, weight)]));
+        Enumerable
+            .Range(0, side * side)
+            .SelectMany(i =>
+                new[] { 1, side }.SelectMany(stride =>
+                    (stride == 1 == i < side * side / 2 ? 1 : 1e-3) is var weight && i / stride % side > 0
+                        ? Edge(i, i - stride, weight)
+                        : [(i, i, weight)]
+                )
+            );
 
-    /// <summary>The Laplacian of a network of roads: a grid with three edges in ten missing, weights over two decades, and a faint leak.</summary>
+    /// <summary>
+    /// The Laplacian of a network of roads: a grid with three edges in ten missing, weights over two decades, and a faint leak.
+    /// </summary>
     public static IEnumerable<(int Row, int Column, double Value)> Network(int side)
     {
         var random = new Random(3);
-        return Enumerable.Range(0, side * side).SelectMany(i =>
-            new[] { 1, side }
-                .Where(stride => i / stride % side > 0 && random.Next(10) >= 3)
-                .SelectMany(stride => Edge(i, i - stride, Math.Pow(10, 2 * random.NextDouble())))
-                .Append((i, i, 1e-4)));
+        return Enumerable
+            .Range(0, side * side)
+            .SelectMany(i =>
+                new[] { 1, side }
+                    .Where(stride => i / stride % side > 0 && random.Next(10) >= 3)
+                    .SelectMany(stride => Edge(i, i - stride, Math.Pow(10, 2 * random.NextDouble())))
+                    .Append((i, i, 1e-4))
+            );
     }
 
     /// <summary>A beam of unit trilinear bricks with Poisson's ratio 0.3, clamped at one end.</summary>
@@ -91,29 +110,64 @@ internal static class Meshes
     {
         // The integral of the product of two shape functions' derivatives, axis by axis.
         static double Integral(int a, int i, int b, int j) =>
-            Enumerable.Range(0, 3).Aggregate(1.0, (product, axis) =>
-                (2 * (a >> axis & 1) - 1, 2 * (b >> axis & 1) - 1) is var (s, t)
-                    ? product * (axis == i && axis == j ? s * t : axis == i ? s / 2.0 : axis == j ? t / 2.0 : s == t ? 1 / 3.0 : 1 / 6.0)
-                    : 0);
+            Enumerable
+                .Range(0, 3)
+                .Aggregate(
+                    1.0,
+                    (product, axis) =>
+                        (2 * (a >> axis & 1) - 1, 2 * (b >> axis & 1) - 1) is var (s, t)
+                            ? product
+                                * (
+                                    axis == i && axis == j ? s * t
+                                    : axis == i ? s / 2.0
+                                    : axis == j ? t / 2.0
+                                    : s == t ? 1 / 3.0
+                                    : 1 / 6.0
+                                )
+                            : 0
+                );
         var brick = (
-            from a in Enumerable.Range(0, 8) from i in Enumerable.Range(0, 3) from b in Enumerable.Range(0, 8) from j in Enumerable.Range(0, 3)
-            select (a, i, b, j, Value: 1.5 * Integral(a, i, b, j) + Integral(a, j, b, i) + (i == j ? Enumerable.Range(0, 3).Sum(k => Integral(a, k, b, k)) : 0))
+            from a in Enumerable.Range(0, 8)
+            from i in Enumerable.Range(0, 3)
+            from b in Enumerable.Range(0, 8)
+            from j in Enumerable.Range(0, 3)
+            select (
+                a,
+                i,
+                b,
+                j,
+                Value: 1.5 * Integral(a, i, b, j)
+                    + Integral(a, j, b, i)
+                    + (i == j ? Enumerable.Range(0, 3).Sum(k => Integral(a, k, b, k)) : 0)
+            )
         ).ToList();
         int Node(int cell, int corner) =>
-            ((cell / width / width + (corner & 1) - 1) * (width + 1) + cell / width % width + (corner >> 1 & 1)) * (width + 1) + cell % width + (corner >> 2);
-        return Enumerable.Range(0, length * width * width)
+            ((cell / width / width + (corner & 1) - 1) * (width + 1) + cell / width % width + (corner >> 1 & 1)) * (width + 1)
+            + cell % width
+            + (corner >> 2);
+        return Enumerable
+            .Range(0, length * width * width)
             .SelectMany(cell => brick.Select(e => (Row: 3 * Node(cell, e.a) + e.i, Column: 3 * Node(cell, e.b) + e.j, e.Value)))
             .Where(e => e.Column >= 0 && e.Row >= e.Column);
     }
 
     public static double[] BeamCoordinates(int length, int width) =>
-        [.. Enumerable.Range(0, length * (width + 1) * (width + 1)).SelectMany(node => new double[] { node / (width + 1) / (width + 1), node / (width + 1) % (width + 1), node % (width + 1) })];
+        [
+            .. Enumerable
+                .Range(0, length * (width + 1) * (width + 1))
+                .SelectMany(node =>
+                    new double[] { node / (width + 1) / (width + 1), node / (width + 1) % (width + 1), node % (width + 1) }
+                ),
+        ];
 
     /// <summary>The matrix with this lower triangle.</summary>
     public static SparseMatrix ToMatrix(this IEnumerable<(int Row, int Column, double Value)> lower)
     {
         var entries = lower.ToList();
-        return SparseMatrix.FromEntries(entries.Max(e => e.Row) + 1, entries.Concat(entries.Where(e => e.Row != e.Column).Select(e => (e.Column, e.Row, e.Value))));
+        return SparseMatrix.FromEntries(
+            entries.Max(e => e.Row) + 1,
+            entries.Concat(entries.Where(e => e.Row != e.Column).Select(e => (e.Column, e.Row, e.Value)))
+        );
     }
 
     private static (int, int, double)[] Edge(int i, int j, double weight) => [(i, j, -weight), (i, i, weight), (j, j, weight)];

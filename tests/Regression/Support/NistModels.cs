@@ -8,12 +8,16 @@ internal static class NistModels
     private const double Tau = Math.Tau;
 
     /// <summary>The residuals' targets. Nelson's model is of log y.</summary>
-    public static double[] Observed(this NistSet set) => [.. set.Rows.Select(row => set.Name == "Nelson" ? PortableMath.Log(row[0]) : row[0])];
+    public static double[] Observed(this NistSet set) =>
+        [.. set.Rows.Select(row => set.Name == "Nelson" ? PortableMath.Log(row[0]) : row[0])];
 
     public static Func<double[], FitResult> Exact(this NistSet set)
     {
         var (model, x, y) = (Of(set.Name), set.Rows.Select(row => row[1]).ToArray(), set.Observed());
-        return start => set.Rows[0].Length == 2 ? Cg.Fit((b, t) => model(b, t, 0), x, y, start) : Cg.Fit((b, row) => model(b, row[1], row[2]), set.Rows, y, start);
+        return start =>
+            set.Rows[0].Length == 2
+                ? Cg.Fit((b, t) => model(b, t, 0), x, y, start)
+                : Cg.Fit((b, row) => model(b, row[1], row[2]), set.Rows, y, start);
     }
 
     public static ResidualFunction BlackBox(this NistSet set)
@@ -36,9 +40,17 @@ internal static class NistModels
             "BoxBOD" or "Misra1a" => (b, x, _) => b[0] * (1 - Exp(-b[1] * x)),
             "Chwirut1" or "Chwirut2" => (b, x, _) => Exp(-b[0] * x) / (b[1] + b[2] * x),
             "DanWood" => (b, x, _) => b[0] * Pow(x, b[1]),
-            "ENSO" => (b, x, _) => b[0] + b[1] * Cos(Tau * x / 12) + b[2] * Sin(Tau * x / 12) + b[4] * Cos(Tau * x / b[3]) + b[5] * Sin(Tau * x / b[3]) + b[7] * Cos(Tau * x / b[6]) + b[8] * Sin(Tau * x / b[6]),
+            "ENSO" => (b, x, _) =>
+                b[0]
+                + b[1] * Cos(Tau * x / 12)
+                + b[2] * Sin(Tau * x / 12)
+                + b[4] * Cos(Tau * x / b[3])
+                + b[5] * Sin(Tau * x / b[3])
+                + b[7] * Cos(Tau * x / b[6])
+                + b[8] * Sin(Tau * x / b[6]),
             "Eckerle4" => (b, x, _) => b[0] / b[1] * Exp(-0.5 * Square((x - b[2]) / b[1])),
-            "Gauss1" or "Gauss2" or "Gauss3" => (b, x, _) => b[0] * Exp(-b[1] * x) + b[2] * Exp(-Square((x - b[3]) / b[4])) + b[5] * Exp(-Square((x - b[6]) / b[7])),
+            "Gauss1" or "Gauss2" or "Gauss3" => (b, x, _) =>
+                b[0] * Exp(-b[1] * x) + b[2] * Exp(-Square((x - b[3]) / b[4])) + b[5] * Exp(-Square((x - b[6]) / b[7])),
             "Hahn1" or "Thurber" => (b, x, _) => (b[0] + x * (b[1] + x * (b[2] + x * b[3]))) / (1.0 + x * (b[4] + x * (b[5] + x * b[6]))),
             "Kirby2" => (b, x, _) => (b[0] + x * (b[1] + x * b[2])) / (1.0 + x * (b[3] + x * b[4])),
             "Lanczos1" or "Lanczos2" or "Lanczos3" => (b, x, _) => b[0] * Exp(-b[1] * x) + b[2] * Exp(-b[3] * x) + b[4] * Exp(-b[5] * x),

@@ -81,14 +81,15 @@ internal sealed record CounterexampleFile(
         return new CounterexampleFile(
             FormatName,
             run.Table is null
-            && statement.Given is null
-            && rule.HasBeta
-            && rule.Context is null
-            && statement.Tape.Recalled.Length == 0
-            && hypothesis.Kind != StepKind.Backtracking
-            && run.Map is null
-                ? 1
-                : run.Map is null ? 2 : 3,
+                && statement.Given is null
+                && rule.HasBeta
+                && rule.Context is null
+                && statement.Tape.Recalled.Length == 0
+                && hypothesis.Kind != StepKind.Backtracking
+                && run.Map is null
+                    ? 1
+                : run.Map is null ? 2
+                : 3,
             new StoredClaim(id, statement.Text, statement.Parameters.ToDictionary(p => p.Name, p => p.Value)),
             new StoredRule(rule.Name, rule.Parameters.ToDictionary(p => p.Name, p => p.Value), rule.Formula, rule.DirectionFormula),
             new StoredHypothesis(hypothesis.Kind, hypothesis.C1, hypothesis.C2, statement.Given),
@@ -132,13 +133,21 @@ internal sealed record CounterexampleFile(
             : Function is not null && (Function.Ridges.Length > MostRidges || !Function.Ridges.All(IsSound))
                 ? $"there may be {MostRidges} ridges, and each of their forms needs {n + 1} finite numbers"
             : Map is null == (Hypothesis.Steps == StepKind.Projection)
-            || Map is not null && !(Map.Relaxation is > 0 and < 2 && AreNumbers(Map.Skew, n * (n - 1) / 2) && Function is { Ridges: [] } f && f.Curvatures.All(c => c >= 0))
+            || Map is not null
+                && !(
+                    Map.Relaxation is > 0 and < 2
+                    && AreNumbers(Map.Skew, n * (n - 1) / 2)
+                    && Function is { Ridges: [] } f
+                    && f.Curvatures.All(c => c >= 0)
+                )
                 ? "projection steps, and only they, need a map: curvatures that are not negative, a skew part, and a relaxation between 0 and 2"
             : Table is not null && !IsComplete(Table) ? $"the table needs a value and {n} finite numbers at the start and after each step"
             : Table is not null
             && !(Table.Convexity >= -Table.Lipschitz && Table.Convexity < Table.Lipschitz && double.IsFinite(Table.Lipschitz))
                 ? "the table needs -lipschitz <= convexity < lipschitz"
-            : !Enum.IsDefined(Hypothesis.Steps) || Hypothesis is not { C1: > 0 and < 1, C2: > 0 and < 1 } || Hypothesis.C1 >= Hypothesis.C2 && Hypothesis.Steps is StepKind.Wolfe or StepKind.StrongWolfe or StepKind.ApproximateWolfe
+            : !Enum.IsDefined(Hypothesis.Steps)
+            || Hypothesis is not { C1: > 0 and < 1, C2: > 0 and < 1 }
+            || Hypothesis.C1 >= Hypothesis.C2 && Hypothesis.Steps is StepKind.Wolfe or StepKind.StrongWolfe or StepKind.ApproximateWolfe
                 ? "the hypothesis needs a known kind of steps, and c1 and c2 between 0 and 1, with c1 < c2 for Wolfe steps"
             : Hypothesis is { Steps: StepKind.ApproximateWolfe, C1: >= 0.5 } ? "approximate Wolfe needs c1 < 0.5"
             : Rule is { Beta: null, Direction: null }

@@ -4,7 +4,9 @@ using CgFunctional.Pure.Differentiation;
 
 namespace CgFunctional.Lab.Claims;
 
-/// <summary>Projection steps on F(x) = (diagonal + skew)·x, which is monotone. The hunt runs them in doubles, and the replay in balls.</summary>
+/// <summary>
+/// Projection steps on F(x) = (diagonal + skew)·x, which is monotone. The hunt runs them in doubles, and the replay in balls.
+/// </summary>
 internal sealed class ProjectionWalk<T>
     where T : struct, IReal<T>
 {
@@ -12,7 +14,14 @@ internal sealed class ProjectionWalk<T>
     private readonly StoredMap map;
     private readonly T sigma;
 
-    public ProjectionWalk(StoredFunction function, StoredMap map, IEnumerable<double> start, Hypothesis hypothesis, CompiledClaim statement, Turn<T> turn)
+    public ProjectionWalk(
+        StoredFunction function,
+        StoredMap map,
+        IEnumerable<double> start,
+        Hypothesis hypothesis,
+        CompiledClaim statement,
+        Turn<T> turn
+    )
     {
         (this.function, this.map, sigma) = (function, map, T.From(hypothesis.C1));
         T[] x = [.. start.Select(T.From)];
@@ -49,7 +58,14 @@ internal sealed class ProjectionWalk<T>
     }
 }
 
-internal sealed class MapOracle(CounterexampleFile file, StoredFunction function, StoredMap map, Hypothesis hypothesis, CompiledClaim statement, Turn<Ball> turn) : Oracle
+internal sealed class MapOracle(
+    CounterexampleFile file,
+    StoredFunction function,
+    StoredMap map,
+    Hypothesis hypothesis,
+    CompiledClaim statement,
+    Turn<Ball> turn
+) : Oracle
 {
     private readonly ProjectionWalk<Ball> run = new(function, map, file.Start, hypothesis, statement, turn);
 

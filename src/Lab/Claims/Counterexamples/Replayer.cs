@@ -57,7 +57,9 @@ internal sealed class Replayer
 
     /// <summary>The walk after all its steps, if each certainly met the hypotheses and, if that is asked, had a value.</summary>
     public Walk<Ball>? Finish(bool defined = false) =>
-        Begin() is var oracle && file.Alphas.All(alpha => oracle.Step(alpha) is null && !(defined && oracle.Walk.IsUndefined)) ? oracle.Walk : null;
+        Begin() is var oracle && file.Alphas.All(alpha => oracle.Step(alpha) is null && !(defined && oracle.Walk.IsUndefined))
+            ? oracle.Walk
+            : null;
 
     /// <summary>
     /// The transcript shows the first step and the last <paramref name="stepsShown"/>; with none, it is the conclusion alone.
@@ -110,7 +112,8 @@ internal sealed class Replayer
 
     private static string Vector(Ball[] values) => $"({string.Join(", ", values.Select(Number))})";
 
-    private string Point(Walk<Ball> walk) => $"x = {Vector(walk.X)}, {(file.Map is null ? $"f = {Number(walk[Slot.F])}, " : "")}g = {Vector(walk[Basis.G])}";
+    private string Point(Walk<Ball> walk) =>
+        $"x = {Vector(walk.X)}, {(file.Map is null ? $"f = {Number(walk[Slot.F])}, " : "")}g = {Vector(walk[Basis.G])}";
 
     private static string With(Dictionary<string, double> parameters) =>
         string.Concat(parameters.Select(p => $", {p.Key} = {Numbers.Write(p.Value)}"));

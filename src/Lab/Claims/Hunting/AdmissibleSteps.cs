@@ -40,7 +40,12 @@ internal readonly struct AdmissibleSteps(FunctionWalk<Binary64> walk, SmoothFunc
             return alpha;
         var lipschitz = walk[Slot.Lipschitz].Approximation;
         if (hypothesis.Kind == StepKind.Any)
-            return Math.Sqrt(walk.Dot(Basis.G, Basis.G).Approximation / LengthSquared) / lipschitz * PortableMath.Pow(10, 11 * choice.Position - 3);
+        {
+            return Math.Sqrt(walk.Dot(Basis.G, Basis.G).Approximation / LengthSquared)
+                / lipschitz
+                * PortableMath.Pow(10, 11 * choice.Position - 3);
+        }
+
         if (!(Slope < 0))
             return double.NaN;
         var safeStep = -Slope / (lipschitz * LengthSquared);

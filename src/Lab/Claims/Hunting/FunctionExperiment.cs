@@ -28,7 +28,9 @@ internal sealed record FunctionExperiment(Setting Setting, int Condition, Smooth
         double Moved(double position) => PortableMath.Pow(PortableMath.Sin(PortableMath.Asin(Math.Sqrt(position)) + genes[next++] / 3), 2);
         return this with
         {
-            Function = Function.Select(value => Math.CopySign(Math.Clamp(Math.Abs(value) * PortableMath.Exp(genes[next++]), 1e-30, 1e30), value)),
+            Function = Function.Select(value =>
+                Math.CopySign(Math.Clamp(Math.Abs(value) * PortableMath.Exp(genes[next++]), 1e-30, 1e30), value)
+            ),
             Steps = [.. Steps.Select(step => step with { Position = Moved(step.Position) })],
         };
     }

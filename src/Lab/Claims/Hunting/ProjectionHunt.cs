@@ -4,10 +4,14 @@ using CgFunctional.Lab.Functions;
 
 namespace CgFunctional.Lab.Claims;
 
-/// <summary>Samples projection steps on small linear monotone maps, for a violation of a claim or for an example of its hypotheses.</summary>
+/// <summary>
+/// Samples projection steps on small linear monotone maps, for a violation of a claim or for an example of its hypotheses.
+/// </summary>
 internal static class ProjectionHunt
 {
-    private const int Steps = 6, UsualRuns = 6000, MostReplays = 200;
+    private const int Steps = 6,
+        UsualRuns = 6000,
+        MostReplays = 200;
 
     /// <summary>A margin above minus this may be rounding.</summary>
     private const double Rounding = 1e-9;
@@ -31,8 +35,16 @@ internal static class ProjectionHunt
                     continue;
                 var margin = Enumerable.Range(0, claim.Conditions).Min(condition => setting.Margin(condition, walk));
                 var fails = setting.Statement.Conditions.Any(condition => walk.Results[condition.Truth].Approximation == 0);
-                if (fails && (margin < -Rounding || run < MostReplays / 20) && ++replays <= MostReplays && Counterexample.Confirm(claim.Id, setting, stored) is { } found)
+                if (
+                    fails
+                    && (margin < -Rounding || run < MostReplays / 20)
+                    && ++replays <= MostReplays
+                    && Counterexample.Confirm(claim.Id, setting, stored) is { } found
+                )
+                {
                     return new Verification(claim, Verdict.Refuted, count + 1, Math.Min(margin, 0), found);
+                }
+
                 (count, worst) = (count + 1, double.MinNumber(worst, Math.Max(margin, 0)));
             }
         }
@@ -47,14 +59,25 @@ internal static class ProjectionHunt
         static double Short(double value) => Numbers.Parse(Numbers.Write(value, 2), "a value");
         var (n, unit, twist) = (random.Next(1, 5), random.Pick([1, 1, 1, 0.01, 100]), random.Pick([0, 0.3, 3]));
         var function = new StoredFunction([.. Enumerable.Range(0, n).Select(_ => Short(unit * random.LogBetween(0.03, 10)))], []);
-        var map = new StoredMap([.. Enumerable.Range(0, n * (n - 1) / 2).Select(_ => Short(unit * twist * random.Between(0.01, 1)))], random.Pick([1, 1, 0.3, 1.5, 1.9]));
-        var run = new StoredRun([.. Enumerable.Range(0, n).Select(_ => Short(size * random.Pick([-1, 1]) * random.LogBetween(0.1, 10)))], [], function, Map: map);
+        var map = new StoredMap(
+            [.. Enumerable.Range(0, n * (n - 1) / 2).Select(_ => Short(unit * twist * random.Between(0.01, 1)))],
+            random.Pick([1, 1, 0.3, 1.5, 1.9])
+        );
+        var run = new StoredRun(
+            [.. Enumerable.Range(0, n).Select(_ => Short(size * random.Pick([-1, 1]) * random.LogBetween(0.1, 10)))],
+            [],
+            function,
+            Map: map
+        );
         var walker = new ProjectionWalk<Binary64>(function, map, run.Start, setting.Hypothesis, setting.Statement, setting.Turn);
         while (run.Alphas.Length < steps)
         {
             // On a linear map the test holds up to a step that the diagonal alone gives.
             var d = walker.Walk[Basis.DNew];
-            var longest = -walker.Walk.Slope.Approximation / d.Select((entry, i) => (function.Curvatures[i] + setting.Hypothesis.C1) * entry.Approximation * entry.Approximation).Sum();
+            var longest =
+                -walker.Walk.Slope.Approximation
+                / d.Select((entry, i) => (function.Curvatures[i] + setting.Hypothesis.C1) * entry.Approximation * entry.Approximation)
+                    .Sum();
             var alpha = longest > 0 && double.IsFinite(longest) ? Short(longest * random.Between(0.02, 0.97)) : 0;
             if (alpha == 0 || !walker.Step(alpha))
                 yield break;

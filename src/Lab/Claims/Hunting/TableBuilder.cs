@@ -91,7 +91,10 @@ internal sealed class TableBuilder
             default,
             hypothesis.Kind == StepKind.Exact ? Interpolation.Across(rounded, direction) : rounded
         );
-        point = point with { Value = new Binary64(ValueAt(point, step.Value, Ceiling(alpha, slope0, slope, length), alpha * size * length)) };
+        point = point with
+        {
+            Value = new Binary64(ValueAt(point, step.Value, Ceiling(alpha, slope0, slope, length), alpha * size * length)),
+        };
         if (double.IsNaN(point.Value.Approximation) || !Walk.Arrive(new Binary64(alpha), point.Value, point.Gradient))
             return false;
         points.Add(point);
@@ -179,7 +182,9 @@ internal sealed class TableBuilder
     {
         // A table has no values at the steps that backtracking refused, so its steps are all 1.
         var free =
-            hypothesis.Kind == StepKind.Backtracking ? 1 : Round(PortableMath.Exp(Math.Clamp(step.Length, -30, 30)) * size / (length * lipschitz));
+            hypothesis.Kind == StepKind.Backtracking
+                ? 1
+                : Round(PortableMath.Exp(Math.Clamp(step.Length, -30, 30)) * size / (length * lipschitz));
         double? slope = hypothesis.Kind switch
         {
             StepKind.Exact => 0,
@@ -189,7 +194,11 @@ internal sealed class TableBuilder
         };
         var curvature = CurvatureAt(step.Curvature, mustBePositive: slope is not null);
         return !isBounded
-                ? (free, slope ?? Math.Max(Math.Abs(slope0), 1e-3 * size * length) * PortableMath.Sinh(Math.Clamp(3 * step.Slope, -14, 14)), 0)
+                ? (
+                    free,
+                    slope ?? Math.Max(Math.Abs(slope0), 1e-3 * size * length) * PortableMath.Sinh(Math.Clamp(3 * step.Slope, -14, 14)),
+                    0
+                )
             : slope is { } chosen ? (Round((chosen - slope0) / (curvature * length * length)), chosen, curvature)
             : (free, slope0 + curvature * free * length * length, curvature);
     }
@@ -213,7 +222,8 @@ internal sealed class TableBuilder
             return Within(point, gene, before + ceiling);
         var line = Math.Abs(Walk<Binary64>.Dot(points[^1].Gradient, [.. point.X.Select((x, i) => x - points[^1].X[i])]).Approximation);
         return Round(
-            before + (double.IsFinite(ceiling) ? ceiling - line * Odds(-gene) / 2 : scale * PortableMath.Sinh(Math.Clamp(3 * gene, -14, 14)))
+            before
+                + (double.IsFinite(ceiling) ? ceiling - line * Odds(-gene) / 2 : scale * PortableMath.Sinh(Math.Clamp(3 * gene, -14, 14)))
         );
     }
 

@@ -76,7 +76,11 @@ internal static class PublishedLinearClaims
                 t =>
                     t.Run()
                         .Select(
-                            (x, k) => new Bound(t.Error(x), 2 * PortableMath.Pow(1 - 2 / (Math.Sqrt(t.Eigenvalues[^1] / t.Eigenvalues[0]) + 1), k))
+                            (x, k) =>
+                                new Bound(
+                                    t.Error(x),
+                                    2 * PortableMath.Pow(1 - 2 / (Math.Sqrt(t.Eigenvalues[^1] / t.Eigenvalues[0]) + 1), k)
+                                )
                         )
                         .Skip(1)
             ),
@@ -138,8 +142,9 @@ internal static class PublishedLinearClaims
         {
             var nearby = moves
                 .Take(k)
-                .Aggregate(xs[k], (x, move) =>
-                    t.Random.Normal() is var weight ? Minus(x, [.. move.Select(entry => 0.1 * weight * entry)]) : x
+                .Aggregate(
+                    xs[k],
+                    (x, move) => t.Random.Normal() is var weight ? Minus(x, [.. move.Select(entry => 0.1 * weight * entry)]) : x
                 );
             var tilt = moves.Take(k).Max(move => Math.Abs(Dot(t.Residual(xs[k]), move))) / Dot(t.Solution, t.B);
             yield return new Bound(Math.Max(tilt, t.Error(xs[k]) - t.Error(nearby)));

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using CgFunctional.Lab.Reports;
 using CgFunctional.Lab.Text;
 using CgFunctional.Pure.Differentiation;
 

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using CgFunctional.Lab.Text;
 using CgFunctional.Pure;
 using CgFunctional.Pure.Differentiation;
 

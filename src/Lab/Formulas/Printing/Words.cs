@@ -1,8 +1,6 @@
 using System.Globalization;
 using System.Net;
 using System.Runtime.CompilerServices;
-using CgFunctional.Lab.Formulas;
-using CgFunctional.Lab.Reports;
 using CgFunctional.Lab.Text;
 
 namespace CgFunctional.Lab.Formulas.Printing;
@@ -26,16 +24,33 @@ internal static class Words
     public static Syntax Equation(string name, double value) => Parser.Parse($"{name} == {Files.Numbers.Write(value)}");
 
     /// <summary>With formulas as they would be typed.</summary>
-    public static string Plain(FormattableString words) => Render(words, text => text, formula => Notation.Plain.Write(formula).Replace("==", "=", StringComparison.Ordinal), piece => piece.Text);
+    public static string Plain(FormattableString words) =>
+        Render(
+            words,
+            text => text,
+            formula => Notation.Plain.Write(formula).Replace("==", "=", StringComparison.Ordinal),
+            piece => piece.Text
+        );
 
     public static string Unicode(FormattableString words) => Render(words, text => text, Notation.Unicode.Write, piece => piece.Text);
 
-    public static string Html(FormattableString words) => Render(words, text => WebUtility.HtmlEncode(text), MathMlNotation.Markup, piece => WebUtility.HtmlEncode(piece.Text));
+    public static string Html(FormattableString words) =>
+        Render(words, text => WebUtility.HtmlEncode(text), MathMlNotation.Markup, piece => WebUtility.HtmlEncode(piece.Text));
 
     public static string Latex(FormattableString words, bool isDisplayed = false) =>
-        Render(words, LatexText.Breakable, formula => $"${(isDisplayed ? @"\displaystyle " : "")}{Notation.Latex.Write(formula)}$", piece => piece.Latex);
+        Render(
+            words,
+            LatexText.Breakable,
+            formula => $"${(isDisplayed ? @"\displaystyle " : "")}{Notation.Latex.Write(formula)}$",
+            piece => piece.Latex
+        );
 
-    private static string Render(FormattableString words, Func<string, string> text, Func<Syntax, string> maths, Func<Typeset, string> typeset)
+    private static string Render(
+        FormattableString words,
+        Func<string, string> text,
+        Func<Syntax, string> maths,
+        Func<Typeset, string> typeset
+    )
     {
         // The pieces alternate: literal text, and the number of an argument with any format.
         string Argument(string[] hole) =>

@@ -14,7 +14,8 @@ internal static partial class FreeFormat
             : new Card(file, line, fields, hasExpressions && strings.Count > 3 ? piece[strings[3].Index..] : "");
 
     private static string[] Pieces(string text, bool hasExpressions) =>
-        text.Split(hasExpressions ? ['$', '!'] : ['$'])[0].Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        text.Split(hasExpressions ? ['$', '!'] : ['$'])[0]
+            .Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>Each underscore is an empty string.</summary>
     [GeneratedRegex(@"[^\s_]+|_")]

@@ -1,5 +1,5 @@
-using CgFunctional.Lab.Problems.Cutest;
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Problems.Cutest;
 
 namespace CgFunctional.Lab;
 

@@ -27,7 +27,10 @@ internal sealed record Argument(ImmutableArray<Lemma> Lemmas, Cases? Cases = nul
 /// <summary>A value for each symbol, and a run that meets the hypotheses: they do not contradict each other.</summary>
 internal sealed record Example(ImmutableSortedDictionary<string, double> Symbols, StoredRun Run);
 
-/// <summary>A theorem, its invariants, and an argument for each of the obligations that follow from those. Version 2 adds an estimate for each goal of a pattern, and a longer example.</summary>
+/// <summary>
+/// A theorem, its invariants, and an argument for each of the obligations that follow from those. Version 2 adds an estimate for each goal
+/// of a pattern, and a longer example.
+/// </summary>
 internal sealed record Certificate(
     string Format,
     int Version,

@@ -52,7 +52,11 @@ internal sealed class Checker(Theorem theorem, CancellationToken cancellation)
             .. from pattern in new[] { theorem.Convergence }.OfType<Convergence>()
             from each in goals.Zip(estimates)
             let checker = EstimateChecker.For(theorem, pattern, [.. invariants, theorem.Statement], each.Item1, Spend)
-            select (each.Item1, checker.Check(each.Item2, checker.Term) ?? throw new InputException($"The estimate of '{Names.Shorten(Magnitude.Key(each.Item1.Term))}' does not hold.")),
+            select (
+                each.Item1,
+                checker.Check(each.Item2, checker.Term)
+                    ?? throw new InputException($"The estimate of '{Names.Shorten(Magnitude.Key(each.Item1.Term))}' does not hold.")
+            ),
         ];
     }
 
@@ -115,10 +119,12 @@ internal sealed class Checker(Theorem theorem, CancellationToken cancellation)
         (Fraction Value, bool IsPositive) Multiply(IEnumerable<string> facts) =>
             facts
                 .Select(Read)
-                .Aggregate((Value: Fraction.Of(ERational.One), IsPositive: true), (product, fact) =>
-                    known.Decide(fact) == true
-                        ? (product.Value * Gap(fact), product.IsPositive && !fact.Signs.HasFlag(Signs.Zero))
-                        : throw new InputException($"'{name}' rests on a fact that is not known there.")
+                .Aggregate(
+                    (Value: Fraction.Of(ERational.One), IsPositive: true),
+                    (product, fact) =>
+                        known.Decide(fact) == true
+                            ? (product.Value * Gap(fact), product.IsPositive && !fact.Signs.HasFlag(Signs.Zero))
+                            : throw new InputException($"'{name}' rests on a fact that is not known there.")
                 );
 
         var multiplier = Multiply(lemma.Times ?? []);

@@ -44,17 +44,28 @@ internal sealed class EstimateChecker(Orders orders, IEnumerable<Inequality> sup
     {
         if (estimate.Split is not { } factor)
             return Leaf(estimate, term) is { } bound ? [bound] : null;
-        if (!term.Factors.ContainsKey(factor) || orders.Splits(term, factor).ElementAtOrDefault(estimate.Way) is not { } parts || parts.Length != (estimate.Parts ?? []).Length)
+        if (
+            !term.Factors.ContainsKey(factor)
+            || orders.Splits(term, factor).ElementAtOrDefault(estimate.Way) is not { } parts
+            || parts.Length != (estimate.Parts ?? []).Length
+        )
+        {
             return null;
+        }
+
         var bounds = parts.Zip(estimate.Parts ?? [], (part, own) => Check(own, part)).ToList();
         return bounds.Contains(null) ? null : [.. bounds.SelectMany(some => some ?? [])];
     }
 
-    /// <summary>An inequality can be multiplied in once its small side is known not to be zero, and then its large side is not either.</summary>
+    /// <summary>
+    /// An inequality can be multiplied in once its small side is known not to be zero, and then its large side is not either.
+    /// </summary>
     public bool CanUse(Inequality fact, ICollection<string> nonzero) =>
         fact.Small.Factors.All(f => f.Value.Power.Sign < 0 || nonzero.Contains(f.Key) || !orders.SignsOf(f.Value.Atom).HasFlag(Signs.Zero));
 
-    /// <summary>A term that is zero, or that lies in a branch which is not taken, needs no bound. So its own factors are not zero.</summary>
+    /// <summary>
+    /// A term that is zero, or that lies in a branch which is not taken, needs no bound. So its own factors are not zero.
+    /// </summary>
     private TermBound? Leaf(Estimate estimate, Magnitude term)
     {
         if (Targets.ElementAtOrDefault(estimate.Target) is not { } target)
@@ -63,8 +74,16 @@ internal sealed class EstimateChecker(Orders orders, IEnumerable<Inequality> sup
         foreach (var use in estimate.By ?? [])
         {
             var fact = Facts.Concat(nonzero.Values.SelectMany(orders.Evident)).FirstOrDefault(known => known.Text == use.Fact);
-            if (fact is null || !CanUse(fact, nonzero.Keys) || use.Power.Length > 9 || ERational.FromString(use.Power) is not { IsFinite: true, Sign: > 0 } power)
+            if (
+                fact is null
+                || !CanUse(fact, nonzero.Keys)
+                || use.Power.Length > 9
+                || ERational.FromString(use.Power) is not { IsFinite: true, Sign: > 0 } power
+            )
+            {
                 return null;
+            }
+
             foreach (var (key, (atom, _)) in fact.Small.Factors.Concat(fact.Large.Factors))
                 nonzero[key] = atom;
             rest *= (fact.Large / fact.Small).Raised(power);

@@ -6,7 +6,9 @@ using Values = System.Collections.Immutable.ImmutableSortedDictionary<string, do
 
 namespace CgFunctional.Lab.Proofs.Checking;
 
-/// <summary>Hypotheses that no run meets, or that end every run early, prove nothing. An example shows that a theorem's do neither.</summary>
+/// <summary>
+/// Hypotheses that no run meets, or that end every run early, prove nothing. An example shows that a theorem's do neither.
+/// </summary>
 internal static class Witness
 {
     /// <summary>The steps that an example takes beyond the last one that is singled out.</summary>
@@ -18,15 +20,22 @@ internal static class Witness
     /// <summary>The last step that a prev waits for, or at which something that depends on k alone changes its sign.</summary>
     public static int LastSingledOut(Theorem theorem, Values symbols)
     {
-        double[] steps = [.. Enumerable.Range(1, 100).Select(k => (double)k), .. Enumerable.Range(3, 300).Select(power => PortableMath.Pow(10, power))];
+        double[] steps =
+        [
+            .. Enumerable.Range(1, 100).Select(k => (double)k),
+            .. Enumerable.Range(3, 300).Select(power => PortableMath.Pow(10, power)),
+        ];
         int LastChange(Syntax node)
         {
-            var signs = steps.Select(k => Arithmetic.Value(node, symbols.SetItems(theorem.Constants).SetItem("k", k)).CompareTo(0)).ToList();
+            var signs = steps
+                .Select(k => Arithmetic.Value(node, symbols.SetItems(theorem.Constants).SetItem("k", k)).CompareTo(0))
+                .ToList();
             return Enumerable.Range(1, steps.Length - 1).LastOrDefault(i => signs[i] != signs[i - 1]);
         }
 
         var formulas = theorem.Formulas.ToList();
-        var changes = from node in formulas.SelectMany(formula => formula.SelfAndDescendants())
+        var changes =
+            from node in formulas.SelectMany(formula => formula.SelfAndDescendants())
             where node is BinarySyntax { Op: not (Op.Divide or Op.Power or Op.Multiply) } && IsOfStepAlone(node, theorem)
             select LastChange(node);
         return Math.Max(1, formulas.Max(formula => formula.Lookback()) + changes.DefaultIfEmpty().Max());
@@ -34,10 +43,16 @@ internal static class Witness
 
     /// <summary>An assumption that may end every run, though too late for an example to show it.</summary>
     public static Syntax? EndsRuns(Theorem theorem) =>
-        Obligation.Assumptions(theorem).Select(premise => premise.Fact).FirstOrDefault(fact =>
-            theorem.Convergence is not null
-            && fact.Rewrite(node => node is BinarySyntax test && test.Op.IsComparison() && IsOfStepAlone(node, theorem) ? Trees.One : null)
-                .Mentions("k", "sum", "least", "ffirst"));
+        Obligation
+            .Assumptions(theorem)
+            .Select(premise => premise.Fact)
+            .FirstOrDefault(fact =>
+                theorem.Convergence is not null
+                && fact.Rewrite(node =>
+                        node is BinarySyntax test && test.Op.IsComparison() && IsOfStepAlone(node, theorem) ? Trees.One : null
+                    )
+                    .Mentions("k", "sum", "least", "ffirst")
+            );
 
     /// <summary>
     /// A theorem of convergence that assumes anything of the steps must allow a gradient far below any of the numbers there: this small.
@@ -50,7 +65,9 @@ internal static class Witness
             let size = Math.Abs(Arithmetic.Value(node, symbols.SetItems(theorem.Constants)))
             where size > 0
             select 1e-4 * Math.Min(size, 1 / size)
-        ).DefaultIfEmpty(double.PositiveInfinity).Min();
+        )
+            .DefaultIfEmpty(double.PositiveInfinity)
+            .Min();
 
     /// <summary>Whether a run meets all the hypotheses for long enough, with the rule and the statement defined.</summary>
     public static bool Meets(Theorem theorem, Example example, int? steps = null) =>
@@ -87,5 +104,7 @@ internal static class Witness
     }
 
     private static bool IsOfStepAlone(Syntax node, Theorem theorem) =>
-        node.Mentions("k") && Reading.IsFixed(node.Rewrite(leaf => leaf.IsName("k") ? Trees.One : null), theorem) && !node.Mentions("n", "L", "m", "ffirst", "fmin");
+        node.Mentions("k")
+        && Reading.IsFixed(node.Rewrite(leaf => leaf.IsName("k") ? Trees.One : null), theorem)
+        && !node.Mentions("n", "L", "m", "ffirst", "fmin");
 }

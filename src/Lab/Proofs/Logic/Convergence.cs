@@ -49,8 +49,12 @@ internal sealed record Goal(Role Role, Syntax Term, params ImmutableArray<Syntax
 /// <summary>A pattern, with the constants of those whose hypotheses are exact inequalities.</summary>
 internal sealed record Convergence(Pattern Pattern, string? Bound = null, string? Descent = null)
 {
-    public const string Descends = "dot(g,dnew) < 0", Falls = "f <= f0", Ratio = "dot(g,dnew)/dot(g0,d)";
-    public const string Supposed = "the supposition", LevelSet = "the bounded level set", Cited = "Zoutendijk's lemma";
+    public const string Descends = "dot(g,dnew) < 0",
+        Falls = "f <= f0",
+        Ratio = "dot(g,dnew)/dot(g0,d)";
+    public const string Supposed = "the supposition",
+        LevelSet = "the bounded level set",
+        Cited = "Zoutendijk's lemma";
 
     /// <summary>The statement of a theorem that needs no lemma.</summary>
     public const string Nothing = "0 < 1";
@@ -75,12 +79,20 @@ internal sealed record Convergence(Pattern Pattern, string? Bound = null, string
                         _ => Nothing,
                     }
                 )
-                .Rewrite(node => node.IsName("bound") ? Parser.Parse(Bound ?? "0") : node.IsName("descent") ? Parser.Parse(Descent ?? "0") : null)
+                .Rewrite(node =>
+                    node.IsName("bound") ? Parser.Parse(Bound ?? "0")
+                    : node.IsName("descent") ? Parser.Parse(Descent ?? "0")
+                    : null
+                )
         );
 
-    /// <summary>The K in (g0·d)²/‖d‖² ≤ K·(f0 − f), for the searches whose lemma is cited. An exact step goes to the first or lowest minimizer.</summary>
+    /// <summary>
+    /// The K in (g0·d)²/‖d‖² ≤ K·(f0 − f), for the searches whose lemma is cited. An exact step goes to the first or lowest minimizer.
+    /// </summary>
     public static string? CitedConstant(StepKind steps) =>
-        steps is StepKind.Wolfe or StepKind.StrongWolfe ? "L/(c1*(1 - c2))" : steps == StepKind.Exact ? "2*L" : null;
+        steps is StepKind.Wolfe or StepKind.StrongWolfe ? "L/(c1*(1 - c2))"
+        : steps == StepKind.Exact ? "2*L"
+        : null;
 
     /// <summary>Whether it has to be proved that steps lower f by enough. Projection steps have no f, and a lemma of their own.</summary>
     public static bool NeedsDecrease(StepKind steps) => steps != StepKind.Projection && CitedConstant(steps) is null;
@@ -96,8 +108,15 @@ internal sealed record Convergence(Pattern Pattern, string? Bound = null, string
     /// <summary>Whether the statement has this pattern's exact hypotheses, with constants that are the same at every step.</summary>
     public bool FollowsFrom(Theorem theorem) =>
         Applies(theorem)
-        && Parser.Parse(theorem.Statement).Conjuncts().Select(Magnitude.Key).Append(Nothing).ToHashSet().IsSupersetOf(
-            Parser.Parse(NeedsDecrease(theorem.Steps) ? $"{Statement} and {Falls}" : Statement).Conjuncts().Select(Magnitude.Key))
+        && Parser
+            .Parse(theorem.Statement)
+            .Conjuncts()
+            .Select(Magnitude.Key)
+            .Append(Nothing)
+            .ToHashSet()
+            .IsSupersetOf(
+                Parser.Parse(NeedsDecrease(theorem.Steps) ? $"{Statement} and {Falls}" : Statement).Conjuncts().Select(Magnitude.Key)
+            )
         && (Pattern < Pattern.SlopeRatio || ShowsDescent(theorem, [theorem.Statement]))
         && Array.TrueForAll([Bound ?? "0", Descent ?? "0"], constant => Reading.IsFixed(Parser.Parse(constant), theorem));
 
@@ -108,8 +127,10 @@ internal sealed record Convergence(Pattern Pattern, string? Bound = null, string
     /// <summary>The pattern's other hypotheses.</summary>
     public ImmutableArray<Goal> Goals(Theorem theorem, NormalForm form)
     {
-        Goal Of(Role role, string term, params string[] targets) => new(role, form.Of(Parser.Parse(term)), [.. targets.Select(t => form.Of(Parser.Parse(t)))]);
-        Goal descent = Of(Role.Descent, IsByContradiction ? "1" : "dot(g,g)", "dot(g,dnew)"), bounded = Of(Role.Length, "norm(dnew)", "1");
+        Goal Of(Role role, string term, params string[] targets) =>
+            new(role, form.Of(Parser.Parse(term)), [.. targets.Select(t => form.Of(Parser.Parse(t)))]);
+        Goal descent = Of(Role.Descent, IsByContradiction ? "1" : "dot(g,g)", "dot(g,dnew)"),
+            bounded = Of(Role.Length, "norm(dnew)", "1");
         var (growing, (b, w)) = (Of(Role.Length, "norm(dnew)", "1", "norm(s)*norm(d)"), form.AlongD());
         Syntax Along(Syntax coefficient) => Orders.Pos(coefficient).Join(Op.Multiply, Call("norm", Name("d")));
         Goal[] own = Pattern switch
@@ -119,7 +140,13 @@ internal sealed record Convergence(Pattern Pattern, string? Bound = null, string
             Pattern.Contraction when theorem.Steps == StepKind.Projection => [descent, growing],
             Pattern.Contraction => [descent, Of(Role.ShortSteps, "dot(s,s)", "f0 - f"), growing],
             Pattern.DescentAlone => [Of(Role.Slope, "dot(g,d)", "dot(g0,d)"), bounded],
-            Pattern.PropertyStar => [descent, new(Role.Remainder, NormalForm.Length(w), One), new(Role.Backward, Along(Orders.Minus(b)), One), new(Role.Forward, Along(b), growing.Targets)],
+            Pattern.PropertyStar =>
+            [
+                descent,
+                new(Role.Remainder, NormalForm.Length(w), One),
+                new(Role.Backward, Along(Orders.Minus(b)), One),
+                new(Role.Forward, Along(b), growing.Targets),
+            ],
             _ => [],
         };
         return NeedsDecrease(theorem.Steps) ? [Of(Role.Zoutendijk, "dot(g0,d)^2/dot(d,d)", "f0 - f"), .. own] : [.. own];
@@ -131,7 +158,12 @@ internal sealed record Convergence(Pattern Pattern, string? Bound = null, string
     /// </summary>
     public static IEnumerable<Premise> Facts(Theorem theorem, IEnumerable<string> proved, Role role)
     {
-        List<Premise> now = [.. Obligation.Assumptions(theorem), .. Premises.OfSearch(theorem.Steps), .. Premises.Named(Obligation.Shown, [.. proved])];
+        List<Premise> now =
+        [
+            .. Obligation.Assumptions(theorem),
+            .. Premises.OfSearch(theorem.Steps),
+            .. Premises.Named(Obligation.Shown, [.. proved]),
+        ];
         var reading = new Reading(theorem);
         return
         [
@@ -139,19 +171,30 @@ internal sealed record Convergence(Pattern Pattern, string? Bound = null, string
             .. Premises.OfPoint(theorem.Functions, hasMinimum: false),
             .. Premises.OfPair(theorem).Where(premise => !premise.Fact.Mentions("f") && premise.Name != "interpolation"),
             .. now.Select(premise =>
-                premise.Fact is BinarySyntax { Op: Op.Or } either && Magnitude.Key(either.Left) == "alpha == 1" && (role, theorem.Steps) == (Role.Zoutendijk, StepKind.Backtracking)
-                    ? premise with { Fact = either.Right }
-                    : premise),
+                premise.Fact is BinarySyntax { Op: Op.Or } either
+                && Magnitude.Key(either.Left) == "alpha == 1"
+                && (role, theorem.Steps) == (Role.Zoutendijk, StepKind.Backtracking)
+                    ? premise with
+                    {
+                        Fact = either.Right,
+                    }
+                    : premise
+            ),
             .. from premise in now
             where Obligation.IsAboutState(premise.Fact, theorem) && !Reading.IsFixed(premise.Fact, theorem)
-            select premise with { Fact = reading.Earlier(premise.Fact), Stated = premise.Fact },
+            select premise with
+            {
+                Fact = reading.Earlier(premise.Fact),
+                Stated = premise.Fact,
+            },
         ];
     }
 
     /// <summary>What the supposition and the level set add. These hold only up to constant factors, so they give no signs.</summary>
     public IEnumerable<Inequality> Suppositions(Orders orders) =>
         IsByContradiction
-            ? Premises.Named(Supposed, "1 <= norm(g)", "1 <= norm(g0)")
+            ? Premises
+                .Named(Supposed, "1 <= norm(g)", "1 <= norm(g0)")
                 .Concat(Premises.Named(LevelSet, "norm(g) <= 1", "norm(g0) <= 1", "alpha*norm(d) <= 1"))
                 .SelectMany(orders.Inequalities)
             : [];

@@ -32,7 +32,8 @@ internal sealed class NormalForm(Theorem theorem, Action spend)
         });
 
     /// <summary>The rule's formula for beta or dnew; null for anything else.</summary>
-    public Syntax? Meaning(Syntax syntax) => IsDefined(syntax) && reading.Definition((NameSyntax)syntax) is { } meaning ? Of(meaning) : null;
+    public Syntax? Meaning(Syntax syntax) =>
+        IsDefined(syntax) && reading.Definition((NameSyntax)syntax) is { } meaning ? Of(meaning) : null;
 
     /// <summary>The rule's direction as Remainder + Coefficient·d.</summary>
     public (Syntax Coefficient, Syntax Remainder) AlongD()

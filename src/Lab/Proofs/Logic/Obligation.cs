@@ -33,8 +33,16 @@ internal sealed record Obligation(Stage Stage, ImmutableArray<Premise> Premises,
     {
         if (theorem.Symbols.Concat(theorem.Constants.Keys).FirstOrDefault(Vocabulary.IsReserved) is { } taken)
             throw new InputException($"A parameter cannot be called '{Names.Shorten(taken)}'.");
-        if (theorem.Symbols.Concat(theorem.Constants.Keys).CountBy(name => name, StringComparer.OrdinalIgnoreCase).Any(name => name.Value > 1))
+        if (
+            theorem
+                .Symbols.Concat(theorem.Constants.Keys)
+                .CountBy(name => name, StringComparer.OrdinalIgnoreCase)
+                .Any(name => name.Value > 1)
+        )
+        {
             throw new InputException($"A parameter is given twice.");
+        }
+
         if (theorem.Steps == StepKind.Projection)
             Hypothesis.RequireAboutEquations(theorem.Formulas.Concat(invariants.Select(text => Parser.Parse(text))), theorem.Functions);
         if (theorem.Convergence?.FollowsFrom(theorem) == false)

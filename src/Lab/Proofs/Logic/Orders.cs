@@ -24,11 +24,25 @@ internal sealed class Orders
     public Orders(Theorem theorem, IEnumerable<Premise> facts, Action spend)
     {
         (this.theorem, Form) = (theorem, new NormalForm(theorem, spend));
-        Premise[] comparisons = [.. facts.Where(p => p.Fact is BinarySyntax b && b.Op.IsComparison()).Select(p => p with { Fact = Form.Of(p.Fact), Stated = p.Stated ?? p.Fact })];
+        Premise[] comparisons =
+        [
+            .. facts
+                .Where(p => p.Fact is BinarySyntax b && b.Op.IsComparison())
+                .Select(p => p with { Fact = Form.Of(p.Fact), Stated = p.Stated ?? p.Fact }),
+        ];
         foreach (var (_, op, left, right) in comparisons.Select(p => (BinarySyntax)p.Fact))
         {
-            var gap = op switch { Op.Less => Signs.Positive, Op.LessOrEqual => Signs.NotNegative, Op.Equal => Signs.Zero, _ => Signs.NotZero };
-            var (x, signs) = IsExactlyZero(left) ? (right, gap) : IsExactlyZero(right) ? (left, Times(gap, Signs.Negative)) : (right.Join(Op.Subtract, left), gap);
+            var gap = op switch
+            {
+                Op.Less => Signs.Positive,
+                Op.LessOrEqual => Signs.NotNegative,
+                Op.Equal => Signs.Zero,
+                _ => Signs.NotZero,
+            };
+            var (x, signs) =
+                IsExactlyZero(left) ? (right, gap)
+                : IsExactlyZero(right) ? (left, Times(gap, Signs.Negative))
+                : (right.Join(Op.Subtract, left), gap);
             Learn(x, signs);
         }
 
@@ -56,16 +70,22 @@ internal sealed class Orders
 
     /// <summary>The signs that it may have where it is defined.</summary>
     public Signs SignsOf(Syntax x) =>
-        known.GetValueOrDefault(Magnitude.Key(x), Signs.Any) & x switch
+        known.GetValueOrDefault(Magnitude.Key(x), Signs.Any)
+        & x switch
         {
             NumberSyntax => IsExactlyZero(x) ? Signs.Zero : Signs.Positive,
-            NameSyntax when theorem.Constants.FirstOrDefault(c => x.IsName(c.Key)) is { Key: not null, Value: var value } => value > 0 ? Signs.Positive : value < 0 ? Signs.Negative : Signs.Zero,
+            NameSyntax when theorem.Constants.FirstOrDefault(c => x.IsName(c.Key)) is { Key: not null, Value: var value } => value > 0
+                ? Signs.Positive
+            : value < 0 ? Signs.Negative
+            : Signs.Zero,
             NegationSyntax negation => Times(SignsOf(negation.Operand), Signs.Negative),
             BinarySyntax { Op: Op.Add } b => Plus(SignsOf(b.Left), SignsOf(b.Right)),
             BinarySyntax { Op: Op.Subtract } b => Plus(SignsOf(b.Left), SignsOf(b.Right.Negative())),
             BinarySyntax { Op: Op.Multiply } b => Times(SignsOf(b.Left), SignsOf(b.Right)),
             BinarySyntax { Op: Op.Divide } b => Times(SignsOf(b.Left), SignsOf(b.Right) & Signs.NotZero),
-            BinarySyntax { Op: Op.Power } b when SignsOf(b.Left) is var root && (!root.HasFlag(Signs.Negative) || Magnitude.Key(b.Right) == "2") => Signs.Positive | root & Signs.Zero,
+            BinarySyntax { Op: Op.Power } b
+                when SignsOf(b.Left) is var root && (!root.HasFlag(Signs.Negative) || Magnitude.Key(b.Right) == "2") => Signs.Positive
+                | root & Signs.Zero,
             CallSyntax { Arguments: [var a] } when x.IsCall("abs") || x.IsCall("sqrt") => Signs.Positive | SignsOf(a) & Signs.Zero,
             CallSyntax { Arguments: [var a, var b] } when x.IsCall("max") => Pairs(SignsOf(a), SignsOf(b), (s, t) => s > t ? s : t),
             CallSyntax { Arguments: [var a, var b] } when x.IsCall("min") => Pairs(SignsOf(a), SignsOf(b), (s, t) => s < t ? s : t),
@@ -95,7 +115,11 @@ internal sealed class Orders
         // (a + b)^p ≤ a^p + b^p for 0 < p ≤ 1. What equals one of two things is bounded by their sum at any power.
         var taken = power.CompareToValue(1) > 0 ? ERational.One : power;
         return (power.Sign > 0 ? Summands(x).Concat(Branches(x)) : Branches(x)).Select(parts =>
-            parts.Select(part => term * (Size(part) / Magnitude.Of(x)).Raised(taken)).Where(part => !part.IsZero || power.Sign < 0).ToArray());
+            parts
+                .Select(part => term * (Size(part) / Magnitude.Of(x)).Raised(taken))
+                .Where(part => !part.IsZero || power.Sign < 0)
+                .ToArray()
+        );
     }
 
     /// <summary>What a factor's own form shows of it.</summary>
@@ -105,10 +129,15 @@ internal sealed class Orders
         bool IsNotNegative(Syntax part) => !SignsOf(part).HasFlag(Signs.Negative);
         IEnumerable<Premise> facts = x switch
         {
-            CallSyntax { Arguments: [var u, var v] } when x.IsCall("dot") => [Fact(Premises.CauchySchwarz, x, Call("norm", u).Join(Op.Multiply, Call("norm", v)))],
+            CallSyntax { Arguments: [var u, var v] } when x.IsCall("dot") =>
+            [
+                Fact(Premises.CauchySchwarz, x, Call("norm", u).Join(Op.Multiply, Call("norm", v))),
+            ],
             CallSyntax call when x.IsCall("max") => call.Arguments.Where(IsNotNegative).Select(part => Fact("", part, x)),
-            BinarySyntax { Op: Op.Add or Op.Subtract } b when new[] { b.Left, b.Op == Op.Add ? b.Right : Minus(b.Right) } is var parts && parts.All(IsNotNegative) =>
-                parts.Select(part => Fact("", part, x)),
+            BinarySyntax { Op: Op.Add or Op.Subtract } b
+                when new[] { b.Left, b.Op == Op.Add ? b.Right : Minus(b.Right) } is var parts && parts.All(IsNotNegative) => parts.Select(
+                part => Fact("", part, x)
+            ),
             _ => [],
         };
         return facts.SelectMany(Inequalities);
@@ -118,7 +147,10 @@ internal sealed class Orders
     public IEnumerable<Inequality> Inequalities(Premise premise)
     {
         var (_, op, a, b) = (BinarySyntax)premise.Fact;
-        (Syntax Small, Syntax Large)[] pairs = op == Op.NotEqual ? [] : op == Op.Equal ? [(a, b), (b, a)] : [(Pos(a), b), (Pos(Minus(b)), a)];
+        (Syntax Small, Syntax Large)[] pairs =
+            op == Op.NotEqual ? []
+            : op == Op.Equal ? [(a, b), (b, a)]
+            : [(Pos(a), b), (Pos(Minus(b)), a)];
         return pairs.Select(pair => new Inequality(Size(pair.Small), Size(pair.Large), premise)).Where(fact => !fact.Small.IsZero);
     }
 
@@ -144,19 +176,45 @@ internal sealed class Orders
     private static Signs Pairs(Signs a, Signs b, Func<Signs, Signs, Signs> combine) =>
         (from s in Each(a) from t in Each(b) select combine(s, t)).Aggregate(Signs.None, (all, one) => all | one);
 
-    private static IEnumerable<Signs> Each(Signs signs) => new[] { Signs.Negative, Signs.Zero, Signs.Positive }.Where(sign => signs.HasFlag(sign));
+    private static IEnumerable<Signs> Each(Signs signs) =>
+        new[] { Signs.Negative, Signs.Zero, Signs.Positive }.Where(sign => signs.HasFlag(sign));
 
-    private static Signs Times(Signs a, Signs b) => Pairs(a, b, (s, t) => s == Signs.Zero || t == Signs.Zero ? Signs.Zero : s == t ? Signs.Positive : Signs.Negative);
+    private static Signs Times(Signs a, Signs b) =>
+        Pairs(
+            a,
+            b,
+            (s, t) =>
+                s == Signs.Zero || t == Signs.Zero ? Signs.Zero
+                : s == t ? Signs.Positive
+                : Signs.Negative
+        );
 
-    private static Signs Plus(Signs a, Signs b) => Pairs(a, b, (s, t) => s == Signs.Zero ? t : t == Signs.Zero || s == t ? s : Signs.Any);
+    private static Signs Plus(Signs a, Signs b) =>
+        Pairs(
+            a,
+            b,
+            (s, t) =>
+                s == Signs.Zero ? t
+                : t == Signs.Zero || s == t ? s
+                : Signs.Any
+        );
 
     /// <summary>Lists of formulas, one of which it equals in size.</summary>
     private IEnumerable<Syntax[]> Branches(Syntax x) =>
         x switch
         {
-            NameSyntax when Form.Meaning(x) is { } meaning => [[meaning]],
-            CallSyntax { Arguments: [var v] } when x.IsCall("norm") && Form.Meaning(v) is { } meaning => [[NormalForm.Length(meaning)]],
-            CallSyntax { Arguments: [.., var a, var b] } when x.IsCall("max") || x.IsCall("min") || x.IsCall("if") => [[a, b]],
+            NameSyntax when Form.Meaning(x) is { } meaning =>
+            [
+                [meaning],
+            ],
+            CallSyntax { Arguments: [var v] } when x.IsCall("norm") && Form.Meaning(v) is { } meaning =>
+            [
+                [NormalForm.Length(meaning)],
+            ],
+            CallSyntax { Arguments: [.., var a, var b] } when x.IsCall("max") || x.IsCall("min") || x.IsCall("if") =>
+            [
+                [a, b],
+            ],
             _ => [],
         };
 
@@ -164,10 +222,19 @@ internal sealed class Orders
     private IEnumerable<Syntax[]> Summands(Syntax x) =>
         x switch
         {
-            BinarySyntax { Op: Op.Add or Op.Subtract } b => [[b.Left, b.Right]],
-            CallSyntax { Arguments: [BinarySyntax { Op: Op.Add or Op.Subtract } b] } when x.IsCall("norm") => [[NormalForm.Length(b.Left), NormalForm.Length(b.Right)]],
+            BinarySyntax { Op: Op.Add or Op.Subtract } b =>
+            [
+                [b.Left, b.Right],
+            ],
+            CallSyntax { Arguments: [BinarySyntax { Op: Op.Add or Op.Subtract } b] } when x.IsCall("norm") =>
+            [
+                [NormalForm.Length(b.Left), NormalForm.Length(b.Right)],
+            ],
             CallSyntax { Arguments: [var a] } when x.IsCall("pos") => PositiveParts(a, isNegated: false).Append([a]),
-            _ when x.IsCall("max") || x.IsCall("min") || x.IsName("beta") => [[Pos(x), Pos(Minus(x))]],
+            _ when x.IsCall("max") || x.IsCall("min") || x.IsName("beta") =>
+            [
+                [Pos(x), Pos(Minus(x))],
+            ],
             _ => [],
         };
 
@@ -178,12 +245,31 @@ internal sealed class Orders
         return x switch
         {
             NegationSyntax negation => PositiveParts(negation.Operand, !isNegated),
-            NameSyntax when Form.Meaning(x) is { } meaning => [[Part(meaning)]],
-            BinarySyntax { Op: Op.Add or Op.Subtract } b => [[Part(b.Left), Part(b.Right, b.Op == Op.Subtract)]],
-            BinarySyntax { Op: Op.Multiply or Op.Divide } b when HasOneSign(b.Right) => [[Part(b.Left, SignsOf(b.Right).HasFlag(Signs.Negative)).Join(b.Op, b.Right)]],
-            BinarySyntax { Op: Op.Multiply } b when HasOneSign(b.Left) => [[b.Left.Join(b.Op, Part(b.Right, SignsOf(b.Left).HasFlag(Signs.Negative)))]],
-            CallSyntax { Arguments: [var a, var b] } when x.IsCall(isNegated ? "max" : "min") => [[Part(a)], [Part(b)]],
-            CallSyntax { Arguments: [.., var a, var b] } when x.IsCall("max") || x.IsCall("min") || x.IsCall("if") => [[Part(a), Part(b)]],
+            NameSyntax when Form.Meaning(x) is { } meaning =>
+            [
+                [Part(meaning)],
+            ],
+            BinarySyntax { Op: Op.Add or Op.Subtract } b =>
+            [
+                [Part(b.Left), Part(b.Right, b.Op == Op.Subtract)],
+            ],
+            BinarySyntax { Op: Op.Multiply or Op.Divide } b when HasOneSign(b.Right) =>
+            [
+                [Part(b.Left, SignsOf(b.Right).HasFlag(Signs.Negative)).Join(b.Op, b.Right)],
+            ],
+            BinarySyntax { Op: Op.Multiply } b when HasOneSign(b.Left) =>
+            [
+                [b.Left.Join(b.Op, Part(b.Right, SignsOf(b.Left).HasFlag(Signs.Negative)))],
+            ],
+            CallSyntax { Arguments: [var a, var b] } when x.IsCall(isNegated ? "max" : "min") =>
+            [
+                [Part(a)],
+                [Part(b)],
+            ],
+            CallSyntax { Arguments: [.., var a, var b] } when x.IsCall("max") || x.IsCall("min") || x.IsCall("if") =>
+            [
+                [Part(a), Part(b)],
+            ],
             _ => [],
         };
     }

@@ -61,18 +61,33 @@ internal static class Premises
     /// </summary>
     public static IEnumerable<Premise> OfRefusedStep(Theorem theorem)
     {
-        Syntax longer = Parser.Parse("alpha/c2"), highest = Parser.Parse("f0 + alpha/c2*dot(g0,d) + L/2*(alpha/c2)^2*dot(d,d)");
+        Syntax longer = Parser.Parse("alpha/c2"),
+            highest = Parser.Parse("f0 + alpha/c2*dot(g0,d) + L/2*(alpha/c2)^2*dot(d,d)");
         Syntax Tried(Syntax side) =>
-            side.Rewrite(node => node.IsName("f") ? highest : node.IsName("alpha") ? longer : node.IsName("s") ? longer.Join(Op.Multiply, Trees.Name("d")) : null);
-        bool IsKnownBefore(Syntax x) => Reading.IsFixed(x.Rewrite(node => Array.Exists(["alpha", "s", "d", "g0", "f0"], node.IsName) ? Trees.One : null), theorem);
+            side.Rewrite(node =>
+                node.IsName("f") ? highest
+                : node.IsName("alpha") ? longer
+                : node.IsName("s") ? longer.Join(Op.Multiply, Trees.Name("d"))
+                : null
+            );
+        bool IsKnownBefore(Syntax x) =>
+            Reading.IsFixed(x.Rewrite(node => Array.Exists(["alpha", "s", "d", "g0", "f0"], node.IsName) ? Trees.One : null), theorem);
         bool Grows(Syntax x, bool withF) =>
-            IsKnownBefore(x) || withF && x.IsName("f")
+            IsKnownBefore(x)
+            || withF && x.IsName("f")
             || x is BinarySyntax { Op: Op.Add or Op.Subtract } b && Grows(b.Left, withF) && Grows(b.Right, withF == (b.Op == Op.Add));
         var refusal = Parser.Parse("alpha == 1 or L*alpha*dot(d,d) > -2*c2*(1 - c1)*dot(g0,d)");
         foreach (var condition in theorem.Accept is null ? [] : Parser.Parse(theorem.Accept).Conjuncts())
         {
-            if (condition is not BinarySyntax { Op: Op.Less or Op.LessOrEqual } test || !Grows(test.Left, true) || !Grows(test.Right, false))
+            if (
+                condition is not BinarySyntax { Op: Op.Less or Op.LessOrEqual } test
+                || !Grows(test.Left, true)
+                || !Grows(test.Right, false)
+            )
+            {
                 return [];
+            }
+
             refusal = refusal.Join(Op.Or, Tried(test.Right).Join(Op.LessOrEqual, Tried(test.Left)));
         }
 
@@ -88,9 +103,13 @@ internal static class Premises
             .. hasMinimum && functions != FunctionClass.Smooth ? Named("strong convexity", "f - fmin <= dot(g,g)/(2*m)") : [],
         ];
 
-    /// <summary>A projection step moves x by at most the relaxation, which is below 2, times ‖s‖. Nothing else ties g to the line.</summary>
+    /// <summary>
+    /// A projection step moves x by at most the relaxation, which is below 2, times ‖s‖. Nothing else ties g to the line.
+    /// </summary>
     public static IEnumerable<Premise> OfPair(Theorem theorem) =>
-        theorem.Steps == StepKind.Projection ? Named("Lipschitz gradient", "norm(y) <= 2*L*norm(s)", "dot(y,y) <= 4*L^2*dot(s,s)") : OfPair(theorem.Functions);
+        theorem.Steps == StepKind.Projection
+            ? Named("Lipschitz gradient", "norm(y) <= 2*L*norm(s)", "dot(y,y) <= 4*L^2*dot(s,s)")
+            : OfPair(theorem.Functions);
 
     /// <summary>What the class says of two points: <see cref="Interpolation"/> both ways, and its textbook consequences.</summary>
     public static IEnumerable<Premise> OfPair(FunctionClass functions)

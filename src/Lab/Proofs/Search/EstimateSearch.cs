@@ -30,14 +30,17 @@ internal sealed class EstimateSearch(EstimateChecker checker, Func<Premise, doub
     /// <summary>The longest factor is taken apart first, and the others only if that fails.</summary>
     private Estimate? Split(Magnitude term) =>
         (
-            from factor in term.Factors.Where(factor => !IsFixed(factor.Key, factor.Value.Atom)).OrderByDescending(factor => factor.Key.Length)
+            from factor in term
+                .Factors.Where(factor => !IsFixed(factor.Key, factor.Value.Atom))
+                .OrderByDescending(factor => factor.Key.Length)
             from way in checker.Orders.Splits(term, factor.Key).Index()
             let parts = way.Item.Select(Find).TakeWhile(part => part is not null).OfType<Estimate>().ToList()
             where parts.Count == way.Item.Length
             select new Estimate(factor.Key, way.Index, [.. parts])
         ).FirstOrDefault();
 
-    private bool IsFixed(string key, Formulas.Syntax atom) => isFixed.TryGetValue(key, out var known) ? known : isFixed[key] = checker.Orders.IsFixed(atom);
+    private bool IsFixed(string key, Formulas.Syntax atom) =>
+        isFixed.TryGetValue(key, out var known) ? known : isFixed[key] = checker.Orders.IsFixed(atom);
 
     private Estimate? Multiplied(Magnitude term)
     {
@@ -49,12 +52,36 @@ internal sealed class EstimateSearch(EstimateChecker checker, Func<Premise, doub
         foreach (var (index, target) in checker.Targets.Index())
         {
             var rest = term / target;
-            List<string> atoms = [.. ratios.Append(rest).SelectMany(m => m.Factors).Where(f => !IsFixed(f.Key, f.Value.Atom)).Select(f => f.Key).Distinct()];
-            double[] Powers(Magnitude m) => [.. atoms.Select(atom => m.Factors.TryGetValue(atom, out var factor) ? factor.Power.ToDouble() : 0)];
-            if (Simplex.Cheapest([.. ratios.Select(Powers)], [.. facts.Select(fact => cost(fact.Source) * Math.Max(1, Powers(fact.Small).Sum(Math.Abs)) + 0.1 * Powers(fact.Large).Sum(Math.Abs))], Powers(rest)) is not { } weights)
+            List<string> atoms =
+            [
+                .. ratios.Append(rest).SelectMany(m => m.Factors).Where(f => !IsFixed(f.Key, f.Value.Atom)).Select(f => f.Key).Distinct(),
+            ];
+            double[] Powers(Magnitude m) =>
+                [.. atoms.Select(atom => m.Factors.TryGetValue(atom, out var factor) ? factor.Power.ToDouble() : 0)];
+            if (
+                Simplex.Cheapest(
+                    [.. ratios.Select(Powers)],
+                    [
+                        .. facts.Select(fact =>
+                            cost(fact.Source) * Math.Max(1, Powers(fact.Small).Sum(Math.Abs)) + 0.1 * Powers(fact.Large).Sum(Math.Abs)
+                        ),
+                    ],
+                    Powers(rest)
+                )
+                is not { } weights
+            )
+            {
                 continue;
-            var powers = facts.Zip(weights).Where(pair => pair.Item2 > 0).ToDictionary(pair => pair.Item1.Text, pair => Fraction(pair.Item2));
-            var estimate = new Estimate(Target: index, By: [.. Usable(term, fact => powers.ContainsKey(fact.Text)).Select(fact => new Use(fact.Text, powers[fact.Text]))]);
+            }
+
+            var powers = facts
+                .Zip(weights)
+                .Where(pair => pair.Item2 > 0)
+                .ToDictionary(pair => pair.Item1.Text, pair => Fraction(pair.Item2));
+            var estimate = new Estimate(
+                Target: index,
+                By: [.. Usable(term, fact => powers.ContainsKey(fact.Text)).Select(fact => new Use(fact.Text, powers[fact.Text]))]
+            );
             if (checker.Check(estimate, term) is not null)
                 return estimate;
         }
@@ -65,12 +92,22 @@ internal sealed class EstimateSearch(EstimateChecker checker, Func<Premise, doub
     /// <summary>The wanted inequalities, in an order in which each can be used.</summary>
     private List<Inequality> Usable(Magnitude term, Func<Inequality, bool> isWanted)
     {
-        var (nonzero, usable, seen) = (term.Factors.ToDictionary(f => f.Key, f => f.Value.Atom), new List<Inequality>(), new HashSet<string>());
+        var (nonzero, usable, seen) = (
+            term.Factors.ToDictionary(f => f.Key, f => f.Value.Atom),
+            new List<Inequality>(),
+            new HashSet<string>()
+        );
         for (var count = -1; count < usable.Count;)
         {
             count = usable.Count;
-            var own = nonzero.SelectMany(atom => evident.TryGetValue(atom.Key, out var known) ? known : evident[atom.Key] = [.. checker.Orders.Evident(atom.Value)]);
-            foreach (var fact in checker.Facts.Concat(own.ToList()).Where(fact => isWanted(fact) && !seen.Contains(fact.Text) && checker.CanUse(fact, nonzero.Keys)))
+            var own = nonzero.SelectMany(atom =>
+                evident.TryGetValue(atom.Key, out var known) ? known : evident[atom.Key] = [.. checker.Orders.Evident(atom.Value)]
+            );
+            foreach (
+                var fact in checker
+                    .Facts.Concat(own.ToList())
+                    .Where(fact => isWanted(fact) && !seen.Contains(fact.Text) && checker.CanUse(fact, nonzero.Keys))
+            )
             {
                 seen.Add(fact.Text);
                 usable.Add(fact);
@@ -82,6 +119,5 @@ internal sealed class EstimateSearch(EstimateChecker checker, Func<Premise, doub
         return usable;
     }
 
-    private static string Fraction(double weight) =>
-        $"{new Rational((long)Math.Round(weight * 5040), 5040)}";
+    private static string Fraction(double weight) => $"{new Rational((long)Math.Round(weight * 5040), 5040)}";
 }

@@ -55,7 +55,9 @@ internal sealed class Extremes
             .DistinctBy(Key)
             .Where(IsAbove);
         return toSeq(
-                bounds.OrderBy(bound => Math.Round(points.Take(40).Sum(p => PortableMath.Asinh(bound.At(p.Point))), 6)).ThenBy(bound => bound.Count)
+                bounds
+                    .OrderBy(bound => Math.Round(points.Take(40).Sum(p => PortableMath.Asinh(bound.At(p.Point))), 6))
+                    .ThenBy(bound => bound.Count)
             )
             .Strict();
     }

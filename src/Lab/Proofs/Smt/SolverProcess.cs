@@ -24,7 +24,11 @@ internal sealed record SolverProcess(string Name, string Path)
         );
         var found = names
             .Bind(name =>
-                toSeq(folders.Select(folder => System.IO.Path.Combine(folder, OperatingSystem.IsWindows() ? $"{name}.exe" : name)).Where(File.Exists))
+                toSeq(
+                        folders
+                            .Select(folder => System.IO.Path.Combine(folder, OperatingSystem.IsWindows() ? $"{name}.exe" : name))
+                            .Where(File.Exists)
+                    )
                     .Map(path => new SolverProcess(name, path))
             )
             .Strict();
@@ -75,7 +79,9 @@ internal sealed record SolverProcess(string Name, string Path)
 
     /// <summary>/bin is often a link to /usr/bin.</summary>
     private static string RealPath(string path) =>
-        new FileInfo(path) is { Directory: { } folder } file ? System.IO.Path.Combine((folder.ResolveLinkTarget(true) ?? folder).FullName, file.Name) : path;
+        new FileInfo(path) is { Directory: { } folder } file
+            ? System.IO.Path.Combine((folder.ResolveLinkTarget(true) ?? folder).FullName, file.Name)
+            : path;
 
     private static void Send(Process process, string script)
     {
@@ -90,5 +96,6 @@ internal sealed record SolverProcess(string Name, string Path)
         }
     }
 
-    private (string, string?) Failure(string cause) => ("", $"The solver {Name} at '{Path}' failed: {cause}. Mend it, or choose another with --solver.");
+    private (string, string?) Failure(string cause) =>
+        ("", $"The solver {Name} at '{Path}' failed: {cause}. Mend it, or choose another with --solver.");
 }

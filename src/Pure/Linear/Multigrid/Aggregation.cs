@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
-using CgFunctional.Pure.Kernels;
 
 namespace CgFunctional.Pure.Linear;
 
-/// <summary>Groups the nodes of a graph of strong couplings, after Vaněk, Mandel and Brezina, "Algebraic multigrid by smoothed aggregation".</summary>
+/// <summary>
+/// Groups the nodes of a graph of strong couplings, after Vaněk, Mandel and Brezina, "Algebraic multigrid by smoothed aggregation".
+/// </summary>
 /// <param name="Of">The aggregate of each node, or −1 for one that has no strong coupling and is left to the smoother.</param>
 /// <param name="Count">The number of aggregates.</param>
 internal sealed record Aggregation(int[] Of, int Count)

@@ -6,7 +6,9 @@ namespace CgFunctional.Pure.Linear;
 /// <summary>The vectors of low energy, which the smoother cannot reduce and so each coarser level must hold.</summary>
 internal abstract record NearNullSpace
 {
-    /// <summary>The prolongation from a coarser level, for a matrix with a unit diagonal; that level's order; and these vectors there.</summary>
+    /// <summary>
+    /// The prolongation from a coarser level, for a matrix with a unit diagonal; that level's order; and these vectors there.
+    /// </summary>
     public abstract (SparseRows P, int Order, NearNullSpace Coarse) Coarsen(SparseRows a, int level, bool smooths, int threads);
 
     /// <summary>The same vectors, after each unknown has been divided by its scale.</summary>
@@ -21,10 +23,14 @@ internal abstract record NearNullSpace
     }
 }
 
-/// <summary>One positive vector on each component of the unknowns, such as a temperature or a displacement along x. Each is coarsened alone.</summary>
+/// <summary>
+/// One positive vector on each component of the unknowns, such as a temperature or a displacement along x. Each is coarsened alone.
+/// </summary>
 internal sealed record Translations(double[] Vector, int[] Components) : NearNullSpace
 {
-    /// <summary>A coupling is strong from this fraction of its row's largest. It is just above the ¼ of stretched bilinear elements.</summary>
+    /// <summary>
+    /// A coupling is strong from this fraction of its row's largest. It is just above the ¼ of stretched bilinear elements.
+    /// </summary>
     private const double FineStrength = 0.26;
 
     /// <summary>Coarse rows are long, with many middling couplings.</summary>
@@ -44,22 +50,30 @@ internal sealed record Translations(double[] Vector, int[] Components) : NearNul
     public override (SparseRows P, int Order, NearNullSpace Coarse) Coarsen(SparseRows a, int level, bool smooths, int threads)
     {
         var (n, v, strength) = (a.Order, Vector, level == 0 ? FineStrength : CoarseStrength);
-        double[] least = new double[n], diagonal = new double[n];
+        double[] least = new double[n],
+            diagonal = new double[n];
         var graph = RowBuilder.Build(n, 0, a.Starts[^1], threads, (row, i) => (least[i], diagonal[i]) = Strong(a, i, strength, row));
         var (of, count) = Aggregation.Form(graph, least);
-        var p = RowBuilder.Build(n, count, 3L * n, threads, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (row, i) =>
-        {
-            if (of[i] < 0)
-                return;
-            row.Add(of[i], v[i] * (smooths ? 1 - Damping : 1));
-            for (var (k, factor) = (graph.Starts[i], v[i] * Damping / diagonal[i]); smooths && k < graph.Starts[i + 1]; k++)
+        var p = RowBuilder.Build(
+            n,
+            count,
+            3L * n,
+            threads,
+            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        (row, i) =>
             {
-                if (of[graph.Columns[k]] is var parent and >= 0)
-                    row.Add(parent, factor * graph.Values[k]);
-            }
+                if (of[i] < 0)
+                    return;
+                row.Add(of[i], v[i] * (smooths ? 1 - Damping : 1));
+                for (var (k, factor) = (graph.Starts[i], v[i] * Damping / diagonal[i]); smooths && k < graph.Starts[i + 1]; k++)
+                {
+                    if (of[graph.Columns[k]] is var parent and >= 0)
+                        row.Add(parent, factor * graph.Values[k]);
+                }
 
-            row.Truncate(MostParents);
-        });
+                row.Truncate(MostParents);
+            }
+        );
         var components = new int[count];
         for (var i = 0; i < n; i++)
         {
@@ -75,7 +89,10 @@ internal sealed record Translations(double[] Vector, int[] Components) : NearNul
     private (double Least, double Diagonal) Strong(SparseRows a, int i, double strength, RowBuilder row)
     {
         var ((starts, columns, values), v, components) = (a, Vector, Components);
-        double largest = 0, all = 0, excess = 0, kept = 0;
+        double largest = 0,
+            all = 0,
+            excess = 0,
+            kept = 0;
         for (var k = starts[i]; k < starts[i + 1]; k++)
         {
             var weight = components[columns[k]] == components[i] ? -values[k] * (v[i] * v[columns[k]]) : 0;
@@ -86,7 +103,11 @@ internal sealed record Translations(double[] Vector, int[] Components) : NearNul
             return (double.PositiveInfinity, 1);
         for (var k = starts[i]; k < starts[i + 1]; k++)
         {
-            if (-values[k] * (v[i] * v[columns[k]]) is var weight && weight >= strength * largest && components[columns[k]] == components[i])
+            if (
+                -values[k] * (v[i] * v[columns[k]]) is var weight
+                && weight >= strength * largest
+                && components[columns[k]] == components[i]
+            )
             {
                 row.Append(columns[k], weight);
                 kept += weight;
@@ -97,59 +118,92 @@ internal sealed record Translations(double[] Vector, int[] Components) : NearNul
     }
 }
 
-/// <summary>Several vectors, such as rigid-body modes. The unknowns of a node stay together, and each aggregate gets a basis of them all.</summary>
+/// <summary>
+/// Several vectors, such as rigid-body modes. The unknowns of a node stay together, and each aggregate gets a basis of them all.
+/// </summary>
 internal sealed record Modes(double[][] Vectors, int[] Nodes) : NearNullSpace
 {
     /// <summary>On squared norms of blocks.</summary>
     private const double Strength = 0.01;
 
-    public override NearNullSpace Rescaled(double[] scales) => this with { Vectors = [.. Vectors.Select(vector => Divided(vector, scales))] };
+    public override NearNullSpace Rescaled(double[] scales) =>
+        this with
+        {
+            Vectors = [.. Vectors.Select(vector => Divided(vector, scales))],
+        };
 
     public override (SparseRows P, int Order, NearNullSpace Coarse) Coarsen(SparseRows a, int level, bool smooths, int threads)
     {
         var (n, nodes) = (a.Order, Nodes.Max() + 1);
         var members = Members(Nodes, nodes);
         var least = new double[nodes];
-        var couplings = RowBuilder.Build(nodes, nodes, a.Starts[^1] / 4, threads, (row, node) =>
-        {
-            foreach (var i in members.ColumnsOf(node))
+        var couplings = RowBuilder.Build(
+            nodes,
+            nodes,
+            a.Starts[^1] / 4,
+            threads,
+            (row, node) =>
             {
-                for (var k = a.Starts[i]; k < a.Starts[i + 1]; k++)
+                foreach (var i in members.ColumnsOf(node))
                 {
-                    if (Nodes[a.Columns[k]] != node)
-                        row.Add(Nodes[a.Columns[k]], a.Values[k] * a.Values[k]);
+                    for (var k = a.Starts[i]; k < a.Starts[i + 1]; k++)
+                    {
+                        if (Nodes[a.Columns[k]] != node)
+                            row.Add(Nodes[a.Columns[k]], a.Values[k] * a.Values[k]);
+                    }
+                }
+
+                foreach (var weight in row.Row)
+                    least[node] = Math.Max(least[node], Strength * weight);
+            }
+        );
+        var graph = RowBuilder.Build(
+            nodes,
+            0,
+            couplings.Starts[^1],
+            threads,
+            (row, node) =>
+            {
+                for (var k = couplings.Starts[node]; k < couplings.Starts[node + 1]; k++)
+                {
+                    if (couplings.Values[k] >= Math.Max(least[node], 1e-8))
+                        row.Append(couplings.Columns[k], couplings.Values[k]);
                 }
             }
-
-            foreach (var weight in row.Row)
-                least[node] = Math.Max(least[node], Strength * weight);
-        });
-        var graph = RowBuilder.Build(nodes, 0, couplings.Starts[^1], threads, (row, node) =>
-        {
-            for (var k = couplings.Starts[node]; k < couplings.Starts[node + 1]; k++)
-            {
-                if (couplings.Values[k] >= Math.Max(least[node], 1e-8))
-                    row.Append(couplings.Columns[k], couplings.Values[k]);
-            }
-        });
+        );
         var (of, count) = Aggregation.Form(graph, least);
         var (tentative, coarse) = Tentative(Members([.. Nodes.Select(node => of[node])], count));
         var (order, damping) = (coarse.Nodes.Length, smooths ? 4 / (3 * LargestEigenvalue(a)) : 0);
-        var p = RowBuilder.Build(n, order, 4L * n * Vectors.Length, threads, (row, i) =>
-        {
-            row.Add(tentative, i, 1);
-            for (var k = a.Starts[i]; smooths && k < a.Starts[i + 1]; k++)
-                row.Add(tentative, a.Columns[k], -damping * a.Values[k]);
-        });
+        var p = RowBuilder.Build(
+            n,
+            order,
+            4L * n * Vectors.Length,
+            threads,
+            (row, i) =>
+            {
+                row.Add(tentative, i, 1);
+                for (var k = a.Starts[i]; smooths && k < a.Starts[i + 1]; k++)
+                    row.Add(tentative, a.Columns[k], -damping * a.Values[k]);
+            }
+        );
         return (p, order, coarse);
     }
 
     private static SparseRows Members(int[] groups, int count) =>
-        RowBuilder.Transpose(RowBuilder.Build(groups.Length, 0, groups.Length, 1, (row, i) =>
-        {
-            if (groups[i] >= 0)
-                row.Append(groups[i], 1);
-        }), count);
+        RowBuilder.Transpose(
+            RowBuilder.Build(
+                groups.Length,
+                0,
+                groups.Length,
+                1,
+                (row, i) =>
+                {
+                    if (groups[i] >= 0)
+                        row.Append(groups[i], 1);
+                }
+            ),
+            count
+        );
 
     /// <summary>By ten steps of the power method, which falls a little short.</summary>
     private static double LargestEigenvalue(SparseRows a)
@@ -171,7 +225,9 @@ internal sealed record Modes(double[][] Vectors, int[] Nodes) : NearNullSpace
         return 1.1 * growth;
     }
 
-    /// <summary>Gram and Schmidt's Q·R of the vectors on each aggregate: Q interpolates, and R is the vectors on the coarse level.</summary>
+    /// <summary>
+    /// Gram and Schmidt's Q·R of the vectors on each aggregate: Q interpolates, and R is the vectors on the coarse level.
+    /// </summary>
     private (SparseRows Q, Modes Coarse) Tentative(SparseRows aggregates)
     {
         List<(int, int, double)> entries = [];
@@ -198,6 +254,9 @@ internal sealed record Modes(double[][] Vectors, int[] Nodes) : NearNullSpace
             }
         }
 
-        return (SparseRows.Gather(Nodes.Length, [.. entries], mirror: false), new Modes([.. Vectors.Select((_, k) => factors.Select(row => row[k]).ToArray())], [.. nodes]));
+        return (
+            SparseRows.Gather(Nodes.Length, [.. entries], mirror: false),
+            new Modes([.. Vectors.Select((_, k) => factors.Select(row => row[k]).ToArray())], [.. nodes])
+        );
     }
 }

@@ -36,8 +36,10 @@ internal sealed class CompactRows
     {
         // By symmetry, each triangle has at most half of the entries; a flawed one may have more.
         var ((starts, columns, values), room) = (a, (a.Starts[to] - a.Starts[from] - (to - from)) / 2 + 1);
-        int[] lowerStarts = new int[to - from + 1], upperStarts = new int[to - from + 1];
-        Entry[] lower = GC.AllocateUninitializedArray<Entry>(Math.Max(room, 1)), upper = GC.AllocateUninitializedArray<Entry>(lower.Length);
+        int[] lowerStarts = new int[to - from + 1],
+            upperStarts = new int[to - from + 1];
+        Entry[] lower = GC.AllocateUninitializedArray<Entry>(Math.Max(room, 1)),
+            upper = GC.AllocateUninitializedArray<Entry>(lower.Length);
         var (outer, l, u) = (new List<(int, int, float)>(), 0, 0);
         for (var i = from; i < to; i++)
         {
@@ -81,7 +83,9 @@ internal sealed class CompactRows
         {
             ref var entry = ref Unsafe.Add(ref first, (uint)(isBackward ? end - 2 : start));
             var values = Vector128.Shuffle(Vector128.LoadUnsafe(ref Unsafe.As<Entry, float>(ref entry)), Vector128.Create(1, 3, 1, 3));
-            sums += Vector128.WidenLower(values) * Vector128.Create(Unsafe.Add(ref x, (uint)entry.Column), Unsafe.Add(ref x, (uint)Unsafe.Add(ref entry, 1).Column));
+            sums +=
+                Vector128.WidenLower(values)
+                * Vector128.Create(Unsafe.Add(ref x, (uint)entry.Column), Unsafe.Add(ref x, (uint)Unsafe.Add(ref entry, 1).Column));
         }
 
         var sum = sums[0] + sums[1];

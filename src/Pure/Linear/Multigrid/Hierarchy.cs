@@ -1,5 +1,5 @@
-using System.Runtime.CompilerServices;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using CgFunctional.Pure.Kernels;
 
 namespace CgFunctional.Pure.Linear;
@@ -51,7 +51,18 @@ internal sealed class Hierarchy
     {
         double[][] work;
         lock (idle)
-            work = idle.TryPop(out var spare) ? spare : [.. levels.Select(level => level.Order).Append(factor.Length).SelectMany(n => Enumerable.Range(0, 3).Select(_ => new double[n]))];
+        {
+            work = idle.TryPop(out var spare)
+                ? spare
+                :
+                [
+                    .. levels
+                        .Select(level => level.Order)
+                        .Append(factor.Length)
+                        .SelectMany(n => Enumerable.Range(0, 3).Select(_ => new double[n])),
+                ];
+        }
+
         TensorPrimitives.Multiply(input, scales, work[0]);
         for (var k = 0; k < levels.Count; k++)
             levels[k].Down(work[3 * k], work[3 * k + 1], work[3 * k + 2], work[3 * k + 3], threads);
@@ -67,22 +78,32 @@ internal sealed class Hierarchy
     private static double[] Normalize(SparseRows a, double[] noise, int threads)
     {
         var ((starts, columns, values), found) = (a, new double[a.Order]);
-        Shares.Run(a.Order, threads, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, from, to) =>
-        {
-            for (var i = from; i < to; i++)
+        Shares.Run(
+            a.Order,
+            threads,
+            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        (_, from, to) =>
             {
-                var diagonal = a.ColumnsOf(i).IndexOf(i) is var place and >= 0 ? values[starts[i] + place] : 0;
-                (found[i], noise[i]) = diagonal > Null * noise[i] ? (1 / Math.Sqrt(diagonal), noise[i] / diagonal) : (0, 0);
+                for (var i = from; i < to; i++)
+                {
+                    var diagonal = a.ColumnsOf(i).IndexOf(i) is var place and >= 0 ? values[starts[i] + place] : 0;
+                    (found[i], noise[i]) = diagonal > Null * noise[i] ? (1 / Math.Sqrt(diagonal), noise[i] / diagonal) : (0, 0);
+                }
             }
-        });
-        Shares.Run(a.Order, threads, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, from, to) =>
-        {
-            for (var i = from; i < to; i++)
+        );
+        Shares.Run(
+            a.Order,
+            threads,
+            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        (_, from, to) =>
             {
-                for (var k = starts[i]; k < starts[i + 1]; k++)
-                    values[k] *= found[i] * found[columns[k]];
+                for (var i = from; i < to; i++)
+                {
+                    for (var k = starts[i]; k < starts[i + 1]; k++)
+                        values[k] *= found[i] * found[columns[k]];
+                }
             }
-        });
+        );
         return found;
     }
 
@@ -118,11 +139,21 @@ internal sealed class Hierarchy
     }
 
     /// <summary>P, R = Pᵀ and R·A·P.</summary>
-    private (SparseRows P, SparseRows R, SparseRows Coarse, NearNullSpace Modes) Galerkin(SparseRows a, NearNullSpace modes, bool smooths, int threads)
+    private (SparseRows P, SparseRows R, SparseRows Coarse, NearNullSpace Modes) Galerkin(
+        SparseRows a,
+        NearNullSpace modes,
+        bool smooths,
+        int threads
+    )
     {
         var (p, order, next) = modes.Coarsen(a, levels.Count, smooths, threads);
         var r = RowBuilder.Transpose(p, order);
-        return (p, r, RowBuilder.Product(r, RowBuilder.Product(a, p, order, 3L * p.Starts[^1], threads), order, a.Starts[^1] / 2, threads), next);
+        return (
+            p,
+            r,
+            RowBuilder.Product(r, RowBuilder.Product(a, p, order, 3L * p.Starts[^1], threads), order, a.Starts[^1] / 2, threads),
+            next
+        );
     }
 
     private void SolveCoarsest(double[] b, double[] x)

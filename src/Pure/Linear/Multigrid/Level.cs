@@ -11,28 +11,38 @@ namespace CgFunctional.Pure.Linear;
 internal sealed class Level
 {
     /// <summary>Smaller blocks would smooth worse. Their number depends on the order alone, so threads cannot change a bit.</summary>
-    private const int BlockRows = 1 << 16, SplitFrom = 1 << 14;
+    private const int BlockRows = 1 << 16,
+        SplitFrom = 1 << 14;
 
     private readonly Block[] blocks;
-    private readonly CompactRows prolongation, restriction;
+    private readonly CompactRows prolongation,
+        restriction;
     private readonly double[] relaxation;
 
     public Level(SparseRows a, SparseRows p, SparseRows r, double[] coarseScales, int threads)
     {
         var n = a.Order;
         (Entries, relaxation, blocks) = (a.Starts[^1], new double[n], new Block[n < SplitFrom ? 1 : 2 * ((n - 1) / (2 * BlockRows) + 1)]);
-        Shares.Each(blocks.Length, threads, b =>
-        {
-            var (from, to) = ((int)((long)n * b / blocks.Length), (int)((long)n * (b + 1) / blocks.Length));
-            var (lower, upper, outer) = CompactRows.Split(a, from, to);
-            blocks[b] = new Block(from, to, lower, upper, outer);
-            foreach (var (row, _, value) in outer)
-                relaxation[row] += Math.Abs(value) / 2;
-            for (var i = from; i < to; i++)
-                relaxation[i] = 1 / (1 + relaxation[i]);
-        });
+        Shares.Each(
+            blocks.Length,
+            threads,
+            b =>
+            {
+                var (from, to) = ((int)((long)n * b / blocks.Length), (int)((long)n * (b + 1) / blocks.Length));
+                var (lower, upper, outer) = CompactRows.Split(a, from, to);
+                blocks[b] = new Block(from, to, lower, upper, outer);
+                foreach (var (row, _, value) in outer)
+                    relaxation[row] += Math.Abs(value) / 2;
+                for (var i = from; i < to; i++)
+                    relaxation[i] = 1 / (1 + relaxation[i]);
+            }
+        );
         var transfers = new CompactRows[2];
-        Shares.Each(2, n < SplitFrom ? 1 : threads, k => transfers[k] = k == 0 ? CompactRows.Of(p, null, coarseScales) : CompactRows.Of(r, coarseScales, null));
+        Shares.Each(
+            2,
+            n < SplitFrom ? 1 : threads,
+            k => transfers[k] = k == 0 ? CompactRows.Of(p, null, coarseScales) : CompactRows.Of(r, coarseScales, null)
+        );
         (prolongation, restriction) = (transfers[0], transfers[1]);
     }
 
@@ -40,7 +50,11 @@ internal sealed class Level
 
     public int Entries { get; }
 
-    public long Bytes => prolongation.Bytes + restriction.Bytes + 8L * Order + blocks.Sum(block => block.Lower.Bytes + block.Upper.Bytes + 12L * block.Outer.Length);
+    public long Bytes =>
+        prolongation.Bytes
+        + restriction.Bytes
+        + 8L * Order
+        + blocks.Sum(block => block.Lower.Bytes + block.Upper.Bytes + 12L * block.Outer.Length);
 
     /// <summary>Smooths from x = 0, and restricts the residual.</summary>
     public void Down(double[] b, double[] x, double[] residual, double[] coarse, int threads)
@@ -96,7 +110,11 @@ internal sealed class Level
         var (from, to, lower, upper, _) = block;
         ref var first = ref x[0];
         for (var i = to - 1; i >= from; i--)
-            x[i] += relaxation[i] * (b[i] - x[i] - lower.Dot(i - from, ref first, isBackward: true) - upper.Dot(i - from, ref first, isBackward: true));
+        {
+            x[i] +=
+                relaxation[i]
+                * (b[i] - x[i] - lower.Dot(i - from, ref first, isBackward: true) - upper.Dot(i - from, ref first, isBackward: true));
+        }
     }
 
     private sealed record Block(int From, int To, CompactRows Lower, CompactRows Upper, (int Row, int Column, float Value)[] Outer);

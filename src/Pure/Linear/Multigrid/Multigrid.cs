@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using CgFunctional.Pure.Kernels;
 
 namespace CgFunctional.Pure.Linear;
 
@@ -10,25 +9,39 @@ internal static class Multigrid
     {
         var (entries, numbering) = (matrix.PositiveEntries(), matrix.Renumbered.Numbering);
         var (n, size, places) = (entries.Order, BlockSize(entries), numbering.Places(entries.Order));
-        var a = RowBuilder.Build(n, 0, entries.Starts[^1], threads, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (row, place) =>
-        {
-            var i = numbering.Row(place);
-            for (var k = entries.Starts[i]; k < entries.Starts[i + 1]; k++)
-                row.Append(places[entries.Columns[k]], entries.Values[k]);
-        });
+        var a = RowBuilder.Build(
+            n,
+            0,
+            entries.Starts[^1],
+            threads,
+            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        (row, place) =>
+            {
+                var i = numbering.Row(place);
+                for (var k = entries.Starts[i]; k < entries.Starts[i + 1]; k++)
+                    row.Append(places[entries.Columns[k]], entries.Values[k]);
+            }
+        );
         var hierarchy = new Hierarchy(
             a,
             given is null
-                ? new Translations(numbering.Inward(Smoothest(entries, size).Vector), [.. Enumerable.Range(0, n).Select(place => numbering.Row(place) % size)])
+                ? new Translations(
+                    numbering.Inward(Smoothest(entries, size).Vector),
+                    [.. Enumerable.Range(0, n).Select(place => numbering.Row(place) % size)]
+                )
                 : new Modes([.. given.Select(numbering.Inward)], [.. Enumerable.Range(0, n).Select(place => numbering.Row(place) / size)]),
             threads
         );
-        return new Preconditioner("amg", n, (input, output) =>
-        {
-            hierarchy.Cycle(numbering.Rows is null ? input : numbering.Inward([.. input]), output, 1);
-            if (numbering.Rows is not null)
-                numbering.Outward([.. output]).CopyTo(output);
-        })
+        return new Preconditioner(
+            "amg",
+            n,
+            (input, output) =>
+            {
+                hierarchy.Cycle(numbering.Rows is null ? input : numbering.Inward([.. input]), output, 1);
+                if (numbering.Rows is not null)
+                    numbering.Outward([.. output]).CopyTo(output);
+            }
+        )
         {
             Renumbered = (numbering.Rows, (input, output, count) => hierarchy.Cycle(input, output, count)),
             Levels = [.. hierarchy.Orders],
@@ -48,7 +61,12 @@ internal static class Multigrid
             .. Enumerable.Range(0, dimension).Select(axis => Mode((along, _) => along == axis ? 1 : 0)),
             .. from a in Enumerable.Range(0, dimension)
             from b in Enumerable.Range(0, a)
-            select Mode((along, node) => along == a ? coordinates[node + b] - coordinates[b] : along == b ? coordinates[a] - coordinates[node + a] : 0),
+            select Mode(
+                (along, node) =>
+                    along == a ? coordinates[node + b] - coordinates[b]
+                    : along == b ? coordinates[a] - coordinates[node + a]
+                    : 0
+            ),
         ];
     }
 
@@ -69,17 +87,31 @@ internal static class Multigrid
     private static IEnumerable<int> Sample(int count, int most) =>
         Enumerable.Range(0, Math.Min(count, most)).Select(k => count <= most ? k : (int)(k * 0.6180339887498949 % 1 * count));
 
-    /// <summary>A constant or, if the unknowns have been rescaled so that it is better, 1/√diagonal; and how far its rows fail to cancel.</summary>
+    /// <summary>
+    /// A constant or, if the unknowns have been rescaled so that it is better, 1/√diagonal; and how far its rows fail to cancel.
+    /// </summary>
     private static (double[] Vector, double Energy) Smoothest(SparseRows a, int size)
     {
         double Energy(Func<int, double> v) =>
             Sample(a.Order, 1000)
                 .Where(i => a.Length(i) > 1)
-                .Select(i => Math.Min(1, Math.Abs(Enumerable.Range(a.Starts[i], a.Length(i)).Where(k => a.Columns[k] % size == i % size).Sum(k => a.Values[k] * v(a.Columns[k]))) / (a.At(i, i) * v(i))))
+                .Select(i =>
+                    Math.Min(
+                        1,
+                        Math.Abs(
+                            Enumerable
+                                .Range(a.Starts[i], a.Length(i))
+                                .Where(k => a.Columns[k] % size == i % size)
+                                .Sum(k => a.Values[k] * v(a.Columns[k]))
+                        ) / (a.At(i, i) * v(i))
+                    )
+                )
                 .DefaultIfEmpty(1)
                 .Average();
         double Scaled(int i) => 1 / Math.Sqrt(a.At(i, i));
         var (plain, scaled) = (Energy(_ => 1), Energy(Scaled));
-        return scaled < plain / 2 ? ([.. Enumerable.Range(0, a.Order).Select(Scaled)], scaled) : ([.. Enumerable.Repeat(1.0, a.Order)], plain);
+        return scaled < plain / 2
+            ? ([.. Enumerable.Range(0, a.Order).Select(Scaled)], scaled)
+            : ([.. Enumerable.Repeat(1.0, a.Order)], plain);
     }
 }

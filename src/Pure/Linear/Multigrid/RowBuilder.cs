@@ -3,14 +3,17 @@ using CgFunctional.Pure.Kernels;
 
 namespace CgFunctional.Pure.Linear;
 
-/// <summary>Sums entries into sparse rows. Its columns stay in the order in which they first came, which is all that multigrid needs.</summary>
+/// <summary>
+/// Sums entries into sparse rows. Its columns stay in the order in which they first came, which is all that multigrid needs.
+/// </summary>
 internal sealed class RowBuilder(int width, int capacity)
 {
     /// <summary>Where each column was last put. A place before the row's start is from an earlier row.</summary>
     private readonly int[] places = new int[width];
     private int[] columns = GC.AllocateUninitializedArray<int>(capacity + 16);
     private double[] values = GC.AllocateUninitializedArray<double>(capacity + 16);
-    private int start, count;
+    private int start,
+        count;
 
     /// <summary>The entries of the row so far.</summary>
     public Span<double> Row => values.AsSpan(start..count);
@@ -19,16 +22,20 @@ internal sealed class RowBuilder(int width, int capacity)
     public static SparseRows Build(int rows, int width, long guess, int threads, Action<RowBuilder, int> fill)
     {
         var (starts, parts) = (new int[rows + 1], new RowBuilder[Shares.Count(rows, threads)]);
-        Shares.Run(rows, threads, (share, from, to) =>
-        {
-            var part = parts[share] = new RowBuilder(width, (int)Math.Min(guess / (share == 0 ? 1 : parts.Length), 1 << 30));
-            for (var row = from; row < to; row++)
+        Shares.Run(
+            rows,
+            threads,
+            (share, from, to) =>
             {
-                fill(part, row);
-                starts[row + 1] = part.count - part.start;
-                part.start = part.count;
+                var part = parts[share] = new RowBuilder(width, (int)Math.Min(guess / (share == 0 ? 1 : parts.Length), 1 << 30));
+                for (var row = from; row < to; row++)
+                {
+                    fill(part, row);
+                    starts[row + 1] = part.count - part.start;
+                    part.start = part.count;
+                }
             }
-        });
+        );
         for (var row = 0; row < rows; row++)
             starts[row + 1] = checked(starts[row + 1] + starts[row]);
         var whole = parts[0];
@@ -44,11 +51,18 @@ internal sealed class RowBuilder(int width, int capacity)
     }
 
     public static SparseRows Product(SparseRows a, SparseRows b, int width, long guess, int threads) =>
-        Build(a.Order, width, guess, threads, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (row, i) =>
-        {
-            for (var k = a.Starts[i]; k < a.Starts[i + 1]; k++)
-                row.Add(b, a.Columns[k], a.Values[k]);
-        });
+        Build(
+            a.Order,
+            width,
+            guess,
+            threads,
+            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    (row, i) =>
+            {
+                for (var k = a.Starts[i]; k < a.Starts[i + 1]; k++)
+                    row.Add(b, a.Columns[k], a.Values[k]);
+            }
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SparseRows Transpose(SparseRows a, int width)
@@ -58,7 +72,11 @@ internal sealed class RowBuilder(int width, int capacity)
             starts[column + 1]++;
         for (var j = 0; j < width; j++)
             starts[j + 1] += starts[j];
-        var (next, columns, values) = (starts[..width], GC.AllocateUninitializedArray<int>(count), GC.AllocateUninitializedArray<double>(count));
+        var (next, columns, values) = (
+            starts[..width],
+            GC.AllocateUninitializedArray<int>(count),
+            GC.AllocateUninitializedArray<double>(count)
+        );
         for (var i = 0; i < a.Order; i++)
         {
             for (var k = a.Starts[i]; k < a.Starts[i + 1]; k++)
@@ -124,7 +142,8 @@ internal sealed class RowBuilder(int width, int capacity)
     {
         if (count - start <= most)
             return;
-        double all = 0, kept = 0;
+        double all = 0,
+            kept = 0;
         for (var k = start; k < count; k++)
             (places[columns[k]], all) = (0, all + values[k]);
         for (var k = start; k < start + most; kept += values[k++])

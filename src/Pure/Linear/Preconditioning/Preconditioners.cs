@@ -77,7 +77,11 @@ public static class Preconditioners
     public static double[][] RigidBodyModes(ReadOnlySpan<double> coordinates, int dimension)
     {
         Require.FiniteVector(coordinates);
-        Require.That(coordinates.Length % Require.Between(dimension, 2, 3) == 0, $"{coordinates.Length} coordinates are not {dimension} for each node.", nameof(coordinates));
+        Require.That(
+            coordinates.Length % Require.Between(dimension, 2, 3) == 0,
+            $"{coordinates.Length} coordinates are not {dimension} for each node.",
+            nameof(coordinates)
+        );
         return Pure.Linear.Multigrid.RigidBodyModes([.. coordinates], dimension);
     }
 

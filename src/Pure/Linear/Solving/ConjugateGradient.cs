@@ -1,5 +1,4 @@
 using CgFunctional.Pure.Kernels;
-using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.Linear;
 

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace CgFunctional.Pure.Linear;
 
 /// <summary>
@@ -21,24 +19,39 @@ internal sealed class Escalation(LinearOperator matrix, int threads)
     private const int LanczosSteps = 64;
 
     private readonly Lazy<Preconditioner?> multigrid = new(() =>
-        matrix.Order >= MultigridFrom && Multigrid.Suits(matrix.PositiveEntries()) ? Preconditioners.Multigrid(matrix, null, threads) : null);
+        matrix.Order >= MultigridFrom && Multigrid.Suits(matrix.PositiveEntries()) ? Preconditioners.Multigrid(matrix, null, threads) : null
+    );
 
     private readonly Lazy<Preconditioner?> factor = new(() =>
-        matrix.Order < 10 * MultigridFrom ? Preconditioners.IncompleteCholesky(matrix, fill: 1) : Preconditioners.IncompleteCholesky(matrix));
+        matrix.Order < 10 * MultigridFrom ? Preconditioners.IncompleteCholesky(matrix, fill: 1) : Preconditioners.IncompleteCholesky(matrix)
+    );
 
     public static Next<LinearIterate> Consider(LinearRun run, in LinearIterate at)
     {
         var k = at.Iteration;
-        if (run.System.Escalation is not { } choices || at.Stronger is not null || at.Direction is null || k > LanczosSteps && k % LanczosSteps != 0)
+        if (
+            run.System.Escalation is not { } choices
+            || at.Stronger is not null
+            || at.Direction is null
+            || k > LanczosSteps && k % LanczosSteps != 0
+        )
+        {
             return at;
+        }
+
         if (run.B.Length < MultigridFrom && k < FactorAfter)
             return at;
         var next = k <= LanczosSteps ? at with { Coefficients = (at.Coefficients ?? []).Add((Math.Abs(at.Last.Alpha), at.Last.Beta)) } : at;
         var left = PortableMath.Log(run.Relative(at.RR) / Math.Max(run.System.Tolerance, 1e-16));
-        var ahead = k % 8 != 0 ? 0
+        var ahead =
+            k % 8 != 0 ? 0
             : k <= LanczosSteps ? left * Math.Sqrt(Lanczos.ConditionEstimate([.. next.Coefficients ?? []])) / 2
             : left * k / Math.Max(-PortableMath.Log(run.Relative(at.RR)), 1);
-        var stronger = !(ahead > MultigridCost) ? null : choices.multigrid.Value ?? (Math.Min(k, ahead) >= FactorAfter ? choices.factor.Value : null);
-        return run.Next(stronger is { DisprovesMatrix: false } ? next with { Stronger = (stronger, k), Direction = null, Stiffest = 0 } : next);
+        var stronger = !(ahead > MultigridCost)
+            ? null
+            : choices.multigrid.Value ?? (Math.Min(k, ahead) >= FactorAfter ? choices.factor.Value : null);
+        return run.Next(
+            stronger is { DisprovesMatrix: false } ? next with { Stronger = (stronger, k), Direction = null, Stiffest = 0 } : next
+        );
     }
 }

@@ -12,9 +12,12 @@ internal static class LinearEnding
         run = run.At(at);
         var best = status == SolveStatus.Converged && run.System.Subspace.Fixed.Length == 0 ? new Candidate(at.X, at.RR) : Best(run, halt);
         var (shortfall, size) = (run.Relative(best.RR), run.Vectors.Measure(best.X).Max);
-        var relative = status == SolveStatus.Converged && run.System.Subspace.Fixed.Length == 0 || status == SolveStatus.InvalidOperator || run.System.Matrix.Structure is null
-            ? shortfall
-            : run.Relative(run.Residual(best.X).Whole);
+        var relative =
+            status == SolveStatus.Converged && run.System.Subspace.Fixed.Length == 0
+            || status == SolveStatus.InvalidOperator
+            || run.System.Matrix.Structure is null
+                ? shortfall
+                : run.Relative(run.Residual(best.X).Whole);
         var emptyRow = run.System.Subspace.Fixed.FirstOrDefault(
             row => run.System.Matrix.Structure?.Diagonal[row] == 0 && run.B[row] != 0,
             -1

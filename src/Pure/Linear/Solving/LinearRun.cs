@@ -37,7 +37,8 @@ internal sealed record LinearSystem(
     {
         ArgumentNullException.ThrowIfNull(matrix);
         method ??= LinearMethod.ConjugateGradient;
-        var escalation = preconditioner is null && method is ConjugateGradient && matrix is SparseMatrix ? new Escalation(matrix, threads) : null;
+        var escalation =
+            preconditioner is null && method is ConjugateGradient && matrix is SparseMatrix ? new Escalation(matrix, threads) : null;
         preconditioner ??=
             method is ConjugateGradient && matrix.Structure is not null ? Preconditioners.Jacobi(matrix) : Preconditioners.None;
         preconditioner.RequireLength(matrix.Order);
@@ -83,26 +84,35 @@ internal sealed record LinearRun(LinearSystem System, double[] B, double Scale, 
     public LinearRun At(in LinearIterate at) =>
         at.Stronger is not { Preconditioner: var chosen } || chosen == System.Preconditioner ? this
         : stronger?.System.Preconditioner == chosen ? stronger
-        : stronger = this with { System = new LinearSystem(System.Matrix, System.Method, chosen, System.Subspace, System.Tolerance, System.MaxIterations) };
+        : stronger = this with
+        {
+            System = new LinearSystem(System.Matrix, System.Method, chosen, System.Subspace, System.Tolerance, System.MaxIterations),
+        };
 
     /// <summary>
     /// What must meet the tolerance: the relative residual, and that with the rows scaled. A few huge rows, as where a penalty fixes boundary
     /// values, would otherwise make up all of ‖b‖ and hide the rest.
     /// </summary>
-    public double Shortfall(double[] r, double rr) => scaledB > 0 ? Math.Max(Relative(rr), Scaled(System, r) / scaledB / ScaledAllowance) : Relative(rr);
+    public double Shortfall(double[] r, double rr) =>
+        scaledB > 0 ? Math.Max(Relative(rr), Scaled(System, r) / scaledB / ScaledAllowance) : Relative(rr);
 
-    public Candidate Judged(double[] x, double[] r, double rr) => new(x, Shortfall(r, rr) is var share && share > Relative(rr) ? share * BNorm * (share * BNorm) : rr);
+    public Candidate Judged(double[] x, double[] r, double rr) =>
+        new(x, Shortfall(r, rr) is var share && share > Relative(rr) ? share * BNorm * (share * BNorm) : rr);
 
     /// <summary>‖D⁻¹v‖, without overflow; 0 if the diagonal is not known.</summary>
     private static double Scaled(LinearSystem system, double[] v)
     {
         if (system.Matrix.Structure?.Diagonal is not { } diagonal)
             return 0;
-        double largest = 0, sum = 0;
+        double largest = 0,
+            sum = 0;
         for (var i = 0; i < v.Length; i++)
         {
             var size = diagonal[i] == 0 || v[i] == 0 ? 0 : Math.Abs(v[i] / diagonal[i]);
-            (largest, sum) = size > largest ? (size, 1 + sum * (largest / size) * (largest / size)) : (largest, size > 0 ? sum + size / largest * (size / largest) : sum);
+            (largest, sum) =
+                size > largest
+                    ? (size, 1 + sum * (largest / size) * (largest / size))
+                    : (largest, size > 0 ? sum + size / largest * (size / largest) : sum);
         }
 
         return largest * Math.Sqrt(sum);

@@ -28,13 +28,11 @@ internal static class LinearStepper
 
     /// <summary>One iteration.</summary>
     public static Next<LinearIterate> Step(LinearRun run, Next<LinearIterate> at) =>
-        at.Then(Refinement.ReplaceResidual, run)
-            .Then(Check, run)
-            .Then(Escalation.Consider, run)
-            .Then(Advance, run);
+        at.Then(Refinement.ReplaceResidual, run).Then(Check, run).Then(Escalation.Consider, run).Then(Advance, run);
 
     private static Next<LinearIterate> Check(LinearRun run, in LinearIterate at) =>
-        at.IsRecomputed && run.Relative(at.RR) <= run.System.Tolerance && run.Shortfall(at.R, at.RR) <= run.System.Tolerance ? new LinearHalt(at, SolveStatus.Converged)
+        at.IsRecomputed && run.Relative(at.RR) <= run.System.Tolerance && run.Shortfall(at.R, at.RR) <= run.System.Tolerance
+            ? new LinearHalt(at, SolveStatus.Converged)
         : at.Iteration == 0 && Breakdown.AtStart(run, at) is { } halt ? halt
         : !double.IsFinite(at.RR) ? new LinearHalt(at, SolveStatus.NotFinite)
         : at.Refinement.HasStalled ? new LinearHalt(at, SolveStatus.Stalled)

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using CgFunctional.Pure.Storage;
 
 namespace CgFunctional.Pure.Linear;
 
