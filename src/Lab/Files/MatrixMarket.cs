@@ -104,7 +104,7 @@ public static class MatrixMarket
         if (content.IsMirrored)
             RequireOneTriangle(content, name);
         var matrix = SparseRows.Gather(content.Rows, CollectionsMarshal.AsSpan(content.Entries), content.IsMirrored);
-        var structure = Structure.Of(matrix);
+        var structure = Structure.Of(matrix, content.IsMirrored);
         if (structure.Flaw is not { } flaw)
             return new SparseMatrix(matrix, structure);
         var isTriangle =

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CgFunctional.Pure.Linear;
 
 /// <summary>
@@ -74,13 +76,16 @@ internal readonly record struct Numbering(int[]? Rows, bool IsGrouped = false)
 
     private static long Padded(SparseRows a, int[] rows) => rows.Chunk(SlicedRows.Height).Sum(slice => (long)slice.Max(a.Length));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double MeanDistance(SparseRows a, int[] rows)
     {
         var (places, total) = (new Numbering(rows).Places(a.Order), 0.0);
         for (var row = 0; row < a.Order; row++)
         {
+            var (place, sum) = (places[row], 0L);
             foreach (var column in a.ColumnsOf(row))
-                total += Math.Abs(places[column] - places[row]);
+                sum += Math.Abs(places[column] - place);
+            total += sum;
         }
 
         return total / Math.Max(1, a.Columns.Length);
@@ -89,6 +94,7 @@ internal readonly record struct Numbering(int[]? Rows, bool IsGrouped = false)
     /// <summary>Cuthill and McKee's level order. A first sweep finds a far node, from which the levels are narrow.</summary>
     private static int[] BreadthFirst(SparseRows a)
     {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         int[] Sweep(IEnumerable<int> roots)
         {
             var (order, isSeen, count, done) = (new int[a.Order], new bool[a.Order], 0, 0);

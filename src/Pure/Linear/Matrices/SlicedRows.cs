@@ -25,9 +25,12 @@ internal sealed class SlicedRows
     /// <summary>The rows that share an index: one, or a whole group.</summary>
     private readonly int sharing;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SlicedRows(SparseRows a, Numbering numbering, Func<int, bool> isWanted)
     {
         sharing = numbering.IsGrouped ? RowGroups.Size : 1;
+        if (numbering is { Rows: not null, IsGrouped: false })
+            (a, numbering) = (a.Renumbered(numbering.Places(a.Order)), default);
         var (places, reach, merged) = (numbering.Places(a.Order), 0, new List<int>());
         int RowAt(int place) => numbering.Row(Math.Min(place, a.Order - 1));
         ReadOnlySpan<int> ColumnsAt(int place)

@@ -1,8 +1,10 @@
+using System.Runtime.CompilerServices;
+
 namespace CgFunctional.Pure.Linear;
 
 /// <summary>
 /// Compressed sparse rows of a square matrix. Each row's columns are in range, ascending and distinct; the kernels rely on it.
-/// Within multigrid's set-up alone, a matrix may be oblong, its columns unsorted, and its arrays longer than needed.
+/// Only while a product or multigrid is set up, a matrix may be oblong, its columns unsorted, and its arrays longer than needed.
 /// </summary>
 internal sealed record SparseRows(int[] Starts, int[] Columns, double[] Values)
 {
@@ -11,6 +13,7 @@ internal sealed record SparseRows(int[] Starts, int[] Columns, double[] Values)
     /// <summary>
     /// Sorts entries into rows and sums repeats. With <paramref name="mirror"/>, each entry off the diagonal stands for two.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SparseRows Gather(int order, ReadOnlySpan<(int Row, int Column, double Value)> entries, bool mirror)
     {
         var starts = new int[order + 1];
@@ -56,6 +59,30 @@ internal sealed record SparseRows(int[] Starts, int[] Columns, double[] Values)
         return kept == columns.Length ? new SparseRows(starts, columns, values) : new SparseRows(starts, columns[..kept], values[..kept]);
     }
 
+    /// <summary>A copy with each unknown at its place, and the entries of a row in their old order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public SparseRows Renumbered(int[] places)
+    {
+        var starts = new int[Starts.Length];
+        for (var row = 0; row < places.Length; row++)
+            starts[places[row] + 1] = Length(row);
+        for (var place = 0; place < places.Length; place++)
+            starts[place + 1] += starts[place];
+        var (columns, values) = (GC.AllocateUninitializedArray<int>(starts[^1]), GC.AllocateUninitializedArray<double>(starts[^1]));
+
+        // Scattering the rows, and then mapping the columns, lets many cache misses overlap.
+        for (var row = 0; row < places.Length; row++)
+        {
+            for (int k = Starts[row], at = starts[places[row]]; k < Starts[row + 1]; k++, at++)
+                (columns[at], values[at]) = (Columns[k], Values[k]);
+        }
+
+        foreach (ref var column in columns.AsSpan())
+            column = places[column];
+        return new SparseRows(starts, columns, values);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> ColumnsOf(int row) => Columns.AsSpan(Starts[row]..Starts[row + 1]);
 
     public int Length(int row) => Starts[row + 1] - Starts[row];

@@ -10,7 +10,8 @@ internal sealed record Structure(double[] Diagonal, int[] Fixed, int Sign, Asymm
     /// <summary>The diagonal of the positive definite matrix that CG works with.</summary>
     public double[] PositiveDiagonal { get; } = Fixed.Length == 0 && Sign > 0 ? Diagonal : Turn(Diagonal, Fixed, Sign);
 
-    public static Structure Of(SparseRows a)
+    /// <summary>A matrix that <paramref name="isMirrored"/> from one triangle needs no search for each entry's image.</summary>
+    public static Structure Of(SparseRows a, bool isMirrored = false)
     {
         var (diagonal, hasNeighbours, isNeighbour) = (a.Diagonal(), new bool[a.Order], new bool[a.Order]);
         var (above, below) = (false, false);
@@ -31,7 +32,8 @@ internal sealed record Structure(double[] Diagonal, int[] Fixed, int Sign, Asymm
         bool IsFixed(int row) =>
             !hasNeighbours[row]
             && (isNeighbour[row] ? above && below && diagonal[row] != 0 : diagonal[row] == 0 || sign < 0 && diagonal[row] > 0);
-        return new Structure(diagonal, [.. rows.Where(IsFixed)], sign, FindFlaw(a, diagonal, IsFixed));
+        var flaw = isMirrored && Array.TrueForAll(a.Values, double.IsFinite) ? null : FindFlaw(a, diagonal, IsFixed);
+        return new Structure(diagonal, [.. rows.Where(IsFixed)], sign, flaw);
     }
 
     /// <summary>The matrix that CG works with: the signs turned if need be, and the identity in the fixed rows and columns.</summary>

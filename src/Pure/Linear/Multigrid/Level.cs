@@ -22,7 +22,7 @@ internal sealed class Level
     public Level(SparseRows a, SparseRows p, SparseRows r, double[] coarseScales, int threads)
     {
         var n = a.Order;
-        (Entries, relaxation, blocks) = (a.Starts[^1], new double[n], new Block[n < SplitFrom ? 1 : 2 * ((n - 1) / (2 * BlockRows) + 1)]);
+        (relaxation, blocks) = (new double[n], new Block[n < SplitFrom ? 1 : 2 * ((n - 1) / (2 * BlockRows) + 1)]);
         Shares.Each(
             blocks.Length,
             threads,
@@ -47,8 +47,6 @@ internal sealed class Level
     }
 
     public int Order => relaxation.Length;
-
-    public int Entries { get; }
 
     public long Bytes =>
         prolongation.Bytes

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace CgFunctional.Pure.Linear;
 
 /// <summary>Reads from a matrix what multigrid needs to know, and builds it in the numbering that solves use.</summary>
@@ -9,21 +7,8 @@ internal static class Multigrid
     {
         var (entries, numbering) = (matrix.PositiveEntries(), matrix.Renumbered.Numbering);
         var (n, size, places) = (entries.Order, BlockSize(entries), numbering.Places(entries.Order));
-        var a = RowBuilder.Build(
-            n,
-            0,
-            entries.Starts[^1],
-            threads,
-            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        (row, place) =>
-            {
-                var i = numbering.Row(place);
-                for (var k = entries.Starts[i]; k < entries.Starts[i + 1]; k++)
-                    row.Append(places[entries.Columns[k]], entries.Values[k]);
-            }
-        );
         var hierarchy = new Hierarchy(
-            a,
+            entries.Renumbered(places),
             given is null
                 ? new Translations(
                     numbering.Inward(Smoothest(entries, size).Vector),
