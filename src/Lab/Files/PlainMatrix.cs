@@ -19,7 +19,7 @@ internal static partial class PlainMatrix
                 );
             }
 
-            var text = Comments.Strip(line, "#%*").Trim().ToString();
+            var text = Comments.Strip(line, "#%*`").Trim().ToString();
 
             // Beside semicolons or tabs, a comma within a number is a decimal one.
             var isDecimal = text.Contains(';') || text.Contains('\t') && !text.Contains(",\t", StringComparison.Ordinal);
@@ -29,7 +29,7 @@ internal static partial class PlainMatrix
             );
             if (
                 cells.Length == 0
-                || width == 0 && !cells.All(cell => Numbers.TryParse(cell, out _)) && !Numbers.TryParse(cells[0], out _) && ++skipped <= 5
+                || width == 0 && IsHeading(cells) && ++skipped <= 5
             )
             {
                 continue;
@@ -82,6 +82,9 @@ internal static partial class PlainMatrix
             entries
         );
     }
+
+    private static bool IsHeading(string[] cells) =>
+        !Numbers.TryParse(cells[0], out _) && 2 * cells.Count(cell => Numbers.TryParse(cell, out _)) <= cells.Length;
 
     private static (int Order, List<(int Row, int Column, double Value)> Entries) Listed(string name, List<double> numbers, int width)
     {
