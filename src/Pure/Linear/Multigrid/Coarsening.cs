@@ -9,7 +9,7 @@ internal abstract record NearNullSpace
     /// <summary>
     /// The prolongation from a coarser level, for a matrix with a unit diagonal; that level's order; and these vectors there.
     /// </summary>
-    public abstract (SparseRows P, int Order, NearNullSpace Coarse) Coarsen(SparseRows a, int level, bool smooths, int threads);
+    public abstract (SparseRows P, int Order, NearNullSpace Coarse) Coarsen(SparseRows a, bool smooths, int threads);
 
     /// <summary>The same vectors, after each unknown has been divided by its scale.</summary>
     public abstract NearNullSpace Rescaled(double[] scales);
@@ -31,10 +31,7 @@ internal sealed record Translations(double[] Vector, int[] Components) : NearNul
     /// <summary>
     /// A coupling is strong from this fraction of its row's largest. It is just above the ¼ of stretched bilinear elements.
     /// </summary>
-    private const double FineStrength = 0.26;
-
-    /// <summary>Coarse rows are long, with many middling couplings.</summary>
-    private const double CoarseStrength = 0.12;
+    private const double Strength = 0.26;
 
     /// <summary>4/3 over the largest eigenvalue, which is a little under 2 for a weighted average of neighbours.</summary>
     private const double Damping = 0.72;
@@ -47,12 +44,12 @@ internal sealed record Translations(double[] Vector, int[] Components) : NearNul
 
     public override NearNullSpace Rescaled(double[] scales) => this with { Vector = Divided(Vector, scales) };
 
-    public override (SparseRows P, int Order, NearNullSpace Coarse) Coarsen(SparseRows a, int level, bool smooths, int threads)
+    public override (SparseRows P, int Order, NearNullSpace Coarse) Coarsen(SparseRows a, bool smooths, int threads)
     {
-        var (n, v, strength) = (a.Order, Vector, level == 0 ? FineStrength : CoarseStrength);
+        var (n, v) = (a.Order, Vector);
         double[] least = new double[n],
             diagonal = new double[n];
-        var graph = RowBuilder.Build(n, 0, a.Starts[^1], threads, (row, i) => (least[i], diagonal[i]) = Strong(a, i, strength, row));
+        var graph = RowBuilder.Build(n, 0, a.Starts[^1], threads, (row, i) => (least[i], diagonal[i]) = Strong(a, i, row));
         var (of, count) = Aggregation.Form(graph, least);
         var p = RowBuilder.Build(
             n,
@@ -86,7 +83,7 @@ internal sealed record Translations(double[] Vector, int[] Components) : NearNul
 
     /// <summary>Writes a row's strong couplings, as weights of a Laplacian, and adds the weak ones to its diagonal.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Least, double Diagonal) Strong(SparseRows a, int i, double strength, RowBuilder row)
+    private (double Least, double Diagonal) Strong(SparseRows a, int i, RowBuilder row)
     {
         var ((starts, columns, values), v, components) = (a, Vector, Components);
         double largest = 0,
@@ -105,7 +102,7 @@ internal sealed record Translations(double[] Vector, int[] Components) : NearNul
         {
             if (
                 -values[k] * (v[i] * v[columns[k]]) is var weight
-                && weight >= strength * largest
+                && weight >= Strength * largest
                 && components[columns[k]] == components[i]
             )
             {
@@ -114,7 +111,7 @@ internal sealed record Translations(double[] Vector, int[] Components) : NearNul
             }
         }
 
-        return (strength * largest, kept + Math.Max(excess, 0));
+        return (Strength * largest, kept + Math.Max(excess, 0));
     }
 }
 
@@ -132,7 +129,7 @@ internal sealed record Modes(double[][] Vectors, int[] Nodes) : NearNullSpace
             Vectors = [.. Vectors.Select(vector => Divided(vector, scales))],
         };
 
-    public override (SparseRows P, int Order, NearNullSpace Coarse) Coarsen(SparseRows a, int level, bool smooths, int threads)
+    public override (SparseRows P, int Order, NearNullSpace Coarse) Coarsen(SparseRows a, bool smooths, int threads)
     {
         var (n, nodes) = (a.Order, Nodes.Max() + 1);
         var members = Members(Nodes, nodes);

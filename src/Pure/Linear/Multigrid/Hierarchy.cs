@@ -139,14 +139,14 @@ internal sealed class Hierarchy
     }
 
     /// <summary>P, R = Pᵀ and R·A·P.</summary>
-    private (SparseRows P, SparseRows R, SparseRows Coarse, NearNullSpace Modes) Galerkin(
+    private static (SparseRows P, SparseRows R, SparseRows Coarse, NearNullSpace Modes) Galerkin(
         SparseRows a,
         NearNullSpace modes,
         bool smooths,
         int threads
     )
     {
-        var (p, order, next) = modes.Coarsen(a, levels.Count, smooths, threads);
+        var (p, order, next) = modes.Coarsen(a, smooths, threads);
         var r = RowBuilder.Transpose(p, order);
         return (
             p,

@@ -45,7 +45,7 @@ internal sealed class Escalation(LinearOperator matrix, int threads)
         var left = PortableMath.Log(run.Relative(at.RR) / Math.Max(run.System.Tolerance, 1e-16));
         var ahead =
             k % 8 != 0 ? 0
-            : k <= LanczosSteps ? left * Math.Sqrt(Lanczos.ConditionEstimate([.. next.Coefficients ?? []])) / 2
+            : k <= LanczosSteps ? left * Math.Sqrt(Condition([.. next.Coefficients ?? []])) / 2
             : left * k / Math.Max(-PortableMath.Log(run.Relative(at.RR)), 1);
         var stronger = !(ahead > MultigridCost)
             ? null
@@ -54,4 +54,11 @@ internal sealed class Escalation(LinearOperator matrix, int threads)
             stronger is { DisprovesMatrix: false } ? next with { Stronger = (stronger, k), Direction = null, Stiffest = 0 } : next
         );
     }
+
+    /// <summary>The Lanczos estimate rises towards the truth from below, so its growth so far is carried on to twice the steps.</summary>
+    private static double Condition((double Alpha, double Beta)[] steps) =>
+        Lanczos.ConditionEstimate([.. steps]) is var now
+        && Lanczos.ConditionEstimate([.. steps[..(steps.Length / 2)]]) is var before and > 0
+            ? now * now / before
+            : now;
 }
