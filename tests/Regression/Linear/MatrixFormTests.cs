@@ -24,7 +24,7 @@ public class MatrixFormTests
     [Theory]
     [InlineData("a.txt", "2 2 4\n3 3 1\n", "from 0 or from 1")]
     [InlineData("a.rsa", "A title   KEY\n 4 1 1 2\nRSA    4    4    7    0\n", "Harwell-Boeing")]
-    [InlineData("a.mat", "MATLAB 5.0 MAT-file, Platform: GLNXA64\0\0\0\0\u0001IM", "MATLAB")]
+    [InlineData("a.mat", "MATLAB 5.0 MAT-file, Platform: GLNXA64\0\0\0\0\u0001IM", "writematrix")]
     [InlineData("a.npz", "not an archive", "a.npz")]
     public void Other_forms_are_refused_with_a_remedy(string name, string text, string remedy)
     {

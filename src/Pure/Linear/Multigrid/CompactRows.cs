@@ -14,8 +14,6 @@ internal sealed class CompactRows
 
     public long Bytes => 4L * starts.Length + 8L * entries.Length;
 
-    public bool IsEmpty => starts[^1] == 0;
-
     /// <summary>A matrix with its rows and columns multiplied by any scales.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static CompactRows Of(SparseRows a, double[]? rowScales, double[]? columnScales)
