@@ -6,6 +6,7 @@ using CgFunctional.Samples;
     ("fit", FitModel.Run),
     ("likelihood", BoundedLikelihood.Run),
     ("rule", NewRule.Run),
+    ("lemma", LemmaOfRule.Run),
     ("branch", StepAndBranch.Run),
     ("matrix-free", MatrixFree.Run),
     ("mathnet", FromMathNet.Run),

@@ -20,6 +20,7 @@ public partial class LayerTests
         "Formulas",
         "Precision",
         "Functions",
+        "Lemmas",
         "Problems",
         "Claims",
         "Proofs",

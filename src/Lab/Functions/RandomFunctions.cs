@@ -11,6 +11,9 @@ namespace CgFunctional.Lab;
 /// </summary>
 public static class RandomFunctions
 {
+    /// <summary>All the kinds below. Half of them have a nonconvex term.</summary>
+    public static Arbitrary<SmoothFunction> Any() => Of(Family.Quadratic, Family.Convex, Family.Nonconvex, Family.Indefinite);
+
     /// <summary>Convex quadratics with condition numbers up to 1e6.</summary>
     public static Arbitrary<SmoothFunction> Quadratics() => Of(Family.Quadratic);
 
@@ -39,8 +42,11 @@ public static class RandomFunctions
     /// <summary>Functions with a direction of negative curvature, not bounded below.</summary>
     public static Arbitrary<SmoothFunction> Indefinite() => Of(Family.Indefinite);
 
-    private static Arbitrary<SmoothFunction> Of(Family family) =>
-        Arb.From(Seeded(random => FunctionSampler.Draw(random, family)), FunctionShrinker.Shrink);
+    private static Arbitrary<SmoothFunction> Of(params Family[] families) =>
+        Arb.From(
+            Gen.OneOf(families.Select(family => Seeded(random => FunctionSampler.Draw(random, family)))),
+            f => PlainFunctions.SimplerThan(f).Concat(FunctionShrinker.Shrink(f).Where(_ => !PlainFunctions.Contains(f)))
+        );
 
     private static Gen<SmoothFunction> Seeded(Func<Random, SmoothFunction> draw) =>
         Gen.Choose(0, int.MaxValue - 1).Select(seed => draw(new Random(seed)));

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
 using CgFunctional.Pure.Iteration;
 using CgFunctional.Pure.Storage;
 
@@ -39,6 +41,17 @@ public static class Solver
         while (next is State current)
             next = Step(method, objective, current, stop);
         return (Outcome)next;
+    }
+
+    /// <summary>The direction that <see cref="Step"/> would search along, uphill or not, if the last step had these products.</summary>
+    internal static (double Beta, ImmutableArray<double> D) DirectionAt(Method method, Objective objective, State state, Products last)
+    {
+        var run = FreshRun(method, objective, stop: null, state.X.Length);
+        var at = state.Arrived.At;
+        var gradient = at.Point.Gradient with { Squared = last.GG };
+        at = at with { Point = at.Point with { Gradient = gradient }, Progress = at.Progress with { Last = last } };
+        var direction = Stepper.ChooseDirection(run, new Arrived(run.Share(at), state.Arrived.Continuation)).State.Direction;
+        return (direction.Beta, ImmutableCollectionsMarshal.AsImmutableArray(direction.D));
     }
 
     private static Run FreshRun(Method method, Objective objective, StopRule? stop, int length)

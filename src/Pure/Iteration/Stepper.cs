@@ -33,7 +33,7 @@ internal static class Stepper
         return at;
     }
 
-    private static Next<OnLine> ChooseDirection(Run run, in Arrived at) =>
+    public static Next<OnLine> ChooseDirection(Run run, in Arrived at) =>
         at.Continuation.IsUnsearched ? Conjugating.Keep(run, at)
         : run.Method.Memory > 0 ? Lbfgs.Apply(run, at).Then(Conjugating.Combine, run) // part: z ← H·g
         : Preconditioning.Apply(run, at).Then(Conjugating.Combine, run); // z ← M⁻¹·g, or g itself
