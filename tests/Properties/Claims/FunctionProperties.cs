@@ -5,24 +5,12 @@ namespace CgFunctional.Tests.Properties.Claims;
 
 public class FunctionProperties
 {
-    private static Arbitrary<SmoothFunction> AnyFunction =>
-        Gen.OneOf(
-                RandomFunctions.Quadratics().Generator,
-                RandomFunctions.Convex().Generator,
-                RandomFunctions.Nonconvex().Generator,
-                RandomFunctions.Indefinite().Generator
-            )
-            .ToArbitrary();
-
-    private static Arbitrary<DoNotSize<int>> AnySeed => ArbMap.Default.ArbFor<DoNotSize<int>>();
-
     [Property(MaxTest = 2000)]
-    public Property The_Lipschitz_constant_is_valid_and_convex_gradients_are_monotone() => Prop.ForAll(AnyFunction, AnySeed, (f, seed) =>
+    public Property The_Lipschitz_constant_is_valid_and_convex_gradients_are_monotone() =>
+        Prop.ForAll(RandomFunctions.Any(), Drawn.Arbitrary(draw => new TwoPoints(draw)), (f, points) =>
         {
-            var random = seed.ToRandom();
-            var gap = Math.Pow(10, random.Between(-4, 0));
-            double[] x = [.. f.Start.Select(entry => entry * random.Between(-0.2, 1.2))],
-                y = [.. x.Select((entry, i) => entry + gap * f.Start[i] * random.Between(-1, 1))];
+            double[] x = [.. f.Start.Select((entry, i) => entry * points.Place[i])],
+                y = [.. x.Select((entry, i) => entry + points.Gap * f.Start[i] * points.Direction[i])];
             double[] gx = new double[x.Length],
                 gy = new double[x.Length];
             f.Objective.Evaluate(x, gx);
@@ -33,7 +21,7 @@ public class FunctionProperties
         });
 
     [Property(MaxTest = 300)]
-    public Property The_printed_formula_is_the_function_with_its_gradient() => Prop.ForAll(AnyFunction, f =>
+    public Property The_printed_formula_is_the_function_with_its_gradient() => Prop.ForAll(RandomFunctions.Any(), f =>
         {
             double[] expected = new double[f.Start.Length],
                 actual = new double[f.Start.Length];
@@ -58,11 +46,9 @@ public class FunctionProperties
         Prop.ForAll(RandomFunctions.Quadratics([1, 7, 250]), f => f.Curvatures.SequenceEqual([1, 7, 250]) && f.Lipschitz == 250);
 
     [Property(MaxTest = 30)]
-    public void High_precision_agrees_with_doubles_and_its_bounds_hold(DoNotSize<int> seed)
+    public void High_precision_agrees_with_doubles_and_its_bounds_hold(Operands operands)
     {
-        var random = seed.ToRandom();
-        double a = random.Between(0.1, 9),
-            b = random.Between(-3, 3);
+        var (a, b) = (operands.A, operands.B);
         foreach (var op in Enum.GetValues<Op>().Where(op => op is > Op.Constant and < Op.And))
         {
             var ball = Ball.Apply(op, Ball.From(a), Ball.From(b));
@@ -78,5 +64,24 @@ public class FunctionProperties
         Ball[] zeros = [one - Ball.From(1), Ball.Apply(Op.Tan, Ball.Apply(Op.Atan, x)) - x, Ball.Apply(Op.Exp, Ball.Apply(Op.Log, x)) - x];
         Assert.All(zeros, zero => Assert.False(Ball.Apply(Op.Equal, zero, Ball.From(0)).IsFalse));
         Assert.All(zeros, zero => Assert.True(Ball.Apply(Op.Less, zero, Ball.From(1e-50)).IsTrue));
+    }
+
+    public sealed class Operands(Choices draw) : Drawn(draw)
+    {
+        public double A { get; } = draw.Number(0.1, 9);
+
+        public double B { get; } = draw.Number(-3, 3);
+    }
+
+    /// <summary>A point and its neighbour, entry by entry in units of a function's start.</summary>
+    private sealed class TwoPoints(Choices draw) : Drawn(draw)
+    {
+        private const int MostVariables = 8;
+
+        public double[] Place { get; } = draw.Vector(MostVariables, -0.2, 1.2);
+
+        public double[] Direction { get; } = draw.Vector(MostVariables);
+
+        public double Gap { get; } = draw.Magnitude(1e-4, 1);
     }
 }

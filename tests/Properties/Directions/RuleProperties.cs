@@ -3,9 +3,9 @@ namespace CgFunctional.Tests.Properties.Directions;
 public class RuleProperties
 {
     [Property(MaxTest = 200)]
-    public void Each_displayed_formula_equals_its_code(DoNotSize<int> seed)
+    public void Each_displayed_formula_equals_its_code(StepProducts step)
     {
-        var p = RandomProducts(seed.ToRandom());
+        var p = step.Products;
         Rule[] combined =
         [
             Rules.Prp.Clamp(-0.1, double.PositiveInfinity),
@@ -29,16 +29,13 @@ public class RuleProperties
     }
 
     [Property]
-    public void Combinators_act_on_beta(DoNotSize<int> seed)
+    public void Combinators_act_on_beta(StepProducts step)
     {
-        var p = RandomProducts(seed.ToRandom());
+        var p = step.Products;
         double hs = Rules.Hs.Beta(p),
             dy = Rules.Dy.Beta(p);
         Assert.Equal(Rules.HsDy.Beta(p), Rules.Hs.Min(Rules.Dy).Max(Rules.Sd).Beta(p));
         Assert.Equal(Math.Clamp(hs, -0.5, 0.5), Rules.Hs.Clamp(-0.5, 0.5).Beta(p));
         Assert.Equal(0.75 * hs + 0.25 * dy, Rules.Hs.Blend(Rules.Dy, 0.25).Beta(p));
     }
-
-    private static Products RandomProducts(Random random) =>
-        Products.Of(random.Vector(4), random.Vector(4), random.Vector(4), random.Between(0.1, 2));
 }

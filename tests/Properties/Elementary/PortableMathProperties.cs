@@ -56,25 +56,19 @@ public class PortableMathProperties
         select sign * size,
     ];
 
-    [Property(MaxTest = 25)]
-    public void Each_function_is_within_its_bound(DoNotSize<int> seed)
-    {
-        var random = seed.ToRandom();
-        foreach (var (op, _, least, most, ulps) in Functions)
-        {
-            var x =
-                Math.Max(least, 0) + (random.Between(least, most) - Math.Max(least, 0)) * Math.Pow(10, -random.Pick([0, 0, 1, 2, 6, 11]));
-            AssertNear(Exactly.Apply(op, Exactly.Of(x)), op.Apply(x, 0, 0), ulps);
-        }
-
-        var (a, b) = (Math.Exp(random.Between(-2, 2)), random.Between(-200, 200));
-        AssertNear(Exactly.Apply(Op.Power, Exactly.Of(a), Exactly.Of(b)), PortableMath.Pow(a, b), 1);
-    }
+    /// <summary>25 arguments for each function, on average.</summary>
+    [Property(MaxTest = 525)]
+    public void Each_function_is_within_its_bound(Evaluation call) =>
+        AssertNear(Exactly.Apply(call.Op, Exactly.Of(call.X)), call.Op.Apply(call.X, 0, 0), call.Ulps);
 
     [Property(MaxTest = 25)]
-    public void Log_gamma_is_that_of_the_factorials_and_half_factorials(DoNotSize<int> seed)
+    public void A_power_is_within_its_bound(Power power) =>
+        AssertNear(Exactly.Apply(Op.Power, Exactly.Of(power.A), Exactly.Of(power.B)), PortableMath.Pow(power.A, power.B), 1);
+
+    [Property(MaxTest = 25)]
+    public void Log_gamma_is_that_of_the_factorials_and_half_factorials(HalfInteger argument)
     {
-        var x = seed.ToRandom().Next(5, 300) / 2.0;
+        var x = argument.X;
         var product = double.IsInteger(x) ? Ball.From(1) : Ball.Apply(Op.Sqrt, Ball.Apply(Op.Pi, default));
         for (var factor = x - 1; factor > 0; factor--)
             product *= Ball.From(factor);
@@ -105,11 +99,11 @@ public class PortableMathProperties
     }
 
     [Property(MaxTest = 30)]
-    public void A_lane_has_the_bits_of_a_single_number(DoNotSize<int> seed)
+    public void A_lane_has_the_bits_of_a_single_number(Lanes lanes)
     {
-        var (random, machine) = (seed.ToRandom(), new LaneMachine(128));
+        var x = lanes.X;
+        var machine = new LaneMachine(128);
         machine.Reserve(2);
-        double[] x = [.. random.Vector(random.Next(1, 129)).Select(v => random.Next(30) == 0 ? random.Pick(Edges) : 5 * Math.Abs(v) - 0.1)];
         foreach (var (op, _, _, _, _) in Functions)
         {
             x.CopyTo(machine.Values(0, x.Length));
@@ -120,4 +114,41 @@ public class PortableMathProperties
 
     private static void AssertNear(Ball exact, double value, double ulps) =>
         Assert.InRange(Math.Abs((Exactly.Of(value) - exact).Approximation), 0, ulps * Math.ScaleB(1, Math.ILogB(exact.Approximation) - 52));
+
+    /// <summary>An argument anywhere in a function's range, or very near where the range meets 0.</summary>
+    public sealed class Evaluation : Drawn
+    {
+        public Evaluation(Choices draw)
+            : base(draw)
+        {
+            (Op, _, var least, var most, Ulps) = draw.Pick(Functions);
+            var anchor = Math.Max(least, 0);
+            X = anchor + (draw.Number(least, most) - anchor) * Math.Pow(10, -draw.Pick([0, 0, 1, 2, 6, 11]));
+        }
+
+        public string Function => $"{Op}";
+
+        public double X { get; }
+
+        public double Ulps { get; }
+
+        internal Op Op { get; }
+    }
+
+    public sealed class Power(Choices draw) : Drawn(draw)
+    {
+        public double A { get; } = draw.Magnitude(0.125, 8);
+
+        public double B { get; } = draw.Number(-200, 200);
+    }
+
+    public sealed class HalfInteger(Choices draw) : Drawn(draw)
+    {
+        public double X { get; } = draw.Whole(5, 299) / 2.0;
+    }
+
+    public sealed class Lanes(Choices draw) : Drawn(draw)
+    {
+        public double[] X { get; } = draw.List(1, 128, lane => lane.OneIn(30) ? lane.Pick(Edges) : lane.Number(-0.1, 4.9));
+    }
 }

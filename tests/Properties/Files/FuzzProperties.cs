@@ -13,108 +13,48 @@ public class FuzzProperties
 {
     private const int Mutants = 1500;
 
-    private static readonly string[] Splinters =
-    [
-        "(",
-        ")",
-        "[",
-        "]",
-        "{",
-        "}",
-        ",",
-        ";",
-        "\"",
-        "\n",
-        "\r",
-        "\t",
-        " ",
-        "-",
-        "+",
-        "^",
-        "*",
-        "/",
-        "=",
-        "<",
-        "..",
-        ".",
-        "|",
-        "%",
-        "#",
-        "'",
-        "\0",
-        "\uFEFF",
-        "−",
-        "²",
-        "β",
-        "😀",
-        "0",
-        "1",
-        "-1",
-        "7",
-        "1e308",
-        "1e999",
-        "1e-320",
-        "2147483648",
-        "99999999999999999999",
-        "nan",
-        "null",
-        "[]",
-        "x",
-        "n",
-        "g",
-        "d",
-        "dnew",
-        "beta",
-        "sum(",
-        "if(",
-        " and ",
-        " or ",
-        "prev(",
-    ];
-
-    [Property(MaxTest = 1)]
-    public void Objectives(DoNotSize<int> seed) =>
-        Fuzz(seed, "sum(i=1..n-1, 100*(x[i+1]-x[i]^2)^2 + if(i < 3, sum(j=1..i, exp(x[j])), min(1, x[1])))", text =>
+    [Fact]
+    public void Objectives() =>
+        Fuzz("sum(i=1..n-1, 100*(x[i+1]-x[i]^2)^2 + if(i < 3, sum(j=1..i, exp(x[j])), min(1, x[1])))", text =>
             Formula.ParseProblem(text, "1,2", 5)
         );
 
-    [Property(MaxTest = 1)]
-    public void Starts(DoNotSize<int> seed) => Fuzz(seed, "x=-1.2, y=1e3", text => Formula.ParseProblem("x^2 + y^2", text));
+    [Fact]
+    public void Starts() => Fuzz("x=-1.2, y=1e3", text => Formula.ParseProblem("x^2 + y^2", text));
 
-    [Property(MaxTest = 1)]
-    public void Rules_and_directions(DoNotSize<int> seed) =>
-        Fuzz(seed, "max(prp+, dot(g, g - norm(g)/norm(g0)*g0)/(2.1*dot(d,y)))@-g + if(beta > 0, beta*d, s) - dot(g,d)/hz*y", text =>
+    [Fact]
+    public void Rules_and_directions() =>
+        Fuzz("max(prp+, dot(g, g - norm(g)/norm(g0)*g0)/(2.1*dot(d,y)))@-g + if(beta > 0, beta*d, s) - dot(g,d)/hz*y", text =>
             Formula.ParseRule(text.Split('@')[0], text.Split('@')[^1]).Direction(Products.Of([1, 2], [2, 0], [-3, 1]))
         );
 
-    [Property(MaxTest = 1)]
-    public void Paper_notation(DoNotSize<int> seed) =>
-        Fuzz(seed, @"\beta_k = \max\{0, \frac{g_k^T (y_{k-1} - 2 s_{k-2})}{\|g_{k-1}\|^2 + |\langle g_k, d_{k-1}\rangle|}\}", text =>
+    [Fact]
+    public void Paper_notation() =>
+        Fuzz(@"\beta_k = \max\{0, \frac{g_k^T (y_{k-1} - 2 s_{k-2})}{\|g_{k-1}\|^2 + |\langle g_k, d_{k-1}\rangle|}\}", text =>
             Formula.ParseRule(text)
         );
 
-    [Property(MaxTest = 1)]
-    public void Methods(DoNotSize<int> seed) =>
+    [Fact]
+    public void Methods() =>
         Fuzz(
-            seed,
             "[a]\nlet z = y + t*s\nbeta = g'*z/(d'*z)\nparam t = 1\nline-search = gll\nc3 = 4\naccept = f < f0\n[hz]\nmemory = 2\n",
             text => MethodsFile.Read(Open(text))
         );
 
-    [Property(MaxTest = 1)]
-    public void Claims(DoNotSize<int> seed) =>
-        Fuzz(seed, "0 <= beta <= fr and (dot(g,dnew) < -c2*sum(1/dot(g0,g0)) or prev(alpha) != L^0.5)", text =>
+    [Fact]
+    public void Claims() =>
+        Fuzz("0 <= beta <= fr and (dot(g,dnew) < -c2*sum(1/dot(g0,g0)) or prev(alpha) != L^0.5)", text =>
             Claim.AboutAnyStep(Rules.Dy, text).Verify(new VerifyOptions { Runs = 2 }).ToString()
         );
 
-    [Property(MaxTest = 1)]
-    public void Sif_files(DoNotSize<int> seed) =>
-        Fuzz(seed, File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "CHAIN.SIF")), text =>
+    [Fact]
+    public void Sif_files() =>
+        Fuzz(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "CHAIN.SIF")), text =>
             Sif.Read(new Deck(Open(text)), new Parameters(null), null)
         );
 
-    [Property(MaxTest = 1)]
-    public void Matrices(DoNotSize<int> seed)
+    [Fact]
+    public void Matrices()
     {
         foreach (
             var sample in new[]
@@ -124,7 +64,7 @@ public class FuzzProperties
             }
         )
         {
-            Fuzz(seed, "%%MatrixMarket matrix " + sample, text =>
+            Fuzz("%%MatrixMarket matrix " + sample, text =>
                 MatrixMarket.ReadMatrix(Open(text)) is var a
                     ? Cg.Solve(
                         a,
@@ -136,8 +76,8 @@ public class FuzzProperties
         }
     }
 
-    [Property(MaxTest = 1)]
-    public void Vectors(DoNotSize<int> seed)
+    [Fact]
+    public void Vectors()
     {
         foreach (
             var sample in new[]
@@ -149,29 +89,27 @@ public class FuzzProperties
             }
         )
         {
-            Fuzz(seed, sample, text => MatrixMarket.ReadVector(Open(text), 3)[2]);
+            Fuzz(sample, text => MatrixMarket.ReadVector(Open(text), 3)[2]);
         }
     }
 
-    [Property(MaxTest = 1)]
-    public void Suites(DoNotSize<int> seed) =>
-        Fuzz(seed, "# c\nbowl | x^2 + y^2 | x=1, y=2\nwood\nchain | sum(i=1..n, x[i]^2) | 1 | 3\n", text => new Suite(
+    [Fact]
+    public void Suites() =>
+        Fuzz("# c\nbowl | x^2 + y^2 | x=1, y=2\nwood\nchain | sum(i=1..n, x[i]^2) | 1 | 3\n", text => new Suite(
             "fuzzed",
             new SuiteReader(_ => null).Read(Open(text))
         ));
 
-    [Property(MaxTest = 1)]
-    public void Results(DoNotSize<int> seed) =>
+    [Fact]
+    public void Results() =>
         Fuzz(
-            seed,
             $"{ResultsWriter.Header}\nwood,4,a,1,7,9,8,1.5e-16,1e-07,0.03,Converged,\"m, n\",s,1\nwood,4,\"'-b\",0,1,3,3,NaN,5,0.1,Stalled,m,s,1\n",
             text => Lab.Reports.Figures.Profile(new Report(ResultsReader.Read(Open(text)).Rows), Cost.Time)
         );
 
-    [Property(MaxTest = 1)]
-    public void Counterexamples(DoNotSize<int> seed) =>
+    [Fact]
+    public void Counterexamples() =>
         Fuzz(
-            seed,
             """
             {"format":"cgf-counterexample","version":1,"claim":{"id":"c","statement":"beta<=mu","parameters":{"mu":0}},"rule":{"name":"r","parameters":{},"beta":"fr"},
             "hypothesis":{"steps":"wolfe","c1":0.04,"c2":0.6},"function":{"curvatures":[1,2],"ridges":[{"kind":"dip","weight":0.1,"forms":[[1,2,3]]}]},"start":[1,1],"alphas":[0.5,0.3]}
@@ -179,18 +117,18 @@ public class FuzzProperties
             text => Counterexample.Parse(text, "fuzzed").Replay()
         );
 
-    [Property(MaxTest = 1)]
-    public void Certificates(DoNotSize<int> seed) =>
+    [Fact]
+    public void Certificates() =>
         Fuzz(
-            seed,
             Claim.About(Rules.Dy, LineSearch.Wolfe(), "beta >= 0").Prove().Certificate?.Replace("  ", "", StringComparison.Ordinal) ?? "",
             text => Lab.Proofs.Checking.Checker.Fault(Lab.Proofs.Checking.Certificate.Parse(text, "fuzzed"), CancellationToken.None)
         );
 
-    [Property(MaxTest = 1)]
-    public void Checkpoints(DoNotSize<int> seed)
+    [Fact]
+    public void Checkpoints()
     {
-        var (random, path, problem) = (seed.ToRandom(), Path.GetTempFileName(), TestProblem.Named("wood").Create(4));
+        var path = Path.GetTempFileName();
+        var problem = TestProblem.Named("wood").Create(4);
         Cg.Minimize(
             problem.Objective,
             problem.Start.AsSpan(),
@@ -203,10 +141,11 @@ public class FuzzProperties
         );
         var saved = File.ReadAllBytes(path);
         File.Delete(path);
-        for (var i = 0; i < Mutants; i++)
+        Prop.ForAll(Drawn.Arbitrary(draw => new DamagedBytes(draw, saved)), damaged => AssertRefused(damaged.Bytes))
+            .Check(Seeded.Config.WithMaxTest(Mutants));
+
+        static void AssertRefused(byte[] bytes)
         {
-            var bytes = saved[..(random.Next(4) == 0 ? random.Next(1, saved.Length) : saved.Length)];
-            bytes[random.Next(bytes.Length)] ^= (byte)random.Next(1, 256);
             Assert.Throws<InvalidDataException>(() => CheckpointFile.Read(new MemoryStream(bytes), "fuzzed"));
 
             // With its checksum mended, the damage reaches the reader itself.
@@ -229,35 +168,20 @@ public class FuzzProperties
 
     private static TextFile Open(string text) => TextFile.From("fuzzed", new MemoryStream(Encoding.UTF8.GetBytes(text)), 1 << 20);
 
-    private static void Fuzz(DoNotSize<int> seed, string sample, Func<string, object?> parse)
+    private static void Fuzz(string sample, Func<string, object?> parse)
     {
-        var (random, accepted) = (seed.ToRandom(), 0);
+        var accepted = 0;
         parse(sample);
-        for (var i = 0; i < Mutants; i++)
-        {
-            var text = Enumerable.Range(0, random.Next(1, 4)).Aggregate(sample, (current, _) => Mutate(current, random));
-            var error = Record.Exception(() => parse(text));
-            Assert.True(error is null or InputException, $"{text}\n{error}");
-            accepted += error is null ? 1 : 0;
-        }
+        Prop.ForAll(Drawn.Arbitrary(draw => new DamagedText(draw, sample)), damaged =>
+            {
+                var error = Record.Exception(() => parse(damaged.Text));
+                if (error is not (null or InputException))
+                    Assert.Fail($"{error}");
+                accepted += error is null ? 1 : 0;
+            })
+            .Check(Seeded.Config.WithMaxTest(Mutants));
 
         // Both outcomes must occur, or the mutants test nothing.
         Assert.InRange(accepted, 10, Mutants - 10);
-    }
-
-    private static string Mutate(string text, Random random)
-    {
-        var from = random.Next(text.Length + 1);
-        var to = Math.Min(text.Length, from + random.Pick([0, 0, 1, 1, 2, 10]));
-        return text[..from]
-            + (
-                random.Next(5) switch
-                {
-                    0 => "",
-                    1 => text[from..to] + text[from..to],
-                    _ => random.Pick(Splinters),
-                }
-            )
-            + text[to..];
     }
 }

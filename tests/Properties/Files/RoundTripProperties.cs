@@ -11,10 +11,10 @@ public sealed class RoundTripProperties : IDisposable
     private readonly CultureInfo usual = CultureInfo.CurrentCulture;
 
     [Property]
-    public void Vectors(DoNotSize<int> seed)
+    public void Vectors(Locale locale, AnyVector drawn)
     {
-        var random = InAnyLocale(seed);
-        double[] vector = [.. Enumerable.Range(0, random.Next(1, 20)).Select(_ => AnyNumber(random))];
+        locale.Enter();
+        var vector = drawn.Entries;
         MatrixMarket.WriteVector(path, [.. vector]);
         Assert.Equal(vector, MatrixMarket.ReadVector(path, vector.Length));
         VectorFile.Write(path, [.. vector]);
@@ -22,16 +22,11 @@ public sealed class RoundTripProperties : IDisposable
     }
 
     [Property]
-    public void Matrices(DoNotSize<int> seed)
+    public void Matrices(Locale locale, AnyMatrix matrix)
     {
-        var random = InAnyLocale(seed);
-        var n = random.Next(1, 12);
-        var lower = Enumerable
-            .Range(0, 3 * n)
-            .Select(_ => random.Next(n))
-            .Select(i => (I: i, J: random.Next(i + 1), Value: AnyNumber(random)))
-            .DistinctBy(e => (e.I, e.J))
-            .ToList();
+        locale.Enter();
+        var n = matrix.N;
+        var lower = matrix.Lower;
         File.WriteAllLines(
             path,
             [
@@ -46,43 +41,21 @@ public sealed class RoundTripProperties : IDisposable
     }
 
     [Property(MaxTest = 500)]
-    public void Results(DoNotSize<int> seed)
+    public void Results(Locale locale, AnyRow drawn)
     {
-        var random = InAnyLocale(seed);
-        string Label() =>
-            string.Concat(
-                Enumerable
-                    .Range(0, random.Next(1, 6))
-                    .Select(_ => random.Pick(["=", "-", "'", "@", "\"", ",", ";", "a b", "İı", "β", "<", "1,5", "#"]))
-            );
-        var row = new ResultRow(
-            Label(),
-            random.Next(1, int.MaxValue),
-            Label(),
-            random.Next(2) == 0,
-            random.Next(),
-            random.Next(),
-            random.Next(),
-            random.Pick([AnyNumber(random), 123.456, double.NaN]),
-            random.Pick([1.234, double.PositiveInfinity])
-        )
-        {
-            Seconds = 1.125,
-            Status = Label(),
-            Method = Label(),
-            Settings = Label(),
-        };
+        locale.Enter();
+        var row = drawn.Row;
         ResultsWriter.Write(path, [row]);
         Assert.Equal(row, Assert.Single(ResultsReader.Read(path).Rows));
     }
 
     [Property(MaxTest = 4)]
-    public void Counterexamples_and_their_transcripts(DoNotSize<int> seed)
+    public void Counterexamples_and_their_transcripts(Locale locale, DoNotSize<int> seed)
     {
         var claim = Claim.About(Rules.Hs, LineSearch.Wolfe(), "beta <= 1.5*fr", FunctionClass.Convex);
         var options = new VerifyOptions { Runs = 100, Seed = seed.Item };
         var expected = claim.Verify(options).ToString();
-        InAnyLocale(seed);
+        locale.Enter();
         var found = claim.Verify(options);
         found.Counterexample?.Save(path);
         Assert.Equal(expected, found.ToString());
@@ -95,12 +68,64 @@ public sealed class RoundTripProperties : IDisposable
         File.Delete(path);
     }
 
-    private static double AnyNumber(Random random) => random.Between(-1, 1) * Math.Pow(10, random.Pick([0, 3, random.Next(-300, 300)]));
+    private static double AnyNumber(Choices draw) => draw.Number(-1, 1) * Math.Pow(10, draw.Pick([0, 3, draw.Whole(-300, 299)]));
 
-    private static Random InAnyLocale(DoNotSize<int> seed)
+    public sealed class Locale(Choices draw) : Drawn(draw)
     {
-        var random = seed.ToRandom();
-        CultureInfo.CurrentCulture = new CultureInfo(random.Pick(["de-DE", "tr-TR", "sv-SE"]));
-        return random;
+        public string Name { get; } = draw.Pick(["de-DE", "tr-TR", "sv-SE"]);
+
+        public void Enter() => CultureInfo.CurrentCulture = CultureInfo.GetCultureInfo(Name);
+    }
+
+    public sealed class AnyVector(Choices draw) : Drawn(draw)
+    {
+        public double[] Entries { get; } = draw.List(1, 19, AnyNumber);
+    }
+
+    public sealed class AnyMatrix : Drawn
+    {
+        public AnyMatrix(Choices draw)
+            : base(draw)
+        {
+            N = draw.Whole(1, 11);
+            Lower = [.. draw.List(1, 4 * N, Entry).DistinctBy(entry => (entry.I, entry.J))];
+        }
+
+        public int N { get; }
+
+        public List<(int I, int J, double Value)> Lower { get; }
+
+        private (int I, int J, double Value) Entry(Choices draw)
+        {
+            var row = draw.Whole(0, N - 1);
+            return (row, draw.Whole(0, row), AnyNumber(draw));
+        }
+    }
+
+    public sealed class AnyRow(Choices draw) : Drawn(draw)
+    {
+        private const int Largest = int.MaxValue - 1;
+
+        public ResultRow Row { get; } =
+            new(
+                Label(draw),
+                draw.Whole(1, Largest),
+                Label(draw),
+                draw.OneIn(2),
+                draw.Whole(0, Largest),
+                draw.Whole(0, Largest),
+                draw.Whole(0, Largest),
+                draw.Pick([123.456, double.NaN, AnyNumber(draw)]),
+                draw.Pick([1.234, double.PositiveInfinity])
+            )
+            {
+                Seconds = 1.125,
+                Status = Label(draw),
+                Method = Label(draw),
+                Settings = Label(draw),
+            };
+
+        private static string Label(Choices draw) =>
+            string.Concat(draw.List(1, 5, piece => piece.Pick(["a b", "=", "-", "'", "@", "\"", ",", ";", "İı", "β", "<", "1,5", "#"])));
     }
 }

@@ -22,13 +22,11 @@ public class FitProperties
     }
 
     [Property(MaxTest = 30)]
-    public void Units_in_powers_of_two_change_no_step(DoNotSize<int> seed)
+    public void Units_in_powers_of_two_change_no_step(NoisyDecay data)
     {
-        var (random, times) = (seed.ToRandom(), Enumerable.Range(0, 20).Select(i => i / 4.0).ToArray());
-        var (y, unit) = (
-            times.Select(t => 10 * Math.Exp(-0.7 * t) + random.Between(-1, 1)).ToArray(),
-            Math.ScaleB(1, random.Next(-60, 60))
-        );
+        double[] times = [.. data.Noise.Select((_, i) => i / 4.0)];
+        double[] y = [.. times.Select((t, i) => 10 * Math.Exp(-0.7 * t) + data.Noise[i])];
+        var unit = Math.ScaleB(1, data.ExponentOfUnit);
         var (fit, scaled) = (
             Cg.Fit(Decay, times, y, [1, 2]),
             Cg.Fit(Decay, [.. times.Select(t => t * unit)], [.. y.Select(v => v * unit)], [unit, 2 / unit])
@@ -39,7 +37,7 @@ public class FitProperties
     [Property(MaxTest = 2)]
     public void Threads_change_no_bit(DoNotSize<int> seed)
     {
-        var (times, noise) = (seed.ToRandom().Vector(70_000), new Random(1).Vector(70_000));
+        var (times, noise) = (new Random(seed.Item).Noise(70_000), new Random(1).Noise(70_000));
         double[] y = [.. times.Select((t, i) => Math.Exp(-t) + noise[i])];
         Assert.Single(
             Enumerable
@@ -50,4 +48,11 @@ public class FitProperties
     }
 
     private static Real Decay(Real[] p, Real t) => p[0] * Real.Exp(-p[1] * t);
+
+    public sealed class NoisyDecay(Choices draw) : Drawn(draw)
+    {
+        public double[] Noise { get; } = draw.Vector(draw.Whole(4, 30));
+
+        public int ExponentOfUnit { get; } = draw.Pick([1, -1]) * draw.Whole(0, 60);
+    }
 }

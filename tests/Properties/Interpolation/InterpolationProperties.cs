@@ -5,12 +5,12 @@ namespace CgFunctional.Tests.Properties.Interpolation;
 public class InterpolationProperties
 {
     [Property(MaxTest = 100)]
-    public void On_a_quadratic_an_interpolated_point_is_the_true_one(DoNotSize<int> seed)
+    public void On_a_quadratic_an_interpolated_point_is_the_true_one(BowlRun run)
     {
-        var random = seed.ToRandom();
-        var (bowl, gradient) = (new Bowl(random, 20), new double[20]);
+        var bowl = run.Bowl;
+        var gradient = new double[run.Start.Length];
         var states = Solver
-            .Run(Method.Default.WithMemory(random.Pick([0, 5])), bowl.Objective, Solver.Start(bowl.Objective, random.Vector(20)))
+            .Run(Method.Default.WithMemory(run.Memory), bowl.Objective, Solver.Start(bowl.Objective, run.Start))
             .Where(state => state.Report.Interpolated)
             .ToList();
         Assert.NotEmpty(states);
@@ -38,5 +38,23 @@ public class InterpolationProperties
         );
         Assert.Contains(result.Trace, step => step.Restart == RestartReason.InterpolationFailed);
         Assert.True(result is { Status: MinimizeStatus.Converged, Value: < 0.01 });
+    }
+
+    /// <summary>The start is well away from the minimizer, which lies within 1 of the origin.</summary>
+    public sealed class BowlRun : Drawn
+    {
+        public BowlRun(Choices draw)
+            : base(draw)
+        {
+            Bowl = new Bowl(draw, draw.Whole(2, 30));
+            Start = draw.Vector(Bowl.Minimizer.Length, 2, 3);
+            Memory = draw.Pick([0, 5]);
+        }
+
+        public Bowl Bowl { get; }
+
+        public double[] Start { get; }
+
+        public int Memory { get; }
     }
 }

@@ -5,9 +5,9 @@ namespace CgFunctional.Tests.Properties.Iteration;
 public class StepProperties
 {
     [Property(MaxTest = 1500)]
-    public void Minimize_equals_folded_Step_bit_for_bit(DoNotSize<int> seed)
+    public void Minimize_equals_folded_Step_bit_for_bit(Minimization run)
     {
-        var (problem, options) = Case(seed);
+        var (problem, options) = run;
         var result = Cg.Minimize(problem.Objective, problem.Start.AsSpan(), options);
         var stop = options.ToStopRule();
         var outcome = Solver.Finish(
@@ -20,26 +20,26 @@ public class StepProperties
     }
 
     [Property(MaxTest = 200)]
-    public void Old_states_survive_later_steps_and_other_methods(DoNotSize<int> seed)
+    public void Old_states_survive_later_steps_and_other_methods(TwoMethods drawn)
     {
-        var (problem, options) = Case(seed);
-        var (method, other) = (options.ToMethod(), new Random(~seed.Item).Options(problem.N).ToMethod());
+        var (problem, options) = drawn.Run;
+        var method = options.ToMethod();
         var seen = Solver
             .Run(method, problem.Objective, Solver.Start(problem.Objective, problem.Start.AsSpan()))
             .Take(20)
             .Select(state => (State: state, Bits: Bits(state)))
             .ToList();
         foreach (var (state, _) in seen)
-            Solver.Finish(other, problem.Objective, state, new StopRule { MaxIterations = state.Report.Iteration + 3 });
+            Solver.Finish(drawn.Other, problem.Objective, state, new StopRule { MaxIterations = state.Report.Iteration + 3 });
         Assert.All(seen, s => Assert.Equal(s.Bits, Bits(s.State)));
         foreach (var (before, after) in seen.Zip(seen.Skip(1)))
             Assert.Equal(after.Bits, Bits((State)Solver.Step(method, problem.Objective, before.State)));
     }
 
     [Property(MaxTest = 1500)]
-    public void Every_exit_is_honest_and_within_budget(DoNotSize<int> seed)
+    public void Every_exit_is_honest_and_within_budget(Minimization run)
     {
-        var (problem, options) = Case(seed);
+        var (problem, options) = run;
         var (values, gradients, calls) = (0, 0, 0);
         double Count(ReadOnlySpan<double> x, Span<double> g, int value, int gradient)
         {
@@ -59,9 +59,9 @@ public class StepProperties
     }
 
     [Property(MaxTest = 300)]
-    public void A_run_broken_anywhere_resumes_to_the_same_bits(DoNotSize<int> seed, PositiveInt breakAt)
+    public void A_run_broken_anywhere_resumes_to_the_same_bits(Minimization run, PositiveInt breakAt)
     {
-        var (problem, options) = Case(seed);
+        var (problem, options) = run;
         var path = Path.GetTempFileName();
         using var cancellation = new CancellationTokenSource();
         var calls = 0;
@@ -82,26 +82,14 @@ public class StepProperties
     }
 
     [Property(MaxTest = 400)]
-    public void Inspections_bounds_and_differences_are_pure_resumable_and_within_budget(DoNotSize<int> seed)
+    public void Inspections_bounds_and_differences_are_pure_resumable_and_within_budget(InspectedRun run)
     {
-        var (problem, options) = Case(seed);
-        var random = new Random(~seed.Item);
-        double[] lower = [.. problem.Start.Select(x => x + random.Pick([0.1, -0.5, double.NegativeInfinity]))];
-        var bounds =
-            random.Next(2) == 0
-                ? null
-                : Bounds.From(
-                    lower,
-                    [.. lower.Select((x, i) => Math.Max(x, problem.Start[i]) + random.Pick([0, 1, double.PositiveInfinity]))]
-                );
-        options = options with
-        {
-            Tolerance = random.Pick<double?>([null, null, 1e-6]),
-            Bounds = bounds,
-            MaxEvaluations = 2 * problem.N + random.Next(1, 2500),
-        };
+        var problem = run.Problem;
+        var options = run.Options;
+        var bounds = options.Bounds;
         using var cancellation = new CancellationTokenSource();
-        var (calls, breakAt, byValues) = (0, int.MaxValue, random.Next(2) == 0);
+        var calls = 0;
+        var breakAt = int.MaxValue;
         double Call(ReadOnlySpan<double> x, Span<double> g)
         {
             if (++calls == breakAt)
@@ -111,7 +99,7 @@ public class StepProperties
             return problem.Objective.Evaluate(x, g);
         }
 
-        var objective = byValues
+        var objective = run.IsByValues
             ? Objective.FromValue(x => Call(x, new double[x.Length]))
             : Objective.From(Call, x => Call(x, new double[x.Length]), (x, g) => Call(x, g));
         var whole = Cg.Minimize(objective, problem.Start.AsSpan(), options);
@@ -127,24 +115,21 @@ public class StepProperties
             )
         );
         var path = Path.GetTempFileName();
-        (calls, breakAt) = (0, random.Next(1, made + 1));
+        (calls, breakAt) = (0, 1 + (int)(run.ShareBeforeBreak * (made - 1)));
         Cg.Minimize(objective, problem.Start.AsSpan(), options with { Checkpoint = new CheckpointOptions(path) }, cancellation.Token);
         var resumed = Cg.Resume(objective, path, options);
         File.Delete(path);
-        Assert.True(
-            Summary(whole) == Summary(resumed),
-            $"{options.ToMethod()}, by values {byValues}, broken at {breakAt} of {made}:\n{Summary(whole)}\n{Summary(resumed)}"
-        );
+        Assert.True(Summary(whole) == Summary(resumed), $"Broken at {breakAt} of {made}:\n{Summary(whole)}\n{Summary(resumed)}");
     }
 
     [Property(MaxTest = 3)]
-    public void A_run_with_packed_memory_is_pure_and_resumable_on_any_threads(DoNotSize<int> seed)
+    public void A_run_with_packed_memory_is_pure_and_resumable_on_any_threads(PackedRun run)
     {
-        var (random, path) = (seed.ToRandom(), Path.GetTempFileName());
-        var problem = TestProblem.Named("raydan1").Create(random.Next(131_072, 140_000));
+        var path = Path.GetTempFileName();
+        var problem = TestProblem.Named("raydan1").Create(run.N);
         var options = new MinimizeOptions { MaxIterations = 25 };
         var (whole, stop) = (Summary(Cg.Minimize(problem.Objective, problem.Start.AsSpan(), options)), options.ToStopRule());
-        Cg.Minimize(problem.Objective, problem.Start.AsSpan(), options with { MaxIterations = random.Next(2, 20), Checkpoint = new(path) });
+        Cg.Minimize(problem.Objective, problem.Start.AsSpan(), options with { MaxIterations = run.BreakAt, Checkpoint = new(path) });
         var resumed = Cg.Resume(problem.Objective, path, options with { Threads = 2 });
         File.Delete(path);
         Assert.Equal(whole, Summary(resumed));
@@ -157,9 +142,9 @@ public class StepProperties
     }
 
     [Property(MaxTest = 100)]
-    public void No_step_is_longer_than_the_maximum(DoNotSize<int> seed)
+    public void No_step_is_longer_than_the_maximum(Minimization run)
     {
-        var (problem, options) = Case(seed);
+        var (problem, options) = run;
         var points = Cg.Steps(problem.Objective, problem.Start.AsSpan(), options with { MaxStep = 0.25 })
             .Where(step => step.Result is null)
             .ToList();
@@ -172,13 +157,10 @@ public class StepProperties
     }
 
     [Property(MaxTest = 100)]
-    public void A_diagonal_preconditioner_is_a_change_of_variables(DoNotSize<int> seed)
+    public void A_diagonal_preconditioner_is_a_change_of_variables(ScaledVariables drawn)
     {
-        var random = seed.ToRandom();
-
-        // rmil+ jumps at g·g0 = 0, which an exact first step gives, so rounding alone would pick its branch.
-        var (problem, rule) = (TestProblem.Named("raydan1").Create(6), random.Pick(Rules.All.Remove(Rules.RmilPlus)));
-        double[] scales = [.. random.Vector(problem.N).Select(Math.Exp)];
+        var scales = drawn.Scales;
+        var problem = TestProblem.Named("raydan1").Create(scales.Length);
         double[] Unscale(ReadOnlySpan<double> u) => [.. u.ToArray().Zip(scales, (value, scale) => value / scale)];
         var scaled = Objective.From(
             (u, g) =>
@@ -190,7 +172,7 @@ public class StepProperties
         );
         var options = new MinimizeOptions
         {
-            Rule = rule,
+            Rule = drawn.Rule,
             LineSearch = LineSearch.Exact(),
             MaxIterations = 4,
         };
@@ -207,10 +189,11 @@ public class StepProperties
     }
 
     [Property(MaxTest = 50)]
-    public void Without_its_parts_the_step_is_the_textbooks(DoNotSize<int> seed)
+    public void Without_its_parts_the_step_is_the_textbooks(RaydanStart start)
     {
-        var random = seed.ToRandom();
-        var (f, x, g) = (TestProblem.Named("raydan1").Create(8).Objective, random.Vector(8), new double[8]);
+        var f = start.Objective;
+        var x = start.X;
+        var g = new double[x.Length];
         var method = Method.Of(Rules.Fr).WithLineSearch(LineSearch.Exact()).WithRestart(Restart.None);
         f.Evaluate(x, g);
         double[] d = [.. g.Select(entry => -entry)];
@@ -225,15 +208,78 @@ public class StepProperties
         }
     }
 
-    private static (Problem, MinimizeOptions) Case(DoNotSize<int> seed)
-    {
-        var random = seed.ToRandom();
-        var problem = random.Problem();
-        return (problem, random.Options(problem.N));
-    }
-
     private static string Bits(State state) => $"{Fingerprints.Of([.. state.X, .. state.Gradient, .. state.Direction])} {state.Report}";
 
     private static string Summary(MinimizeResult r) =>
         $"{r} {r.Fingerprint} {r.GradientNorm} {r.Iterations} {r.FunctionEvaluations} {r.GradientEvaluations}";
+
+    public sealed class TwoMethods : Drawn
+    {
+        public TwoMethods(Choices draw)
+            : base(draw)
+        {
+            Run = draw.Part(part => new Minimization(part));
+            Other = Minimization.DrawOptions(draw, Run.Problem.N).ToMethod();
+        }
+
+        public Minimization Run { get; }
+
+        public Method Other { get; }
+    }
+
+    /// <summary>Most have no tolerance, half have bounds, and half have no gradient.</summary>
+    public sealed class InspectedRun : Drawn
+    {
+        public InspectedRun(Choices draw)
+            : base(draw)
+        {
+            Problem = draw.Part(part => new SmallProblem(part));
+            Options = draw.Part(part => Minimization.DrawOptions(part, Problem.N)) with
+            {
+                Tolerance = draw.Pick<double?>([null, null, 1e-6]),
+                Bounds = draw.Part(part => part.OneIn(2) ? BoundsNear(part, Problem.Start) : null),
+                MaxEvaluations = 2 * Problem.N + draw.Whole(1, 2499),
+            };
+            IsByValues = draw.OneIn(2);
+            ShareBeforeBreak = draw.Whole(0, 1000) / 1000.0;
+        }
+
+        public SmallProblem Problem { get; }
+
+        public string Settings => Minimization.Describe(Options);
+
+        public IReadOnlyList<double>? Lower => Options.Bounds?.Lower;
+
+        public IReadOnlyList<double>? Upper => Options.Bounds?.Upper;
+
+        public bool IsByValues { get; }
+
+        public double ShareBeforeBreak { get; }
+
+        internal MinimizeOptions Options { get; }
+
+        private static Bounds BoundsNear(Choices draw, double[] start)
+        {
+            var below = draw.Repeat(start.Length, part => part.Pick([double.NegativeInfinity, -0.5, 0.1]));
+            var above = draw.Repeat(start.Length, part => part.Pick([double.PositiveInfinity, 1, 0]));
+            double[] lower = [.. start.Select((x, i) => x + below[i])];
+            return Bounds.From(lower, [.. start.Select((x, i) => Math.Max(x, lower[i]) + above[i])]);
+        }
+    }
+
+    /// <summary>Large enough for the memory to be packed, and the kernels threaded.</summary>
+    public sealed class PackedRun(Choices draw) : Drawn(draw)
+    {
+        public int N { get; } = draw.Whole(131_072, 140_000);
+
+        public int BreakAt { get; } = draw.Whole(2, 19);
+    }
+
+    public sealed class ScaledVariables(Choices draw) : Drawn(draw)
+    {
+        /// <summary>rmil+ jumps at g·g0 = 0, which an exact first step gives, so rounding alone would pick its branch.</summary>
+        public Rule Rule { get; } = draw.Pick(Rules.All.Remove(Rules.RmilPlus));
+
+        public double[] Scales { get; } = draw.Vector(6, 1 / Math.E, Math.E);
+    }
 }

@@ -4,7 +4,7 @@ namespace CgFunctional.Tests.Properties.Kernels;
 
 public class KernelProperties
 {
-    /// <summary>Every tail of a lane, and both sides of a block, a chunk and the threshold for threads.</summary>
+    /// <summary>Every tail of a lane, and both sides of a block, a chunk and the threshold for threads. None can shrink.</summary>
     private static IEnumerable<int> Lengths =>
         Enumerable
             .Range(1, 70)
@@ -17,12 +17,12 @@ public class KernelProperties
     [Property(MaxTest = 3)]
     public void Reductions_match_plain_loops_at_every_length(DoNotSize<int> seed)
     {
-        var random = seed.ToRandom();
+        var random = new Random(seed.Item);
         foreach (var n in Lengths)
         {
-            double[] g = random.Vector(n),
-                g0 = random.Vector(n),
-                d = random.Vector(n),
+            double[] g = random.Noise(n),
+                g0 = random.Noise(n),
+                d = random.Noise(n),
                 y = [.. g.Zip(g0, (a, b) => a - b)];
             var (p, max) = ProductsKernel.Measure(g, g0, d, threads: 1);
             var (dot, norms) = Vectors.Serial.DotAndNorms(g, d);
@@ -43,7 +43,7 @@ public class KernelProperties
                 (Vectors.Serial.Dot(g0, d), g0, d),
             ];
             foreach (var (actual, a, b) in cases)
-                Assert.Equal(a.Zip(b, (u, v) => u * v).Sum(), actual, 1e-13 * n);
+                Assert.Equal(Bowl.Dot(a, b), actual, 1e-13 * n);
             Assert.Equal(g.Max(Math.Abs), max);
             Assert.Equal(max, norms.Max);
         }
@@ -52,12 +52,12 @@ public class KernelProperties
     [Property(MaxTest = 3)]
     public void Updates_match_plain_loops_at_every_length(DoNotSize<int> seed)
     {
-        var random = seed.ToRandom();
+        var random = new Random(seed.Item);
         foreach (var n in Lengths)
         {
-            double[] g = random.Vector(n),
-                g0 = random.Vector(n),
-                d = random.Vector(n),
+            double[] g = random.Noise(n),
+                g0 = random.Noise(n),
+                d = random.Noise(n),
                 result = new double[n];
             Vectors.Serial.AddScaled(g, 0.3, d, result);
             Assert.True(g.Zip(d, (a, b) => Math.FusedMultiplyAdd(b, 0.3, a)).SequenceEqual(result));
@@ -75,10 +75,9 @@ public class KernelProperties
     }
 
     [Property(MaxTest = 4)]
-    public void Threads_do_not_change_a_run(DoNotSize<int> seed)
+    public void Threads_do_not_change_a_run(ThreadedRun run)
     {
-        var random = seed.ToRandom();
-        var problem = TestProblem.Named("tridia").Create(Blocks.ThreadedFrom + random.Next(100_000));
+        var problem = TestProblem.Named("tridia").Create(run.N);
         string Run(int memory, int threads) =>
             Cg.Minimize(
                 problem.Objective,
@@ -90,7 +89,14 @@ public class KernelProperties
                     MaxIterations = 8,
                 }
             ).Fingerprint;
-        Assert.Equal(Run(0, 1), Run(0, random.Next(2, 9)));
-        Assert.Equal(Run(3, 1), Run(3, random.Next(2, 9)));
+        Assert.Equal(Run(0, 1), Run(0, run.Threads));
+        Assert.Equal(Run(3, 1), Run(3, run.Threads));
+    }
+
+    public sealed class ThreadedRun(Choices draw) : Drawn(draw)
+    {
+        public int N { get; } = draw.Whole(Blocks.ThreadedFrom, Blocks.ThreadedFrom + 100_000);
+
+        public int Threads { get; } = draw.Whole(2, 8);
     }
 }

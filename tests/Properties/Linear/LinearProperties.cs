@@ -30,13 +30,12 @@ public class LinearProperties
     }
 
     [Property(MaxTest = 200)]
-    public void Every_operator_multiplies_like_a_plain_loop(DoNotSize<int> seed)
+    public void Every_operator_multiplies_like_a_plain_loop(MatrixAndVector drawn)
     {
-        var random = seed.ToRandom();
-        var n = random.Next(1, 120);
-        var entries = Entries(random, n);
-        double[] x = random.Vector(n),
-            expected = new double[n];
+        var n = drawn.Matrix.N;
+        var entries = drawn.Matrix.Entries;
+        var x = drawn.Vector;
+        var expected = new double[n];
         var dense = new double[n, n];
         foreach (var (i, j, value) in entries)
             (expected[i], dense[i, j]) = (expected[i] + value * x[j], dense[i, j] + value);
@@ -52,22 +51,13 @@ public class LinearProperties
     }
 
     [Property(MaxTest = 300)]
-    public void Solve_equals_folded_Step_and_reports_the_true_residual(DoNotSize<int> seed)
+    public void Solve_equals_folded_Step_and_reports_the_true_residual(LinearRun run)
     {
-        var random = seed.ToRandom();
-        var n = random.Next(1, 60);
-        var a = SparseMatrix.FromEntries(n, Entries(random, n));
-        var m = random.Pick([
-            Preconditioners.None,
-            Preconditioners.Jacobi(a),
-            Preconditioners.Ssor(a, 1.2),
-            Preconditioners.Banded(a, 2),
-            Preconditioners.IncompleteCholesky(a, random.Next(3)),
-        ]);
-        var method = m == Preconditioners.None ? random.Pick([LinearMethod.ConjugateGradient, LinearMethod.Preliminary]) : null;
-        double[] b = random.Vector(n),
-            start = random.Next(2) == 0 ? [] : random.Vector(n);
-        var (tolerance, limit) = (random.Pick([1e-8, 1e-15, 0]), random.Pick([3, 5000]));
+        var a = run.Matrix.ToSparse();
+        var m = run.Preconditioner;
+        var (b, start) = (run.B, run.Start);
+        var method = run.Method;
+        var (tolerance, limit) = (run.Tolerance, run.MaxIterations);
         var result = Cg.Solve(
             a,
             b,
@@ -103,22 +93,20 @@ public class LinearProperties
     }
 
     [Property(MaxTest = 50)]
-    public void A_factor_with_all_its_fill_is_exact(DoNotSize<int> seed)
+    public void A_factor_with_all_its_fill_is_exact(MatrixAndVector drawn)
     {
-        var random = seed.ToRandom();
-        var n = random.Next(1, 40);
-        var a = SparseMatrix.FromEntries(n, Entries(random, n));
+        var n = drawn.Matrix.N;
+        var a = drawn.Matrix.ToSparse();
         Assert.All([Preconditioners.Banded(a, n), Preconditioners.IncompleteCholesky(a, n)], m =>
-            Assert.Equal(1, Cg.Solve(a, random.Vector(n), new SolveOptions { Preconditioner = m }).Iterations)
+            Assert.Equal(1, Cg.Solve(a, drawn.Vector, new SolveOptions { Preconditioner = m }).Iterations)
         );
     }
 
     [Property(MaxTest = 50)]
-    public void The_condition_estimate_is_close_and_from_below(DoNotSize<int> seed)
+    public void The_condition_estimate_is_close_and_from_below(Spectrum drawn)
     {
-        var random = seed.ToRandom();
-        double[] spectrum = [.. random.Vector(30).Select(t => Math.Pow(10, 3 * t))];
-        var a = SparseMatrix.FromEntries(30, spectrum.Select((value, i) => (i, i, value)));
+        var spectrum = drawn.Eigenvalues;
+        var a = SparseMatrix.FromEntries(spectrum.Length, spectrum.Select((value, i) => (i, i, value)));
         var estimate = Cg.Solve(
             a,
             [.. spectrum.Select(_ => 1.0)],
@@ -128,11 +116,10 @@ public class LinearProperties
     }
 
     [Property(MaxTest = 2)]
-    public void Threads_do_not_change_a_solve(DoNotSize<int> seed)
+    public void Threads_do_not_change_a_solve(LargeSystem system)
     {
-        var random = seed.ToRandom();
-        var n = Blocks.ThreadedFrom + random.Next(50_000);
-        var (a, b) = (SparseMatrix.FromEntries(n, Entries(random, n)), random.Vector(n));
+        var a = system.Matrix.ToSparse();
+        var b = system.B;
         Assert.Single(
             new[] { 1, 2, 7 }
                 .Select(threads => Cg.Solve(a, b, new SolveOptions { Threads = threads, MaxIterations = 10 }).Fingerprint)
@@ -140,20 +127,72 @@ public class LinearProperties
         );
     }
 
-    /// <summary>A diagonally dominant matrix of a few diagonals with gaps, and a few scattered entries, with repeats.</summary>
-    private static List<(int Row, int Column, double Value)> Entries(Random random, int n)
+    public sealed class MatrixAndVector : Drawn
     {
-        int[] offsets = [1, random.Next(1, 10), random.Next(1, n + 1)];
-        var links = offsets
-            .SelectMany(offset => Enumerable.Range(0, Math.Max(0, n - offset)).Where(_ => random.Next(20) > 0).Select(i => (i, i + offset)))
-            .Concat(Enumerable.Range(0, n / 10).Select(_ => (random.Next(n), random.Next(n))));
-        List<(int, int, double)> entries = [.. Enumerable.Range(0, n).Select(i => (i, i, 0.1))];
-        foreach (var (i, j) in links)
+        public MatrixAndVector(Choices draw)
+            : base(draw)
         {
-            var weight = random.Between(-1, 1);
-            entries.AddRange([(i, j, weight), (j, i, weight), (i, i, Math.Abs(weight)), (j, j, Math.Abs(weight))]);
+            Matrix = draw.Part(part => new DominantMatrix(part));
+            Vector = draw.Vector(Matrix.N);
         }
 
-        return entries;
+        public DominantMatrix Matrix { get; }
+
+        public double[] Vector { get; }
+    }
+
+    public sealed class LinearRun : Drawn
+    {
+        public LinearRun(Choices draw)
+            : base(draw)
+        {
+            Matrix = draw.Part(part => new DominantMatrix(part, part.Whole(1, 59)));
+            B = draw.Vector(Matrix.N);
+            Start = draw.Part(part => part.OneIn(2) ? part.Vector(Matrix.N) : []);
+            Tolerance = draw.Pick([1e-8, 1e-15, 0]);
+            MaxIterations = draw.Pick([3, 5000]);
+            var build = draw.Pick<Func<SparseMatrix, Preconditioner>>([
+                _ => Preconditioners.None,
+                a => Preconditioners.Jacobi(a),
+                a => Preconditioners.Ssor(a, 1.2),
+                a => Preconditioners.Banded(a, 2),
+                a => Preconditioners.IncompleteCholesky(a, draw.Whole(0, 2)),
+            ]);
+            Preconditioner = build(Matrix.ToSparse());
+            Method = Preconditioner == Preconditioners.None ? draw.Pick([LinearMethod.ConjugateGradient, LinearMethod.Preliminary]) : null;
+        }
+
+        public DominantMatrix Matrix { get; }
+
+        public double[] B { get; }
+
+        public double[] Start { get; }
+
+        public double Tolerance { get; }
+
+        public int MaxIterations { get; }
+
+        public Preconditioner Preconditioner { get; }
+
+        public LinearMethod? Method { get; }
+    }
+
+    public sealed class Spectrum(Choices draw) : Drawn(draw)
+    {
+        public double[] Eigenvalues { get; } = draw.List(2, 40, value => value.Magnitude(1e-3, 1e3));
+    }
+
+    public sealed class LargeSystem : Drawn
+    {
+        public LargeSystem(Choices draw)
+            : base(draw)
+        {
+            Matrix = new DominantMatrix(draw, draw.Whole(Blocks.ThreadedFrom, Blocks.ThreadedFrom + 50_000));
+            B = draw.Noise(Matrix.N);
+        }
+
+        public DominantMatrix Matrix { get; }
+
+        public double[] B { get; }
     }
 }

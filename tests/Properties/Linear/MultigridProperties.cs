@@ -3,12 +3,11 @@ namespace CgFunctional.Tests.Properties.Linear;
 public class MultigridProperties
 {
     [Property(MaxTest = 25)]
-    public void A_cycle_is_symmetric_and_positive_on_any_number_of_threads(DoNotSize<int> seed)
+    public void A_cycle_is_symmetric_and_positive_on_any_number_of_threads(Graph graph)
     {
-        var random = seed.ToRandom();
-        var a = Graph(random);
+        var a = graph.Laplacian;
         var (one, two) = (Preconditioners.Multigrid(a), Preconditioners.Multigrid(a, threads: 2));
-        var (u, v) = (random.Vector(a.Order), random.Vector(a.Order));
+        var (u, v) = (graph.U, graph.V);
         var (uu, vv) = (Dot(u, Cycle(one, u)), Dot(v, Cycle(one, v)));
         Assert.True(uu > 0 && vv > 0 && one.Levels.Length > 1);
         Assert.Equal(Dot(u, Cycle(one, v)), Dot(v, Cycle(one, u)), 1e-6 * Math.Sqrt(uu * vv));
@@ -16,11 +15,10 @@ public class MultigridProperties
     }
 
     [Property(MaxTest = 25)]
-    public void Few_steps_solve_a_graph_whatever_its_weights(DoNotSize<int> seed)
+    public void Few_steps_solve_a_graph_whatever_its_weights(Graph graph)
     {
-        var random = seed.ToRandom();
-        var a = Graph(random);
-        var result = Cg.Solve(a, random.Vector(a.Order), new SolveOptions { Preconditioner = Preconditioners.Multigrid(a) });
+        var a = graph.Laplacian;
+        var result = Cg.Solve(a, graph.U, new SolveOptions { Preconditioner = Preconditioners.Multigrid(a) });
         Assert.True(result is { Succeeded: true, Iterations: < 60 }, result.Message);
     }
 
@@ -34,20 +32,46 @@ public class MultigridProperties
     private static double Dot(double[] a, double[] b) => a.Select((entry, i) => entry * b[i]).Sum();
 
     /// <summary>The Laplacian of a grid with edges missing and weights over up to four decades, with a leak at each node.</summary>
-    private static SparseMatrix Graph(Random random)
+    public sealed class Graph : Drawn
     {
-        var (side, decades) = (random.Next(40, 70), random.Between(0, 2));
-        List<(int, int, double)> entries = [];
-        for (var i = 0; i < side * side; i++)
+        public Graph(Choices draw)
+            : base(draw)
         {
-            entries.Add((i, i, 1e-3));
-            foreach (var j in new[] { i % side > 0 ? i - 1 : -1, i - side }.Where(j => j >= 0 && random.Next(10) > 0))
+            Side = draw.Whole(40, 69);
+            Decades = draw.Whole(0, 40) / 10.0;
+            PercentMissing = draw.Whole(0, 15);
+            var n = Side * Side;
+            var luck = draw.Noise(2 * n);
+            var exponents = draw.Noise(2 * n);
+            List<(int, int, double)> entries = [.. Enumerable.Range(0, n).Select(i => (i, i, 1e-3))];
+            foreach (var (edge, (i, j)) in Edges().Index())
             {
-                var weight = Math.Pow(10, random.Between(-decades, decades));
-                entries.AddRange([(i, i, weight), (j, j, weight), (i, j, -weight), (j, i, -weight)]);
+                var weight = Math.Pow(10, Decades / 2 * exponents[edge]);
+                if (100 * Math.Abs(luck[edge]) >= PercentMissing)
+                    entries.AddRange([(i, i, weight), (j, j, weight), (i, j, -weight), (j, i, -weight)]);
             }
+
+            Laplacian = SparseMatrix.FromEntries(n, entries);
+            U = draw.Noise(n);
+            V = draw.Noise(n);
         }
 
-        return SparseMatrix.FromEntries(side * side, entries);
+        public int Side { get; }
+
+        public double Decades { get; }
+
+        public int PercentMissing { get; }
+
+        internal SparseMatrix Laplacian { get; }
+
+        internal double[] U { get; }
+
+        internal double[] V { get; }
+
+        private IEnumerable<(int I, int J)> Edges() =>
+            from i in Enumerable.Range(0, Side * Side)
+            from j in new[] { i % Side > 0 ? i - 1 : -1, i - Side }
+            where j >= 0
+            select (i, j);
     }
 }

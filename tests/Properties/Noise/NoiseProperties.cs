@@ -5,16 +5,15 @@ namespace CgFunctional.Tests.Properties.Noise;
 public class NoiseProperties
 {
     [Property(MaxTest = 5)]
-    public void Noise_in_f_is_measured_and_does_not_stop_the_default_method(DoNotSize<int> seed)
+    public void Noise_in_f_is_measured_and_does_not_stop_the_default_method(Starts starts)
     {
-        var (random, problem) = (seed.ToRandom(), TestProblem.Named("raydan1").Create(30));
+        var problem = TestProblem.Named("raydan1").Create(Starts.N);
         var noisy = Objective.From((x, g) => problem.Objective.Evaluate(x, g) + 1e-6 * Math.Sin(1e12 * x[0]));
         var stop = new StopRule { GradientTolerance = 1e-9 };
-        var levels = Enumerable
-            .Range(0, 20)
-            .Select(_ =>
+        var levels = starts
+            .Each.Select(start =>
             {
-                var last = Solver.Run(Method.Default, noisy, Solver.Start(noisy, random.Vector(30)), stop).Last();
+                var last = Solver.Run(Method.Default, noisy, Solver.Start(noisy, start), stop).Last();
                 Assert.Equal(MinimizeStatus.Converged, Solver.Finish(Method.Default, noisy, last, stop).Status);
                 return last.Arrived.At.Noise.Measured;
             });
@@ -28,5 +27,13 @@ public class NoiseProperties
         Assert.All(Solver.Run(Method.Default, cliff, Solver.Start(cliff, [0.0])), state =>
             Assert.True(state.Arrived.At.Noise.Measured == 0 && (state.X[0] <= 1 || state.Report.Interpolated))
         );
+    }
+
+    /// <summary>Several, since a lucky run never meets the noise.</summary>
+    public sealed class Starts(Choices draw) : Drawn(draw)
+    {
+        public const int N = 30;
+
+        public double[][] Each { get; } = draw.Repeat(20, start => start.Vector(N));
     }
 }

@@ -19,44 +19,17 @@ public class OrderProperties
     );
 
     [Property(MaxTest = 3000)]
-    public void Signs_sizes_splits_and_evident_facts_are_true(DoNotSize<int> seed)
+    public void Signs_sizes_splits_and_evident_facts_are_true(FormulaOnNumbers drawn)
     {
-        var random = seed.ToRandom();
-        Dictionary<string, double> values = new()
-        {
-            ["p"] = random.Between(0.1, 3),
-            ["q"] = -random.Between(0.1, 3),
-            ["u"] = random.Between(-3, 3),
-            ["v"] = random.Pick([0, -1, 2.5]),
-        };
+        var values = drawn.Values;
         var orders = new Orders(Empty, Premises.Named("", "p > 0", "q < 0"), () => { });
-        string Draw(int depth) =>
-            depth == 0
-                ? random.Pick(["p", "q", "u", "v", "2"])
-                : string.Format(
-                    null,
-                    random.Pick([
-                        "{0} + {1}",
-                        "{0} - {1}",
-                        "{0}*{1}",
-                        "{0}/{1}",
-                        "-{0}",
-                        "abs({0})",
-                        "max({0}, {1})",
-                        "min({0}, {1})",
-                        "{0}^2",
-                        "sqrt(abs({0}))",
-                    ]),
-                    $"({Draw(depth - 1)})",
-                    $"({Draw(random.Next(depth))})"
-                );
         static Syntax Spelt(Syntax x) =>
             x.Rewrite(node => node.IsCall("pos") ? Trees.Call("max", Spelt(node.Children[0]), Trees.Zero) : null);
         double Value(Syntax x) => Arithmetic.Value(Spelt(x), values);
         double Size(Magnitude size) =>
             size.Factors.Values.Aggregate(1.0, (product, f) => product * Math.Pow(Math.Abs(Value(f.Atom)), f.Power.ToDouble()));
-        var formula = Parser.Parse(Draw(3));
-        formula = random.Next(2) == 0 ? formula : Orders.Pos(formula);
+        var formula = Parser.Parse(drawn.Text);
+        formula = drawn.IsPositivePart ? Orders.Pos(formula) : formula;
         if (!formula.SelfAndDescendants().All(node => double.IsFinite(Value(node))))
             return;
         var (value, term) = (Value(formula), orders.Size(formula));
@@ -79,6 +52,41 @@ public class OrderProperties
                 parts => Assert.True(parts.Sum(part => double.IsNaN(Size(part)) ? 0 : Size(part)) >= (1 - 1e-9) * Math.Abs(value))
             );
             Assert.All(orders.Evident(atom), fact => Assert.True(Size(fact.Small) <= (1 + 1e-9) * Size(fact.Large)));
+        }
+    }
+
+    public sealed class FormulaOnNumbers(Choices draw) : Drawn(draw)
+    {
+        public string Text { get; } = draw.Part(part => Term(part, depth: 3));
+
+        public bool IsPositivePart { get; } = draw.OneIn(2);
+
+        public Dictionary<string, double> Values { get; } =
+            new()
+            {
+                ["p"] = draw.Number(0.1, 3),
+                ["q"] = -draw.Number(0.1, 3),
+                ["u"] = draw.Number(-3, 3),
+                ["v"] = draw.Pick([-1, 0, 2.5]),
+            };
+
+        private static string Term(Choices draw, int depth)
+        {
+            string Next() => $"({draw.Part(part => Term(part, depth - 1))})";
+            return draw.Whole(0, depth == 0 ? 0 : 10) switch
+            {
+                0 => draw.Pick(["p", "q", "u", "v", "2"]),
+                1 => $"{Next()} + {Next()}",
+                2 => $"{Next()} - {Next()}",
+                3 => $"{Next()}*{Next()}",
+                4 => $"{Next()}/{Next()}",
+                5 => $"-{Next()}",
+                6 => $"abs({Next()})",
+                7 => $"max({Next()}, {Next()})",
+                8 => $"min({Next()}, {Next()})",
+                9 => $"{Next()}^2",
+                _ => $"sqrt(abs({Next()}))",
+            };
         }
     }
 }

@@ -52,22 +52,21 @@ public class ProofProperties
     [Fact]
     public void A_random_claim_is_never_both_proved_and_refuted()
     {
-        var random = new Random(1);
-        var verdicts = Enumerable
-            .Range(0, 40)
-            .Select(_ =>
+        var proved = 0;
+        var refuted = 0;
+        Prop.ForAll(Drawn.Arbitrary(draw => new ClaimText(draw)), text =>
             {
-                var rule = Formula.ParseRule($"({random.Pick(Numerators)})/({random.Pick(Denominators)})");
-                var claim = Claim.Custom(rule, random.Pick(Searches), random.Pick(Statements), FunctionClass.Smooth);
+                var claim = Claim.Custom(Formula.ParseRule(text.Beta), text.Search, text.Statement, FunctionClass.Smooth);
                 var isProved =
                     new Attempt(claim, new ProveOptions { Solver = SmtSolver.None }, default).Certify(isPatient: false) is not null;
                 var result = claim.Verify(new VerifyOptions { Runs = 150, WantsOnlyTheVerdict = true });
                 Assert.False(isProved && result.Verdict == Verdict.Refuted, $"{claim}: {result}");
-                return (isProved, IsRefuted: result.Verdict == Verdict.Refuted);
+                proved += isProved ? 1 : 0;
+                refuted += result.Verdict == Verdict.Refuted ? 1 : 0;
             })
-            .ToList();
-        Assert.InRange(verdicts.Count(verdict => verdict.isProved), 10, 30);
-        Assert.InRange(verdicts.Count(verdict => verdict.IsRefuted), 10, 30);
+            .Check(Seeded.Config.WithMaxTest(40));
+        Assert.InRange(proved, 10, 30);
+        Assert.InRange(refuted, 10, 30);
     }
 
     [Theory]
@@ -88,13 +87,9 @@ public class ProofProperties
     }
 
     [Property(MaxTest = 40)]
-    public void The_prover_reads_a_rule_as_the_solver_runs_it(DoNotSize<int> seed)
+    public void The_prover_reads_a_rule_as_the_solver_runs_it(StepProducts step)
     {
-        var random = seed.ToRandom();
-        double[] g = random.Vector(3),
-            g0 = random.Vector(3),
-            d = random.Vector(3);
-        var p = Products.Of(g, g0, d, alpha: 0.7);
+        var p = step.Products;
         Dictionary<string, double> known = new()
         {
             ["dot(g,g)"] = p.GG,
@@ -132,5 +127,14 @@ public class ProofProperties
                 1e-6
             );
         });
+    }
+
+    private sealed class ClaimText(Choices draw) : Drawn(draw)
+    {
+        public string Beta { get; } = $"({draw.Pick(Numerators)})/({draw.Pick(Denominators)})";
+
+        public Hypothesis Search { get; } = draw.Pick(Searches);
+
+        public string Statement { get; } = draw.Pick(Statements);
     }
 }

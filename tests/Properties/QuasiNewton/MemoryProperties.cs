@@ -8,18 +8,16 @@ namespace CgFunctional.Tests.Properties.QuasiNewton;
 public class MemoryProperties
 {
     [Property(MaxTest = 100)]
-    public void The_matrix_is_symmetric_and_positive_and_meets_the_secant_equation(DoNotSize<int> seed)
+    public void The_matrix_is_symmetric_and_positive_and_meets_the_secant_equation(MemoryRun run)
     {
-        var random = seed.ToRandom();
-        var (problem, method) = (TestProblem.Named("raydan1").Create(12), Method.Default.WithMemory(random.Next(2, 6)));
-        method = method.WithPreconditioner(
-            random.Next(2) == 0 ? null : Preconditioner.FromDiagonal([.. random.Vector(12).Select(Math.Exp)])
-        );
-        foreach (var state in Solver.Run(method, problem.Objective, Solver.Start(problem.Objective, random.Vector(12))).Skip(2).Take(6))
+        var objective = run.Start.Objective;
+        var preconditioner = run.Diagonal is null ? null : Preconditioner.FromDiagonal(run.Diagonal);
+        var method = Method.Default.WithMemory(run.Memory).WithPreconditioner(preconditioner);
+        foreach (var state in Solver.Run(method, objective, Solver.Start(objective, run.Start.X)).Skip(2).Take(6))
         {
             var memory = state.Arrived.At.Memory;
             double[] Times(double[] v) => MemoryProperties.Times(memory, v, method.Preconditioner);
-            var (u, v, newest) = (random.Vector(12), random.Vector(12), memory.Pairs[^1]);
+            var (u, v, newest) = (run.U, run.V, memory.Pairs[^1]);
             Assert.InRange(memory.Pairs.Count, 1, method.Memory - 1);
             Assert.All(Times(newest.Y).Zip(newest.S), pair => Assert.Equal(pair.Second, pair.First, 1e-9));
             Assert.Equal(Bowl.Dot(u, Times(v)), Bowl.Dot(v, Times(u)), 1e-8);
@@ -28,10 +26,10 @@ public class MemoryProperties
     }
 
     [Property(MaxTest = 4)]
-    public void Packed_pairs_give_the_two_loop_recursions_product_in_any_units(DoNotSize<int> seed)
+    public void Packed_pairs_give_the_two_loop_recursions_product_in_any_units(LargeRun run)
     {
-        var random = seed.ToRandom();
-        var (problem, unit) = (TestProblem.Named("raydan1").Create(random.Next(7000, 40_000)), Math.Pow(10, random.Between(-50, 50)));
+        var problem = TestProblem.Named("raydan1").Create(run.N);
+        var unit = run.Unit;
         var scaled = Objective.From(
             (x, g) =>
             {
@@ -42,7 +40,7 @@ public class MemoryProperties
         );
         var stop = new StopRule { GradientTolerance = 0 };
         var memory = Solver
-            .Run(Method.Default, scaled, Solver.Start(scaled, random.Vector(problem.N)), stop)
+            .Run(Method.Default, scaled, Solver.Start(scaled, run.Start), stop)
             .ElementAt(14)
             .Arrived.At.Memory;
         static double[] Widened(Span<float> floats, double unit) => [.. floats.ToArray().Select(entry => entry * unit)];
@@ -50,7 +48,7 @@ public class MemoryProperties
         [
             .. memory.Packed.Select(pair => new CurvaturePair(Widened(pair.S, pair.SUnit), Widened(pair.Y, pair.YUnit), pair.SY)),
         ];
-        var v = random.Vector(problem.N);
+        var v = run.V;
         var (packed, plain) = (Times(memory, v, null), Times(new CurvatureMemory(pairs, memory.Gamma, memory.Diagonal), v, null));
         Assert.Equal(PackedMemory.Capacity - 1, pairs.Length);
         Assert.InRange(packed.Zip(plain, (a, b) => Math.Abs(a - b)).Max(), 0, 1e-10 * plain.Max(Math.Abs));
@@ -82,5 +80,40 @@ public class MemoryProperties
         var product = new double[v.Length];
         memory.Times(v, preconditioner, Workspace.Fresh(v.Length), product);
         return product;
+    }
+
+    public sealed class MemoryRun(Choices draw) : Drawn(draw)
+    {
+        private const int N = 12;
+
+        public RaydanStart Start { get; } = new(draw, N);
+
+        public int Memory { get; } = draw.Whole(2, 5);
+
+        public double[]? Diagonal { get; } = draw.Part(part => part.OneIn(2) ? part.Vector(N, 1 / Math.E, Math.E) : null);
+
+        public double[] U { get; } = draw.Vector(N);
+
+        public double[] V { get; } = draw.Vector(N);
+    }
+
+    public sealed class LargeRun : Drawn
+    {
+        public LargeRun(Choices draw)
+            : base(draw)
+        {
+            N = draw.Whole(7000, 40_000);
+            Unit = draw.Magnitude(1e-50, 1e50);
+            Start = draw.Noise(N);
+            V = draw.Noise(N);
+        }
+
+        public int N { get; }
+
+        public double Unit { get; }
+
+        public double[] Start { get; }
+
+        public double[] V { get; }
     }
 }

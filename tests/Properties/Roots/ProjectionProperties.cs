@@ -4,44 +4,39 @@ public class ProjectionProperties
 {
     /// <summary>Fejér monotonicity: it holds for any rule, since only the hyperplane moves x.</summary>
     [Property(MaxTest = 60)]
-    public void The_distance_to_a_root_never_grows(DoNotSize<int> seed)
+    public void The_distance_to_a_root_never_grows(Projections run)
     {
-        var random = seed.ToRandom();
-        var n = random.Next(1, 9);
-        var (root, start) = (random.Vector(n), random.Vector(n));
-        var map = MonotoneMap(random, root);
+        var (map, start, root) = run.Equations;
         var options = new RootOptions
         {
-            Rule = random.Pick([null, Rules.Fr, Rules.Hz]),
-            Relaxation = random.Between(0.1, 1.9),
-            Bounds = random.Pick([null, Bounds.Between(-1, 1)]),
+            Rule = run.Rule,
+            Relaxation = run.Relaxation,
+            Bounds = run.IsBounded ? Bounds.Between(-1, 1) : null,
         };
         var distances = Enumerable
             .Range(0, 15)
             .Select(steps => Distance([.. Cg.FindRoot(map, start, options with { MaxIterations = steps }).X], root))
             .ToList();
         Assert.All(distances.Zip(distances.Skip(1)), pair => Assert.True(pair.Item2 <= pair.Item1 + 1e-12));
-        Assert.True(distances[^1] < distances[0]);
+        Assert.True(distances[^1] < distances[0] || start.SequenceEqual(root));
     }
 
     [Property(MaxTest = 60)]
-    public void A_root_is_found_and_is_one(DoNotSize<int> seed)
+    public void A_root_is_found_and_is_one(MonotoneEquations equations)
     {
-        var random = seed.ToRandom();
-        var n = random.Next(1, 30);
-        var map = MonotoneMap(random, random.Vector(n));
-        var result = Cg.FindRoot(map, random.Vector(n), new RootOptions { Projection = Clamp });
+        var (map, start, _) = equations;
+        var n = start.Length;
+        var result = Cg.FindRoot(map, start, new RootOptions { Projection = Clamp });
         var value = new double[n];
         map([.. result.X], value);
         Assert.True(result.Succeeded && Distance(value, new double[n]) <= 1e-6 && result.X.All(x => Math.Abs(x) <= 1), result.Message);
     }
 
     [Property(MaxTest = 20)]
-    public void Equations_with_no_feasible_root_never_converge(DoNotSize<int> seed)
+    public void Equations_with_no_feasible_root_never_converge(RootOutside drawn)
     {
-        var random = seed.ToRandom();
-        var map = MonotoneMap(random, [2, .. random.Vector(3)]);
-        Assert.False(Cg.FindRoot(map, random.Vector(4), new RootOptions { Projection = Clamp, MaxIterations = 500 }).Succeeded);
+        var (map, start, _) = drawn.Equations;
+        Assert.False(Cg.FindRoot(map, start, new RootOptions { Projection = Clamp, MaxIterations = 500 }).Succeeded);
     }
 
     private static void Clamp(Span<double> x)
@@ -53,19 +48,56 @@ public class ProjectionProperties
     private static double Distance(double[] a, double[] b) => Math.Sqrt(a.Select((entry, i) => (entry - b[i]) * (entry - b[i])).Sum());
 
     /// <summary>A skew matrix, and an increasing function of each entry with a kink at the root.</summary>
-    private static LinearMap MonotoneMap(Random random, double[] root)
+    public sealed class MonotoneEquations : Drawn
     {
-        var rows = Array.ConvertAll(root, _ => random.Vector(root.Length));
-        var slopes = Array.ConvertAll(root, _ => random.Between(0.5, 3));
-        return (x, value) =>
+        public MonotoneEquations(Choices draw)
+            : this(draw, draw.Vector(draw.Whole(1, 29))) { }
+
+        public MonotoneEquations(Choices draw, double[] root)
+            : base(draw)
         {
-            for (var i = 0; i < root.Length; i++)
+            Root = root;
+            Start = draw.Vector(root.Length);
+            Slopes = draw.Vector(root.Length, 0.5, 3);
+            Rows = draw.Repeat(root.Length, row => row.Vector(root.Length));
+        }
+
+        public double[] Root { get; }
+
+        public double[] Start { get; }
+
+        public double[] Slopes { get; }
+
+        /// <summary>The skew matrix is this less its transpose.</summary>
+        public double[][] Rows { get; }
+
+        public void Deconstruct(out LinearMap map, out double[] start, out double[] root) => (map, start, root) = (Map, Start, Root);
+
+        private void Map(ReadOnlySpan<double> x, Span<double> value)
+        {
+            for (var i = 0; i < Root.Length; i++)
             {
-                var own = x[i] - root[i];
-                value[i] = slopes[i] * own + Math.Max(own, 0) + own * own * own;
-                for (var j = 0; j < root.Length; j++)
-                    value[i] += (rows[i][j] - rows[j][i]) * (x[j] - root[j]);
+                var own = x[i] - Root[i];
+                value[i] = Slopes[i] * own + Math.Max(own, 0) + own * own * own;
+                for (var j = 0; j < Root.Length; j++)
+                    value[i] += (Rows[i][j] - Rows[j][i]) * (x[j] - Root[j]);
             }
-        };
+        }
+    }
+
+    public sealed class Projections(Choices draw) : Drawn(draw)
+    {
+        public MonotoneEquations Equations { get; } = new(draw, draw.Vector(draw.Whole(1, 8)));
+
+        public Rule? Rule { get; } = draw.Pick([null, Rules.Fr, Rules.Hz]);
+
+        public double Relaxation { get; } = draw.Number(0.1, 1.9);
+
+        public bool IsBounded { get; } = draw.OneIn(2);
+    }
+
+    public sealed class RootOutside(Choices draw) : Drawn(draw)
+    {
+        public MonotoneEquations Equations { get; } = new(draw, [2, .. draw.Vector(draw.Whole(0, 3))]);
     }
 }

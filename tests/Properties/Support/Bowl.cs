@@ -1,25 +1,47 @@
+using System.Numerics.Tensors;
+using CgFunctional.Pure.Kernels;
+
 namespace CgFunctional.Tests.Properties.Support;
 
-/// <summary>‖B·x − c‖²/2 for a random, well-conditioned B.</summary>
-internal sealed class Bowl(Random random, int n)
+/// <summary>‖B·(x − x*)‖²/2 for a well-conditioned B: a diagonal from 1 to 4, and small entries all over.</summary>
+public sealed class Bowl : Drawn
 {
-    private readonly double[][] rows =
-    [
-        .. Enumerable.Range(0, n).Select(i => random.Vector(n).Select((b, j) => b / n + (i == j ? 1 + 3.0 * i / n : 0)).ToArray()),
-    ];
+    public Bowl(Choices draw, int n)
+        : base(draw)
+    {
+        Minimizer = draw.Vector(n);
+        var noise = draw.Noise(n * n);
+        double Entry(int i, int j) => noise[i * n + j] / n + (i == j ? 1 + 3.0 * i / n : 0);
+        Rows = [.. Enumerable.Range(0, n).Select(i => Enumerable.Range(0, n).Select(j => Entry(i, j)).ToArray())];
+    }
 
-    public double[] Minimizer { get; } = random.Vector(n);
+    public double[][] Rows { get; }
 
-    public Objective Objective => Objective.From(Evaluate);
+    public double[] Minimizer { get; }
 
-    public static double Dot(IEnumerable<double> a, IEnumerable<double> b) => a.Zip(b, (u, v) => u * v).Sum();
+    internal Objective Objective => Objective.From(Evaluate);
+
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < a.Length; i++)
+            sum += a[i] * b[i];
+        return sum;
+    }
 
     public double Evaluate(ReadOnlySpan<double> x, Span<double> gradient)
     {
-        double[] offset = [.. x.ToArray().Zip(Minimizer, (u, v) => u - v)],
-            residuals = [.. rows.Select(row => Dot(row, offset))];
-        for (var j = 0; j < n; j++)
-            gradient[j] = Dot(rows.Select(row => row[j]), residuals);
-        return Dot(residuals, residuals) / 2;
+        Span<double> offset = stackalloc double[x.Length];
+        TensorPrimitives.Subtract(x, Minimizer, offset);
+        gradient.Clear();
+        var value = 0.0;
+        foreach (var row in Rows)
+        {
+            var residual = Reductions.Dot(row, offset);
+            TensorPrimitives.FusedMultiplyAdd(row, residual, gradient, gradient);
+            value += residual * residual / 2;
+        }
+
+        return value;
     }
 }

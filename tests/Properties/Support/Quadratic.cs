@@ -4,22 +4,45 @@ using CgFunctional.Pure.Kernels;
 namespace CgFunctional.Tests.Properties.Support;
 
 /// <summary>offset + Σ λᵢ·(Q·(x − x*))ᵢ²/2, for a rotation Q made of three reflections and a spectrum of one of four shapes.</summary>
-internal sealed class Quadratic
+public sealed class Quadratic : Drawn
 {
-    private readonly double[][] mirrors;
-    private readonly double[] spectrum, minimizer;
-
-    public Quadratic(Random random, int n, double condition, double offset)
+    public Quadratic(Choices draw, int n, double condition)
+        : base(draw)
     {
-        double[] Vector() => [.. Enumerable.Range(0, n).Select(_ => 2 * random.NextDouble() - 1)];
-        var (shape, largest) = (random.Next(4), Math.Pow(condition, random.NextDouble()));
+        var shape = draw.Pick(Enum.GetValues<Shape>());
+        var largest = draw.Magnitude(1, condition);
+        var shares = draw.Vector(n, 0, 1);
+
+        // From 0 for the largest eigenvalue to 1 for the least.
         double Place(int i) =>
-            i == 0 ? 0
-            : i == n - 1 ? 1
-            : shape switch { 0 => i / (n - 1.0), 1 => random.NextDouble(), 2 => random.Next(2), _ => 0.1 * random.NextDouble() };
-        spectrum = [.. Enumerable.Range(0, n).Select(i => largest / Math.Pow(condition, Place(i)))];
-        (mirrors, minimizer, Offset) = ([Vector(), Vector(), Vector()], Vector(), offset);
+            shape switch
+            {
+                _ when i == 0 => 0,
+                _ when i == n - 1 => 1,
+                Shape.Even => i / (n - 1.0),
+                Shape.Scattered => shares[i],
+                Shape.TwoClusters => Math.Round(shares[i]),
+                _ => 0.1 * shares[i],
+            };
+        Spectrum = [.. Enumerable.Range(0, n).Select(i => largest / Math.Pow(condition, Place(i)))];
+        Mirrors = draw.Repeat(3, mirror => mirror.Vector(n));
+        Minimizer = draw.Vector(n);
+        Offset = draw.Pick([0, 1, -100.0]);
     }
+
+    private enum Shape
+    {
+        Even,
+        Scattered,
+        TwoClusters,
+        OneOutlier,
+    }
+
+    public double[] Spectrum { get; }
+
+    public double[][] Mirrors { get; }
+
+    public double[] Minimizer { get; }
 
     public double Offset { get; }
 
@@ -29,13 +52,13 @@ internal sealed class Quadratic
     public double Excess(ReadOnlySpan<double> x, Span<double> gradient)
     {
         Span<double> turned = stackalloc double[x.Length];
-        TensorPrimitives.Subtract(x, minimizer, turned);
-        foreach (var mirror in mirrors)
+        TensorPrimitives.Subtract(x, Minimizer, turned);
+        foreach (var mirror in Mirrors)
             Reflect(mirror, turned);
-        TensorPrimitives.Multiply(turned, spectrum, gradient);
+        TensorPrimitives.Multiply(turned, Spectrum, gradient);
         var excess = Reductions.Dot(turned, gradient) / 2;
-        for (var k = mirrors.Length - 1; k >= 0; k--)
-            Reflect(mirrors[k], gradient);
+        for (var k = Mirrors.Length - 1; k >= 0; k--)
+            Reflect(Mirrors[k], gradient);
         return excess;
     }
 

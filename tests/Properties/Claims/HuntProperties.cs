@@ -2,8 +2,10 @@ using CgFunctional.Lab.Claims;
 
 namespace CgFunctional.Tests.Properties.Claims;
 
-/// <summary>Each nonlinear claim of the sources, at admissible steps on convex and nonconvex functions.</summary>
-public class LemmaProperties
+/// <summary>
+/// The Lab's hunts, which reach admissible steps that no search takes. The folder Papers states the same lemmas of the solver's own steps.
+/// </summary>
+public class HuntProperties
 {
     [Property]
     public Property Wolfe_step_bound_holds() => Holds("wolfe.step-bound");
@@ -105,18 +107,14 @@ public class LemmaProperties
         Prop.ForAll(
             RandomFunctions.Convex(),
             RandomFunctions.Nonconvex(),
-            ArbMap.Default.ArbFor<DoNotSize<int>>(),
-            (convex, nonconvex, seed) =>
+            Drawn.Arbitrary(draw => new Walks(draw, (FormulaClaim)Claim.Named(id))),
+            (convex, nonconvex, walks) =>
             {
-                var (claim, random) = ((FormulaClaim)Claim.Named(id), seed.ToRandom());
                 var runs = (
                     from function in new[] { convex, nonconvex }
-                    from condition in Enumerable.Range(0, claim.Settings[0].Statement.Conditions.Length)
-                    from repeat in Enumerable.Range(0, 3)
-                    let steps = Enumerable
-                        .Range(0, 6)
-                        .Select(_ => new StepChoice(random.Pick([0, 1, random.NextDouble()]), random.NextDouble()))
-                    let experiment = new FunctionExperiment(random.Pick(claim.Settings), condition, function, [.. steps])
+                    from condition in Enumerable.Range(0, walks.Each[0].Setting.Statement.Conditions.Length)
+                    from walk in walks.Each
+                    let experiment = new FunctionExperiment(walk.Setting, condition, function, [.. walk.Steps])
                     select (Experiment: experiment, Finding: experiment.Run())
                 ).ToList();
                 Assert.True(runs.Sum(run => run.Finding.Checked) > 0);
@@ -130,4 +128,15 @@ public class LemmaProperties
         Assert.True(
             Claim.Named(id).Verify(new VerifyOptions { Seed = seed.Item, WantsOnlyTheVerdict = true }).Counterexample?.Replay().Refutes
         );
+
+    /// <summary>Three choices of the claim's constants, each with six steps placed within the admissible set, often on its edges.</summary>
+    private sealed class Walks(Choices draw, FormulaClaim claim) : Drawn(draw)
+    {
+        public (Setting Setting, StepChoice[] Steps)[] Each { get; } = draw.Repeat(3, walk => (walk.Pick(claim.Settings), walk.Repeat(6, Step)));
+
+        public override string ToString() =>
+            string.Join('\n', Each.Select(walk => $"{walk.Setting.Rule}, {walk.Setting.Hypothesis}: {string.Join(", ", walk.Steps)}"));
+
+        private static StepChoice Step(Choices draw) => new(draw.Pick([0, 1, draw.Number(0, 1)]), draw.Number(0, 0.999));
+    }
 }
