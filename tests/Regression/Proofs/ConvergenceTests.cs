@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 
 namespace CgFunctional.Tests.Regression.Proofs;
 
@@ -58,20 +57,8 @@ public class ConvergenceTests
             $"{ProveCommandTests.Prove(["--beta", rule, "--line-search", search, "--convergence", "--out", scratch["p"], .. more]).GetProperty("certificate")}"
         );
         Assert.Contains($"\"pattern\": \"{pattern}\"", text, StringComparison.Ordinal);
-        Assert.Equal(0, CheckerTests.Check(text).Exit);
-        Assert.All(changes.Split('|'), change => Assert.Equal(1, CheckerTests.Check(Changed(text, change.Split('=', 2))).Exit));
-    }
-
-    [Fact]
-    public void Every_inequality_and_power_of_an_estimate_matters()
-    {
-        var text = File.ReadAllText(Paths.Fixture("certificate-v2.json"));
-        var uses = Regex.Matches(text, "\"power\": \"[^\"]*\"");
-        Assert.InRange(uses.Count, 10, 100);
-        Assert.All(
-            uses,
-            use => Assert.Equal(1, CheckerTests.Check(text.Remove(use.Index, use.Length).Insert(use.Index, "\"power\": \"7/5\"")).Exit)
-        );
+        Assert.Equal(0, Checking.CertificateTests.Check(text).Exit);
+        Assert.All(changes.Split('|'), change => Assert.Equal(1, Checking.CertificateTests.Check(Changed(text, change.Split('=', 2))).Exit));
     }
 
     [Fact]

@@ -1,9 +1,11 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using CgFunctional.Lab.Proofs.Checking;
 
-namespace CgFunctional.Tests.Regression.Proofs;
+namespace CgFunctional.Tests.Regression.Proofs.Checking;
 
 /// <summary>The checker believes nothing in a certificate.</summary>
-public class CheckerTests
+public class CertificateTests
 {
     private const string Wolfe =
         "\"steps\": \"wolfe\", \"functions\": \"smooth\", \"constants\": {\"c1\": 0.1, \"c2\": 0.9}, \"symbols\": []";
@@ -41,6 +43,41 @@ public class CheckerTests
             .ToList();
         Assert.InRange(altered.Count, 20, 200);
         Assert.All(altered, file => Assert.Equal(1, Check(file.ToJsonString()).Exit));
+    }
+
+    [Fact]
+    public void Every_inequality_and_power_of_an_estimate_matters()
+    {
+        var text = File.ReadAllText(Paths.Fixture("certificate-v2.json"));
+        var uses = Regex.Matches(text, "\"power\": \"[^\"]*\"");
+        Assert.InRange(uses.Count, 10, 100);
+        Assert.All(
+            uses,
+            use => Assert.Equal(1, Check(text.Remove(use.Index, use.Length).Insert(use.Index, "\"power\": \"7/5\"")).Exit)
+        );
+    }
+
+    [Fact]
+    public void A_missing_proof_or_estimate_and_an_assumption_that_ends_runs_are_named()
+    {
+        var whole = Certificate.Load(Paths.Fixture("certificate-v2.json"));
+        var estimates = whole.Estimates ?? [];
+        var ending = whole.Theorem with { Assumptions = whole.Theorem.Assumptions.Add("sum(alpha) < 1e9") };
+        Assert.Equal("It has 0 proofs for 1 obligations.", Checker.Fault(whole with { Proofs = [] }));
+        Assert.Equal("It has 3 estimates for 4 goals.", Checker.Fault(whole with { Estimates = estimates[1..] }));
+        Assert.Equal("The estimate of '1' does not hold.", Checker.Fault(whole with { Estimates = estimates.SetItem(0, new Estimate()) }));
+        Assert.Equal("A theorem of convergence may not assume what could end every run.", Checker.Fault(whole with { Theorem = ending }));
+    }
+
+    [Fact]
+    public void One_step_is_example_enough_only_in_version_1_and_for_a_lemma_that_singles_out_none()
+    {
+        var first = Certificate.Load(Paths.Fixture("certificate-v1.json"));
+        Assert.Equal(1, first.StepsOfVersion1);
+        Assert.Null((first with { Version = 2 }).StepsOfVersion1);
+        Assert.Null((first with { Theorem = first.Theorem with { Statement = "k > 0" } }).StepsOfVersion1);
+        Assert.Null((first with { Theorem = first.Theorem with { Statement = "prev(alpha) > 0" } }).StepsOfVersion1);
+        Assert.Null(Certificate.Load(Paths.Fixture("certificate-v1-convergence.json")).StepsOfVersion1);
     }
 
     [Theory]
