@@ -14,10 +14,13 @@ internal sealed class TextFile : IDisposable
 {
     private const int MaxLine = 1 << 26;
 
+    /// <summary>Twice this would put the buffers on the large object heap, which costs a small file more than reading it.</summary>
+    private const int BufferLength = 1 << 15;
+
     private readonly StreamReader reader;
     private readonly Stream? archive;
     private readonly long maxLength;
-    private readonly char[] buffer = new char[1 << 16];
+    private readonly char[] buffer = new char[BufferLength];
     private char[] line = new char[256];
     private int position,
         filled;
@@ -58,7 +61,7 @@ internal sealed class TextFile : IDisposable
             [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
             _ => OutputFile.Utf8,
         };
-        reader = new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, 1 << 16);
+        reader = new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, BufferLength);
     }
 
     public string Name { get; }

@@ -12,6 +12,8 @@ internal static class Identities
 {
     private const int Points = 24;
 
+    private static readonly Dictionary<Rule, RuleProgram> Compiled = Rules.All.ToDictionary(rule => rule, ProgramOf);
+
     /// <summary>The built-in rule that it is, with its parameters at the formula's own or at their defaults.</summary>
     public static Rule? BuiltIn(RuleProgram program, IReadOnlyList<RuleParameter> parameters)
     {
@@ -33,9 +35,11 @@ internal static class Identities
                 .All.SelectMany(Variants)
                 .FirstOrDefault(known =>
                     known.Fault is null
-                    && AreSame(program, new RuleProgram(known.Formula, known.DirectionFormula, Parameters.Of(known.Parameters)))
+                    && AreSame(program, Compiled.GetValueOrDefault(known) ?? ProgramOf(known))
                 );
     }
+
+    private static RuleProgram ProgramOf(Rule rule) => new(rule.Formula, rule.DirectionFormula, Parameters.Of(rule.Parameters));
 
     private static bool AreSame(RuleProgram a, RuleProgram b)
     {
@@ -92,7 +96,8 @@ internal static class Identities
 
         public static Residue operator *(Residue a, Residue b) => Reduced(a.Value * b.Value);
 
-        public static Residue operator /(Residue a, Residue b) => Reduced(a.Value * BigInteger.ModPow(b.Value, Prime - 2, Prime));
+        public static Residue operator /(Residue a, Residue b) =>
+            b.Value.IsOne ? Reduced(a.Value) : Reduced(a.Value * BigInteger.ModPow(b.Value, Prime - 2, Prime));
 
         private static Residue Reduced(BigInteger value) => new((value % Prime + Prime) % Prime);
 

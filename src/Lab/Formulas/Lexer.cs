@@ -93,7 +93,7 @@ internal static class Lexer
             }
             else
             {
-                var symbol = Symbols.FirstOrDefault(s => text.AsSpan(start).StartsWith(s, StringComparison.Ordinal))
+                var symbol = SymbolAt(text.AsSpan(start))
                     ?? throw source.Error(
                         start + 1,
                         $"unexpected character {Describe(c)}{(c is '|' or '‖' ? "; write abs(...) or norm(...)" : "")}"
@@ -118,6 +118,17 @@ internal static class Lexer
 
         tokens.Add(new Token(TokenKind.End, "", text.Length + 1));
         return tokens;
+    }
+
+    private static string? SymbolAt(ReadOnlySpan<char> rest)
+    {
+        foreach (var symbol in Symbols)
+        {
+            if (symbol[0] == rest[0] && rest.StartsWith(symbol))
+                return symbol;
+        }
+
+        return null;
     }
 
     private static string Describe(char c) =>

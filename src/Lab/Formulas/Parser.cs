@@ -30,20 +30,31 @@ internal sealed class Parser
         return parser.Current.Kind == TokenKind.End ? syntax : throw parser.Unexpected("an operator");
     }
 
-    private Syntax Disjunction() => LeftToRight(Conjunction, ("or", Op.Or));
+    private Syntax Disjunction() => LeftToRight(parser => parser.Conjunction(), ("or", Op.Or));
 
-    private Syntax Conjunction() => LeftToRight(Comparison, ("and", Op.And));
+    private Syntax Conjunction() => LeftToRight(parser => parser.Comparison(), ("and", Op.And));
 
-    private Syntax Terms() => LeftToRight(Factors, ("+", Op.Add), ("-", Op.Subtract));
+    private Syntax Terms() => LeftToRight(parser => parser.Factors(), ("+", Op.Add), ("-", Op.Subtract));
 
-    private Syntax Factors() => LeftToRight(Signed, ("*", Op.Multiply), ("/", Op.Divide));
+    private Syntax Factors() => LeftToRight(parser => parser.Signed(), ("*", Op.Multiply), ("/", Op.Divide));
 
-    private Syntax LeftToRight(Func<Syntax> operand, params (string Text, Op Op)[] operators)
+    private Syntax LeftToRight(Func<Parser, Syntax> operand, params ReadOnlySpan<(string Text, Op Op)> operators)
     {
-        var left = operand();
-        while (Array.FindIndex(operators, o => Names.Same(o.Text, Current.Text)) is var found and >= 0)
-            left = Binary(tokens[next++].Column, operators[found].Op, left, operand());
+        var left = operand(this);
+        while (CurrentAmong(operators) is { } op)
+            left = Binary(tokens[next++].Column, op, left, operand(this));
         return left;
+    }
+
+    private Op? CurrentAmong(ReadOnlySpan<(string Text, Op Op)> operators)
+    {
+        foreach (var (text, op) in operators)
+        {
+            if (Names.Same(text, Current.Text))
+                return op;
+        }
+
+        return null;
     }
 
     private Syntax Comparison()

@@ -6,7 +6,7 @@ namespace CgFunctional.Lab.Formulas;
 /// <summary>A piece of a parsed formula, with the column (from 1) that an error about it points at.</summary>
 internal abstract record Syntax(int Column, ImmutableArray<Syntax> Children)
 {
-    public int Depth { get; } = 1 + Children.Select(child => child.Depth).DefaultIfEmpty().Max();
+    public int Depth { get; } = 1 + Children.Aggregate(0, (deepest, child) => Math.Max(deepest, child.Depth));
 
     public IEnumerable<Syntax> SelfAndDescendants()
     {
@@ -16,8 +16,11 @@ internal abstract record Syntax(int Column, ImmutableArray<Syntax> Children)
         while (pending.TryPop(out var node))
         {
             yield return node;
-            foreach (var child in node.Children.Reverse().Where(seen.Add))
-                pending.Push(child);
+            for (var i = node.Children.Length - 1; i >= 0; i--)
+            {
+                if (seen.Add(node.Children[i]))
+                    pending.Push(node.Children[i]);
+            }
         }
     }
 }

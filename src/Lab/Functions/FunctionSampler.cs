@@ -26,6 +26,9 @@ internal static class FunctionSampler
 
     public static T Pick<T>(this Random random, IReadOnlyList<T> items) => items[random.Next(items.Count)];
 
+    /// <summary>The same draw, for a list written in place, which then costs no allocation.</summary>
+    public static T Pick<T>(this Random random, ReadOnlySpan<T> items) => items[random.Next(items.Length)];
+
     public static SmoothFunction Draw(Random random, Family family)
     {
         if (family is Family.Plain or Family.PlainIndefinite)

@@ -18,19 +18,29 @@ internal readonly struct Ball : IReal<Ball>
     private const double Slack = 1 + 1e-12;
 
     private static readonly EContext Context = EContext.ForPrecisionAndRounding(Digits, ERounding.HalfEven);
+    private static readonly Lazy<Ball> Pi = new(() => new Ball(EDecimal.PI(Context), 4 * RelativeRounding));
 
     private readonly EDecimal? centre;
 
+    /// <summary>The centre as a double. The conversion costs more than most operations, so it is done once.</summary>
+    private readonly double nearest;
+
     private Ball(EDecimal centre, double radius)
+        : this(centre, centre.IsFinite ? centre.ToDouble() : double.NaN, radius) { }
+
+    private Ball(EDecimal centre, double nearest, double radius)
     {
-        var approximation = centre.IsFinite ? centre.ToDouble() : double.NaN;
-        if (double.IsFinite(approximation) && double.IsFinite(radius))
-            (this.centre, Size, Radius) = (centre, Math.Abs(approximation) + (centre.IsZero ? 0 : double.Epsilon), radius);
+        if (!double.IsFinite(nearest) || !double.IsFinite(radius))
+            return;
+        this.centre = centre;
+        this.nearest = nearest;
+        Size = Math.Abs(nearest) + (centre.IsZero ? 0 : double.Epsilon);
+        Radius = radius;
     }
 
     public static Ball Undefined => default;
 
-    public double Approximation => centre?.ToDouble() ?? double.NaN;
+    public double Approximation => centre is null ? double.NaN : nearest;
 
     public double Radius { get; }
 
@@ -39,7 +49,7 @@ internal readonly struct Ball : IReal<Ball>
     public bool IsFalse => centre is { IsZero: true };
 
     /// <summary>The centre, taken as exact.</summary>
-    public Ball Centre => centre is null ? this : new Ball(centre, 0);
+    public Ball Centre => centre is null ? this : new Ball(centre, nearest, 0);
 
     public bool IsExactInteger => centre is not null && Radius == 0 && centre.IsInteger();
 
@@ -73,7 +83,7 @@ internal readonly struct Ball : IReal<Ball>
     public static Ball Apply(Op op, Ball a, Ball b = default, Ball c = default) =>
         op switch
         {
-            Op.Pi => new Ball(EDecimal.PI(Context), 4 * RelativeRounding),
+            Op.Pi => Pi.Value,
             Op.Add => a + b,
             Op.Subtract => a - b,
             Op.Multiply => a * b,
@@ -97,7 +107,7 @@ internal readonly struct Ball : IReal<Ball>
             _ => Elementary.Apply(op, a, b),
         };
 
-    public Ball Widen(double error) => centre is null ? this : new Ball(centre, Radius + error);
+    public Ball Widen(double error) => centre is null ? this : new Ball(centre, nearest, Radius + error);
 
     public string ToString(int digits) =>
         centre?.RoundToPrecision(EContext.ForPrecisionAndRounding(digits, ERounding.HalfEven)).Reduce(null) is { } rounded

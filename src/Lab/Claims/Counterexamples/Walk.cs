@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Pure.Directions;
 
@@ -77,7 +78,7 @@ internal class Walk<T>
                 + Mix.Y.Approximation
                 + (recalls ? inputs[StepInputs.Weights..].Sum(weight => weight.Approximation) : 0)
         )
-        || Steps > statement.Lookback && statement.Conditions.Any(IsUndefinedAt);
+        || Steps > statement.Lookback && IsAnyUndefined(statement.Conditions);
 
     public T[] this[Basis vector] => vectors[(int)vector];
 
@@ -167,7 +168,18 @@ internal class Walk<T>
     private bool IsUndefinedAt(Condition condition) =>
         condition.Parts.IsEmpty
             ? !double.IsFinite(Results[condition.Left].Approximation + Results[condition.Right].Approximation)
-            : double.IsNaN(Results[condition.Truth].Approximation) && condition.Parts.Any(IsUndefinedAt);
+            : double.IsNaN(Results[condition.Truth].Approximation) && IsAnyUndefined(condition.Parts);
+
+    private bool IsAnyUndefined(ImmutableArray<Condition> conditions)
+    {
+        foreach (var condition in conditions)
+        {
+            if (IsUndefinedAt(condition))
+                return true;
+        }
+
+        return false;
+    }
 
     private void MeasureProducts(Basis from)
     {

@@ -58,6 +58,9 @@ internal static class Interpolation
         where T : struct, IReal<T>
     {
         var along = Walk<T>.Dot(gradient, direction) / Walk<T>.Dot(direction, direction);
-        return [.. gradient.Select((entry, i) => entry - along * direction[i])];
+        var across = new T[gradient.Length];
+        for (var i = 0; i < across.Length; i++)
+            across[i] = gradient[i] - along * direction[i];
+        return across;
     }
 }

@@ -80,14 +80,14 @@ internal sealed class TableBuilder
         if (!(length > 0) || hypothesis.Kind != StepKind.Any && !(slope0 < 0))
             return false;
         var (alpha, slope, curvature) = AlongLine(step, slope0, length, size);
-        Binary64[] unit = [.. direction.Select(entry => entry / new Binary64(length))];
+        var unit = Divided(direction, length);
         var sideways = Sideways(unit, g0, step.Angle);
         double[] gradient = isBounded
             ? Combine((1, g0), ((slope - slope0) / length, unit), (Reach(step, curvature) * alpha * length, sideways))
             : Combine((slope / length, unit), (size * PortableMath.Sinh(Math.Clamp(step.Sideways, -14, 14)), sideways));
-        Binary64[] rounded = [.. gradient.Select(entry => new Binary64(Round(Math.Abs(entry) < 1e-15 * size ? 0 : entry)))];
+        var rounded = Array.ConvertAll(gradient, entry => new Binary64(Round(Math.Abs(entry) < 1e-15 * size ? 0 : entry)));
         var point = new Triple<Binary64>(
-            [.. Walk.X.Select((x, i) => x + new Binary64(alpha) * direction[i])],
+            Moved(Walk.X, alpha, direction),
             default,
             hypothesis.Kind == StepKind.Exact ? Interpolation.Across(rounded, direction) : rounded
         );
@@ -133,26 +133,48 @@ internal sealed class TableBuilder
         return sum;
     }
 
+    private static Binary64[] Moved(Binary64[] from, double step, Binary64[] direction)
+    {
+        var to = new Binary64[from.Length];
+        for (var i = 0; i < to.Length; i++)
+            to[i] = from[i] + new Binary64(step) * direction[i];
+        return to;
+    }
+
+    private static Binary64[] Divided(Binary64[] vector, double by) => Array.ConvertAll(vector, entry => entry / new Binary64(by));
+
+    private static Binary64[] Axis(int index, int length)
+    {
+        var axis = new Binary64[length];
+        axis[index] = new Binary64(1);
+        return axis;
+    }
+
+    private static Binary64[] Across(List<Binary64[]> frame, Binary64[] vector)
+    {
+        foreach (var direction in frame)
+            vector = Interpolation.Across(vector, direction);
+        return vector;
+    }
+
     /// <summary>A unit vector across the line, or zero in one dimension.</summary>
     private static Binary64[] Sideways(Binary64[] unit, Binary64[] gradient, double angle)
     {
         List<Binary64[]> frame = [unit];
         for (var axis = -1; axis < unit.Length && frame.Count < Math.Min(3, unit.Length); axis++)
         {
-            var (own, index) = (gradient, unit.Length - 1 - axis);
-            if (axis >= 0)
-                own = [.. unit.Select((_, i) => new Binary64(i == index ? 1 : 0))];
-            var rest = frame.Aggregate(own, Interpolation.Across);
+            var own = axis < 0 ? gradient : Axis(unit.Length - 1 - axis, unit.Length);
+            var rest = Across(frame, own);
             var left = Math.Sqrt(Walk<Binary64>.Dot(rest, rest).Approximation);
             if (left > 1e-6 * Math.Sqrt(Walk<Binary64>.Dot(own, own).Approximation))
-                frame.Add([.. frame.Aggregate(rest, Interpolation.Across).Select(entry => entry / new Binary64(left))]);
+                frame.Add(Divided(Across(frame, rest), left));
         }
 
         return frame.Count switch
         {
             1 => new Binary64[unit.Length],
             2 => frame[1],
-            _ => [.. Combine((PortableMath.Cos(angle), frame[1]), (PortableMath.Sin(angle), frame[2])).Select(Binary64.From)],
+            _ => Array.ConvertAll(Combine((PortableMath.Cos(angle), frame[1]), (PortableMath.Sin(angle), frame[2])), Binary64.From),
         };
     }
 
@@ -220,7 +242,7 @@ internal sealed class TableBuilder
         var before = points[^1].Value.Approximation;
         if (isBounded)
             return Within(point, gene, before + ceiling);
-        var line = Math.Abs(Walk<Binary64>.Dot(points[^1].Gradient, [.. point.X.Select((x, i) => x - points[^1].X[i])]).Approximation);
+        var line = Math.Abs(Walk<Binary64>.Dot(points[^1].Gradient, Moved(point.X, -1, points[^1].X)).Approximation);
         return Round(
             before
                 + (double.IsFinite(ceiling) ? ceiling - line * Odds(-gene) / 2 : scale * PortableMath.Sinh(Math.Clamp(3 * gene, -14, 14)))

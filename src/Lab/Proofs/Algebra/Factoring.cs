@@ -12,12 +12,14 @@ internal static class Factoring
     /// <summary>A nonzero polynomial as a number times powers of distinct factors, each with content 1 and a positive lead.</summary>
     public static (Rational Unit, Seq<(Polynomial Factor, int Power)> Factors) Factor(this Polynomial p)
     {
-        var common = p.Terms.Select(term => term.Monomial).Aggregate(Monomial.Common);
-        var single = Monomial.Each(common.Unknowns).SelectMany(x => Enumerable.Repeat(Polynomial.Unknown(x), common[x]));
-        var factors = single
-            .Concat(Split(Divide(p, Polynomial.Of(1, common))))
-            .CountBy(factor => factor)
-            .Select(count => (count.Key, count.Value));
+        var common = p.Terms[0].Monomial;
+        foreach (var term in p.Terms)
+            common = Monomial.Common(common, term.Monomial);
+        List<(Polynomial, int)> factors = [];
+        foreach (var x in Monomial.Each(common.Unknowns))
+            factors.Add((Polynomial.Unknown(x), common[x]));
+        if (p.Count > 1)
+            factors.AddRange(Split(Divide(p, Polynomial.Of(1, common))).CountBy(factor => factor).Select(each => (each.Key, each.Value)));
         return (p.Content * p.Lead.Sign, toSeq(factors).Strict());
     }
 

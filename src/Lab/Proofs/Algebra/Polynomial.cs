@@ -1,6 +1,8 @@
+using System.Buffers;
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using LanguageExt;
+using Term = (CgFunctional.Lab.Proofs.Algebra.Monomial Monomial, CgFunctional.Lab.Proofs.Algebra.Rational Coefficient);
 
 namespace CgFunctional.Lab.Proofs.Algebra;
 
@@ -10,7 +12,7 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     public const int MostTerms = 3000, MostBits = 20_000;
 
     private readonly (Monomial Monomial, Rational Coefficient)[] terms;
-    private (double Coefficient, byte[] Factors)[]? compiled;
+    private FloatingPolynomial? inDoubles;
     private int? hash;
 
     private Polynomial((Monomial Monomial, Rational Coefficient)[] terms)
@@ -51,28 +53,12 @@ internal sealed class Polynomial : IEquatable<Polynomial>
 
     public static Polynomial operator -(Polynomial a, Polynomial b) => a + -b;
 
-    public static Polynomial operator *(Polynomial a, Rational factor) => factor == 1 ? a : a.Times(default, factor);
+    public static Polynomial operator *(Polynomial a, Rational factor) => a.Times(default, factor);
 
-    public static Polynomial operator +(Polynomial a, Polynomial b)
-    {
-        var sum = new (Monomial, Rational)[a.Count + b.Count];
-        var (i, j, count) = (0, 0, 0);
-        while (i < a.Count || j < b.Count)
-        {
-            var order =
-                i == a.Count ? -1
-                : j == b.Count ? 1
-                : a.terms[i].Monomial.CompareTo(b.terms[j].Monomial);
-            var term =
-                order > 0 ? a.terms[i++]
-                : order < 0 ? b.terms[j++]
-                : (a.terms[i].Monomial, Coefficient: a.terms[i++].Coefficient + b.terms[j++].Coefficient);
-            if (term.Coefficient.Sign != 0)
-                sum[count++] = term;
-        }
-
-        return new Polynomial(count == sum.Length ? sum : sum[..count]);
-    }
+    public static Polynomial operator +(Polynomial a, Polynomial b) =>
+        a.IsZero ? b
+        : b.IsZero ? a
+        : Merge(a.terms, b.terms);
 
     public static Polynomial operator *(Polynomial a, Polynomial b)
     {
@@ -90,7 +76,13 @@ internal sealed class Polynomial : IEquatable<Polynomial>
 
     public bool Has(int unknown) => (Unknowns >> unknown & 1) != 0;
 
-    public int Degree(int unknown) => Has(unknown) ? terms.Max(term => term.Monomial[unknown]) : 0;
+    public int Degree(int unknown)
+    {
+        var degree = 0;
+        for (var i = 0; i < terms.Length && Has(unknown); i++)
+            degree = Math.Max(degree, terms[i].Monomial[unknown]);
+        return degree;
+    }
 
     /// <summary>2 if the unknown has only even powers, so that its square can be taken as the unknown; otherwise 1.</summary>
     public int Stride(int unknown) => Array.TrueForAll(terms, term => term.Monomial[unknown] % 2 == 0) ? 2 : 1;
@@ -98,10 +90,21 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     /// <summary>The coefficients of 1, x, x², ... for x = unknown^stride.</summary>
     public Polynomial[] Coefficients(int unknown, int stride = 1)
     {
-        var parts = new List<(Monomial, Rational)>?[Degree(unknown) / stride + 1];
-        foreach (var (monomial, coefficient) in terms)
-            (parts[monomial[unknown] / stride] ??= []).Add((monomial / Monomial.Of(unknown, monomial[unknown]), coefficient));
-        return Array.ConvertAll(parts, part => part is null ? Zero : new Polynomial([.. part]));
+        if (!Has(unknown))
+            return [this];
+        Span<int> counts = stackalloc int[Degree(unknown) / stride + 1];
+        counts.Clear();
+        foreach (var term in terms)
+            counts[term.Monomial[unknown] / stride]++;
+        var parts = new Term[counts.Length][];
+        for (var i = Count - 1; i >= 0; i--)
+        {
+            var power = terms[i].Monomial[unknown];
+            var part = parts[power / stride] ??= new Term[counts[power / stride]];
+            part[--counts[power / stride]] = (terms[i].Monomial / Monomial.Of(unknown, power), terms[i].Coefficient);
+        }
+
+        return Array.ConvertAll(parts, part => part is null ? Zero : new Polynomial(part));
     }
 
     /// <summary>Σ cᵢ·aboveⁱ·belowⁿ⁻ⁱ: the value at above/below, times belowⁿ.</summary>
@@ -135,6 +138,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     {
         if (!IsZero && ((divisor.Unknowns & ~Unknowns) != 0 || !divisor.terms[^1].Monomial.Divides(terms[^1].Monomial)))
             return default;
+        if (divisor.terms is [var single])
+            return Over(single.Monomial, single.Coefficient);
         List<(Monomial, Rational)> quotient = [];
         for (var rest = this; !rest.IsZero;)
         {
@@ -149,33 +154,59 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     }
 
     /// <summary>Its value in doubles, and what that would be if no terms cancelled.</summary>
-    public (double Value, double Size) At(double[] point)
-    {
-        compiled ??= Array.ConvertAll(terms, term =>
-            (
-                term.Coefficient.Approximation,
-                Monomial.Each(term.Monomial.Unknowns).SelectMany(x => Enumerable.Repeat((byte)x, term.Monomial[x])).ToArray()
-            )
-        );
-        double value = 0,
-            size = 0;
-        foreach (var (coefficient, factors) in compiled)
-        {
-            var product = coefficient;
-            foreach (var factor in factors)
-                product *= point[factor];
-            (value, size) = (value + product, size + Math.Abs(product));
-        }
+    public (double Value, double Size) At(double[] point) => (inDoubles ??= new FloatingPolynomial(terms)).At(point);
 
-        return (value, size);
-    }
-
-    public bool Equals(Polynomial? other) => other is not null && terms.AsSpan().SequenceEqual(other.terms);
+    public bool Equals(Polynomial? other) =>
+        ReferenceEquals(this, other) || (Unknowns == other?.Unknowns && terms.AsSpan().SequenceEqual(other.terms));
 
     public override bool Equals(object? obj) => Equals(obj as Polynomial);
 
     public override int GetHashCode() => hash ??= terms.Aggregate(0, (sum, term) => HashCode.Combine(sum, term.Monomial, term.Coefficient));
 
-    private Polynomial Times(Monomial monomial, Rational factor) =>
-        factor.Sign == 0 ? Zero : new(Array.ConvertAll(terms, term => (term.Monomial * monomial, term.Coefficient * factor)));
+    private Polynomial Times(Monomial monomial, Rational factor)
+    {
+        if (factor.Sign == 0)
+            return Zero;
+        if (monomial.Unknowns == 0 && factor == 1)
+            return this;
+        var product = new (Monomial, Rational)[Count];
+        for (var i = 0; i < product.Length; i++)
+            product[i] = (terms[i].Monomial * monomial, terms[i].Coefficient * factor);
+        return new Polynomial(product);
+    }
+
+    /// <summary>The sum is gathered in a borrowed array, since its length is not known until like terms have met.</summary>
+    private static Polynomial Merge(ReadOnlySpan<Term> a, ReadOnlySpan<Term> b)
+    {
+        var sum = ArrayPool<Term>.Shared.Rent(a.Length + b.Length);
+        var (i, j, count) = (0, 0, 0);
+        while (i < a.Length || j < b.Length)
+        {
+            var order =
+                i == a.Length ? -1
+                : j == b.Length ? 1
+                : a[i].Monomial.CompareTo(b[j].Monomial);
+            var term =
+                order > 0 ? a[i++]
+                : order < 0 ? b[j++]
+                : (a[i].Monomial, Coefficient: a[i++].Coefficient + b[j++].Coefficient);
+            if (term.Coefficient.Sign != 0)
+                sum[count++] = term;
+        }
+
+        var merged = sum[..count];
+        ArrayPool<Term>.Shared.Return(sum);
+        return new Polynomial(merged);
+    }
+
+    /// <summary>Division by one term goes term by term, where long division would take time in the square of their count.</summary>
+    private Option<Polynomial> Over(Monomial monomial, Rational coefficient)
+    {
+        if (monomial.Unknowns == 0)
+            return this * (1 / coefficient);
+        if (!Array.TrueForAll(terms, term => monomial.Divides(term.Monomial)))
+            return default;
+        var inverse = 1 / coefficient;
+        return new Polynomial(Array.ConvertAll(terms, term => (term.Monomial / monomial, term.Coefficient * inverse)));
+    }
 }

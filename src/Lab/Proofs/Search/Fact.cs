@@ -43,6 +43,8 @@ internal sealed record Summand(Rational Weight, Seq<(Fact Fact, int Power)> Fact
 
     public static Summand operator *(Summand a, Summand b)
     {
+        if (a.Factors.IsEmpty || b.Factors.IsEmpty)
+            return new(a.Weight * b.Weight, a.Factors.IsEmpty ? b.Factors : a.Factors, a.Square * b.Square);
         var powers = (a.Factors + b.Factors).AsEnumerable().AggregateBy(factor => factor.Fact, 0, (sum, factor) => sum + factor.Power);
         return new(a.Weight * b.Weight, toSeq(powers.Where(p => p.Value != 0).Select(p => (p.Key, p.Value))).Strict(), a.Square * b.Square);
     }

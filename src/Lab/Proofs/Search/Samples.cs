@@ -21,6 +21,7 @@ internal sealed class Samples
     private readonly int[] free;
     private readonly Polynomial[][] touched = new Polynomial[Monomial.MostUnknowns][];
     private readonly Dictionary<(Polynomial, int), Polynomial[]> sections = [];
+    private readonly Dictionary<Polynomial, int[]> movers = [];
     private readonly List<double[]> points;
     private int rootsKnown;
 
@@ -43,7 +44,7 @@ internal sealed class Samples
 
         points =
         [
-            .. (earlier?.points ?? []).Select(point => Complete([.. point])).Where(point => Violations(this.constraints, point) == 0),
+            .. (earlier?.points ?? []).Select(point => Complete([.. point])).Where(point => Violations(this.constraints, point, 0) == 0),
         ];
         for (var (start, misses) = (0, 0); start < Starts && points.Count < Wanted && (misses < 12 || points.Count > 0); start++)
         {
@@ -105,12 +106,19 @@ internal sealed class Samples
         return found;
     }
 
-    private static int Violations(Polynomial[] among, double[] point)
+    /// <summary>The count, which stops once it is known to be above <paramref name="allowed"/>.</summary>
+    private static int Violations(Polynomial[] among, double[] point, int allowed = int.MaxValue)
     {
         var count = 0;
-        foreach (var constraint in among)
-            count += constraint.At(point) is var (value, size) && value >= 1e-13 * size && size < 1e200 ? 0 : 1;
+        for (var i = 0; i < among.Length && count <= allowed; i++)
+            count += IsMet(among[i], point) ? 0 : 1;
         return count;
+    }
+
+    private static bool IsMet(Polynomial constraint, double[] point)
+    {
+        var (value, size) = constraint.At(point);
+        return value >= 1e-13 * size && size < 1e200;
     }
 
     private double Anywhere() => (random.Next(2) * 2 - 1) * PortableMath.Exp(random.Normal() * random.Pick([0.5, 1.5, 3]));
@@ -135,16 +143,23 @@ internal sealed class Samples
         Complete(point);
         for (var move = 0; move < RepairMoves; move++)
         {
-            if (Array.FindAll(constraints, c => Violations([c], point) > 0) is not [_, ..] broken)
+            if (Array.FindAll(constraints, c => !IsMet(c, point)) is not [_, ..] broken)
                 return point;
             var target = random.Pick(broken);
-            if (Array.FindAll(free, x => touched[x].Contains(target)) is not [_, ..] movable)
+            if (UnknownsThatMove(target) is not [_, ..] movable)
                 return null;
             for (var attempt = 0; attempt < 3; attempt++)
                 Try(point, random.Pick(movable), target, slack: random.Next(12) == 0 ? 1 : 0);
         }
 
         return null;
+    }
+
+    private int[] UnknownsThatMove(Polynomial constraint)
+    {
+        if (!movers.TryGetValue(constraint, out var found))
+            movers[constraint] = found = Array.FindAll(free, x => touched[x].Contains(constraint));
+        return found;
     }
 
     private double[] Wander(double[] start, int moves)
@@ -170,7 +185,7 @@ internal sealed class Samples
             && Math.Abs(scaled) is > 1e-6 and < 1e6
                 ? scaled
             : Anywhere();
-        if (Violations(touched[x], Complete(point)) > before + slack)
+        if (Violations(touched[x], Complete(point), before + slack) > before + slack)
         {
             point[x] = old;
             Complete(point);
