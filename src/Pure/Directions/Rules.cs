@@ -8,6 +8,7 @@ public static partial class Rules
 {
     private const string HanZhangWang = "Han, Zhang and Wang";
     private const string ZhouLu = "Zhou and Lu (2016)";
+    private const string DaiKouFormula = "(dot(g,y) - dot(y,y)*dot(g,d)/dot(d,y))/dot(d,y)";
 
     /// <summary>Steepest descent: β = 0.</summary>
     public static Rule Sd { get; } = new("sd", "0", "steepest descent", _ => 0);
@@ -192,8 +193,6 @@ public static partial class Rules
         Spectral,
         DkCap,
     ];
-
-    private static string DaiKouFormula => "(dot(g,y) - dot(y,y)*dot(g,d)/dot(d,y))/dot(d,y)";
 
     private static double DaiKou(in Products p) => (p.GY - p.YY * p.GD / p.DY) / p.DY;
 

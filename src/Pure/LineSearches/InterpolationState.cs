@@ -16,11 +16,13 @@ internal readonly record struct InterpolationState(int Streak, int Unchecked, bo
     /// <summary>The value before the last step was an estimate.</summary>
     public bool WasEstimate { get; init; }
 
+    // A record prints its public properties, so one of its own type would be printed without end.
+
     /// <summary>With the evidence forgotten.</summary>
-    public InterpolationState Unproven => this with { Streak = 0, Unchecked = 0, SlopeSteps = new(0, 0, SlopeSteps.Fall) };
+    internal InterpolationState Unproven => this with { Streak = 0, Unchecked = 0, SlopeSteps = new(0, 0, SlopeSteps.Fall) };
 
     /// <summary>With the current point evaluated.</summary>
-    public InterpolationState Evaluated =>
+    internal InterpolationState Evaluated =>
         this with
         {
             IsEstimate = false,
@@ -47,7 +49,7 @@ internal readonly record struct SlopeSteps(int Credit, int Allowed, double Fall)
 
     public SlopeSteps After(double fall) => new(Credit, Allowed - 1, Fall + fall);
 
-    public SlopeSteps Failed => new(Credit / 2, 0, 0);
+    internal SlopeSteps Failed => new(Credit / 2, 0, 0);
 
     /// <summary>After an evaluation that differs by <paramref name="defect"/> from a predicted fall.</summary>
     public SlopeSteps Checked(double fall, double defect) =>

@@ -15,6 +15,7 @@ public class RuleTests
             .SkipWhile(line => !line.StartsWith("| `", StringComparison.Ordinal))
             .TakeWhile(line => line.StartsWith('|'));
         Assert.Equal(rows, Rules.All.Select(Row));
+        Assert.Equal(rows, Rules.All.Select(rule => Row(rule.Rebuild?.Invoke([.. rule.Parameters.Select(p => p.Value)]) ?? rule)));
 
         static string Row(Rule rule)
         {

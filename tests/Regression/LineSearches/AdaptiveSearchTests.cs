@@ -97,6 +97,7 @@ public class AdaptiveSearchTests
         Search.Answer(SlopeAt(1.0 / 128), Trusted).AssertProbes(100.0 / 128);
         Search.Answer(SlopeAt(1), Trusted with { MaxStep = 1.5 }).AssertProbes(1.5);
         Search.Answer(SlopeAt(1) with { Slope = -5 }, Trusted).AssertProbes(1);
+        Search.Answer(SlopeAt(1) with { Slope = double.PositiveInfinity }, Trusted).AssertProbes(1);
         Search.Answer(SlopeAt(1), Trusted with { Interpolation = Trusted.Interpolation with { IsOff = true } }).AssertProbes(2);
     }
 
@@ -148,6 +149,17 @@ public class AdaptiveSearchTests
     [InlineData(4, 0.041, false)]
     public void A_line_that_passes_the_trapezoid_rule_is_interpolated(double step, double defect, bool interpolates) =>
         Assert.Equal(interpolates, Search.Answer(Missed(step, defect)).Kind == MoveKind.Interpolate);
+
+    /// <summary>At a step of 4 the tolerance is 0.04.</summary>
+    [Fact]
+    public void A_defect_may_equal_the_tolerance_but_the_noise_may_not()
+    {
+        Assert.Equal(MoveKind.Interpolate, Search.Answer(new Trial(4, 0.04, 4), new Line(Value: 0, Slope: -4)).Kind);
+        Assert.NotEqual(MoveKind.Interpolate, Search.Answer(At(4), Noisy(Line, 0.04)).Kind);
+    }
+
+    [Fact]
+    public void A_move_can_be_printed() => Assert.Contains("Streak = 1", $"{Search.Answer(At(4))}", StringComparison.Ordinal);
 
     [Theory]
     [InlineData(0, 0)]

@@ -116,6 +116,15 @@ public class BracketTests
     public void A_parabola_is_believed_800_times_further_and_from_the_third_trial_the_step_doubles(double step, int trials, double next) =>
         (Open with { Trials = trials }).Reject(Line, At(step), lowEnough: true, 0).AssertProbes(next, replaced: End.Low);
 
+    /// <summary>The first has its cubic's minimizer at just twice the step. In the second, rounding leaves the secant at the trial.</summary>
+    [Fact]
+    public void A_model_that_gains_too_little_gives_way_to_the_full_reach()
+    {
+        var line = new Line(Value: 0, Slope: -2);
+        Bracket.From(line).Reject(line, new Trial(2, -7, -4), lowEnough: true, 0).AssertProbes(16, replaced: End.Low);
+        Open.Reject(Line, new Trial(1, 6, -1e-30), lowEnough: true, 0).AssertProbes(8, replaced: End.Low);
+    }
+
     [Fact]
     public void Where_the_cubic_turns_back_it_doubles_the_secant_unless_the_values_are_noise()
     {
@@ -134,12 +143,12 @@ public class BracketTests
     }
 
     [Theory]
-    [InlineData(6, 2)]
-    [InlineData(4, 2.5)]
+    [InlineData(100, 2)]
+    [InlineData(99, 8.18535277187245)]
     public void It_bisects_unless_two_trials_have_cut_a_third(double widthBefore, double next)
     {
-        var bracket = Between(At(1), At(4.5)) with { LastWidth = widthBefore };
-        bracket.Reject(Line, At(4), lowEnough: true, 0).AssertProbes(next, replaced: End.High);
+        var bracket = Between(At(1), At(80)) with { LastWidth = widthBefore };
+        bracket.Reject(Line, At(67), lowEnough: true, 0).AssertProbes(next, replaced: End.High);
     }
 
     [Fact]

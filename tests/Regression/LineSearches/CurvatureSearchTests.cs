@@ -107,12 +107,12 @@ public class CurvatureSearchTests
 
     /// <summary>The ends have slopes of −0.3 and of the given one.</summary>
     [Theory]
-    [InlineData(1e-4, 0.3, 0.1, false)] // φ′ rises through the bracket, so it can be narrowed.
-    [InlineData(1e-4, 0.3, 0.3, true)] // It does not: noise.
+    [InlineData(1e-4, 0.3, 0.3, true)] // φ′ fails to rise through the bracket: noise.
     [InlineData(1e-4, 0.3, -0.3, true)]
     [InlineData(1e-4, 0.3, 0.4, true)]
     [InlineData(1e-4, 0, -0.35, true)]
-    [InlineData(3e-4, 0.3, 0.4, false)] // In a wide bracket that is no sign of noise.
+    [InlineData(1e-4, 0.3, 0.1, false)] // It rises, so the bracket can be narrowed.
+    [InlineData(3e-4, 0.3, 0.4, false)] // In a wide bracket a failure to rise is no sign of noise.
     [InlineData(1e-4, 0.3, 0.41, false)] // A step is taken only if it has the strong curvature condition,
     [InlineData(1e-4, -0.1, -0.35, false)] // and a zero of φ′ is bracketed.
     [InlineData(4 * Eps, 0.3, 0.1, true)] // Nothing is left to narrow.

@@ -43,7 +43,7 @@ public class LineSearchTests
                 "exact",
                 "adaptive (c1=0.0001 c2=0.9)",
             ],
-            MethodParts.Searches.Select(kind => $"{kind.Usual}")
+            MethodParts.Searches.Select(kind => $"{kind.Create(kind.Usual.C1, kind.Usual.C2, kind.Usual.C3)}")
         );
 
     [Fact]

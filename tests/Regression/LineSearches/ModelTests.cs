@@ -40,5 +40,20 @@ public class ModelTests
     }
 
     [Fact]
+    public void A_corner_needs_a_slope_that_rises()
+    {
+        var level = new Trial(2, 7.5, 0);
+        Assert.Equal(Models.Cubic(First, level), Models.Between(First, level));
+    }
+
+    /// <summary>8 − 8t·(1 − t)², whose second end is level with the first and flat; and t³ − 1.5·t² with a trace of slope at 0.</summary>
+    [Fact]
+    public void The_cubic_survives_a_slope_or_a_chord_that_vanishes()
+    {
+        Assert.Equal(1 + 2.0 / 3, Models.Cubic(First, new Trial(3, 8, 0)), 1e-15);
+        Assert.Equal(1, Models.Cubic(new Trial(0, 0, -1e-20), new Trial(2, 2, 6)), 1e-15);
+    }
+
+    [Fact]
     public void A_corner_lies_where_the_tangents_meet() => Assert.Equal(1.25, Models.Between(First, new Trial(3, 14, 4)), 1e-15);
 }
