@@ -30,24 +30,28 @@ internal sealed record NewDirection(Rounded Beta, RoundedVector Vector)
     /// The direction that led from <paramref name="state"/> to <paramref name="next"/>. If the run ended instead, it is the one that the
     /// solver would search along: a lemma of descent fails just there.
     /// </summary>
-    public static NewDirection At(Method method, Objective objective, State state, State? next)
+    /// <returns>Null where rounding alone may have left the rule without a value, as when it takes a denominator to zero.</returns>
+    public static NewDirection? At(Method method, Objective objective, State state, State? next)
     {
-        (double Beta, ImmutableArray<double> D) Chosen(Products seen) => Solver.DirectionAt(method, objective, state, seen);
-
-        var taken = next is null ? Chosen(state.Products) : (Beta: next.Report.Beta, D: next.Direction);
-        var usual = Chosen(state.Products);
-        var betaError = Rounded.Allowance * Math.Abs(taken.Beta);
-
-        // −g and β·d may cancel, and leave a direction that is short beside its error.
-        var vectorError = Rounded.Allowance * Math.Sqrt(state.Products.GG);
-        foreach (var nudge in Nudges)
+        Chosen After(Products seen)
         {
-            var up = Chosen(nudge(state.Products, Rounded.Allowance));
-            var down = Chosen(nudge(state.Products, -Rounded.Allowance));
-            betaError += Math.Max(Math.Abs(up.Beta - usual.Beta), Math.Abs(down.Beta - usual.Beta));
-            vectorError += Math.Max(Distance(up.D, usual.D), Distance(down.D, usual.D));
+            var (beta, d) = Solver.DirectionAt(method, objective, state, seen);
+            return new Chosen(beta, d);
         }
 
+        var usual = After(state.Products);
+        var nudged = Nudges
+            .Select(nudge => (Up: After(nudge(state.Products, Rounded.Allowance)), Down: After(nudge(state.Products, -Rounded.Allowance))))
+            .ToList();
+        if (!usual.IsFinite && nudged.Exists(pair => pair.Up.IsFinite || pair.Down.IsFinite))
+            return null;
+
+        double Spread(Func<Chosen, double> distance) => nudged.Sum(pair => Math.Max(distance(pair.Up), distance(pair.Down)));
+        var taken = next is null ? usual : new Chosen(next.Report.Beta, next.Direction);
+        var betaError = Rounded.Allowance * Math.Abs(taken.Beta) + Spread(other => Math.Abs(other.Beta - usual.Beta));
+
+        // −g and β·d may cancel, and leave a direction that is short beside the error of either.
+        var vectorError = Rounded.Allowance * Math.Sqrt(state.Products.GG) + Spread(other => Distance(other.D, usual.D));
         return new NewDirection(new Rounded(taken.Beta, betaError), new RoundedVector(taken.D, vectorError));
     }
 
@@ -59,5 +63,10 @@ internal sealed record NewDirection(Rounded Beta, RoundedVector Vector)
         for (var i = 0; i < a.Length; i++)
             squared += (a[i] - b[i]) * (a[i] - b[i]);
         return Math.Sqrt(squared);
+    }
+
+    private readonly record struct Chosen(double Beta, ImmutableArray<double> D)
+    {
+        public bool IsFinite => D.All(double.IsFinite);
     }
 }

@@ -5,7 +5,9 @@ using FsCheck.Fluent;
 
 namespace CgFunctional.Lab;
 
-/// <summary>FsCheck generators of a rule's parameters, which shrink to round numbers. Lemmas are tight near a limit, so they go near it.</summary>
+/// <summary>
+/// FsCheck generators of a rule's parameters. They go near the limits, where lemmas are tight, and shrink to round numbers.
+/// </summary>
 public static class RandomConstants
 {
     /// <summary>The least distance from a limit, as a part of the range.</summary>

@@ -7,7 +7,7 @@ using SearchKind = CgFunctional.Lab.MethodParts.SearchKind;
 
 namespace CgFunctional.Lab;
 
-/// <summary>FsCheck generators of the solver's line searches, with any constants 0 &lt; c1 &lt; c2, which shrink to round numbers.</summary>
+/// <summary>FsCheck generators of line searches, with any constants 0 &lt; c1 &lt; c2, which shrink to round numbers.</summary>
 public static class RandomSearches
 {
     private static readonly ImmutableArray<SearchKind> Kinds = MethodParts.Searches.RemoveAll(kind => kind.Usual is AdaptiveSearch);
@@ -18,7 +18,7 @@ public static class RandomSearches
     /// <summary>The strong Wolfe search, with c2 below a limit of at most 1.</summary>
     public static Arbitrary<LineSearch> StrongWolfe(double c2Below = 1) => Of([KindOf(LineSearch.StrongWolfe())], c1Below: 1, c2Below);
 
-    /// <summary>Every search but the adaptive one, for a lemma that claims to need none. c1 is below 1/2, as some of them require.</summary>
+    /// <summary>Every search but the adaptive one, for a lemma that claims to need none. c1 is below 1/2, as some require.</summary>
     public static Arbitrary<LineSearch> Any() => Of(Kinds, c1Below: 0.5, c2Below: 1);
 
     private static SearchKind KindOf(LineSearch search) => Kinds.Single(kind => kind.Usual.Name == search.Name);

@@ -43,11 +43,13 @@ public readonly struct Rounded
     public static Rounded operator *(Rounded a, Rounded b) =>
         Result(a.Value * b.Value, Math.Abs(a.Value) * b.Error + Math.Abs(b.Value) * a.Error + a.Error * b.Error);
 
-    /// <summary>The quotient. Its error is infinite if the divisor may be zero.</summary>
+    /// <summary>The quotient. It could be any number if rounding leaves open whether the divisor is zero.</summary>
     public static Rounded operator /(Rounded a, Rounded b)
     {
+        var leastDivisor = Math.Abs(b.Value) - b.Error;
+        if (leastDivisor <= 0 && b.Error > 0 && double.IsFinite(a.Value) && double.IsFinite(b.Value))
+            return new Rounded(0, double.PositiveInfinity);
         var quotient = a.Value / b.Value;
-        var leastDivisor = Math.Max(0, Math.Abs(b.Value) - b.Error);
         return Result(quotient, (a.Error + Math.Abs(quotient) * b.Error) / leastDivisor);
     }
 

@@ -49,7 +49,8 @@ public sealed class SolverSteps
         ImmutableArray<SolverStep> steps = [];
         for (var k = 1; k <= maxSteps && k < states.Count; k++)
         {
-            var next = NewDirection.At(method, objective, states[k], states.ElementAtOrDefault(k + 1));
+            if (NewDirection.At(method, objective, states[k], states.ElementAtOrDefault(k + 1)) is not { } next)
+                break;
             steps = steps.Add(new SolverStep(steps, states[k - 1], states[k], next));
         }
 

@@ -132,7 +132,8 @@ public class HuntProperties
     /// <summary>Three choices of the claim's constants, each with six steps placed within the admissible set, often on its edges.</summary>
     private sealed class Walks(Choices draw, FormulaClaim claim) : Drawn(draw)
     {
-        public (Setting Setting, StepChoice[] Steps)[] Each { get; } = draw.Repeat(3, walk => (walk.Pick(claim.Settings), walk.Repeat(6, Step)));
+        public (Setting Setting, StepChoice[] Steps)[] Each { get; } =
+            draw.Repeat(3, walk => (walk.Pick(claim.Settings), walk.Repeat(6, Step)));
 
         public override string ToString() =>
             string.Join('\n', Each.Select(walk => $"{walk.Setting.Rule}, {walk.Setting.Hypothesis}: {string.Join(", ", walk.Steps)}"));

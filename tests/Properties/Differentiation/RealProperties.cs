@@ -24,7 +24,8 @@ public class RealProperties
         var rows = sum.Rows;
         var column = sum.Column;
         var n = column.Length;
-        Real Term(Real[] p, Real product, Real y) => sum.Expression.Taped([p[(int)((y + 1) * sum.Groups / 2) % 4] * p[1], product, y]) * p[2];
+        Real Term(Real[] p, Real product, Real y) =>
+            sum.Expression.Taped([p[(int)((y + 1) * sum.Groups / 2) % 4] * p[1], product, y]) * p[2];
         var (g, h) = (new double[4], new double[4]);
         var f = Objective.Differentiate(p => Real.Sum(rows, column, (row, y) => Term(p, Real.Dot(row, p), y))).Evaluate(x, g);
         var looped = Objective.Differentiate(p =>

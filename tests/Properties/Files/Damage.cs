@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace CgFunctional.Tests.Properties.Files;
 
 /// <summary>A sample after one to three edits. It shrinks to the one edit at fault.</summary>
@@ -62,7 +64,11 @@ internal sealed class DamagedText(Choices draw, string sample) : Drawn(draw)
         "prev(",
     ];
 
-    public string Text { get; } = draw.List(1, 3, part => Edit.Draw(part, sample.Length)).Aggregate(sample, (text, edit) => edit.Apply(text));
+    public string Text { get; } =
+        AsDecoded(draw.List(1, 3, part => Edit.Draw(part, sample.Length)).Aggregate(sample, (text, edit) => edit.Apply(text)));
+
+    /// <summary>An edit may split a surrogate pair, which no file can do.</summary>
+    private static string AsDecoded(string text) => Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text));
 
     /// <summary>Replaces a stretch of the text by a splinter, or else by so many copies of itself.</summary>
     private sealed record Edit(int From, int Length, int Copies, string Splinter)

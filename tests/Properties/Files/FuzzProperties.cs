@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using CgFunctional.Checkpoints;
@@ -158,13 +159,15 @@ public class FuzzProperties
         }
     }
 
+    /// <summary>Unless they spell a number, which is a matrix of one entry.</summary>
     [Property(MaxTest = 300)]
-    public void Arbitrary_bytes_are_never_a_matrix(byte[] bytes, bool asGzip) =>
-        Assert.Throws<InputException>(() =>
-            MatrixMarket.ReadMatrix(
-                TextFile.From("noise", new MemoryStream([.. asGzip ? new byte[] { 0x1F, 0x8B, 8, 0 } : [], .. bytes]), 1 << 20)
-            )
-        );
+    public void Arbitrary_bytes_are_never_a_matrix(byte[] bytes, bool asGzip)
+    {
+        byte[] noise = [.. asGzip ? new byte[] { 0x1F, 0x8B, 8, 0 } : [], .. bytes];
+        if (double.TryParse(noise, CultureInfo.InvariantCulture, out _))
+            return;
+        Assert.Throws<InputException>(() => MatrixMarket.ReadMatrix(TextFile.From("noise", new MemoryStream(noise), 1 << 20)));
+    }
 
     private static TextFile Open(string text) => TextFile.From("fuzzed", new MemoryStream(Encoding.UTF8.GetBytes(text)), 1 << 20);
 

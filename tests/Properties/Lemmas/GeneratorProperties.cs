@@ -7,7 +7,8 @@ public class GeneratorProperties
     public Property A_constant_stays_above_its_limit() => AlwaysUntil(RandomConstants.Above(2), value => value > 2, "3");
 
     [Property]
-    public Property A_constant_stays_between_its_limits() => AlwaysUntil(RandomConstants.Between(0, 1), value => value is > 0 and < 1, "0.1");
+    public Property A_constant_stays_between_its_limits() =>
+        AlwaysUntil(RandomConstants.Between(0, 1), value => value is > 0 and < 1, "0.1");
 
     [Property]
     public Property A_search_keeps_its_kind_and_its_limit_on_c2() =>
@@ -29,8 +30,7 @@ public class GeneratorProperties
     }
 
     /// <summary>Follows the last shrink each time, which is the longest way down.</summary>
-    private static Property AlwaysUntil<T>(Arbitrary<T> values, Func<T, bool> isAllowed, string simplest) =>
-        Prop.ForAll(values, value =>
+    private static Property AlwaysUntil<T>(Arbitrary<T> values, Func<T, bool> isAllowed, string simplest) => Prop.ForAll(values, value =>
         {
             Assert.True(isAllowed(value));
             while (values.Shrinker(value).ToList() is [.., var last] simpler)

@@ -33,8 +33,20 @@ public class RoundedProperties
     [InlineData(0, 0, 1e-9, "Hidden", "Hidden")]
     [InlineData(double.NaN, 1, 0, "Fails", "Fails")]
     [InlineData(double.NegativeInfinity, 1, 0, "Fails", "Fails")]
-    public void A_tie_counts_only_if_it_is_sharp_and_the_inequality_not_strict(double a, double b, double error, string below, string atMost) =>
-        Assert.Equal((below, atMost), ($"{(new Rounded(a, error) < b).Truth}", $"{(new Rounded(a, error) <= b).Truth}"));
+    public void A_tie_counts_only_if_it_is_sharp_and_the_inequality_not_strict(
+        double a,
+        double b,
+        double error,
+        string below,
+        string atMost
+    ) => Assert.Equal((below, atMost), ($"{(new Rounded(a, error) < b).Truth}", $"{(new Rounded(a, error) <= b).Truth}"));
+
+    [Fact]
+    public void Only_a_divisor_that_is_certainly_zero_breaks_an_inequality()
+    {
+        Assert.Equal(Truth.Hidden, (1 / new Rounded(0, 1e-9) <= 1).Truth);
+        Assert.Equal(Truth.Fails, (1 / new Rounded(0, 0) <= 1).Truth);
+    }
 
     [Fact]
     public void And_is_the_worse_of_two_answers_and_or_the_better()

@@ -41,6 +41,16 @@ public class SolverStepsProperties
         Assert.Contains("NaN >= 0", report, StringComparison.Ordinal);
     }
 
+    /// <summary>On this saddle the direction grows until d·y rounds to zero, and β is infinite.</summary>
+    [Fact]
+    public void A_denominator_that_is_lost_to_rounding_breaks_no_lemma()
+    {
+        var saddle = new SmoothFunction([-1, 2], [], [2, 1]);
+        var steps = SolverSteps.Of(Rules.DkHz, LineSearch.Wolfe(0.81, 0.84), saddle).Taken;
+        Assert.InRange(steps.Length, 10, 29);
+        Assert.All(steps, step => Assert.NotEqual(Truth.Fails, (step.G.Dot(step.Dnew) <= -0.75 * step.G.Squared).Truth));
+    }
+
     [Fact]
     public void A_constant_overstated_by_a_millionth_fails() =>
         Assert.Contains(

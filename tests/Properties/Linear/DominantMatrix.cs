@@ -41,6 +41,9 @@ public sealed class DominantMatrix : Drawn
     {
         var length = draw.Whole(0, 19) == 0 ? 0 : Math.Max(0, N - offset);
         var weights = length > LongestShrunkDiagonal ? draw.Noise(length) : draw.Vector(length);
-        return [.. weights.Index().Where(entry => Math.Abs(entry.Item) > 0.05).Select(entry => (entry.Index, entry.Index + offset, entry.Item))];
+        return
+        [
+            .. weights.Index().Where(entry => Math.Abs(entry.Item) > 0.05).Select(entry => (entry.Index, entry.Index + offset, entry.Item)),
+        ];
     }
 }

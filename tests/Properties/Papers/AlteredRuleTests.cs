@@ -15,13 +15,11 @@ public class AlteredRuleTests
             new ZhouLu { Dhs = mu => Beta(p => (p.GG - p.Q * Abs(p.GG0)) / (p.DY - mu * Abs(p.GD))) }.Section_1_DHS_descends_sufficiently
         );
 
-    /// <summary>The manual shows this report.</summary>
     [Fact]
-    public void ZDY1_with_a_plus()
-    {
-        var paper = new ZhouLu { Zdy1 = Beta(p => (p.GG + p.GG0 * p.GG0 / p.G0G0) / p.DY) };
-        Console.WriteLine(Refutation.AssertPlain(paper.Lemma_2_beta_is_at_most_the_ratio_of_slopes));
-    }
+    public void ZDY1_with_a_plus() =>
+        Refutation.AssertPlain(
+            new ZhouLu { Zdy1 = Beta(p => (p.GG + p.GG0 * p.GG0 / p.G0G0) / p.DY) }.Lemma_2_beta_is_at_most_the_ratio_of_slopes
+        );
 
     [Fact]
     public void ZDY2_with_half_its_mu() =>
@@ -69,7 +67,8 @@ public class AlteredRuleTests
         Refutation.AssertPlain(new Zhu { AlgorithmA = OfZhu(Rules.Zhu.Beta, +1) }.What_remains_of_Lemma_2_1_the_direction_descends);
 
     [Fact]
-    public void FR_a_tenth_larger() => Refutation.AssertPlain(new Notes { Fr = Beta(p => 1.1 * p.GG / p.G0G0) }.Lemma_5_6_the_slope_of_FR_is_bounded);
+    public void FR_a_tenth_larger() =>
+        Refutation.AssertPlain(new Notes { Fr = Beta(p => 1.1 * p.GG / p.G0G0) }.Lemma_5_6_the_slope_of_FR_is_bounded);
 
     [Fact]
     public void PRP_plus_with_a_lower_floor() =>

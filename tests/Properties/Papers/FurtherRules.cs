@@ -11,7 +11,8 @@ public class FurtherRules
     public Property DK_plus_keeps_a_half(SmoothFunction f, Wolfe wolfe) => HasDescentConstant(1.0 / 2, Rules.DkPlus, wolfe, f);
 
     [Property]
-    public Property The_default_rule_keeps_three_quarters(SmoothFunction f, Wolfe wolfe) => HasDescentConstant(3.0 / 4, Rules.DkHz, wolfe, f);
+    public Property The_default_rule_keeps_three_quarters(SmoothFunction f, Wolfe wolfe) =>
+        HasDescentConstant(3.0 / 4, Rules.DkHz, wolfe, f);
 
     [Property, Claim("dk-cap.sufficient-descent")]
     public Property DK_cap_keeps_three_quarters(SmoothFunction f, Wolfe wolfe) => HasDescentConstant(3.0 / 4, Rules.DkCap, wolfe, f);

@@ -7,11 +7,9 @@ internal static partial class Refutation
 {
     private const int MostRuns = 5000;
 
-    /// <summary>
-    /// A step of the solver breaks the lemma, and the function shrinks to one or two variables with round numbers. Returns the report.
-    /// </summary>
+    /// <summary>A step of the solver breaks the lemma, and the function shrinks to one or two variables with round numbers.</summary>
     /// <param name="lemma">A function from hypotheses to a property.</param>
-    public static string AssertPlain(Delegate lemma)
+    public static void AssertPlain(Delegate lemma)
     {
         var config = Seeded.Config.WithArbitrary([typeof(Hypotheses)]).WithMaxTest(MostRuns).WithMaxRejected(MostRuns);
         var report = Seeded.FailureOf(() => Check.Method(config, lemma.Method, lemma.Target));
@@ -19,7 +17,6 @@ internal static partial class Refutation
         var shrunk = Function().Matches(report)[^1].Value;
         Assert.DoesNotContain("x[3]", shrunk, StringComparison.Ordinal);
         Assert.DoesNotMatch(LongNumber(), shrunk);
-        return report;
     }
 
     [GeneratedRegex(@"\(.*x\[1\].* from \([^)]*\)")]

@@ -3,7 +3,8 @@ using static CgFunctional.Lab.Rounded;
 namespace CgFunctional.Tests.Properties.Papers;
 
 /// <summary>
-/// Zhou and Lu, "The global convergence of modified DY conjugate gradient methods under the Wolfe line search". Their δ and σ are c1 and c2.
+/// Zhou and Lu, "The global convergence of modified DY conjugate gradient methods under the Wolfe line search".
+/// Their δ and σ are c1 and c2.
 /// </summary>
 [Lemmas]
 public class ZhouLu

@@ -4,7 +4,7 @@ using CgFunctional.Lab.Functions;
 
 namespace CgFunctional.Tests.Properties.Support;
 
-/// <summary>One decision made in drawing a value, or a group of them. A value shrinks by being drawn again from simpler decisions.</summary>
+/// <summary>One decision made in drawing a value, or a group of them. A value shrinks by being drawn from simpler ones.</summary>
 internal abstract record Choice
 {
     /// <summary>Fewer decisions are simpler, and then plainer ones. Each shrink lowers this, so shrinking ends.</summary>
