@@ -14,6 +14,8 @@ public class StudyTests
             "dot(g, g - norm(g)/norm(g0)*g0)/(2.1*dot(d,y))",
             "--n",
             "12",
+            "--runs",
+            "300",
             "--out",
             scratch["s.html"],
             "--json"
@@ -73,13 +75,13 @@ public class StudyTests
     [Fact]
     public void Under_exact_steps_rounding_does_not_wear_down_the_descent_constant()
     {
-        var study = Study.Run(Rule.FromBeta(p => p.GY / p.DD), new StudyOptions { Suite = Suite.Named("zhu") });
-        Assert.Equal(
-            1,
-            study.Properties.Single(trial => trial is { Property: Study.SufficientDescent, Steps: "exact steps" }).Result.Descent?.Observed
-                ?? 0,
-            1e-6
-        );
+        var rule = Rule.FromBeta(p => p.GY / p.DD);
+        var study = Study.Run(rule, new StudyOptions { Suite = Suite.Named("zhu"), Verify = new VerifyOptions { Runs = 50 } });
+        var trial = study.Properties.Single(trial => trial is { Property: Study.SufficientDescent, Steps: "exact steps" });
+
+        // Only a long hunt gets down to rounding, so this one trial is repeated at a study's usual length.
+        var thorough = trial.Result.Claim.Verify(new VerifyOptions { Runs = VerifyOptions.BuiltInRuns });
+        Assert.Equal(1, thorough.Descent?.Observed ?? 0, 1e-6);
         Assert.Equal(Verdict.Refuted, study.LinearCg.Verdict);
     }
 

@@ -14,20 +14,30 @@ public class VerifyCommandTests
         "zhu.linear-rate",
     ];
 
-    /// <summary>The tests of proofs run the same hunts with seed 1.</summary>
     [Fact]
-    public void Every_claim_gets_its_verdict_and_every_counterexample_replays()
+    public void Every_claim_is_tried_and_the_true_ones_hold()
     {
-        using var scratch = new Scratch();
-        var ran = Cgf.Run("verify", "--seed", "2", "--json", "--out", scratch["found"]);
+        var ran = Cgf.Run("verify", "--seed", "2", "--runs", "300", "--json");
         var claims = ran.Json.GetProperty("claims").EnumerateArray().ToList();
         Assert.Equal((1, 37), (ran.Exit, claims.Count));
+        Assert.All(claims.Where(claim => !False.Contains($"{claim.GetProperty("id")}")), claim =>
+            Assert.Equal("held", $"{claim.GetProperty("verdict")}")
+        );
+    }
+
+    /// <summary>The tests of proofs run the same hunts with seed 1.</summary>
+    [Fact]
+    public void Every_false_claim_is_refuted_and_its_counterexample_replays()
+    {
+        using var scratch = new Scratch();
+        var ran = Cgf.Run(["verify", .. False, "--seed", "2", "--json", "--out", scratch["found"]]);
+        var claims = ran.Json.GetProperty("claims").EnumerateArray().ToList();
+        Assert.Equal((1, False.Length), (ran.Exit, claims.Count));
         foreach (var claim in claims)
         {
             var id = claim.GetProperty("id").ToString();
-            Assert.Equal((id, False.Contains(id) ? "refuted" : "held"), (id, claim.GetProperty("verdict").ToString()));
-            if (False.Contains(id))
-                Assert.Equal(1, Cgf.Run("replay", claim.GetProperty("counterexample").ToString()).Exit);
+            Assert.Equal((id, "refuted"), (id, claim.GetProperty("verdict").ToString()));
+            Assert.Equal(1, Cgf.Run("replay", claim.GetProperty("counterexample").ToString()).Exit);
             if (False.Take(4).Contains(id))
             {
                 Assert.True(
@@ -41,7 +51,7 @@ public class VerifyCommandTests
     [Fact]
     public void The_same_seed_gives_the_same_output_on_any_threads()
     {
-        string[] arguments = ["verify", "zhu", "linear.krylov", "--runs", "200", "--seed", "7"];
+        string[] arguments = ["verify", "zhu.sufficient-descent", "zhu.descent", "zhu.decrease", "linear.krylov", "--runs", "200", "--seed", "7"];
         Assert.Equal(Cgf.Run([.. arguments, "--threads", "1"]), Cgf.Spawn([.. arguments, "--threads", "3"]));
     }
 

@@ -36,6 +36,9 @@ internal static class Cgf
     public static Process Start(string[] commandLine, params (string Name, string Value)[] environment)
     {
         var info = new ProcessStartInfo(commandLine[0], commandLine[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
+
+        // The tool runs as its users run it, without the test host's setting.
+        info.Environment.Remove("DOTNET_GCgen0size");
         foreach (var (name, value) in environment)
             info.Environment[name] = value;
         return Process.Start(info) ?? throw new InvalidOperationException($"{commandLine[0]} did not start.");
