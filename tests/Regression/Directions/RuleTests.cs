@@ -90,7 +90,10 @@ public class RuleTests
     {
         var combined = Rules.Zhu.Blend(Rules.Fr, 0);
         Assert.Equal(Rules.Zhu.Direction(Step), combined.Direction(Step));
-        Assert.Equal((Rules.Zhu.DirectionFormula, Rules.Zhu.DefaultSearch, ""), (combined.DirectionFormula, combined.DefaultSearch, combined.Source));
+        Assert.Equal(
+            (Rules.Zhu.DirectionFormula, Rules.Zhu.DefaultSearch, ""),
+            (combined.DirectionFormula, combined.DefaultSearch, combined.Source)
+        );
     }
 
     [Fact]
@@ -114,8 +117,7 @@ public class RuleTests
     }
 
     [Fact]
-    public void A_new_name_changes_nothing_else() =>
-        Assert.All([Rules.Zhu, Rules.Dl(2)], rule =>
+    public void A_new_name_changes_nothing_else() => Assert.All([Rules.Zhu, Rules.Dl(2)], rule =>
         {
             var renamed = rule.Called("mine");
             Assert.Equal(("mine", rule.Range, rule.DirectionFormula), (renamed.Name, renamed.Range, renamed.DirectionFormula));
@@ -131,7 +133,14 @@ public class RuleTests
     [InlineData("rmil+", 2, 3, -1, 0)]
     public void A_rules_test_includes_its_edges(string name, double gg, double gg0, double gy, double beta)
     {
-        var step = new Products { GG = gg, GG0 = gg0, GY = gy, G0G0 = 1, DD = 1 };
+        var step = new Products
+        {
+            GG = gg,
+            GG0 = gg0,
+            GY = gy,
+            G0G0 = 1,
+            DD = 1,
+        };
         Assert.Equal(beta, Rules.All.Single(rule => rule.Name == name).Beta(step));
     }
 
@@ -140,7 +149,20 @@ public class RuleTests
     [InlineData(1, -50)]
     [InlineData(1e-6, -500)]
     public void HZ_plus_has_a_floor(double g0g0, double floor) =>
-        Assert.Equal(floor, Rules.HzPlus.Beta(new Products { YY = 2, GD = 1, DY = 1e-6, DD = 4, G0G0 = g0g0 }), 1e-9);
+        Assert.Equal(
+            floor,
+            Rules.HzPlus.Beta(
+                new Products
+                {
+                    YY = 2,
+                    GD = 1,
+                    DY = 1e-6,
+                    DD = 4,
+                    G0G0 = g0g0,
+                }
+            ),
+            1e-9
+        );
 
     [Fact]
     public void The_catalogue_finds_a_rule_in_any_case_and_configures_it_within_its_range()

@@ -24,7 +24,9 @@ public class AdaptiveSearchTests
     public void It_opens_with_a_value_alone_where_a_second_trial_is_needed_anyway()
     {
         var newton = Cheap with { NeedsAccuracy = false };
-        Assert.All([Cheap, newton with { IsGuess = true }, newton with { HasDearSlope = true }], line => Assert.Equal(Need.Value, Opening(line)));
+        Assert.All([Cheap, newton with { IsGuess = true }, newton with { HasDearSlope = true }], line =>
+            Assert.Equal(Need.Value, Opening(line))
+        );
         Assert.All([Line, newton], line => Assert.Equal(Need.Both, Opening(line)));
     }
 
@@ -112,7 +114,12 @@ public class AdaptiveSearchTests
     [Fact]
     public void A_slope_with_the_strong_curvature_condition_is_taken_with_the_trapezoid_rules_value()
     {
-        var after = new InterpolationState { SlopeSteps = new(Credit: 4, Allowed: 1, Fall: 4), IsEstimate = true, IsGradientExact = true };
+        var after = new InterpolationState
+        {
+            SlopeSteps = new(Credit: 4, Allowed: 1, Fall: 4),
+            IsEstimate = true,
+            IsGradientExact = true,
+        };
         Assert.Equal(new Move(MoveKind.Accept, 3) { Value = 5, Interpolation = after }, Search.Answer(SlopeAt(3), BySlopes));
     }
 
@@ -136,7 +143,11 @@ public class AdaptiveSearchTests
     [InlineData(7.01, 1e10, 1, false)]
     public void A_point_that_ends_the_run_is_taken_if_it_is_as_low_as_any(double value, double magnitude, double noise, bool isAccepted)
     {
-        var earned = new InterpolationState(3, 2, IsOff: false, IsEstimate: true) { IsGradientExact = true, SlopeSteps = new(4, 2, Fall: 5) };
+        var earned = new InterpolationState(3, 2, IsOff: false, IsEstimate: true)
+        {
+            IsGradientExact = true,
+            SlopeSteps = new(4, 2, Fall: 5),
+        };
         var line = Noisy(Line, noise) with { Lowest = 6, Magnitude = magnitude, Interpolation = earned };
         Assert.Equal(isAccepted, Search.Answer(new Trial(1, value, -4) { EndsRun = true }, line) == new Move(MoveKind.Accept, 1));
     }
@@ -231,8 +242,13 @@ public class AdaptiveSearchTests
     [InlineData(0.25, 10, false, 2, false)]
     [InlineData(0.25, 10.01, true, 2, false)]
     [InlineData(0.5, 10, true, 2, false)]
-    public void Where_noise_hides_the_fall_a_smaller_gradient_will_do(double step, double value, bool lowers, int trials, bool isAccepted) =>
-        Assert.Equal(isAccepted, Search.Accepts(new Trial(step, value, -4) { LowersGradient = lowers }, Noisy(Line, 2), trials));
+    public void Where_noise_hides_the_fall_a_smaller_gradient_will_do(
+        double step,
+        double value,
+        bool lowers,
+        int trials,
+        bool isAccepted
+    ) => Assert.Equal(isAccepted, Search.Accepts(new Trial(step, value, -4) { LowersGradient = lowers }, Noisy(Line, 2), trials));
 
     [Theory]
     [InlineData(3, true, 0, true)]
@@ -242,7 +258,11 @@ public class AdaptiveSearchTests
     [InlineData(3, false, 0, false)]
     public void A_struggle_after_an_estimate_or_at_a_small_jump_is_handed_back(int trials, bool isEstimate, double jump, bool fails)
     {
-        var line = Line with { Noise = new NoiseLevel(0, Limit: 1000), Interpolation = new() { IsEstimate = isEstimate } };
+        var line = Line with
+        {
+            Noise = new NoiseLevel(0, Limit: 1000),
+            Interpolation = new() { IsEstimate = isEstimate },
+        };
         var bracket = Bracket.From(line).With(new Trial(1, 8 + jump, -4), End.High) with { Trials = trials };
         Assert.Equal(fails, Search.Next(line, bracket, new Trial(0.5, 7, -4)).Kind == MoveKind.Fail);
     }
@@ -252,7 +272,11 @@ public class AdaptiveSearchTests
     [InlineData(true, 1, 0.1)]
     [InlineData(true, 2, 0.1)]
     [InlineData(false, 0, 0.9)]
-    public void It_aims_near_the_minimizer_for_conjugacy_and_after_three_trials_takes_any_Wolfe_step(bool isAccurate, int trials, double aim)
+    public void It_aims_near_the_minimizer_for_conjugacy_and_after_three_trials_takes_any_Wolfe_step(
+        bool isAccurate,
+        int trials,
+        double aim
+    )
     {
         var line = Line with { NeedsAccuracy = isAccurate };
         Assert.True(Search.Accepts(new Trial(2, 1, 4 * aim), line, trials));
@@ -263,7 +287,11 @@ public class AdaptiveSearchTests
     [Fact]
     public void Forgetting_the_evidence_keeps_the_doubt_and_an_evaluation_clears_it()
     {
-        var state = new InterpolationState(3, 2, IsOff: false, IsEstimate: true) { IsGradientExact = true, SlopeSteps = new(4, 2, Fall: 10) };
+        var state = new InterpolationState(3, 2, IsOff: false, IsEstimate: true)
+        {
+            IsGradientExact = true,
+            SlopeSteps = new(4, 2, Fall: 10),
+        };
         Assert.Equal((0, 0, new SlopeSteps(0, 0, 10)), (state.Unproven.Streak, state.Unproven.Unchecked, state.Unproven.SlopeSteps));
         Assert.Equal(3, state.SlopeSteps.Doubt);
         Assert.Equal(new InterpolationState(3, 2, IsOff: false, IsEstimate: false) { SlopeSteps = new(4, 2, 0) }, state.Evaluated);

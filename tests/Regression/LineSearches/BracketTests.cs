@@ -116,7 +116,7 @@ public class BracketTests
     public void A_parabola_is_believed_800_times_further_and_from_the_third_trial_the_step_doubles(double step, int trials, double next) =>
         (Open with { Trials = trials }).Reject(Line, At(step), lowEnough: true, 0).AssertProbes(next, replaced: End.Low);
 
-    /// <summary>The first has its cubic's minimizer at just twice the step. In the second, rounding leaves the secant at the trial.</summary>
+    /// <summary>The first cubic is least at just twice the step. In the second, rounding leaves the secant at the trial.</summary>
     [Fact]
     public void A_model_that_gains_too_little_gives_way_to_the_full_reach()
     {

@@ -118,7 +118,10 @@ public class CurvatureSearchTests
     [InlineData(4 * Eps, 0.3, 0.1, true)] // Nothing is left to narrow.
     public void An_exact_step_is_taken_where_noise_or_rounding_pins_it(double width, double highSlope, double slope, bool isAccepted)
     {
-        var bracket = Bracket.From(Line).With(new Trial(2 - width / 2, 4, -0.3), End.Low).With(new Trial(2 + width / 2, 4, highSlope), End.High);
+        var bracket = Bracket
+            .From(Line)
+            .With(new Trial(2 - width / 2, 4, -0.3), End.Low)
+            .With(new Trial(2 + width / 2, 4, highSlope), End.High);
         Assert.Equal(isAccepted, Exact.Next(Line, bracket, new Trial(2, 4, slope)).Kind == MoveKind.Accept);
     }
 }

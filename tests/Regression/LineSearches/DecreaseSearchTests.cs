@@ -14,8 +14,7 @@ public class DecreaseSearchTests
     private static readonly LineSearch[] All = [Armijo, Backtracking, Goldstein];
 
     [Fact]
-    public void The_slope_is_asked_for_only_at_the_step_that_will_be_taken() =>
-        Assert.All(All, search =>
+    public void The_slope_is_asked_for_only_at_the_step_that_will_be_taken() => Assert.All(All, search =>
         {
             search.Start(Line, 1).AssertProbes(1, Need.Value);
             search.Answer(ValueAt(3)).AssertProbes(3);
@@ -23,8 +22,7 @@ public class DecreaseSearchTests
         });
 
     [Fact]
-    public void A_value_or_slope_that_is_not_finite_shortens_the_step() =>
-        Assert.All(All, search =>
+    public void A_value_or_slope_that_is_not_finite_shortens_the_step() => Assert.All(All, search =>
         {
             Assert.Equal(End.High, search.Answer(ValueOnly(2, double.NegativeInfinity)).Replaced);
             Assert.Equal(End.High, search.Answer(At(2) with { Slope = double.NaN }).Replaced);
@@ -78,7 +76,8 @@ public class DecreaseSearchTests
     [InlineData(0.99, false)]
     [InlineData(3, true)]
     [InlineData(3.01, false)]
-    public void Goldstein_wants_a_fall_between_two_slopes(double step, bool isAccepted) => Assert.Equal(isAccepted, Goldstein.Accepts(At(step)));
+    public void Goldstein_wants_a_fall_between_two_slopes(double step, bool isAccepted) =>
+        Assert.Equal(isAccepted, Goldstein.Accepts(At(step)));
 
     [Fact]
     public void Goldstein_takes_a_short_step_at_the_cap_and_tries_none_beyond()
@@ -133,7 +132,7 @@ public class DecreaseSearchTests
     public void Grippo_Lampariello_and_Lucidi_remember_the_largest_of_a_window() =>
         Assert.Equal([9, 9, 7, 7, 4], References(LineSearch.GrippoLamparielloLucidi(window: 3), [9, 5, 7, 4, 3, 2]));
 
-    /// <summary>At η = 1 it is the plain mean, and at 0 the last value. At 1/2 it is (8/2 + 2)/(3/2), then (8/4 + 2/2 + 11)/(7/4).</summary>
+    /// <summary>η = 1 gives the mean, and 0 the last value. 1/2 gives (8/2 + 2)/(3/2), then (8/4 + 2/2 + 11)/(7/4).</summary>
     [Theory]
     [InlineData(1, 5, 7)]
     [InlineData(0, 2, 11)]

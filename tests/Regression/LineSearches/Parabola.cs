@@ -2,7 +2,7 @@ using CgFunctional.Pure.LineSearches;
 
 namespace CgFunctional.Tests.Regression.LineSearches;
 
-/// <summary>φ(α) = 8 − 4α + α², which is least at α = 2, where it is 4. Its numbers are exact in binary, so a test can sit on a tie.</summary>
+/// <summary>φ(α) = 8 − 4α + α², which is least at α = 2, where it is 4. It is exact in binary, so a test can sit on a tie.</summary>
 internal static class Parabola
 {
     public static Line Line { get; } = new(Value: 8, Slope: -4);

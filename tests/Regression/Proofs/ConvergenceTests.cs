@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using CgFunctional.Tests.Regression.Proofs.Checking;
 
 namespace CgFunctional.Tests.Regression.Proofs;
 
@@ -57,8 +58,8 @@ public class ConvergenceTests
             $"{ProveCommandTests.Prove(["--beta", rule, "--line-search", search, "--convergence", "--out", scratch["p"], .. more]).GetProperty("certificate")}"
         );
         Assert.Contains($"\"pattern\": \"{pattern}\"", text, StringComparison.Ordinal);
-        Assert.Equal(0, Checking.CertificateTests.Check(text).Exit);
-        Assert.All(changes.Split('|'), change => Assert.Equal(1, Checking.CertificateTests.Check(Changed(text, change.Split('=', 2))).Exit));
+        Assert.Equal(0, CertificateTests.Check(text).Exit);
+        Assert.All(changes.Split('|'), change => Assert.Equal(1, CertificateTests.Check(Changed(text, change.Split('=', 2))).Exit));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Diagnostics;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Proofs.Logic;
@@ -14,6 +15,8 @@ internal sealed class Checker(Theorem theorem, CancellationToken cancellation)
 
     private readonly Reading reading = new(theorem);
     private readonly Stopwatch clock = Stopwatch.StartNew();
+
+    public TimeSpan Limit { get; init; } = TimeLimit;
 
     /// <summary>Null for a valid certificate; otherwise the first thing wrong with it.</summary>
     public static string? Fault(Certificate certificate, CancellationToken cancellation = default)
@@ -45,7 +48,7 @@ internal sealed class Checker(Theorem theorem, CancellationToken cancellation)
     /// <summary>The bounds that the estimates give, for each goal of the theorem's pattern.</summary>
     public List<(Goal Goal, List<TermBound> Bounds)> Check(IReadOnlyList<string> invariants, IReadOnlyList<Estimate> estimates)
     {
-        var goals = theorem.Convergence?.Goals(theorem, new NormalForm(theorem, Spend)) ?? [];
+        ImmutableArray<Goal> goals = theorem.Convergence?.Goals(theorem, new NormalForm(theorem, Spend)) ?? [];
         Require(goals.Length == estimates.Count, $"It has {estimates.Count} estimates for {goals.Length} goals.");
         return
         [
@@ -76,8 +79,8 @@ internal sealed class Checker(Theorem theorem, CancellationToken cancellation)
     private void Spend()
     {
         cancellation.ThrowIfCancellationRequested();
-        if (clock.Elapsed > TimeLimit)
-            throw new InputException($"It takes more than the limit of {TimeLimit.TotalSeconds} s to check.");
+        if (clock.Elapsed > Limit)
+            throw new InputException($"It takes more than the limit of {Limit.TotalSeconds} s to check.");
     }
 
     private Comparison Read(string text) => reading.Compare(Parser.Parse(text));

@@ -44,16 +44,17 @@ internal sealed class EstimateChecker(Orders orders, IEnumerable<Inequality> sup
     {
         if (estimate.Split is not { } factor)
             return Leaf(estimate, term) is { } bound ? [bound] : null;
+        ImmutableArray<Estimate> ofParts = estimate.Parts ?? [];
         if (
             !term.Factors.ContainsKey(factor)
             || orders.Splits(term, factor).ElementAtOrDefault(estimate.Way) is not { } parts
-            || parts.Length != (estimate.Parts ?? []).Length
+            || parts.Length != ofParts.Length
         )
         {
             return null;
         }
 
-        var bounds = parts.Zip(estimate.Parts ?? [], (part, own) => Check(own, part)).ToList();
+        var bounds = parts.Zip(ofParts, (part, own) => Check(own, part)).ToList();
         return bounds.Contains(null) ? null : [.. bounds.SelectMany(some => some ?? [])];
     }
 

@@ -43,6 +43,9 @@ public class ArgumentTests
     ) => Assert.Contains(cause, Fault(facts, claim, new Argument([Identity(claim, times, terms)])), StringComparison.Ordinal);
 
     [Fact]
+    public void An_equation_needs_no_terms() => Assert.Null(Fault("", "a == a", new Argument([new Lemma("a == a")])));
+
+    [Fact]
     public void A_lemma_with_an_argument_of_its_own_is_checked_too()
     {
         Assert.Null(Fault("a > 0", "a >= 0", new Argument([new Lemma("a >= 0", Proof: Evident)])));
@@ -66,6 +69,14 @@ public class ArgumentTests
     [Fact]
     public void A_check_can_be_cancelled() =>
         Assert.Throws<OperationCanceledException>(() => Fault("", "0 < 1", Evident, new CancellationToken(canceled: true)));
+
+    [Fact]
+    public void A_check_ends_at_its_time_limit()
+    {
+        var late = new Checker(Algebra.Blank, default) { Limit = TimeSpan.FromSeconds(-1) };
+        var error = Assert.Throws<InputException>(() => late.Check(new Obligation(Stage.Step, [], Parser.Parse("0 < 1")), Evident));
+        Assert.Equal("It takes more than the limit of -1 s to check.", error.Message);
+    }
 
     /// <summary>Each term is "weight | facts | square".</summary>
     private static Lemma Identity(string claim, string times, string[] terms) =>

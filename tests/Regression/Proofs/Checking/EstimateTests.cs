@@ -4,7 +4,7 @@ using CgFunctional.Lab.Proofs.Logic;
 
 namespace CgFunctional.Tests.Regression.Proofs.Checking;
 
-/// <summary>Estimates by orders of magnitude. alpha, f and f0 stand for numbers that vary from step to step, and a, b and c for constants.</summary>
+/// <summary>Estimates by orders of magnitude. alpha, f, f0 and k vary from step to step, and a, b and c are constants.</summary>
 public class EstimateTests
 {
     private const string AlphaBelowF = "|alpha|^1 <= |a|^1 |f|^1";
@@ -28,8 +28,13 @@ public class EstimateTests
     [InlineData("alpha", "f0", "|alpha|^1 <= |f0|^1", "1", false)] // It is not known.
     [InlineData("dot(g,d)", "norm(g)*norm(d)", "|dot(g,d)|^1 <= |norm(d)|^1 |norm(g)|^1", "1", true)] // It is evident.
     [InlineData("1/alpha", "1/f0", "|f0|^1 <= |alpha|^1 |b|^1", "1", false)] // f0 may be zero.
-    public void An_inequality_must_be_known_and_raised_to_a_positive_power(string term, string target, string fact, string power, bool holds) =>
-        Assert.Equal(holds, Check(term, target, new Estimate(By: [new(fact, power)])) is not null);
+    public void An_inequality_must_be_known_and_raised_to_a_positive_power(
+        string term,
+        string target,
+        string fact,
+        string power,
+        bool holds
+    ) => Assert.Equal(holds, Check(term, target, new Estimate(By: [new(fact, power)])) is not null);
 
     [Fact]
     public void An_inequality_whose_small_side_may_vanish_is_not_used_until_that_is_ruled_out()
@@ -59,11 +64,26 @@ public class EstimateTests
         Assert.Equal(["|alpha|^1", "|f|^1"], Check("alpha + f", "f", whole)?.Select(bound => $"{bound.Term}"));
         Estimate[] faulty =
         [
-            whole with { Parts = [new Estimate(), new Estimate()] },
-            whole with { Parts = [byFact] },
-            whole with { Parts = null },
-            whole with { Split = "alpha - f" },
-            whole with { Way = 1 },
+            whole with
+            {
+                Parts = [new Estimate(), new Estimate()],
+            },
+            whole with
+            {
+                Parts = [byFact],
+            },
+            whole with
+            {
+                Parts = null,
+            },
+            whole with
+            {
+                Split = "alpha - f",
+            },
+            whole with
+            {
+                Way = 1,
+            },
         ];
         Assert.All(faulty, estimate => Assert.Null(Check("alpha + f", "f", estimate)));
     }

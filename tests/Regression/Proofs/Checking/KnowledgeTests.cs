@@ -125,6 +125,14 @@ public class KnowledgeTests
     public void Too_large_an_identity_is_refused(string facts) =>
         Assert.Equal("An identity is too large to check.", Assert.Throws<InputException>(() => Knowing(facts)).Message);
 
+    [Fact]
+    public void Both_evaluating_and_reducing_can_be_interrupted()
+    {
+        var interrupted = new Knowledge(() => throw new OperationCanceledException());
+        Assert.Throws<OperationCanceledException>(() => interrupted.Value(new Unknown("a")));
+        Assert.Throws<OperationCanceledException>(() => interrupted.IsZero(new Fraction(Expansion.One, [])));
+    }
+
     private bool? Decide(string facts, string claim) => Knowing(facts).Decide(Claim(claim));
 
     private Knowledge Knowing(string facts) => new Knowledge(() => { }).With(Algebra.Each(facts).Select(Claim));

@@ -112,8 +112,25 @@ public class WitnessTests
     public void Its_function_is_of_the_theorems_class(FunctionClass functions, double bend, bool meets)
     {
         var example = Halving(steps: 4);
-        var function = new StoredFunction([1], bend == 0 ? [] : [new Ridge(RidgeKind.Hyperbola, bend, [[1, 0]])]);
-        Assert.Equal(meets, Witness.Meets(Lemma with { Functions = functions }, example with { Run = example.Run with { Function = function } }));
+        var function = new StoredFunction(
+            [1],
+            bend == 0
+                ? []
+                :
+                [
+                    new Ridge(
+                        RidgeKind.Hyperbola,
+                        bend,
+                        [
+                            [1, 0],
+                        ]
+                    ),
+                ]
+        );
+        Assert.Equal(
+            meets,
+            Witness.Meets(Lemma with { Functions = functions }, example with { Run = example.Run with { Function = function } })
+        );
     }
 
     /// <summary>Steepest descent on x²/2 from 1, which halves x at each step.</summary>
