@@ -11,11 +11,11 @@ internal sealed class Polynomial : IEquatable<Polynomial>
 {
     public const int MostTerms = 3000, MostBits = 20_000;
 
-    private readonly (Monomial Monomial, Rational Coefficient)[] terms;
+    private readonly Term[] terms;
     private FloatingPolynomial? inDoubles;
     private int? hash;
 
-    private Polynomial((Monomial Monomial, Rational Coefficient)[] terms)
+    private Polynomial(Term[] terms)
     {
         this.terms = terms.Length <= MostTerms ? terms : throw new LimitException($"a polynomial passed the limit of {MostTerms} terms");
         foreach (var term in terms)
@@ -28,7 +28,7 @@ internal sealed class Polynomial : IEquatable<Polynomial>
 
     public static Polynomial One { get; } = Of(1);
 
-    public ImmutableArray<(Monomial Monomial, Rational Coefficient)> Terms => ImmutableCollectionsMarshal.AsImmutableArray(terms);
+    public ImmutableArray<Term> Terms => ImmutableCollectionsMarshal.AsImmutableArray(terms);
 
     public int Count => terms.Length;
 
@@ -78,9 +78,11 @@ internal sealed class Polynomial : IEquatable<Polynomial>
 
     public int Degree(int unknown)
     {
+        if (!Has(unknown))
+            return 0;
         var degree = 0;
-        for (var i = 0; i < terms.Length && Has(unknown); i++)
-            degree = Math.Max(degree, terms[i].Monomial[unknown]);
+        foreach (var term in terms)
+            degree = Math.Max(degree, term.Monomial[unknown]);
         return degree;
     }
 
@@ -92,6 +94,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     {
         if (!Has(unknown))
             return [this];
+
+        // Count the terms of each coefficient, then fill each from its end.
         Span<int> counts = stackalloc int[Degree(unknown) / stride + 1];
         counts.Clear();
         foreach (var term in terms)
@@ -140,7 +144,7 @@ internal sealed class Polynomial : IEquatable<Polynomial>
             return default;
         if (divisor.terms is [var single])
             return Over(single.Monomial, single.Coefficient);
-        List<(Monomial, Rational)> quotient = [];
+        List<Term> quotient = [];
         for (var rest = this; !rest.IsZero;)
         {
             if (!divisor.terms[0].Monomial.Divides(rest.terms[0].Monomial) || quotient.Count > 4 * Count + 50)
@@ -169,7 +173,7 @@ internal sealed class Polynomial : IEquatable<Polynomial>
             return Zero;
         if (monomial.Unknowns == 0 && factor == 1)
             return this;
-        var product = new (Monomial, Rational)[Count];
+        var product = new Term[Count];
         for (var i = 0; i < product.Length; i++)
             product[i] = (terms[i].Monomial * monomial, terms[i].Coefficient * factor);
         return new Polynomial(product);
@@ -179,7 +183,9 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     private static Polynomial Merge(ReadOnlySpan<Term> a, ReadOnlySpan<Term> b)
     {
         var sum = ArrayPool<Term>.Shared.Rent(a.Length + b.Length);
-        var (i, j, count) = (0, 0, 0);
+        var i = 0;
+        var j = 0;
+        var count = 0;
         while (i < a.Length || j < b.Length)
         {
             var order =
