@@ -17,7 +17,7 @@ public partial class ManualTests
             string.Join(
                 '\n',
                 code.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                    .Where(line => !line.StartsWith("using Cg", StringComparison.Ordinal))
+                    .Where(line => !UsingDirective().IsMatch(line))
             );
         var sources = new[]
         {
@@ -26,7 +26,7 @@ public partial class ManualTests
             "src/Pure/Iteration",
             "src/Pure/Linear",
             "src/Lab/Claims",
-            "tests/Properties/Claims",
+            "tests/Properties",
         }
             .SelectMany(folder => Directory.GetFiles(Path.Combine(Paths.Root, folder), "*.cs", SearchOption.AllDirectories))
             .Select(file => Lines(File.ReadAllText(file)))
@@ -75,6 +75,9 @@ public partial class ManualTests
             method.GetMethodBody()?.ExceptionHandlingClauses.Any(clause => clause.Flags != ExceptionHandlingClauseOptions.Finally) == true
         );
     }
+
+    [GeneratedRegex(@"^using [\w.]+;$")]
+    private static partial Regex UsingDirective();
 
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex CodeBlock();
