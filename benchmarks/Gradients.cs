@@ -44,11 +44,11 @@ internal static class Gradients
                 throw new InvalidOperationException($"The three versions of {name} disagree.");
             double[] ratios = [ours / hand, theirs[0] / hand, theirs[1] / hand];
             general.AddRange(isSum ? [] : [ratios]);
-            Console.WriteLine($"{name,-14} {ratios[0],6:F2} {ratios[1],6:F1} {ratios[2],6:F1}");
+            Console.WriteLine($"{name, -14} {ratios[0], 6:F2} {ratios[1], 6:F1} {ratios[2], 6:F1}");
         }
 
         Console.WriteLine(
-            $"mean of last 4 {string.Join(' ', Enumerable.Range(0, 3).Select(k => $"{Exp(general.Average(row => Log(row[k]))),6:F1}"))}"
+            $"mean of last 4 {string.Join(' ', Enumerable.Range(0, 3).Select(k => $"{Exp(general.Average(row => Log(row[k]))), 6:F1}"))}"
         );
     }
 

@@ -91,5 +91,5 @@ internal static class LinearSolves
     }
 
     private static void Report(string name, double seconds, double iterations, double residual) =>
-        Console.WriteLine($"  {name,-30} {1000 * seconds,9:F2} ms {iterations,6} iterations, residual {residual:0.0e0}");
+        Console.WriteLine($"  {name, -30} {1000 * seconds, 9:F2} ms {iterations, 6} iterations, residual {residual:0.0e0}");
 }

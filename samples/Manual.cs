@@ -27,7 +27,8 @@ internal static class Manual
         var valley = Objective.Differentiate(p => 100 * Real.Pow(p[1] - p[0] * p[0], 2) + Real.Pow(1 - p[0], 2));
         var minimum = Cg.Minimize(valley, [-1.2, 1]); // minimum.Succeeded is true, and minimum.X is (1, 1)
 
-        double[] times = [0, 1, 2, 3, 4], counts = [99, 62, 36, 23, 13];
+        double[] times = [0, 1, 2, 3, 4],
+            counts = [99, 62, 36, 23, 13];
         var fit = Cg.Fit((p, t) => p[0] * Real.Exp(-p[1] * t), times, counts, [50, 1]); // fit.X, fit.StandardErrors
 
         var matrix = SparseMatrix.FromEntries(2, [(0, 0, 4), (0, 1, 1), (1, 0, 1), (1, 1, 3)]);
@@ -39,7 +40,13 @@ internal static class Manual
 
     private static bool Models(double[] times, double[] counts, FitResult expected)
     {
-        double[][] rows = [[1, -1], [1, 0], [1, 1], [1, 2]];
+        double[][] rows =
+        [
+            [1, -1],
+            [1, 0],
+            [1, 1],
+            [1, 2],
+        ];
         double[] signs = [-1, 1, -1, 1];
 
         var decay = Objective.Differentiate(p => Real.Sum(times, counts, (t, y) => Real.Pow(p[0] * Real.Exp(-p[1] * t) - y, 2)));
@@ -49,11 +56,15 @@ internal static class Manual
         var fit = Cg.Fit((p, t) => p[0] * Real.Exp(-p[1] * t), times, counts, [50, 1], options);
         var (low, high) = fit.Uncertainty.ConfidenceInterval(1);
 
-        var blackBox = Cg.LeastSquares((ReadOnlySpan<double> p, Span<double> residuals) =>
-        {
-            for (var i = 0; i < times.Length; i++)
-                residuals[i] = p[0] * PortableMath.Exp(-p[1] * times[i]) - counts[i];
-        }, times.Length, [50, 1]);
+        var blackBox = Cg.LeastSquares(
+            (ReadOnlySpan<double> p, Span<double> residuals) =>
+            {
+                for (var i = 0; i < times.Length; i++)
+                    residuals[i] = p[0] * PortableMath.Exp(-p[1] * times[i]) - counts[i];
+            },
+            times.Length,
+            [50, 1]
+        );
 
         var errors = Cg.Minimize(logistic, [0, 0]).EstimateUncertainty().StandardErrors;
 
@@ -93,7 +104,12 @@ internal static class Manual
     {
         var own = Rule.FromBeta(p => (p.GG - p.GG0 * p.GG0 / p.G0G0) / p.DY);
         var hybrid = Rules.Hs.Min(Rules.Dy).Clamp(0, double.PositiveInfinity);
-        var options = new MinimizeOptions { Rule = hybrid, LineSearch = LineSearch.Wolfe(c2: 0.4), Restart = Restart.Powell() };
+        var options = new MinimizeOptions
+        {
+            Rule = hybrid,
+            LineSearch = LineSearch.Wolfe(c2: 0.4),
+            Restart = Restart.Powell(),
+        };
 
         var step = Products.Of([1, 2], [2, 0], [-3, 1]);
         return own.Beta(step) == Rules.Zdy1.Beta(step) && options.Rule.Beta(step) == Rules.HsDy.Beta(step);
@@ -118,10 +134,14 @@ internal static class Manual
 
     private static bool Equations()
     {
-        var root = Cg.FindRoot((x, value) =>
-        {
-            (value[0], value[1]) = (x[0] + Math.Max(x[1], 0) - 3, 2 * x[1] - x[0]);
-        }, [0, 0], new RootOptions { Bounds = Bounds.AtLeast(0) });
+        var root = Cg.FindRoot(
+            (x, value) =>
+            {
+                (value[0], value[1]) = (x[0] + Math.Max(x[1], 0) - 3, 2 * x[1] - x[0]);
+            },
+            [0, 0],
+            new RootOptions { Bounds = Bounds.AtLeast(0) }
+        );
 
         return root.Succeeded && Math.Abs(root.X[0] - 2) < 1e-5;
     }
@@ -131,7 +151,13 @@ internal static class Manual
         var a = SparseMatrix.FromEntries(2, [(0, 0, 4), (0, 1, 1), (1, 0, 1), (1, 1, 3)]);
         var result = Cg.Solve(a, [1, 2], new SolveOptions { Preconditioner = Preconditioners.IncompleteCholesky(a) });
 
-        var matrix = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.SparseOfArray(new double[,] { { 4, 1 }, { 1, 3 } });
+        var matrix = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.SparseOfArray(
+            new double[,]
+            {
+                { 4, 1 },
+                { 1, 3 },
+            }
+        );
 
         var converted = SparseMatrix.FromEntries(matrix.RowCount, matrix.EnumerateIndexed(MathNet.Numerics.LinearAlgebra.Zeros.AllowSkip));
 

@@ -59,8 +59,7 @@ internal sealed class ClaimArguments(Command command)
         }
 
         var text = given.GetValue(statement);
-        var rule =
-            Method.Rule(given, parameters)
+        var rule = Method.Rule(given, parameters)
             ?? throw new InputException(
                 $"{(text is null ? "--convergence" : "--claim")} needs a rule: add --beta RULE|FORMULA or --direction FORMULA."
             );

@@ -94,15 +94,12 @@ internal sealed class BenchCommand : ToolCommand
                 .ToList();
             if (given.GetValue(JsonFlag))
             {
-                var solvers = Json.Array(
-                    totals,
-                    total => new JsonObject
-                    {
-                        ["solver"] = total.Solver,
-                        ["solved"] = total.Solved,
-                        ["runs"] = total.Runs,
-                    }
-                );
+                var solvers = Json.Array(totals, total => new JsonObject
+                {
+                    ["solver"] = total.Solver,
+                    ["solved"] = total.Solved,
+                    ["runs"] = total.Runs,
+                });
                 new JsonObject
                 {
                     ["out"] = path,

@@ -145,19 +145,16 @@ internal sealed class FitCommand : ToolCommand
             ["loss"] = $"{loss}",
             ["iterations"] = fit.Iterations,
             ["fingerprint"] = fit.Fingerprint,
-            ["parameters"] = Json.Array(
-                indices,
-                j => new JsonObject
-                {
-                    ["name"] = problem.Parameters[j],
-                    ["value"] = Json.Number(fit.X[j]),
-                    ["standardError"] = Json.Number(fit.StandardErrors[j]),
-                    ["state"] = $"{fit.Uncertainty.States[j]}",
-                    ["interval"] =
-                        fit.Uncertainty.ConfidenceInterval(j) is var (low, high) && double.IsFinite(low) ? new JsonArray(low, high) : null,
-                    ["correlations"] = Json.Array(indices, k => Json.Number(fit.Uncertainty.Correlation(j, k))),
-                }
-            ),
+            ["parameters"] = Json.Array(indices, j => new JsonObject
+            {
+                ["name"] = problem.Parameters[j],
+                ["value"] = Json.Number(fit.X[j]),
+                ["standardError"] = Json.Number(fit.StandardErrors[j]),
+                ["state"] = $"{fit.Uncertainty.States[j]}",
+                ["interval"] =
+                    fit.Uncertainty.ConfidenceInterval(j) is var (low, high) && double.IsFinite(low) ? new JsonArray(low, high) : null,
+                ["correlations"] = Json.Array(indices, k => Json.Number(fit.Uncertainty.Correlation(j, k))),
+            }),
         };
     }
 

@@ -70,16 +70,12 @@ internal sealed class ProveCommand : ToolCommand
         var jobs = Jobs(given, options, terminal);
         var directory = given.OutputFolder(folder);
         var done = 0;
-        var proofs = Workers.Map(
-            jobs,
-            given.ThreadCount(threads),
-            job =>
-            {
-                var proof = job();
-                terminal.Progress(Interlocked.Increment(ref done), count => $"{count} of {jobs.Count} claims");
-                return (Proof: proof, Files: Save(proof, directory));
-            }
-        );
+        var proofs = Workers.Map(jobs, given.ThreadCount(threads), job =>
+        {
+            var proof = job();
+            terminal.Progress(Interlocked.Increment(ref done), count => $"{count} of {jobs.Count} claims");
+            return (Proof: proof, Files: Save(proof, directory));
+        });
         if (given.GetValue(JsonFlag))
             new JsonObject { ["claims"] = Json.Array(proofs, each => ToJson(each.Proof, each.Files)) }.Print(terminal);
         else

@@ -34,16 +34,16 @@ internal sealed class ReportCommand : ToolCommand
     }
 
     public static JsonArray Standings(Report report) => Json.Array(report.Standings, standing => new JsonObject
-    {
-        ["solver"] = standing.Solver,
-        ["solved"] = standing.Solved,
-        ["iterations"] = Json.Number(standing.Iterations),
-        ["evaluations"] = Json.Number(standing.Evaluations),
-        ["time"] = Json.Number(standing.Time),
-        ["iterationsInterval"] = Json.Interval(report.IntervalOf(standing.Solver, Cost.Iterations)),
-        ["evaluationsInterval"] = Json.Interval(report.IntervalOf(standing.Solver, Cost.Evaluations)),
-        ["timeInterval"] = Json.Interval(report.IntervalOf(standing.Solver, Cost.Time)),
-    });
+        {
+            ["solver"] = standing.Solver,
+            ["solved"] = standing.Solved,
+            ["iterations"] = Json.Number(standing.Iterations),
+            ["evaluations"] = Json.Number(standing.Evaluations),
+            ["time"] = Json.Number(standing.Time),
+            ["iterationsInterval"] = Json.Interval(report.IntervalOf(standing.Solver, Cost.Iterations)),
+            ["evaluationsInterval"] = Json.Interval(report.IntervalOf(standing.Solver, Cost.Evaluations)),
+            ["timeInterval"] = Json.Interval(report.IntervalOf(standing.Solver, Cost.Time)),
+        });
 
     public override int Run(ParseResult given, Terminal terminal)
     {

@@ -102,8 +102,7 @@ internal sealed class SolveCommand : ToolCommand
         SolveResult[] results = guesses is [var guess]
             ? [.. Cg.SolveEach(matrix, sides, options with { Start = [.. guess] }, terminal.Cancellation)]
             : [.. sides.Select((b, k) => Cg.Solve(matrix, b, options with { Start = [.. guesses[k]] }, terminal.Cancellation))];
-        var side =
-            rhsPath
+        var side = rhsPath
             ?? (
                 sides[0].ContainsAnyExcept(0.0)
                     ? "none given, so b = A*ones, which x = ones solves"
@@ -134,10 +133,8 @@ internal sealed class SolveCommand : ToolCommand
         Choice[] choices =
         [
             new("auto", null, _ => null),
-            new(
-                "amg",
-                given.GetValue(coordinates) is null ? modes : coordinates,
-                a => Preconditioners.Multigrid(a, Modes(given, a.Order), given.ThreadCount(threads))
+            new("amg", given.GetValue(coordinates) is null ? modes : coordinates, a =>
+                Preconditioners.Multigrid(a, Modes(given, a.Order), given.ThreadCount(threads))
             ),
             new("none", null, _ => Preconditioners.None),
             new("jacobi", null, Preconditioners.Jacobi),

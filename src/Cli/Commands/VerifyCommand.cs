@@ -9,7 +9,10 @@ namespace CgFunctional.Cli.Commands;
 internal sealed class VerifyCommand : ToolCommand
 {
     private readonly ClaimArguments chosen;
-    private readonly Option<string> seed, runs, threads, folder;
+    private readonly Option<string> seed,
+        runs,
+        threads,
+        folder;
 
     public VerifyCommand()
         : base(

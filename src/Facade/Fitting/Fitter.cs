@@ -34,7 +34,7 @@ internal static class Fitter
 
     public static FitState Descend(FitRun run, FitOptions options, FitState at)
     {
-        for (var reported = -1; at.Status is null;)
+        for (var reported = -1; at.Status is null; )
         {
             var goOn = at.Iteration == reported || options.Progress?.Invoke(Report(run, at)) != false;
             reported = at.Iteration;

@@ -62,12 +62,14 @@ public static class ArrayFunctions
     private static Objective Adapt(Func<double[], double[], double> function)
     {
         ArgumentNullException.ThrowIfNull(function);
-        return Objective.From((ReadOnlySpan<double> x, Span<double> gradient) =>
-        {
-            var filled = gradient.ToArray();
-            var value = function(x.ToArray(), filled);
-            filled.CopyTo(gradient);
-            return value;
-        });
+        return Objective.From(
+            (ReadOnlySpan<double> x, Span<double> gradient) =>
+            {
+                var filled = gradient.ToArray();
+                var value = function(x.ToArray(), filled);
+                filled.CopyTo(gradient);
+                return value;
+            }
+        );
     }
 }

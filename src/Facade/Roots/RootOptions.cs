@@ -53,7 +53,10 @@ public sealed record RootOptions
             MaxIterations = (int)Require.AtLeast(MaxIterations, 0),
             MaxEvaluations = Require.AtLeast(MaxEvaluations, 1),
         };
-        Action<double[]>? project = box is not null ? box.Project : Projection is { } own ? x => own(x) : null;
+        Action<double[]>? project =
+            box is not null ? box.Project
+            : Projection is { } own ? x => own(x)
+            : null;
         return new RootRun(map, project, Rule ?? ThreeTerm, new ProjectionSearch(Sigma, Shrink, Relaxation), stop, workspace);
     }
 

@@ -56,7 +56,7 @@ internal static class MonotoneProblems
     private static void OnCappedSum(Span<double> x)
     {
         var shift = 0.0;
-        for (var before = -1.0; shift > before;)
+        for (var before = -1.0; shift > before; )
         {
             var (sum, free) = (0.0, 0);
             foreach (var value in x)

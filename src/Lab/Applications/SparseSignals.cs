@@ -29,9 +29,8 @@ internal static class SparseSignals
         }
 
         var (signal, isRow, signs) = (Choose(n / 32, Sign), Choose(n / 4, () => 1), Choose(n, Sign));
-        var noise = Choose(
-            n,
-            () => Noise * Math.Sqrt(-2 * PortableMath.Log(1 - random.NextDouble())) * PortableMath.Cos(Math.Tau * random.NextDouble())
+        var noise = Choose(n, () =>
+            Noise * Math.Sqrt(-2 * PortableMath.Log(1 - random.NextDouble())) * PortableMath.Cos(Math.Tau * random.NextDouble())
         );
 
         // x ← Aᵀ(Ax + e).

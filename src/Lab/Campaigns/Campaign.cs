@@ -89,24 +89,16 @@ public sealed class Campaign
         var done = share.Count(job => log?.Find(job.Key) is not null);
         if (MeasuresTime && done < share.Count)
             Timing.WarmUp(suite.Problems, [.. entrants.Select(OptionsFor)], cancellationToken);
-        var rows = Workers.Map(
-            share,
-            Threads,
-            job =>
-            {
-                if (log?.Find(job.Key) is { } saved)
-                    return saved;
-                var row = Measure(job.Problem, job.Entrant, cancellationToken) with
-                {
-                    Method = methods[job.Entrant.Name],
-                    Settings = settings,
-                };
-                cancellationToken.ThrowIfCancellationRequested();
-                log?.Append(row);
-                Progress?.Invoke(Interlocked.Increment(ref done), share.Count);
-                return row;
-            }
-        );
+        var rows = Workers.Map(share, Threads, job =>
+        {
+            if (log?.Find(job.Key) is { } saved)
+                return saved;
+            var row = Measure(job.Problem, job.Entrant, cancellationToken) with { Method = methods[job.Entrant.Name], Settings = settings };
+            cancellationToken.ThrowIfCancellationRequested();
+            log?.Append(row);
+            Progress?.Invoke(Interlocked.Increment(ref done), share.Count);
+            return row;
+        });
         log?.Finish(plan.Select(job => job.Key));
         return [.. rows];
     }

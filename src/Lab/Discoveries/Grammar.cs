@@ -150,21 +150,17 @@ internal static partial class Grammar
         Tidy(
             Parser.Parse(
                 Hole()
-                    .Replace(
-                        form,
-                        hole =>
-                            "("
-                            + hole.Groups[1].Value switch
-                            {
-                                "" => Notation.Plain.Write(kept),
-                                "C" => Numbers.Write(random.Pick(Round)),
-                                "W" => Numbers.Write(random.Pick(Array.FindAll(Round, value => value < 1))),
-                                "M" => Numbers.Write(random.Pick(Array.FindAll(Round, value => value > 1))),
-                                "P" => Positive(random),
-                                var kind => Notation.Plain.Write(Make(Enum.Parse<Kind>(kind), random, Math.Max(0, depth - random.Next(2)))),
-                            }
-                            + ")"
-                    )
+                    .Replace(form, hole => "("
+                        + hole.Groups[1].Value switch
+                        {
+                            "" => Notation.Plain.Write(kept),
+                            "C" => Numbers.Write(random.Pick(Round)),
+                            "W" => Numbers.Write(random.Pick(Array.FindAll(Round, value => value < 1))),
+                            "M" => Numbers.Write(random.Pick(Array.FindAll(Round, value => value > 1))),
+                            "P" => Positive(random),
+                            var kind => Notation.Plain.Write(Make(Enum.Parse<Kind>(kind), random, Math.Max(0, depth - random.Next(2)))),
+                        }
+                        + ")")
             )
         );
 

@@ -56,20 +56,17 @@ public static class MatrixMarket
         var first = FirstLine(file);
         if (!first.Contains("MatrixMarket", StringComparison.OrdinalIgnoreCase))
             return Assemble(PlainMatrix.Read(file, first), file.Name);
-        var content = new MatrixMarketReader(file).Read(
-            first,
-            (rows, columns, entries) =>
+        var content = new MatrixMarketReader(file).Read(first, (rows, columns, entries) =>
+        {
+            if (rows != columns)
+                throw file.Error($"the matrix is {rows} by {columns}, not square.");
+            if (rows > Math.Max(entries, SmallOrder))
             {
-                if (rows != columns)
-                    throw file.Error($"the matrix is {rows} by {columns}, not square.");
-                if (rows > Math.Max(entries, SmallOrder))
-                {
-                    throw file.Error(
-                        $"the header declares {rows:N0} rows but only {entries:N0} entries, too few for the diagonal of a positive definite matrix."
-                    );
-                }
+                throw file.Error(
+                    $"the header declares {rows:N0} rows but only {entries:N0} entries, too few for the diagonal of a positive definite matrix."
+                );
             }
-        );
+        });
         return Assemble(content, file.Name);
     }
 
@@ -123,20 +120,17 @@ public static class MatrixMarket
         var first = FirstLine(file);
         if (!MatrixMarketReader.IsBanner(first))
             return VectorFile.Read(file, first, length, mostColumns);
-        var content = new MatrixMarketReader(file).Read(
-            first,
-            (rows, columns, _) =>
+        var content = new MatrixMarketReader(file).Read(first, (rows, columns, _) =>
+        {
+            if (rows == length ? columns > 1 && mostColumns == 1 : rows != 1 || columns != length)
+                throw file.Error($"the vector is {rows} by {columns}, but the matrix needs one of length {length}.");
+            if (rows == length && (columns > mostColumns || (long)rows * columns > MatrixMarketReader.MaxEntries))
             {
-                if (rows == length ? columns > 1 && mostColumns == 1 : rows != 1 || columns != length)
-                    throw file.Error($"the vector is {rows} by {columns}, but the matrix needs one of length {length}.");
-                if (rows == length && (columns > mostColumns || (long)rows * columns > MatrixMarketReader.MaxEntries))
-                {
-                    throw file.Error(
-                        $"there are {columns:N0} columns; the limits are {mostColumns:N0} columns and {MatrixMarketReader.MaxEntries:N0} numbers."
-                    );
-                }
+                throw file.Error(
+                    $"there are {columns:N0} columns; the limits are {mostColumns:N0} columns and {MatrixMarketReader.MaxEntries:N0} numbers."
+                );
             }
-        );
+        });
         if (content.IsMirrored && content.Rows != content.Columns)
             throw new InputException($"{file.Name}: a vector's storage must be 'general'.");
         if (content.IsMirrored)

@@ -45,5 +45,18 @@ internal static class Numbers
     /// <summary>Whether a cell is blank, or is what a spreadsheet, a statistics package or a person writes for a missing value.</summary>
     public static bool IsMissing(string cell) =>
         cell.Trim().ToUpperInvariant()
-            is "" or "NA" or "N/A" or "#N/A" or "N.A." or "NAN" or "NULL" or "NONE" or "MISSING" or "<NA>" or "-" or "--" or "." or "?";
+            is ""
+                or "NA"
+                or "N/A"
+                or "#N/A"
+                or "N.A."
+                or "NAN"
+                or "NULL"
+                or "NONE"
+                or "MISSING"
+                or "<NA>"
+                or "-"
+                or "--"
+                or "."
+                or "?";
 }

@@ -17,8 +17,7 @@ internal sealed record Picture(int Width, int Height, int Channels, byte[] Pixel
         using var file = File.OpenRead(path);
         try
         {
-            var info =
-                (file.Length <= MaxBytes ? ImageInfo.FromStream(file) : null)
+            var info = (file.Length <= MaxBytes ? ImageInfo.FromStream(file) : null)
                 ?? throw new InputException($"'{path}' is not a PNG or JPEG of up to {MaxBytes >> 20} MiB.");
             if ((long)info.Width * info.Height > MostPixels || Math.Min(info.Width, info.Height) < 3)
             {

@@ -27,10 +27,7 @@ internal static partial class PlainMatrix
                 [' ', '\t', ',', ';', '"'],
                 StringSplitOptions.RemoveEmptyEntries
             );
-            if (
-                cells.Length == 0
-                || width == 0 && IsHeading(cells) && ++skipped <= 5
-            )
+            if (cells.Length == 0 || width == 0 && IsHeading(cells) && ++skipped <= 5)
             {
                 continue;
             }

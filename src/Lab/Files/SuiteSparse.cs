@@ -9,7 +9,9 @@ internal static class SuiteSparse
 
     private static ArchiveMember Member(string suffix) =>
         new($"NAME/NAME{suffix}.mtx", (archive, path) =>
-            $"/{path}".Split('/') is [.., var folder, var name] && (name == $"{folder}{suffix}.mtx" || name == $"{Path.GetFileName(archive).Split('.')[0]}{suffix}.mtx"));
+            $"/{path}".Split('/') is [.., var folder, var name]
+            && (name == $"{folder}{suffix}.mtx" || name == $"{Path.GetFileName(archive).Split('.')[0]}{suffix}.mtx")
+        );
 }
 
 /// <summary>The file that a reader wants from a tar archive, told by the archive's name and its own.</summary>

@@ -187,7 +187,7 @@ internal sealed class TextFile : IDisposable
     private int CheckRest(Stream rest)
     {
         var skipped = new byte[1 << 16];
-        for (long count; (count = rest.Read(skipped)) > 0;)
+        for (long count; (count = rest.Read(skipped)) > 0; )
             total += total <= maxLength ? count : throw TooLarge(Name, maxLength);
         return memberLeft?.Invoke() > 0 ? throw new EndOfStreamException() : 0;
     }

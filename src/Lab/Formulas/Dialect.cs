@@ -237,8 +237,7 @@ internal sealed partial class Dialect
         var source = new Source("definition", let);
         if (let.Length > Parser.MaxLength)
             throw new InputException($"A definition has {let.Length:N0} characters; the limit on length is {Parser.MaxLength:N0}.");
-        var (name, meaning, index) =
-            PlainDefinition(source)
+        var (name, meaning, index) = PlainDefinition(source)
             ?? FromPaper(source, StepUse.Direction) switch
             {
                 (var plain, IndexedSyntax symbol) => (symbol.Name, plain, symbol.Offset),

@@ -33,10 +33,7 @@ internal static class Identities
             ? null
             : Rules
                 .All.SelectMany(Variants)
-                .FirstOrDefault(known =>
-                    known.Fault is null
-                    && AreSame(program, Compiled.GetValueOrDefault(known) ?? ProgramOf(known))
-                );
+                .FirstOrDefault(known => known.Fault is null && AreSame(program, Compiled.GetValueOrDefault(known) ?? ProgramOf(known)));
     }
 
     private static RuleProgram ProgramOf(Rule rule) => new(rule.Formula, rule.DirectionFormula, Parameters.Of(rule.Parameters));

@@ -62,7 +62,7 @@ internal static class Lexer
     {
         var text = Typography.Plain(source.Text);
         List<Token> tokens = [];
-        for (var at = 0; at < text.Length;)
+        for (var at = 0; at < text.Length; )
         {
             var (start, c) = (at, text[at]);
             if (c == ' ')

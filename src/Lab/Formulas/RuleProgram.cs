@@ -130,18 +130,14 @@ internal sealed class RuleProgram : RuleContext
             return null;
         if (parts.Any(part => part.Mentions("prev")))
             throw new InputException($"A rule that names {Vocabulary.TrialValue} or {Vocabulary.Move} cannot use prev too.");
-        var moved = Array.ConvertAll(
-            parts,
-            part =>
-                Printing.Notation.Plain.Write(
-                    part.Rewrite(node =>
-                        node.IsName(Vocabulary.TrialValue) ? Parser.Parse("prev(g0)")
-                        : node.IsName(Vocabulary.Move) ? Parser.Parse("prev(d)")
-                        : node.IsName("k") ? Parser.Parse("k - 1")
-                        : null
-                    )
+        var moved = Array.ConvertAll(parts, part => Printing.Notation.Plain.Write(
+                part.Rewrite(node =>
+                    node.IsName(Vocabulary.TrialValue) ? Parser.Parse("prev(g0)")
+                    : node.IsName(Vocabulary.Move) ? Parser.Parse("prev(d)")
+                    : node.IsName("k") ? Parser.Parse("k - 1")
+                    : null
                 )
-        );
+            ));
         return new RuleProgram(moved[0], moved[1], parameters);
     }
 

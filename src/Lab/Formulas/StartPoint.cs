@@ -27,9 +27,7 @@ internal sealed record StartPoint(ImmutableArray<string> Names, ImmutableArray<d
         ImmutableArray<string> names = [.. items.Where(item => item.Length == 2).Select(item => Lexer.Spell(item[0]))];
         if (!names.IsEmpty && names.Length != items.Count)
         {
-            throw new InputException(
-                $"In {what} '{Lab.Names.Shorten(text)}', name every value or none. A decimal point is written '.'."
-            );
+            throw new InputException($"In {what} '{Lab.Names.Shorten(text)}', name every value or none. A decimal point is written '.'.");
         }
 
         if (
@@ -39,9 +37,7 @@ internal sealed record StartPoint(ImmutableArray<string> Names, ImmutableArray<d
             { } bad
         )
         {
-            throw new InputException(
-                $"In {what}, '{Lab.Names.Shorten(bad)}' is not a variable's name. For x[i], give the values alone."
-            );
+            throw new InputException($"In {what}, '{Lab.Names.Shorten(bad)}' is not a variable's name. For x[i], give the values alone.");
         }
 
         if (names.GroupBy(name => name, StringComparer.Ordinal).FirstOrDefault(group => group.Count() > 1) is { } twice)

@@ -252,12 +252,10 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
     }
 
     private Syntax Earlier(CallSyntax call) =>
-        Lags.Earlier(
-            call.Arguments[0],
-            name =>
-                !Parameters.Values.ContainsKey(name.Name) && RuleCatalogue.Find(name.Name).Case is Rule known
-                    ? Vocabulary.WrittenOut(Parameters.ApplyTo(known))
-                    : null
+        Lags.Earlier(call.Arguments[0], name =>
+            !Parameters.Values.ContainsKey(name.Name) && RuleCatalogue.Find(name.Name).Case is Rule known
+                ? Vocabulary.WrittenOut(Parameters.ApplyTo(known))
+                : null
         );
 
     private int Within(CallSyntax call, int lag) =>
@@ -281,9 +279,8 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
 
     private int[] Choice(int condition, int[] yes, int[] no) =>
         [
-            .. yes.Zip(
-                no,
-                (a, b) => a == None && b == None ? None : Emit(Op.If, condition, a == None ? Constant(0) : a, b == None ? Constant(0) : b)
+            .. yes.Zip(no, (a, b) =>
+                a == None && b == None ? None : Emit(Op.If, condition, a == None ? Constant(0) : a, b == None ? Constant(0) : b)
             ),
         ];
 

@@ -33,13 +33,17 @@ internal static class Trees
 
     /// <summary>Replaces each outermost piece for which <paramref name="replace"/> has an answer. Shared pieces stay shared.</summary>
     public static Syntax Rewrite(this Syntax syntax, Func<Syntax, Syntax?> replace) =>
-        syntax.Fold<Syntax>((node, visit) => replace(node) ?? node switch
-        {
-            CallSyntax call => new CallSyntax(call.Column, call.Name, [.. call.Arguments.Select(visit)]),
-            NegationSyntax negation => new NegationSyntax(negation.Column, visit(negation.Operand)),
-            BinarySyntax b => new BinarySyntax(b.Column, b.Op, visit(b.Left), visit(b.Right)) { IsReversed = b.IsReversed },
-            _ => node,
-        });
+        syntax.Fold<Syntax>(
+            (node, visit) =>
+                replace(node)
+                ?? node switch
+                {
+                    CallSyntax call => new CallSyntax(call.Column, call.Name, [.. call.Arguments.Select(visit)]),
+                    NegationSyntax negation => new NegationSyntax(negation.Column, visit(negation.Operand)),
+                    BinarySyntax b => new BinarySyntax(b.Column, b.Op, visit(b.Left), visit(b.Right)) { IsReversed = b.IsReversed },
+                    _ => node,
+                }
+        );
 
     /// <summary>How many earlier steps it reads at most.</summary>
     public static int Lookback(this Syntax syntax) =>
@@ -49,13 +53,18 @@ internal static class Trees
     public static int StepsNeeded(this Syntax syntax, bool isAsserted = true) =>
         isAsserted && syntax is BinarySyntax { Op: Op.Or } either
             ? Math.Max(either.Left.StepsNeeded(), either.Right.StepsNeeded())
-            : syntax.Fold<int>((node, visit) => node switch
-            {
-                BinarySyntax { Op: Op.And or Op.Or } => node.Children.Min(visit),
-                CallSyntax { Arguments: [var test, var yes, var no] } when node.IsCall("if") =>
-                    Math.Max(visit(test), Math.Min(visit(yes), visit(no))),
-                _ => (node.IsCall("prev") ? 1 : 0) + node.Children.Select(visit).DefaultIfEmpty().Max(),
-            });
+            : syntax.Fold<int>(
+                (node, visit) =>
+                    node switch
+                    {
+                        BinarySyntax { Op: Op.And or Op.Or } => node.Children.Min(visit),
+                        CallSyntax { Arguments: [var test, var yes, var no] } when node.IsCall("if") => Math.Max(
+                            visit(test),
+                            Math.Min(visit(yes), visit(no))
+                        ),
+                        _ => (node.IsCall("prev") ? 1 : 0) + node.Children.Select(visit).DefaultIfEmpty().Max(),
+                    }
+            );
 
     /// <summary>A recursion that visits a shared piece once.</summary>
     public static T Fold<T>(this Syntax syntax, Func<Syntax, Func<Syntax, T>, T> combine)

@@ -6,7 +6,8 @@ namespace CgFunctional.Lab.Formulas;
 internal static class Vocabulary
 {
     /// <summary>In a projection step, F(x₀ + s) and x − x₀. In a minimization they are g and s.</summary>
-    public const string TrialValue = "gtrial", Move = "xmove";
+    public const string TrialValue = "gtrial",
+        Move = "xmove";
 
     public static readonly string[] FixedScalars = ["n", "L", "m", "ffirst", "fmin"];
     public static readonly string[] StepScalars = ["alpha", "f", "f0", "k"];
@@ -19,9 +20,11 @@ internal static class Vocabulary
 
     /// <summary>A rule's β, with each parameter as its value, or as whatever <paramref name="write"/> makes of it.</summary>
     public static Syntax WrittenOut(Rule rule, Func<Syntax, double, Syntax?>? write = null) =>
-        Parser.Parse(rule.Formula ?? "").Rewrite(node =>
-            rule.Parameters.FirstOrDefault(p => node.IsName(p.Name)) is not { Name: not null } own ? null
-            : write is null ? new NumberSyntax(0, own.Value)
-            : write(node, own.Value)
-        );
+        Parser
+            .Parse(rule.Formula ?? "")
+            .Rewrite(node =>
+                rule.Parameters.FirstOrDefault(p => node.IsName(p.Name)) is not { Name: not null } own ? null
+                : write is null ? new NumberSyntax(0, own.Value)
+                : write(node, own.Value)
+            );
 }

@@ -35,6 +35,30 @@ internal static class PlainFunctions
         from weight in new[] { 1.0, 10, 100 }
         from far in Distances
         select n == 1
-            ? new SmoothFunction([1], [new Ridge(kind, weight, [[1, 1]])], [far])
-            : new SmoothFunction([1, 2], [new Ridge(kind, weight, [[1, 1, 1]])], [far, 1]);
+            ? new SmoothFunction(
+                [1],
+                [
+                    new Ridge(
+                        kind,
+                        weight,
+                        [
+                            [1, 1],
+                        ]
+                    ),
+                ],
+                [far]
+            )
+            : new SmoothFunction(
+                [1, 2],
+                [
+                    new Ridge(
+                        kind,
+                        weight,
+                        [
+                            [1, 1, 1],
+                        ]
+                    ),
+                ],
+                [far, 1]
+            );
 }

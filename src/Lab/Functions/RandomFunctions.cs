@@ -43,9 +43,8 @@ public static class RandomFunctions
     public static Arbitrary<SmoothFunction> Indefinite() => Of(Family.Indefinite);
 
     private static Arbitrary<SmoothFunction> Of(params Family[] families) =>
-        Arb.From(
-            Gen.OneOf(families.Select(family => Seeded(random => FunctionSampler.Draw(random, family)))),
-            f => PlainFunctions.SimplerThan(f).Concat(FunctionShrinker.Shrink(f).Where(_ => !PlainFunctions.Contains(f)))
+        Arb.From(Gen.OneOf(families.Select(family => Seeded(random => FunctionSampler.Draw(random, family)))), f =>
+            PlainFunctions.SimplerThan(f).Concat(FunctionShrinker.Shrink(f).Where(_ => !PlainFunctions.Contains(f)))
         );
 
     private static Gen<SmoothFunction> Seeded(Func<Random, SmoothFunction> draw) =>

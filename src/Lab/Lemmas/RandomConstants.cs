@@ -20,9 +20,8 @@ public static class RandomConstants
     {
         var size = Math.Max(1, Math.Abs(limit));
         Require.That(double.IsFinite(limit + 10 * size), $"The limit must be finite, but is {limit}.", nameof(limit));
-        return Arb.From(
-            Shares.Select(share => limit + size * Nearest * PortableMath.Pow(10 / Nearest, share)),
-            value => Simpler(value).Where(simpler => simpler > limit)
+        return Arb.From(Shares.Select(share => limit + size * Nearest * PortableMath.Pow(10 / Nearest, share)), value =>
+            Simpler(value).Where(simpler => simpler > limit)
         );
     }
 

@@ -62,8 +62,8 @@ public sealed class SolverStep
     /// <summary>The step's numbers and vectors, on three lines.</summary>
     public override string ToString() =>
         $"""
-        alpha = {Alpha}, beta = {Beta}
-        g0 = {G0}, d = {D}
-        g = {G}, dnew = {Dnew}
-        """;
+            alpha = {Alpha}, beta = {Beta}
+            g0 = {G0}, d = {D}
+            g = {G}, dnew = {Dnew}
+            """;
 }

@@ -83,7 +83,8 @@ public sealed class SolverSteps
                 checkedSteps++;
         }
 
-        return true.When(checkedSteps >= FewestChecked)
+        return true
+            .When(checkedSteps >= FewestChecked)
             .Classify(function.IsConvex, "convex")
             .Classify(!function.IsConvex, "with a nonconvex term")
             .Classify(checkedSteps < 10, "under 10 steps checked")

@@ -123,36 +123,16 @@ internal static class CoupledProblems
             ),
             Scalable("gen_rosenbrock", 2, [-1.2, 1], Chain((a, b) => SeparableProblems.Rosenbrock(a, b))),
             Scalable("gen_tridiagonal1", 2, [2], Chain((a, b) => SeparableProblems.Tridiagonal(a, b))),
-            Scalable(
-                "liarwhd",
-                1,
-                [4],
-                WithHub(
-                    0,
-                    0,
-                    (a, first) =>
+            Scalable("liarwhd", 1, [4], WithHub(0, 0, (a, first) =>
+                {
+                    var r = a * a - first;
+                    return (4 * r * r + Square(a - 1), 16 * a * r + 2 * (a - 1), -8 * r);
+                })),
+            Scalable("nondia", 2, [-1], FirstNearOne.Plus(WithHub(0, 1, (a, first) =>
                     {
-                        var r = a * a - first;
-                        return (4 * r * r + Square(a - 1), 16 * a * r + 2 * (a - 1), -8 * r);
-                    }
-                )
-            ),
-            Scalable(
-                "nondia",
-                2,
-                [-1],
-                FirstNearOne.Plus(
-                    WithHub(
-                        0,
-                        1,
-                        (a, first) =>
-                        {
-                            var r = first - a * a;
-                            return (100 * r * r, -400 * a * r, 200 * r);
-                        }
-                    )
-                )
-            ),
+                        var r = first - a * a;
+                        return (100 * r * r, -400 * a * r, 200 * r);
+                    }))),
             Scalable("nondquar", 3, [1, -1], At(0, 1, Gap).Plus(Nondquar).Plus(At(^2, ^1, Gap))),
             Scalable("perturbed_quadratic", 1, [0.5], Weighted(1).Plus(SquaredSum(0.01))),
             Scalable("perturbed_quadratic_diagonal", 1, [0.5], SquaredSum(1).Plus(Weighted(0.01))),

@@ -48,8 +48,7 @@ public sealed record Problem(string Name, Objective Objective, ImmutableArray<do
             : throw new InputException($"The start has {pattern.Count} values, but there are only {n} variables.");
 
     internal Problem StartingAt(StartPoint point) =>
-        !point.Names.IsEmpty
-            ? throw new InputException($"The start of {Name} is a list of values without names, such as \"-1.2,1\".")
+        !point.Names.IsEmpty ? throw new InputException($"The start of {Name} is a list of values without names, such as \"-1.2,1\".")
         : point.Values.IsEmpty ? this
         : this with { Start = Repeat(point.Values, N) };
 }

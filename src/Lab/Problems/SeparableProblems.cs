@@ -33,37 +33,25 @@ internal static class SeparableProblems
         [
             new("diagonal1", Dimensions.From(1), (_, n) => 1.0 / n, Each((i, x) => ExpMinus(i, x))),
             new("diagonal2", Dimensions.From(1), (i, _) => 1.0 / i, Each((i, x) => ExpMinus(1 / i, x))),
-            Single(
-                "diagonal3",
-                1,
-                (i, x) =>
-                {
-                    var e = Exp(x);
-                    return (e - i * Sin(x), e - i * Cos(x));
-                }
-            ),
+            Single("diagonal3", 1, (i, x) =>
+            {
+                var e = Exp(x);
+                return (e - i * Sin(x), e - i * Cos(x));
+            }),
             Single("diagonal5", 1.1, (_, x) => (Math.Abs(x) + Log(1 + Exp(-2 * Math.Abs(x))), Tanh(x))),
-            Single(
-                "diagonal7",
-                1,
-                (_, x) =>
-                {
-                    var (f, a) = ExpMinus(2, x);
-                    return (f - x * x, a - 2 * x);
-                }
-            ),
+            Single("diagonal7", 1, (_, x) =>
+            {
+                var (f, a) = ExpMinus(2, x);
+                return (f - x * x, a - 2 * x);
+            }),
             Single("hager", 1, (i, x) => ExpMinus(Math.Sqrt(i), x)),
             Single("power", 1, (i, x) => (Square(i * x), 2 * i * i * x)),
             Single("quartc", 2, (_, x) => (Fourth(x - 1), 4 * Cube(x - 1))),
-            Single(
-                "raydan1",
-                1,
-                (i, x) =>
-                {
-                    var (f, a) = ExpMinus(1, x);
-                    return (i / 10 * f, i / 10 * a);
-                }
-            ),
+            Single("raydan1", 1, (i, x) =>
+            {
+                var (f, a) = ExpMinus(1, x);
+                return (i / 10 * f, i / 10 * a);
+            }),
             Single("raydan2", 1, (_, x) => ExpMinus(1, x)),
             new("qf1", Dimensions.From(1), Repeating(1), Each((i, x) => (i * x * x / 2, i * x)).Plus(MinusLast)),
             new(
@@ -73,119 +61,75 @@ internal static class SeparableProblems
                 Each((i, x) => (i * Square(x * x - 1) / 2, 2 * i * x * (x * x - 1))).Plus(MinusLast)
             ),
             Paired("diagonal4", [1], (a, b) => ((a * a + 100 * b * b) / 2, a, 100 * b)),
-            Paired(
-                "ext_bd1",
-                [0.1],
-                (a, b) =>
-                {
-                    double r = a * a + b * b - 2,
-                        e = Exp(a - 1),
-                        s = e - b;
-                    return (r * r + s * s, 4 * a * r + 2 * s * e, 4 * b * r - 2 * s);
-                }
-            ),
-            Paired(
-                "ext_beale",
-                [1, 0.8],
-                (a, b) =>
-                {
-                    double u = 1 - b,
-                        v = 1 - b * b,
-                        w = 1 - Cube(b),
-                        r = 1.5 - a * u,
-                        s = 2.25 - a * v,
-                        t = 2.625 - a * w;
-                    return (r * r + s * s + t * t, -2 * (r * u + s * v + t * w), 2 * a * (r + 2 * s * b + 3 * t * b * b));
-                }
-            ),
-            Paired(
-                "ext_cliff",
-                [0, -1],
-                (a, b) =>
-                {
-                    var e = Exp(20 * (a - b));
-                    return (Square((a - 3) / 100) - (a - b) + e, (a - 3) / 5000 - 1 + 20 * e, 1 - 20 * e);
-                }
-            ),
-            Paired(
-                "ext_freudenstein_roth",
-                [0.5, -2],
-                (a, b) =>
-                {
-                    double r = -13 + a + ((5 - b) * b - 2) * b,
-                        s = -29 + a + ((b + 1) * b - 14) * b;
-                    return (r * r + s * s, 2 * (r + s), 2 * (r * (10 * b - 3 * b * b - 2) + s * (3 * b * b + 2 * b - 14)));
-                }
-            ),
-            Paired(
-                "ext_hiebert",
-                [0],
-                (a, b) =>
-                {
-                    var r = a * b - 50000;
-                    return (Square(a - 10) + r * r, 2 * (a - 10) + 2 * r * b, 2 * r * a);
-                }
-            ),
-            Paired(
-                "ext_himmelblau",
-                [1],
-                (a, b) =>
-                {
-                    double r = a * a + b - 11,
-                        s = a + b * b - 7;
-                    return (r * r + s * s, 4 * a * r + 2 * s, 2 * r + 4 * b * s);
-                }
-            ),
-            Paired(
-                "ext_maratos",
-                [1.1, 0.1],
-                (a, b) =>
-                {
-                    var r = a * a + b * b - 1;
-                    return (a + 100 * r * r, 1 + 400 * a * r, 400 * b * r);
-                }
-            ),
-            Paired(
-                "ext_psc1",
-                [3, 0.1],
-                (a, b) =>
-                {
-                    var r = a * a + b * b + a * b;
-                    return (r * r + Square(Sin(a)) + Square(Cos(b)), 2 * r * (2 * a + b) + Sin(2 * a), 2 * r * (2 * b + a) - Sin(2 * b));
-                }
-            ),
+            Paired("ext_bd1", [0.1], (a, b) =>
+            {
+                double r = a * a + b * b - 2,
+                    e = Exp(a - 1),
+                    s = e - b;
+                return (r * r + s * s, 4 * a * r + 2 * s * e, 4 * b * r - 2 * s);
+            }),
+            Paired("ext_beale", [1, 0.8], (a, b) =>
+            {
+                double u = 1 - b,
+                    v = 1 - b * b,
+                    w = 1 - Cube(b),
+                    r = 1.5 - a * u,
+                    s = 2.25 - a * v,
+                    t = 2.625 - a * w;
+                return (r * r + s * s + t * t, -2 * (r * u + s * v + t * w), 2 * a * (r + 2 * s * b + 3 * t * b * b));
+            }),
+            Paired("ext_cliff", [0, -1], (a, b) =>
+            {
+                var e = Exp(20 * (a - b));
+                return (Square((a - 3) / 100) - (a - b) + e, (a - 3) / 5000 - 1 + 20 * e, 1 - 20 * e);
+            }),
+            Paired("ext_freudenstein_roth", [0.5, -2], (a, b) =>
+            {
+                double r = -13 + a + ((5 - b) * b - 2) * b,
+                    s = -29 + a + ((b + 1) * b - 14) * b;
+                return (r * r + s * s, 2 * (r + s), 2 * (r * (10 * b - 3 * b * b - 2) + s * (3 * b * b + 2 * b - 14)));
+            }),
+            Paired("ext_hiebert", [0], (a, b) =>
+            {
+                var r = a * b - 50000;
+                return (Square(a - 10) + r * r, 2 * (a - 10) + 2 * r * b, 2 * r * a);
+            }),
+            Paired("ext_himmelblau", [1], (a, b) =>
+            {
+                double r = a * a + b - 11,
+                    s = a + b * b - 7;
+                return (r * r + s * s, 4 * a * r + 2 * s, 2 * r + 4 * b * s);
+            }),
+            Paired("ext_maratos", [1.1, 0.1], (a, b) =>
+            {
+                var r = a * a + b * b - 1;
+                return (a + 100 * r * r, 1 + 400 * a * r, 400 * b * r);
+            }),
+            Paired("ext_psc1", [3, 0.1], (a, b) =>
+            {
+                var r = a * a + b * b + a * b;
+                return (r * r + Square(Sin(a)) + Square(Cos(b)), 2 * r * (2 * a + b) + Sin(2 * a), 2 * r * (2 * b + a) - Sin(2 * b));
+            }),
             Paired("ext_rosenbrock", [-1.2, 1], (a, b) => Rosenbrock(a, b)),
-            Paired(
-                "ext_tet",
-                [0.1],
-                (a, b) =>
-                {
-                    double u = Exp(a + 3 * b - 0.1),
-                        v = Exp(a - 3 * b - 0.1),
-                        w = Exp(-a - 0.1);
-                    return (u + v + w, u + v - w, 3 * (u - v));
-                }
-            ),
+            Paired("ext_tet", [0.1], (a, b) =>
+            {
+                double u = Exp(a + 3 * b - 0.1),
+                    v = Exp(a - 3 * b - 0.1),
+                    w = Exp(-a - 0.1);
+                return (u + v + w, u + v - w, 3 * (u - v));
+            }),
             Paired("ext_tridiagonal1", [2], (a, b) => Tridiagonal(a, b)),
-            Paired(
-                "ext_white_holst",
-                [-1.2, 1],
-                (a, b) =>
-                {
-                    var r = b - Cube(a);
-                    return (100 * r * r + Square(1 - a), -600 * a * a * r - 2 * (1 - a), 200 * r);
-                }
-            ),
-            Paired(
-                "himmelbg",
-                [1.5],
-                (a, b) =>
-                {
-                    double q = 2 * a * a + 3 * b * b,
-                        e = Exp(-a - b);
-                    return (q * e, (4 * a - q) * e, (6 * b - q) * e);
-                }
-            ),
+            Paired("ext_white_holst", [-1.2, 1], (a, b) =>
+            {
+                var r = b - Cube(a);
+                return (100 * r * r + Square(1 - a), -600 * a * a * r - 2 * (1 - a), 200 * r);
+            }),
+            Paired("himmelbg", [1.5], (a, b) =>
+            {
+                double q = 2 * a * a + 3 * b * b,
+                    e = Exp(-a - b);
+                return (q * e, (4 * a - q) * e, (6 * b - q) * e);
+            }),
             new(
                 "ext_miele_cantrell",
                 Dimensions.MultiplesOf(4),

@@ -95,17 +95,14 @@ internal sealed class Attempt
         searched = Search();
         return (searched.Exists(result => result.IsLeft) && AskSolvers() ? Search() : searched).Match(
             Succ: result =>
-                result.Match(
-                    Right: Conclude,
-                    Left: stuck => new Proof(
-                        claim,
-                        ProofVerdict.Open,
-                        ProofText.Open(stuck, claim.Source, Reasons(ProofText.Impasse(stuck, !solvers.IsEmpty)))
-                    )
-                    {
-                        SmtLib = Script(searched),
-                    }
-                ),
+                result.Match(Right: Conclude, Left: stuck => new Proof(
+                    claim,
+                    ProofVerdict.Open,
+                    ProofText.Open(stuck, claim.Source, Reasons(ProofText.Impasse(stuck, !solvers.IsEmpty)))
+                )
+                {
+                    SmtLib = Script(searched),
+                }),
             Fail: error => Open($"{error.Message}", $"No counterexample was found.")
         );
     }
@@ -159,10 +156,8 @@ internal sealed class Attempt
             steps.Map(step =>
                 step.How.Match(
                     Right: outline =>
-                        SmtScript.Of(
-                            theorem,
-                            step.Obligation,
-                            premise => premise is { Name: Premises.Running, IsImplied: false } || outline.Cites(premise)
+                        SmtScript.Of(theorem, step.Obligation, premise =>
+                            premise is { Name: Premises.Running, IsImplied: false } || outline.Cites(premise)
                         ),
                     Left: _ => SmtScript.Of(theorem, step.Obligation, IsBasic)
                 )
@@ -182,9 +177,8 @@ internal sealed class Attempt
 
     /// <summary>The first theorem's success, or else the last one's failure.</summary>
     private Either<TFailure, Plan> FirstSuccess<TFailure>(Func<Theorem, Either<TFailure, Plan>> prove, int passes = 1) =>
-        theorems.Tail.Fold(
-            prover.Pass(() => prove(theorems.Head), passes),
-            (result, theorem) => result.BindLeft(_ => prover.Pass(() => prove(theorem), passes))
+        theorems.Tail.Fold(prover.Pass(() => prove(theorems.Head), passes), (result, theorem) =>
+            result.BindLeft(_ => prover.Pass(() => prove(theorem), passes))
         );
 
     private Fin<T> Readable<T>(Func<T> search)

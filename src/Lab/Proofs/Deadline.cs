@@ -16,18 +16,23 @@ internal static class Deadline
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var (ended, token) = (new TaskCompletionSource<(T? Result, ExceptionDispatchInfo? Failure)>(), stop.Token);
-        new Thread(() =>
+        new Thread(
+            () =>
+            {
+                try
+                {
+                    ended.SetResult((work(token), null));
+                }
+                catch (Exception e)
+                {
+                    ended.SetResult((null, ExceptionDispatchInfo.Capture(e)));
+                }
+            },
+            Stack
+        )
         {
-            try
-            {
-                ended.SetResult((work(token), null));
-            }
-            catch (Exception e)
-            {
-                ended.SetResult((null, ExceptionDispatchInfo.Capture(e)));
-            }
-        }, Stack)
-        { IsBackground = true }.Start();
+            IsBackground = true,
+        }.Start();
         try
         {
             if (!ended.Task.Wait(TimeSpan.FromMilliseconds(Math.Min(limit.TotalMilliseconds, int.MaxValue)), cancellation))

@@ -67,14 +67,11 @@ internal static class Instances
         Values Edge(Values inside, Values outside) =>
             Enumerable
                 .Range(0, 14)
-                .Aggregate(
-                    (Inside: inside, Outside: outside),
-                    (ends, _) =>
-                        ends.Inside.ToImmutableSortedDictionary(p => p.Key, p => Rounded((p.Value + ends.Outside[p.Key]) / 2, 5))
-                            is var middle
-                        && Allows(middle)
-                            ? (middle, ends.Outside)
-                            : (ends.Inside, middle)
+                .Aggregate((Inside: inside, Outside: outside), (ends, _) =>
+                    ends.Inside.ToImmutableSortedDictionary(p => p.Key, p => Rounded((p.Value + ends.Outside[p.Key]) / 2, 5)) is var middle
+                    && Allows(middle)
+                        ? (middle, ends.Outside)
+                        : (ends.Inside, middle)
                 )
                 .Inside;
         List<Values> allowed = [.. drawn[true]],
@@ -119,10 +116,9 @@ internal static class Instances
         }
 
         // A built-in rule's parameter is best left at the largest of the first few, which its own range is likeliest to allow.
-        var chosen =
-            Allowed(open with { Constants = pinned, Symbols = [.. names.Except(pinned.Keys, StringComparer.OrdinalIgnoreCase)] })
-                .AsEnumerable()
-                .MaxBy(each => each.Where(p => p.Value < 1e3).Sum(p => p.Value))
+        var chosen = Allowed(open with { Constants = pinned, Symbols = [.. names.Except(pinned.Keys, StringComparer.OrdinalIgnoreCase)] })
+            .AsEnumerable()
+            .MaxBy(each => each.Where(p => p.Value < 1e3).Sum(p => p.Value))
             ?? throw new InputException($"No values of {string.Join(", ", names)} were found that meet the assumptions.");
         return new Parameters([
             .. given.Values,
@@ -183,22 +179,22 @@ internal static class Instances
             nearness < 1 ? Rounded(PortableMath.Pow(10, Math.Floor(PortableMath.Log10(nearness)) - 2), 1) : 1
         );
         return from run in Enumerable.Range(0, 400)
-               let n = setting.Hypothesis.Kind == StepKind.Exact || run % 2 == 1 ? Math.Min(steps + 1, 32) : 2
-               let unit = run < 8 ? 1 : random.Pick([1, 1, 0.1, 0.01, 10])
-               let curvatures = Enumerable.Range(0, n).Select(i => Rounded(unit * (1 + i * (run < 2 ? 2 : random.Pick([0.1, 0.5, 1, 3]))), 3))
-               let function = new SmoothFunction(
-                   [.. curvatures],
-                   [],
-                   [.. Enumerable.Range(0, n).Select(_ => Rounded(size * (run < 2 ? 1 : random.Next(1, 4)), 1))]
-               )
-               select new FunctionExperiment(
-                   setting,
-                   0,
-                   function,
-                   [.. Enumerable.Range(0, steps).Select(_ => new StepChoice(random.Between(0.1, 0.95), 0))]
-               ) into experiment
-               where experiment.Run().Checked >= 1
-               select (Experiment)experiment;
+            let n = setting.Hypothesis.Kind == StepKind.Exact || run % 2 == 1 ? Math.Min(steps + 1, 32) : 2
+            let unit = run < 8 ? 1 : random.Pick([1, 1, 0.1, 0.01, 10])
+            let curvatures = Enumerable.Range(0, n).Select(i => Rounded(unit * (1 + i * (run < 2 ? 2 : random.Pick([0.1, 0.5, 1, 3]))), 3))
+            let function = new SmoothFunction(
+                [.. curvatures],
+                [],
+                [.. Enumerable.Range(0, n).Select(_ => Rounded(size * (run < 2 ? 1 : random.Next(1, 4)), 1))]
+            )
+            select new FunctionExperiment(
+                setting,
+                0,
+                function,
+                [.. Enumerable.Range(0, steps).Select(_ => new StepChoice(random.Between(0.1, 0.95), 0))]
+            ) into experiment
+            where experiment.Run().Checked >= 1
+            select (Experiment)experiment;
     }
 
     private static double Rounded(double value, int digits) =>

@@ -65,5 +65,9 @@ public sealed record ProveOptions
     internal string? Accept { get; init; }
 
     internal ProveOptions InPlainForm(Formulas.Dialect dialect) =>
-        this with { Assume = [.. Assume.Select(dialect.Assumption)], Invariants = [.. Invariants.Select(dialect.Assumption)] };
+        this with
+        {
+            Assume = [.. Assume.Select(dialect.Assumption)],
+            Invariants = [.. Invariants.Select(dialect.Assumption)],
+        };
 }

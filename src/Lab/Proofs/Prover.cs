@@ -98,19 +98,17 @@ internal sealed class Prover(Effort effort, CancellationToken cancellation)
     }
 
     public Either<Stuck, Seq<Discharged>> Meet(Theorem theorem, Seq<string> invariants, IEnumerable<Obligation> obligations) =>
-        obligations.Aggregate(
-            Right<Stuck, Seq<Discharged>>(Empty),
-            (done, obligation) =>
-                from before in done
-                from how in Search(theorem, obligation)
-                    .Match(
-                        Right: outline => Right<Stuck, Either<string, Outline>>(outline),
-                        Left: impasse =>
-                            new Stuck(theorem, invariants, obligation, impasse) is var stuck && impasse.IsPlausible
-                                ? Solver(theorem, obligation).Map(Left<string, Outline>).ToEither(stuck)
-                                : stuck
-                    )
-                select before.Add(new Discharged(obligation, how))
+        obligations.Aggregate(Right<Stuck, Seq<Discharged>>(Empty), (done, obligation) =>
+            from before in done
+            from how in Search(theorem, obligation)
+                .Match(
+                    Right: outline => Right<Stuck, Either<string, Outline>>(outline),
+                    Left: impasse =>
+                        new Stuck(theorem, invariants, obligation, impasse) is var stuck && impasse.IsPlausible
+                            ? Solver(theorem, obligation).Map(Left<string, Outline>).ToEither(stuck)
+                            : stuck
+                )
+            select before.Add(new Discharged(obligation, how))
         );
 
     private Either<Impasse, Outline> Search(Theorem theorem, Obligation obligation)
@@ -161,17 +159,14 @@ internal sealed class Prover(Effort effort, CancellationToken cancellation)
     {
         try
         {
-            return effort.Within(
-                IsPatient ? FullWork : BriefWork,
-                () =>
-                {
-                    var deduction = new Deduction(theorem, obligation, coordinates, effort);
-                    return deduction
-                        .Prove()
-                        .Map(derivation => Outline.Of(derivation, deduction.Root.Unknowns))
-                        .Do(outline => new Checker(theorem, cancellation).Check(obligation, outline.ToArgument()));
-                }
-            );
+            return effort.Within(IsPatient ? FullWork : BriefWork, () =>
+            {
+                var deduction = new Deduction(theorem, obligation, coordinates, effort);
+                return deduction
+                    .Prove()
+                    .Map(derivation => Outline.Of(derivation, deduction.Root.Unknowns))
+                    .Do(outline => new Checker(theorem, cancellation).Check(obligation, outline.ToArgument()));
+            });
         }
         catch (LimitException e)
         {

@@ -56,17 +56,13 @@ internal sealed class Page(string title)
         return Raw("</table></div>");
     }
 
-    public void Save(string path) =>
-        OutputFile.WriteText(
-            path,
-            writer =>
-            {
-                writer.Write(Head());
-                foreach (var line in body.SelectMany(part => part))
-                    writer.WriteLine(line);
-                writer.Write("</body>\n</html>\n");
-            }
-        );
+    public void Save(string path) => OutputFile.WriteText(path, writer =>
+        {
+            writer.Write(Head());
+            foreach (var line in body.SelectMany(part => part))
+                writer.WriteLine(line);
+            writer.Write("</body>\n</html>\n");
+        });
 
     private string Head() =>
         $"""

@@ -8,9 +8,7 @@ internal static class ReportSections
     public static Page Comparison(this Page page, Report report)
     {
         page.Heading("Standings")
-            .Paragraph(
-                $"{report.Legend} Lower is better. Evaluations are values of f plus gradients, and the remark is on them."
-            )
+            .Paragraph($"{report.Legend} Lower is better. Evaluations are values of f plus gradients, and the remark is on them.")
             .Table(report.Summary())
             .List([.. report.Key])
             .List(report.Warnings, asWarnings: true)

@@ -67,8 +67,7 @@ public sealed class Study
 
         Relative = SameAs is null ? Disguises.Relative(rule, options.Verify.RandomFor("relative")) : null;
         List<Entrant> rivals = [.. options.Rivals ?? [.. Classics.Where(classic => classic != rule).Select(Entrant.Of), Entrant.Default]];
-        Label =
-            options.Name
+        Label = options.Name
             ?? (rule.ToString().Length <= 20 && !rivals.Exists(rival => rival.Name == rule.ToString()) ? rule.ToString() : "this rule");
         if (rivals.Count == 0 || rivals.Exists(rival => rival.Name == Label))
             throw new InputException($"A study needs at least one rival, and none of them may be named '{Names.Shorten(Label)}' too.");
@@ -180,23 +179,13 @@ public sealed class Study
             )
             .ToList();
         var done = 0;
-        var results = Workers.Map(
-            [.. trials, (Name: "", Steps: "", Claim: conjugate)],
-            options.Threads,
-            trial =>
-            {
-                options.Progress?.Invoke($"properties: {Interlocked.Increment(ref done)} of {trials.Count + 1}");
-                var result = trial.Claim.Verify(
-                    options.Verify with
-                    {
-                        Runs = options.Verify.Runs ?? VerifyOptions.BuiltInRuns,
-                    },
-                    cancellation
-                );
-                var tried = new PropertyTrial(trial.Name, trial.Steps, result);
-                return result.Verdict == Verdict.Refuted || trial.Claim == conjugate ? tried : WithProof(tried, trial.Claim, cancellation);
-            }
-        );
+        var results = Workers.Map([.. trials, (Name: "", Steps: "", Claim: conjugate)], options.Threads, trial =>
+        {
+            options.Progress?.Invoke($"properties: {Interlocked.Increment(ref done)} of {trials.Count + 1}");
+            var result = trial.Claim.Verify(options.Verify with { Runs = options.Verify.Runs ?? VerifyOptions.BuiltInRuns }, cancellation);
+            var tried = new PropertyTrial(trial.Name, trial.Steps, result);
+            return result.Verdict == Verdict.Refuted || trial.Claim == conjugate ? tried : WithProof(tried, trial.Claim, cancellation);
+        });
         return ([.. results[..^1]], results[^1].Result);
     }
 

@@ -74,14 +74,17 @@ internal static class StudyPage
     private static List<StepReport> Trace(Problem problem, MinimizeOptions options)
     {
         List<StepReport> steps = [];
-        Campaigns.Runs.Solve(problem, options with
-        {
-            Progress = step =>
+        Campaigns.Runs.Solve(
+            problem,
+            options with
             {
-                steps.Add(step);
-                return true;
-            },
-        });
+                Progress = step =>
+                {
+                    steps.Add(step);
+                    return true;
+                },
+            }
+        );
         return steps;
     }
 }

@@ -13,7 +13,19 @@ internal static class Greek
     public static char? LetterOf(string name) => Array.IndexOf(Spellings, name) is var at and >= 0 ? Letters[at] : null;
 
     public static string? NameOf(char letter) =>
-        Letters.IndexOf(letter switch { 'µ' => 'μ', 'ϵ' => 'ε', 'ϑ' => 'θ', 'ϕ' => 'φ', 'ϱ' => 'ρ', _ => letter }) is var at and >= 0
+        Letters.IndexOf(
+            letter switch
+            {
+                'µ' => 'μ',
+                'ϵ' => 'ε',
+                'ϑ' => 'θ',
+                'ϕ' => 'φ',
+                'ϱ' => 'ρ',
+                _ => letter,
+            }
+        )
+            is var at
+                and >= 0
             ? Spellings[at]
             : null;
 }

@@ -6,9 +6,11 @@ internal static class LatexDocument
     private static readonly string[] Kinds = ["Lemma", "Theorem", "Corollary", "Algorithm", "Assumption", "Remark"];
 
     private static string Environments =>
-        string.Concat(Kinds.Select(kind =>
-            $"{(kind == "Algorithm" ? "\\theoremstyle{definition}\n" : "")}\\ifdefined\\{EnvironmentOf(kind)}\\else\\newtheorem{{{EnvironmentOf(kind)}}}{{{kind}}}\\fi\n"))
-        + "\\theoremstyle{plain}";
+        string.Concat(
+            Kinds.Select(kind =>
+                $"{(kind == "Algorithm" ? "\\theoremstyle{definition}\n" : "")}\\ifdefined\\{EnvironmentOf(kind)}\\else\\newtheorem{{{EnvironmentOf(kind)}}}{{{kind}}}\\fi\n"
+            )
+        ) + "\\theoremstyle{plain}";
 
     /// <summary>A package often takes the name "algorithm" for a float.</summary>
     public static string EnvironmentOf(string kind) => kind == "Algorithm" ? "method" : kind.ToLowerInvariant();

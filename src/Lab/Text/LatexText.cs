@@ -88,9 +88,7 @@ internal static partial class LatexText
         string.Join(
             ' ',
             text.Split(' ')
-                .Select(word =>
-                    word.Length <= 12 ? Escape(word) : string.Join("\\_\\allowbreak{}", word.Split('_').Select(Pieces))
-                )
+                .Select(word => word.Length <= 12 ? Escape(word) : string.Join("\\_\\allowbreak{}", word.Split('_').Select(Pieces)))
         );
 
     private static string Pieces(string word) =>

@@ -13,11 +13,13 @@ namespace CgFunctional.Pure.Differentiation;
 internal sealed class LaneMachine(int batch)
 {
     private double[] store = [];
-    private int origin, capacity;
+    private int origin,
+        capacity;
 
     private interface IFunction
     {
-        static abstract T Of<T>(T a, T b) where T : struct, IRegister<T>;
+        static abstract T Of<T>(T a, T b)
+            where T : struct, IRegister<T>;
     }
 
     /// <summary>Makes room for the registers of so many nodes. Their contents are then arbitrary.</summary>
@@ -96,7 +98,8 @@ internal sealed class LaneMachine(int batch)
         where T : struct, IRegister<T>
     {
         var count = result.Length;
-        Span<double> a = Values(Math.Max(node.A, 0), count), b = Values(Math.Max(node.B, 0), count);
+        Span<double> a = Values(Math.Max(node.A, 0), count),
+            b = Values(Math.Max(node.B, 0), count);
         switch (node.Op)
         {
             case Op.Constant:
@@ -157,8 +160,11 @@ internal sealed class LaneMachine(int batch)
     {
         ref readonly var node = ref nodes[id];
         var (first, second) = node.Op == Op.If ? (node.B, node.C) : (node.A, node.B);
-        Span<double> weights = Adjoints(id, count), result = Values(id, count), spare = store.AsSpan(origin, count);
-        Span<double> a = Values(node.A, count), b = Values(Math.Max(node.B, 0), count);
+        Span<double> weights = Adjoints(id, count),
+            result = Values(id, count),
+            spare = store.AsSpan(origin, count);
+        Span<double> a = Values(node.A, count),
+            b = Values(Math.Max(node.B, 0), count);
         var toA = nodes[first].IsActive ? Adjoints(first, count) : default;
         var toB = second >= 0 && nodes[second].IsActive ? Adjoints(second, count) : default;
         switch (node.Op)
@@ -223,90 +229,105 @@ internal sealed class LaneMachine(int batch)
     private readonly struct First : IFunction
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static T Of<T>(T a, T b) where T : struct, IRegister<T> => a;
+        public static T Of<T>(T a, T b)
+            where T : struct, IRegister<T> => a;
     }
 
     private readonly struct Negative : IFunction
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static T Of<T>(T a, T b) where T : struct, IRegister<T> => a ^ T.Of(-0.0);
+        public static T Of<T>(T a, T b)
+            where T : struct, IRegister<T> => a ^ T.Of(-0.0);
     }
 
     private readonly struct Sum : IFunction
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static T Of<T>(T a, T b) where T : struct, IRegister<T> => a + b;
+        public static T Of<T>(T a, T b)
+            where T : struct, IRegister<T> => a + b;
     }
 
     private readonly struct Difference : IFunction
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static T Of<T>(T a, T b) where T : struct, IRegister<T> => a - b;
+        public static T Of<T>(T a, T b)
+            where T : struct, IRegister<T> => a - b;
     }
 
     private readonly struct Product : IFunction
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static T Of<T>(T a, T b) where T : struct, IRegister<T> => a * b;
+        public static T Of<T>(T a, T b)
+            where T : struct, IRegister<T> => a * b;
     }
 
     private readonly struct Quotient : IFunction
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static T Of<T>(T a, T b) where T : struct, IRegister<T> => a / b;
+        public static T Of<T>(T a, T b)
+            where T : struct, IRegister<T> => a / b;
     }
 
     private readonly struct NegativeQuotient : IFunction
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static T Of<T>(T a, T b) where T : struct, IRegister<T> => (a ^ T.Of(-0.0)) / b;
+        public static T Of<T>(T a, T b)
+            where T : struct, IRegister<T> => (a ^ T.Of(-0.0)) / b;
     }
 
     private readonly struct Reciprocal : IFunction
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static T Of<T>(T a, T b) where T : struct, IRegister<T> => T.Of(1) / a;
+        public static T Of<T>(T a, T b)
+            where T : struct, IRegister<T> => T.Of(1) / a;
     }
 
     private readonly struct HalfReciprocal : IFunction
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static T Of<T>(T a, T b) where T : struct, IRegister<T> => T.Of(0.5) / a;
+        public static T Of<T>(T a, T b)
+            where T : struct, IRegister<T> => T.Of(0.5) / a;
     }
 
     private readonly struct ShiftedReciprocal : IFunction
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static T Of<T>(T a, T b) where T : struct, IRegister<T> => T.Of(1) / (T.Of(1) + a);
+        public static T Of<T>(T a, T b)
+            where T : struct, IRegister<T> => T.Of(1) / (T.Of(1) + a);
     }
 
     private readonly struct Exponential : IFunction
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static T Of<T>(T a, T b) where T : struct, IRegister<T> => LaneFunctions.Exp(a);
+        public static T Of<T>(T a, T b)
+            where T : struct, IRegister<T> => LaneFunctions.Exp(a);
     }
 
     private readonly struct Logarithm : IFunction
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static T Of<T>(T a, T b) where T : struct, IRegister<T> => LaneFunctions.Log(a);
+        public static T Of<T>(T a, T b)
+            where T : struct, IRegister<T> => LaneFunctions.Log(a);
     }
 
     private readonly struct ShiftedLogarithm : IFunction
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static T Of<T>(T a, T b) where T : struct, IRegister<T> => LaneFunctions.LogP1(a);
+        public static T Of<T>(T a, T b)
+            where T : struct, IRegister<T> => LaneFunctions.LogP1(a);
     }
 
     private readonly struct Sine : IFunction
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static T Of<T>(T a, T b) where T : struct, IRegister<T> => LaneFunctions.Sin(a, 0);
+        public static T Of<T>(T a, T b)
+            where T : struct, IRegister<T> => LaneFunctions.Sin(a, 0);
     }
 
     private readonly struct Cosine : IFunction
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static T Of<T>(T a, T b) where T : struct, IRegister<T> => LaneFunctions.Sin(a, 1);
+        public static T Of<T>(T a, T b)
+            where T : struct, IRegister<T> => LaneFunctions.Sin(a, 1);
     }
 }

@@ -9,8 +9,7 @@ public readonly partial struct Real
     /// The sum of a term over rows of data. The term is recorded once for each way through its branches, and then runs in SIMD lanes and
     /// on threads, with the same bits on any. It must depend only on its row and on what it captures, and change nothing.
     /// </summary>
-    public static Real Sum(double[] column, Func<Real, Real> term) =>
-        RowSum.Of(new Term1(term), new DataTable(column));
+    public static Real Sum(double[] column, Func<Real, Real> term) => RowSum.Of(new Term1(term), new DataTable(column));
 
     /// <inheritdoc cref="Sum(double[], Func{Real, Real})"/>
     public static Real Sum(double[] first, double[] second, Func<Real, Real, Real> term) =>

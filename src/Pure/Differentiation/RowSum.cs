@@ -104,10 +104,8 @@ internal sealed class RowSum(ReverseTape tape)
         var shares = Math.Min(tape.Threads, chunks - 1);
         while (runners.Count < shares)
             runners.Add(new TraceRunner());
-        Parallel.For(
-            0,
-            shares,
-            share => RunChunks(runners[share], table, start, 1 + (chunks - 1) * share / shares, 1 + (chunks - 1) * (share + 1) / shares)
+        Parallel.For(0, shares, share =>
+            RunChunks(runners[share], table, start, 1 + (chunks - 1) * share / shares, 1 + (chunks - 1) * (share + 1) / shares)
         );
     }
 

@@ -9,14 +9,21 @@ namespace CgFunctional.Pure.Elementary;
 /// </summary>
 internal static class LaneFunctions
 {
-    public const double ExpLimit = 708, AngleLimit = 1e9, LeastNormal = 2.2250738585072014e-308, LogLimit = 1e300;
+    public const double ExpLimit = 708,
+        AngleLimit = 1e9,
+        LeastNormal = 2.2250738585072014e-308,
+        LogLimit = 1e300;
 
     /// <summary>ln 2 and π/2 as sums of doubles, each the nearest to what those before it leave.</summary>
-    public const double Ln2 = 0.6931471805599453, Ln2Rest = 2.3190468138462996e-17;
-    public const double HalfPi = 1.5707963267948966, HalfPiRest = 6.123233995736766e-17, HalfPiLast = -1.4973849048591698e-33;
+    public const double Ln2 = 0.6931471805599453,
+        Ln2Rest = 2.3190468138462996e-17;
+    public const double HalfPi = 1.5707963267948966,
+        HalfPiRest = 6.123233995736766e-17,
+        HalfPiLast = -1.4973849048591698e-33;
 
     /// <summary>ln 2 cut to 32 bits, so that its product with an exponent is exact; and the rest.</summary>
-    private const double ShortLn2 = 0.6931471803691238, ShortLn2Rest = 1.9082149292705877e-10;
+    private const double ShortLn2 = 0.6931471803691238,
+        ShortLn2Rest = 1.9082149292705877e-10;
 
     /// <summary>Adding 1.5·2⁵² rounds to an integer, and leaves it in the lowest bits.</summary>
     private const double Shifter = 6755399441055744;

@@ -39,11 +39,8 @@ internal sealed class OpaqueResiduals(
         }
         else if (threads > 1)
         {
-            Parallel.For(
-                0,
-                n,
-                new ParallelOptions { MaxDegreeOfParallelism = threads },
-                j => (columns[j], calls[j]) = Column(x, residuals, j, how, sizes[j])
+            Parallel.For(0, n, new ParallelOptions { MaxDegreeOfParallelism = threads }, j =>
+                (columns[j], calls[j]) = Column(x, residuals, j, how, sizes[j])
             );
         }
         else

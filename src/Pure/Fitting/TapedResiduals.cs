@@ -14,7 +14,8 @@ internal sealed class TapedResiduals(Action<Real[], Real[]> model, int count) : 
     private readonly int[] places = new int[count];
     private readonly double[] slopes = new double[count];
     private readonly double[] values = new double[count];
-    private ReverseTape trial = new(), kept = new();
+    private ReverseTape trial = new(),
+        kept = new();
     private double[]? tried;
 
     public override double Cost(double[] x, Weighting weighting)

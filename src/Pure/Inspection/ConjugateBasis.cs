@@ -72,7 +72,10 @@ internal sealed class ConjugateBasis(Sampler sampler, double noise)
             curvature += removed / section.Width / section.Width;
             if (!(removed > MostRemoved * Math.Max(bend, Floor) && double.IsFinite(section.Bend)) || round == MostRounds)
                 break;
-            section = section with { Width = section.Width * Math.Sqrt(target) / Math.Sqrt(Math.Max(Math.Abs(section.Bend), 1e-6 * removed)) };
+            section = section with
+            {
+                Width = section.Width * Math.Sqrt(target) / Math.Sqrt(Math.Max(Math.Abs(section.Bend), 1e-6 * removed)),
+            };
         }
 
         if (ray.Axis >= 0)

@@ -19,7 +19,9 @@ internal sealed record Obstacle(ObstacleKind Kind, Section Section)
     /// <summary>
     /// A second section is this much wider. The first one's curvature over its own is then 1, 4 at a kink and 16 at a jump.
     /// </summary>
-    private const double Wider = 4, AtKink = 2.9, AtJump = 10;
+    private const double Wider = 4,
+        AtKink = 2.9,
+        AtJump = 10;
 
     /// <summary>Values and slopes agree if they differ by less than this share. On a smooth f they are far closer.</summary>
     private const double Agreement = 0.1;

@@ -24,7 +24,8 @@ internal struct Sampler(Run run, in Iterate at)
     public readonly double Fall = Decrement.Fall(at);
     public readonly bool HasVanished = Decrement.HasVanished(at);
     public Evaluator Evaluator = run.EvaluatorAt(at);
-    private double[]? moved, unused;
+    private double[]? moved,
+        unused;
     private bool isCentred;
 
     public MinimizeStatus? Refusal { get; private set; }

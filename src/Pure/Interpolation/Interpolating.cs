@@ -74,22 +74,19 @@ internal static class Interpolating
         var (at, evaluator) = (state.At, run.EvaluatorAt(state.At));
         if (evaluator.Refusal(Need.Both, at.Point.X.Length) is { } refusal)
             return new Stopped(refusal, state);
-        var point = at.Interpolation.IsGradientExact && run.Objective.Value is not null
-            ? at.Point with { Value = evaluator.Evaluate(Need.Value, at.Point.X, at.Point.G) }
-            : evaluator.At(at.Point.X);
+        var point =
+            at.Interpolation.IsGradientExact && run.Objective.Value is not null
+                ? at.Point with
+                {
+                    Value = evaluator.Evaluate(Need.Value, at.Point.X, at.Point.G),
+                }
+                : evaluator.At(at.Point.X);
         var allowance = Math.Max((run.MeetsTolerance(point, at.Scale) ? 1e-6 : 1e-10) * at.Progress.Magnitude, at.Noise.Measured);
         if (point.IsFinite && point.Value <= at.Best.Merit.Value * at.Scale + allowance)
         {
             return Moving.Remeasure(
                 run,
-                WithBest(
-                    at with
-                    {
-                        Point = point,
-                        Counts = evaluator.Counts,
-                        Interpolation = at.Interpolation.Evaluated,
-                    }
-                ),
+                WithBest(at with { Point = point, Counts = evaluator.Counts, Interpolation = at.Interpolation.Evaluated }),
                 state.Continuation
             );
         }

@@ -12,8 +12,7 @@ internal static class Restarting
                 run.Share(
                     at with
                     {
-                        Memory =
-                            run.Method.Memory == 0 && at.Memory.Count == 0 && reason != RestartReason.Rescaled ? at.Memory : default,
+                        Memory = run.Method.Memory == 0 && at.Memory.Count == 0 && reason != RestartReason.Rescaled ? at.Memory : default,
                         Past = null,
                         Interpolation = at.Interpolation.Unproven,
                     }

@@ -15,7 +15,7 @@ internal static class Stepper
     /// <summary>One iteration. An attempt that ends in a restart or a second look has not moved, and another follows it.</summary>
     public static Next<Arrived> Step(Run run, Next<Arrived> at)
     {
-        for (var iteration = at.State.At.Progress.Iteration; at.Halt is null && at.State.At.Progress.Iteration == iteration;)
+        for (var iteration = at.State.At.Progress.Iteration; at.Halt is null && at.State.At.Progress.Iteration == iteration; )
         {
             at = at.Then(Interpolating.ConfirmConvergence, run) // part: only an evaluated gradient may end a run
                 .Then(Differencing.Calibrate, run) // part: steps for differences

@@ -40,8 +40,8 @@ internal static class Models
         var power = (b.Slope - a.Slope) / ((b.Value - a.Value) / width - a.Slope);
         return (b.Slope, power) switch
         {
-            ( > 0, > 3) => a.Step + width * Root(a.Slope / (a.Slope - b.Slope), 1 / (power - 1)),
-            ( > 0, > 1 and < 1.25) => a.Step + width * (1 - 1 / power),
+            (> 0, > 3) => a.Step + width * Root(a.Slope / (a.Slope - b.Slope), 1 / (power - 1)),
+            (> 0, > 1 and < 1.25) => a.Step + width * (1 - 1 / power),
             _ => Cubic(a, b),
         };
     }

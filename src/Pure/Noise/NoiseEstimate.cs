@@ -31,7 +31,8 @@ internal static class NoiseEstimate
     public static double Roughness(ref Sampler sampler, double noise)
     {
         var (ray, lowest, found) = (Scattered(sampler, new double[sampler.Centre.X.Length]), sampler.Lowest, 0.0);
-        double older = 0, old = 0;
+        double older = 0,
+            old = 0;
         for (var spacing = 1e-7; spacing < 0.05 && 8 * spacing < sampler.Longest(ray) && found == 0; spacing *= 3)
         {
             var level = At(ref sampler, ray, spacing, offset: 1);

@@ -14,7 +14,10 @@ internal struct GradientAudit(Evaluator evaluator, Point point, Workspace worksp
 {
     private const int CheckedOneByOne = 16;
 
-    private readonly double[] x = point.X, gradient = point.G, moved = workspace.New(), unused = workspace.New();
+    private readonly double[] x = point.X,
+        gradient = point.G,
+        moved = workspace.New(),
+        unused = workspace.New();
     private readonly double value = point.Value;
     private Evaluator evaluator = evaluator;
 

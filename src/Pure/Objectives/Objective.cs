@@ -105,23 +105,31 @@ public sealed class Objective
             : new(joint, Value, Gradient)
             {
                 Model = Model,
-                Box = bounds is null ? Box : bounds.IsUniform ? null : bounds.Box,
-                Uniform = bounds is null ? Uniform : bounds.IsUniform ? bounds : null,
+                Box =
+                    bounds is null ? Box
+                    : bounds.IsUniform ? null
+                    : bounds.Box,
+                Uniform =
+                    bounds is null ? Uniform
+                    : bounds.IsUniform ? bounds
+                    : null,
                 Sizes = sizes ?? Sizes,
                 Steps = steps ?? Steps,
                 Names = names ?? Names,
             };
 
     internal Objective OnThreads(int threads) =>
-        Model is null ? this : new(Taped(Model, threads).joint, x => Model.Evaluate(x, default, threads), null)
-        {
-            Model = Model,
-            Box = Box,
-            Uniform = Uniform,
-            Sizes = Sizes,
-            Steps = Steps,
-            Names = Names,
-        };
+        Model is null
+            ? this
+            : new(Taped(Model, threads).joint, x => Model.Evaluate(x, default, threads), null)
+            {
+                Model = Model,
+                Box = Box,
+                Uniform = Uniform,
+                Sizes = Sizes,
+                Steps = Steps,
+                Names = Names,
+            };
 
     private static Objective Taped(TapedModel model, int threads) =>
         new((x, gradient) => model.Evaluate(x, gradient, threads), x => model.Evaluate(x, default, threads), null) { Model = model };

@@ -162,8 +162,7 @@ internal static class ProjectionMethod
             context?.Lookback > 0
                 ? [new(g0, at.D, y, alpha, double.NaN, 0), .. run.Rule.Projected is not null ? [Ends(run, at, trial, next)] : at.Past]
                 : [];
-        var (beta, mix) =
-            context?.Turn(products, run.Search.Constants, g, steps, vectors, weights)
+        var (beta, mix) = context?.Turn(products, run.Search.Constants, g, steps, vectors, weights)
             ?? (run.Rule.Beta(products), run.Rule.Direction(products));
         var d = workspace.Scaled(mix.G, g);
         vectors.AddScaled(d, mix.D, at.D, d);

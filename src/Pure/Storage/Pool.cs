@@ -10,7 +10,8 @@ internal sealed class Pool(int length)
 {
     private double[][] arrays = new double[32][];
     private int[] order = new int[32];
-    private int count, lasting;
+    private int count,
+        lasting;
 
     public int Held { get; set; }
 

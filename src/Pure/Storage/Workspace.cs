@@ -13,7 +13,8 @@ internal sealed class Workspace
     private readonly Pool? vectors;
     private readonly object?[] places = new object?[8];
     private readonly object?[] iterates = new object?[3];
-    private Array? firstTable, secondTable;
+    private Array? firstTable,
+        secondTable;
     private bool isFirstTableHeld;
     private int turn;
 

@@ -17,7 +17,12 @@ public class VerdictProperties
         List<string> unsolved = [];
         Prop.ForAll(Drawn.Arbitrary(draw => new BoundedRun(draw)), run =>
             {
-                var options = new MinimizeOptions { Rule = run.Rule, Memory = run.Memory, LineSearch = run.Search };
+                var options = new MinimizeOptions
+                {
+                    Rule = run.Rule,
+                    Memory = run.Memory,
+                    LineSearch = run.Search,
+                };
                 var result = run.Bowl.Minimize(options, factor: 1, units: [.. run.Bowl.Start.Select(_ => 1.0)]);
                 if (!result.Succeeded)
                     unsolved.Add($"{options.ToMethod()}: {result}");

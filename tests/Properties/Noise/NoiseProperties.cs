@@ -10,13 +10,12 @@ public class NoiseProperties
         var problem = TestProblem.Named("raydan1").Create(Starts.N);
         var noisy = Objective.From((x, g) => problem.Objective.Evaluate(x, g) + 1e-6 * Math.Sin(1e12 * x[0]));
         var stop = new StopRule { GradientTolerance = 1e-9 };
-        var levels = starts
-            .Each.Select(start =>
-            {
-                var last = Solver.Run(Method.Default, noisy, Solver.Start(noisy, start), stop).Last();
-                Assert.Equal(MinimizeStatus.Converged, Solver.Finish(Method.Default, noisy, last, stop).Status);
-                return last.Arrived.At.Noise.Measured;
-            });
+        var levels = starts.Each.Select(start =>
+        {
+            var last = Solver.Run(Method.Default, noisy, Solver.Start(noisy, start), stop).Last();
+            Assert.Equal(MinimizeStatus.Converged, Solver.Finish(Method.Default, noisy, last, stop).Status);
+            return last.Arrived.At.Noise.Measured;
+        });
         Assert.InRange(levels.Max(), 1e-7, 2e-4);
     }
 

@@ -47,9 +47,8 @@ public class OrderProperties
         Assert.Equal(1, Size(term) / Math.Abs(value), 1e-9);
         foreach (var (key, (atom, _)) in term.Factors)
         {
-            Assert.All(
-                orders.Splits(term, key),
-                parts => Assert.True(parts.Sum(part => double.IsNaN(Size(part)) ? 0 : Size(part)) >= (1 - 1e-9) * Math.Abs(value))
+            Assert.All(orders.Splits(term, key), parts =>
+                Assert.True(parts.Sum(part => double.IsNaN(Size(part)) ? 0 : Size(part)) >= (1 - 1e-9) * Math.Abs(value))
             );
             Assert.All(orders.Evident(atom), fact => Assert.True(Size(fact.Small) <= (1 + 1e-9) * Size(fact.Large)));
         }

@@ -39,10 +39,7 @@ public class MemoryProperties
             }
         );
         var stop = new StopRule { GradientTolerance = 0 };
-        var memory = Solver
-            .Run(Method.Default, scaled, Solver.Start(scaled, run.Start), stop)
-            .ElementAt(14)
-            .Arrived.At.Memory;
+        var memory = Solver.Run(Method.Default, scaled, Solver.Start(scaled, run.Start), stop).ElementAt(14).Arrived.At.Memory;
         static double[] Widened(Span<float> floats, double unit) => [.. floats.ToArray().Select(entry => entry * unit)];
         CurvaturePair[] pairs =
         [

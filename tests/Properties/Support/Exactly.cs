@@ -14,7 +14,8 @@ internal static class Exactly
 
     public static Ball Apply(Op op, Ball x, Ball y = default)
     {
-        Ball one = Ball.From(1), two = Ball.From(2);
+        Ball one = Ball.From(1),
+            two = Ball.From(2);
         Ball Root(Ball square) => Ball.Apply(Op.Sqrt, square);
         return op switch
         {

@@ -32,9 +32,8 @@ public class ApplicationTests
 
     [Fact]
     public void Spikes_are_recovered() =>
-        Assert.All(
-            Bench("--suite", "signals", "--n", "1024", "--beta", "default"),
-            row => Assert.True(row is { Solved: true, MeanSquaredError: < 1e-3 })
+        Assert.All(Bench("--suite", "signals", "--n", "1024", "--beta", "default"), row =>
+            Assert.True(row is { Solved: true, MeanSquaredError: < 1e-3 })
         );
 
     [Fact]

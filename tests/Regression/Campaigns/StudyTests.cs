@@ -76,7 +76,14 @@ public class StudyTests
     public void Under_exact_steps_rounding_does_not_wear_down_the_descent_constant()
     {
         var rule = Rule.FromBeta(p => p.GY / p.DD);
-        var study = Study.Run(rule, new StudyOptions { Suite = Suite.Named("zhu"), Verify = new VerifyOptions { Runs = 50 } });
+        var study = Study.Run(
+            rule,
+            new StudyOptions
+            {
+                Suite = Suite.Named("zhu"),
+                Verify = new VerifyOptions { Runs = 50 },
+            }
+        );
         var trial = study.Properties.Single(trial => trial is { Property: Study.SufficientDescent, Steps: "exact steps" });
 
         // Only a long hunt gets down to rounding, so this one trial is repeated at a study's usual length.

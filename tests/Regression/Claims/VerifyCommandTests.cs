@@ -51,7 +51,18 @@ public class VerifyCommandTests
     [Fact]
     public void The_same_seed_gives_the_same_output_on_any_threads()
     {
-        string[] arguments = ["verify", "zhu.sufficient-descent", "zhu.descent", "zhu.decrease", "linear.krylov", "--runs", "200", "--seed", "7"];
+        string[] arguments =
+        [
+            "verify",
+            "zhu.sufficient-descent",
+            "zhu.descent",
+            "zhu.decrease",
+            "linear.krylov",
+            "--runs",
+            "200",
+            "--seed",
+            "7",
+        ];
         Assert.Equal(Cgf.Run([.. arguments, "--threads", "1"]), Cgf.Spawn([.. arguments, "--threads", "3"]));
     }
 

@@ -113,16 +113,11 @@ public class CheckpointTests
     {
         using var scratch = new Scratch();
         var path = scratch.Write("kept", "old");
-        Assert.Throws<IOException>(() =>
-            OutputFile.Write(
-                path,
-                stream =>
-                {
-                    stream.Write(new byte[1 << 20]);
-                    throw new IOException("The disk is full.");
-                }
-            )
-        );
+        Assert.Throws<IOException>(() => OutputFile.Write(path, stream =>
+            {
+                stream.Write(new byte[1 << 20]);
+                throw new IOException("The disk is full.");
+            }));
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(scratch.Folder))));
     }
 }

@@ -3,9 +3,7 @@ namespace CgFunctional.Tests.Regression.Cutest;
 /// <summary>The CUTEst files, against the values and counts recorded through its Fortran library.</summary>
 public class CollectionTests
 {
-    private static readonly Lazy<List<(string[] Row, Problem Problem)>> Files = new(() =>
-        [.. CutestList.Read(Paths.PublicData("cutest"))]
-    );
+    private static readonly Lazy<List<(string[] Row, Problem Problem)>> Files = new(() => [.. CutestList.Read(Paths.PublicData("cutest"))]);
 
     [PublicDataFact]
     public void Every_file_gives_the_reference_values()

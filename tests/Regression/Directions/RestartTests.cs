@@ -30,7 +30,21 @@ public class RestartTests
     [InlineData("adaptive", 5, 4, 0, None)]
     [InlineData("adaptive", 1, 0, -9, Powell)]
     public void Each_policy_restarts_from_its_edge_on(string policy, int steps, int quadraticSteps, double gg0, RestartReason reason) =>
-        Assert.Equal(reason, MethodParts.Restart(policy).Check(new Products { N = 3, GG = 10, GG0 = gg0 }, steps, quadraticSteps));
+        Assert.Equal(
+            reason,
+            MethodParts
+                .Restart(policy)
+                .Check(
+                    new Products
+                    {
+                        N = 3,
+                        GG = 10,
+                        GG0 = gg0,
+                    },
+                    steps,
+                    quadraticSteps
+                )
+        );
 
     [Fact]
     public void Memory_replaces_only_the_adaptive_policy()

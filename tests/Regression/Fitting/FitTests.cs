@@ -74,13 +74,11 @@ public class FitTests
             Cg.LeastSquares(Residuals, Jacobian, 30, [a, k]),
             Cg.LeastSquares((Real[] p, Real[] r) => Times.Select((t, i) => Decay(p, t) - Counts[i]).ToArray().CopyTo(r, 0), 30, [a, k]),
         ];
-        Assert.All(
-            fits,
-            fit =>
-                Assert.True(
-                    fit.Succeeded && NistSet.Digits([.. fit.X, .. fit.StandardErrors], [.. expected.X, .. expected.StandardErrors]) > 6,
-                    fit.Message
-                )
+        Assert.All(fits, fit =>
+            Assert.True(
+                fit.Succeeded && NistSet.Digits([.. fit.X, .. fit.StandardErrors], [.. expected.X, .. expected.StandardErrors]) > 6,
+                fit.Message
+            )
         );
     }
 
@@ -109,14 +107,12 @@ public class FitTests
 
     [Fact]
     public void Robust_losses_resist_an_outlier() =>
-        Assert.All(
-            [Loss.Huber(), Loss.Cauchy(2)],
-            loss =>
-                Assert.Equal(
-                    0.5,
-                    Cg.Fit(Decay, Times, [.. Counts.Select((y, i) => i == 9 ? 900 : y)], [90, 0.4], new FitOptions { Loss = loss }).X[1],
-                    0.01
-                )
+        Assert.All([Loss.Huber(), Loss.Cauchy(2)], loss =>
+            Assert.Equal(
+                0.5,
+                Cg.Fit(Decay, Times, [.. Counts.Select((y, i) => i == 9 ? 900 : y)], [90, 0.4], new FitOptions { Loss = loss }).X[1],
+                0.01
+            )
         );
 
     [Fact]
@@ -130,14 +126,12 @@ public class FitTests
             new FitOptions { Sigmas = [.. Times.Select(_ => 2.0)], AbsoluteSigmas = true }
         );
         var exact = Objective.Differentiate(p => Real.Sum(Times, Counts, (t, y) => Real.Pow(p[0] + p[1] * t - y, 2) / 8));
-        Assert.All(
-            [exact, Objective.FromValue(p => exact.Evaluate(p, new double[2]))],
-            objective =>
-                Assert.InRange(
-                    NistSet.Digits(Cg.Minimize(objective, [1, 1]).EstimateUncertainty().StandardErrors, [.. line.StandardErrors]),
-                    4,
-                    double.PositiveInfinity
-                )
+        Assert.All([exact, Objective.FromValue(p => exact.Evaluate(p, new double[2]))], objective =>
+            Assert.InRange(
+                NistSet.Digits(Cg.Minimize(objective, [1, 1]).EstimateUncertainty().StandardErrors, [.. line.StandardErrors]),
+                4,
+                double.PositiveInfinity
+            )
         );
         Assert.Equal(line.X[0] + 1.959964 * line.StandardErrors[0], line.Uncertainty.ConfidenceInterval(0).High, 1e-5);
     }

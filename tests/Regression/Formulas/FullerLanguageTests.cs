@@ -18,9 +18,8 @@ public class FullerLanguageTests
         static double Dot(IEnumerable<double> a, IEnumerable<double> b) => a.Zip(b, (u, v) => u * v).Sum();
         var (y, older, d, first) = (Change(2), Change(1), states[2].Direction, states[1].Direction);
         Assert.Equal(states[1].Gradient.Select(g => -g), d);
-        Assert.All(
-            states[3].Direction,
-            (entry, i) => Assert.Equal(-y[i] + Dot(y, y) / Dot(y, d) * d[i] + Dot(older, y) / Dot(older, first) * first[i], entry, 1e-10)
+        Assert.All(states[3].Direction, (entry, i) =>
+            Assert.Equal(-y[i] + Dot(y, y) / Dot(y, d) * d[i] + Dot(older, y) / Dot(older, first) * first[i], entry, 1e-10)
         );
     }
 

@@ -56,9 +56,8 @@ public class MultigridTests
         var edges = Meshes.Poisson(16).Where(entry => entry.Row != entry.Column).ToList();
         var a = edges.Concat(edges.SelectMany(e => new[] { (e.Row, e.Row, -e.Value), (e.Column, e.Column, -e.Value) })).ToMatrix();
         var options = new SolveOptions { Preconditioner = Preconditioners.Multigrid(a) };
-        Assert.All(
-            [options, options with { NullSpace = NullSpace.Constant }],
-            each => Assert.True(Cg.Solve(a, a.Multiply(Side(a.Order)), each) is { Succeeded: true, Iterations: < 30 })
+        Assert.All([options, options with { NullSpace = NullSpace.Constant }], each =>
+            Assert.True(Cg.Solve(a, a.Multiply(Side(a.Order)), each) is { Succeeded: true, Iterations: < 30 })
         );
     }
 
@@ -68,9 +67,8 @@ public class MultigridTests
         using var scratch = new Scratch();
         var lines = Meshes.Rock(14).Select(e => FormattableString.Invariant($"{e.Row} {e.Column} {e.Value}"));
         string[] command = ["solve", scratch.Write("rock.txt", string.Join('\n', lines)), "--preconditioner", "amg", "--json"];
-        Assert.All(
-            ["DOTNET_EnableAVX2", "DOTNET_EnableHWIntrinsic"],
-            setting => Assert.Equal(Cgf.Run(command).Field("fingerprint"), Cgf.Spawn(command, (setting, "0")).Field("fingerprint"))
+        Assert.All(["DOTNET_EnableAVX2", "DOTNET_EnableHWIntrinsic"], setting =>
+            Assert.Equal(Cgf.Run(command).Field("fingerprint"), Cgf.Spawn(command, (setting, "0")).Field("fingerprint"))
         );
     }
 

@@ -89,15 +89,11 @@ public class VerdictTests
     }
 
     [Fact]
-    public void A_straight_line_is_cheap_whatever_the_spacing() =>
-        Assert.All(
-            Enumerable.Range(-2, 9),
-            power =>
-            {
-                var result = Cg.Minimize(HardFits.Line(800, 4e5, Math.Pow(3, power), seed: power), [0, 0]);
-                Assert.True(result is { Succeeded: true, FunctionEvaluations: <= 60 }, $"{result} {result.FunctionEvaluations} calls");
-            }
-        );
+    public void A_straight_line_is_cheap_whatever_the_spacing() => Assert.All(Enumerable.Range(-2, 9), power =>
+        {
+            var result = Cg.Minimize(HardFits.Line(800, 4e5, Math.Pow(3, power), seed: power), [0, 0]);
+            Assert.True(result is { Succeeded: true, FunctionEvaluations: <= 60 }, $"{result} {result.FunctionEvaluations} calls");
+        });
 
     [Theory]
     [InlineData(1e-2)]

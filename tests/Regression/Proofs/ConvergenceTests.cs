@@ -14,15 +14,12 @@ public class ConvergenceTests
     {
         var theorems = JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(Paths.PublicData("theorems.json"))) ?? [];
         Assert.Equal(18, theorems.Length);
-        Assert.All(
-            theorems,
-            theorem =>
-            {
-                var isTrue = theorem.GetProperty("true").GetBoolean();
-                var claim = ProveCommandTests.Prove([.. theorem.GetProperty("args").EnumerateArray().Select(argument => $"{argument}")]);
-                Assert.Equal(isTrue ? "certificate" : "", $"{claim.GetProperty("by")}");
-            }
-        );
+        Assert.All(theorems, theorem =>
+        {
+            var isTrue = theorem.GetProperty("true").GetBoolean();
+            var claim = ProveCommandTests.Prove([.. theorem.GetProperty("args").EnumerateArray().Select(argument => $"{argument}")]);
+            Assert.Equal(isTrue ? "certificate" : "", $"{claim.GetProperty("by")}");
+        });
     }
 
     /// <summary>Each change takes away one hypothesis, of the theorem or of its pattern, that the pattern needs.</summary>

@@ -47,12 +47,12 @@ internal static class Meshes
 
         // Each entry is the product of the edges opposite its two nodes, over four times the area.
         return from t in triangles
-               let edges = t.Select((_, k) => (X: t[(k + 2) % 3].X - t[(k + 1) % 3].X, Y: t[(k + 2) % 3].Y - t[(k + 1) % 3].Y)).ToArray()
-               let area = Math.Abs(edges[0].X * edges[1].Y - edges[0].Y * edges[1].X) / 2
-               from a in Enumerable.Range(0, 3)
-               from b in Enumerable.Range(0, 3)
-               where t[b].Number >= 0 && t[a].Number >= t[b].Number
-               select (t[a].Number, t[b].Number, (edges[a].X * edges[b].X + edges[a].Y * edges[b].Y) / (4 * area));
+            let edges = t.Select((_, k) => (X: t[(k + 2) % 3].X - t[(k + 1) % 3].X, Y: t[(k + 2) % 3].Y - t[(k + 1) % 3].Y)).ToArray()
+            let area = Math.Abs(edges[0].X * edges[1].Y - edges[0].Y * edges[1].X) / 2
+            from a in Enumerable.Range(0, 3)
+            from b in Enumerable.Range(0, 3)
+            where t[b].Number >= 0 && t[a].Number >= t[b].Number
+            select (t[a].Number, t[b].Number, (edges[a].X * edges[b].X + edges[a].Y * edges[b].Y) / (4 * area));
     }
 
     /// <summary>
@@ -112,20 +112,16 @@ internal static class Meshes
         static double Integral(int a, int i, int b, int j) =>
             Enumerable
                 .Range(0, 3)
-                .Aggregate(
-                    1.0,
-                    (product, axis) =>
-                        (2 * (a >> axis & 1) - 1, 2 * (b >> axis & 1) - 1) is var (s, t)
-                            ? product
-                                * (
-                                    axis == i && axis == j ? s * t
-                                    : axis == i ? s / 2.0
-                                    : axis == j ? t / 2.0
-                                    : s == t ? 1 / 3.0
-                                    : 1 / 6.0
-                                )
-                            : 0
-                );
+                .Aggregate(1.0, (product, axis) => (2 * (a >> axis & 1) - 1, 2 * (b >> axis & 1) - 1) is var (s, t)
+                        ? product
+                            * (
+                                axis == i && axis == j ? s * t
+                                : axis == i ? s / 2.0
+                                : axis == j ? t / 2.0
+                                : s == t ? 1 / 3.0
+                                : 1 / 6.0
+                            )
+                        : 0);
         var brick = (
             from a in Enumerable.Range(0, 8)
             from i in Enumerable.Range(0, 3)

@@ -106,7 +106,7 @@ internal readonly struct AdmissibleSteps(FunctionWalk<Binary64> walk, SmoothFunc
         if (count == 0)
             return (double.NaN, double.NaN);
         var (from, to) = (openings[Math.Min((int)(interval * count), count - 1)], 0);
-        for (to = from; to + 1 < GridPoints && sides[to] == Side.Admissible && sides[to + 1] == Side.Admissible;)
+        for (to = from; to + 1 < GridPoints && sides[to] == Side.Admissible && sides[to + 1] == Side.Admissible; )
             to++;
         double below = first * PortableMath.Pow(ratio, from - 1),
             low = below * ratio,

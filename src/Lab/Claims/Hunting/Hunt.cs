@@ -28,9 +28,9 @@ internal sealed class Hunt(FormulaClaim claim, VerifyOptions options, Cancellati
     public IEnumerable<IEnumerable<Experiment>> Plainest(int steps) =>
         from first in new[] { 0, runs }
         select from run in Enumerable.Range(first, runs)
-               let experiment = run < runs || claim.Functions == FunctionClass.Quadratic ? (Experiment)OnFunction(0, run) : OnTable(0, run)
-               where experiment.Length >= steps
-               select experiment.UpTo(steps);
+        let experiment = run < runs || claim.Functions == FunctionClass.Quadratic ? (Experiment)OnFunction(0, run) : OnTable(0, run)
+        where experiment.Length >= steps
+        select experiment.UpTo(steps);
 
     /// <summary>
     /// The closest sample of each shape, small shapes preferred: they descend fastest, and most lemmas break in two variables.

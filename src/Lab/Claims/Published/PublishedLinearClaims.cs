@@ -142,9 +142,8 @@ internal static class PublishedLinearClaims
         {
             var nearby = moves
                 .Take(k)
-                .Aggregate(
-                    xs[k],
-                    (x, move) => t.Random.Normal() is var weight ? Minus(x, [.. move.Select(entry => 0.1 * weight * entry)]) : x
+                .Aggregate(xs[k], (x, move) =>
+                    t.Random.Normal() is var weight ? Minus(x, [.. move.Select(entry => 0.1 * weight * entry)]) : x
                 );
             var tilt = moves.Take(k).Max(move => Math.Abs(Dot(t.Residual(xs[k]), move))) / Dot(t.Solution, t.B);
             yield return new Bound(Math.Max(tilt, t.Error(xs[k]) - t.Error(nearby)));

@@ -43,7 +43,17 @@ internal sealed class MathMlNotation : PaperNotation
             left,
             sign is "and" or "or"
                 ? Text(sign)
-                : Operator(sign switch { "-" => "−", "<=" => "≤", ">=" => "≥", "==" => "=", "!=" => "≠", _ => sign }),
+                : Operator(
+                    sign switch
+                    {
+                        "-" => "−",
+                        "<=" => "≤",
+                        ">=" => "≥",
+                        "==" => "=",
+                        "!=" => "≠",
+                        _ => sign,
+                    }
+                ),
             right
         );
 

@@ -38,8 +38,11 @@ internal abstract class Notation
             BinarySyntax { Op: Op.Multiply } product => Product(product.Left, product.Right),
             BinarySyntax { Op: Op.Divide } quotient => Quotient(quotient.Left, quotient.Right),
             BinarySyntax { Op: Op.Power } power => Power(power.Left, power.Right),
-            BinarySyntax { Op: Op.And, Right: BinarySyntax link } chain when IsChain(chain) =>
-                Infix(Write(chain.Left), Sign(link), Within(link.IsReversed ? link.Left : link.Right, Binding.Sum)),
+            BinarySyntax { Op: Op.And, Right: BinarySyntax link } chain when IsChain(chain) => Infix(
+                Write(chain.Left),
+                Sign(link),
+                Within(link.IsReversed ? link.Left : link.Right, Binding.Sum)
+            ),
             BinarySyntax binary => Operation(binary),
             CallSyntax call => Call(call),
             IndexSyntax entry => $"{entry.Name}[{Write(entry.Index)}]",

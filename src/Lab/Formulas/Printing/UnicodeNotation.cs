@@ -23,7 +23,8 @@ internal sealed class UnicodeNotation : PaperNotation
 
     protected override string Product(Syntax left, Syntax right) =>
         (left is NegationSyntax negation ? negation.Operand : left) is BinarySyntax { Op: Op.Divide }
-            ? Juxtapose(Write(left), Within(right, Binding.Sign), needsSign: true) : base.Product(left, right);
+            ? Juxtapose(Write(left), Within(right, Binding.Sign), needsSign: true)
+            : base.Product(left, right);
 
     protected override string Juxtapose(string left, string right, bool needsSign) => $"{left}{(needsSign ? " × " : " ")}{right}";
 

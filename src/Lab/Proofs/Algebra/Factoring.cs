@@ -57,9 +57,9 @@ internal static class Factoring
         return from root in b * b - a * c * 4 is var discriminant && discriminant.IsZero
                 ? discriminant
                 : SquareRoot(discriminant, exactly: true)
-               from factor in (a * Polynomial.Unknown(x, stride) * 2 + b + root).Factor().Factors.Map(f => f.Factor).Find(f => f.Has(x))
-               where p.Over(factor).IsSome
-               select factor;
+            from factor in (a * Polynomial.Unknown(x, stride) * 2 + b + root).Factor().Factors.Map(f => f.Factor).Find(f => f.Has(x))
+            where p.Over(factor).IsSome
+            select factor;
     }
 
     /// <summary>
@@ -72,7 +72,7 @@ internal static class Factoring
         if (half * half != p.Terms[0].Monomial || p.Lead.SquareRoot() is not { } lead)
             return None;
         var root = Polynomial.Of(lead, half);
-        for (var rest = p - root * root; !rest.IsZero;)
+        for (var rest = p - root * root; !rest.IsZero; )
         {
             if (!half.Divides(rest.Terms[0].Monomial) || root.Count > p.Count)
                 return None;

@@ -9,7 +9,8 @@ namespace CgFunctional.Lab.Proofs.Algebra;
 /// <summary>A polynomial with rational coefficients, its leading term first. Immutable.</summary>
 internal sealed class Polynomial : IEquatable<Polynomial>
 {
-    public const int MostTerms = 3000, MostBits = 20_000;
+    public const int MostTerms = 3000,
+        MostBits = 20_000;
 
     private readonly Term[] terms;
     private FloatingPolynomial? inDoubles;
@@ -145,7 +146,7 @@ internal sealed class Polynomial : IEquatable<Polynomial>
         if (divisor.terms is [var single])
             return Over(single.Monomial, single.Coefficient);
         List<Term> quotient = [];
-        for (var rest = this; !rest.IsZero;)
+        for (var rest = this; !rest.IsZero; )
         {
             if (!divisor.terms[0].Monomial.Divides(rest.terms[0].Monomial) || quotient.Count > 4 * Count + 50)
                 return default;

@@ -122,12 +122,10 @@ internal sealed class Checker(Theorem theorem, CancellationToken cancellation)
         (Fraction Value, bool IsPositive) Multiply(IEnumerable<string> facts) =>
             facts
                 .Select(Read)
-                .Aggregate(
-                    (Value: Fraction.Of(ERational.One), IsPositive: true),
-                    (product, fact) =>
-                        known.Decide(fact) == true
-                            ? (product.Value * Gap(fact), product.IsPositive && !fact.Signs.HasFlag(Signs.Zero))
-                            : throw new InputException($"'{name}' rests on a fact that is not known there.")
+                .Aggregate((Value: Fraction.Of(ERational.One), IsPositive: true), (product, fact) =>
+                    known.Decide(fact) == true
+                        ? (product.Value * Gap(fact), product.IsPositive && !fact.Signs.HasFlag(Signs.Zero))
+                        : throw new InputException($"'{name}' rests on a fact that is not known there.")
                 );
 
         var multiplier = Multiply(lemma.Times ?? []);

@@ -28,7 +28,7 @@ internal sealed class Knowledge(Action spend)
     {
         var next = (Knowledge)MemberwiseClone();
         (next.primes, next.values, next.waiting) = (new(primes), new(values, ReferenceEqualityComparer.Instance), waiting.AddRange(more));
-        for (var learnt = true; learnt;)
+        for (var learnt = true; learnt; )
         {
             (var open, next.waiting) = (next.waiting, []);
             learnt = open.Aggregate(false, (any, proposition) => next.Learn(proposition) | any);

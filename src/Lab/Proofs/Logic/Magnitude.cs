@@ -17,10 +17,14 @@ internal sealed record Magnitude(ImmutableSortedDictionary<string, (Syntax Atom,
     public static Magnitude Of(Syntax atom) => Key(atom) is var key and not "1" ? new(One.Factors.Add(key, (atom, ERational.One))) : One;
 
     public static Magnitude operator *(Magnitude a, Magnitude b) =>
-        new(b.Factors.Aggregate(a.Factors, (product, factor) =>
-            (product.TryGetValue(factor.Key, out var own) ? own.Power + factor.Value.Power : factor.Value.Power) is { IsZero: false } power
-                ? product.SetItem(factor.Key, (factor.Value.Atom, power.ToLowestTerms()))
-                : product.Remove(factor.Key)));
+        new(
+            b.Factors.Aggregate(a.Factors, (product, factor) =>
+                (product.TryGetValue(factor.Key, out var own) ? own.Power + factor.Value.Power : factor.Value.Power)
+                    is { IsZero: false } power
+                    ? product.SetItem(factor.Key, (factor.Value.Atom, power.ToLowestTerms()))
+                    : product.Remove(factor.Key)
+            )
+        );
 
     public static Magnitude operator /(Magnitude a, Magnitude b) => a * b.Raised(-ERational.One);
 

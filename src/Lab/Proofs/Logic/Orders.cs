@@ -179,25 +179,13 @@ internal sealed class Orders
     private static IEnumerable<Signs> Each(Signs signs) =>
         new[] { Signs.Negative, Signs.Zero, Signs.Positive }.Where(sign => signs.HasFlag(sign));
 
-    private static Signs Times(Signs a, Signs b) =>
-        Pairs(
-            a,
-            b,
-            (s, t) =>
-                s == Signs.Zero || t == Signs.Zero ? Signs.Zero
-                : s == t ? Signs.Positive
-                : Signs.Negative
-        );
+    private static Signs Times(Signs a, Signs b) => Pairs(a, b, (s, t) => s == Signs.Zero || t == Signs.Zero ? Signs.Zero
+            : s == t ? Signs.Positive
+            : Signs.Negative);
 
-    private static Signs Plus(Signs a, Signs b) =>
-        Pairs(
-            a,
-            b,
-            (s, t) =>
-                s == Signs.Zero ? t
-                : t == Signs.Zero || s == t ? s
-                : Signs.Any
-        );
+    private static Signs Plus(Signs a, Signs b) => Pairs(a, b, (s, t) => s == Signs.Zero ? t
+            : t == Signs.Zero || s == t ? s
+            : Signs.Any);
 
     /// <summary>Lists of formulas, one of which it equals in size.</summary>
     private IEnumerable<Syntax[]> Branches(Syntax x) =>

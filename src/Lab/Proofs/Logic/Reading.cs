@@ -134,9 +134,8 @@ internal sealed class Reading(Theorem theorem)
             "s" or Vocabulary.Move => Times(Name("alpha"), Name("d")),
             "beta" => beta,
             "dnew" => direction,
-            _ when RuleCatalogue.Find(name.Name).Case is Rule { Formula: not null } rule => Vocabulary.WrittenOut(
-                rule,
-                (node, value) => IsFixed(node, theorem) ? null : Literal(value)
+            _ when RuleCatalogue.Find(name.Name).Case is Rule { Formula: not null } rule => Vocabulary.WrittenOut(rule, (node, value) =>
+                IsFixed(node, theorem) ? null : Literal(value)
             ),
             _ => null,
         };
@@ -230,37 +229,28 @@ internal sealed class Reading(Theorem theorem)
     private Dictionary<string, Syntax> Vector(Syntax syntax) => AsVector(syntax) ?? throw Unreadable(syntax, "is not a vector");
 
     /// <summary>The coefficient of each basic vector, or null for a number.</summary>
-    private Dictionary<string, Syntax>? AsVector(Syntax syntax) =>
-        Remember(
-            vectors,
-            syntax,
-            () =>
-                syntax switch
-                {
-                    _ when syntax.IsName("g") || syntax.IsName("g0") || syntax.IsName("d") => new() { [Label(syntax)] = One },
-                    NameSyntax name when Vocabulary.Vectors.Any(name.IsName) && Definition(name) is { } meaning => Vector(meaning),
-                    NegationSyntax negation when AsVector(negation.Operand) is { } v => Each(v, c => c.Negative()),
-                    BinarySyntax { Op: Op.Add or Op.Subtract } b when AsVector(b.Left) is { } u => Merge(
-                        u,
-                        Vector(b.Right),
-                        (p, q) =>
-                            ReferenceEquals(q, Zero) ? p
-                            : !ReferenceEquals(p, Zero) ? p.Join(b.Op, q)
-                            : b.Op == Op.Add ? q
-                            : q.Negative()
-                    ),
-                    BinarySyntax { Op: Op.Multiply } b when AsVector(b.Left) is { } u => Each(u, c => Times(c, b.Right)),
-                    BinarySyntax { Op: Op.Multiply } b when AsVector(b.Right) is { } v => Each(v, c => Times(b.Left, c)),
-                    BinarySyntax { Op: Op.Divide } b when AsVector(b.Left) is { } u => Each(u, c => c.Join(Op.Divide, b.Right)),
-                    CallSyntax { Arguments: [var test, var yes, var no] } when syntax.IsCall("if") && AsVector(yes) is { } u => Merge(
-                        u,
-                        Vector(no),
-                        (p, q) => Call("if", test, p, q)
-                    ),
-                    CallSyntax { Arguments: [var x] } when syntax.IsCall("prev") && AsVector(x) is not null => IsRemembered(x)
-                        ? new() { [Label(syntax)] = One }
-                        : Vector(Earlier(x)),
-                    _ => null,
-                }
-        );
+    private Dictionary<string, Syntax>? AsVector(Syntax syntax) => Remember(vectors, syntax, () => syntax switch
+            {
+                _ when syntax.IsName("g") || syntax.IsName("g0") || syntax.IsName("d") => new() { [Label(syntax)] = One },
+                NameSyntax name when Vocabulary.Vectors.Any(name.IsName) && Definition(name) is { } meaning => Vector(meaning),
+                NegationSyntax negation when AsVector(negation.Operand) is { } v => Each(v, c => c.Negative()),
+                BinarySyntax { Op: Op.Add or Op.Subtract } b when AsVector(b.Left) is { } u => Merge(u, Vector(b.Right), (p, q) =>
+                    ReferenceEquals(q, Zero) ? p
+                    : !ReferenceEquals(p, Zero) ? p.Join(b.Op, q)
+                    : b.Op == Op.Add ? q
+                    : q.Negative()
+                ),
+                BinarySyntax { Op: Op.Multiply } b when AsVector(b.Left) is { } u => Each(u, c => Times(c, b.Right)),
+                BinarySyntax { Op: Op.Multiply } b when AsVector(b.Right) is { } v => Each(v, c => Times(b.Left, c)),
+                BinarySyntax { Op: Op.Divide } b when AsVector(b.Left) is { } u => Each(u, c => c.Join(Op.Divide, b.Right)),
+                CallSyntax { Arguments: [var test, var yes, var no] } when syntax.IsCall("if") && AsVector(yes) is { } u => Merge(
+                    u,
+                    Vector(no),
+                    (p, q) => Call("if", test, p, q)
+                ),
+                CallSyntax { Arguments: [var x] } when syntax.IsCall("prev") && AsVector(x) is not null => IsRemembered(x)
+                    ? new() { [Label(syntax)] = One }
+                    : Vector(Earlier(x)),
+                _ => null,
+            });
 }

@@ -186,11 +186,11 @@ internal sealed class Case
         }
 
         return from yes in Within(test)
-               from no in Within(Reading.Opposite(test))
-               select new Fact(statement, Standing, Level)
-               {
-                   Proof = new Derivation(Empty, new Split(yes.Assumed, yes.Proof, no.Assumed, no.Proof)),
-               };
+            from no in Within(Reading.Opposite(test))
+            select new Fact(statement, Standing, Level)
+            {
+                Proof = new Derivation(Empty, new Split(yes.Assumed, yes.Proof, no.Assumed, no.Proof)),
+            };
     }
 
     /// <summary>Shows a sign of p from a positive combination that would be zero, given the combination that −p would then be.</summary>

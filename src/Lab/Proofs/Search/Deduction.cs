@@ -76,8 +76,8 @@ internal sealed class Deduction
                     Left: obstacle =>
                         obstacle is Undecided { Test: var test } && ++cases <= MostCases
                             ? from yes in ValuesOf(term, here.Assuming(test).Inner)
-                              from no in ValuesOf(term, here.Assuming(reading.Opposite(test)).Inner)
-                              select yes + no
+                            from no in ValuesOf(term, here.Assuming(reading.Opposite(test)).Inner)
+                            select yes + no
                         : Admit(here) ? ValuesOf(term, here)
                         : None
                 );
@@ -178,7 +178,7 @@ internal sealed class Deduction
         return ++cases > MostCases
             ? throw new LimitException($"the proof needs more than the limit of {MostCases} cases")
             : from yes in Within(test)
-              from no in Within(reading.Opposite(test))
-              select new Derivation(yes.Assumed.Needs, new Split(yes.Assumed, yes.Proof, no.Assumed, no.Proof));
+            from no in Within(reading.Opposite(test))
+            select new Derivation(yes.Assumed.Needs, new Split(yes.Assumed, yes.Proof, no.Assumed, no.Proof));
     }
 }

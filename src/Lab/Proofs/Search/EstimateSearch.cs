@@ -97,7 +97,7 @@ internal sealed class EstimateSearch(EstimateChecker checker, Func<Premise, doub
             new List<Inequality>(),
             new HashSet<string>()
         );
-        for (var count = -1; count < usable.Count;)
+        for (var count = -1; count < usable.Count; )
         {
             count = usable.Count;
             var own = nonzero.SelectMany(atom =>

@@ -58,8 +58,8 @@ internal sealed class Evaluation(Case here, Evaluation? outer)
             Conditional choice => from holds in choice is { AgreesAtTie: true, Test: Comparison test }
                 ? Decide(test, AtMost(test))
                 : Decide(choice.Test)
-                                  from branch in Of(holds.Value ? choice.Then : choice.Else)
-                                  select branch.After(holds.Needs),
+            from branch in Of(holds.Value ? choice.Then : choice.Else)
+            select branch.After(holds.Needs),
             _ => throw new ArgumentOutOfRangeException(nameof(term)),
         };
         found.IfRight(value => values[term] = value);
@@ -91,9 +91,9 @@ internal sealed class Evaluation(Case here, Evaluation? outer)
         shown.TryGetValue(Key(goal), out var known)
             ? known
             : from gap in Of(goal.Gap)
-              from cleared in Clear(goal.Signs == Signs.NotZero ? gap.Value * gap.Value : gap.Value)
-              from fact in here.Effort.Within(work, () => Prove(goal, gap, cleared.Whole, cleared.Multiplier, mostMoves))
-              select shown[Key(goal)] = fact;
+            from cleared in Clear(goal.Signs == Signs.NotZero ? gap.Value * gap.Value : gap.Value)
+            from fact in here.Effort.Within(work, () => Prove(goal, gap, cleared.Whole, cleared.Multiplier, mostMoves))
+            select shown[Key(goal)] = fact;
 
     /// <summary>Takes a comparison for true. Its gap must have a value.</summary>
     public Fact Assume(Comparison comparison, Option<Premise> premise, Seq<Fact> needs)
@@ -162,9 +162,9 @@ internal sealed class Evaluation(Case here, Evaluation? outer)
             Product product => Join(Invert(product.Left), () => Invert(product.Right), (a, b) => a * b),
             Reciprocal inverse => from whole in Of(term) from value in Of(inverse.Operand) select value.After(whole.Needs),
             _ => from value in Of(term)
-                 from inverse in value.Value.Inverse().ToEither<Obstacle>(new MayVanish(term.Written, IsAlways: true))
-                 from nonzero in term is Constant ? Right<Obstacle, Seq<Fact>>(Empty) : NotZero(term.Written)
-                 select new Settled<Quotient>(new Quotient(here.Normal(inverse.Above), inverse.Below), value.Needs + nonzero),
+            from inverse in value.Value.Inverse().ToEither<Obstacle>(new MayVanish(term.Written, IsAlways: true))
+            from nonzero in term is Constant ? Right<Obstacle, Seq<Fact>>(Empty) : NotZero(term.Written)
+            select new Settled<Quotient>(new Quotient(here.Normal(inverse.Above), inverse.Below), value.Needs + nonzero),
         };
 
     private Either<Obstacle, Seq<Fact>> NotZero(Syntax x) =>
@@ -207,8 +207,8 @@ internal sealed class Evaluation(Case here, Evaluation? outer)
         return from real in root.IsLength
                 ? Right<Obstacle, Seq<Fact>>(Empty)
                 : OnTheSide(isReal).BiMap(Seq1, _ => (Obstacle)new MayBeImaginary(root.Radicand.Written))
-               from cleared in Clear(radicand.Value)
-               select Take(real, cleared.Whole, cleared.Multiplier, new Quotient(cleared.Clearing));
+            from cleared in Clear(radicand.Value)
+            select Take(real, cleared.Whole, cleared.Multiplier, new Quotient(cleared.Clearing));
     }
 
     /// <summary>The polynomial Whole = Clearing × value, where Clearing is positive because it equals the product Multiplier.</summary>
@@ -250,8 +250,8 @@ internal sealed class Evaluation(Case here, Evaluation? outer)
             return whole.IsZero
                 ? here.Lemma(goal.Written, Combination.Zero, gap.Needs + multiplier.Facts)
                 : from above in Establish(AtMost(AtMost(goal)), SideWork, mostMoves)
-                  from below in Establish(AtMost(goal), SideWork, mostMoves)
-                  select new Fact(goal.Written, Seq(above, below));
+                from below in Establish(AtMost(goal), SideWork, mostMoves)
+                select new Fact(goal.Written, Seq(above, below));
         }
 
         return here

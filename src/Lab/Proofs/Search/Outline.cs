@@ -27,11 +27,16 @@ internal sealed record Outline(Seq<Entry> Lemmas, Option<(Fact Holds, Outline Th
     {
         var joined = new Outline(earlier.Lemmas + Lemmas, earlier.Cases || Cases, earlier.Uses + Uses);
         return (from a in earlier.Cases from b in Cases select (a, b)).Match(
-            both => from then in both.b.Then.MergedInto(both.a.Then)
-                    from otherwise in both.b.Else.MergedInto(both.a.Else)
-                    where Text(both.a.Holds) == Text(both.b.Holds)
-                    select joined with { Cases = both.a with { Then = then, Else = otherwise } },
-            () => Some(joined));
+            both =>
+                from then in both.b.Then.MergedInto(both.a.Then)
+                from otherwise in both.b.Else.MergedInto(both.a.Else)
+                where Text(both.a.Holds) == Text(both.b.Holds)
+                select joined with
+                {
+                    Cases = both.a with { Then = then, Else = otherwise },
+                },
+            () => Some(joined)
+        );
     }
 
     public bool Cites(Premise premise) =>

@@ -198,19 +198,19 @@ internal sealed class SignSearch(Case here)
 
         // Each part must be shown not negative and, for a strict goal, one of them positive.
         return from multiplier in Prove(move.Multiplier, strict: true, new Reach(Math.Min(2, reach.Moves - 1)))
-               from parts in move.Parts.Fold(Some(Seq<Combination>()), (done, part) =>
-                   from before in done
-                   from next in Rest(part, false)
-                   select before.Add(Whole(part, next))
-               )
-               from all in !strict || parts.Exists(part => part.IsStrict)
-                   ? parts
-                   : Range(0, parts.Count)
-                       .Where(i => move.Parts[i].KeepsStrictness)
-                       .Select(i => Rest(move.Parts[i], true).Map(rest => parts.Take(i) + parts.Skip(i + 1).Add(Whole(move.Parts[i], rest))))
-                       .Somes()
-                       .HeadOrNone()
-               select all.Fold(Combination.Zero, (a, b) => a + b) * Combination.Of(Single(move.Multiplier, multiplier).Inverse());
+            from parts in move.Parts.Fold(Some(Seq<Combination>()), (done, part) =>
+                from before in done
+                from next in Rest(part, false)
+                select before.Add(Whole(part, next))
+            )
+            from all in !strict || parts.Exists(part => part.IsStrict)
+                ? parts
+                : Range(0, parts.Count)
+                    .Where(i => move.Parts[i].KeepsStrictness)
+                    .Select(i => Rest(move.Parts[i], true).Map(rest => parts.Take(i) + parts.Skip(i + 1).Add(Whole(move.Parts[i], rest))))
+                    .Somes()
+                    .HeadOrNone()
+            select all.Fold(Combination.Zero, (a, b) => a + b) * Combination.Of(Single(move.Multiplier, multiplier).Inverse());
     }
 
     /// <summary>For u + v with u ≥ 0 and u² ≥ v²: were it −n with n &gt; 0, then (u² − v²) + 2un + n² would be 0.</summary>

@@ -51,26 +51,19 @@ internal sealed record Translations(double[] Vector, int[] Components) : NearNul
             diagonal = new double[n];
         var graph = RowBuilder.Build(n, 0, a.Starts[^1], threads, (row, i) => (least[i], diagonal[i]) = Strong(a, i, row));
         var (of, count) = Aggregation.Form(graph, least);
-        var p = RowBuilder.Build(
-            n,
-            count,
-            3L * n,
-            threads,
-            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        (row, i) =>
+        var p = RowBuilder.Build(n, count, 3L * n, threads, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (row, i) =>
+        {
+            if (of[i] < 0)
+                return;
+            row.Add(of[i], v[i] * (smooths ? 1 - Damping : 1));
+            for (var (k, factor) = (graph.Starts[i], v[i] * Damping / diagonal[i]); smooths && k < graph.Starts[i + 1]; k++)
             {
-                if (of[i] < 0)
-                    return;
-                row.Add(of[i], v[i] * (smooths ? 1 - Damping : 1));
-                for (var (k, factor) = (graph.Starts[i], v[i] * Damping / diagonal[i]); smooths && k < graph.Starts[i + 1]; k++)
-                {
-                    if (of[graph.Columns[k]] is var parent and >= 0)
-                        row.Add(parent, factor * graph.Values[k]);
-                }
-
-                row.Truncate(MostParents);
+                if (of[graph.Columns[k]] is var parent and >= 0)
+                    row.Add(parent, factor * graph.Values[k]);
             }
-        );
+
+            row.Truncate(MostParents);
+        });
         var components = new int[count];
         for (var i = 0; i < n; i++)
         {
@@ -134,73 +127,46 @@ internal sealed record Modes(double[][] Vectors, int[] Nodes) : NearNullSpace
         var (n, nodes) = (a.Order, Nodes.Max() + 1);
         var members = Members(Nodes, nodes);
         var least = new double[nodes];
-        var couplings = RowBuilder.Build(
-            nodes,
-            nodes,
-            a.Starts[^1] / 4,
-            threads,
-            (row, node) =>
+        var couplings = RowBuilder.Build(nodes, nodes, a.Starts[^1] / 4, threads, (row, node) =>
+        {
+            foreach (var i in members.ColumnsOf(node))
             {
-                foreach (var i in members.ColumnsOf(node))
+                for (var k = a.Starts[i]; k < a.Starts[i + 1]; k++)
                 {
-                    for (var k = a.Starts[i]; k < a.Starts[i + 1]; k++)
-                    {
-                        if (Nodes[a.Columns[k]] != node)
-                            row.Add(Nodes[a.Columns[k]], a.Values[k] * a.Values[k]);
-                    }
+                    if (Nodes[a.Columns[k]] != node)
+                        row.Add(Nodes[a.Columns[k]], a.Values[k] * a.Values[k]);
                 }
+            }
 
-                foreach (var weight in row.Row)
-                    least[node] = Math.Max(least[node], Strength * weight);
-            }
-        );
-        var graph = RowBuilder.Build(
-            nodes,
-            0,
-            couplings.Starts[^1],
-            threads,
-            (row, node) =>
+            foreach (var weight in row.Row)
+                least[node] = Math.Max(least[node], Strength * weight);
+        });
+        var graph = RowBuilder.Build(nodes, 0, couplings.Starts[^1], threads, (row, node) =>
+        {
+            for (var k = couplings.Starts[node]; k < couplings.Starts[node + 1]; k++)
             {
-                for (var k = couplings.Starts[node]; k < couplings.Starts[node + 1]; k++)
-                {
-                    if (couplings.Values[k] >= Math.Max(least[node], 1e-8))
-                        row.Append(couplings.Columns[k], couplings.Values[k]);
-                }
+                if (couplings.Values[k] >= Math.Max(least[node], 1e-8))
+                    row.Append(couplings.Columns[k], couplings.Values[k]);
             }
-        );
+        });
         var (of, count) = Aggregation.Form(graph, least);
         var (tentative, coarse) = Tentative(Members([.. Nodes.Select(node => of[node])], count));
         var (order, damping) = (coarse.Nodes.Length, smooths ? 4 / (3 * LargestEigenvalue(a)) : 0);
-        var p = RowBuilder.Build(
-            n,
-            order,
-            4L * n * Vectors.Length,
-            threads,
-            (row, i) =>
-            {
-                row.Add(tentative, i, 1);
-                for (var k = a.Starts[i]; smooths && k < a.Starts[i + 1]; k++)
-                    row.Add(tentative, a.Columns[k], -damping * a.Values[k]);
-            }
-        );
+        var p = RowBuilder.Build(n, order, 4L * n * Vectors.Length, threads, (row, i) =>
+        {
+            row.Add(tentative, i, 1);
+            for (var k = a.Starts[i]; smooths && k < a.Starts[i + 1]; k++)
+                row.Add(tentative, a.Columns[k], -damping * a.Values[k]);
+        });
         return (p, order, coarse);
     }
 
     private static SparseRows Members(int[] groups, int count) =>
-        RowBuilder.Transpose(
-            RowBuilder.Build(
-                groups.Length,
-                0,
-                groups.Length,
-                1,
-                (row, i) =>
-                {
-                    if (groups[i] >= 0)
-                        row.Append(groups[i], 1);
-                }
-            ),
-            count
-        );
+        RowBuilder.Transpose(RowBuilder.Build(groups.Length, 0, groups.Length, 1, (row, i) =>
+            {
+                if (groups[i] >= 0)
+                    row.Append(groups[i], 1);
+            }), count);
 
     /// <summary>By ten steps of the power method, which falls a little short.</summary>
     private static double LargestEigenvalue(SparseRows a)

@@ -78,32 +78,22 @@ internal sealed class Hierarchy
     private static double[] Normalize(SparseRows a, double[] noise, int threads)
     {
         var ((starts, columns, values), found) = (a, new double[a.Order]);
-        Shares.Run(
-            a.Order,
-            threads,
-            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        (_, from, to) =>
+        Shares.Run(a.Order, threads, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, from, to) =>
+        {
+            for (var i = from; i < to; i++)
             {
-                for (var i = from; i < to; i++)
-                {
-                    var diagonal = a.ColumnsOf(i).IndexOf(i) is var place and >= 0 ? values[starts[i] + place] : 0;
-                    (found[i], noise[i]) = diagonal > Null * noise[i] ? (1 / Math.Sqrt(diagonal), noise[i] / diagonal) : (0, 0);
-                }
+                var diagonal = a.ColumnsOf(i).IndexOf(i) is var place and >= 0 ? values[starts[i] + place] : 0;
+                (found[i], noise[i]) = diagonal > Null * noise[i] ? (1 / Math.Sqrt(diagonal), noise[i] / diagonal) : (0, 0);
             }
-        );
-        Shares.Run(
-            a.Order,
-            threads,
-            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        (_, from, to) =>
+        });
+        Shares.Run(a.Order, threads, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, from, to) =>
+        {
+            for (var i = from; i < to; i++)
             {
-                for (var i = from; i < to; i++)
-                {
-                    for (var k = starts[i]; k < starts[i + 1]; k++)
-                        values[k] *= found[i] * found[columns[k]];
-                }
+                for (var k = starts[i]; k < starts[i + 1]; k++)
+                    values[k] *= found[i] * found[columns[k]];
             }
-        );
+        });
         return found;
     }
 

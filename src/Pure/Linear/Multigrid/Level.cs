@@ -23,25 +23,19 @@ internal sealed class Level
     {
         var n = a.Order;
         (relaxation, blocks) = (new double[n], new Block[n < SplitFrom ? 1 : 2 * ((n - 1) / (2 * BlockRows) + 1)]);
-        Shares.Each(
-            blocks.Length,
-            threads,
-            b =>
-            {
-                var (from, to) = ((int)((long)n * b / blocks.Length), (int)((long)n * (b + 1) / blocks.Length));
-                var (lower, upper, outer) = CompactRows.Split(a, from, to);
-                blocks[b] = new Block(from, to, lower, upper, outer);
-                foreach (var (row, _, value) in outer)
-                    relaxation[row] += Math.Abs(value) / 2;
-                for (var i = from; i < to; i++)
-                    relaxation[i] = 1 / (1 + relaxation[i]);
-            }
-        );
+        Shares.Each(blocks.Length, threads, b =>
+        {
+            var (from, to) = ((int)((long)n * b / blocks.Length), (int)((long)n * (b + 1) / blocks.Length));
+            var (lower, upper, outer) = CompactRows.Split(a, from, to);
+            blocks[b] = new Block(from, to, lower, upper, outer);
+            foreach (var (row, _, value) in outer)
+                relaxation[row] += Math.Abs(value) / 2;
+            for (var i = from; i < to; i++)
+                relaxation[i] = 1 / (1 + relaxation[i]);
+        });
         var transfers = new CompactRows[2];
-        Shares.Each(
-            2,
-            n < SplitFrom ? 1 : threads,
-            k => transfers[k] = k == 0 ? CompactRows.Of(p, null, coarseScales) : CompactRows.Of(r, coarseScales, null)
+        Shares.Each(2, n < SplitFrom ? 1 : threads, k =>
+            transfers[k] = k == 0 ? CompactRows.Of(p, null, coarseScales) : CompactRows.Of(r, coarseScales, null)
         );
         (prolongation, restriction) = (transfers[0], transfers[1]);
     }

@@ -17,16 +17,12 @@ internal static class Multigrid
                 : new Modes([.. given.Select(numbering.Inward)], [.. Enumerable.Range(0, n).Select(place => numbering.Row(place) / size)]),
             threads
         );
-        return new Preconditioner(
-            "amg",
-            n,
-            (input, output) =>
-            {
-                hierarchy.Cycle(numbering.Rows is null ? input : numbering.Inward([.. input]), output, 1);
-                if (numbering.Rows is not null)
-                    numbering.Outward([.. output]).CopyTo(output);
-            }
-        )
+        return new Preconditioner("amg", n, (input, output) =>
+        {
+            hierarchy.Cycle(numbering.Rows is null ? input : numbering.Inward([.. input]), output, 1);
+            if (numbering.Rows is not null)
+                numbering.Outward([.. output]).CopyTo(output);
+        })
         {
             Renumbered = (numbering.Rows, (input, output, count) => hierarchy.Cycle(input, output, count)),
             Levels = [.. hierarchy.Orders],

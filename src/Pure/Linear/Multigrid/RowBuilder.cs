@@ -22,20 +22,16 @@ internal sealed class RowBuilder(int width, int capacity)
     public static SparseRows Build(int rows, int width, long guess, int threads, Action<RowBuilder, int> fill)
     {
         var (starts, parts) = (new int[rows + 1], new RowBuilder[Shares.Count(rows, threads)]);
-        Shares.Run(
-            rows,
-            threads,
-            (share, from, to) =>
+        Shares.Run(rows, threads, (share, from, to) =>
+        {
+            var part = parts[share] = new RowBuilder(width, (int)Math.Min(guess / (share == 0 ? 1 : parts.Length), 1 << 30));
+            for (var row = from; row < to; row++)
             {
-                var part = parts[share] = new RowBuilder(width, (int)Math.Min(guess / (share == 0 ? 1 : parts.Length), 1 << 30));
-                for (var row = from; row < to; row++)
-                {
-                    fill(part, row);
-                    starts[row + 1] = part.count - part.start;
-                    part.start = part.count;
-                }
+                fill(part, row);
+                starts[row + 1] = part.count - part.start;
+                part.start = part.count;
             }
-        );
+        });
         for (var row = 0; row < rows; row++)
             starts[row + 1] = checked(starts[row + 1] + starts[row]);
         var whole = parts[0];
@@ -51,18 +47,11 @@ internal sealed class RowBuilder(int width, int capacity)
     }
 
     public static SparseRows Product(SparseRows a, SparseRows b, int width, long guess, int threads) =>
-        Build(
-            a.Order,
-            width,
-            guess,
-            threads,
-            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    (row, i) =>
-            {
-                for (var k = a.Starts[i]; k < a.Starts[i + 1]; k++)
-                    row.Add(b, a.Columns[k], a.Values[k]);
-            }
-        );
+        Build(a.Order, width, guess, threads, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (row, i) =>
+        {
+            for (var k = a.Starts[i]; k < a.Starts[i + 1]; k++)
+                row.Add(b, a.Columns[k], a.Values[k]);
+        });
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SparseRows Transpose(SparseRows a, int width)

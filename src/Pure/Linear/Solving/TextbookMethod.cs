@@ -26,15 +26,25 @@ internal sealed class TextbookMethod(ImmutableArray<double[]>? directions) : Lin
 
         // The residual is the true one, so it cannot fall below rounding; a run that stops gaining has stalled.
         var (refinement, patience) = (at.Refinement, 100 + x.Length);
-        return run.Next((at with { R = r, RR = rr }).MovedTo(x) with
-        {
-            Direction = new Conjugate(run.Workspace.Sum(r, beta, p), rr, double.NaN),
-            Earlier = Breakdown.ChecksSymmetryAfter(run, at.Iteration) ? image : null,
-            Last = (alpha, beta),
-            Stiffest = Math.MaxMagnitude(at.Stiffest, curvature / pp),
-            Refinement = rr < refinement.Verified.RR
-                ? refinement with { Verified = new Candidate(x, rr), IdleRounds = 0 }
-                : refinement with { IdleRounds = refinement.IdleRounds + ((at.Iteration + 1) % patience == 0 ? 1 : 0) },
-        });
+        return run.Next(
+            (at with { R = r, RR = rr }).MovedTo(x) with
+            {
+                Direction = new Conjugate(run.Workspace.Sum(r, beta, p), rr, double.NaN),
+                Earlier = Breakdown.ChecksSymmetryAfter(run, at.Iteration) ? image : null,
+                Last = (alpha, beta),
+                Stiffest = Math.MaxMagnitude(at.Stiffest, curvature / pp),
+                Refinement =
+                    rr < refinement.Verified.RR
+                        ? refinement with
+                        {
+                            Verified = new Candidate(x, rr),
+                            IdleRounds = 0,
+                        }
+                        : refinement with
+                        {
+                            IdleRounds = refinement.IdleRounds + ((at.Iteration + 1) % patience == 0 ? 1 : 0),
+                        },
+            }
+        );
     }
 }

@@ -38,9 +38,9 @@ public abstract class Drawn(Choices draw)
         var made = value.choices.Made;
         var complexity = made.Complexity;
         return from script in made.Simpler().OfType<GroupChoice>()
-               let simpler = draw(new Choices(script))
-               where simpler.choices.Made.Complexity.CompareTo(complexity) < 0
-               select simpler;
+            let simpler = draw(new Choices(script))
+            where simpler.choices.Made.Complexity.CompareTo(complexity) < 0
+            select simpler;
     }
 
     private static string Show(object? value) =>

@@ -51,10 +51,7 @@ public class CertificateTests
         var text = File.ReadAllText(Paths.Fixture("certificate-v2.json"));
         var uses = Regex.Matches(text, "\"power\": \"[^\"]*\"");
         Assert.InRange(uses.Count, 10, 100);
-        Assert.All(
-            uses,
-            use => Assert.Equal(1, Check(text.Remove(use.Index, use.Length).Insert(use.Index, "\"power\": \"7/5\"")).Exit)
-        );
+        Assert.All(uses, use => Assert.Equal(1, Check(text.Remove(use.Index, use.Length).Insert(use.Index, "\"power\": \"7/5\"")).Exit));
     }
 
     [Fact]
@@ -143,7 +140,9 @@ public class CertificateTests
         var ran = Check(
             $$$"""
             {"format": "cgf-certificate", "version": 1, "invariants": [], "proofs": [{"lemmas": []}],
-             "theorem": {"id": "custom", {{{Wolfe}}}, "assumptions": [{{{assumptions}}}], "statement": "{{{(assumptions.Contains('L') ? "dot(g,dnew) < 0" : "alpha > 0")}}}", "beta": "{{{beta}}}"},
+             "theorem": {"id": "custom", {{{Wolfe}}}, "assumptions": [{{{assumptions}}}], "statement": "{{{(
+                assumptions.Contains('L') ? "dot(g,dnew) < 0" : "alpha > 0"
+            )}}}", "beta": "{{{beta}}}"},
              "example": {"symbols": {{{symbols}}}, "run": {"start": [1], "alphas": [0.5], "function": {"curvatures": [1], "ridges": []} } }}
             """
         );
