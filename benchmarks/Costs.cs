@@ -34,7 +34,8 @@ internal static class Costs
                         standing.Solver == label
                     );
                 ours.AddRange(Rows(suite));
-                var (separate, joint) = (Rank(ours), Rank(Rows(jointOnly)));
+                var separate = Rank(ours);
+                var joint = Rank(Rows(jointOnly));
                 Console.WriteLine(
                     $"{name} at {tolerance}, {label}: solved {separate.Solved} of {suite.Problems.Length}, cost {separate.Evaluations:F2}; "
                         + $"with joint calls only, {joint.Solved} and {joint.Evaluations:F2}. Unsolved: {Unsolved(ours, label)}"

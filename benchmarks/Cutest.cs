@@ -50,7 +50,8 @@ internal static class Cutest
                 return new Report([.. rows, .. peers], peer);
             }
 
-            var (listedStarts, nudged) = (Against(listed[kind]), Against(listed[kind].Select(Nudge)));
+            var listedStarts = Against(listed[kind]);
+            var nudged = Against(listed[kind].Select(Nudge));
             string Describe(Report report, string solver) =>
                 report.Standings.Single(standing => standing.Solver == solver) is var s ? $"solves {s.Solved}, at {s.Evaluations:F2}" : "";
             Console.WriteLine(

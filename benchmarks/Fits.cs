@@ -45,11 +45,9 @@ internal static class Fits
                 (fit, k) =>
                 {
                     double Digits(IReadOnlyList<double> x) => x.Count > 0 ? NistSet.Digits(x, fit.Set.Certified) : 0;
-                    var (ours, peer, found) = (
-                        Timing.Best(() => exact[k](fit.Start), 0.02),
-                        ceres.GetValueOrDefault(fit.Label, [double.NaN]),
-                        Array.Empty<double>()
-                    );
+                    var ours = Timing.Best(() => exact[k](fit.Start), 0.02);
+                    var peer = ceres.GetValueOrDefault(fit.Label, [double.NaN]);
+                    var found = Array.Empty<double>();
                     var mathNet = Timing.Best(() => found = MathNet(fit.Set.BlackBox(), fit.Set.Rows.Length, fit.Start), 0.01);
                     var blackBox = Cg.LeastSquares(fit.Set.BlackBox(), fit.Set.Rows.Length, fit.Start);
                     return (
@@ -76,10 +74,11 @@ internal static class Fits
         static Real Peaks(Real[] b, Real x) => b[9] + Peak(b, 0, x) + Peak(b, 3, x) + Peak(b, 6, x);
         static Real Peak(Real[] b, int k, Real x) => b[k] * Real.Exp(-Real.Pow((x - b[k + 1]) / b[k + 2], 2));
         Real[] truth = [5, 2, 0.6, 3, 5, 1, 4, 7.5, 0.8, 1];
-        double[] x = [.. Enumerable.Range(0, 1_000_000).Select(i => i * 1e-5)],
-            start = [4, 2.2, 0.8, 2, 4.7, 0.8, 5, 7.7, 1, 0.5];
+        double[] x = [.. Enumerable.Range(0, 1_000_000).Select(i => i * 1e-5)];
+        double[] start = [4, 2.2, 0.8, 2, 4.7, 0.8, 5, 7.7, 1, 0.5];
         double[] y = [.. Gradients.Data(x.Length, 8).Select((noise, i) => Peaks(truth, x[i]).Value + 0.2 * noise)];
-        var (fit, ours) = (Cg.Fit(Peaks, x, y, start), Timing.Best(() => Cg.Fit(Peaks, x, y, start)));
+        var fit = Cg.Fit(Peaks, x, y, start);
+        var ours = Timing.Best(() => Cg.Fit(Peaks, x, y, start));
         var clock = System.Diagnostics.Stopwatch.StartNew();
         MathNet(
             (b, r) =>
@@ -105,8 +104,8 @@ internal static class Fits
     /// </summary>
     private static void Sparse(Dictionary<string, double[]> ceres)
     {
-        const int Width = 400,
-            N = 100_000;
+        const int Width = 400;
+        const int N = 100_000;
         double[] y =
         [
             .. Gradients.Data(3 * N, 9).Select((noise, k) => k % 3 == 0 ? 2 * Math.Sin(k / 3 % Width / 30.0) + 0.3 * noise : 0.1 * noise),
@@ -125,7 +124,8 @@ internal static class Fits
                 3 * N,
                 new double[N]
             );
-        var (fit, ours) = (Solve(), Timing.Best(() => Solve()));
+        var fit = Solve();
+        var ours = Timing.Best(() => Solve());
         Console.WriteLine($"100,000 parameters: {fit.Status} in {ours:F2} s and {fit.Iterations} steps, at {fit.SumOfSquares:G12}.");
         foreach (var (name, peer) in ceres.Where(entry => entry.Key is "cholesky" or "cgnr"))
             Console.WriteLine($"  That is {ours / peer[0]:F2} of the time of Ceres's {name}, which ends at {peer[1]:G12}.");

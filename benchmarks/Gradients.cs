@@ -12,9 +12,9 @@ internal static class Gradients
 
     public static void Run()
     {
-        double[] y = Data(1_000_000, 1),
-            returns = Data(5000, 2),
-            labels = [.. Data(20_000, 3).Select(v => v < 0 ? -1.0 : 1)];
+        double[] y = Data(1_000_000, 1);
+        double[] returns = Data(5000, 2);
+        double[] labels = [.. Data(20_000, 3).Select(v => v < 0 ? -1.0 : 1)];
         double[][] rows = [.. Data(20 * labels.Length, 4).Chunk(20)];
         double[] atoms = [.. Data(3 * 64, 5).Select((v, i) => 1.1 * (i / 3 >> 2 * (i % 3) & 3) + 0.05 * v)];
         (string Name, bool IsSum, double[] X, ValueAndGradientFunction ByHand, Func<Real[], Real> Model)[] cases =
@@ -37,8 +37,11 @@ internal static class Gradients
         List<double[]> general = [];
         foreach (var (name, isSum, x, byHand, model) in cases)
         {
-            var (objective, g, h) = (Objective.Differentiate(model), new double[x.Length], new double[x.Length]);
-            var (hand, ours) = (Timing.Best(() => byHand(x, h)), Timing.Best(() => objective.Evaluate(x, g)));
+            var objective = Objective.Differentiate(model);
+            var g = new double[x.Length];
+            var h = new double[x.Length];
+            var hand = Timing.Best(() => byHand(x, h));
+            var ours = Timing.Best(() => objective.Evaluate(x, g));
             var theirs = peer.GetValueOrDefault(name, [double.NaN, double.NaN, byHand(x, h)]);
             if (g.Zip(h, (a, b) => Abs(a - b)).Max() > 1e-9 * h.Max(Abs) || Abs(theirs[2] / objective.Evaluate(x, g) - 1) > 1e-9)
                 throw new InvalidOperationException($"The three versions of {name} disagree.");
@@ -62,7 +65,8 @@ internal static class Gradients
         var f = 0.0;
         for (var i = 0; i < rows.Length; i++)
         {
-            var (row, z) = (rows[i], 0.0);
+            var row = rows[i];
+            var z = 0.0;
             for (var j = 0; j < row.Length; j++)
                 z += row[j] * x[j];
             var e = Exp(-labels[i] * z);
@@ -81,24 +85,25 @@ internal static class Gradients
 
     private static double Student(double[] data, ReadOnlySpan<double> x, Span<double> g)
     {
-        double centre = x[0],
-            scale = 1 / (x[1] * x[1] * x[2]),
-            half = (x[2] + 1) / 2,
-            logs = 0,
-            first = 0,
-            second = 0;
+        double centre = x[0];
+        double scale = 1 / (x[1] * x[1] * x[2]);
+        double half = (x[2] + 1) / 2;
+        double logs = 0;
+        double first = 0;
+        double second = 0;
         foreach (var y in data)
         {
-            var (d, u) = (y - centre, 1 + (y - centre) * (y - centre) * scale);
+            var d = y - centre;
+            var u = 1 + (y - centre) * (y - centre) * scale;
             var share = d / u;
-            (logs, first, second) = (logs + Log(u), first + share, second + share * d);
+            logs += Log(u);
+            first += share;
+            second += share * d;
         }
 
-        (g[0], g[1], g[2]) = (
-            -2 * half * scale * first,
-            (data.Length - 2 * half * scale * second) / x[1],
-            logs / 2 - half * scale * second / x[2]
-        );
+        g[0] = -2 * half * scale * first;
+        g[1] = (data.Length - 2 * half * scale * second) / x[1];
+        g[2] = logs / 2 - half * scale * second / x[2];
         return data.Length * Log(x[1]) + half * logs;
     }
 
@@ -107,7 +112,8 @@ internal static class Gradients
         Real f = 0;
         for (var i = 0; i + 1 < x.Length; i++)
         {
-            var (t, u) = (x[i + 1] - x[i] * x[i], 1 - x[i]);
+            var t = x[i + 1] - x[i] * x[i];
+            var u = 1 - x[i];
             f += 100 * t * t + u * u;
         }
 
@@ -116,13 +122,15 @@ internal static class Gradients
 
     private static double Rosenbrock(ReadOnlySpan<double> x, Span<double> g)
     {
-        double f = 0,
-            carried = 0;
+        double f = 0;
+        double carried = 0;
         for (var i = 0; i + 1 < x.Length; i++)
         {
-            var (t, u) = (x[i + 1] - x[i] * x[i], 1 - x[i]);
+            var t = x[i + 1] - x[i] * x[i];
+            var u = 1 - x[i];
             f += 100 * t * t + u * u;
-            (g[i], carried) = (carried - 400 * t * x[i] - 2 * u, 200 * t);
+            g[i] = carried - 400 * t * x[i] - 2 * u;
+            carried = 200 * t;
         }
 
         g[^1] = carried;
@@ -131,8 +139,8 @@ internal static class Gradients
 
     private static Real Garch(double[] returns, Real[] p)
     {
-        Real f = 0,
-            variance = 1;
+        Real f = 0;
+        Real variance = 1;
         foreach (var r in returns)
         {
             f += Real.Log(variance) + r * r / variance;
@@ -144,23 +152,31 @@ internal static class Gradients
 
     private static double Garch(double[] returns, ReadOnlySpan<double> x, Span<double> g)
     {
-        double f = 0,
-            v = 1,
-            v0 = 0,
-            v1 = 0,
-            v2 = 0,
-            g0 = 0,
-            g1 = 0,
-            g2 = 0;
+        double f = 0;
+        double v = 1;
+        double v0 = 0;
+        double v1 = 0;
+        double v2 = 0;
+        double g0 = 0;
+        double g1 = 0;
+        double g2 = 0;
         foreach (var r in returns)
         {
             var inverse = 1 / v;
             var slope = inverse * (1 - r * r * inverse);
-            (f, g0, g1, g2) = (f + (Log(v) + r * r * inverse), g0 + slope * v0, g1 + slope * v1, g2 + slope * v2);
-            (v0, v1, v2, v) = (1 + x[2] * v0, r * r + x[2] * v1, v + x[2] * v2, x[0] + x[1] * r * r + x[2] * v);
+            f += Log(v) + r * r * inverse;
+            g0 += slope * v0;
+            g1 += slope * v1;
+            g2 += slope * v2;
+            v0 = 1 + x[2] * v0;
+            v1 = r * r + x[2] * v1;
+            v2 = v + x[2] * v2;
+            v = x[0] + x[1] * r * r + x[2] * v;
         }
 
-        (g[0], g[1], g[2]) = (g0, g1, g2);
+        g[0] = g0;
+        g[1] = g1;
+        g[2] = g2;
         return f;
     }
 
@@ -171,9 +187,9 @@ internal static class Gradients
         {
             for (var j = 0; j < i; j += 3)
             {
-                Real a = x[i] - x[j],
-                    b = x[i + 1] - x[j + 1],
-                    c = x[i + 2] - x[j + 2];
+                Real a = x[i] - x[j];
+                Real b = x[i + 1] - x[j + 1];
+                Real c = x[i + 2] - x[j + 2];
                 var inverse = 1 / (a * a + b * b + c * c);
                 var sixth = inverse * inverse * inverse;
                 f += 4 * sixth * (sixth - 1);
@@ -191,12 +207,12 @@ internal static class Gradients
         {
             for (var j = 0; j < i; j += 3)
             {
-                double a = x[i] - x[j],
-                    b = x[i + 1] - x[j + 1],
-                    c = x[i + 2] - x[j + 2],
-                    inverse = 1 / (a * a + b * b + c * c);
-                double sixth = inverse * inverse * inverse,
-                    force = -24 * sixth * (2 * sixth - 1) * inverse;
+                double a = x[i] - x[j];
+                double b = x[i + 1] - x[j + 1];
+                double c = x[i + 2] - x[j + 2];
+                double inverse = 1 / (a * a + b * b + c * c);
+                double sixth = inverse * inverse * inverse;
+                double force = -24 * sixth * (2 * sixth - 1) * inverse;
                 f += 4 * sixth * (sixth - 1);
                 (g[i], g[i + 1], g[i + 2]) = (g[i] + force * a, g[i + 1] + force * b, g[i + 2] + force * c);
                 (g[j], g[j + 1], g[j + 2]) = (g[j] - force * a, g[j + 1] - force * b, g[j + 2] - force * c);
@@ -209,14 +225,15 @@ internal static class Gradients
     /// <summary>Lotka and Volterra's equations by the midpoint rule, and the misfit of the prey to a constant.</summary>
     private static Real PredatorPrey(Real[] p)
     {
-        Real f = 0,
-            u = 3,
-            v = 2;
+        Real f = 0;
+        Real u = 3;
+        Real v = 2;
         for (var k = 0; k < Steps; k++)
         {
-            Real a = u + Dt / 2 * u * (p[0] - p[1] * v),
-                b = v + Dt / 2 * v * (p[2] * u - p[3]);
-            (u, v) = (u + Dt * a * (p[0] - p[1] * b), v + Dt * b * (p[2] * a - p[3]));
+            Real a = u + Dt / 2 * u * (p[0] - p[1] * v);
+            Real b = v + Dt / 2 * v * (p[2] * u - p[3]);
+            u += Dt * a * (p[0] - p[1] * b);
+            v += Dt * b * (p[2] * a - p[3]);
             f += (u - 4) * (u - 4);
         }
 
@@ -227,21 +244,22 @@ internal static class Gradients
     private static double PredatorPrey(ReadOnlySpan<double> p, Span<double> g)
     {
         Span<(double U, double V, double A, double B)> path = stackalloc (double, double, double, double)[Steps];
-        double f = 0,
-            u = 3,
-            v = 2,
-            byU = 0,
-            byV = 0,
-            g0 = 0,
-            g1 = 0,
-            g2 = 0,
-            g3 = 0;
+        double f = 0;
+        double u = 3;
+        double v = 2;
+        double byU = 0;
+        double byV = 0;
+        double g0 = 0;
+        double g1 = 0;
+        double g2 = 0;
+        double g3 = 0;
         for (var k = 0; k < Steps; k++)
         {
-            double a = u + Dt / 2 * u * (p[0] - p[1] * v),
-                b = v + Dt / 2 * v * (p[2] * u - p[3]);
+            double a = u + Dt / 2 * u * (p[0] - p[1] * v);
+            double b = v + Dt / 2 * v * (p[2] * u - p[3]);
             path[k] = (u, v, a, b);
-            (u, v) = (u + Dt * a * (p[0] - p[1] * b), v + Dt * b * (p[2] * a - p[3]));
+            u += Dt * a * (p[0] - p[1] * b);
+            v += Dt * b * (p[2] * a - p[3]);
             f += (u - 4) * (u - 4);
         }
 
@@ -249,17 +267,24 @@ internal static class Gradients
         {
             byU += 2 * (u - 4);
             (u, v, var a, var b) = path[k];
-            double s = Dt * byU,
-                t = Dt * byV,
-                byA = s * (p[0] - p[1] * b) + t * b * p[2],
-                byB = t * (p[2] * a - p[3]) - s * a * p[1];
-            double h = Dt / 2 * byA,
-                w = Dt / 2 * byB;
-            (g0, g1, g2, g3) = (g0 + s * a + h * u, g1 - s * a * b - h * u * v, g2 + t * a * b + w * u * v, g3 - t * b - w * v);
-            (byU, byV) = (byU + byA + h * (p[0] - p[1] * v) + w * v * p[2], byV + byB - h * u * p[1] + w * (p[2] * u - p[3]));
+            double s = Dt * byU;
+            double t = Dt * byV;
+            double byA = s * (p[0] - p[1] * b) + t * b * p[2];
+            double byB = t * (p[2] * a - p[3]) - s * a * p[1];
+            double h = Dt / 2 * byA;
+            double w = Dt / 2 * byB;
+            g0 = g0 + s * a + h * u;
+            g1 = g1 - s * a * b - h * u * v;
+            g2 = g2 + t * a * b + w * u * v;
+            g3 = g3 - t * b - w * v;
+            byU = byU + byA + h * (p[0] - p[1] * v) + w * v * p[2];
+            byV = byV + byB - h * u * p[1] + w * (p[2] * u - p[3]);
         }
 
-        (g[0], g[1], g[2], g[3]) = (g0, g1, g2, g3);
+        g[0] = g0;
+        g[1] = g1;
+        g[2] = g2;
+        g[3] = g3;
         return f;
     }
 }

@@ -35,7 +35,8 @@ internal static class LargeSystems
         foreach (var (name, block, lower) in systems)
         {
             var entries = lower().ToList();
-            var (a, path) = (entries.ToMatrix(), Peers.File("system.bin"));
+            var a = entries.ToMatrix();
+            var path = Peers.File("system.bin");
             var b = RandomSide(a.Order);
             using (var file = new BinaryWriter(File.Create(path)))
             {
@@ -51,7 +52,9 @@ internal static class LargeSystems
 
             var peers = Peers.Compiled("hypre_cholmod.cpp", "libhypre-dev and libsuitesparse-dev", flags, path);
             File.Delete(path);
-            var ((one, result), two, hypre) = (Time(a, b, 1), Time(a, b, 2).Seconds, peers.GetValueOrDefault("hypre", [double.NaN])[0]);
+            var (one, result) = Time(a, b, 1);
+            var two = Time(a, b, 2).Seconds;
+            var hypre = peers.GetValueOrDefault("hypre", [double.NaN])[0];
             ratios.Add(one / hypre);
             Console.WriteLine(
                 string.Create(
@@ -67,8 +70,10 @@ internal static class LargeSystems
     /// <summary>Ten times the unknowns; and small matrices, on which the default should lose nothing.</summary>
     public static void Growth()
     {
-        var (small, large) = (Meshes.Triangular(316).ToMatrix(), Meshes.Triangular(998).ToMatrix());
-        var (few, many) = (Time(small, RandomSide(small.Order), 1), Time(large, RandomSide(large.Order), 1));
+        var small = Meshes.Triangular(316).ToMatrix();
+        var large = Meshes.Triangular(998).ToMatrix();
+        var few = Time(small, RandomSide(small.Order), 1);
+        var many = Time(large, RandomSide(large.Order), 1);
         Console.WriteLine(
             $"Ten times the unknowns: {many.Seconds / few.Seconds:F1} times the time, {(double)many.Result.Preconditioner.Bytes / few.Result.Preconditioner.Bytes:F1} times the memory."
         );

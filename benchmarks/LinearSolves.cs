@@ -32,7 +32,8 @@ internal static class LinearSolves
 
     private static (double Jacobi, double Best) Compare(string name, int order, IEnumerable<(int Row, int Column, double Value)> lower)
     {
-        var (path, entries) = (Peers.File($"{name}.mtx"), lower.ToList());
+        var path = Peers.File($"{name}.mtx");
+        var entries = lower.ToList();
         File.WriteAllLines(
             path,
             [

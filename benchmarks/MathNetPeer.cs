@@ -27,12 +27,14 @@ internal static class MathNetPeer
     /// </summary>
     public static double SecondsToTolerance(IUnconstrainedMinimizer minimizer, Problem problem, double tolerance, TimeSpan limit)
     {
-        var (clock, seconds) = (Stopwatch.StartNew(), double.NaN);
+        var clock = Stopwatch.StartNew();
+        var seconds = double.NaN;
         var function = ObjectiveFunction.Gradient(x =>
         {
             var gradient = new double[x.Count];
             var value = problem.Objective.Evaluate(x.AsArray(), gradient);
-            seconds = Array.TrueForAll(gradient, entry => Math.Abs(entry) <= tolerance) ? clock.Elapsed.TotalSeconds : seconds;
+            if (Array.TrueForAll(gradient, entry => Math.Abs(entry) <= tolerance))
+                seconds = clock.Elapsed.TotalSeconds;
             return double.IsNaN(seconds) && clock.Elapsed < limit
                 ? (value, (Vector<double>)new DenseVector(gradient))
                 : throw new OperationCanceledException();

@@ -16,8 +16,8 @@ internal static class Overhead
     {
         Own(Million, 0);
         var rounds = Enumerable.Range(0, 5).Select(_ => (Axpy: Axpy(Million), Own: Own(Million, 0).Nanoseconds)).ToList();
-        double axpy = rounds.Select(round => round.Axpy).Order().ElementAt(2),
-            own = rounds.Select(round => round.Own).Order().ElementAt(2);
+        double axpy = rounds.Select(round => round.Axpy).Order().ElementAt(2);
+        double own = rounds.Select(round => round.Own).Order().ElementAt(2);
         Console.WriteLine(
             $"ns per element and iteration at n = 1e6, one thread, median of 5: x + αd {axpy:F2}; Memory = 0 {own:F2}, which is {own / axpy:F1} times that."
         );
@@ -64,9 +64,9 @@ internal static class Overhead
 
     private static double Axpy(int n)
     {
-        double[] x = [.. Enumerable.Repeat(1.0, n)],
-            d = [.. x],
-            result = [.. x];
+        double[] x = [.. Enumerable.Repeat(1.0, n)];
+        double[] d = [.. x];
+        double[] result = [.. x];
         var clock = Stopwatch.StartNew();
         for (var i = 0; i < Iterations; i++)
             TensorPrimitives.FusedMultiplyAdd(d, 0.5, x, result);
@@ -76,7 +76,8 @@ internal static class Overhead
     private static (double Nanoseconds, double Vectors) Own(int n, int? memory, int threads = 1)
     {
         var bowl = new TimedBowl(n);
-        var (bytes, clock) = (GC.GetAllocatedBytesForCurrentThread(), Stopwatch.StartNew());
+        var bytes = GC.GetAllocatedBytesForCurrentThread();
+        var clock = Stopwatch.StartNew();
         var result = Cg.Minimize(
             bowl.Problem.Objective,
             bowl.Problem.Start.AsSpan(),

@@ -5,7 +5,8 @@ internal static class Roots
 {
     public static void Run()
     {
-        var (suite, path) = (Suite.Named("monotone"), Peers.File("starts.txt"));
+        var suite = Suite.Named("monotone");
+        var path = Peers.File("starts.txt");
         File.WriteAllLines(
             path,
             suite.Problems.Select((problem, k) => $"{k} {problem.Name.Split(' ')[0]} {string.Join(' ', problem.Start)}")

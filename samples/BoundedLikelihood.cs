@@ -8,7 +8,8 @@ internal static class BoundedLikelihood
         double[] lifetimes = [.. Enumerable.Range(1, 50).Select(i => 3e7 * Math.Sqrt(-Math.Log(1 - (i - 0.5) / 50)))];
         double Loss(ReadOnlySpan<double> p)
         {
-            var (scale, shape) = (p[0], p[1]);
+            var scale = p[0];
+            var shape = p[1];
             return lifetimes.Sum(t => Math.Log(scale / shape) - (shape - 1) * Math.Log(t / scale) + Math.Pow(t / scale, shape));
         }
 

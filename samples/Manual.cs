@@ -9,7 +9,8 @@ internal static class Manual
 {
     public static bool Run()
     {
-        var (home, scratch) = (Directory.GetCurrentDirectory(), Directory.CreateTempSubdirectory());
+        var home = Directory.GetCurrentDirectory();
+        var scratch = Directory.CreateTempSubdirectory();
         Directory.SetCurrentDirectory(scratch.FullName);
         try
         {
@@ -27,8 +28,8 @@ internal static class Manual
         var valley = Objective.Differentiate(p => 100 * Real.Pow(p[1] - p[0] * p[0], 2) + Real.Pow(1 - p[0], 2));
         var minimum = Cg.Minimize(valley, [-1.2, 1]); // minimum.Succeeded is true, and minimum.X is (1, 1)
 
-        double[] times = [0, 1, 2, 3, 4],
-            counts = [99, 62, 36, 23, 13];
+        double[] times = [0, 1, 2, 3, 4];
+        double[] counts = [99, 62, 36, 23, 13];
         var fit = Cg.Fit((p, t) => p[0] * Real.Exp(-p[1] * t), times, counts, [50, 1]); // fit.X, fit.StandardErrors
 
         var matrix = SparseMatrix.FromEntries(2, [(0, 0, 4), (0, 1, 1), (1, 0, 1), (1, 1, 3)]);
@@ -86,7 +87,8 @@ internal static class Manual
 
     private static bool Options()
     {
-        var (objective, start) = (TestProblem.Named("wood").Create(4).Objective, new double[] { -3, -1, -3, -1 });
+        var objective = TestProblem.Named("wood").Create(4).Objective;
+        var start = new double[] { -3, -1, -3, -1 };
 
         var options = new MinimizeOptions
         {
@@ -137,7 +139,8 @@ internal static class Manual
         var root = Cg.FindRoot(
             (x, value) =>
             {
-                (value[0], value[1]) = (x[0] + Math.Max(x[1], 0) - 3, 2 * x[1] - x[0]);
+                value[0] = x[0] + Math.Max(x[1], 0) - 3;
+                value[1] = 2 * x[1] - x[0];
             },
             [0, 0],
             new RootOptions { Bounds = Bounds.AtLeast(0) }

@@ -51,7 +51,7 @@ internal sealed class ClaimArguments(Command command)
     {
         if (given.GetValue(ids) is [var id, ..])
             throw new InputException($"Give either claim ids or --claim, not both ('{Names.Shorten(id)}'). Put a formula in quotes.");
-        if (Method.Memory(given) > 0 || Method.Restart(given) is { } restart && restart != Restart.None)
+        if (Method.Memory(given) > 0 || (Method.Restart(given) is { } restart && restart != Restart.None))
         {
             throw new InputException(
                 $"A claim is checked on the bare rule, since a safeguarded run proves nothing. Leave out --memory and --restart."

@@ -108,7 +108,8 @@ internal sealed class MethodArguments(Command command, MethodUse use)
     /// <summary>In a claim a name has one value, so a parameter called c1 or c2 sets the search's constant.</summary>
     private double? Constant(ParseResult given, Option<string> option, int place)
     {
-        var (name, typed) = (option.Name.TrimStart('-'), given.Number(option));
+        var name = option.Name.TrimStart('-');
+        var typed = given.Number(option);
         var has = MethodParts.Searches.Any(kind => kind.Usual.Name == SearchOf(given) && kind.Constants >= place);
         return use != MethodUse.Claim || !has || !Parameters(given).Values.TryGetValue(name, out var value) ? typed
             : typed is null || typed == value ? value

@@ -18,7 +18,7 @@ internal static class PerVariable
             return null;
         var least = Values(n, variables, lower, "--lower", i => own?.Lower[i] ?? double.NegativeInfinity);
         var most = Values(n, variables, upper, "--upper", i => own?.Upper[i] ?? double.PositiveInfinity);
-        var bad = Enumerable.Range(0, n).FirstOrDefault(i => least[i] > most[i] || least[i] == most[i] && double.IsInfinity(most[i]), -1);
+        var bad = Enumerable.Range(0, n).FirstOrDefault(i => least[i] > most[i] || (least[i] == most[i] && double.IsInfinity(most[i])), -1);
         return bad < 0
             ? CgFunctional.Bounds.From(least, most)
             : throw new InputException(

@@ -29,7 +29,8 @@ internal sealed class SuiteArguments(Command command, string usualSuite)
     /// </summary>
     public (Suite Suite, string[] Files) Load(ParseResult given, Terminal terminal, IReadOnlyList<ResultRow>? peers = null)
     {
-        var (size, names) = (given.Whole(n, 1, Problem.MaxSize), given.GetValue(suite) is [_, ..] some ? some : [usualSuite]);
+        var size = given.Whole(n, 1, Problem.MaxSize);
+        var names = given.GetValue(suite) is [_, ..] some ? some : [usualSuite];
         var recorded = peers?.ToLookup(row => row.Problem);
         var reader = new SuiteReader(name => size ?? recorded?[name].FirstOrDefault()?.N, name => recorded?.Contains(name) != false);
         string[] pictures = [.. names.Where(Picture.IsNamedBy)];
@@ -39,7 +40,7 @@ internal sealed class SuiteArguments(Command command, string usualSuite)
         Suite loaded;
         if (
             names is [var name]
-            && (Suite.BuiltInNames.Any(known => Names.Same(known, name)) || !Path.Exists(name) && !name.AsSpan().ContainsAny("./\\"))
+            && (Suite.BuiltInNames.Any(known => Names.Same(known, name)) || (!Path.Exists(name) && !name.AsSpan().ContainsAny("./\\")))
         )
         {
             // Every start is held at once.

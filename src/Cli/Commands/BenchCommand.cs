@@ -13,12 +13,12 @@ internal sealed class BenchCommand : ToolCommand
 {
     private readonly MethodArguments method;
     private readonly SuiteArguments problems;
-    private readonly Option<string> methods,
-        shard,
-        threads,
-        output,
-        page,
-        baseline;
+    private readonly Option<string> methods;
+    private readonly Option<string> shard;
+    private readonly Option<string> threads;
+    private readonly Option<string> output;
+    private readonly Option<string> page;
+    private readonly Option<string> baseline;
     private readonly Option<string[]> peers;
 
     public BenchCommand()

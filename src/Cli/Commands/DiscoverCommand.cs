@@ -11,12 +11,12 @@ namespace CgFunctional.Cli.Commands;
 internal sealed class DiscoverCommand : ToolCommand
 {
     private readonly SuiteArguments problems;
-    private readonly Option<string> candidates,
-        seed,
-        lineSearch,
-        shard,
-        threads,
-        output;
+    private readonly Option<string> candidates;
+    private readonly Option<string> seed;
+    private readonly Option<string> lineSearch;
+    private readonly Option<string> shard;
+    private readonly Option<string> threads;
+    private readonly Option<string> output;
     private readonly Option<bool> fromScratch;
 
     public DiscoverCommand()

@@ -19,18 +19,18 @@ internal sealed class FitCommand : ToolCommand
         new("cauchy", Loss.Cauchy, 2.385),
     ];
 
-    private readonly Argument<string> data,
-        equation;
-    private readonly Option<string> start,
-        lower,
-        upper,
-        sigma,
-        loss,
-        lossScale,
-        seed,
-        maxIterations,
-        threads,
-        output;
+    private readonly Argument<string> data;
+    private readonly Argument<string> equation;
+    private readonly Option<string> start;
+    private readonly Option<string> lower;
+    private readonly Option<string> upper;
+    private readonly Option<string> sigma;
+    private readonly Option<string> loss;
+    private readonly Option<string> lossScale;
+    private readonly Option<string> seed;
+    private readonly Option<string> maxIterations;
+    private readonly Option<string> threads;
+    private readonly Option<string> output;
     private readonly Option<string[]> constants;
     private readonly Option<bool> absolute;
 
@@ -68,19 +68,19 @@ internal sealed class FitCommand : ToolCommand
 
     public override int Run(ParseResult given, Terminal terminal)
     {
-        var (path, point) = (given.GetRequiredValue(data), StartPoint.Parse(given.GetValue(start)));
-        var (kind, scale) = (Names.Find("loss", given.GetValue(loss) ?? "squared", Losses, each => each.Name), given.Number(lossScale));
-        if (scale is not null && kind.Create is null || given.GetValue(absolute) && given.GetValue(sigma) is null)
+        var path = given.GetRequiredValue(data);
+        var point = StartPoint.Parse(given.GetValue(start));
+        var kind = Names.Find("loss", given.GetValue(loss) ?? "squared", Losses, each => each.Name);
+        var scale = given.Number(lossScale);
+        if ((scale is not null && kind.Create is null) || (given.GetValue(absolute) && given.GetValue(sigma) is null))
         {
             throw new InputException(
                 $"{(given.GetValue(absolute) && given.GetValue(sigma) is null ? "--absolute-sigma needs --sigma" : "--loss-scale needs --loss huber or cauchy")}."
             );
         }
 
-        var (page, values) = (
-            given.OutputPath(output, path == "-" ? null : path),
-            MethodArguments.ParseParameters(given.GetValue(constants) ?? [])
-        );
+        var page = given.OutputPath(output, path == "-" ? null : path);
+        var values = MethodArguments.ParseParameters(given.GetValue(constants) ?? []);
         using var file =
             path == "-"
                 ? TextFile.From("standard input", Console.OpenStandardInput(), DataFile.MaxBytes)

@@ -15,20 +15,20 @@ namespace CgFunctional.Cli.Commands;
 internal sealed class MinimizeCommand : ToolCommand
 {
     private readonly Argument<string> objective;
-    private readonly Option<string> n,
-        start,
-        lower,
-        upper,
-        sizes,
-        valueTolerance,
-        stepTolerance,
-        target,
-        maxStep,
-        threads,
-        trace,
-        output,
-        checkpoint,
-        resume;
+    private readonly Option<string> n;
+    private readonly Option<string> start;
+    private readonly Option<string> lower;
+    private readonly Option<string> upper;
+    private readonly Option<string> sizes;
+    private readonly Option<string> valueTolerance;
+    private readonly Option<string> stepTolerance;
+    private readonly Option<string> target;
+    private readonly Option<string> maxStep;
+    private readonly Option<string> threads;
+    private readonly Option<string> trace;
+    private readonly Option<string> output;
+    private readonly Option<string> checkpoint;
+    private readonly Option<string> resume;
     private readonly MethodArguments method;
     private readonly StopArguments stop;
 

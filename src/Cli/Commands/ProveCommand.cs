@@ -19,14 +19,14 @@ internal sealed class ProveCommand : ToolCommand
 
     private readonly ClaimArguments chosen;
     private readonly Option<bool> convergence;
-    private readonly Option<string[]> assume,
-        invariants;
-    private readonly Option<string> solver,
-        timeLimit,
-        seed,
-        runs,
-        threads,
-        folder;
+    private readonly Option<string[]> assume;
+    private readonly Option<string[]> invariants;
+    private readonly Option<string> solver;
+    private readonly Option<string> timeLimit;
+    private readonly Option<string> seed;
+    private readonly Option<string> runs;
+    private readonly Option<string> threads;
+    private readonly Option<string> folder;
 
     public ProveCommand()
         : base(
@@ -117,11 +117,9 @@ internal sealed class ProveCommand : ToolCommand
             json["assumptions"] = Json.Array(theorem.Assumptions, text => text);
             if (theorem.Convergence is { } found)
             {
-                (json["pattern"], json["bound"], json["descentConstant"]) = (
-                    PatternText.Title(found.Pattern),
-                    found.Pattern == Pattern.SlopeRatio ? "1" : found.Bound,
-                    found.Descent
-                );
+                json["pattern"] = PatternText.Title(found.Pattern);
+                json["bound"] = found.Pattern == Pattern.SlopeRatio ? "1" : found.Bound;
+                json["descentConstant"] = found.Descent;
             }
 
             if (ConvergenceText.Constants(proof.Plan) is var (descent, length, _))

@@ -9,10 +9,10 @@ namespace CgFunctional.Cli.Commands;
 internal sealed class ReportCommand : ToolCommand
 {
     private readonly Argument<string[]> files;
-    private readonly Option<string> output,
-        baseline,
-        figures,
-        latex;
+    private readonly Option<string> output;
+    private readonly Option<string> baseline;
+    private readonly Option<string> figures;
+    private readonly Option<string> latex;
 
     public ReportCommand()
         : base(

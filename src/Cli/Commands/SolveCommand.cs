@@ -11,20 +11,20 @@ namespace CgFunctional.Cli.Commands;
 internal sealed class SolveCommand : ToolCommand
 {
     private readonly Argument<string> matrixPath;
-    private readonly Option<string> rhs,
-        start,
-        nullSpace,
-        preconditioner,
-        modes,
-        coordinates,
-        omega,
-        bandwidth,
-        fill,
-        tolerance,
-        maxIterations,
-        threads,
-        trace,
-        output;
+    private readonly Option<string> rhs;
+    private readonly Option<string> start;
+    private readonly Option<string> nullSpace;
+    private readonly Option<string> preconditioner;
+    private readonly Option<string> modes;
+    private readonly Option<string> coordinates;
+    private readonly Option<string> omega;
+    private readonly Option<string> bandwidth;
+    private readonly Option<string> fill;
+    private readonly Option<string> tolerance;
+    private readonly Option<string> maxIterations;
+    private readonly Option<string> threads;
+    private readonly Option<string> trace;
+    private readonly Option<string> output;
 
     public SolveCommand()
         : base(
@@ -70,7 +70,9 @@ internal sealed class SolveCommand : ToolCommand
 
     public override int Run(ParseResult given, Terminal terminal)
     {
-        var (path, rhsPath, startPath) = (given.GetRequiredValue(matrixPath), given.GetValue(rhs), given.GetValue(start));
+        var path = given.GetRequiredValue(matrixPath);
+        var rhsPath = given.GetValue(rhs);
+        var startPath = given.GetValue(start);
         var build = ChoosePreconditioner(given);
         var options = new SolveOptions { MaxIterations = given.Whole(maxIterations, 0), Threads = given.ThreadCount(threads) };
         options = options with { Tolerance = given.NotNegative(tolerance) ?? options.Tolerance };
@@ -81,14 +83,12 @@ internal sealed class SolveCommand : ToolCommand
         var tracePath = given.OutputPath(trace, path, rhsPath, nullPath, startPath, outputPath);
         var matrix = MatrixMarket.ReadMatrix(path);
         double[][]? Read(string? file) => file is null ? null : MatrixMarket.ReadColumns(file, matrix.Order);
-        var (sides, guesses) = (
-            Read(rhsPath) ?? [matrix.Multiply([.. Enumerable.Repeat(1.0, matrix.Order)])],
-            Read(startPath)
-                ??
-                [
-                    [],
-                ]
-        );
+        var sides = Read(rhsPath) ?? [matrix.Multiply([.. Enumerable.Repeat(1.0, matrix.Order)])];
+        var guesses = Read(startPath)
+            ??
+            [
+                [],
+            ];
         if (guesses.Length != 1 && guesses.Length != sides.Length)
             throw new InputException($"--x0 has {guesses.Length} columns, but there are {sides.Length} right-hand sides.");
         var kernel =
@@ -129,7 +129,9 @@ internal sealed class SolveCommand : ToolCommand
 
     private Func<LinearOperator, Preconditioner?> ChoosePreconditioner(ParseResult given)
     {
-        var (relaxation, width, level) = (given.Number(omega) ?? 1, given.Whole(bandwidth, 0) ?? 5, given.Whole(fill, 0, 100) ?? 0);
+        var relaxation = given.Number(omega) ?? 1;
+        var width = given.Whole(bandwidth, 0) ?? 5;
+        var level = given.Whole(fill, 0, 100) ?? 0;
         Choice[] choices =
         [
             new("auto", null, _ => null),

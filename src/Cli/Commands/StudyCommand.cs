@@ -11,13 +11,13 @@ internal sealed class StudyCommand : ToolCommand
 {
     private readonly MethodArguments method;
     private readonly SuiteArguments problems;
-    private readonly Option<string> seed,
-        runs,
-        threads,
-        rivals,
-        figures,
-        latex,
-        output;
+    private readonly Option<string> seed;
+    private readonly Option<string> runs;
+    private readonly Option<string> threads;
+    private readonly Option<string> rivals;
+    private readonly Option<string> figures;
+    private readonly Option<string> latex;
+    private readonly Option<string> output;
 
     public StudyCommand()
         : base(
@@ -87,11 +87,9 @@ internal sealed class StudyCommand : ToolCommand
     private static JsonObject ToJson(PropertyTrial trial)
     {
         var json = VerifyCommand.ToJson(trial.Result);
-        (json["proof"], json["provedConstant"], json["sharp"]) = (
-            trial.Proof is { } proof ? ProveCommand.ToJson(proof) : null,
-            trial.Constant,
-            trial.IsSharp
-        );
+        json["proof"] = trial.Proof is { } proof ? ProveCommand.ToJson(proof) : null;
+        json["provedConstant"] = trial.Constant;
+        json["sharp"] = trial.IsSharp;
         return json;
     }
 

@@ -9,10 +9,10 @@ namespace CgFunctional.Cli.Commands;
 internal sealed class VerifyCommand : ToolCommand
 {
     private readonly ClaimArguments chosen;
-    private readonly Option<string> seed,
-        runs,
-        threads,
-        folder;
+    private readonly Option<string> seed;
+    private readonly Option<string> runs;
+    private readonly Option<string> threads;
+    private readonly Option<string> folder;
 
     public VerifyCommand()
         : base(

@@ -33,15 +33,17 @@ internal sealed record Solved(SparseMatrix Matrix, string Side, SolveResult[] Re
     public JsonObject ToJson()
     {
         var json = ToJson(Worst);
-        (json["message"], json["n"], json["rightHandSide"], json["preconditioner"], json["shift"]) = (
-            Message,
-            Matrix.Order,
-            Side,
-            Preconditioner.Name,
-            Preconditioner.Shift
-        );
+        json["message"] = Message;
+        json["n"] = Matrix.Order;
+        json["rightHandSide"] = Side;
+        json["preconditioner"] = Preconditioner.Name;
+        json["shift"] = Preconditioner.Shift;
         if (!Preconditioner.Levels.IsEmpty)
-            (json["levels"], json["preconditionerBytes"]) = (Json.Array(Preconditioner.Levels, order => order), Preconditioner.Bytes);
+        {
+            json["levels"] = Json.Array(Preconditioner.Levels, order => order);
+            json["preconditionerBytes"] = Preconditioner.Bytes;
+        }
+
         if (Results.Length > 1)
             json["columns"] = Json.Array(Results, result => ToJson(result).WithVector(result.X));
         return json.WithVector(Worst.X);
@@ -49,7 +51,8 @@ internal sealed record Solved(SparseMatrix Matrix, string Side, SolveResult[] Re
 
     public void Summarize(Terminal terminal)
     {
-        var (result, m) = (Worst, Preconditioner);
+        var result = Worst;
+        var m = Preconditioner;
         terminal.Out.WriteLine(Results.Length == 1 ? result : $"{result.Status}. {Message}");
         terminal.Table([
             ["  matrix", $"{Matrix.Order:N0} rows, {Matrix.EntryCount:N0} entries"],

@@ -17,8 +17,8 @@ internal sealed record Checkpoint(string Problem, string Method, Arrived State)
         var identity = method.ToString();
         if (method.Rule.IsLambda)
         {
-            Direction first = method.Rule.Direction(Products.Of([1, 2, 3], [3, -1, 2], [-4, 1, -1], 0.5)),
-                second = method.Rule.Direction(Products.Of([2, -1, 1], [3, 1, 2], [-3, 1, -2], 2));
+            Direction first = method.Rule.Direction(Products.Of([1, 2, 3], [3, -1, 2], [-4, 1, -1], 0.5));
+            Direction second = method.Rule.Direction(Products.Of([2, -1, 1], [3, 1, 2], [-3, 1, -2], 2));
             identity += $", rule hash {Fingerprints.Of([first.G, first.D, first.Y, second.G, second.D, second.Y])}";
         }
 
@@ -40,8 +40,8 @@ internal sealed record Checkpoint(string Problem, string Method, Arrived State)
         if (asked != Method && !(Version < 3 && asked.Replace("memory auto", "memory 11", StringComparison.Ordinal) == Method))
             throw new InvalidDataException($"The checkpoint was made by another method: {Method}. This run uses: {asked}.");
         var (x, best) = State.At.Best;
-        double value,
-            norm;
+        double value;
+        double norm;
         try
         {
             // A gradient by differences depends on their steps, so it cannot be compared.
@@ -85,7 +85,8 @@ internal sealed record Checkpoint(string Problem, string Method, Arrived State)
                 is var judged
                 ? (judged.Value, judged.Gradient.Max)
                 : default;
-        var (above, below) = (At(1e-7), At(-1e-7));
+        var above = At(1e-7);
+        var below = At(-1e-7);
         return (Math.Abs(above.Value + below.Value - 2 * value), 1e-3 * Math.Min(above.Norm, below.Norm));
     }
 }

@@ -11,7 +11,11 @@ internal sealed class CheckpointSaver
     private readonly string method;
     private readonly Stopwatch sinceSave = Stopwatch.StartNew();
 
-    private CheckpointSaver(CheckpointOptions options, string method) => (this.options, this.method) = (options, method);
+    private CheckpointSaver(CheckpointOptions options, string method)
+    {
+        this.options = options;
+        this.method = method;
+    }
 
     /// <summary>Why the latest save failed, if it did. The run goes on regardless.</summary>
     public string? Failure { get; private set; }

@@ -17,20 +17,29 @@ internal sealed class IterateReader(BinaryReader reader, int length)
 
     private Arrived Read(int version)
     {
-        double[] x = Vector(),
-            g = Vector();
-        double[]? d = Optional(),
-            g0 = Optional(),
-            z = Optional();
+        double[] x = Vector();
+        double[] g = Vector();
+        double[]? d = Optional();
+        double[]? g0 = Optional();
+        double[]? z = Optional();
         var best = new Incumbent(Optional() ?? x, new Merit(Number(), Number(), Number()));
         var count = reader.ReadInt32();
         if (count is < 0 or > Method.MaxMemory)
             throw new FormatException("its memory size is out of range.");
         CurvaturePair[] pairs = [.. Enumerable.Range(0, count).Select(_ => new CurvaturePair(Vector(), Vector(), Number()))];
         var memory = new CurvatureMemory(pairs, Number(), Optional());
-        var (point, scale, last) = (new Point(x, Number(), g, new Norms(Number(), Number())), Number(), Products());
-        var (slope, size, dMd, gz, beta) = (Number(), new Norms(Number(), Number()), Number(), Number(), Number());
-        var (restart, isNewtonLike, magnitude, noise) = ((RestartReason)Integer(), Flag(), Number(), new NoiseLevel(Number(), Number()));
+        var point = new Point(x, Number(), g, new Norms(Number(), Number()));
+        var scale = Number();
+        var last = Products();
+        var slope = Number();
+        var size = new Norms(Number(), Number());
+        var dMd = Number();
+        var gz = Number();
+        var beta = Number();
+        var restart = (RestartReason)Integer();
+        var isNewtonLike = Flag();
+        var magnitude = Number();
+        var noise = new NoiseLevel(Number(), Number());
         var progress = new Progress(
             magnitude,
             Number(),
@@ -41,13 +50,16 @@ internal sealed class IterateReader(BinaryReader reader, int length)
             Last: last,
             Conditions: default
         );
-        var (interpolation, counts) = (
-            new InterpolationState(Integer(), Integer(), Flag(), false),
-            new Counts(reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64())
-        );
+        var interpolation = new InterpolationState(Integer(), Integer(), Flag(), false);
+        var counts = new Counts(reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64());
 
         // The iteration and the unwritten entry are stored too, but follow from the rest.
-        var (phase, isEstimate, conditions, _, steps, _) = (Integer(), Flag(), (StepConditions)Integer(), Integer(), Integer(), Integer());
+        var phase = Integer();
+        var isEstimate = Flag();
+        var conditions = (StepConditions)Integer();
+        _ = Integer();
+        var steps = Integer();
+        _ = Integer();
         var at = new Iterate(point, scale, best, counts, progress with { Conditions = conditions })
         {
             Memory = memory,
@@ -64,7 +76,8 @@ internal sealed class IterateReader(BinaryReader reader, int length)
                     History = new History(point.Value / scale, 0, 0, last.Alpha * size.Max, last.Alpha * size.Max, 0, 0),
                     Progress = at.Progress with { LastGradientGain = last.K },
                 };
-        at = version >= 3 ? WithSecondTail(at) : at;
+        if (version >= 3)
+            at = WithSecondTail(at);
         SearchDirection Direction(double[] along) =>
             new(along, slope, size, beta, restart, steps - phase % 2, isNewtonLike, z is null ? null : new Metric(z, gz, dMd));
         return new Arrived(
@@ -88,8 +101,10 @@ internal sealed class IterateReader(BinaryReader reader, int length)
             IsGradientExact = Flag(),
             WasEstimate = Flag(),
         };
-        var (isBounded, projected) = (Flag(), new Norms(Number(), Number()));
-        var (saved, merit) = (Optional(), new Merit(Number(), Number(), Number()));
+        var isBounded = Flag();
+        var projected = new Norms(Number(), Number());
+        var saved = Optional();
+        var merit = new Merit(Number(), Number(), Number());
         var read = at with
         {
             Progress = progress,
@@ -99,7 +114,9 @@ internal sealed class IterateReader(BinaryReader reader, int length)
             Stencil = new Stencil(Optional(), Number(), Number(), Number(), Integer()),
             History = new History(Number(), Number(), Number(), Number(), Number(), Integer(), Integer()),
         };
-        var (values, steps, baseline) = (Integer(), Integer(), Number());
+        var values = Integer();
+        var steps = Integer();
+        var baseline = Number();
         if (values is < 0 or > 1000 || steps is < 0 or > RuleContext.MostSteps)
             throw new FormatException("its count of earlier steps is out of range.");
         return read with
@@ -114,8 +131,10 @@ internal sealed class IterateReader(BinaryReader reader, int length)
 
     private Iterate WithSecondTail(in Iterate at)
     {
-        var (roughness, isSingular, count) = (Number(), Flag(), Integer());
-        if (count is < 0 or >= PackedMemory.Capacity || count > 0 && (at.Memory.Pairs.Count > 0 || length < 2 * PackedMemory.Capacity))
+        var roughness = Number();
+        var isSingular = Flag();
+        var count = Integer();
+        if (count is < 0 or >= PackedMemory.Capacity || (count > 0 && (at.Memory.Pairs.Count > 0 || length < 2 * PackedMemory.Capacity)))
             throw new FormatException("its memory size is out of range.");
         return at with
         {
@@ -127,7 +146,11 @@ internal sealed class IterateReader(BinaryReader reader, int length)
 
     private PackedPair Packed()
     {
-        var (entries, sUnit, yUnit, sy, earlier) = (Vector(), Number(), Number(), Number(), default(PerPair));
+        var entries = Vector();
+        var sUnit = Number();
+        var yUnit = Number();
+        var sy = Number();
+        var earlier = default(PerPair);
         foreach (ref var product in earlier)
             product = Number();
         return new PackedPair(entries, sUnit, yUnit, sy, earlier);

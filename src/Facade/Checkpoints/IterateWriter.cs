@@ -12,8 +12,12 @@ internal static class IterateWriter
 {
     public static void Write(BinaryWriter writer, in Arrived state)
     {
-        var (at, course) = (state.At, state.Continuation);
-        var (point, progress, memory, last) = (at.Point, at.Progress, at.Memory, at.Progress.Last);
+        var at = state.At;
+        var course = state.Continuation;
+        var point = at.Point;
+        var progress = at.Progress;
+        var memory = at.Memory;
+        var last = at.Progress.Last;
         var direction = course.Direction ?? new SearchDirection { Restart = course.Reason };
         writer.Write(point.X.Length);
         Numbers(writer, point.X);
@@ -104,7 +108,10 @@ internal static class IterateWriter
 
     private static void WriteTail(BinaryWriter writer, in Iterate at)
     {
-        var (interpolation, history, stencil, saved) = (at.Interpolation, at.History, at.Stencil, at.Retrace.Saved.GetValueOrDefault());
+        var interpolation = at.Interpolation;
+        var history = at.History;
+        var stencil = at.Stencil;
+        var saved = at.Retrace.Saved.GetValueOrDefault();
         Integers(writer, at.Progress.LastGradientGain, interpolation.SlopeSteps.Credit, interpolation.SlopeSteps.Allowed);
         Numbers(writer, interpolation.SlopeSteps.Fall);
         Integers(writer, interpolation.IsGradientExact ? 1 : 0, interpolation.WasEstimate ? 1 : 0, at.Point.Projected is null ? 0 : 1);

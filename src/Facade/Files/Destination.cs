@@ -24,7 +24,7 @@ internal abstract partial record Destination(string Target)
             { } file when file == FileIdentity.Of("/dev/fd/1") => new Descriptor(target, 1),
             { } file when file == FileIdentity.Of("/dev/fd/2") => new Descriptor(target, 2),
             null
-                when Path.GetDirectoryName(target) == "/dev" && File.Exists(target)
+                when (Path.GetDirectoryName(target) == "/dev" && File.Exists(target))
                     || target.StartsWith(@"\\.\", StringComparison.Ordinal) => new Channel(target),
             _ => new Plain(target),
         };
@@ -33,7 +33,8 @@ internal abstract partial record Destination(string Target)
     /// <summary>Whether two paths lead to one plain file, which need not exist yet. Pipes and terminals can be shared.</summary>
     public static bool IsSameFile(string path, string other)
     {
-        var (first, second) = (Of(path), Of(other));
+        var first = Of(path);
+        var second = Of(other);
         return (FileIdentity.Of(first.Target), FileIdentity.Of(second.Target)) is ({ } a, { } b)
             ? a == b && a.IsPlain
             : first is Plain
@@ -46,11 +47,14 @@ internal abstract partial record Destination(string Target)
     /// <summary>Follows a path one name at a time, as the system does: after a linked folder, ".." leads to its real parent.</summary>
     private static string Resolve(string path)
     {
-        var (reached, ahead, links) = ("", new Stack<string>(), 0);
+        var reached = "";
+        var ahead = new Stack<string>();
+        var links = 0;
         void Follow(string more)
         {
             var root = Path.GetPathRoot(more) ?? "";
-            reached = root.Length > 0 ? root : reached;
+            if (root.Length > 0)
+                reached = root;
             foreach (
                 var name in more[root.Length..].Split([Path.DirectorySeparatorChar, '/'], StringSplitOptions.RemoveEmptyEntries).Reverse()
             )
@@ -66,7 +70,7 @@ internal abstract partial record Destination(string Target)
                 name == ".." ? Path.GetDirectoryName(reached) ?? reached
                 : name == "." ? reached
                 : Path.Join(reached, name);
-            if (ahead.Count == 0 && DescriptorPath().IsMatch(next) || new FileInfo(next).LinkTarget is not { } link)
+            if ((ahead.Count == 0 && DescriptorPath().IsMatch(next)) || new FileInfo(next).LinkTarget is not { } link)
                 reached = next;
             else
                 Follow(++links <= MostLinks ? link : throw new IOException($"'{path}' leads round a loop of links."));

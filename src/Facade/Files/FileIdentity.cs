@@ -10,11 +10,11 @@ internal readonly record struct FileIdentity(ulong Device, ulong Inode, bool IsP
     public static FileIdentity? Of(string path)
     {
         // The layout of struct statx is the same on every architecture.
-        const int WorkingFolder = -100,
-            TypeAndInode = 0x101,
-            ModeAt = 28,
-            InodeAt = 32,
-            DeviceAt = 136;
+        const int WorkingFolder = -100;
+        const int TypeAndInode = 0x101;
+        const int ModeAt = 28;
+        const int InodeAt = 32;
+        const int DeviceAt = 136;
         var status = new byte[256];
         try
         {

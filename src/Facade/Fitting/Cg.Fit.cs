@@ -100,7 +100,8 @@ public static partial class Cg
     {
         ArgumentNullException.ThrowIfNull(model);
         Require.FiniteVector(y);
-        var (n, settings) = (start.Length, options ?? new FitOptions());
+        var n = start.Length;
+        var settings = options ?? new FitOptions();
         Residuals Source(Box _) =>
             n <= Residuals.MostFactored
                 ? new RowResiduals(model, table, y, n, settings.Threads)

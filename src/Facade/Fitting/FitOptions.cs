@@ -50,10 +50,12 @@ public sealed record FitOptions
         Require.FiniteVector(start);
         Require.AtLeast(Threads, 1, nameof(Threads));
         ArgumentNullException.ThrowIfNull(Loss);
-        var (n, bounds) = (start.Length, (Bounds ?? Bounds.AtLeast(double.NegativeInfinity)).For(start.Length));
+        var n = start.Length;
+        var bounds = (Bounds ?? Bounds.AtLeast(double.NegativeInfinity)).For(start.Length);
         Require.That(bounds.Lower.Length == n, $"There are {n} parameters, but bounds for {bounds.Lower.Length}.", nameof(start));
         Require.That(Names is null || Names.Count == n, $"There are {n} parameters, but {Names?.Count} names.", nameof(start));
-        var (box, x) = (new Box([.. bounds.Lower], [.. bounds.Upper]), start.ToArray());
+        var box = new Box([.. bounds.Lower], [.. bounds.Upper]);
+        var x = start.ToArray();
         box.Project(x);
         foreach (var j in Fixed ?? [])
             box.Lower[Require.Between(j, 0, n - 1, nameof(Fixed))] = box.Upper[j] = x[j];
@@ -70,10 +72,8 @@ public sealed record FitOptions
     {
         Require.That(Weights is null || Sigmas is null, $"Give Weights or Sigmas, not both.", nameof(Sigmas));
         var factors = (Weights?.Select(Math.Sqrt) ?? Sigmas?.Select(sigma => 1 / sigma))?.ToArray();
-        var (name, bad) = (
-            Weights is null ? nameof(Sigmas) : nameof(Weights),
-            Array.FindIndex(factors ?? [], factor => !(factor >= 0 && double.IsFinite(factor)))
-        );
+        var name = Weights is null ? nameof(Sigmas) : nameof(Weights);
+        var bad = Array.FindIndex(factors ?? [], factor => !(factor >= 0 && double.IsFinite(factor)));
         Require.That(factors is null || factors.Length == rows, $"There are {rows} rows, but {factors?.Length} {name}.", name);
         Require.That(
             bad < 0,

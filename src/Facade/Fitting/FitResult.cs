@@ -5,8 +5,12 @@ namespace CgFunctional;
 /// <summary>The end of a fit.</summary>
 public sealed class FitResult
 {
-    internal FitResult(MinimizeStatus status, string message, Uncertainty uncertainty) =>
-        (Status, Message, Uncertainty) = (status, message, uncertainty);
+    internal FitResult(MinimizeStatus status, string message, Uncertainty uncertainty)
+    {
+        Status = status;
+        Message = message;
+        Uncertainty = uncertainty;
+    }
 
     /// <summary>Why the fit ended.</summary>
     public MinimizeStatus Status { get; }

@@ -11,21 +11,18 @@ internal static class Fitter
 
     public static FitResult Run(FitRun run, FitOptions options)
     {
-        var (at, advice) = (Descend(run, options, GaussNewton.Start(run, run.Start)), (string?)null);
+        var at = Descend(run, options, GaussNewton.Start(run, run.Start));
+        var advice = (string?)null;
         for (var round = 0; NeedsSecondOpinion(run, at); round++)
         {
             var second = Minimize(run, options, at);
             var isLower = second.Value < at.Model.Cost - 1e-9 * at.Model.Cost - at.Noise;
-            at = isLower ? Descend(run, options, GaussNewton.Start(run, [.. second.X], at.Iteration + second.Iterations)) : at;
-            if (isLower && (!NeedsSecondOpinion(run, at) || round < SecondOpinions && at.Model.Cost < second.Value * (1 - 1e-9)))
+            if (isLower)
+                at = Descend(run, options, GaussNewton.Start(run, [.. second.X], at.Iteration + second.Iterations));
+            if (isLower && (!NeedsSecondOpinion(run, at) || (round < SecondOpinions && at.Model.Cost < second.Value * (1 - 1e-9))))
                 continue;
-            (at, advice) = (
-                at with
-                {
-                    Status = second.Succeeded ? MinimizeStatus.ConvergedToPrecision : second.Status,
-                },
-                second.Succeeded ? null : second.Message
-            );
+            at = at with { Status = second.Succeeded ? MinimizeStatus.ConvergedToPrecision : second.Status };
+            advice = second.Succeeded ? null : second.Message;
             break;
         }
 
@@ -100,7 +97,9 @@ internal static class Fitter
 
     private static FitResult Conclude(FitRun run, FitOptions options, FitState at, string? advice)
     {
-        var (status, states, loss) = (at.Status ?? MinimizeStatus.Stalled, Uncertainty.StatesIn(at.X, run.Box), run.Weighting.Loss);
+        var status = at.Status ?? MinimizeStatus.Stalled;
+        var states = Uncertainty.StatesIn(at.X, run.Box);
+        var loss = run.Weighting.Loss;
         var succeeded = status is MinimizeStatus.Converged or MinimizeStatus.ConvergedToPrecision;
         var plain =
             loss == Loss.Squared

@@ -15,13 +15,13 @@ public sealed class SolveResult
         ImmutableArray<double> history,
         (double Alpha, double Beta)[] coefficients,
         Preconditioner used
-    ) =>
-        (this.outcome, ResidualHistory, Preconditioner, condition) = (
-            outcome,
-            history,
-            used,
-            new(() => Pure.Linear.Lanczos.ConditionEstimate(coefficients))
-        );
+    )
+    {
+        this.outcome = outcome;
+        ResidualHistory = history;
+        Preconditioner = used;
+        condition = new(() => Pure.Linear.Lanczos.ConditionEstimate(coefficients));
+    }
 
     /// <summary>Why the solve ended.</summary>
     public SolveStatus Status => outcome.Status;

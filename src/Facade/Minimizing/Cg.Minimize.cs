@@ -47,7 +47,8 @@ public static partial class Cg
         CancellationToken cancellationToken = default
     )
     {
-        var (first, settings) = (start.ToArray(), options ?? MinimizeOptions.Default);
+        var first = start.ToArray();
+        var settings = options ?? MinimizeOptions.Default;
 
         // Wrong arguments throw here, not at the first MoveNext.
         Require.FiniteVector(start);

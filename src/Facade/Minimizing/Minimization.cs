@@ -17,7 +17,10 @@ internal sealed class Minimization
 
     private Minimization(Run run, MinimizeOptions options, CheckpointSaver? saver, Arrived first)
     {
-        (this.run, this.options, this.saver, at) = (run, options, saver, first);
+        this.run = run;
+        this.options = options;
+        this.saver = saver;
+        at = first;
         trace = options.Trace ? ImmutableArray.CreateBuilder<StepReport>() : null;
     }
 

@@ -11,8 +11,12 @@ public sealed class MinimizeResult
 {
     private readonly Outcome outcome;
 
-    internal MinimizeResult(Outcome outcome, ImmutableArray<StepReport> trace, string? checkpointFailure = null) =>
-        (this.outcome, Trace, CheckpointFailure) = (outcome, trace, checkpointFailure);
+    internal MinimizeResult(Outcome outcome, ImmutableArray<StepReport> trace, string? checkpointFailure = null)
+    {
+        this.outcome = outcome;
+        Trace = trace;
+        CheckpointFailure = checkpointFailure;
+    }
 
     /// <summary>Why the run ended.</summary>
     public MinimizeStatus Status => outcome.Status;

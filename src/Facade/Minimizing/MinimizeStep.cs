@@ -5,7 +5,12 @@ namespace CgFunctional;
 /// <summary>One iterate of <c>Cg.Steps</c>. Later steps do not change it.</summary>
 public sealed class MinimizeStep
 {
-    internal MinimizeStep(ImmutableArray<double> x, StepReport report, MinimizeResult? result) => (X, Report, Result) = (x, report, result);
+    internal MinimizeStep(ImmutableArray<double> x, StepReport report, MinimizeResult? result)
+    {
+        X = x;
+        Report = report;
+        Result = result;
+    }
 
     /// <summary>The iterate.</summary>
     public ImmutableArray<double> X { get; }

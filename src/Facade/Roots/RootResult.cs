@@ -9,7 +9,11 @@ public sealed class RootResult
 {
     internal RootResult(RootState last, MinimizeStatus status)
     {
-        (Status, X, ResidualNorm, Iterations, FunctionEvaluations) = (status, [.. last.Here.X], last.Here.Norm, last.Iteration, last.Calls);
+        Status = status;
+        X = [.. last.Here.X];
+        ResidualNorm = last.Here.Norm;
+        Iterations = last.Iteration;
+        FunctionEvaluations = last.Calls;
         EndedByProjection = Succeeded && last.WasProjected && ResidualNorm == 0;
     }
 

@@ -66,7 +66,7 @@ internal static class ImpulseNoise
             }
 
             window[..count].Sort();
-            if (window[count / 2] is var median && (window[0] < median && median < window[count - 1] || reach == WidestReach))
+            if (window[count / 2] is var median && ((window[0] < median && median < window[count - 1]) || reach == WidestReach))
                 return median;
         }
     }
@@ -91,7 +91,9 @@ internal static class ImpulseNoise
                     new double[stride],
                     new double[stride],
                 ];
-            var (u, slopes, total) = (work[0], work[1], 0.0);
+            var u = work[0];
+            var slopes = work[1];
+            var total = 0.0;
             for (var k = 0; k < places.Length; k++)
                 u[places[k]] = x[k];
             Array.Clear(slopes);
@@ -117,11 +119,11 @@ internal static class ImpulseNoise
 
         private double Pairs(double[][] work, int start, int offset, int count)
         {
-            Span<double> here = work[1].AsSpan(start, count),
-                there = work[1].AsSpan(start + offset, count);
-            Span<double> gap = work[2].AsSpan(0, count),
-                root = work[3].AsSpan(0, count),
-                counts = work[4].AsSpan(0, count);
+            Span<double> here = work[1].AsSpan(start, count);
+            Span<double> there = work[1].AsSpan(start + offset, count);
+            Span<double> gap = work[2].AsSpan(0, count);
+            Span<double> root = work[3].AsSpan(0, count);
+            Span<double> counts = work[4].AsSpan(0, count);
             TensorPrimitives.Subtract(work[0].AsSpan(start, count), work[0].AsSpan(start + offset, count), gap);
             TensorPrimitives.FusedMultiplyAdd(gap, gap, Smoothing, root);
             TensorPrimitives.Sqrt(root, root);

@@ -58,10 +58,16 @@ internal static class MonotoneProblems
         var shift = 0.0;
         for (var before = -1.0; shift > before; )
         {
-            var (sum, free) = (0.0, 0);
+            var sum = 0.0;
+            var free = 0;
             foreach (var value in x)
-                (sum, free) = (sum + Math.Max(value - shift, -1), free + (value - shift > -1 ? 1 : 0));
-            (before, shift) = (shift, shift + Math.Max(sum - x.Length, 0) / Math.Max(free, 1));
+            {
+                sum += Math.Max(value - shift, -1);
+                free += value - shift > -1 ? 1 : 0;
+            }
+
+            before = shift;
+            shift += Math.Max(sum - x.Length, 0) / Math.Max(free, 1);
         }
 
         foreach (ref var value in x)

@@ -28,7 +28,9 @@ internal static class SparseSignals
             return chosen;
         }
 
-        var (signal, isRow, signs) = (Choose(n / 32, Sign), Choose(n / 4, () => 1), Choose(n, Sign));
+        var signal = Choose(n / 32, Sign);
+        var isRow = Choose(n / 4, () => 1);
+        var signs = Choose(n, Sign);
         var noise = Choose(n, () =>
             Noise * Math.Sqrt(-2 * PortableMath.Log(1 - random.NextDouble())) * PortableMath.Cos(Math.Tau * random.NextDouble())
         );

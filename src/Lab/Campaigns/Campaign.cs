@@ -20,7 +20,8 @@ public sealed class Campaign
     /// <summary>Entrants must have distinct names.</summary>
     public Campaign(Suite suite, IEnumerable<Entrant> entrants)
     {
-        (this.suite, this.entrants) = (suite ?? throw new ArgumentNullException(nameof(suite)), [.. entrants]);
+        this.suite = suite ?? throw new ArgumentNullException(nameof(suite));
+        this.entrants = [.. entrants];
         Require.That(
             !this.entrants.IsEmpty && this.entrants.DistinctBy(entrant => entrant.Name).Count() == this.entrants.Length,
             $"A campaign needs at least one entrant, and a different name for each.",

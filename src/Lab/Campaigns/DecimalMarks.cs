@@ -5,8 +5,8 @@ namespace CgFunctional.Lab.Campaigns;
 /// <summary>Decides, from all the numbers of a results file, what the mark in one such as 1,250 or 2.000 means.</summary>
 internal sealed class DecimalMarks
 {
-    private static readonly string[] Counts = ["n", "iterations", "nf", "ng", "solved", "format"],
-        Reals = ["f", "gnorm_inf", "seconds", "psnr", "mse"];
+    private static readonly string[] Counts = ["n", "iterations", "nf", "ng", "solved", "format"];
+    private static readonly string[] Reals = ["f", "gnorm_inf", "seconds", "psnr", "mse"];
 
     private readonly char delimiter;
 
@@ -20,7 +20,8 @@ internal sealed class DecimalMarks
     public DecimalMarks(ResultsTable table)
     {
         delimiter = table.Delimiter;
-        var (bare, round) = (new HashSet<string>(), new HashSet<(string Column, char Mark)>());
+        var bare = new HashSet<string>();
+        var round = new HashSet<(string Column, char Mark)>();
         foreach (var (cells, _, _) in table.Records().Where(record => !record.IsTorn))
         {
             foreach (var (column, marks) in shown)
@@ -50,7 +51,8 @@ internal sealed class DecimalMarks
     /// </summary>
     public char? Settle(string column, char doubt)
     {
-        var (other, isCount) = (NumberForm.Other(doubt), Counts.Contains(column));
+        var other = NumberForm.Other(doubt);
+        var isCount = Counts.Contains(column);
 
         // Semicolons go with decimal commas. Other files have decimal points, if nothing says otherwise.
         var usual = delimiter == ';' ? ',' : '.';

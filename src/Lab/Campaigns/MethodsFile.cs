@@ -10,8 +10,8 @@ namespace CgFunctional.Lab.Campaigns;
 internal static class MethodsFile
 {
     private const int MostMethods = 200;
-    private static readonly string[] Single = ["beta", "direction", "line-search", "c1", "c2", "c3", "restart", "memory"],
-        Repeated = ["param", "let", "accept"];
+    private static readonly string[] Single = ["beta", "direction", "line-search", "c1", "c2", "c3", "restart", "memory"];
+    private static readonly string[] Repeated = ["param", "let", "accept"];
 
     public static ImmutableArray<Entrant> Read(TextFile file)
     {
@@ -36,15 +36,13 @@ internal static class MethodsFile
             }
 
             var end = line.IndexOfAny(['=', ':', ' ', '\t']) is var at and >= 0 ? at : line.Length;
-            var (key, value) = (
-                line[..end].TrimStart('-').Replace('_', '-').ToLowerInvariant(),
-                line[end..].Trim().TrimStart('=', ':').Trim()
-            );
+            var key = line[..end].TrimStart('-').Replace('_', '-').ToLowerInvariant();
+            var value = line[end..].Trim().TrimStart('=', ':').Trim();
             if (methods is not [.., var current])
                 throw file.Error($"a method begins with its name in brackets, such as [mine].");
             if (!Single.Contains(key) && !Repeated.Contains(key))
                 throw file.Error($"{Names.Unknown("key", key, [.. Single, .. Repeated]).Message}");
-            if (value.Length == 0 || Single.Contains(key) && current.Entries.Exists(entry => entry.Key == key))
+            if (value.Length == 0 || (Single.Contains(key) && current.Entries.Exists(entry => entry.Key == key)))
                 throw file.Error($"'{key}' {(value.Length == 0 ? "has no value" : "is given twice")}.");
             current.Entries.Add((key, value is ['"', .. var quoted, '"'] ? quoted : value));
         }

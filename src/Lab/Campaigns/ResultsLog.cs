@@ -13,7 +13,11 @@ internal sealed class ResultsLog : IDisposable
     private readonly OrderedDictionary<(string, int, string), ResultRow> rows = [];
     private readonly Lock gate = new();
 
-    private ResultsLog(string path, FileStream? claim) => (this.path, this.claim) = (path, claim);
+    private ResultsLog(string path, FileStream? claim)
+    {
+        this.path = path;
+        this.claim = claim;
+    }
 
     public static ResultsLog Open(string path, string settings, IReadOnlyDictionary<string, string> methods)
     {

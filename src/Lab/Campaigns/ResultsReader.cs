@@ -30,7 +30,10 @@ internal sealed class ResultsReader(ResultsTable table)
         if (string.IsNullOrWhiteSpace(text))
             return new ResultsContent([], WasTorn: false);
         var table = new ResultsTable(file.Name, text);
-        var (reader, rows, wasTorn, known) = (new ResultsReader(table), new List<ResultRow>(), false, ResultsWriter.Header.Split(','));
+        var reader = new ResultsReader(table);
+        var rows = new List<ResultRow>();
+        var wasTorn = false;
+        var known = ResultsWriter.Header.Split(',');
         var extra =
             table.Columns.Except([.. known, ""]).FirstOrDefault() is { } added ? $"the column '{Names.Shorten(added)}'"
             : table.HasTitle ? "text above its header"
@@ -50,7 +53,8 @@ internal sealed class ResultsReader(ResultsTable table)
 
     private ResultRow Row(string[] cells, int line)
     {
-        var (name, columns) = (table.Name, table.Columns);
+        var name = table.Name;
+        var columns = table.Columns;
         string Cell(string column) => table.Cell(cells, column);
         InputException Bad(string column, string wanted) =>
             new($"{name}, line {line}: {column} is '{Names.Shorten(Cell(column))}', which is not {wanted}.");

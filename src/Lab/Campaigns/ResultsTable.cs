@@ -19,7 +19,9 @@ internal sealed partial class ResultsTable
         var header = HeaderLine().Match(whole, 0, Math.Min(whole.Length, 1 << 16));
         if (!header.Success)
             throw new InputException($"{name} is not a results file: no line names the columns problem and solver.");
-        (Name, text, linesAbove) = (name, whole[header.Index..], whole.AsSpan(0, header.Index).Count('\n'));
+        Name = name;
+        text = whole[header.Index..];
+        linesAbove = whole.AsSpan(0, header.Index).Count('\n');
         Delimiter = ",;\t|".MaxBy(candidate => header.ValueSpan.Count(candidate));
         HasTitle = whole[..header.Index]
             .Split('\n')
@@ -75,7 +77,8 @@ internal sealed partial class ResultsTable
         using var parser = new CsvParser(new StringReader(text), configuration);
         for (var line = linesAbove + 1; Read(parser, line); line = linesAbove + parser.RawRow + 1)
         {
-            var (cells, raw) = (parser.Record ?? [], parser.RawRecord);
+            var cells = parser.Record ?? [];
+            var raw = parser.RawRecord;
             var isTorn = !raw.Contains('\n') && Columns.Contains("format") && Cell(cells, "format").Length == 0;
             if (!isTorn && HasOpenQuote(raw))
                 throw new InputException($"{Name}, line {line}: a quote opens here, and does not close at the end of its cell.");
@@ -109,7 +112,7 @@ internal sealed partial class ResultsTable
                 end += record[end] == '"' ? 2 : 1;
             if (
                 end == record.Length
-                || record[..end].IndexOf('\n') is var lineEnd and >= 0 && record[lineEnd..end].Count(Delimiter) >= Required.Length - 1
+                || (record[..end].IndexOf('\n') is var lineEnd and >= 0 && record[lineEnd..end].Count(Delimiter) >= Required.Length - 1)
             )
             {
                 return true;

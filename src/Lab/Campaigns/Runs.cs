@@ -29,8 +29,8 @@ internal static class Runs
         {
             var (value, norms) = options.Apply(problem.Objective).Judge([.. result.X]);
             var solved =
-                double.IsFinite(value) && options.ToStopRule().Size(norms) <= options.GradientTolerance
-                || restoration is not null && result.Status == MinimizeStatus.SmallValueChange;
+                (double.IsFinite(value) && options.ToStopRule().Size(norms) <= options.GradientTolerance)
+                || (restoration is not null && result.Status == MinimizeStatus.SmallValueChange);
             return new ResultRow(
                 problem.Name,
                 problem.N,

@@ -45,7 +45,8 @@ public sealed record Shard
         Shard? task = null;
         if (Variable("SLURM_ARRAY_TASK_ID") is { } id)
         {
-            var (first, step) = (Variable("SLURM_ARRAY_TASK_MIN") ?? 0, Math.Max(1, Variable("SLURM_ARRAY_TASK_STEP") ?? 1));
+            var first = Variable("SLURM_ARRAY_TASK_MIN") ?? 0;
+            var step = Math.Max(1, Variable("SLURM_ARRAY_TASK_STEP") ?? 1);
             task =
                 Variable("SLURM_ARRAY_TASK_COUNT") is { } count
                 && (count > 1 || id <= 1)
@@ -68,7 +69,8 @@ public sealed record Shard
     /// <summary>Tasks that are submitted again make a smaller array, whose numbers would divide the campaign anew.</summary>
     internal void RequireSameDivision(string path)
     {
-        var (folder, stem) = (Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".", Path.GetFileNameWithoutExtension(path));
+        var folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".";
+        var stem = Path.GetFileNameWithoutExtension(path);
         var ending = FormattableString.Invariant($"-of-{Count}{Path.GetExtension(path)}");
         var siblings = Directory.EnumerateFiles(folder, $"{stem}.shard-*-of-*{Path.GetExtension(path)}").Select(Path.GetFileName);
         if (

@@ -13,7 +13,9 @@ public sealed class Suite
     /// <summary>Your own problems. No two may share both a name and a size.</summary>
     public Suite(string name, IEnumerable<Problem> problems, MinimizeOptions? options = null)
     {
-        (Name, Problems, Options) = (name, [.. problems], options ?? Usual);
+        Name = name;
+        Problems = [.. problems];
+        Options = options ?? Usual;
         if (Problems.IsEmpty)
             throw new InputException($"The suite '{Names.Shorten(name)}' has no problems.");
         if (Problems.GroupBy(problem => (problem.Name, problem.N)).FirstOrDefault(same => same.Count() > 1)?.Key is (string twice, var n))
@@ -73,7 +75,8 @@ public sealed class Suite
     {
         if (noise is null or [] || noise.Any(rate => rate is not (> 0 and < 1)))
             throw new InputException($"A rate of noise lies between 0 and 1, such as 0.3 for three pixels in ten.");
-        var (picture, name) = (Files.Picture.Read(path), Path.GetFileName(path));
+        var picture = Files.Picture.Read(path);
+        var name = Path.GetFileName(path);
         return new Suite(
             name,
             noise.Distinct().Select(rate => ImpulseNoise.Create(name, picture, rate)),

@@ -94,7 +94,8 @@ internal sealed class SuiteReader(Func<string, int?> sizeOf, Func<string, bool>?
         string? Part(int i) => i < parts.Length && parts[i].Length > 0 ? parts[i] : null;
         if (parts.Length > 4 || Part(0) is not { } name)
             throw new InputException($"Expected 'name | formula | start | n'. Write an absolute value as abs(...).");
-        var (text, size) = (Part(1) ?? name, Part(3) is { } given ? (int)Numbers.ParseWhole(given, "n", 1, Problem.MaxSize) : (int?)null);
+        var text = Part(1) ?? name;
+        var size = Part(3) is { } given ? (int)Numbers.ParseWhole(given, "n", 1, Problem.MaxSize) : (int?)null;
         var words = text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         var settings = words.Reverse().TakeWhile(word => word.Contains('=') && !Sif.IsNamedBy(word)).ToList();
         if (string.Join(' ', words[..^settings.Count]) is var file && Sif.IsNamedBy(file))

@@ -16,16 +16,18 @@ internal static class Timing
     /// <summary>Takes a few steps on every problem, and by every method.</summary>
     public static void WarmUp(IReadOnlyList<Problem> problems, IReadOnlyList<MinimizeOptions> methods, CancellationToken cancellation)
     {
-        var (clock, isFirst) = (Stopwatch.StartNew(), Interlocked.Exchange(ref hasWarmedUp, 1) == 0);
+        var clock = Stopwatch.StartNew();
+        var isFirst = Interlocked.Exchange(ref hasWarmedUp, 1) == 0;
         List<Problem> small =
         [
             .. problems.Where(problem => problem.N <= 20_000).OrderBy(problem => problem.N).DistinctBy(problem => problem.Name),
         ];
-        for (var round = 0; small.Count > 0 && (round == 0 || isFirst && clock.Elapsed < Optimized); round++)
+        for (var round = 0; small.Count > 0 && (round == 0 || (isFirst && clock.Elapsed < Optimized)); round++)
         {
             for (var i = 0; i < Math.Max(small.Count, methods.Count) && clock.Elapsed < 5 * Optimized; i++)
             {
-                var (problem, method) = (small[i % small.Count], methods[(i + round) % methods.Count]);
+                var problem = small[i % small.Count];
+                var method = methods[(i + round) % methods.Count];
                 try
                 {
                     Runs.Solve(problem, method with { MaxEvaluations = Math.Min(method.MaxEvaluations, 80) }, cancellation);
@@ -41,13 +43,15 @@ internal static class Timing
     /// <summary>The least time of a run that is repeated while it is short.</summary>
     public static double Best(double first, Action run)
     {
-        var (best, total) = (first, first);
-        for (var repeats = 0; repeats < 2 && best < 0.02 || repeats < 8 && total < 0.002; repeats++)
+        var best = first;
+        var total = first;
+        for (var repeats = 0; (repeats < 2 && best < 0.02) || (repeats < 8 && total < 0.002); repeats++)
         {
             var start = Stopwatch.GetTimestamp();
             run();
             var seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-            (best, total) = (Math.Min(best, seconds), total + seconds);
+            best = Math.Min(best, seconds);
+            total += seconds;
         }
 
         return best;

@@ -22,8 +22,13 @@ public abstract partial class Claim
 {
     internal const string ConvergenceId = "convergence";
 
-    private protected Claim(string id, string hypotheses, string statement, string source) =>
-        (Id, Hypotheses, Statement, Source) = (id, hypotheses, statement, source);
+    private protected Claim(string id, string hypotheses, string statement, string source)
+    {
+        Id = id;
+        Hypotheses = hypotheses;
+        Statement = statement;
+        Source = source;
+    }
 
     /// <summary>The claims of the source papers.</summary>
     public static ImmutableArray<Claim> BuiltIn { get; } = [.. PublishedClaims.All, .. PublishedLinearClaims.All];

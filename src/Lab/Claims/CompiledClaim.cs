@@ -22,7 +22,11 @@ internal sealed class CompiledClaim
         gap = compiler.Difference(Conditions[0].Right, Conditions[0].Left);
         if (given is not null)
             givens = [.. compiler.Claim(given, "assumption").Conjuncts().Select(part => (compiler.Operand(part), part.Lookback()))];
-        (Text, Given, Tape, Parameters, Lookback) = (text, given, compiler.Tape, [.. parameters.Used], syntax.Lookback());
+        Text = text;
+        Given = given;
+        Tape = compiler.Tape;
+        Parameters = [.. parameters.Used];
+        Lookback = syntax.Lookback();
     }
 
     public string Text { get; }
@@ -54,8 +58,8 @@ internal sealed class CompiledClaim
     /// <summary>The c ≠ 0 for which it says g·dnew ≤ −c‖g‖², however its terms are arranged; null if it says something else.</summary>
     public double? DescentConstant(Hypothesis hypothesis)
     {
-        int slope = StepInputs.Product(Basis.G, Basis.DNew),
-            squared = StepInputs.Product(Basis.G, Basis.G);
+        int slope = StepInputs.Product(Basis.G, Basis.DNew);
+        int squared = StepInputs.Product(Basis.G, Basis.G);
         if (
             Conditions is not [{ Op: Op.Less or Op.LessOrEqual }]
             || !Tape.InputsOf(gap).IsSubsetOf([slope, squared, (int)Slot.C1, (int)Slot.C2])
@@ -66,17 +70,19 @@ internal sealed class CompiledClaim
 
         double Gap(double constant, double gg)
         {
-            Binary64[] inputs = new Binary64[StepInputs.Extended],
-                results = new Binary64[Tape.Length];
-            (inputs[slope], inputs[squared]) = (new Binary64(-constant * gg), new Binary64(gg));
-            (inputs[(int)Slot.C1], inputs[(int)Slot.C2]) = (new Binary64(hypothesis.C1), new Binary64(hypothesis.C2));
+            Binary64[] inputs = new Binary64[StepInputs.Extended];
+            Binary64[] results = new Binary64[Tape.Length];
+            inputs[slope] = new Binary64(-constant * gg);
+            inputs[squared] = new Binary64(gg);
+            inputs[(int)Slot.C1] = new Binary64(hypothesis.C1);
+            inputs[(int)Slot.C2] = new Binary64(hypothesis.C2);
             Tape.Run<Binary64>(inputs, default, results);
             return results[gap].Approximation;
         }
 
         var claimed = -Gap(0, 1) / (Gap(1, 1) - Gap(0, 1));
-        double[] sizes = [1e-30, 1e-6, 1, 1e6, 1e30],
-            offsets = [-1e6, -1, -1e-9, 1e-9, 1, 1e6];
+        double[] sizes = [1e-30, 1e-6, 1, 1e6, 1e30];
+        double[] offsets = [-1e6, -1, -1e-9, 1e-9, 1, 1e6];
         return claimed != 0 && sizes.All(gg => offsets.All(by => Gap(claimed + by * Math.Abs(claimed), gg) * by > 0))
             ? Files.Numbers.Parse(Files.Numbers.Write(claimed, 14), "the descent constant")
             : null;
@@ -84,8 +90,8 @@ internal sealed class CompiledClaim
 
     private static Condition Compile(BinarySyntax syntax, StepCompiler compiler)
     {
-        int left = compiler.Operand(syntax.Left),
-            right = compiler.Operand(syntax.Right);
+        int left = compiler.Operand(syntax.Left);
+        int right = compiler.Operand(syntax.Right);
         var isOneTerm = syntax.Left is NumberSyntax { Value: 0 }
             ? compiler.Tape.IsOneTerm(right)
             : syntax.Right is NumberSyntax { Value: 0 } && compiler.Tape.IsOneTerm(left);

@@ -21,7 +21,8 @@ internal sealed record Condition(Op Op, int Truth, int Left, int Right, bool IsO
     {
         if (!Parts.IsEmpty)
         {
-            var (first, second) = (Parts[0].Margin(walk, tape), Parts[1].Margin(walk, tape));
+            var first = Parts[0].Margin(walk, tape);
+            var second = Parts[1].Margin(walk, tape);
             return double.IsNaN(walk.Results[Truth].Approximation) ? double.NaN
                 : Op == Op.Or ? double.MaxNumber(first, second)
                 : double.MinNumber(first, second);
@@ -41,13 +42,13 @@ internal sealed record Condition(Op Op, int Truth, int Left, int Right, bool IsO
     /// <summary>Whether one of its gaps is no larger than what rounding leaves in inner products of vectors this long.</summary>
     public bool IsWithinRounding(Walk<Binary64> walk, Tape tape)
     {
-        double[] inputSizes = new double[walk.InputCount],
-            sizes = new double[tape.Length];
+        double[] inputSizes = new double[walk.InputCount];
+        double[] sizes = new double[tape.Length];
         var (onG, onD, onY) = walk.Mix;
-        double g = walk.Length(Basis.G),
-            g0 = walk.Length(Basis.G0),
-            d = walk.Length(Basis.D),
-            y = walk.Length(Basis.Y);
+        double g = walk.Length(Basis.G);
+        double g0 = walk.Length(Basis.G0);
+        double d = walk.Length(Basis.D);
+        double y = walk.Length(Basis.Y);
         double[] lengths =
         [
             g,
@@ -84,8 +85,8 @@ internal sealed record Condition(Op Op, int Truth, int Left, int Right, bool IsO
         sizes[(int)Slot.LeastValue] = Math.Abs(f - walk[Slot.LeastValue].Approximation);
         if (!IsOneTerm)
             return;
-        double g = walk.Length(Basis.G),
-            g0 = walk.Length(Basis.G0);
+        double g = walk.Length(Basis.G);
+        double g0 = walk.Length(Basis.G0);
         ReadOnlySpan<double> usual = [g, g0, g0, g + g0, g];
         for (var b = Basis.G; b <= Basis.DNew; b++)
         {

@@ -94,14 +94,14 @@ internal sealed record Hypothesis(StepKind Kind, double C1, double C2)
     {
         static T AtMost(T a, T b) => T.Apply(Op.LessOrEqual, a, b);
         static T Both(T a, T b) => T.Apply(Op.And, a, b);
-        T zero = T.From(0),
-            c1 = T.From(C1),
-            c2 = T.From(C2),
-            forward = T.Apply(Op.Less, zero, alpha);
+        T zero = T.From(0);
+        T c1 = T.From(C1);
+        T c2 = T.From(C2);
+        T forward = T.Apply(Op.Less, zero, alpha);
         if (Kind == StepKind.Any)
             return forward;
-        T decrease = AtMost(value, value0 + c1 * alpha * slope0),
-            curvature = AtMost(c2 * slope0, slope);
+        T decrease = AtMost(value, value0 + c1 * alpha * slope0);
+        T curvature = AtMost(c2 * slope0, slope);
         return Both(
             Both(forward, T.Apply(Op.Less, slope0, zero)),
             Kind switch

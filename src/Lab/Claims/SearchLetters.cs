@@ -40,7 +40,7 @@ internal static partial class SearchLetters
         bool IsOfSearch(string letter) =>
             IsOpen(letter)
             && (
-                letter == "sigma" && search.Contains("wolfe", StringComparison.Ordinal)
+                (letter == "sigma" && search.Contains("wolfe", StringComparison.Ordinal))
                 || !method.Any(text => Has(text, letter))
                 || about.Any(text => Has(text, letter) && Has(text, "sigma"))
             );

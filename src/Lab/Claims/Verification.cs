@@ -35,15 +35,15 @@ public sealed class Verification
         double worstMargin,
         Counterexample? counterexample = null,
         DescentConstants? descent = null
-    ) =>
-        (Claim, Verdict, StepsChecked, WorstMargin, Counterexample, Descent) = (
-            claim,
-            verdict,
-            stepsChecked,
-            worstMargin,
-            counterexample,
-            descent
-        );
+    )
+    {
+        Claim = claim;
+        Verdict = verdict;
+        StepsChecked = stepsChecked;
+        WorstMargin = worstMargin;
+        Counterexample = counterexample;
+        Descent = descent;
+    }
 
     /// <summary>The claim.</summary>
     public Claim Claim { get; }

@@ -63,8 +63,8 @@ internal static class DimensionalAnalysis
         var tape = compiler.Tape;
         double At(in Products p)
         {
-            Binary64[] inputs = new Binary64[StepInputs.Count],
-                results = new Binary64[tape.Length];
+            Binary64[] inputs = new Binary64[StepInputs.Count];
+            Binary64[] results = new Binary64[tape.Length];
             StepInputs.Fill(inputs, p);
             inputs[(int)Slot.Beta] = new Binary64(p.GG / p.G0G0);
             tape.Run<Binary64>(inputs, default, results);

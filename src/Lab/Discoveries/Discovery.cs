@@ -7,8 +7,13 @@ namespace CgFunctional.Lab;
 /// <summary>A rule that a search found, with its proof and its costs.</summary>
 public sealed class DiscoveredRule
 {
-    internal DiscoveredRule(string name, Rule rule, Proof descent, Rule nearest) =>
-        (Name, Rule, Descent, Nearest) = (name, rule, descent, nearest);
+    internal DiscoveredRule(string name, Rule rule, Proof descent, Rule nearest)
+    {
+        Name = name;
+        Rule = rule;
+        Descent = descent;
+        Nearest = nearest;
+    }
 
     /// <summary>Its name in <see cref="Discovery.Ranking"/>.</summary>
     public string Name { get; }
@@ -49,8 +54,8 @@ public sealed class DiscoveredRule
 /// </summary>
 public sealed class Discovery
 {
-    private const int Shortlist = 30,
-        FewestShown = 5;
+    private const int Shortlist = 30;
+    private const int FewestShown = 5;
 
     private Discovery(DiscoveryOptions options, CancellationToken cancellation)
     {
@@ -62,7 +67,9 @@ public sealed class Discovery
             Restart = Restart.Descent,
             Memory = 0,
         };
-        (Options, SuiteSplit, SuiteName) = (options, SuiteSplit.Of(suite, options.Seed), suite.Name);
+        Options = options;
+        SuiteSplit = SuiteSplit.Of(suite, options.Seed);
+        SuiteName = suite.Name;
         using var journal = new Journal(
             Fingerprints.OfText(Invariant($"{Campaign.Hash(suite)} {Campaign.Describe(settings)} {options.LineSearch} {options.Seed}")),
             options.Journal,
@@ -135,7 +142,8 @@ public sealed class Discovery
         CancellationToken cancellation
     )
     {
-        var (done, proved) = (0, 0);
+        var done = 0;
+        var proved = 0;
         Trial? Test(Candidate candidate)
         {
             cancellation.ThrowIfCancellationRequested();

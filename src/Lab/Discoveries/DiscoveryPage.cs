@@ -31,7 +31,8 @@ internal static class DiscoveryPage
     public static string[] Summary(Discovery search, Report ranking)
     {
         int Count(Fate fate) => search.Fates.GetValueOrDefault(fate);
-        var (parts, options) = (search.SuiteSplit, search.Options);
+        var parts = search.SuiteSplit;
+        var options = search.Options;
         return
         [
             Invariant(

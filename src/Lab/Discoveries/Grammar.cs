@@ -105,8 +105,8 @@ internal static partial class Grammar
         var choice = random.Next(20);
         if (choice == 0)
             return Reshaped(parent, random);
-        List<Syntax> nodes = [.. parent.SuiteSplit.SelectMany(Nodes)],
-            numbers = nodes.FindAll(node => node is NumberSyntax { Value: not 0 } && !IsExponent(node, parent));
+        List<Syntax> nodes = [.. parent.SuiteSplit.SelectMany(Nodes)];
+        List<Syntax> numbers = nodes.FindAll(node => node is NumberSyntax { Value: not 0 } && !IsExponent(node, parent));
         var target = choice < 5 && numbers.Count > 0 ? random.Pick(numbers) : random.Pick(nodes.FindAll(node => node is not NumberSyntax));
         var replacement =
             target is NumberSyntax number ? new NumberSyntax(0, Neighbour(number.Value, random))

@@ -14,29 +14,32 @@ internal sealed class Judge
     /// <summary>
     /// How much dearer than the best built-in rule a candidate may be on the small problems, and on all, and still go on.
     /// </summary>
-    private const double SmallAllowance = 1.4,
-        Allowance = 1.3;
+    private const double SmallAllowance = 1.4;
+    private const double Allowance = 1.3;
 
     private static readonly LineSearch Wolfe = LineSearch.Wolfe(1e-4, 0.9);
 
     /// <summary>The prover's count of its work decides when it gives up, so that the clock cannot change a result.</summary>
     private static readonly ProveOptions Unhurried = new() { Solver = SmtSolver.None, TimeLimit = TimeSpan.FromHours(1) };
 
-    private readonly ScoringSet all,
-        small;
-    private readonly double best,
-        bestOnSmall;
+    private readonly ScoringSet all;
+    private readonly ScoringSet small;
+    private readonly double best;
+    private readonly double bestOnSmall;
     private readonly CancellationToken cancellation;
 
     public Judge(ScoringSet track, int threads, CancellationToken cancellation)
     {
-        (all, small, this.cancellation) = (track, track.Small, cancellation);
+        all = track;
+        small = track.Small;
+        this.cancellation = cancellation;
         var ranked = Workers
             .Map(Grammar.Published, threads, rule => (Rule: rule, Score: small.Score(rule, cancellation)))
             .OrderBy(each => each.Score)
             .ToList();
         Leaders = [.. ranked.Take(Finalists).Select(each => each.Rule).Union([Rules.DkHz, Rules.DkPlus, Rules.HzPlus])];
-        (bestOnSmall, best) = (ranked[0].Score, Workers.Map(Leaders, threads, rule => all.Score(rule, cancellation)).Min());
+        bestOnSmall = ranked[0].Score;
+        best = Workers.Map(Leaders, threads, rule => all.Score(rule, cancellation)).Min();
     }
 
     /// <summary>The built-in rules to beat.</summary>

@@ -8,9 +8,9 @@ namespace CgFunctional.Lab.Discoveries;
 /// </summary>
 internal sealed class Population(int seed, int number, int candidates, bool usesBuiltIn)
 {
-    private const int Generation = 20,
-        LongestFormula = 24,
-        Parents = 10;
+    private const int Generation = 20;
+    private const int LongestFormula = 24;
+    private const int Parents = 10;
 
     /// <summary>One more term must save this share of the cost.</summary>
     private const double PriceOfLength = 0.003;

@@ -5,8 +5,8 @@ namespace CgFunctional.Lab.Discoveries;
 /// <summary>The cheapest tests of a rule: its values on fixed steps, and whether random Wolfe steps can spoil its descent.</summary>
 internal static class RandomSteps
 {
-    private const int Runs = 1500,
-        StepsInARun = 4;
+    private const int Runs = 1500;
+    private const int StepsInARun = 4;
 
     private static readonly Products[] Typical = Draw(200);
 
@@ -28,7 +28,8 @@ internal static class RandomSteps
             .All.OrderBy(known =>
                 Typical.Average(p =>
                 {
-                    var (a, b) = (rule.Direction(p), known.Direction(p));
+                    var a = rule.Direction(p);
+                    var b = known.Direction(p);
                     var gap = new Direction(a.G - b.G, a.D - b.D, a.Y - b.Y).SquaredLength(p) / (a.SquaredLength(p) + b.SquaredLength(p));
                     return double.IsFinite(gap) ? Math.Sqrt(Math.Abs(gap)) : 1;
                 })
@@ -43,15 +44,16 @@ internal static class RandomSteps
         var random = new Random(1);
         for (var run = 0; run < Runs; run++)
         {
-            double[] g0 = [1, 0, 0],
-                d = [-1, 0, 0];
+            double[] g0 = [1, 0, 0];
+            double[] d = [-1, 0, 0];
             for (var step = 0; step < StepsInARun; step++)
             {
                 var (g, p) = Step(random, g0, d, wolfe, spread: run % 2 == 0 ? 3 : 1e3);
                 var mix = rule.Direction(p);
                 if (!(mix.G * p.GG + mix.D * p.GD + mix.Y * p.GY <= -c * p.GG + 1e-9 * (Math.Abs(mix.D * p.GD) + Math.Abs(mix.Y * p.GY))))
                     return false;
-                (d, g0) = ([.. g.Select((entry, i) => mix.G * entry + mix.D * d[i] + mix.Y * (entry - g0[i]))], g);
+                d = [.. g.Select((entry, i) => mix.G * entry + mix.D * d[i] + mix.Y * (entry - g0[i]))];
+                g0 = g;
                 if (!(Dot(g0, d) < -1e-6 * Math.Sqrt(Dot(g0, g0) * Dot(d, d))))
                     break;
             }
@@ -62,7 +64,9 @@ internal static class RandomSteps
 
     private static (double[] G, Products Products) Step(Random random, double[] g0, double[] d, LineSearch wolfe, double spread)
     {
-        var (slope0, dd, size) = (Dot(g0, d), Dot(d, d), Math.Sqrt(Dot(g0, g0)) * random.LogBetween(1 / spread, spread));
+        var slope0 = Dot(g0, d);
+        var dd = Dot(d, d);
+        var size = Math.Sqrt(Dot(g0, g0)) * random.LogBetween(1 / spread, spread);
         var slope =
             random.Next(2) == 0 ? slope0 * wolfe.C2 * random.Between(-1, 1) : slope0 * (wolfe.C2 - random.LogBetween(1 / spread, spread));
         var along = random.Next(3) == 0 ? random.Normal() * size / Math.Sqrt(Dot(g0, g0)) : 0;

@@ -14,7 +14,11 @@ internal sealed class ScoringSet
     private readonly List<(Problem Problem, long Cost)> runs;
     private readonly MinimizeOptions options;
 
-    private ScoringSet(List<(Problem, long)> runs, MinimizeOptions options) => (this.runs, this.options) = (runs, options);
+    private ScoringSet(List<(Problem, long)> runs, MinimizeOptions options)
+    {
+        this.runs = runs;
+        this.options = options;
+    }
 
     /// <summary>The dozen cheapest runs that are long enough to tell rules apart, from different families.</summary>
     public ScoringSet Small =>

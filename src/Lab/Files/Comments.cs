@@ -12,7 +12,7 @@ internal static class Comments
         var at = line.IndexOfAny(marks);
         if (at < 0)
             return line;
-        var isAfterNumber = line[..at].TrimEnd() is [.., >= '0' and <= '9' or '.'];
+        var isAfterNumber = line[..at].TrimEnd() is [.., (>= '0' and <= '9') or '.'];
         var isPercent = isAfterNumber && line[at] == '%' && !line[at..].ContainsAnyExcept(MoreNumbers);
         return isPercent ? line : line[..at];
     }

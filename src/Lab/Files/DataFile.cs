@@ -11,8 +11,8 @@ internal sealed partial class DataFile
     public const int MaxBytes = 256 << 20;
 
     /// <summary>The header is sought in so many lines, and the separator is chosen by so many rows below it.</summary>
-    private const int SearchedLines = 200,
-        SampledRows = 20;
+    private const int SearchedLines = 200;
+    private const int SampledRows = 20;
 
     private readonly string[] lines;
     private readonly char separator;
@@ -22,7 +22,8 @@ internal sealed partial class DataFile
     /// <param name="wanted">Names that a formula uses. The header is the line that has most of them.</param>
     public DataFile(TextFile file, IReadOnlyCollection<string> wanted)
     {
-        (Name, lines) = (file.Name, file.ReadToEnd().Split('\n'));
+        Name = file.Name;
+        lines = file.ReadToEnd().Split('\n');
         var best = (
             from mark in "\t;,| "
             from line in Enumerable.Range(0, Math.Min(lines.Length, SearchedLines))
@@ -31,8 +32,8 @@ internal sealed partial class DataFile
             let isNumeric = cells.All(cell => IsNumber(cell) || Numbers.IsMissing(cell))
             let rows = Sample(line + (isNumeric ? 0 : 1), mark)
             let fitting = rows.Count(row =>
-                row.Any(IsNumber) && Math.Abs(Width(row) - Width(cells)) <= (mark == ',' ? 0 : 1)
-                || row.Length == cells.Length && row.Any(IsNumber)
+                (row.Any(IsNumber) && Math.Abs(Width(row) - Width(cells)) <= (mark == ',' ? 0 : 1))
+                || (row.Length == cells.Length && row.Any(IsNumber))
             )
             where fitting > 0 && cells.Any(cell => cell.Length > 0)
             let known = wanted.Count(name => cells.Any(cell => Answers(cell, name)))
@@ -46,7 +47,8 @@ internal sealed partial class DataFile
             );
         }
 
-        (separator, firstRow) = (best.Mark, best.Line + (best.IsNumeric ? 0 : 1));
+        separator = best.Mark;
+        firstRow = best.Line + (best.IsNumeric ? 0 : 1);
         Headings =
             !best.IsNumeric ? best.Cells
             : Width(best.Cells) == 2 ? ["x", "y"]
@@ -101,7 +103,9 @@ internal sealed partial class DataFile
     /// <summary>The numbers of these columns, the line of each row, and how many rows were left out for a missing value.</summary>
     public (double[][] Columns, int[] Lines, int Missing) Read(int[] columns)
     {
-        var (rows, missing, isFirst) = (new List<(string[] Cells, int Line)>(), 0, true);
+        var rows = new List<(string[] Cells, int Line)>();
+        var missing = 0;
+        var isFirst = true;
         foreach (
             var (cells, line) in Records().Where(record => record.Cells.Any(cell => cell.Length > 0) && !record.Cells[0].StartsWith('#'))
         )
@@ -114,7 +118,7 @@ internal sealed partial class DataFile
             isFirst = false;
             if (isUnits || cells.SequenceEqual(Headings))
                 continue;
-            if (Width(cells) > Headings.Length || separator == ' ' && cells.Length < Headings.Length)
+            if (Width(cells) > Headings.Length || (separator == ' ' && cells.Length < Headings.Length))
                 throw new InputException($"{Name}, line {line}: there are {Width(cells)} cells, but {Headings.Length} headings.");
             if (chosen.Any(Numbers.IsMissing))
                 missing++;
@@ -185,7 +189,8 @@ internal sealed partial class DataFile
         for (var i = firstRow; i < lines.Length; i++)
         {
             // A quoted note may run over a few lines. One that has whole rows in it was never closed.
-            var (first, text) = (i, lines[i]);
+            var first = i;
+            var text = lines[i];
             for (
                 var quotes = text.Count('"');
                 quotes % 2 == 1 && Split(text + $"{separator}end", separator) is [.., not "end"];
@@ -219,7 +224,7 @@ internal sealed partial class DataFile
         var doubt = NumberForm.Of(cell).Doubt;
         var mark =
             marks.Count == 1 ? marks.Single()
-            : doubt == default || marks.Count == 0 && (doubt == '.' || separator == ';') ? doubt
+            : doubt == default || (marks.Count == 0 && (doubt == '.' || separator == ';')) ? doubt
             : throw Bad("could have a decimal mark or a thousands separator. Save the numbers with a decimal point, and no separators");
         return NumberForm.TryParse(cell, mark, out var value) ? value : throw Bad("is not a finite number");
     }

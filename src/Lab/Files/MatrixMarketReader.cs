@@ -16,9 +16,9 @@ internal sealed class MatrixMarketReader(TextFile file)
 
     private static readonly System.Buffers.SearchValues<char> Plain = System.Buffers.SearchValues.Create("0123456789 .eE+-");
 
-    private bool isArray,
-        isPattern,
-        isMirrored;
+    private bool isArray;
+    private bool isPattern;
+    private bool isMirrored;
 
     public static bool IsBanner(ReadOnlySpan<char> line) =>
         line.Trim().TrimStart('%').TrimStart().StartsWith("MatrixMarket", StringComparison.OrdinalIgnoreCase);
@@ -32,8 +32,8 @@ internal sealed class MatrixMarketReader(TextFile file)
         Span<Range> fields = stackalloc Range[5];
         if (!TryNext(out var line, fields, out var count) || count != (isArray ? 2 : 3))
             throw file.Error($"expected the size, as 'rows columns{(isArray ? "" : " entries")}'.");
-        int rows = Size(line[fields[0]], "rows", 1, MaxOrder),
-            columns = Size(line[fields[1]], "columns", 1, MaxOrder);
+        int rows = Size(line[fields[0]], "rows", 1, MaxOrder);
+        int columns = Size(line[fields[1]], "columns", 1, MaxOrder);
         var declared =
             !isArray ? Size(line[fields[2]], "entries", 0, MaxEntries)
             : isMirrored ? rows * (rows + 1L) / 2
@@ -43,14 +43,13 @@ internal sealed class MatrixMarketReader(TextFile file)
             throw file.Error($"the header declares {declared:N0} entries; the limit is {MaxEntries:N0}.");
 
         List<(int, int, double)> entries = [];
-        var (row, column, seen, width) = (
-            0,
-            0,
-            0L,
+        var row = 0;
+        var column = 0;
+        var seen = 0L;
+        var width =
             isArray ? 1
             : isPattern ? 2
-            : 3
-        );
+            : 3;
         while (TryNext(out line, fields, out count))
         {
             if (++seen > declared)
@@ -71,7 +70,10 @@ internal sealed class MatrixMarketReader(TextFile file)
             if (value != 0)
                 entries.Add((row, column, value));
             if (isArray && ++row == rows)
-                (row, column) = (isMirrored ? column + 1 : 0, column + 1);
+            {
+                row = isMirrored ? column + 1 : 0;
+                column += 1;
+            }
         }
 
         return seen == declared
@@ -84,10 +86,12 @@ internal sealed class MatrixMarketReader(TextFile file)
         var words = banner.ToUpperInvariant().Trim().TrimStart('%').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         if (words is not ["MATRIXMARKET", "MATRIX" or "VECTOR", var format and ("ARRAY" or "COORDINATE"), var field, var symmetry, ..])
             throw file.Error($"this is not a Matrix Market banner, such as '%%MatrixMarket matrix coordinate real symmetric'.");
-        (isArray, isPattern, isMirrored) = (format == "ARRAY", field == "PATTERN", symmetry is "SYMMETRIC" or "HERMITIAN");
+        isArray = format == "ARRAY";
+        isPattern = field == "PATTERN";
+        isMirrored = symmetry is "SYMMETRIC" or "HERMITIAN";
         if (field == "COMPLEX")
             throw file.Error($"the matrix is complex; only real systems are solved.");
-        if (field is not ("REAL" or "DOUBLE" or "INTEGER" or "PATTERN") || isArray && isPattern)
+        if (field is not ("REAL" or "DOUBLE" or "INTEGER" or "PATTERN") || (isArray && isPattern))
         {
             throw file.Error(
                 $"the field '{Names.Shorten(field.ToLowerInvariant())}' is not one of real, integer and (for coordinates) pattern."
@@ -117,8 +121,12 @@ internal sealed class MatrixMarketReader(TextFile file)
     /// <summary>Nearly every line is numbers with one space between them, which is quick to see.</summary>
     private static bool TrySplitPlain(ReadOnlySpan<char> line, scoped Span<Range> fields, out int count)
     {
-        var (first, last) = (line.IndexOf(' '), line.LastIndexOf(' '));
-        (count, fields[0], fields[1], fields[2]) = (3, ..Math.Max(first, 0), (first + 1)..Math.Max(last, 0), (last + 1)..);
+        var first = line.IndexOf(' ');
+        var last = line.LastIndexOf(' ');
+        count = 3;
+        fields[0] = ..Math.Max(first, 0);
+        fields[1] = (first + 1)..Math.Max(last, 0);
+        fields[2] = (last + 1)..;
         return first > 0 && last > first + 1 && last + 1 < line.Length && !line[fields[1]].Contains(' ') && !line.ContainsAnyExcept(Plain);
     }
 

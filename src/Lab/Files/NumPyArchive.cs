@@ -50,7 +50,8 @@ internal static partial class NumPyArchive
                 ("<i4", var bytes) => Array.ConvertAll(MemoryMarshal.Cast<byte, int>(bytes).ToArray(), value => (double)value),
                 var (type, _) => throw Bad($"the array '{name}' has the type {Names.Shorten(type)}."),
             };
-        var (format, data) = (Encoding.ASCII.GetString(Raw("format").Bytes).Replace("\0", "", StringComparison.Ordinal), Values("data"));
+        var format = Encoding.ASCII.GetString(Raw("format").Bytes).Replace("\0", "", StringComparison.Ordinal);
+        var data = Values("data");
         var order =
             Values("shape") is [>= 1 and <= MatrixMarketReader.MaxOrder and var rows, var columns] && rows == columns
                 ? (int)rows

@@ -14,17 +14,17 @@ internal sealed partial class NumberTable(string file, int length, int mostColum
 {
     private readonly List<double> values = [];
     private readonly List<(int Place, string Text, long Line)> doubts = [];
-    private readonly HashSet<char> marks = [],
-        separators = [];
-    private int rows,
-        width,
-        fives;
+    private readonly HashSet<char> marks = [];
+    private readonly HashSet<char> separators = [];
+    private int rows;
+    private int width;
+    private int fives;
     private long raggedLine;
-    private bool hasIndex,
-        isBracketed,
-        isCounting = true,
-        isGrouped = true,
-        hasTellingFraction;
+    private bool hasIndex;
+    private bool isBracketed;
+    private bool isCounting = true;
+    private bool isGrouped = true;
+    private bool hasTellingFraction;
     private double lastIndex = double.NegativeInfinity;
 
     public string? Fault { get; private set; }
@@ -39,7 +39,7 @@ internal sealed partial class NumberTable(string file, int length, int mostColum
     public bool MayBeGrouped => isGrouped && width > 1 && rows > 1 && names.Length < width && !hasIndex;
 
     /// <summary>What follows the commas would be odd as whole numbers of their own.</summary>
-    public bool ShowsDecimalCommas => hasTellingFraction || fives == rows && rows > 2;
+    public bool ShowsDecimalCommas => hasTellingFraction || (fives == rows && rows > 2);
 
     public void Add(string line, long number)
     {
@@ -124,7 +124,7 @@ internal sealed partial class NumberTable(string file, int length, int mostColum
     private List<string> Split(string row)
     {
         List<string> cells = [];
-        bool Parts(char c) => c is ' ' or '\t' or ';' || c == ',' && commasPart;
+        bool Parts(char c) => c is ' ' or '\t' or ';' || (c == ',' && commasPart);
         for (int at = 0, start = 0, quotes = 0; at <= row.Length; at++)
         {
             if (at < row.Length && ((quotes += row[at] == '"' ? 1 : 0) % 2 == 1 || !Parts(row[at])))
@@ -136,7 +136,9 @@ internal sealed partial class NumberTable(string file, int length, int mostColum
                 separators.Add(gap.IsEmpty ? ' ' : gap[0]);
             if (gap.Length > 1)
                 cells.Add("");
-            (start, at) = (at, at < row.Length ? at - 1 : at);
+            start = at;
+            if (at < row.Length)
+                at -= 1;
         }
 
         return cells;
@@ -152,14 +154,15 @@ internal sealed partial class NumberTable(string file, int length, int mostColum
                 width > 1
                 && (
                     hasCorner
-                    || names.Length == width && IndexName().IsMatch(names[0])
-                    || names.Length == width - 1 && text is ['"', .., not '"']
+                    || (names.Length == width && IndexName().IsMatch(names[0]))
+                    || (names.Length == width - 1 && text is ['"', .., not '"'])
                 );
         }
 
         if (hasCorner && cells.Count != names.Length + 1)
             Refuse(line, $"expected an index and {names.Length} number(s), as the heading has it.");
-        raggedLine = raggedLine == 0 && cells.Count != width ? line : raggedLine;
+        if (raggedLine == 0 && cells.Count != width)
+            raggedLine = line;
         isGrouped = isGrouped && NumberForm.IsGrouped(text);
         isCounting = isCounting && long.TryParse(cells[0], out var index) && index - rows is 0 or -1;
         if (rows > length || values.Count + cells.Count > Math.Min((long)length * (mostColumns + 1), MatrixMarketReader.MaxEntries))
@@ -179,7 +182,7 @@ internal sealed partial class NumberTable(string file, int length, int mostColum
             marks.Add(form.Mark);
         if (form.Doubt != default)
             doubts.Add((values.Count, cell, line));
-        hasTellingFraction = hasTellingFraction || form.Mark == ',' && TellingFraction().IsMatch(cell);
+        hasTellingFraction = hasTellingFraction || (form.Mark == ',' && TellingFraction().IsMatch(cell));
         fives += form.Mark == ',' && cell[^1] == '5' ? 1 : 0;
         if (NumberForm.TryParse(cell, '.', out var value))
             values.Add(value);

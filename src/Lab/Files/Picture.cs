@@ -49,7 +49,8 @@ internal sealed record Picture(int Width, int Height, int Channels, byte[] Pixel
     public Picture Reduced(int side)
     {
         var stride = (Math.Max(Width, Height) - 1) / side + 1;
-        var (width, height) = ((Width - 1) / stride + 1, (Height - 1) / stride + 1);
+        var width = (Width - 1) / stride + 1;
+        var height = (Height - 1) / stride + 1;
         return new(
             width,
             height,

@@ -9,7 +9,9 @@ internal static partial class PlainMatrix
 {
     public static MatrixMarketContent Read(TextFile file, string firstLine)
     {
-        var (numbers, width, skipped) = (new List<double>(), 0, 0);
+        var numbers = new List<double>();
+        var width = 0;
+        var skipped = 0;
         for (var line = firstLine; line is not null; line = file.TryReadLine(out var next) ? next.ToString() : null)
         {
             if (numbers.Count < 30 && HarwellBoeing().IsMatch(line))
@@ -22,12 +24,12 @@ internal static partial class PlainMatrix
             var text = Comments.Strip(line, "#%*`").Trim().ToString();
 
             // Beside semicolons or tabs, a comma within a number is a decimal one.
-            var isDecimal = text.Contains(';') || text.Contains('\t') && !text.Contains(",\t", StringComparison.Ordinal);
+            var isDecimal = text.Contains(';') || (text.Contains('\t') && !text.Contains(",\t", StringComparison.Ordinal));
             var cells = (isDecimal ? text.Replace(',', '.') : text).Split(
                 [' ', '\t', ',', ';', '"'],
                 StringSplitOptions.RemoveEmptyEntries
             );
-            if (cells.Length == 0 || width == 0 && IsHeading(cells) && ++skipped <= 5)
+            if (cells.Length == 0 || (width == 0 && IsHeading(cells) && ++skipped <= 5))
             {
                 continue;
             }
@@ -55,7 +57,7 @@ internal static partial class PlainMatrix
             && numbers
                 .Index()
                 .All(each =>
-                    each.Index % width == width - 1 || double.IsInteger(each.Item) && each.Item is >= 0 and <= MatrixMarketReader.MaxOrder
+                    each.Index % width == width - 1 || (double.IsInteger(each.Item) && each.Item is >= 0 and <= MatrixMarketReader.MaxOrder)
                 );
         var isDense =
             rows == width
@@ -100,10 +102,8 @@ internal static partial class PlainMatrix
             );
         }
 
-        var (least, most) = (
-            (int)lines.Min(k => Math.Min(numbers[k], numbers[k + 1])),
-            (int)lines.Max(k => Math.Max(numbers[k], numbers[k + 1]))
-        );
+        var least = (int)lines.Min(k => Math.Min(numbers[k], numbers[k + 1]));
+        var most = (int)lines.Max(k => Math.Max(numbers[k], numbers[k + 1]));
         if (least > 1)
         {
             throw new InputException(

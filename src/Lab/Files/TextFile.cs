@@ -22,15 +22,16 @@ internal sealed class TextFile : IDisposable
     private readonly long maxLength;
     private readonly char[] buffer = new char[BufferLength];
     private char[] line = new char[256];
-    private int position,
-        filled;
+    private int position;
+    private int filled;
     private long total;
     private Func<long>? memberLeft;
     private bool afterReturn;
 
     private TextFile(string name, Stream stream, long maxLength, ArchiveMember? member)
     {
-        (Name, this.maxLength) = (name, maxLength);
+        Name = name;
+        this.maxLength = maxLength;
         var head = Peek(ref stream);
         if (head is [0x1F, 0x8B, ..])
         {
@@ -110,7 +111,9 @@ internal sealed class TextFile : IDisposable
             if (length + piece.Length > line.Length)
                 Array.Resize(ref line, Math.Min(2 * (length + piece.Length), MaxLine));
             piece.CopyTo(line.AsSpan(length));
-            (length, LineWasEnded, afterReturn) = (length + piece.Length, end >= 0, end >= 0 && rest[end] == '\r');
+            length += piece.Length;
+            LineWasEnded = end >= 0;
+            afterReturn = end >= 0 && rest[end] == '\r';
             position += piece.Length + (LineWasEnded ? 1 : 0);
         }
 
@@ -155,7 +158,8 @@ internal sealed class TextFile : IDisposable
                 throw TooLarge(Name, maxLength);
             if (entry.DataStream is { } data && member.IsNamedBy(Name, entry.Name))
             {
-                (total, memberLeft) = (0, () => data.Length - data.Position);
+                total = 0;
+                memberLeft = () => data.Length - data.Position;
                 return data;
             }
         }

@@ -46,20 +46,20 @@ internal static partial class VectorFile
         string[] names = headings > 0 ? [.. Name().Matches(head[headings - 1].Text).Select(name => name.Value.Trim('"', ' '))] : [];
         if (names is [var spaced] && headings < head.Count && head[headings].Text.Trim().Contains(' '))
             names = spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        NumberTable parted = new(file.Name, length, mostColumns, names, corner >= 0, commasPart: true),
-            joined = new(file.Name, length, mostColumns, names, corner >= 0, commasPart: false);
+        NumberTable parted = new(file.Name, length, mostColumns, names, corner >= 0, commasPart: true);
+        NumberTable joined = new(file.Name, length, mostColumns, names, corner >= 0, commasPart: false);
         var hasInnerComma = false;
         for (var i = headings; (i < head.Count || lines.MoveNext()) && (parted.Fault is null || joined.Fault is null); i++)
         {
             var (text, number) = i < head.Count ? head[i] : lines.Current;
-            hasInnerComma = hasInnerComma || text.Contains(',') && InnerComma().IsMatch(text);
+            hasInnerComma = hasInnerComma || (text.Contains(',') && InnerComma().IsMatch(text));
             parted.Add(text, number);
             joined.Add(text, number);
         }
 
         return (parted.Finish(), hasInnerComma ? joined.Finish() : null) switch
         {
-            ({ }, { } decimals) when names.Length == decimals.Length || joined.ShowsDecimalCommas && !parted.MayBeIndexed => decimals,
+            ({ }, { } decimals) when names.Length == decimals.Length || (joined.ShowsDecimalCommas && !parted.MayBeIndexed) => decimals,
             ({ } columns, not null) when names.Length >= columns.Length => columns,
             (not null, not null) => throw Ambiguous(file),
             ({ } columns, null) when !parted.MayBeIndexed && !parted.MayBeGrouped => columns,

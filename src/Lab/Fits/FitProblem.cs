@@ -56,7 +56,8 @@ internal sealed partial record FitProblem(
                     ]
                 )
                 : default;
-        var (response, model) = (Parse("left side", left), Parse("model", right));
+        var response = Parse("left side", left);
+        var model = Parse("model", right);
         var data = new DataFile(file, [.. response.Names, .. model.Names.Except(declared)]);
         string[] known = [.. data.Headings.Select(DataFile.NameOf).Where(name => name.Length > 0)];
         int? Find(string name) => data.Find(name) ?? known.Where(other => Lexer.Spell(other) == name).Select(data.Find).FirstOrDefault();
@@ -68,10 +69,10 @@ internal sealed partial record FitProblem(
             Find(name) is { } column
             && (
                 known.Contains(name)
-                || !declared.Contains(name) && !measured.Contains(column) && !model.Names.Contains(DataFile.NameOf(data.Headings[column]))
+                || (!declared.Contains(name) && !measured.Contains(column) && !model.Names.Contains(DataFile.NameOf(data.Headings[column])))
             );
-        ImmutableArray<string> predictors = [.. model.Names.Where(IsColumn)],
-            parameters = [.. model.Names.Except(predictors)];
+        ImmutableArray<string> predictors = [.. model.Names.Where(IsColumn)];
+        ImmutableArray<string> parameters = [.. model.Names.Except(predictors)];
         int[] used = [.. measured, .. predictors.Select(Column), .. sigma is null ? (int[])[] : [Column(DataFile.Identifier(sigma))]];
         RequireNoSlip(parameters.Except(declared), [.. data.Headings.Where((_, i) => !used.Contains(i)).Select(DataFile.NameOf)]);
         if (measured.Length == 0 || predictors.IsEmpty)
@@ -176,7 +177,7 @@ internal sealed partial record FitProblem(
                 && Math.Max(column.Length, name.Length) > 2
                 && (
                     Names.Suggestion(name, [column]).Length > 0
-                    || name.Length > 2 && column.StartsWith(name, StringComparison.OrdinalIgnoreCase)
+                    || (name.Length > 2 && column.StartsWith(name, StringComparison.OrdinalIgnoreCase))
                     || column.Split('_').Contains(name, StringComparer.OrdinalIgnoreCase)
                 );
             if (unused.FirstOrDefault(IsLike) is { } meant)

@@ -10,8 +10,8 @@ namespace CgFunctional.Lab.Fits;
 /// <summary>A fit in words, as a table, and as a page.</summary>
 internal sealed record FitReport(FitProblem Problem, FitResult Fit, Loss Loss, string? StartNote)
 {
-    private const int MostPoints = 3000,
-        CurvePoints = 400;
+    private const int MostPoints = 3000;
+    private const int CurvePoints = 400;
 
     public IEnumerable<string[]> Estimates =>
         Problem
@@ -56,7 +56,8 @@ internal sealed record FitReport(FitProblem Problem, FitResult Fit, Loss Loss, s
 
     public void WriteHtml(string path)
     {
-        var (shown, isCurve) = (Problem.Thinned(MostPoints), Problem.Predictors.Length == 1);
+        var shown = Problem.Thinned(MostPoints);
+        var isCurve = Problem.Predictors.Length == 1;
         double[] fitted = [.. shown.Observed.Select((_, i) => shown.Predict(Fit.X, i))];
         var (across, label) = isCurve ? (shown.Columns[0], Problem.Labels[1]) : (fitted, $"fitted {Problem.Labels[0]}");
         var grid = Enumerable

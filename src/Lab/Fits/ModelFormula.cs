@@ -8,8 +8,8 @@ namespace CgFunctional.Lab.Fits;
 internal sealed class ModelFormula
 {
     private readonly Node[] nodes;
-    private readonly int result,
-        parameterCount;
+    private readonly int result;
+    private readonly int parameterCount;
 
     public ModelFormula(
         Source source,
@@ -22,7 +22,9 @@ internal sealed class ModelFormula
         if (syntax.SelfAndDescendants().FirstOrDefault(node => node is SumSyntax or IndexSyntax) is { } indexed)
             throw source.Error(indexed.Column, $"a model has no sums or indices; name each parameter");
         var program = new ObjectiveCompiler(source, constants, [.. parameters, .. columns], parameters.Length).Compile(syntax);
-        (nodes, result, parameterCount) = (program.Nodes, program.Result, parameters.Length);
+        nodes = program.Nodes;
+        result = program.Result;
+        parameterCount = parameters.Length;
     }
 
     public Real At(Real[] p, DataRow row) => At(p, row.Column);
@@ -53,7 +55,9 @@ internal sealed class ModelFormula
         var degrees = new int[nodes.Length];
         foreach (var (id, node) in nodes.Index())
         {
-            var (a, b, c) = (degrees.ElementAtOrDefault(node.A), degrees.ElementAtOrDefault(node.B), degrees.ElementAtOrDefault(node.C));
+            var a = degrees.ElementAtOrDefault(node.A);
+            var b = degrees.ElementAtOrDefault(node.B);
+            var c = degrees.ElementAtOrDefault(node.C);
             degrees[id] = Math.Min(
                 2,
                 node.Op switch

@@ -10,10 +10,10 @@ namespace CgFunctional.Lab.Fits;
 /// </summary>
 internal static class StartSearch
 {
-    private const int Rows = 400,
-        Draws = 3000,
-        Finalists = 60,
-        Steps = 150;
+    private const int Rows = 400;
+    private const int Draws = 3000;
+    private const int Finalists = 60;
+    private const int Steps = 150;
 
     /// <summary>The start, with each NaN of <paramref name="given"/> filled in.</summary>
     public static ImmutableArray<double> Complete(
@@ -24,7 +24,9 @@ internal static class StartSearch
         CancellationToken cancellation
     )
     {
-        var (sample, random, n) = (problem.Thinned(Rows), new Random(seed), given.Length);
+        var sample = problem.Thinned(Rows);
+        var random = new Random(seed);
+        var n = given.Length;
         var residuals = new RowResiduals(sample.Model.At, sample.Table, sample.Observed, n, threads: 1);
         List<int> linear = [];
         foreach (var j in Enumerable.Range(0, n).Where(j => double.IsNaN(given[j])))
@@ -97,7 +99,8 @@ internal static class StartSearch
                 7 => Decades(-0.7, 0.7),
                 _ => Decades(-6, 6),
             } * (random.Next(6) == 0 ? -1 : 1);
-        var (lower, upper) = (bounds?.Lower[j] ?? double.NegativeInfinity, bounds?.Upper[j] ?? double.PositiveInfinity);
+        var lower = bounds?.Lower[j] ?? double.NegativeInfinity;
+        var upper = bounds?.Upper[j] ?? double.PositiveInfinity;
         return value > lower && value < upper ? value
             : double.IsFinite(upper - lower) ? lower + (upper - lower) * random.NextDouble()
             : double.IsFinite(lower) ? lower + Math.Abs(value)

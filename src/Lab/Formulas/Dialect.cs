@@ -29,11 +29,9 @@ internal sealed partial class Dialect
         IEnumerable<(string Letter, string Constant)>? aliases = null
     )
     {
-        (given, this.parameters, this.formulas) = (
-            parameters,
-            parameters,
-            [.. formulas.OfType<string>().Concat(lets).Select(text => parameters.Values.ContainsKey("F") ? text : WithG(text))]
-        );
+        given = parameters;
+        this.parameters = parameters;
+        this.formulas = [.. formulas.OfType<string>().Concat(lets).Select(text => parameters.Values.ContainsKey("F") ? text : WithG(text))];
         foreach (var (letter, constant) in aliases ?? [])
         {
             definitions[letter] = definitions[$"{Greek.LetterOf(letter)}"] = (Trees.Name(constant), false, null);
@@ -47,7 +45,7 @@ internal sealed partial class Dialect
                 parameters.Values.ContainsKey("F")
                 || !MapValue().IsMatch(let)
                 || Gradient().IsMatch(let)
-                || !let.Contains('_') && !let.Contains("(F", StringComparison.Ordinal)
+                || (!let.Contains('_') && !let.Contains("(F", StringComparison.Ordinal))
                     ? let
                     : WithG(let)
             );
@@ -126,7 +124,8 @@ internal sealed partial class Dialect
             return ReadAsTyped(source, use, compile, trustsNames);
         try
         {
-            var (count, plain) = (Readings.Count, ReadAsTyped(new Source(source.Role, text), use, compile, trustsNames));
+            var count = Readings.Count;
+            var plain = ReadAsTyped(new Source(source.Role, text), use, compile, trustsNames);
             Readings.AddRange(Readings.Count == count ? [(source.Role, plain)] : []);
             return plain;
         }
@@ -213,7 +212,7 @@ internal sealed partial class Dialect
     }
 
     private PaperParser ParserOf(Source source) =>
-        new(source, IsKnown, name => Vocabulary.Vectors.Contains(name) || definitions.TryGetValue(name, out var known) && known.IsVector);
+        new(source, IsKnown, name => Vocabulary.Vectors.Contains(name) || (definitions.TryGetValue(name, out var known) && known.IsVector));
 
     private bool IsKnown(string name) =>
         definitions.ContainsKey(name) || parameters.Values.ContainsKey(name) || Vocabulary.IsReserved(name);
@@ -272,7 +271,8 @@ internal sealed partial class Dialect
             }
 
             var meaning = Parser.Parse(right);
-            var (compiler, plain) = (new StepCompiler(new Parameters(parameters.Values)), Write(Expand(meaning), source));
+            var compiler = new StepCompiler(new Parameters(parameters.Values));
+            var plain = Write(Expand(meaning), source);
             if (!meaning.Mentions(name.Name))
                 compiler.Claim(compiler.IsVector(Expand(meaning)) ? $"0 < norm({plain})" : $"0 < ({plain})", "definition");
             return (name.Name, meaning, null);

@@ -64,12 +64,13 @@ internal static class Lexer
         List<Token> tokens = [];
         for (var at = 0; at < text.Length; )
         {
-            var (start, c) = (at, text[at]);
+            var start = at;
+            var c = text[at];
             if (c == ' ')
             {
                 at++;
             }
-            else if (char.IsAsciiDigit(c) || c == '.' && char.IsAsciiDigit(Peek(text, at + 1)))
+            else if (char.IsAsciiDigit(c) || (c == '.' && char.IsAsciiDigit(Peek(text, at + 1))))
             {
                 at = EndOfNumber(text, at);
                 tokens.Add(new Token(TokenKind.Number, text[start..at], start + 1));

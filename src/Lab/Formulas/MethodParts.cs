@@ -47,13 +47,15 @@ internal static partial class MethodParts
     /// <summary>The named search, or else <paramref name="usual"/>, with any constants that are given.</summary>
     public static LineSearch Search(string? name, double? c1, double? c2, LineSearch usual, double? c3 = null)
     {
-        name = Names.Same(name ?? "", "nonmonotone") ? "gll" : name;
+        if (Names.Same(name ?? "", "nonmonotone"))
+            name = "gll";
 
         // Equations always take projection steps, which read the constants of backtracking.
-        name = Names.Same(name ?? "", "projection") ? "backtracking" : name;
+        if (Names.Same(name ?? "", "projection"))
+            name = "backtracking";
         var kind = Names.Find("line search", name ?? usual.Name, Searches, search => search.Usual.Name);
         var basis = kind.Usual.Name == usual.Name ? usual : kind.Usual;
-        if (c2 is not null && kind.Constants < 2 || c1 is not null && kind.Constants < 1)
+        if ((c2 is not null && kind.Constants < 2) || (c1 is not null && kind.Constants < 1))
             throw new InputException($"The {basis.Name} search has no constant {(c2 is null ? "c1" : "c2")}.");
         if (c3 is not null && double.IsNaN(basis.C3))
             throw new InputException($"The {basis.Name} search has no constant c3.");

@@ -110,9 +110,9 @@ internal sealed class ObjectiveCompiler(Source source, Parameters parameters, IR
     {
         if (indices.Count == MaxSumNesting)
             throw Source.Error(sum.Column, $"sums are nested too deeply; the limit is {MaxSumNesting}");
-        int from = Fixed(sum.From, "a bound"),
-            to = Fixed(sum.To, "a bound"),
-            inner = scopes.Count;
+        int from = Fixed(sum.From, "a bound");
+        int to = Fixed(sum.To, "a bound");
+        int inner = scopes.Count;
         scopes.Add(new Scope(indices.Count + 1));
         indices.Add((sum.Index, Add(new Node(Op.Index, None, None, None, 0, inner, false))));
         var term = Into(inner, Scalar(sum.Body));

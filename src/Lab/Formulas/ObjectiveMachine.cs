@@ -68,10 +68,12 @@ internal sealed class ObjectiveMachine(ObjectiveProgram program)
     {
         var indices = node.Op == Op.Load ? Values(node.A, result.Length) : default;
         for (var i = 0; i < result.Length; i++)
+        {
             result[i] =
                 indices.IsEmpty ? firstIndex + i
                 : IsEntry(indices[i], x.Length, out var entry) ? x[entry]
                 : double.NaN;
+        }
     }
 
     /// <summary>

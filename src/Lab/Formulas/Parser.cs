@@ -15,7 +15,11 @@ internal sealed class Parser
     private int next;
     private int nesting;
 
-    private Parser(Source source) => (this.source, tokens) = (source, Lexer.Split(source));
+    private Parser(Source source)
+    {
+        this.source = source;
+        tokens = Lexer.Split(source);
+    }
 
     private Token Current => tokens[next];
 
@@ -79,7 +83,8 @@ internal sealed class Parser
                         IsReversed = true,
                     }
                     : Binary(sign.Column, op, left, right);
-            (chain, left) = (chain is null ? link : Binary(sign.Column, Op.And, chain, link), right);
+            chain = chain is null ? link : Binary(sign.Column, Op.And, chain, link);
+            left = right;
         }
 
         return chain ?? left;

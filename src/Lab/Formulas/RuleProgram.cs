@@ -18,10 +18,12 @@ internal sealed class RuleProgram : RuleContext
 
     public RuleProgram(string? betaFormula, string? directionFormula, Parameters parameters)
     {
-        StepCompiler first = new(parameters),
-            second = new(parameters);
-        (beta, betaTape) = (first.Beta(betaFormula ?? "0/0"), first.Tape);
-        (direction, directionTape) = (second.Direction(directionFormula ?? UsualDirection), second.Tape);
+        StepCompiler first = new(parameters);
+        StepCompiler second = new(parameters);
+        beta = first.Beta(betaFormula ?? "0/0");
+        betaTape = first.Tape;
+        direction = second.Direction(directionFormula ?? UsualDirection);
+        directionTape = second.Tape;
         recalled = [.. betaTape.Recalled.Union(directionTape.Recalled)];
         static bool IsOfSecond(int place) =>
             StepInputs.Factors(place) is var (_, newer)
@@ -82,7 +84,8 @@ internal sealed class RuleProgram : RuleContext
     {
         Span<Binary64> inputs = stackalloc Binary64[StepInputs.Extended];
         StepInputs.Fill(inputs, products);
-        (inputs[(int)Slot.C1], inputs[(int)Slot.C2]) = (new Binary64(search.C1), new Binary64(search.C2));
+        inputs[(int)Slot.C1] = new Binary64(search.C1);
+        inputs[(int)Slot.C2] = new Binary64(search.C2);
         double[]? Vector(int number) =>
             number == (int)Basis.G ? g
             : number < StepInputs.Vectors ? steps.FirstOrDefault()?[number - 1]

@@ -131,7 +131,8 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
 
     private Syntax Begin(StepUse newUse, string role, string text)
     {
-        (use, Source) = (newUse, new Source(role, text));
+        use = newUse;
+        Source = new Source(role, text);
         return Parser.Parse(Source);
     }
 
@@ -146,7 +147,7 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
         // The names that only claims have, such as m, are free for a user's constants.
         if (!(known && slot <= Slot.Beta) && Parameters.Use(name.Name) is { } value)
             return Constant(value);
-        if (known && (use == StepUse.Claim || slot is <= Slot.N or Slot.C1 or Slot.C2 || slot == Slot.Beta && use == StepUse.Direction))
+        if (known && (use == StepUse.Claim || slot is <= Slot.N or Slot.C1 or Slot.C2 || (slot == Slot.Beta && use == StepUse.Direction)))
             return Input((int)slot);
         if (known && slot > Slot.C2)
             throw Source.Error(name.Column, $"{name.Name} belongs to claims. For a constant of that name, give --param {name.Name}=VALUE");
@@ -168,8 +169,8 @@ internal sealed class StepCompiler(Parameters parameters) : Compiler(new Source(
     {
         var isDot = Names.Same(call.Name, "dot");
         RequireArguments(call, isDot ? 2 : 1);
-        int[] left = Vector(call.Arguments[0]),
-            right = isDot ? Vector(call.Arguments[1]) : left;
+        int[] left = Vector(call.Arguments[0]);
+        int[] right = isDot ? Vector(call.Arguments[1]) : left;
         var total = None;
         for (var i = 0; i < left.Length; i++)
         {

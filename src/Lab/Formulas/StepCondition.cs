@@ -18,13 +18,16 @@ internal static class StepCondition
             );
         }
 
-        var (truth, tape, turns) = (compiler.Operand(syntax), compiler.Tape, syntax.Mentions("beta", "dnew"));
+        var truth = compiler.Operand(syntax);
+        var tape = compiler.Tape;
+        var turns = syntax.Mentions("beta", "dnew");
         return new StepTest(text, (p, method) =>
         {
             Span<Binary64> inputs = stackalloc Binary64[StepInputs.Count];
             var results = tape.Length <= 512 ? stackalloc Binary64[tape.Length] : new Binary64[tape.Length];
             StepInputs.Fill(inputs, p);
-            (inputs[(int)Slot.C1], inputs[(int)Slot.C2]) = (new Binary64(method.LineSearch.C1), new Binary64(method.LineSearch.C2));
+            inputs[(int)Slot.C1] = new Binary64(method.LineSearch.C1);
+            inputs[(int)Slot.C2] = new Binary64(method.LineSearch.C2);
             if (turns)
                 AddDirection(inputs, p, method);
             tape.Run<Binary64>(inputs, default, results);

@@ -44,8 +44,8 @@ internal sealed class Tape(Instruction[] instructions)
     /// <summary>The places in <see cref="StepInputs"/> that a result depends on; −1 stands for earlier steps.</summary>
     public HashSet<int> InputsOf(int result)
     {
-        HashSet<int> needed = [result],
-            inputs = [];
+        HashSet<int> needed = [result];
+        HashSet<int> inputs = [];
         for (var i = result; i >= 0; i--)
         {
             if (!needed.Contains(i))

@@ -6,8 +6,8 @@ namespace CgFunctional.Lab.Formulas;
 internal static class Vocabulary
 {
     /// <summary>In a projection step, F(x₀ + s) and x − x₀. In a minimization they are g and s.</summary>
-    public const string TrialValue = "gtrial",
-        Move = "xmove";
+    public const string TrialValue = "gtrial";
+    public const string Move = "xmove";
 
     public static readonly string[] FixedScalars = ["n", "L", "m", "ffirst", "fmin"];
     public static readonly string[] StepScalars = ["alpha", "f", "f0", "k"];

@@ -34,8 +34,8 @@ internal static class FunctionSampler
         if (family is Family.Plain or Family.PlainIndefinite)
         {
             // The soft variable starts further out, by up to the power that gives both the same share of the first line's curvature.
-            double soft = family == Family.Plain ? 1 : -1,
-                stiff = random.Pick([2.0, 3, 4, 5, 10, 100]);
+            double soft = family == Family.Plain ? 1 : -1;
+            double stiff = random.Pick([2.0, 3, 4, 5, 10, 100]);
             var far = Math.Ceiling(random.Pick([0.5, 1, 1, 1.1, 2, 5]) * PortableMath.Pow(stiff, random.Pick([0, 0.5, 1, 1.5])));
             return random.Next(4) == 0
                 ? new SmoothFunction([soft], [], [random.Pick([1.0, 1, 10])])
@@ -43,9 +43,9 @@ internal static class FunctionSampler
         }
 
         var n = random.Pick([1, 2, 2, 2, 2, 3, 3, 4, 5, 8]);
-        double scale = random.LogBetween(1e-3, 1e3),
-            condition = random.LogBetween(1, random.Next(2) == 0 ? 1e2 : 1e6),
-            width = random.LogBetween(1e-2, 1e2);
+        double scale = random.LogBetween(1e-3, 1e3);
+        double condition = random.LogBetween(1, random.Next(2) == 0 ? 1e2 : 1e6);
+        double width = random.LogBetween(1e-2, 1e2);
         var curvatures = Repeat(n, () => scale * random.LogBetween(1, condition));
         var start = StartFor(random, curvatures, width);
         if (family == Family.Indefinite)
@@ -61,7 +61,7 @@ internal static class FunctionSampler
             [
                 .. Enumerable
                     .Range(0, ridges)
-                    .Select(i => DrawRidge(random, start, scale, width, family == Family.Convex || i > 0 && random.Next(2) == 0)),
+                    .Select(i => DrawRidge(random, start, scale, width, family == Family.Convex || (i > 0 && random.Next(2) == 0))),
             ],
             start
         );
@@ -81,8 +81,8 @@ internal static class FunctionSampler
     /// </summary>
     public static ImmutableArray<double> StartFor(Random random, ImmutableArray<double> curvatures, double width)
     {
-        double tilt = random.Between(0, 1.5),
-            least = curvatures.Min();
+        double tilt = random.Between(0, 1.5);
+        double least = curvatures.Min();
         return
         [
             .. curvatures.Select(c => width * (random.Next(2) * 2 - 1) * random.LogBetween(0.1, 3) * PortableMath.Pow(least / c, tilt)),

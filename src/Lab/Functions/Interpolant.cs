@@ -14,7 +14,9 @@ internal sealed class Interpolant
 
     public Interpolant((double[] X, double Value, double[] Gradient)[] points, double convexity, double lipschitz)
     {
-        (Convexity, Lipschitz, spread) = (convexity, lipschitz, lipschitz - convexity);
+        Convexity = convexity;
+        Lipschitz = lipschitz;
+        spread = lipschitz - convexity;
         double[][] slopes = [.. points.Select(p => p.Gradient.Select((g, i) => g - convexity * p.X[i]).ToArray())];
         vertices = [.. points.Select((p, k) => p.X.Select((x, i) => x - slopes[k][i] / spread).ToArray())];
         heights =
@@ -32,8 +34,8 @@ internal sealed class Interpolant
     /// <summary>Minimizes over the weights of the parabolas, moving weight from the worst to the best until they agree.</summary>
     public double Evaluate(ReadOnlySpan<double> point, Span<double> gradient)
     {
-        double[] x = [.. point],
-            weights = new double[heights.Length];
+        double[] x = [.. point];
+        double[] weights = new double[heights.Length];
         double[] Minus(double[] a, double[] b, double times = 1) => [.. a.Select((entry, i) => entry - times * b[i])];
         double Squared(double[] v) => Reductions.Dot(v, v);
         var all = Enumerable.Range(0, heights.Length).ToList();
@@ -43,7 +45,8 @@ internal sealed class Interpolant
         for (var move = 0; move < 100_000; move++)
         {
             double Pull(int k) => heights[k] - spread * Reductions.Dot(offset, vertices[k]);
-            var (best, worst) = (all.MinBy(Pull), all.Where(k => weights[k] > 0).MaxBy(Pull));
+            var best = all.MinBy(Pull);
+            var worst = all.Where(k => weights[k] > 0).MaxBy(Pull);
             var edge = Minus(vertices[best], vertices[worst]);
             var shift = Math.Min(weights[worst], (Pull(worst) - Pull(best)) / (spread * Squared(edge)));
             if (!(shift > 1e-16))

@@ -96,8 +96,8 @@ internal sealed record Ridge(RidgeKind Kind, double Weight, ImmutableArray<Immut
     private (T Value, T ByT, T ByU) Profile<T>(T t, T u)
         where T : struct, IReal<T>
     {
-        T zero = T.From(0),
-            one = T.From(1);
+        T zero = T.From(0);
+        T one = T.From(1);
         if (Kind is RidgeKind.Hyperbola or RidgeKind.Dip)
         {
             var below = Kind == RidgeKind.Dip ? one + t * t : T.Apply(Op.Sqrt, one + t * t);
@@ -107,9 +107,9 @@ internal sealed record Ridge(RidgeKind Kind, double Weight, ImmutableArray<Immut
         // Any shift leaves the value the same; the largest exponent keeps the terms from overflowing.
         var hasSecond = Kind == RidgeKind.LogSumExp;
         var shift = T.From(Math.Max(0, hasSecond ? Math.Max(t.Approximation, u.Approximation) : t.Approximation));
-        T first = T.Apply(Op.Exp, t - shift),
-            second = hasSecond ? T.Apply(Op.Exp, u - shift) : zero,
-            total = T.Apply(Op.Exp, zero - shift) + first + second;
+        T first = T.Apply(Op.Exp, t - shift);
+        T second = hasSecond ? T.Apply(Op.Exp, u - shift) : zero;
+        T total = T.Apply(Op.Exp, zero - shift) + first + second;
         return (shift + T.Apply(Op.Log, total), first / total, second / total);
     }
 }

@@ -13,8 +13,12 @@ namespace CgFunctional.Lab;
 /// </summary>
 public sealed class SmoothFunction
 {
-    internal SmoothFunction(ImmutableArray<double> curvatures, ImmutableArray<Ridge> ridges, ImmutableArray<double> start) =>
-        (Curvatures, Ridges, Start) = (curvatures, ridges, start);
+    internal SmoothFunction(ImmutableArray<double> curvatures, ImmutableArray<Ridge> ridges, ImmutableArray<double> start)
+    {
+        Curvatures = curvatures;
+        Ridges = ridges;
+        Start = start;
+    }
 
     internal SmoothFunction(Interpolant interpolant, ImmutableArray<double> start)
         : this([.. start.Select(_ => interpolant.Convexity)], [], start) => Interpolant = interpolant;
@@ -91,8 +95,8 @@ public sealed class SmoothFunction
     /// <summary>The function with each of its numbers changed, in a fixed order: curvatures, start, then ridges.</summary>
     internal SmoothFunction Select(Func<double, double> change)
     {
-        ImmutableArray<double> curvatures = [.. Curvatures.Select(change)],
-            start = [.. Start.Select(change)];
+        ImmutableArray<double> curvatures = [.. Curvatures.Select(change)];
+        ImmutableArray<double> start = [.. Start.Select(change)];
         return new SmoothFunction(curvatures, [.. Ridges.Select(ridge => ridge.Select(change))], start);
     }
 

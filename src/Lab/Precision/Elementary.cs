@@ -41,7 +41,8 @@ internal static class Elementary
         if (!(Math.Abs(a.Approximation) < 1e12))
             return Ball.Undefined;
         var x = a - Ball.From(2 * Math.Round(a.Approximation / Math.Tau)) * Ball.Apply(Op.Pi, default);
-        var (sum, term) = (x, x);
+        var sum = x;
+        var term = x;
         for (var k = 1; k < 50; k++)
         {
             term = term * x * x / Ball.From(-2 * k * (2 * k + 1));
@@ -56,7 +57,8 @@ internal static class Elementary
     {
         for (var i = 0; i < 4; i++)
             x /= One + Ball.Apply(Op.Sqrt, One + x * x);
-        var (sum, power) = (x, x);
+        var sum = x;
+        var power = x;
         for (var k = 1; k < 45; k++)
         {
             power = Ball.From(-1) * power * x * x;

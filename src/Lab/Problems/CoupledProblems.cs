@@ -23,9 +23,9 @@ internal static class CoupledProblems
                 Triples(
                     (a, b, c) =>
                     {
-                        double s = a + b,
-                            e = Exp(-c * s),
-                            along = e * (1 - c * s);
+                        double s = a + b;
+                        double e = Exp(-c * s);
+                        double along = e * (1 - c * s);
                         return (s * e, along, along, -s * s * e);
                     }
                 )
@@ -39,8 +39,8 @@ internal static class CoupledProblems
                 Chain(
                     (a, b) =>
                     {
-                        double t = a * a - b / 2,
-                            sine = Sin(t);
+                        double t = a * a - b / 2;
+                        double sine = Sin(t);
                         return (Cos(t), -2 * a * sine, sine / 2);
                     }
                 )
@@ -67,8 +67,8 @@ internal static class CoupledProblems
                 Chain(
                         (a, b) =>
                         {
-                            double u = a - 2,
-                                r = a * b - 2 * b;
+                            double u = a - 2;
+                            double r = a * b - 2 * b;
                             return (Fourth(u) + r * r + Square(b + 1), 4 * Cube(u) + 2 * r * b, 2 * r * u + 2 * (b + 1));
                         }
                     )

@@ -8,13 +8,13 @@ internal static class IrregularSums
 {
     public static double Bdqrtic(ReadOnlySpan<double> x, Tally g)
     {
-        double sum = 0,
-            total = 0,
-            last = x[^1];
+        double sum = 0;
+        double total = 0;
+        double last = x[^1];
         for (var i = 0; i + 4 < x.Length; i++)
         {
-            double r = 3 - 4 * x[i],
-                q = Square(x[i]) + 2 * Square(x[i + 1]) + 3 * Square(x[i + 2]) + 4 * Square(x[i + 3]) + 5 * last * last;
+            double r = 3 - 4 * x[i];
+            double q = Square(x[i]) + 2 * Square(x[i + 1]) + 3 * Square(x[i + 2]) + 4 * Square(x[i + 3]) + 5 * last * last;
             sum += r * r + q * q;
             total += q;
             g.Add(i, 4 * q * x[i] - 8 * r);
@@ -44,11 +44,12 @@ internal static class IrregularSums
 
     public static double Dixmaan(ReadOnlySpan<double> x, Tally g)
     {
-        var (sum, m) = (1.0, x.Length / 3);
+        var sum = 1.0;
+        var m = x.Length / 3;
         for (var i = 0; i < x.Length; i++)
         {
-            double a = x[i],
-                weight = (i + 1.0) / x.Length;
+            double a = x[i];
+            double weight = (i + 1.0) / x.Length;
             sum += weight * a * a;
             g.Add(i, 2 * weight * a);
             if (i < 2 * m)
@@ -71,16 +72,16 @@ internal static class IrregularSums
 
     public static double Trigonometric(ReadOnlySpan<double> x, Tally g)
     {
-        double cosines = 0,
-            sum = 0,
-            residuals = 0;
+        double cosines = 0;
+        double sum = 0;
+        double residuals = 0;
         foreach (var entry in x)
             cosines += Cos(entry);
         for (var i = 0; i < x.Length; i++)
         {
-            double sine = Sin(x[i]),
-                cosine = Cos(x[i]),
-                r = x.Length - cosines + (i + 1) * (1 - cosine) - sine;
+            double sine = Sin(x[i]);
+            double cosine = Cos(x[i]);
+            double r = x.Length - cosines + (i + 1) * (1 - cosine) - sine;
             sum += r * r;
             residuals += r;
             g.Add(i, 2 * r * ((i + 1) * sine - cosine));
@@ -93,12 +94,12 @@ internal static class IrregularSums
 
     public static double Nondquar(ReadOnlySpan<double> x, Tally g)
     {
-        double sum = 0,
-            pull = 0;
+        double sum = 0;
+        double pull = 0;
         for (var i = 0; i + 2 < x.Length; i++)
         {
-            double t = x[i] + x[i + 1] + x[^1],
-                slope = 4 * Cube(t);
+            double t = x[i] + x[i + 1] + x[^1];
+            double slope = 4 * Cube(t);
             sum += Fourth(t);
             pull += slope;
             g.Add(i, slope);
@@ -111,9 +112,9 @@ internal static class IrregularSums
 
     public static double Staircase(ReadOnlySpan<double> x, Tally g)
     {
-        double sum = 0,
-            prefix = 0,
-            prefixes = 0;
+        double sum = 0;
+        double prefix = 0;
+        double prefixes = 0;
         for (var i = 0; i < x.Length; i++)
         {
             g.Add(i, -2 * prefixes);
@@ -133,8 +134,8 @@ internal static class IrregularSums
         var sum = 0.0;
         for (var i = 1; i < x.Length; i++)
         {
-            double r = 2 * x[i] - x[i - 1],
-                weighted = (i + 1) * r;
+            double r = 2 * x[i] - x[i - 1];
+            double weighted = (i + 1) * r;
             sum += weighted * r;
             g.Add(i - 1, -2 * weighted);
             g.Add(i, 4 * weighted);

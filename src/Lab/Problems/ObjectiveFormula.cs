@@ -30,7 +30,7 @@ internal static class ObjectiveFormula
                     )
         );
         var program = new ObjectiveCompiler(source, parameters, variables, size).Compile(syntax);
-        if (n is not null && n != size || !variables.IsEmpty && start.Values.Length > 1 && start.Values.Length != size)
+        if ((n is not null && n != size) || (!variables.IsEmpty && start.Values.Length > 1 && start.Values.Length != size))
         {
             throw new InputException(
                 $"The objective has {size} variable{(size == 1 ? "" : "s")} ({Names.Shorten(string.Join(", ", variables))}), not {n ?? start.Values.Length}."

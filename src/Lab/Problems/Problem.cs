@@ -32,8 +32,8 @@ public sealed record Problem(string Name, Objective Objective, ImmutableArray<do
     /// <summary>Refuses at once a size at which so many vectors cannot fit.</summary>
     internal static void RequireMemory(int n, int vectors)
     {
-        double needed = 8.0 * n * vectors,
-            available = needed < 1e7 ? double.PositiveInfinity : GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        double needed = 8.0 * n * vectors;
+        double available = needed < 1e7 ? double.PositiveInfinity : GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (needed > available)
         {
             throw new InputException(

@@ -10,8 +10,8 @@ internal static class SeparableProblems
         Fours(
             (a, b, c, d) =>
             {
-                double r = a * a - b,
-                    s = c * c - d;
+                double r = a * a - b;
+                double s = c * c - d;
                 var f =
                     100 * r * r
                     + Square(a - 1)
@@ -63,19 +63,19 @@ internal static class SeparableProblems
             Paired("diagonal4", [1], (a, b) => ((a * a + 100 * b * b) / 2, a, 100 * b)),
             Paired("ext_bd1", [0.1], (a, b) =>
             {
-                double r = a * a + b * b - 2,
-                    e = Exp(a - 1),
-                    s = e - b;
+                double r = a * a + b * b - 2;
+                double e = Exp(a - 1);
+                double s = e - b;
                 return (r * r + s * s, 4 * a * r + 2 * s * e, 4 * b * r - 2 * s);
             }),
             Paired("ext_beale", [1, 0.8], (a, b) =>
             {
-                double u = 1 - b,
-                    v = 1 - b * b,
-                    w = 1 - Cube(b),
-                    r = 1.5 - a * u,
-                    s = 2.25 - a * v,
-                    t = 2.625 - a * w;
+                double u = 1 - b;
+                double v = 1 - b * b;
+                double w = 1 - Cube(b);
+                double r = 1.5 - a * u;
+                double s = 2.25 - a * v;
+                double t = 2.625 - a * w;
                 return (r * r + s * s + t * t, -2 * (r * u + s * v + t * w), 2 * a * (r + 2 * s * b + 3 * t * b * b));
             }),
             Paired("ext_cliff", [0, -1], (a, b) =>
@@ -85,8 +85,8 @@ internal static class SeparableProblems
             }),
             Paired("ext_freudenstein_roth", [0.5, -2], (a, b) =>
             {
-                double r = -13 + a + ((5 - b) * b - 2) * b,
-                    s = -29 + a + ((b + 1) * b - 14) * b;
+                double r = -13 + a + ((5 - b) * b - 2) * b;
+                double s = -29 + a + ((b + 1) * b - 14) * b;
                 return (r * r + s * s, 2 * (r + s), 2 * (r * (10 * b - 3 * b * b - 2) + s * (3 * b * b + 2 * b - 14)));
             }),
             Paired("ext_hiebert", [0], (a, b) =>
@@ -96,8 +96,8 @@ internal static class SeparableProblems
             }),
             Paired("ext_himmelblau", [1], (a, b) =>
             {
-                double r = a * a + b - 11,
-                    s = a + b * b - 7;
+                double r = a * a + b - 11;
+                double s = a + b * b - 7;
                 return (r * r + s * s, 4 * a * r + 2 * s, 2 * r + 4 * b * s);
             }),
             Paired("ext_maratos", [1.1, 0.1], (a, b) =>
@@ -113,9 +113,9 @@ internal static class SeparableProblems
             Paired("ext_rosenbrock", [-1.2, 1], (a, b) => Rosenbrock(a, b)),
             Paired("ext_tet", [0.1], (a, b) =>
             {
-                double u = Exp(a + 3 * b - 0.1),
-                    v = Exp(a - 3 * b - 0.1),
-                    w = Exp(-a - 0.1);
+                double u = Exp(a + 3 * b - 0.1);
+                double v = Exp(a - 3 * b - 0.1);
+                double w = Exp(-a - 0.1);
                 return (u + v + w, u + v - w, 3 * (u - v));
             }),
             Paired("ext_tridiagonal1", [2], (a, b) => Tridiagonal(a, b)),
@@ -126,8 +126,8 @@ internal static class SeparableProblems
             }),
             Paired("himmelbg", [1.5], (a, b) =>
             {
-                double q = 2 * a * a + 3 * b * b,
-                    e = Exp(-a - b);
+                double q = 2 * a * a + 3 * b * b;
+                double e = Exp(-a - b);
                 return (q * e, (4 * a - q) * e, (6 * b - q) * e);
             }),
             new(
@@ -137,12 +137,12 @@ internal static class SeparableProblems
                 Fours(
                     (a, b, c, d) =>
                     {
-                        double e = Exp(a),
-                            r = e - b,
-                            s = b - c,
-                            t = Tan(c - d),
-                            fifth = 600 * Fourth(s) * s,
-                            turn = 4 * Cube(t) * (1 + t * t);
+                        double e = Exp(a);
+                        double r = e - b;
+                        double s = b - c;
+                        double t = Tan(c - d);
+                        double fifth = 600 * Fourth(s) * s;
+                        double turn = 4 * Cube(t) * (1 + t * t);
                         return (
                             r * r + 100 * Square(Cube(s)) + Fourth(t) + Square(Fourth(a)),
                             2 * r * e + 8 * Fourth(a) * Cube(a),
@@ -160,10 +160,10 @@ internal static class SeparableProblems
                 Fours(
                     (a, b, c, d) =>
                     {
-                        double r = a + 10 * b,
-                            s = c - d,
-                            t = b - 2 * c,
-                            u = a - d;
+                        double r = a + 10 * b;
+                        double s = c - d;
+                        double t = b - 2 * c;
+                        double u = a - d;
                         return (
                             r * r + 5 * s * s + Fourth(t) + 10 * Fourth(u),
                             2 * r + 40 * Cube(u),
@@ -187,8 +187,8 @@ internal static class SeparableProblems
 
     public static (double, double, double) Tridiagonal(double a, double b)
     {
-        double r = a + b - 3,
-            s = a - b + 1;
+        double r = a + b - 3;
+        double s = a - b + 1;
         return (r * r + Fourth(s), 2 * r + 4 * Cube(s), 2 * r - 4 * Cube(s));
     }
 

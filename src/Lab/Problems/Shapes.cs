@@ -104,9 +104,9 @@ internal static class Shapes
     public static Summand WithHub(Index hub, int omitted, Func<double, double, (double F, double A, double Hub)> term) =>
         (x, g) =>
         {
-            double sum = 0,
-                pull = 0,
-                centre = x[hub];
+            double sum = 0;
+            double pull = 0;
+            double centre = x[hub];
             for (var i = 0; i < x.Length - omitted; i++)
             {
                 var (f, a, h) = term(x[i], centre);

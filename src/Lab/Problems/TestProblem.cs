@@ -14,7 +14,9 @@ public sealed class TestProblem
 
     internal TestProblem(string name, Dimensions sizes, Func<int, int, double> start, Summand function)
     {
-        (Name, this.sizes, this.start) = (name, sizes, start);
+        Name = name;
+        this.sizes = sizes;
+        this.start = start;
         double Joint(ReadOnlySpan<double> x, Span<double> gradient)
         {
             gradient.Clear();

@@ -16,9 +16,9 @@ internal sealed class Attempt
     /// <summary>
     /// The shares of the time by which the brief search, the patient one and the solvers must end. The rest is for the checker.
     /// </summary>
-    private const double BriefShare = 0.4,
-        PatientShare = 0.7,
-        LastShare = 0.95;
+    private const double BriefShare = 0.4;
+    private const double PatientShare = 0.7;
+    private const double LastShare = 0.95;
 
     private static readonly TimeSpan LongestQuery = TimeSpan.FromSeconds(3);
 
@@ -46,7 +46,9 @@ internal sealed class Attempt
     public Attempt(FormulaClaim claim, ProveOptions options, CancellationToken cancellation)
     {
         options = options.InPlainForm(new Dialect(new Parameters(), [], []));
-        (this.claim, this.options, this.cancellation) = (claim, options, cancellation);
+        this.claim = claim;
+        this.options = options;
+        this.cancellation = cancellation;
         var parameters = claim.Settings[0].Rule.Parameters.Concat(claim.Settings[0].Statement.Parameters).Concat(options.Values);
         foreach (
             var (text, role) in options
@@ -57,11 +59,9 @@ internal sealed class Attempt
             new StepCompiler(Parameters.Of(parameters.DistinctBy(p => p.Name, StringComparer.OrdinalIgnoreCase))).Claim(text, role);
         }
 
-        (solvers, theorems, prover) = (
-            SolverProcess.Find(options.Solver),
-            toSeq(Theorems.Of(claim, options)),
-            new Prover(new Effort(options.TimeLimit, cancellation), cancellation)
-        );
+        solvers = SolverProcess.Find(options.Solver);
+        theorems = toSeq(Theorems.Of(claim, options));
+        prover = new Prover(new Effort(options.TimeLimit, cancellation), cancellation);
         given = options.Invariants.IsEmpty
             ? Empty
             : Seq1(

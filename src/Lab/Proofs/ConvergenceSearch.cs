@@ -19,12 +19,15 @@ internal sealed class ConvergenceSearch
 
     /// <summary>The lemma of descent, unless that is assumed.</summary>
     private readonly Seq<string> descent;
-    private Seq<string> invariants,
-        shown;
+    private Seq<string> invariants;
+    private Seq<string> shown;
 
     private ConvergenceSearch(Prover prover, Theorem theorem, Seq<string> invariants, Seq<string> descent)
     {
-        (this.prover, this.theorem, this.invariants, this.descent) = (prover, theorem, invariants, descent);
+        this.prover = prover;
+        this.theorem = theorem;
+        this.invariants = invariants;
+        this.descent = descent;
         shown = Convergence.NeedsDecrease(theorem.Steps) ? descent.Add(Convergence.Falls) : descent;
     }
 
@@ -83,7 +86,8 @@ internal sealed class ConvergenceSearch
             var attempt = Prove(pattern);
             if (attempt.IsRight)
                 return attempt.MapLeft(Seq1);
-            reasons = pattern.Bound is null ? reasons + attempt.LeftToSeq() : reasons;
+            if (pattern.Bound is null)
+                reasons += attempt.LeftToSeq();
         }
 
         return ByRecursion(given, sufficient.Map(found => found.Constant))
@@ -274,6 +278,6 @@ internal sealed class ConvergenceSearch
         settled.TryGetValue(lemma, out var holds) && (holds || hoped.Contains(lemma))
             ? holds
             : settled[lemma] =
-                shown.Contains(lemma) && lemma != Convergence.Falls
+                (shown.Contains(lemma) && lemma != Convergence.Falls)
                 || prover.Meet(theorem, invariants, [Obligation.OfStep(theorem, [.. invariants], Parser.Parse(lemma))]).IsRight;
 }

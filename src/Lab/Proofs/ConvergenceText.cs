@@ -23,7 +23,8 @@ internal sealed class ConvergenceText
 
     public ConvergenceText(Theorem theorem, Convergence pattern)
     {
-        (this.theorem, this.pattern) = (theorem, pattern);
+        this.theorem = theorem;
+        this.pattern = pattern;
         FormattableString ranges = ProofText.Ranges(theorem) is [_, ..] given ? $", where {Words.List(given)}" : (FormattableString)$"";
         algorithm = Prose.Stating(
             "Algorithm",
@@ -80,10 +81,8 @@ internal sealed class ConvergenceText
     {
         if (plan.Theorem.Convergence is not { Pattern: Pattern.GradientRelated })
             return null;
-        var (text, bounds) = (
-            new EstimateText(OrdersOf(plan), _ => "", null),
-            Bounds(plan).ToDictionary(each => each.Goal.Role, each => each.Bounds)
-        );
+        var text = new EstimateText(OrdersOf(plan), _ => "", null);
+        var bounds = Bounds(plan).ToDictionary(each => each.Goal.Role, each => each.Bounds);
         return (
             bounds[Role.Descent] is [var only]
                 ? text.Write(Magnitude.One / only.Constant)
@@ -95,7 +94,8 @@ internal sealed class ConvergenceText
 
     public Prose Proved(Plan plan, Example example)
     {
-        var (lemmas, generic) = (Lemmas(plan), Fresh("C", "M", "Q", "R"));
+        var lemmas = Lemmas(plan);
+        var generic = Fresh("C", "M", "Q", "R");
         var text = new EstimateText(OrdersOf(plan), Cite, HasRates ? null : generic);
         List<Sentence> proof = [];
         if (IsOfEquations)
@@ -257,12 +257,13 @@ internal sealed class ConvergenceText
     {
         if (Constants(plan) is not var (descent, length, zoutendijk))
             return [];
-        Syntax c = Fresh("kappa", "nu"),
-            bound = Fresh("Gamma", "Lambda"),
-            sum = Fresh("Z", "W"),
-            k = Fresh("K", "J");
+        Syntax c = Fresh("kappa", "nu");
+        Syntax bound = Fresh("Gamma", "Lambda");
+        Syntax sum = Fresh("Z", "W");
+        Syntax k = Fresh("K", "J");
         Syntax fall = c.Join(Op.Power, F("2")).Join(Op.Divide, sum.Join(Op.Multiply, bound.Join(Op.Power, F("2"))));
-        fall = theorem.Steps == StepKind.Backtracking ? Trees.Call("min", F("c1").Join(Op.Multiply, c), fall) : fall;
+        if (theorem.Steps == StepKind.Backtracking)
+            fall = Trees.Call("min", F("c1").Join(Op.Multiply, c), fall);
         Syntax With(string formula) => F(formula).Rewrite(node => node.IsName("rate") ? k : null);
         FormattableString[] linear =
             theorem.Functions == FunctionClass.Smooth

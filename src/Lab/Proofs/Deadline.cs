@@ -15,7 +15,8 @@ internal static class Deadline
         where T : class
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var (ended, token) = (new TaskCompletionSource<(T? Result, ExceptionDispatchInfo? Failure)>(), stop.Token);
+        var ended = new TaskCompletionSource<(T? Result, ExceptionDispatchInfo? Failure)>();
+        var token = stop.Token;
         new Thread(
             () =>
             {

@@ -26,10 +26,8 @@ internal sealed class EstimateText(Orders orders, Func<Premise, object> cite, Sy
 
     public IEnumerable<Sentence> Write(Goal goal, List<TermBound> bounds)
     {
-        var (term, whole) = (
-            orders.Size(goal.Term),
-            Times(generic ?? Constant(bounds), Sum(goal.Targets.Select(t => Write(orders.Size(t)))))
-        );
+        var term = orders.Size(goal.Term);
+        var whole = Times(generic ?? Constant(bounds), Sum(goal.Targets.Select(t => Write(orders.Size(t)))));
         var left = goal.Role switch
         {
             Role.Remainder => Parser.Parse("norm(u)"),

@@ -15,8 +15,8 @@ namespace CgFunctional.Lab.Proofs;
 /// <summary>Gives a theorem's symbols values that its assumptions allow, so that it can be run.</summary>
 internal static class Instances
 {
-    private const int MostValues = 10,
-        Draws = 4000;
+    private const int MostValues = 10;
+    private const int Draws = 4000;
 
     /// <summary>Allowed values: round ones first, and then ones at the edges of the range, where a claim is likeliest to fail.</summary>
     public static Seq<Values> Allowed(Theorem theorem)
@@ -74,8 +74,8 @@ internal static class Instances
                         : (ends.Inside, middle)
                 )
                 .Inside;
-        List<Values> allowed = [.. drawn[true]],
-            refused = [.. drawn[false]];
+        List<Values> allowed = [.. drawn[true]];
+        List<Values> refused = [.. drawn[false]];
         var edges = Enumerable
             .Range(0, allowed.Count > 0 && refused.Count > 0 ? MostValues : 0)
             .Select(_ => Edge(random.Pick(allowed), random.Pick(refused)));
@@ -174,10 +174,8 @@ internal static class Instances
     /// <summary>Exact steps solve a quadratic in n, so it comes to have more variables than the run has steps.</summary>
     private static IEnumerable<Experiment> OnQuadratics(Setting setting, int steps, double nearness)
     {
-        var (random, size) = (
-            new Random(1),
-            nearness < 1 ? Rounded(PortableMath.Pow(10, Math.Floor(PortableMath.Log10(nearness)) - 2), 1) : 1
-        );
+        var random = new Random(1);
+        var size = nearness < 1 ? Rounded(PortableMath.Pow(10, Math.Floor(PortableMath.Log10(nearness)) - 2), 1) : 1;
         return from run in Enumerable.Range(0, 400)
             let n = setting.Hypothesis.Kind == StepKind.Exact || run % 2 == 1 ? Math.Min(steps + 1, 32) : 2
             let unit = run < 8 ? 1 : random.Pick([1, 1, 0.1, 0.01, 10])

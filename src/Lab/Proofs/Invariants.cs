@@ -76,7 +76,8 @@ internal sealed class Invariants(Prover prover, Theorem theorem, Seq<string> giv
             yield break;
         }
 
-        known = theorem.Steps == StepKind.Any ? Holds(known.Add("dot(g,dnew) < 0")).IfNone(known) : known;
+        if (theorem.Steps == StepKind.Any)
+            known = Holds(known.Add("dot(g,dnew) < 0")).IfNone(known);
         if (known.Count > given.Count)
             yield return known;
         var lower = Bounded(known, isUpper: false);

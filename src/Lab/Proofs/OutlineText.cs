@@ -49,7 +49,8 @@ internal sealed class OutlineText
     /// <summary>What is not negative, by a comparison.</summary>
     private static Syntax Gap(Fact fact)
     {
-        var (left, right) = (fact.Statement.Left, fact.Statement.Right);
+        var left = fact.Statement.Left;
+        var right = fact.Statement.Right;
         var gap =
             left is NumberSyntax { Value: 0 } ? right
             : right is NumberSyntax { Value: 0 } ? (fact.Statement.Op == Op.NotEqual ? left : Unsigned(left) ?? left.Negative())
@@ -105,10 +106,8 @@ internal sealed class OutlineText
 
     private List<Sentence> Write(Entry entry, int depth)
     {
-        var (fact, reasons) = (
-            entry.Fact,
-            By(entry.Fact.Identity.Map(identity => identity.Facts).IfNone([]) + entry.Fact.Needs.Filter(IsEquation))
-        );
+        var fact = entry.Fact;
+        var reasons = By(entry.Fact.Identity.Map(identity => identity.Facts).IfNone([]) + entry.Fact.Needs.Filter(IsEquation));
         if (fact.Statement is { Op: Op.Less, Left: NumberSyntax { Value: 0 }, Right: NumberSyntax { Value: 0 } })
             return [new Sentence(depth, $"This cannot happen: {Total(entry.Terms)} is positive{reasons}, yet expands to 0.")];
         var number = ++count;

@@ -74,9 +74,11 @@ internal static class PatternText
     /// <summary>What the search gives, once its goal is shown.</summary>
     public static FormattableString Sum(Theorem theorem)
     {
-        Typeset sum = new("Σ (g₀ᵀd)²/‖d‖² < ∞", @"$\sum_k (g_k^{\top} d_k)^2/\lVert d_k\rVert^2 < \infty$"),
-            least =
-                new("Σ min(−g₀ᵀd, (g₀ᵀd)²/‖d‖²) < ∞", @"$\sum_k \min\{-g_k^{\top} d_k, (g_k^{\top} d_k)^2/\lVert d_k\rVert^2\} < \infty$");
+        Typeset sum = new("Σ (g₀ᵀd)²/‖d‖² < ∞", @"$\sum_k (g_k^{\top} d_k)^2/\lVert d_k\rVert^2 < \infty$");
+        Typeset least = new(
+            "Σ min(−g₀ᵀd, (g₀ᵀd)²/‖d‖²) < ∞",
+            @"$\sum_k \min\{-g_k^{\top} d_k, (g_k^{\top} d_k)^2/\lVert d_k\rVert^2\} < \infty$"
+        );
         return Convergence.CitedConstant(theorem.Steps) is not null
                 ? (FormattableString)$"Every direction descends, so by the lemma of {Zoutendijk.Citation}, {sum}."
             : theorem.Steps == StepKind.Backtracking
@@ -86,7 +88,10 @@ internal static class PatternText
 
     public static FormattableString Conclusion(Convergence pattern)
     {
-        var (by, z, g, d) = (Source(pattern.Pattern)?.Citation, F("dot(g,dnew)^2/dot(dnew,dnew)"), F("norm(g)"), F("norm(dnew)"));
+        var by = Source(pattern.Pattern)?.Citation;
+        var z = F("dot(g,dnew)^2/dot(dnew,dnew)");
+        var g = F("norm(g)");
+        var d = F("norm(dnew)");
         FormattableString diverges =
             $"Were {g} bounded away from 0, the inverse of {z} would then grow at most linearly, and the sum would diverge ({by}).";
         return pattern.Pattern switch

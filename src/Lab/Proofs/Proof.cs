@@ -20,7 +20,12 @@ public enum ProofVerdict
 /// <summary>A proof, a counterexample, or the step that would not close. Immutable.</summary>
 public sealed class Proof
 {
-    internal Proof(Claim claim, ProofVerdict verdict, Prose text) => (Claim, Verdict, Text) = (claim, verdict, text);
+    internal Proof(Claim claim, ProofVerdict verdict, Prose text)
+    {
+        Claim = claim;
+        Verdict = verdict;
+        Text = text;
+    }
 
     /// <summary>The claim.</summary>
     public Claim Claim { get; }

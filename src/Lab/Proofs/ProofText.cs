@@ -188,7 +188,8 @@ internal static class ProofText
 
     public static FormattableString Witness(Example example)
     {
-        var (run, values) = (example.Run, example.Symbols.Select(symbol => Words.Equation(symbol.Key, symbol.Value)).ToList());
+        var run = example.Run;
+        var values = example.Symbols.Select(symbol => Words.Equation(symbol.Key, symbol.Value)).ToList();
         static FormattableString List(ImmutableArray<double> numbers) =>
             Words.Join(", ", numbers.Select(number => Parser.Parse(Numbers.Write(number, 6))));
         FormattableString function = run.Function switch

@@ -27,8 +27,8 @@ internal sealed record Stuck(Theorem Theorem, Seq<string> Invariants, Obligation
 internal sealed class Prover(Effort effort, CancellationToken cancellation)
 {
     private const int MostConditions = 4;
-    private const long BriefWork = 120_000,
-        FullWork = 900_000;
+    private const long BriefWork = 120_000;
+    private const long FullWork = 900_000;
 
     private readonly Dictionary<string, (Either<Impasse, Outline> Result, bool WasPatient)> searched = [];
 
@@ -51,7 +51,9 @@ internal sealed class Prover(Effort effort, CancellationToken cancellation)
             );
         var text = Notation.Plain.Write(Expanded(goal));
         bool Has(params string[] pieces) => pieces.Any(piece => text.Contains(piece, StringComparison.OrdinalIgnoreCase));
-        return (Has("norm(y)", "dot(y,y)") || Has("dot(g,y)") && goal.Mentions("L")) && !Has("dot(g,g0)") ? Coordinates.Y : Coordinates.G0;
+        return (Has("norm(y)", "dot(y,y)") || (Has("dot(g,y)") && goal.Mentions("L"))) && !Has("dot(g,g0)")
+            ? Coordinates.Y
+            : Coordinates.G0;
     }
 
     /// <summary>Runs one pass of a search within its allowance.</summary>
@@ -74,7 +76,7 @@ internal sealed class Prover(Effort effort, CancellationToken cancellation)
             foreach (var invariants in itself.Length == 0 || helpers.Contains(itself) ? [helpers] : new[] { helpers, helpers.Add(itself) })
             {
                 var attempt = Attempt(theorem, invariants);
-                if (attempt.IsRight || !IsPatient && attempt.LeftToSeq().Head.Impasse.IsPlausible)
+                if (attempt.IsRight || (!IsPatient && attempt.LeftToSeq().Head.Impasse.IsPlausible))
                     return attempt;
                 failures.AddRange(attempt.LeftToSeq());
             }

@@ -102,7 +102,9 @@ internal static class Theorems
 
         // The premises need L, m, c1 and the like for themselves, so a parameter of such a name is renamed, unless it is the search's own.
         static bool IsOfSearch(string name) => Names.Same(name, "c1") || Names.Same(name, "c2");
-        own.RemoveAll(p => Names.Same(p.Name, "c1") && p.Value == hypothesis.C1 || Names.Same(p.Name, "c2") && p.Value == hypothesis.C2);
+        own.RemoveAll(p =>
+            (Names.Same(p.Name, "c1") && p.Value == hypothesis.C1) || (Names.Same(p.Name, "c2") && p.Value == hypothesis.C2)
+        );
         static string Safe(string name) => Vocabulary.IsReserved(name) || IsOfSearch(name) ? $"{name}_" : name;
         string Renamed(string text) =>
             Parser.Parse(text) is var syntax

@@ -13,10 +13,10 @@ namespace CgFunctional.Lab.Reports;
 /// </summary>
 internal sealed class Exhibits
 {
-    private const int MostMethods = 4,
-        MostProblems = 6,
-        PageSide = 512,
-        LatexSide = 256;
+    private const int MostMethods = 4;
+    private const int MostProblems = 6;
+    private const int PageSide = 512;
+    private const int LatexSide = 256;
 
     public Exhibits(Report report, Suite suite, Campaign campaign, IEnumerable<Entrant> entrants)
     {

@@ -46,7 +46,8 @@ internal static class Figures
         );
         List<DataPoint> Corners(IEnumerable<(double Ratio, double Fraction)> points)
         {
-            var (corners, height) = (new List<DataPoint>(), 0.0);
+            var corners = new List<DataPoint>();
+            var height = 0.0;
 
             // Steps narrower than a pixel are drawn as one.
             foreach (
@@ -166,7 +167,8 @@ internal static class Figures
             PlotMargins = new OxyThickness(74, 4, 8, 54),
             Culture = System.Globalization.CultureInfo.InvariantCulture,
         };
-        (across.Position, up.Position) = (AxisPosition.Bottom, AxisPosition.Left);
+        across.Position = AxisPosition.Bottom;
+        up.Position = AxisPosition.Left;
         foreach (var axis in new[] { across, up })
         {
             (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.MinorTickSize, axis.AxisTitleDistance) = (

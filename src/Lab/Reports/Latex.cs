@@ -8,8 +8,8 @@ namespace CgFunctional.Lab.Reports;
 internal static class Latex
 {
     /// <summary>Characters in a line of \footnotesize, and the most that a cell has before it wraps.</summary>
-    private const int LineLength = 76,
-        CellLength = 22;
+    private const int LineLength = 76;
+    private const int CellLength = 22;
 
     public static string Tables(Report report) => "% Needs \\usepackage{longtable}.\n" + Standings(report) + Quality(report) + Runs(report);
 
@@ -34,8 +34,8 @@ internal static class Latex
             row is null ? ""
             : row.Solved ? Invariant($"{row.Iterations}/{row.FunctionEvaluations}/{row.GradientEvaluations}")
             : "F";
-        string[] names = ["problem", .. report.Instances.Select(instance => instance.Problem)],
-            sizes = ["n", .. report.Instances.Select(instance => Invariant($"{instance.N}"))];
+        string[] names = ["problem", .. report.Instances.Select(instance => instance.Problem)];
+        string[] sizes = ["n", .. report.Instances.Select(instance => Invariant($"{instance.N}"))];
         List<List<string[]>> tables = [];
         foreach (var solver in report.Drawn)
         {

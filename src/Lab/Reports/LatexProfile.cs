@@ -7,15 +7,16 @@ namespace CgFunctional.Lab.Reports;
 /// <summary>A performance profile drawn by pdflatex itself, so that a paper needs no package and no second file for it.</summary>
 internal static class LatexProfile
 {
-    private const double Left = 30,
-        Bottom = 26,
-        Width = 205,
-        Height = 140;
+    private const double Left = 30;
+    private const double Bottom = 26;
+    private const double Width = 205;
+    private const double Height = 140;
 
     public static string Figure(Report report, Cost cost)
     {
         var (curves, widest) = Figures.Profiles(report, cost);
-        var (ink, words) = (new StringBuilder("q 0.85 G 0.3 w "), new StringBuilder());
+        var ink = new StringBuilder("q 0.85 G 0.3 w ");
+        var words = new StringBuilder();
         double X(double ratio) => Left + Width * PortableMath.Log2(ratio) / PortableMath.Log2(widest);
         static double Y(double fraction) => Bottom + Height * fraction / 1.02;
         void Put(double x, double y, string side, string text) =>
@@ -33,7 +34,8 @@ internal static class LatexProfile
         }
 
         ink.Append(Invariant($"0 G {Left} {Bottom} {Width} {Height} re S\n"));
-        var (row, spacing) = (Bottom + Height - 5, Math.Min(16, Height / Math.Max(1, curves.Count)));
+        var row = Bottom + Height - 5;
+        var spacing = Math.Min(16, Height / Math.Max(1, curves.Count));
         foreach (var curve in curves)
         {
             var colour = Convert.FromHexString(Figures.ColourOf(curve.Style)[1..]).Select(part => Invariant($"{part / 255.0:0.00}"));

@@ -180,8 +180,10 @@ public sealed class Report
             .Select(standing => standing.Solver)
             .Where(name =>
                 name.Length > 60
-                || name.Length > 24
+                || (
+                    name.Length > 24
                     && Array.Exists(["dot(", "norm(", "max(", "min(", "*"], sign => name.Contains(sign, StringComparison.OrdinalIgnoreCase))
+                )
             )
             .Order(StringComparer.Ordinal);
 

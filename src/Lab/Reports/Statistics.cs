@@ -2,9 +2,9 @@ namespace CgFunctional.Lab.Reports;
 
 internal static class Statistics
 {
-    private const int Resamples = 2000,
-        FewestFamilies = 5,
-        FamilyLetters = 5;
+    private const int Resamples = 2000;
+    private const int FewestFamilies = 5;
+    private const int FamilyLetters = 5;
 
     /// <summary>NaN for no values.</summary>
     public static double GeometricMean(IEnumerable<double> values) =>
@@ -17,7 +17,8 @@ internal static class Statistics
     public static string Family(string problem)
     {
         var name = problem.ToUpperInvariant();
-        name = name.StartsWith("EXT_", StringComparison.Ordinal) || name.StartsWith("GEN_", StringComparison.Ordinal) ? name[4..] : name;
+        if (name.StartsWith("EXT_", StringComparison.Ordinal) || name.StartsWith("GEN_", StringComparison.Ordinal))
+            name = name[4..];
         return string.Concat(name.TakeWhile(char.IsLetter).Take(FamilyLetters));
     }
 
@@ -36,14 +37,17 @@ internal static class Statistics
             .ToArray();
         if (groups.Length < FewestFamilies)
             return null;
-        var (random, means) = (new Random(1), new double[Math.Clamp(20_000_000 / groups.Length / 100, 200, Resamples)]);
+        var random = new Random(1);
+        var means = new double[Math.Clamp(20_000_000 / groups.Length / 100, 200, Resamples)];
         for (var i = 0; i < means.Length; i++)
         {
-            var (sum, count) = (0.0, 0);
+            var sum = 0.0;
+            var count = 0;
             for (var draw = 0; draw < groups.Length; draw++)
             {
                 var drawn = groups[random.Next(groups.Length)];
-                (sum, count) = (sum + drawn.Sum, count + drawn.Count);
+                sum += drawn.Sum;
+                count += drawn.Count;
             }
 
             means[i] = PortableMath.Exp(sum / count);

@@ -58,9 +58,9 @@ internal static class Disguises
     {
         var scale = random.LogBetween(1e-4, 1e4);
         double[] Vector(double size) => [size * random.Normal(), size * random.Normal(), size * random.Normal()];
-        double[] g0 = Vector(scale),
-            g = Vector(scale * random.LogBetween(0.01, 100)),
-            d = Vector(scale * random.LogBetween(0.01, 100));
+        double[] g0 = Vector(scale);
+        double[] g = Vector(scale * random.LogBetween(0.01, 100));
+        double[] d = Vector(scale * random.LogBetween(0.01, 100));
         d = Pure.Kernels.Reductions.Dot(g0, d) < 0 ? d : [.. d.Select(entry => -entry)];
         var p = Products.Of(g, g0, d, random.LogBetween(1e-3, 1e3));
         var before = random.Normal() * p.Alpha * p.G0D;
@@ -70,9 +70,9 @@ internal static class Disguises
     /// <summary>The two directions differ by a negligible part of their length.</summary>
     private static bool Same(Direction a, Direction b, in Products p)
     {
-        double g = Math.Sqrt(p.GG),
-            d = Math.Sqrt(p.DD),
-            y = Math.Sqrt(p.YY);
+        double g = Math.Sqrt(p.GG);
+        double d = Math.Sqrt(p.DD);
+        double y = Math.Sqrt(p.YY);
         return Math.Abs(a.G - b.G) * g + Math.Abs(a.D - b.D) * d + Math.Abs(a.Y - b.Y) * y
             <= 1e-7 * (Math.Abs(a.G) * g + Math.Abs(a.D) * d + Math.Abs(a.Y) * y);
     }
@@ -84,8 +84,8 @@ internal static class Disguises
         {
             Rule With(double value) => rebuild([.. known.Parameters.Select((parameter, j) => j == i ? value : parameter.Value)]);
             bool IsAbove(double value) => With(value).Direction(p).D > target;
-            double low = 1e-8,
-                high = 1e8;
+            double low = 1e-8;
+            double high = 1e8;
             if (IsAbove(low) == IsAbove(high))
                 continue;
             for (var halving = 0; halving < 60; halving++)

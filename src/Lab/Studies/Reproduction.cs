@@ -22,7 +22,8 @@ public sealed class Reproduction
 {
     private Reproduction(Paper paper, ImmutableArray<ReproducedRow> rows)
     {
-        (Citation, Rows) = (paper.Citation, rows);
+        Citation = paper.Citation;
+        Rows = rows;
         Settings = $"{paper.Options.LineSearch}, no restarts, {Campaign.Describe(paper.Options)}";
         Findings = [SameOutcomes(), SimilarCounts(), ProposedRuleLeads(paper.Proposed.Name)];
     }

@@ -24,8 +24,8 @@ internal static class ScaleInvariance
         {
             var function = FunctionSampler.Draw(random, run < Runs / 2 ? Family.Plain : Family.Quadratic);
             var factor = run < Runs / 10 ? 4 : Math.ScaleB(1, 2 * random.Next(-12, 13));
-            Walker plain = new(setting, function),
-                scaled = new(setting, function.Scaled(factor));
+            Walker plain = new(setting, function);
+            Walker scaled = new(setting, function.Scaled(factor));
             for (
                 var step = 1;
                 step <= Steps && new StepChoice(random.NextDouble(), 0) is var choice && plain.Step(choice);

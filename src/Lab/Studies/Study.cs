@@ -71,7 +71,8 @@ public sealed class Study
             ?? (rule.ToString().Length <= 20 && !rivals.Exists(rival => rival.Name == rule.ToString()) ? rule.ToString() : "this rule");
         if (rivals.Count == 0 || rivals.Exists(rival => rival.Name == Label))
             throw new InputException($"A study needs at least one rival, and none of them may be named '{Names.Shorten(Label)}' too.");
-        (Entrants, Command) = ([new Entrant(Label, rule), .. rivals], options.Command);
+        Entrants = [new Entrant(Label, rule), .. rivals];
+        Command = options.Command;
         Campaign = new Campaign(suite, Entrants)
         {
             Options = settings,
@@ -82,7 +83,8 @@ public sealed class Study
         {
             Featured = Label,
         };
-        (Suite, Exhibits) = (suite, new(() => new Reports.Exhibits(Ranking, suite, Campaign, Entrants)));
+        Suite = suite;
+        Exhibits = new(() => new Reports.Exhibits(Ranking, suite, Campaign, Entrants));
     }
 
     /// <summary>The rule studied.</summary>

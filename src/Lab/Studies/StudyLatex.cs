@@ -13,7 +13,8 @@ internal static class StudyLatex
 {
     public static string Section(Study study)
     {
-        var (report, text) = (study.Ranking, new StringBuilder());
+        var report = study.Ranking;
+        var text = new StringBuilder();
         void Paragraph(FormattableString words) =>
             text.Append(CultureInfo.InvariantCulture, $"{{\\raggedright {Words.Latex(words)}\\par}}\\smallskip\n");
         text.Append(CultureInfo.InvariantCulture, $"\\section{{Results for {LatexText.Breakable(study.Label)}}}\n");
@@ -37,7 +38,9 @@ internal static class StudyLatex
         var hasDescent = study.Convergence.Plan?.Theorem.Statement.Contains("dot(g,dnew) <= ", StringComparison.Ordinal) == true;
         text.AppendJoin(
             "",
-            study.Lemmas.Where(lemma => !isProved || lemma.Title == Study.SufficientDescent && !hasDescent).Select(lemma => lemma.ToLatex())
+            study
+                .Lemmas.Where(lemma => !isProved || (lemma.Title == Study.SufficientDescent && !hasDescent))
+                .Select(lemma => lemma.ToLatex())
         );
         text.Append("\\subsection{Numerical results}\n");
         Paragraph(

@@ -9,7 +9,11 @@ namespace CgFunctional;
 /// <summary>A lower and an upper limit for each variable. Either may be infinite, and equal ones fix the variable. Immutable.</summary>
 public sealed class Bounds
 {
-    private Bounds(ImmutableArray<double> lower, ImmutableArray<double> upper) => (Lower, Upper) = (lower, upper);
+    private Bounds(ImmutableArray<double> lower, ImmutableArray<double> upper)
+    {
+        Lower = lower;
+        Upper = upper;
+    }
 
     /// <summary>The least value of each variable.</summary>
     public ImmutableArray<double> Lower { get; }

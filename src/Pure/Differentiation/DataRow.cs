@@ -8,7 +8,12 @@ public readonly struct DataRow
     private readonly DataTable table;
     private readonly int row;
 
-    internal DataRow(DataTable table, int row, Trace? trace) => (this.table, this.row, Trace) = (table, row, trace);
+    internal DataRow(DataTable table, int row, Trace? trace)
+    {
+        this.table = table;
+        this.row = row;
+        Trace = trace;
+    }
 
     /// <summary>The number of entries.</summary>
     public int Length => table.Width;

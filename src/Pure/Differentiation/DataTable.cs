@@ -12,8 +12,8 @@ internal interface ITerm
 /// <summary>The caller's data, not copied: rows of equal length, separate columns, or both. Column j is the entry ~j.</summary>
 internal readonly struct DataTable
 {
-    private readonly double[][]? jagged,
-        wide;
+    private readonly double[][]? jagged;
+    private readonly double[][]? wide;
     private readonly double[,]? rectangular;
     private readonly FewColumns columns;
 
@@ -37,7 +37,8 @@ internal readonly struct DataTable
         : this(column)
     {
         ArgumentNullException.ThrowIfNull(rows);
-        (jagged, Width) = (rows, rows.Length > 0 ? rows[0].Length : 0);
+        jagged = rows;
+        Width = rows.Length > 0 ? rows[0].Length : 0;
         RequireRows(rows.Length);
     }
 
@@ -45,7 +46,8 @@ internal readonly struct DataTable
         : this(column)
     {
         ArgumentNullException.ThrowIfNull(rows);
-        (rectangular, Width) = (rows, rows.GetLength(1));
+        rectangular = rows;
+        Width = rows.GetLength(1);
         RequireRows(rows.GetLength(0));
     }
 

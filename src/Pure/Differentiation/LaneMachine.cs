@@ -13,8 +13,8 @@ namespace CgFunctional.Pure.Differentiation;
 internal sealed class LaneMachine(int batch)
 {
     private double[] store = [];
-    private int origin,
-        capacity;
+    private int origin;
+    private int capacity;
 
     private interface IFunction
     {
@@ -98,8 +98,8 @@ internal sealed class LaneMachine(int batch)
         where T : struct, IRegister<T>
     {
         var count = result.Length;
-        Span<double> a = Values(Math.Max(node.A, 0), count),
-            b = Values(Math.Max(node.B, 0), count);
+        Span<double> a = Values(Math.Max(node.A, 0), count);
+        Span<double> b = Values(Math.Max(node.B, 0), count);
         switch (node.Op)
         {
             case Op.Constant:
@@ -160,11 +160,11 @@ internal sealed class LaneMachine(int batch)
     {
         ref readonly var node = ref nodes[id];
         var (first, second) = node.Op == Op.If ? (node.B, node.C) : (node.A, node.B);
-        Span<double> weights = Adjoints(id, count),
-            result = Values(id, count),
-            spare = store.AsSpan(origin, count);
-        Span<double> a = Values(node.A, count),
-            b = Values(Math.Max(node.B, 0), count);
+        Span<double> weights = Adjoints(id, count);
+        Span<double> result = Values(id, count);
+        Span<double> spare = store.AsSpan(origin, count);
+        Span<double> a = Values(node.A, count);
+        Span<double> b = Values(Math.Max(node.B, 0), count);
         var toA = nodes[first].IsActive ? Adjoints(first, count) : default;
         var toB = second >= 0 && nodes[second].IsActive ? Adjoints(second, count) : default;
         switch (node.Op)

@@ -134,9 +134,11 @@ public readonly partial struct Real
             return Apply(Op.Power, x, y);
         var n = (int)y.Peek;
         if (n <= 1)
+        {
             return n == 1 ? x
                 : n == 0 ? 1
                 : 1 / Power(x, -n);
+        }
         var half = Power(x, n / 2);
         return n % 2 == 0 ? half * half : half * half * x;
     }

@@ -15,7 +15,11 @@ internal sealed class ReverseTape
     private Real[] variables = [];
     private long first = 1;
 
-    public ReverseTape() => (Trace, Sums) = (new Trace(this), new RowSum(this));
+    public ReverseTape()
+    {
+        Trace = new Trace(this);
+        Sums = new RowSum(this);
+    }
 
     public int Count { get; private set; }
 
@@ -30,18 +34,21 @@ internal sealed class ReverseTape
     /// <summary>Forgets the last call, and returns the variables of a new one.</summary>
     public Real[] Begin(ReadOnlySpan<double> x, bool wantsGradient, int threads)
     {
-        (first, Count, WantsGradient, Threads) = (first + Count, x.Length, wantsGradient, threads);
-        (variables, links) = (
-            variables.Length == x.Length ? variables : new Real[x.Length],
-            links.Length > Count ? links : new Link[2 * Count]
-        );
+        first += Count;
+        Count = x.Length;
+        WantsGradient = wantsGradient;
+        Threads = threads;
+        variables = variables.Length == x.Length ? variables : new Real[x.Length];
+        links = links.Length > Count ? links : new Link[2 * Count];
         for (var i = 0; i < x.Length; i++)
         {
             // Storing a reference costs more than the rest, and is needed only if the model has overwritten its argument.
             ref var variable = ref variables[i];
             if (variable.Tape != this)
                 variable = At(i, 0, 1);
-            (Unsafe.AsRef(in variable.Id), Unsafe.AsRef(in variable.Peek), Unsafe.AsRef(in variable.Slope)) = (first + i, x[i], 1);
+            Unsafe.AsRef(in variable.Id) = first + i;
+            Unsafe.AsRef(in variable.Peek) = x[i];
+            Unsafe.AsRef(in variable.Slope) = 1;
         }
 
         return variables;
@@ -52,7 +59,9 @@ internal sealed class ReverseTape
     {
         if (tape is not null && tape == tapeOfB)
         {
-            var (count, table, origin) = (tape.Count, tape.links, tape.first);
+            var count = tape.Count;
+            var table = tape.links;
+            var origin = tape.first;
             if ((ulong)(a - origin) < (ulong)count && (ulong)(b - origin) < (ulong)count && (uint)count < (uint)table.Length)
             {
                 table[count] = new Link((uint)(a - origin), (uint)(b - origin), byA, byB);
@@ -171,8 +180,20 @@ internal sealed class ReverseTape
     private static long RecordRarely(ReverseTape? tape, long a, double byA, ReverseTape? tapeOfB, long b, double byB)
     {
         // A constant has no node, so the other operand stands in with a slope of 0.
-        (tape, a, byA) = a == 0 ? (tapeOfB, b, 0) : (tape, a, byA);
-        (tapeOfB, b, byB) = b == 0 ? (tape, a, 0) : (tapeOfB, b, byB);
+        if (a == 0)
+        {
+            tape = tapeOfB;
+            a = b;
+            byA = 0;
+        }
+
+        if (b == 0)
+        {
+            tapeOfB = tape;
+            b = a;
+            byB = 0;
+        }
+
         if (tape is null)
             return 0;
         tape.PlaceOf(new Real(tape, a, 0, 0));

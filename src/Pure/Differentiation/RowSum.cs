@@ -8,16 +8,16 @@ namespace CgFunctional.Pure.Differentiation;
 /// </summary>
 internal sealed class RowSum(ReverseTape tape)
 {
-    private const int Chunk = 16 * TraceRunner.Batch,
-        Wave = 64;
+    private const int Chunk = 16 * TraceRunner.Batch;
+    private const int Wave = 64;
 
     /// <summary>Below this many rows, waking a thread costs more than it saves.</summary>
     private const int ThreadedFrom = 8 * Chunk;
 
     private readonly List<TraceRunner> runners = [new()];
     private readonly int[] strays = new int[Wave];
-    private double[] parts = [],
-        totals = [];
+    private double[] parts = [];
+    private double[] totals = [];
     private bool isBusy;
 
     /// <summary>For each chunk: the derivative in each import, and then the value.</summary>
@@ -74,7 +74,11 @@ internal sealed class RowSum(ReverseTape tape)
     private int RunWaves(in DataTable table, int firstRow)
     {
         if (totals.Length < Stride)
-            (totals, parts) = (new double[2 * Stride], new double[2 * Stride * Wave]);
+        {
+            totals = new double[2 * Stride];
+            parts = new double[2 * Stride * Wave];
+        }
+
         Array.Clear(totals);
         for (long start = firstRow; start < table.Count; start += Wave * Chunk)
         {
@@ -144,7 +148,8 @@ internal sealed class RowSum(ReverseTape tape)
     private Real OneByOne<TTerm>(TTerm term, DataTable table, int firstRow)
         where TTerm : ITerm
     {
-        var (mark, total) = (tape.Count, 0.0);
+        var mark = tape.Count;
+        var total = 0.0;
         tape.ClearAdjoints();
         for (var row = firstRow; row < table.Count; row++)
         {

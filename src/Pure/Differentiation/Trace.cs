@@ -50,7 +50,8 @@ internal sealed class Trace(ReverseTape tape)
     public bool TryAdd<TTerm>(TTerm term, DataTable table, int row)
         where TTerm : ITerm
     {
-        var (from, guards) = (nodes.Count, Guards.Count);
+        var from = nodes.Count;
+        var guards = Guards.Count;
         shared.Clear();
         epoch += MostNodes;
         var value = term.At(new DataRow(table, row, this));
@@ -89,7 +90,8 @@ internal sealed class Trace(ReverseTape tape)
     )
     {
         var trace = (a < 0 ? tapeOfA : tapeOfB)?.Trace ?? throw new InvalidOperationException();
-        var (left, right) = (trace.NodeOf(tapeOfA, a, valueOfA, slopeOfA), trace.NodeOf(tapeOfB, b, valueOfB, slopeOfB));
+        var left = trace.NodeOf(tapeOfA, a, valueOfA, slopeOfA);
+        var right = trace.NodeOf(tapeOfB, b, valueOfB, slopeOfB);
         var isActive = !op.IsComparison() && op != Op.Floor && (trace.nodes[left].IsActive || trace.nodes[right].IsActive);
         return trace.Add(new Node(op, left, right, -1, 0, 0, isActive));
     }

@@ -10,8 +10,8 @@ internal sealed class TraceRunner
     /// <summary>Small enough that the registers of a usual term stay in cache.</summary>
     public const int Batch = 256;
 
-    private readonly double[] open = new double[Batch],
-        taken = new double[Batch];
+    private readonly double[] open = new double[Batch];
+    private readonly double[] taken = new double[Batch];
 
     public LaneMachine Machine { get; } = new(Batch);
 
@@ -77,7 +77,8 @@ internal sealed class TraceRunner
     /// <summary>A sum of products in four lanes, on every processor.</summary>
     public static double Dot(ReadOnlySpan<double> row, ReadOnlySpan<double> coefficients)
     {
-        var (sums, j) = (Vector256<double>.Zero, 0);
+        var sums = Vector256<double>.Zero;
+        var j = 0;
         for (; j + 4 <= row.Length; j += 4)
             sums += Vector256.Create(row[j..]) * Vector256.Create(coefficients[j..]);
         var pair = sums.GetLower() + sums.GetUpper();
@@ -102,7 +103,8 @@ internal sealed class TraceRunner
         for (var i = 0; i < weights.Length; i++)
         {
             var row = table.Row(firstRow + i);
-            var (weight, j) = (weights[i], 0);
+            var weight = weights[i];
+            var j = 0;
             for (; weight != 0 && j + 4 <= row.Length; j += 4)
                 (Vector256.Create<double>(sums[j..]) + weight * Vector256.Create(row[j..])).CopyTo(sums[j..]);
             for (; weight != 0 && j < row.Length; j++)
@@ -132,7 +134,12 @@ internal sealed class TraceRunner
         }
 
         for (var i = 0; i < count; i++)
-            (Results[i], open[i]) = (taken[i] == 1 ? values[i] : Results[i], open[i] - taken[i]);
+        {
+            if (taken[i] == 1)
+                Results[i] = values[i];
+            open[i] -= taken[i];
+        }
+
         return (int)Reductions.Sum(taken.AsSpan(0, count));
     }
 

@@ -8,9 +8,9 @@ namespace CgFunctional.Pure.Elementary;
 /// <summary>A few functions to several bits beyond a double, from which the others follow with one rounding.</summary>
 internal static class Extended
 {
-    private static readonly DoubleDouble TwoThirds = (DoubleDouble)2 / 3,
-        TwoFifths = (DoubleDouble)2 / 5,
-        MinusSixth = (DoubleDouble)(-1) / 6;
+    private static readonly DoubleDouble TwoThirds = (DoubleDouble)2 / 3;
+    private static readonly DoubleDouble TwoFifths = (DoubleDouble)2 / 5;
+    private static readonly DoubleDouble MinusSixth = (DoubleDouble)(-1) / 6;
 
     public static DoubleDouble RightAngle => new(HalfPi, HalfPiRest);
 
@@ -68,7 +68,8 @@ internal static class Extended
             return RightAngle - Angle(x, y);
         var j = (int)Math.Round(8 * y.High / x.High);
         var t = (y - j / 8.0 * x) / (x + j / 8.0 * y);
-        var (z, series) = (t.High * t.High, 0.0);
+        var z = t.High * t.High;
+        var series = 0.0;
         for (var k = 15; k > 1; k -= 2)
             series = z * (1.0 / k - series);
         return Angles.Eighths[j] + (t - t.High * series);
@@ -94,11 +95,15 @@ internal static class Extended
         /// <summary>Euler's series, in which each term is 2k/(2k + 1)·x²/(1 + x²) of the last.</summary>
         private static DoubleDouble ByEuler(DoubleDouble x)
         {
-            DoubleDouble term = x / (1 + x * x),
-                ratio = x * term,
-                sum = 0;
+            DoubleDouble term = x / (1 + x * x);
+            DoubleDouble ratio = x * term;
+            DoubleDouble sum = 0;
             for (var k = 1; k < 110; k++)
-                (sum, term) = (sum + term, term * ratio * (2 * k) / (2 * k + 1));
+            {
+                sum += term;
+                term = term * ratio * (2 * k) / (2 * k + 1);
+            }
+
             return sum;
         }
     }
@@ -112,8 +117,8 @@ internal static class Extended
 
         private static BigInteger AtanOfInverse(int n)
         {
-            BigInteger sum = 0,
-                power = (BigInteger.One << Bits) / n;
+            BigInteger sum = 0;
+            BigInteger power = (BigInteger.One << Bits) / n;
             for (var k = 1; !power.IsZero; k += 2, power /= -n * n)
                 sum += power / k;
             return sum;

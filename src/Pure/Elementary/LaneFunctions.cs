@@ -9,21 +9,21 @@ namespace CgFunctional.Pure.Elementary;
 /// </summary>
 internal static class LaneFunctions
 {
-    public const double ExpLimit = 708,
-        AngleLimit = 1e9,
-        LeastNormal = 2.2250738585072014e-308,
-        LogLimit = 1e300;
+    public const double ExpLimit = 708;
+    public const double AngleLimit = 1e9;
+    public const double LeastNormal = 2.2250738585072014e-308;
+    public const double LogLimit = 1e300;
 
     /// <summary>ln 2 and π/2 as sums of doubles, each the nearest to what those before it leave.</summary>
-    public const double Ln2 = 0.6931471805599453,
-        Ln2Rest = 2.3190468138462996e-17;
-    public const double HalfPi = 1.5707963267948966,
-        HalfPiRest = 6.123233995736766e-17,
-        HalfPiLast = -1.4973849048591698e-33;
+    public const double Ln2 = 0.6931471805599453;
+    public const double Ln2Rest = 2.3190468138462996e-17;
+    public const double HalfPi = 1.5707963267948966;
+    public const double HalfPiRest = 6.123233995736766e-17;
+    public const double HalfPiLast = -1.4973849048591698e-33;
 
     /// <summary>ln 2 cut to 32 bits, so that its product with an exponent is exact; and the rest.</summary>
-    private const double ShortLn2 = 0.6931471803691238,
-        ShortLn2Rest = 1.9082149292705877e-10;
+    private const double ShortLn2 = 0.6931471803691238;
+    private const double ShortLn2Rest = 1.9082149292705877e-10;
 
     /// <summary>Adding 1.5·2⁵² rounds to an integer, and leaves it in the lowest bits.</summary>
     private const double Shifter = 6755399441055744;
@@ -35,7 +35,8 @@ internal static class LaneFunctions
     {
         var shifted = T.Fma(x, T.Of(1 / Ln2), T.Of(Shifter));
         var k = shifted - T.Of(Shifter);
-        var (high, low) = (T.Fma(k, T.Of(-Ln2), x), k * T.Of(-Ln2Rest));
+        var high = T.Fma(k, T.Of(-Ln2), x);
+        var low = k * T.Of(-Ln2Rest);
         var r = high + low;
         var square = r * r;
         var rest = T.Fma(square, T.Fma(r, ExpTail(r), T.Of(0.5)), low);
@@ -155,7 +156,9 @@ internal static class LaneFunctions
         where T : struct, IRegister<T>
     {
         var s = f / (T.Of(2) + f);
-        var (z, half, whole) = (s * s, T.Of(0.5) * f, exponent * T.Of(ShortLn2));
+        var z = s * s;
+        var half = T.Of(0.5) * f;
+        var whole = exponent * T.Of(ShortLn2);
         var series = T.Fma(z * z, T.Fma(z, AtanhTail(z), T.Of(2.0 / 5)), T.Fma(z, T.Of(2.0 / 3), half * f));
         var high = whole + f;
         var low = T.Fma(s, series, T.Fma(exponent, T.Of(ShortLn2Rest), whole - high + f + extra));

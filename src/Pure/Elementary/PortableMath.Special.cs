@@ -53,7 +53,7 @@ public static partial class PortableMath
     /// <summary>ln |Γ(x)|, within 2 ulp, or near its zeros within 1e-17 for a positive x and 1e-15 for a negative one.</summary>
     public static double LogGamma(double x) =>
         x is 1 or 2 ? 0
-        : double.IsInfinity(x) || x <= 0 && double.IsInteger(x) ? double.PositiveInfinity
+        : double.IsInfinity(x) || (x <= 0 && double.IsInteger(x)) ? double.PositiveInfinity
         : !(x < 1e300) ? x * (Log(x) - 1)
         : ExtendedLogGamma(x).High;
 
@@ -61,7 +61,7 @@ public static partial class PortableMath
     public static double Gamma(double x) =>
         x == 0 ? 1 / x
         : x > 172 ? double.PositiveInfinity
-        : !double.IsFinite(x) || x < 0 && double.IsInteger(x) ? double.NaN
+        : !double.IsFinite(x) || (x < 0 && double.IsInteger(x)) ? double.NaN
         : Extended.Exp(ExtendedLogGamma(x), x < 0 && double.IsOddInteger(Math.Floor(x)) ? -1 : 1);
 
     /// <summary>The derivative of <see cref="LogGamma"/>.</summary>
@@ -69,8 +69,8 @@ public static partial class PortableMath
     {
         if (x <= 0)
             return Digamma(1 - x) - Math.PI / Tan(Math.PI * (x - Math.Round(x)));
-        double below = 0,
-            series = 0;
+        double below = 0;
+        double series = 0;
         for (; x < StirlingFrom; x++)
             below += 1 / x;
         for (var k = Bernoulli.Length; k > 0; k--)

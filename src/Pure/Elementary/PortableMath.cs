@@ -43,7 +43,7 @@ public static partial class PortableMath
     /// <summary>x to the power y.</summary>
     public static double Pow(double x, double y)
     {
-        if (y == 0 || x == 1 || x == -1 && double.IsInfinity(y))
+        if (y == 0 || x == 1 || (x == -1 && double.IsInfinity(y)))
             return 1;
         if (y is 1 or 2 or -1)
         {
@@ -52,9 +52,10 @@ public static partial class PortableMath
                 : 1 / x;
         }
 
-        if (double.IsNaN(x) || double.IsNaN(y) || x < 0 && double.IsFinite(x) && y != Math.Floor(y))
+        if (double.IsNaN(x) || double.IsNaN(y) || (x < 0 && double.IsFinite(x) && y != Math.Floor(y)))
             return double.NaN;
-        var (size, sign) = (Math.Abs(x), double.IsNegative(x) && double.IsOddInteger(y) ? -1.0 : 1);
+        var size = Math.Abs(x);
+        var sign = double.IsNegative(x) && double.IsOddInteger(y) ? -1.0 : 1;
         if (size is 0 or double.PositiveInfinity || Math.Abs(y) > 1e300)
             return size == 1 ? sign : sign * (size > 1 == y > 0 ? double.PositiveInfinity : 0);
         return sign * Extended.Exp(y * Extended.Log(size), 1);
@@ -70,8 +71,8 @@ public static partial class PortableMath
         if (x == 0 || y == 0 || !double.IsFinite(x) || !double.IsFinite(y))
             return double.IsInfinity(x) || double.IsInfinity(y) ? double.PositiveInfinity : Math.Abs(x) + Math.Abs(y);
         var exponent = Math.ILogB(Math.MaxMagnitude(x, y));
-        DoubleDouble a = Math.ScaleB(x, -exponent),
-            b = Math.ScaleB(y, -exponent);
+        DoubleDouble a = Math.ScaleB(x, -exponent);
+        DoubleDouble b = Math.ScaleB(y, -exponent);
         return Math.ScaleB((a * a + b * b).Sqrt().High, exponent);
     }
 
@@ -108,7 +109,8 @@ public static partial class PortableMath
     {
         if (double.IsNaN(x) || double.IsNaN(y))
             return double.NaN;
-        var (up, across) = (Math.Abs(y), Math.Abs(x));
+        var up = Math.Abs(y);
+        var across = Math.Abs(x);
         if (double.IsInfinity(up) || double.IsInfinity(across))
             (up, across) = (double.IsInfinity(up) ? 1 : 0, double.IsInfinity(across) ? 1 : 0);
         var exponent = up == 0 ? 0 : Math.ILogB(Math.Max(up, across));

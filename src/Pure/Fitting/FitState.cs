@@ -49,7 +49,7 @@ internal sealed record FitRun(
         for (var j = 0; j < x.Length; j++)
         {
             scales[j] =
-                weights[j] == 0 || x[j] <= Box.Lower[j] && gradient[j] >= 0 || x[j] >= Box.Upper[j] && gradient[j] <= 0
+                weights[j] == 0 || (x[j] <= Box.Lower[j] && gradient[j] >= 0) || (x[j] >= Box.Upper[j] && gradient[j] <= 0)
                     ? 0
                     : 1 / weights[j];
         }

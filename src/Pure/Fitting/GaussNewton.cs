@@ -68,11 +68,15 @@ internal static class GaussNewton
         var scales = run.Scales(at.X, at.Model.Gradient, at.Metric);
         for (var round = 0; ; round++)
         {
-            var (proposal, isBlocked) = (at.Model.Step(scales, at.Radius), false);
+            var proposal = at.Model.Step(scales, at.Radius);
+            var isBlocked = false;
             for (var j = 0; j < scales.Length; j++)
             {
-                if (at.X[j] <= run.Box.Lower[j] && proposal.Step[j] < 0 || at.X[j] >= run.Box.Upper[j] && proposal.Step[j] > 0)
-                    (scales[j], isBlocked) = (0, true);
+                if ((at.X[j] <= run.Box.Lower[j] && proposal.Step[j] < 0) || (at.X[j] >= run.Box.Upper[j] && proposal.Step[j] > 0))
+                {
+                    scales[j] = 0;
+                    isBlocked = true;
+                }
             }
 
             if (!isBlocked || round == 2)
@@ -88,7 +92,7 @@ internal static class GaussNewton
     private static FitState Try(FitRun run, FitState at, Proposal proposal)
     {
         var isFaint = !(proposal.Decrease > at.Noise);
-        if (!double.IsNormal(at.Radius) || isFaint && !(proposal.IsWhole && proposal.Decrease < 0.9 * at.Unconfirmed))
+        if (!double.IsNormal(at.Radius) || (isFaint && !(proposal.IsWhole && proposal.Decrease < 0.9 * at.Unconfirmed)))
             return Judge(run, at, isStuck: true) ?? at;
         var (x, isClipped) = Move(run, at.X, proposal.Step);
         var length = Math.MinMagnitude(FitRun.Size(proposal.Step, at.Metric), 1.05 * at.Radius);
@@ -112,7 +116,8 @@ internal static class GaussNewton
             };
 
             // An unformed model is spent once another has been taken.
-            shrunk = at.Model is Unformed && ratio > 1e-4 ? shrunk with { Model = run.At(at.X, at.Kind, at.Model) } : shrunk;
+            if (at.Model is Unformed && ratio > 1e-4)
+                shrunk = shrunk with { Model = run.At(at.X, at.Kind, at.Model) };
             return at.Kind == JacobianKind.Forward && predicted < 1e3 * ForwardPromise * at.Model.Cost && !isClipped
                 ? Sharpen(run, at)
                 : shrunk;
@@ -139,7 +144,8 @@ internal static class GaussNewton
 
     private static (double[] X, bool IsClipped) Move(FitRun run, double[] from, double[] step)
     {
-        var (x, isClipped) = (new double[from.Length], false);
+        var x = new double[from.Length];
+        var isClipped = false;
         for (var j = 0; j < x.Length; j++)
         {
             x[j] = Math.Clamp(from[j] + step[j], run.Box.Lower[j], run.Box.Upper[j]);

@@ -30,18 +30,18 @@ internal sealed record Factored(Triangle Factor, double Precision)
     /// </summary>
     public override Proposal Step(double[] scales, double radius)
     {
-        var ((rows, squares), n, damping) = (Spectrum.Of(Factor.Rows, scales, 4 * Rounding.Epsilon), scales.Length, 0.0);
+        var (rows, squares) = Spectrum.Of(Factor.Rows, scales, 4 * Rounding.Epsilon);
+        var n = scales.Length;
+        var damping = 0.0;
         for (var round = 0; round < 50; round++)
         {
-            double length = 0,
-                slope = 0;
+            double length = 0;
+            double slope = 0;
             for (var i = 0; i < n; i++)
             {
                 var share = squares[i] == 0 ? 0 : rows[i][n] / (squares[i] + damping);
-                (length, slope) = (
-                    length + squares[i] * share * share,
-                    slope + (share == 0 ? 0 : squares[i] * share * share / (squares[i] + damping))
-                );
+                length += squares[i] * share * share;
+                slope += share == 0 ? 0 : squares[i] * share * share / (squares[i] + damping);
             }
 
             if (!(Math.Sqrt(length) > 1.05 * radius))
@@ -49,7 +49,8 @@ internal sealed record Factored(Triangle Factor, double Precision)
             damping += (Math.Sqrt(length) / radius - 1) * (length / slope);
         }
 
-        var (step, decrease) = (new double[n], 0.0);
+        var step = new double[n];
+        var decrease = 0.0;
         for (var i = 0; i < n; i++)
         {
             var share = squares[i] == 0 ? 0 : rows[i][n] / (squares[i] + damping);

@@ -7,8 +7,13 @@ public sealed class Loss
 {
     private readonly string name;
 
-    private Loss(string name, Func<double, double> cost, Func<double, double> weight, Func<double, double> curvature) =>
-        (this.name, Cost, Weight, Curvature) = (name, cost, weight, curvature);
+    private Loss(string name, Func<double, double> cost, Func<double, double> weight, Func<double, double> curvature)
+    {
+        this.name = name;
+        Cost = cost;
+        Weight = weight;
+        Curvature = curvature;
+    }
 
     /// <summary>r², the default.</summary>
     public static Loss Squared { get; } = new("squared", r => r * r, _ => 1, _ => 1);

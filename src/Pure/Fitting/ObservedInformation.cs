@@ -5,7 +5,8 @@ internal static class ObservedInformation
 {
     public static Uncertainty At(Objective objective, double[] x)
     {
-        var (n, states) = (x.Length, Uncertainty.StatesIn(x, objective.Box));
+        var n = x.Length;
+        var states = Uncertainty.StatesIn(x, objective.Box);
 
         // Differences span a small fraction of each conditional standard error. Those of differences need a larger one.
         var (fraction, tolerance) = objective.IsDifferenced ? (3e-3, 1e-5) : (1e-4, 1e-8);
@@ -33,7 +34,9 @@ internal static class ObservedInformation
     {
         double F(double step) =>
             objective.Value?.Invoke(Moved(objective, x, j, step)) ?? objective.Evaluate(Moved(objective, x, j, step), new double[x.Length]);
-        var ((below, above), centre, width) = (objective.RoomOf(j, x[j]), F(0), x[j] == 0 ? 1e-3 : 1e-3 * Math.Abs(x[j]));
+        var (below, above) = objective.RoomOf(j, x[j]);
+        var centre = F(0);
+        var width = x[j] == 0 ? 1e-3 : 1e-3 * Math.Abs(x[j]);
         for (var round = 0; round < 30; round++)
         {
             var step =
@@ -41,7 +44,7 @@ internal static class ObservedInformation
                 : above > below ? Math.Min(width, above / 2)
                 : -Math.Min(width, below / 2);
             var rise = width <= Math.Min(below, above) ? F(step) + F(-step) - 2 * centre : F(2 * step) - 2 * F(step) + centre;
-            if (rise is > 1e-4 and < 1 || rise > 0 && rise < 1 && Math.Abs(step) < width)
+            if (rise is > 1e-4 and < 1 || (rise > 0 && rise < 1 && Math.Abs(step) < width))
                 return Math.Abs(step) / Math.Sqrt(rise);
             width *= rise < 1 ? 20 : 0.1;
         }
@@ -51,10 +54,10 @@ internal static class ObservedInformation
 
     private static double[] Column(Objective objective, double[] x, int j, double width)
     {
-        double[] up = Moved(objective, x, j, width),
-            down = Moved(objective, x, j, -width),
-            above = new double[x.Length],
-            below = new double[x.Length];
+        double[] up = Moved(objective, x, j, width);
+        double[] down = Moved(objective, x, j, -width);
+        double[] above = new double[x.Length];
+        double[] below = new double[x.Length];
         objective.Evaluate(up, above);
         objective.Evaluate(down, below);
         return [.. above.Select((slope, i) => (slope - below[i]) / (up[j] - down[j]))];

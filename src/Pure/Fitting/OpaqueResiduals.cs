@@ -18,8 +18,8 @@ internal sealed class OpaqueResiduals(
     /// <summary>A column's step is changed at most this often, to see any effect at all or to keep clear of curvature.</summary>
     private const int Retries = 4;
 
-    private (double[]? X, double[] Residuals) last = (null, []),
-        centre = (null, []);
+    private (double[]? X, double[] Residuals) last = (null, []);
+    private (double[]? X, double[] Residuals) centre = (null, []);
 
     public override bool IsDifferenced => jacobian is null;
 
@@ -27,8 +27,10 @@ internal sealed class OpaqueResiduals(
 
     public override Linearization Linearize(double[] x, Weighting weighting, JacobianKind how, double[] sizes)
     {
-        var (n, residuals) = (x.Length, At(x));
-        var (columns, calls) = (new double[n][], new int[n]);
+        var n = x.Length;
+        var residuals = At(x);
+        var columns = new double[n][];
+        var calls = new int[n];
         centre = (x, residuals);
         if (jacobian is not null)
         {
@@ -83,7 +85,11 @@ internal sealed class OpaqueResiduals(
     private double[] At(double[] x)
     {
         if (x != last.X && x != centre.X)
-            (last, Values) = ((x, Call(x)), Values + 1);
+        {
+            last = (x, Call(x));
+            Values += 1;
+        }
+
         return x == last.X ? last.Residuals : centre.Residuals;
     }
 
@@ -98,7 +104,10 @@ internal sealed class OpaqueResiduals(
 
     private (double[] Slopes, int Calls) Column(double[] x, double[] residuals, int j, JacobianKind how, double size)
     {
-        var (below, above, calls, slopes) = (x[j] - box.Lower[j], box.Upper[j] - x[j], 0, new double[Count]);
+        var below = x[j] - box.Lower[j];
+        var above = box.Upper[j] - x[j];
+        var calls = 0;
+        var slopes = new double[Count];
         var width =
             size
             * how switch
@@ -117,20 +126,21 @@ internal sealed class OpaqueResiduals(
                 : -Math.Min(width, below / 2);
             var (a, riseA) = Rise(step);
             var (b, riseB) = how != JacobianKind.Forward || riseA is null ? Rise(isTwoSided ? -step : 2 * step) : (0, null);
-            double signal = 0,
-                bend = 0;
+            double signal = 0;
+            double bend = 0;
             for (var i = 0; i < Count; i++)
             {
                 (slopes[i], var curvature) =
                     riseA is not null && riseB is not null && a != b ? Differences.Parabola(a, riseA[i], b, riseB[i])
                     : riseA is not null ? (riseA[i] / a, 0)
                     : (riseB?[i] / b ?? double.NaN, 0);
-                (signal, bend) = (Math.Max(signal, Math.Abs(slopes[i])), Math.Max(bend, Math.Abs(curvature) * width));
+                signal = Math.Max(signal, Math.Abs(slopes[i]));
+                bend = Math.Max(bend, Math.Abs(curvature) * width);
             }
 
             if (signal == 0 && bend == 0)
                 width *= 100;
-            else if (how == JacobianKind.Central && bend > 1e-3 * signal || double.IsNaN(signal))
+            else if ((how == JacobianKind.Central && bend > 1e-3 * signal) || double.IsNaN(signal))
                 width *= signal > 0 ? Math.Max(1e-4 * signal / bend, 1e-3) : 1e-3;
             else
                 break;

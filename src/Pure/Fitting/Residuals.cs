@@ -42,7 +42,8 @@ internal abstract class Residuals(int count)
     protected static Factored Factor(double[][] columns, double[] residuals, Weighting weighting, double precision)
     {
         var n = columns.Length;
-        var (triangle, block) = (new Triangle(n), Triangle.Columns(n + 2, Math.Min(residuals.Length, TraceRunner.Batch)));
+        var triangle = new Triangle(n);
+        var block = Triangle.Columns(n + 2, Math.Min(residuals.Length, TraceRunner.Batch));
         for (var first = 0; first < residuals.Length; first += TraceRunner.Batch)
         {
             var rows = Math.Min(TraceRunner.Batch, residuals.Length - first);

@@ -38,7 +38,8 @@ internal sealed class RowResiduals(Func<Real[], DataRow, Real> model, DataTable 
         var total = Run(0, 0);
         for (long start = Chunk; start < Count; start += (long)threads * Chunk)
         {
-            var (first, parts) = ((int)start, new Triangle[Math.Min(threads, (Count - start - 1) / Chunk + 1)]);
+            var first = (int)start;
+            var parts = new Triangle[Math.Min(threads, (Count - start - 1) / Chunk + 1)];
             if (parts.Length == 1)
                 parts[0] = Run(0, first);
             else
@@ -66,7 +67,8 @@ internal sealed class RowResiduals(Func<Real[], DataRow, Real> model, DataTable 
 
         public Triangle Run(double[] x, Weighting weighting, bool withSlopes, int first, int rows)
         {
-            var (triangle, inLanes) = (new Triangle(withSlopes ? n : 0), true);
+            var triangle = new Triangle(withSlopes ? n : 0);
+            var inLanes = true;
             variables = tape.Begin(x, withSlopes, 1);
             tape.Trace.Clear();
             for (var row = first; row < first + rows; row += TraceRunner.Batch)

@@ -15,7 +15,8 @@ internal sealed record Spectrum(double[][] Rows, double[] Squares)
     public static Spectrum Of(double[][] matrix, double[] scales, double tolerance)
     {
         var n = scales.Length;
-        var (rows, squares) = (Triangle.Columns(n, n + 1), new double[n]);
+        var rows = Triangle.Columns(n, n + 1);
+        var squares = new double[n];
         for (var i = 0; i < n; i++)
         {
             for (var j = 0; j <= n; j++)
@@ -58,7 +59,8 @@ internal sealed record Spectrum(double[][] Rows, double[] Squares)
         var sin = cos * tan;
         for (var j = 0; j < a.Length; j++)
             (a[j], b[j]) = (cos * a[j] - sin * b[j], sin * a[j] + cos * b[j]);
-        (aa, bb) = (aa - tan * ab, bb + tan * ab);
+        aa -= tan * ab;
+        bb += tan * ab;
         return true;
     }
 }

@@ -9,8 +9,8 @@ internal static class Student
     /// <summary>The t for which |T| ≤ t has this probability. With no degrees of freedom given, T is normal.</summary>
     public static double Quantile(double level, int? degrees)
     {
-        double low = 1e-20,
-            high = 1e20;
+        double low = 1e-20;
+        double high = 1e20;
         for (var round = 0; round < 62; round++)
         {
             var t = Math.Sqrt(low * high);
@@ -27,10 +27,15 @@ internal static class Student
     /// </summary>
     private static double Within(double t, int degrees)
     {
-        var (cos, sum) = (Math.Sqrt(degrees / (degrees + t * t)), 0.0);
+        var cos = Math.Sqrt(degrees / (degrees + t * t));
+        var sum = 0.0;
         var term = degrees % 2 == 0 ? 1 : cos;
         for (var k = degrees % 2; k <= degrees - 2; k += 2)
-            (sum, term) = (sum + term, term * cos * cos * (k + 1) / (k + 2));
+        {
+            sum += term;
+            term = term * cos * cos * (k + 1) / (k + 2);
+        }
+
         sum *= t / Math.Sqrt(degrees + t * t);
         return degrees % 2 == 0 ? sum : 2 / Math.PI * (PortableMath.Atan(t / Math.Sqrt(degrees)) + sum);
     }

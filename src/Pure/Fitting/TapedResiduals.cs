@@ -14,8 +14,8 @@ internal sealed class TapedResiduals(Action<Real[], Real[]> model, int count) : 
     private readonly int[] places = new int[count];
     private readonly double[] slopes = new double[count];
     private readonly double[] values = new double[count];
-    private ReverseTape trial = new(),
-        kept = new();
+    private ReverseTape trial = new();
+    private ReverseTape kept = new();
     private double[]? tried;
 
     public override double Cost(double[] x, Weighting weighting)
@@ -26,7 +26,8 @@ internal sealed class TapedResiduals(Action<Real[], Real[]> model, int count) : 
             model(trial.Begin(x, wantsGradient: true, threads: 1), outputs);
             for (var i = 0; i < outputs.Length; i++)
                 values[i] = outputs[i].Value;
-            (tried, Values) = (x, Values + 1);
+            tried = x;
+            Values += 1;
         }
 
         return CostOf(values, weighting);
@@ -41,7 +42,8 @@ internal sealed class TapedResiduals(Action<Real[], Real[]> model, int count) : 
         var n = x.Length;
         if (n > MostFactored || (long)n * Count > MostEntries)
             return Unformed.Of(n, values, weighting, Multiply, Transposed);
-        var (columns, unit) = (Triangle.Columns(n, Count), new double[n]);
+        var columns = Triangle.Columns(n, Count);
+        var unit = new double[n];
         for (var j = 0; j < n; unit[j++] = 0)
         {
             unit[j] = 1;

@@ -47,7 +47,8 @@ internal sealed class Triangle(int n)
         for (var j = 0; j < n; j++)
         {
             var column = block[j].AsSpan(0, count);
-            var (row, below) = (Rows[j], Reductions.Dot(column, column));
+            var row = Rows[j];
+            var below = Reductions.Dot(column, column);
             if (below < 1e-290)
                 continue;
             var diagonal = -Math.CopySign(Math.Sqrt(row[j] * row[j] + below), row[j]);

@@ -34,7 +34,10 @@ public sealed class Uncertainty
 
     private Uncertainty(ImmutableArray<double> x, ImmutableArray<ParameterState> states, double[,]? covariance, int? degrees)
     {
-        (X, States, this.covariance, this.degrees) = (x, states, covariance, degrees);
+        X = x;
+        States = states;
+        this.covariance = covariance;
+        this.degrees = degrees;
         StandardErrors = [.. x.Select((_, j) => Math.Sqrt(Entry(j, j)))];
     }
 
@@ -94,7 +97,8 @@ public sealed class Uncertainty
     )
     {
         var n = x.Length;
-        var (covariance, seen) = (new double[n, n], new double[n]);
+        var covariance = new double[n, n];
+        var seen = new double[n];
         foreach (var (row, square) in Enumerable.Zip(spectrum.Rows, spectrum.Squares).Where(pair => pair.Second > 0))
         {
             var weight = variance(square) / square;
@@ -116,7 +120,7 @@ public sealed class Uncertainty
         [
             .. x.Select(
                 (value, j) =>
-                    box is null || box.Lower[j] < value && value < box.Upper[j] ? ParameterState.Estimated
+                    box is null || (box.Lower[j] < value && value < box.Upper[j]) ? ParameterState.Estimated
                     : box.Lower[j] == box.Upper[j] ? ParameterState.Fixed
                     : ParameterState.OnBound
             ),

@@ -18,9 +18,9 @@ internal sealed record Unformed(
 
     public static Unformed Of(int n, double[] raw, Weighting weighting, LinearMap multiply, LinearMap transposed)
     {
-        double[] residuals = [.. raw],
-            scales = new double[weighting.IsPlain ? 0 : raw.Length],
-            spare = new double[raw.Length];
+        double[] residuals = [.. raw];
+        double[] scales = new double[weighting.IsPlain ? 0 : raw.Length];
+        double[] spare = new double[raw.Length];
         var cost = weighting.Apply(0, residuals, scales);
         LinearMap forward = weighting.IsPlain
             ? multiply
@@ -36,8 +36,8 @@ internal sealed record Unformed(
                 TensorPrimitives.Multiply(v, scales, spare);
                 transposed(spare, into);
             };
-        double[] gradient = new double[n],
-            norms = new double[n];
+        double[] gradient = new double[n];
+        double[] norms = new double[n];
         for (var probe = 0; probe < Probes; probe++)
         {
             for (var i = 0; i < spare.Length; i++)
@@ -58,21 +58,27 @@ internal sealed record Unformed(
     /// </summary>
     public override Proposal Step(double[] scales, double radius)
     {
-        var (n, vectors) = (scales.Length, Vectors.Serial);
-        double[] u = new double[n],
-            p = new double[n],
-            s = new double[n],
-            r = [.. Residuals],
-            q = new double[r.Length];
+        var n = scales.Length;
+        var vectors = Vectors.Serial;
+        double[] u = new double[n];
+        double[] p = new double[n];
+        double[] s = new double[n];
+        double[] r = [.. Residuals];
+        double[] q = new double[r.Length];
         TensorPrimitives.Multiply(Gradient, scales, s);
         vectors.Scale(-1, s, p);
-        var (first, decrease) = (vectors.Dot(s, s), 0.0);
-        var (ss, isWhole) = (first, false);
+        var first = vectors.Dot(s, s);
+        var decrease = 0.0;
+        var ss = first;
+        var isWhole = false;
         for (var k = 0; k < 1000 + 10 * n && !(isWhole = !(ss > first * (decrease > 1e-3 * Cost ? 1e-4 : 1e-6))); k++)
         {
             TensorPrimitives.Multiply(p, scales, s);
             Multiply(s, q);
-            var (qq, pp, up, uu) = (vectors.Dot(q, q), vectors.Dot(p, p), vectors.Dot(u, p), vectors.Dot(u, u));
+            var qq = vectors.Dot(q, q);
+            var pp = vectors.Dot(p, p);
+            var up = vectors.Dot(u, p);
+            var uu = vectors.Dot(u, u);
             var reach = (Math.Sqrt(up * up + pp * (radius * radius - uu)) - up) / pp;
             var alpha = Math.Min(ss / qq, reach);
             vectors.AddScaled(u, alpha, p, u);

@@ -27,7 +27,9 @@ internal sealed record Weighting(double[]? Factors, Loss Loss)
             var factor = Factors?[firstRow + i] ?? 1;
             var r = factor == 0 ? 0 : factor * residuals[i];
             var root = Loss == Loss.Squared ? 1 : Math.Sqrt(Loss.Weight(r));
-            (cost, scales[i], residuals[i]) = (cost + (factor == 0 ? 0 : (Measure ?? Loss.Cost)(r)), factor * root, r * root);
+            cost += factor == 0 ? 0 : (Measure ?? Loss.Cost)(r);
+            scales[i] = factor * root;
+            residuals[i] = r * root;
         }
 
         return cost;

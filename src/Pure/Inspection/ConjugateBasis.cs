@@ -17,8 +17,8 @@ internal sealed class ConjugateBasis(Sampler sampler, double noise)
     /// </summary>
     private const double MostRemoved = 0.25;
 
-    private readonly List<Section> basis = [],
-        undecided = [];
+    private readonly List<Section> basis = [];
+    private readonly List<Section> undecided = [];
     private readonly double target = Section.Target(sampler.Centre.Value, noise);
     private Sampler sampler = sampler;
 
@@ -93,13 +93,14 @@ internal sealed class ConjugateBasis(Sampler sampler, double noise)
     /// <summary>A direction at a bound is judged within its room, and later ones are not mixed with it.</summary>
     private void Include(in Section section)
     {
-        var ((below, above, _), bend) = (sampler.Room(section.Ray), Math.Max(section.Bend, Floor));
+        var (below, above, _) = sampler.Room(section.Ray);
+        var bend = Math.Max(section.Bend, Floor);
         var widths = Math.Clamp(-section.Tilt / bend, -below / section.Width, above / section.Width);
         Newton = Newton with { Promise = Newton.Promise - widths * (section.Tilt + bend * widths / 2) };
         AddTo(Newton.Step, section, widths);
         if (section.Side == 0)
             basis.Add(section);
-        if (section.IsFlat || section.Side != 0 && Math.Abs(section.Tilt) <= Math.Abs(section.Bend))
+        if (section.IsFlat || (section.Side != 0 && Math.Abs(section.Tilt) <= Math.Abs(section.Bend)))
             undecided.Add(section);
     }
 
@@ -111,13 +112,14 @@ internal sealed class ConjugateBasis(Sampler sampler, double noise)
     {
         if (
             sampler.Run.Objective is { IsDifferenced: false }
-            || sampler.Room(section.Ray) is var (below, above, least) && below + above < least
+            || (sampler.Room(section.Ray) is var (below, above, least) && below + above < least)
         )
         {
             return 0;
         }
 
-        var (both, side) = (new double[Newton.Step.Length], section.Side == 0 ? 1 : section.Side);
+        var both = new double[Newton.Step.Length];
+        var side = section.Side == 0 ? 1 : section.Side;
         AddTo(both, section, side);
         AddTo(both, other, 1);
         var ahead = sampler.Rise(Ray.Along(both), 1);
@@ -128,7 +130,10 @@ internal sealed class ConjugateBasis(Sampler sampler, double noise)
     /// <summary>The section less its parts along the earlier ones, and the bend that went with those.</summary>
     private (Section Section, double Removed) Conjugated(in Section section, double[] couplings)
     {
-        var (vector, product, tilt, removed) = (new double[Newton.Step.Length], section.Product?.ToArray(), section.Tilt, 0.0);
+        var vector = new double[Newton.Step.Length];
+        var product = section.Product?.ToArray();
+        var tilt = section.Tilt;
+        var removed = 0.0;
         AddTo(vector, section, 1 / section.Width);
         for (var j = 0; j < basis.Count; j++)
         {
@@ -138,7 +143,8 @@ internal sealed class ConjugateBasis(Sampler sampler, double noise)
             AddTo(vector, basis[j], -share / section.Width);
             if (product is not null && basis[j].Product is { } other)
                 sampler.Run.Vectors.AddScaled(product, -share, other, product);
-            (tilt, removed) = (tilt - share * basis[j].Tilt, removed + share * couplings[j]);
+            tilt -= share * basis[j].Tilt;
+            removed += share * couplings[j];
         }
 
         var conjugate = section with { Ray = section.Ray with { Vector = vector }, Tilt = tilt, Bend = section.Bend - removed };

@@ -40,7 +40,7 @@ internal static class Decrement
         var isEasy = at.Point.X.Length > MostDense && HasEarnedTolerance(run, at);
         var (share, hasDiedAway) = isEasy ? (Coarse, promise <= Coarse * Coarse * Fall(at)) : (Fine, HasDiedAway(at));
         return promise <= NoiseBand * noise
-            || promise <= share * Fall(at) && (promise <= share * Math.Abs(at.Point.Value) || length * length <= share || hasDiedAway);
+            || (promise <= share * Fall(at) && (promise <= share * Math.Abs(at.Point.Value) || length * length <= share || hasDiedAway));
     }
 
     public static bool HasEarnedTolerance(Run run, in Iterate at) =>

@@ -13,7 +13,8 @@ internal static class Escaping
     /// </summary>
     public static bool Descend(ref Sampler sampler, NewtonStep newton, double noise)
     {
-        var (along, band) = (Ray.Along(newton.Step), Decrement.NoiseBand / 2 * noise);
+        var along = Ray.Along(newton.Step);
+        var band = Decrement.NoiseBand / 2 * noise;
         var step = Math.Min(1, sampler.Longest(along));
         for (
             var tries = 0;
@@ -47,7 +48,8 @@ internal static class Escaping
         TruncatedNewton? cg
     )
     {
-        var (evaluator, (ray, step, rise)) = (sampler.Evaluator, sampler.Lowest);
+        var evaluator = sampler.Evaluator;
+        var (ray, step, rise) = sampler.Lowest;
         var refusal =
             at.Progress.Iteration >= run.Stop.MaxIterations
                 ? MinimizeStatus.IterationLimit
@@ -94,7 +96,8 @@ internal static class Escaping
             next = next with { Memory = memory };
         }
 
-        next = next.Here.Merit.Beats(at.Best.Merit) ? next with { Best = next.Here } : next;
+        if (next.Here.Merit.Beats(at.Best.Merit))
+            next = next with { Best = next.Here };
         return run.Objective.IsDifferenced && at.Stencil.Roughness > stopped.State.At.Stencil.Roughness
             ? Differencing.Refit(run, stopped.State, next, Continuation.Restart(RestartReason.Inspected), isCentral: true)
             : run.Next(new Arrived(run.Share(next), Continuation.Restart(RestartReason.Inspected)));
@@ -103,9 +106,11 @@ internal static class Escaping
     /// <summary>The size of each variable. For one near 0, it is what the learnt diagonal suggests, in proportion to the others.</summary>
     public static double[] Sizes(Run run, in Iterate at)
     {
-        var (x, diagonal) = (at.Point.X, at.Memory.Diagonal);
+        var x = at.Point.X;
+        var diagonal = at.Memory.Diagonal;
         double[] sizes = [.. x.Select((_, i) => Math.Sqrt(diagonal?[i] ?? 1))];
-        var (exponents, count) = (0.0, 0);
+        var exponents = 0.0;
+        var count = 0;
         for (var i = 0; i < x.Length; i++)
             (exponents, count) = x[i] == 0 ? (exponents, count) : (exponents + Math.ILogB(x[i]) - Math.ILogB(sizes[i]), count + 1);
         var zero = Decrement.SizeOfZero(at, run.Vectors.Measure(x).Max);

@@ -18,8 +18,8 @@ internal static class Inspecting
     /// <summary>
     /// A large run that has earned its gradient tolerance spends this share of its iterations on the check, and at least two.
     /// </summary>
-    private const int EasyShare = 16,
-        FewestProducts = 2;
+    private const int EasyShare = 16;
+    private const int FewestProducts = 2;
 
     /// <summary>
     /// A promise that no sample keeps is put down to noise if it is within this factor of negligible: both are estimates.
@@ -27,16 +27,19 @@ internal static class Inspecting
     private const double Slack = 12;
 
     /// <summary>A run that is sent on so often is creeping. Along a wall, three times show that.</summary>
-    private const int MostInspections = 300,
-        MostAtWall = 3;
+    private const int MostInspections = 300;
+    private const int MostAtWall = 3;
 
     public static Next<Arrived> Judge(Run run, Stopped stopped)
     {
         if (stopped.Status is not (MinimizeStatus.Converged or MinimizeStatus.Stalled))
             return stopped;
         var at = stopped.State.At with { Counts = stopped.Counts, Best = stopped.Best };
-        var (sampler, n, sizes) = (new Sampler(run, at), at.Point.X.Length, Escaping.Sizes(run, at));
-        var (isDense, isEasy) = (n <= Decrement.MostDense, Decrement.HasEarnedTolerance(run, at));
+        var sampler = new Sampler(run, at);
+        var n = at.Point.X.Length;
+        var sizes = Escaping.Sizes(run, at);
+        var isDense = n <= Decrement.MostDense;
+        var isEasy = Decrement.HasEarnedTolerance(run, at);
         var cost = run.Objective.IsDifferenced ? n * (n + 4L) : 4L * n;
         if (isDense && cost <= Math.Max(at.Counts.Calls, FewCalls))
             return BySections(run, stopped, at, sampler, sizes, null);
@@ -47,7 +50,7 @@ internal static class Inspecting
         var cg = TruncatedNewton.Of(ref sampler, at, sizes, products, noise);
         var canSpan = isDense && !(isEasy && run.Objective.IsDifferenced && cg.Doubts.Count == 0);
         var promise = Math.Max(cg.Newton.Promise, -run.Vectors.Dot(at.Point.G, cg.Lagging) / 2);
-        if (cg.Doubts.Count > 0 || !IsNegligible(run, at, cg.Newton with { Promise = promise }, noise) || canSpan && !cg.IsComplete)
+        if (cg.Doubts.Count > 0 || !IsNegligible(run, at, cg.Newton with { Promise = promise }, noise) || (canSpan && !cg.IsComplete))
             return BySections(run, stopped, at, sampler, sizes, canSpan ? null : cg);
         var runaway = Obstacle.AtInfinity(ref sampler, cg.Lagging, noise);
         return Conclude(stopped, at, sampler, runaway, noise, cg.IsComplete);
@@ -64,15 +67,17 @@ internal static class Inspecting
         var basis = new ConjugateBasis(sampler, spread * noise).Spanning(rays);
         sampler = basis.Sampler;
         var isJagged =
-            basis.Obstacle?.Kind == ObstacleKind.Wall || basis.Obstacle?.Kind == ObstacleKind.Kink && run.Objective.IsDifferenced;
+            basis.Obstacle?.Kind == ObstacleKind.Wall || (basis.Obstacle?.Kind == ObstacleKind.Kink && run.Objective.IsDifferenced);
         if (isJagged && NoiseEstimate.Roughness(ref sampler, noise) is var roughness and > 0)
         {
-            (at, noise) = (at with { Stencil = at.Stencil with { Roughness = roughness / at.Scale } }, roughness);
+            at = at with { Stencil = at.Stencil with { Roughness = roughness / at.Scale } };
+            noise = roughness;
             basis = new ConjugateBasis(sampler, spread * noise).Spanning(rays);
             sampler = basis.Sampler;
         }
 
-        var (newton, obstacle) = (basis.Newton, basis.Obstacle ?? Obstacle.AtZero(ref sampler, at));
+        var newton = basis.Newton;
+        var obstacle = basis.Obstacle ?? Obstacle.AtZero(ref sampler, at);
         var isLowest = sampler.Lowest.Rise >= -Math.Max(4 * newton.Promise, Section.Target(at.Point.Value, noise) / Section.Resolved);
         var isMinimum = isLowest && IsNegligible(run, at, newton, noise);
         if (obstacle?.Kind is null ? !isMinimum : obstacle.Kind is ObstacleKind.Plateau or ObstacleKind.Wall)
@@ -133,7 +138,8 @@ internal static class Inspecting
     /// <summary>The end of a run whose promise is negligible, unless there is an obstacle.</summary>
     private static Stopped Conclude(Stopped stopped, in Iterate at, in Sampler sampler, Obstacle? obstacle, double noise, bool isComplete)
     {
-        var (stop, ended) = (sampler.Run.Stop, stopped with { Counts = sampler.Evaluator.Counts });
+        var stop = sampler.Run.Stop;
+        var ended = stopped with { Counts = sampler.Evaluator.Counts };
         if (sampler.Refusal is { } refusal)
             return ended with { Status = refusal };
         var norm = at.Here.Merit.GradientNorm(stop.Norm);

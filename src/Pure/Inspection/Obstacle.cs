@@ -19,9 +19,9 @@ internal sealed record Obstacle(ObstacleKind Kind, Section Section)
     /// <summary>
     /// A second section is this much wider. The first one's curvature over its own is then 1, 4 at a kink and 16 at a jump.
     /// </summary>
-    private const double Wider = 4,
-        AtKink = 2.9,
-        AtJump = 10;
+    private const double Wider = 4;
+    private const double AtKink = 2.9;
+    private const double AtJump = 10;
 
     /// <summary>Values and slopes agree if they differ by less than this share. On a smooth f they are far closer.</summary>
     private const double Agreement = 0.1;
@@ -33,12 +33,15 @@ internal sealed record Obstacle(ObstacleKind Kind, Section Section)
     {
         if (Plateau(ref sampler, near, noise) is var plateau && (plateau is not null || near.IsFlat))
             return plateau;
-        if (!double.IsFinite(near.Tilt + near.Bend) || near.MetWall && near.Side * near.Tilt > Agreement * Math.Abs(near.Bend))
+        if (!double.IsFinite(near.Tilt + near.Bend) || (near.MetWall && near.Side * near.Tilt > Agreement * Math.Abs(near.Bend)))
             return new(ObstacleKind.Wall, near);
-        var ((tilt, bend), blur, (below, above, _)) = (ByGradient(sampler, near), Section.Resolved * noise, sampler.Room(near.Ray));
-        var (tiltError, bendError) = (Math.Abs(tilt - near.Tilt), Math.Abs(bend - near.Bend));
+        var (tilt, bend) = ByGradient(sampler, near);
+        var blur = Section.Resolved * noise;
+        var (below, above, _) = sampler.Room(near.Ray);
+        var tiltError = Math.Abs(tilt - near.Tilt);
+        var bendError = Math.Abs(bend - near.Bend);
         if (
-            near.Product is not null && Math.Max(tiltError - Level * Math.Abs(tilt), bendError) <= Agreement * Math.Abs(near.Bend) + blur
+            (near.Product is not null && Math.Max(tiltError - Level * Math.Abs(tilt), bendError) <= Agreement * Math.Abs(near.Bend) + blur)
             || near.Side != 0
             || Math.Min(below, above) < Wider * near.Width
         )
@@ -53,7 +56,7 @@ internal sealed record Obstacle(ObstacleKind Kind, Section Section)
             return new(sharpness > AtJump ? ObstacleKind.Wall : ObstacleKind.Kink, near);
         var isWrong =
             tiltError > blur + 3 * Math.Abs(near.Bend) + 2 * Math.Abs(far.Tilt / Wider - near.Tilt) + Agreement * Math.Abs(tilt)
-            || Math.Abs(sharpness - 1) < Agreement && bendError > 3 * Agreement * near.Bend + blur;
+            || (Math.Abs(sharpness - 1) < Agreement && bendError > 3 * Agreement * near.Bend + blur);
         return isWrong && !sampler.HasVanished ? new(ObstacleKind.WrongGradient, near) : null;
     }
 
@@ -65,7 +68,8 @@ internal sealed record Obstacle(ObstacleKind Kind, Section Section)
         var fall = Math.Min(1, at.Point.Gradient.Max / at.Scale / at.History.StartGradient);
         if (!(fall > Level * Level && Math.Abs(at.Point.Value) <= Level * Level * fall * fall * sampler.Fall))
             return null;
-        var (ray, distance) = (Ray.Along(at.Point.G), Math.Abs(at.Point.Value) / at.Point.Gradient.Squared);
+        var ray = Ray.Along(at.Point.G);
+        var distance = Math.Abs(at.Point.Value) / at.Point.Gradient.Squared;
         var (below, above, least) = sampler.Room(ray);
         var width = 1e3 * Math.Max(distance, least);
         return
@@ -81,7 +85,8 @@ internal sealed record Obstacle(ObstacleKind Kind, Section Section)
     /// </summary>
     public static Obstacle? AtInfinity(ref Sampler sampler, double[] step, double noise)
     {
-        var (ray, stretch) = (Ray.Along(step), 1 / Level);
+        var ray = Ray.Along(step);
+        var stretch = 1 / Level;
         return
             Array.Exists(step, entry => entry != 0)
             && sampler.Room(ray).Above >= stretch
@@ -106,7 +111,8 @@ internal sealed record Obstacle(ObstacleKind Kind, Section Section)
 
     public string Describe(in Sampler sampler, double scale)
     {
-        var (axis, error) = (Section.Ray.Axis, Section.Tilt - ByGradient(sampler, Section).Tilt);
+        var axis = Section.Ray.Axis;
+        var error = Section.Tilt - ByGradient(sampler, Section).Tilt;
         var where = axis < 0 ? "here" : $"at {sampler.Run.Objective.NameOf(axis)}";
         return Kind switch
         {
@@ -126,7 +132,10 @@ internal sealed record Obstacle(ObstacleKind Kind, Section Section)
     /// <summary>The variables that move most, for their size, towards the level side.</summary>
     public string Runaways(in Sampler sampler)
     {
-        var (ray, x, objective, sign) = (Section.Ray, sampler.Centre.X, sampler.Run.Objective, -Math.Sign(Section.Tilt));
+        var ray = Section.Ray;
+        var x = sampler.Centre.X;
+        var objective = sampler.Run.Objective;
+        var sign = -Math.Sign(Section.Tilt);
         double[] speeds = [.. x.Select((entry, i) => Math.Abs(ray[i]) / Math.Max(objective.SizeOf(i, entry), Level * Math.Abs(ray[i])))];
         var least = Agreement * speeds.Max();
         int[] moving = [.. Enumerable.Range(0, x.Length).Where(i => speeds[i] >= least)];
@@ -142,8 +151,11 @@ internal sealed record Obstacle(ObstacleKind Kind, Section Section)
     /// </summary>
     private static Obstacle? Plateau(ref Sampler sampler, in Section near, double noise)
     {
-        var (ray, back, high) = (near.Ray, Math.CopySign(near.Width, near.Tilt), near.Bend / 2 + Math.Abs(near.Tilt));
-        var (least, (below, above, _)) = (5 * Section.Resolved * noise, sampler.Room(ray));
+        var ray = near.Ray;
+        var back = Math.CopySign(near.Width, near.Tilt);
+        var high = near.Bend / 2 + Math.Abs(near.Tilt);
+        var least = 5 * Section.Resolved * noise;
+        var (below, above, _) = sampler.Room(ray);
         if (!(high > least) && ray.Axis >= 0 && (back = -sampler.Centre.X[ray.Axis]) != 0)
             high = back > -below && back < above ? sampler.Rise(ray, back) : 0;
         else if (near.Side != 0 || !(Math.Abs(near.Bend / 2 - Math.Abs(near.Tilt)) <= Agreement * high))

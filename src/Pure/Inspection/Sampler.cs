@@ -24,8 +24,8 @@ internal struct Sampler(Run run, in Iterate at)
     public readonly double Fall = Decrement.Fall(at);
     public readonly bool HasVanished = Decrement.HasVanished(at);
     public Evaluator Evaluator = run.EvaluatorAt(at);
-    private double[]? moved,
-        unused;
+    private double[]? moved;
+    private double[]? unused;
     private bool isCentred;
 
     public MinimizeStatus? Refusal { get; private set; }
@@ -78,13 +78,17 @@ internal struct Sampler(Run run, in Iterate at)
     /// <summary>The longest steps backwards and forwards, and the least one that changes x reliably.</summary>
     public readonly (double Below, double Above, double Least) Room(Ray ray)
     {
-        var (below, above, least) = (Longest(ray) / 2, Longest(ray) / 2, double.PositiveInfinity);
+        var below = Longest(ray) / 2;
+        var above = Longest(ray) / 2;
+        var least = double.PositiveInfinity;
         for (var i = ray.Vector is null ? ray.Axis : 0; i < (ray.Vector?.Length ?? ray.Axis + 1); i++)
         {
             if (ray[i] == 0)
                 continue;
-            var ((down, up), speed) = (Run.Objective.RoomOf(i, Centre.X[i]), Math.Abs(ray[i]));
-            (below, above) = (Math.Min(below, (ray[i] > 0 ? down : up) / speed), Math.Min(above, (ray[i] > 0 ? up : down) / speed));
+            var (down, up) = Run.Objective.RoomOf(i, Centre.X[i]);
+            var speed = Math.Abs(ray[i]);
+            below = Math.Min(below, (ray[i] > 0 ? down : up) / speed);
+            above = Math.Min(above, (ray[i] > 0 ? up : down) / speed);
             least = Math.Min(least, Differences.LeastStep(Centre.X[i]) / speed);
         }
 

@@ -20,8 +20,8 @@ internal readonly record struct Section(Ray Ray, double Width, int Side, double 
     private const int MostTries = 24;
 
     /// <summary>A width between these multiples of the ideal one is not worth two more calls.</summary>
-    private const double Narrowest = 0.35,
-        Widest = 14;
+    private const double Narrowest = 0.35;
+    private const double Widest = 14;
 
     /// <summary>f was not finite on the side that has no samples.</summary>
     public bool MetWall { get; init; }
@@ -47,7 +47,10 @@ internal readonly record struct Section(Ray Ray, double Width, int Side, double 
         var target = Target(sampler.Centre.Value, noise);
         var tilt = 10 * Math.Sqrt(target) * Math.Sqrt(Math.Max(target, Math.Abs(sampler.Centre.Value)));
         least *= sampler.HasVanished ? 1e3 : 1;
-        var (width, narrow, wide, metWall) = (Math.Max(Math.Min(guess, limit), least), 0.0, double.PositiveInfinity, false);
+        var width = Math.Max(Math.Min(guess, limit), least);
+        var narrow = 0.0;
+        var wide = double.PositiveInfinity;
+        var metWall = false;
         var section = new Section(ray, guess, 0, double.NaN, double.NaN);
         for (var tries = 0; tries < MostTries && sampler.Refusal is null; tries++)
         {
@@ -59,7 +62,11 @@ internal readonly record struct Section(Ray Ray, double Width, int Side, double 
             var (tried, wall) = Sample(ref sampler, ray, taken, side);
             if (wall != 0)
             {
-                (below, above, metWall) = (wall < 0 ? taken / 16 : below, wall > 0 ? taken / 16 : above, true);
+                if (wall < 0)
+                    below = taken / 16;
+                if (wall > 0)
+                    above = taken / 16;
+                metWall = true;
                 width = side == 0 ? width : taken / 32;
                 continue;
             }
@@ -70,8 +77,13 @@ internal readonly record struct Section(Ray Ray, double Width, int Side, double 
             var excess = Math.Max(Math.Sqrt(Math.Abs(tried.Bend) / target), Math.Abs(tried.Tilt) / tilt);
             if (excess < Narrowest && (taken < width || width >= Math.Min(limit, guess / Rounding.Epsilon)))
                 return section with { IsFlat = Math.Abs(tried.Bend) + Math.Abs(tried.Tilt) <= Decrement.NoiseBand * noise };
-            if (excess >= Narrowest && (excess <= Widest || taken <= least || sampler.HasVanished && (narrow > 0 || taken < 1e-3 * guess)))
+            if (
+                excess >= Narrowest
+                && (excess <= Widest || taken <= least || (sampler.HasVanished && (narrow > 0 || taken < 1e-3 * guess)))
+            )
+            {
                 break;
+            }
             (narrow, wide) = excess < 1 ? (taken, wide) : (narrow, taken);
             if (wide < 4 * narrow)
                 break;
@@ -85,10 +97,12 @@ internal readonly record struct Section(Ray Ray, double Width, int Side, double 
     /// <summary>The section at one width; or the sign of a side on which f is not finite.</summary>
     public static (Section Section, int Wall) Sample(ref Sampler sampler, Ray ray, double width, int side)
     {
-        var (a, b) = (sampler.Taken(ray, side == 0 ? -width : side * width), sampler.Taken(ray, side == 0 ? width : 2 * side * width));
-        double[]? atA = sampler.Run.Objective.IsDifferenced ? null : new double[sampler.Centre.X.Length],
-            atB = atA is null ? null : [.. atA];
-        var (riseA, riseB) = (sampler.Rise(ray, a, atA), sampler.Rise(ray, b, atB));
+        var a = sampler.Taken(ray, side == 0 ? -width : side * width);
+        var b = sampler.Taken(ray, side == 0 ? width : 2 * side * width);
+        double[]? atA = sampler.Run.Objective.IsDifferenced ? null : new double[sampler.Centre.X.Length];
+        double[]? atB = atA is null ? null : [.. atA];
+        var riseA = sampler.Rise(ray, a, atA);
+        var riseB = sampler.Rise(ray, b, atB);
         var (tilt, bend) = a == 0 || a == b ? (0, 0) : Differences.Parabola(a / width, riseA, b / width, riseB);
         var wall =
             !IsFinite(riseA, atA) ? (a < 0 ? -1 : 1)

@@ -51,11 +51,13 @@ internal static class Settling
     /// <summary>The test of a minimum, on the step and the promise that the run's recent steps suggest.</summary>
     public static bool LooksSettled(Run run, in Iterate at)
     {
-        var (last, history) = (at.Progress.Last, at.History);
+        var last = at.Progress.Last;
+        var history = at.History;
         if (at.Point.Gradient.Max == 0 || last.K == 0)
             return at.Point.Gradient.Max == 0;
         var ahead = Math.Min(history.Drift / history.LastDistance, MostStepsAhead) * Math.Min(1, SuddenFall * last.Q);
-        var (promise, size) = (-last.Alpha * last.G0D / 2 * ahead * Math.Min(1, ahead), run.Vectors.Measure(at.Point.X).Max);
+        var promise = -last.Alpha * last.G0D / 2 * ahead * Math.Min(1, ahead);
+        var size = run.Vectors.Measure(at.Point.X).Max;
         var length = ahead * history.LastDistance / Math.Max(size, Decrement.SizeOfZero(at, size));
         return !(ahead > 0) || Decrement.IsNegligible(run, at, promise, Rounding.Epsilon * Math.Abs(at.Point.Value), length);
     }
@@ -66,7 +68,8 @@ internal static class Settling
     /// </summary>
     public static bool IsHidden(Run run, in Iterate at)
     {
-        var (last, waited) = (at.Progress.Last, at.Progress.Iteration - at.Progress.LastGain);
+        var last = at.Progress.Last;
+        var waited = at.Progress.Iteration - at.Progress.LastGain;
         var isHurried = run.Objective.IsDifferenced && at.Stencil.IsCentral && !run.Stop.HasTolerance;
         if (
             !run.Stop.HasTolerance
@@ -79,7 +82,7 @@ internal static class Settling
 
         if (isHurried ? last.K == at.History.InspectedAt : waited <= 5 + last.K / 4)
             return false;
-        return IsHidden(at, -last.Alpha * last.G0D) || !isHurried && Math.Abs(last.F) <= Spent * Decrement.Fall(at);
+        return IsHidden(at, -last.Alpha * last.G0D) || (!isHurried && Math.Abs(last.F) <= Spent * Decrement.Fall(at));
     }
 
     /// <summary>Without a tolerance to meet, a search among rounding errors is better ended, and the point inspected.</summary>

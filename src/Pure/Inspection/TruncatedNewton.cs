@@ -29,16 +29,19 @@ internal sealed record TruncatedNewton(NewtonStep Newton, bool IsComplete, doubl
 
     public static TruncatedNewton Of(ref Sampler sampler, in Iterate at, double[] sizes, int products, double noise)
     {
-        var (x, g, run, vectors) = (at.Point.X, at.Point.G, sampler.Run, sampler.Run.Vectors);
+        var x = at.Point.X;
+        var g = at.Point.G;
+        var run = sampler.Run;
+        var vectors = sampler.Run.Vectors;
         double[] New() => new double[x.Length];
-        double[] units = New(),
-            r = New(),
-            p = New(),
-            hp = New(),
-            z = New(),
-            step = New(),
-            response = New(),
-            moved = New();
+        double[] units = New();
+        double[] r = New();
+        double[] p = New();
+        double[] hp = New();
+        double[] z = New();
+        double[] step = New();
+        double[] response = New();
+        double[] moved = New();
         var widths = run.Objective.IsDifferenced ? at.Stencil.Widths : null;
         for (var i = 0; i < x.Length; i++)
         {
@@ -51,7 +54,9 @@ internal sealed record TruncatedNewton(NewtonStep Newton, bool IsComplete, doubl
         var weight = vectors.Measure(z).Euclidean is var length and > 0 ? Math.Sqrt(x.Length) / length : 0;
         for (var i = 0; i < x.Length; i++)
             r[i] = units[i] == 0 ? 0 : (weight * z[i] + Scatter.At(i) * (g[i] == 0 ? SymmetryWeight : 1)) / units[i];
-        var (promise, rz, doubts) = (0.0, 0.0, new List<double[]>());
+        var promise = 0.0;
+        var rz = 0.0;
+        var doubts = new List<double[]>();
         for (var k = 0; k < products && Residual(run, units, r, z) > Vanished; k++)
         {
             if (at.Memory.Count > 0 || run.Method.Preconditioner is not null)
@@ -67,7 +72,8 @@ internal sealed record TruncatedNewton(NewtonStep Newton, bool IsComplete, doubl
 
             var h = Math.Min(1 / speed, sampler.Room(Ray.Along(p)).Above / 2);
             var rise = sampler.Evaluate(k == 0 ? Need.Both : Need.Slope, Ray.Along(p), h, hp) - at.Point.Value;
-            var (slope, curvature) = (vectors.Dot(g, p), vectors.AddScaledThenDot(hp, -1, g, hp, p) / h);
+            var slope = vectors.Dot(g, p);
+            var curvature = vectors.AddScaledThenDot(hp, -1, g, hp, p) / h;
             var defect = k == 0 ? Math.Abs(rise - h * (slope + h * curvature / 2)) : 0;
             if (sampler.Refusal is not null || !(curvature > 0 && defect <= 0.15 * h * h * curvature + 1e4 * noise))
             {
@@ -80,14 +86,13 @@ internal sealed record TruncatedNewton(NewtonStep Newton, bool IsComplete, doubl
             for (var i = 0; i < x.Length; i++)
             {
                 r[i] = units[i] == 0 ? 0 : r[i] - rz / curvature * hp[i] / h;
-                (moved[i], response[i]) = (Math.Max(moved[i], Math.Abs(h * p[i])), Math.Max(response[i], Math.Abs(hp[i])));
+                moved[i] = Math.Max(moved[i], Math.Abs(h * p[i]));
+                response[i] = Math.Max(response[i], Math.Abs(hp[i]));
             }
         }
 
-        var (isComplete, zero) = (
-            doubts.Count == 0 && Residual(run, units, r, z) <= Vanished,
-            Decrement.SizeOfZero(at, vectors.Measure(x).Max)
-        );
+        var isComplete = doubts.Count == 0 && Residual(run, units, r, z) <= Vanished;
+        var zero = Decrement.SizeOfZero(at, vectors.Measure(x).Max);
         for (var i = 0; i < x.Length; i++)
         {
             var way = g[i] == 0 ? 0 : Math.Min(Math.Abs(g[i]) / response[i], 1 / Rounding.Epsilon) * moved[i];

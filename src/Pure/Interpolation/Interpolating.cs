@@ -10,8 +10,8 @@ internal readonly struct Unevaluated(in OnLine line, in ChosenStep step, double 
 {
     public readonly OnLine Line = line;
     public readonly ChosenStep Step = step;
-    public readonly double Value = value,
-        TrialStep = trialStep;
+    public readonly double Value = value;
+    public readonly double TrialStep = trialStep;
     public readonly double[] TrialGradient = trialGradient;
 }
 
@@ -58,7 +58,9 @@ internal static class Interpolating
     /// <summary>On a quadratic the gradient is linear along the line: g = g0 + (α/α′)·(g′ − g0) for a trial at α′.</summary>
     private static Next<Arrived> Interpolate(Run run, in Unevaluated to)
     {
-        var (from, g, x) = (to.Line.At.Point, run.Workspace.New(), run.Workspace.New());
+        var from = to.Line.At.Point;
+        var g = run.Workspace.New();
+        var x = run.Workspace.New();
         var between = new Between(from.X, to.Step.Alpha, x, to.Step.Alpha / to.TrialStep, g);
         var (products, largest) = ProductsKernel.Measure(to.TrialGradient, from.G, to.Line.Direction.D, run.Vectors.Threads, between);
         run.Objective.Box?.Project(x);
@@ -71,7 +73,8 @@ internal static class Interpolating
     /// <summary>Replaces the estimate by an evaluation, or goes back to the best point if that proves worse.</summary>
     private static Next<Arrived> Confirm(Run run, in Arrived state)
     {
-        var (at, evaluator) = (state.At, run.EvaluatorAt(state.At));
+        var at = state.At;
+        var evaluator = run.EvaluatorAt(state.At);
         if (evaluator.Refusal(Need.Both, at.Point.X.Length) is { } refusal)
             return new Stopped(refusal, state);
         var point =

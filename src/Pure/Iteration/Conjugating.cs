@@ -35,7 +35,8 @@ internal static class Conjugating
         RestartReason due
     )
     {
-        var (g, p) = (state.At.Point.G, last.Products);
+        var g = state.At.Point.G;
+        var p = last.Products;
         PastStep[] steps =
             context.Lookback > 0 && last.Z0 is { } g0
                 ? [new(g0, last.D, run.Workspace.Sum(g, -1, g0), p.Alpha, p.F0, 0), .. state.At.Past ?? []]
@@ -84,8 +85,10 @@ internal static class Conjugating
         RestartReason reason
     )
     {
-        var ((z, gz), d) = (state.Gradient, run.Workspace.New());
-        mix = last.Z0 is null ? new Direction(mix.G, mix.D + mix.Y * last.Products.Alpha, 0) : mix;
+        var (z, gz) = state.Gradient;
+        var d = run.Workspace.New();
+        if (last.Z0 is null)
+            mix = new Direction(mix.G, mix.D + mix.Y * last.Products.Alpha, 0);
         var (slope, length) = run.Vectors.Combine(mix, z, last.D, last.Z0 ?? z, state.At.Point.G, d);
         if (run.Objective.Box is { } box)
         {

@@ -19,21 +19,22 @@ internal static class Differencing
     private static Next<Arrived> IfDue(Run run, in Arrived state)
     {
         ref readonly var at = ref state.At;
-        var (stencil, last) = (at.Stencil, at.Progress.Last);
+        var stencil = at.Stencil;
+        var last = at.Progress.Last;
         if (stencil.Widths is null)
             return Refit(run, state, at, state.Continuation, isCentral: false).Then(Calibrate, run);
-        if (stencil.Iteration == last.K && stencil.IsCentral || state.Continuation.IsUnsearched)
+        if ((stencil.Iteration == last.K && stencil.IsCentral) || state.Continuation.IsUnsearched)
             return state;
         if (
             Stopping.Verdict(run, at) is MinimizeStatus.Converged or MinimizeStatus.Stalled
-            || !stencil.IsCentral && last.K > 0 && last.F0 - last.F <= 1e3 * at.Noise.Measured
+            || (!stencil.IsCentral && last.K > 0 && last.F0 - last.F <= 1e3 * at.Noise.Measured)
         )
         {
             return Refit(run, state, at, state.Continuation, isCentral: true);
         }
 
         var change = Math.Abs(at.Point.Value / at.Scale / stencil.Value);
-        return last.K - stencil.Iteration > 10 + stencil.Iteration / 4 || last.K > stencil.Iteration && change is < 1e-3 or > 1e3
+        return last.K - stencil.Iteration > 10 + stencil.Iteration / 4 || (last.K > stencil.Iteration && change is < 1e-3 or > 1e3)
             ? Refit(run, state, at, state.Continuation, stencil.IsCentral).Then(Calibrate, run)
             : state;
     }
@@ -55,8 +56,8 @@ internal static class Differencing
     public static bool IsHopeless(in Line line, in Bracket bracket) =>
         bracket.IsClosed
         && (
-            bracket.Trials >= 2 && -line.Slope * bracket.High.Step <= line.Noise.Measured
-            || bracket.Trials >= 10 && bracket.Width < 1e-2 * bracket.Low.Step
+            (bracket.Trials >= 2 && -line.Slope * bracket.High.Step <= line.Noise.Measured)
+            || (bracket.Trials >= 10 && bracket.Width < 1e-2 * bracket.Low.Step)
         );
 
     public static Next<Arrived> Refit(
@@ -68,9 +69,13 @@ internal static class Differencing
     )
     {
         // A first state suits every method, so none may shape it.
-        run = at.Progress.Iteration == 0 ? new Run(Method.Default, run.Objective, run.Stop, run.Workspace) : run;
-        var (x, value) = (at.Point.X, at.Point.Value);
-        var (sampler, widths, g) = (new Sampler(run, at), run.Workspace.New(), run.Workspace.New());
+        if (at.Progress.Iteration == 0)
+            run = new Run(Method.Default, run.Objective, run.Stop, run.Workspace);
+        var x = at.Point.X;
+        var value = at.Point.Value;
+        var sampler = new Sampler(run, at);
+        var widths = run.Workspace.New();
+        var g = run.Workspace.New();
         var isAffordable = sampler.Evaluator.CallsLeft >= 16L * x.Length + 60 || at.Stencil.Widths is not null;
         var noise = isAffordable ? NoiseEstimate.Of(ref sampler, at, g) : Rounding.Epsilon * Math.Abs(value);
         var resolution = 0.0;

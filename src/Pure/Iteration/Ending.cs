@@ -11,13 +11,16 @@ internal static class Ending
 {
     public static Outcome Conclude(Run run, Stopped stopped)
     {
-        var (status, last) = (stopped.Status, stopped.State.At);
+        var status = stopped.Status;
+        var last = stopped.State.At;
         var isHere = status is MinimizeStatus.Converged or MinimizeStatus.ConvergedToPrecision or MinimizeStatus.NotFinite;
         var at = run.Next(last with { Best = isHere ? last.Here : stopped.Best, Counts = stopped.Counts })
             .Then(Interpolating.EvaluateLast, run)
             .State;
         var (x, merit) = isHere ? at.Best : at.Retrace.Better(at.Best);
-        var (norm, tolerance, message) = (merit.GradientNorm(run.Stop.Norm), run.Stop.GradientTolerance, stopped.Finding);
+        var norm = merit.GradientNorm(run.Stop.Norm);
+        var tolerance = run.Stop.GradientTolerance;
+        var message = stopped.Finding;
         if (
             status is MinimizeStatus.IterationLimit or MinimizeStatus.EvaluationLimit or MinimizeStatus.Stalled
             && norm <= tolerance
@@ -72,7 +75,7 @@ internal static class Ending
         var inside = run.Workspace.New();
         var isDefined =
             !run.Objective.MoveOffBounds(x, inside)
-            || evaluator.Refusal(Need.Value, x.Length) is null && evaluator.Call(Need.Value, x, run.Workspace.New()) == value;
+            || (evaluator.Refusal(Need.Value, x.Length) is null && evaluator.Call(Need.Value, x, run.Workspace.New()) == value);
         return (at with { Counts = evaluator.Counts }, isDefined ? x : inside);
     }
 

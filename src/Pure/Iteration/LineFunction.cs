@@ -16,7 +16,8 @@ internal ref struct LineFunction
 
     public LineFunction(Run run, in OnLine line, Evaluator evaluator)
     {
-        (this.run, this.evaluator) = (run, evaluator);
+        this.run = run;
+        this.evaluator = evaluator;
         from = ref line.At;
         direction = ref line.Direction;
         Point = new Point(run.Workspace.New(), double.NaN, run.Workspace.New(), default);
@@ -30,7 +31,9 @@ internal ref struct LineFunction
 
     public Trial At(double step, Need need)
     {
-        var (x, g, known) = (Point.X, Point.G, evaluator.Delivers(need));
+        var x = Point.X;
+        var g = Point.G;
+        var known = evaluator.Delivers(need);
         if (step != Last.Step)
             Place(step, x);
         var value = evaluator.Evaluate(run.Objective.IsDifferenced ? Need.Value : known, x, g);
@@ -59,7 +62,9 @@ internal ref struct LineFunction
         }
         else if (Last.Known == Need.Slope && step == Last.Step)
         {
-            (slope, known, Point) = (Last.Slope, Need.Both, Point with { Value = value });
+            slope = Last.Slope;
+            known = Need.Both;
+            Point = Point with { Value = value };
         }
         else
         {

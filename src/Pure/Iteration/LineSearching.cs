@@ -39,7 +39,9 @@ internal static class LineSearching
         ref readonly var direction = ref on.Direction;
         if (!direction.Descends)
             return new SearchResult(new Move(MoveKind.Uphill, 0), 0, 0, at.Point, StepConditions.None, at.Best, at.Counts);
-        var (search, line, evaluator) = (run.Method.LineSearch, LineOf(run, on), run.EvaluatorAt(at));
+        var search = run.Method.LineSearch;
+        var line = LineOf(run, on);
+        var evaluator = run.EvaluatorAt(at);
         line = run.Objective.Box is { } box ? line with { FirstBend = Projecting.FirstBend(run, box, on, evaluator.Scratch) } : line;
         var move = search.Start(line, Math.Min(FirstTrial.Guess(on, run.Vectors), line.LongestStep));
         var phi = new LineFunction(run, on, evaluator);

@@ -8,8 +8,13 @@ public sealed record Method
     /// <summary>The largest <see cref="Memory"/>.</summary>
     public const int MaxMemory = 1000;
 
-    private Method(Rule rule, LineSearch lineSearch, Restart restart, int memory) =>
-        (Rule, LineSearch, Restart, Memory) = (rule, lineSearch, restart, memory);
+    private Method(Rule rule, LineSearch lineSearch, Restart restart, int memory)
+    {
+        Rule = rule;
+        LineSearch = lineSearch;
+        Restart = restart;
+        Memory = memory;
+    }
 
     /// <summary>The method for callers who name no rule.</summary>
     public static Method Default { get; } =

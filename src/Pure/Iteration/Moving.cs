@@ -79,7 +79,8 @@ internal static class Moving
     {
         if (course.Step is var (last, g0))
         {
-            var (products, before) = (ProductsKernel.Measure(at.Point.G, g0, last.D, run.Vectors.Threads).Products, at.Progress.Last);
+            var products = ProductsKernel.Measure(at.Point.G, g0, last.D, run.Vectors.Threads).Products;
+            var before = at.Progress.Last;
             return run.Next(
                 new Arrived(
                     run.Share(

@@ -14,17 +14,17 @@ public sealed class Outcome : StepResult
         int iterations,
         long values,
         long gradients
-    ) =>
-        (Status, Message, X, Value, GradientNorm, Iterations, FunctionEvaluations, GradientEvaluations) = (
-            status,
-            message,
-            x,
-            value,
-            gradientNorm,
-            iterations,
-            values,
-            gradients
-        );
+    )
+    {
+        Status = status;
+        Message = message;
+        X = x;
+        Value = value;
+        GradientNorm = gradientNorm;
+        Iterations = iterations;
+        FunctionEvaluations = values;
+        GradientEvaluations = gradients;
+    }
 
     /// <summary>Why the run ended.</summary>
     public MinimizeStatus Status { get; }

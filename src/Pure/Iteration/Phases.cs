@@ -120,8 +120,12 @@ internal readonly struct Continuation
     /// <summary>The gradient before the last step, if that is what the run goes on from.</summary>
     public readonly double[]? G0;
 
-    private Continuation(in SearchDirection? direction, double[]? g0, RestartReason reason) =>
-        (Direction, G0, Reason) = (direction, g0, reason);
+    private Continuation(in SearchDirection? direction, double[]? g0, RestartReason reason)
+    {
+        Direction = direction;
+        G0 = g0;
+        Reason = reason;
+    }
 
     /// <summary>Why the run restarts, if it does.</summary>
     public RestartReason Reason { get; }

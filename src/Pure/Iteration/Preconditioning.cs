@@ -7,9 +7,10 @@ internal static class Preconditioning
 {
     public static Next<Preconditioned> Apply(Run run, in Arrived state)
     {
-        if (run.Method.Preconditioner is not null || run.Method.Adapts && state.At.Memory is { Diagonal: not null, Count: 0 })
+        if (run.Method.Preconditioner is not null || (run.Method.Adapts && state.At.Memory is { Diagonal: not null, Count: 0 }))
             return Through(run, state);
-        var (g, gg) = (state.At.Point.G, state.At.Point.Gradient.Squared);
+        var g = state.At.Point.G;
+        var gg = state.At.Point.Gradient.Squared;
         ref readonly var direction = ref Nullable.GetValueRefOrDefaultRef(in state.Continuation.Direction);
         Conjugacy? last = state.Continuation.G0 is { } g0
             ? new Conjugacy(direction.D, g0, state.At.Progress.Last with { GG = gg }, direction.StepsSinceRestart + 1)
@@ -19,7 +20,8 @@ internal static class Preconditioning
 
     private static Next<Preconditioned> Through(Run run, in Arrived state)
     {
-        var (g, z) = (state.At.Point.G, run.Workspace.New());
+        var g = state.At.Point.G;
+        var z = run.Workspace.New();
         if (run.Method.Preconditioner is { } preconditioner)
             preconditioner.Solve(g, z);
         else
@@ -39,7 +41,8 @@ internal static class Preconditioning
         }
 
         var y = run.Workspace.New();
-        var (yz, yz0) = (run.Vectors.AddScaledThenDot(g, -1, g0, y, z), run.Vectors.Dot(y, z0));
+        var yz = run.Vectors.AddScaledThenDot(g, -1, g0, y, z);
+        var yz0 = run.Vectors.Dot(y, z0);
         var products = state.At.Progress.Last with
         {
             GG = gz,

@@ -32,8 +32,8 @@ internal static class Projecting
         if (move.Kind is MoveKind.Accept or MoveKind.Unbounded || trial.Known == Need.Slope)
             return move;
         var decreases =
-            wanted < 0 && trial.Value <= line.Value + wanted
-            || trial.Step == line.FirstBend && trial.Value <= line.Value + 256 * Rounding.Epsilon * Math.Abs(line.Value);
+            (wanted < 0 && trial.Value <= line.Value + wanted)
+            || (trial.Step == line.FirstBend && trial.Value <= line.Value + 256 * Rounding.Epsilon * Math.Abs(line.Value));
         var extends = move.Kind == MoveKind.Probe && move.Step > trial.Step && !bracket.IsClosed;
         if (decreases && trial.IsFinite && !extends)
             return new Move(MoveKind.Accept, trial.Step) { Interpolation = line.Interpolation.Unproven.Evaluated };
@@ -56,7 +56,8 @@ internal static class Projecting
     /// <summary>The direction and the old gradient of a step to <paramref name="to"/>, such that s and y vanish at its bounds.</summary>
     public static LastStep AmongFree(Run run, Box box, in OnLine line, in Point to)
     {
-        var (d, g0) = (run.Workspace.New(), run.Workspace.New());
+        var d = run.Workspace.New();
+        var g0 = run.Workspace.New();
         box.Select(to.X, line.Direction.D, null, d);
         box.Select(to.X, line.At.Point.G, to.G, g0);
         return new LastStep(line.Direction with { D = d }, g0);

@@ -20,7 +20,8 @@ internal static class Scaling
 
     private static Next<Arrived> Rescale(Run run, in Arrived state)
     {
-        var (at, factor) = (state.At, Rounding.UnitScale(state.At.Point.Gradient.Max));
+        var at = state.At;
+        var factor = Rounding.UnitScale(state.At.Point.Gradient.Max);
         var g = run.Workspace.Scaled(factor, at.Point.G);
         var point = run.EvaluatorAt(at with { Scale = at.Scale * factor }).Measured(at.Point.X, at.Point.Value * factor, g);
         return Restarting.From(

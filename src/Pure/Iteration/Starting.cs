@@ -18,7 +18,8 @@ internal static class Starting
             $"One gradient by differences takes {2L * start.Length + 1} evaluations, but only {run.Stop.MaxEvaluations} are allowed.",
             nameof(StopRule.MaxEvaluations)
         );
-        var (evaluator, x) = (new Evaluator(run.Objective, run.Workspace, run.Stop.MaxEvaluations, 1, default), run.Workspace.New());
+        var evaluator = new Evaluator(run.Objective, run.Workspace, run.Stop.MaxEvaluations, 1, default);
+        var x = run.Workspace.New();
         start.CopyTo(x);
         run.Objective.Box?.Project(x);
         var point = run.Objective.IsDifferenced ? Undifferenced(run, x, evaluator.Evaluate(Need.Value, x, x)) : evaluator.WatchedAt(x);

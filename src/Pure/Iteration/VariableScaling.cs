@@ -37,34 +37,41 @@ internal static class VariableScaling
     /// <summary>The mean binary exponent of x, if those of the gradient fall with them at a slope of more than a half.</summary>
     private static int? MeanExponent(in Point at)
     {
-        double count = 0,
-            sumX = 0,
-            sumG = 0,
-            sumXX = 0,
-            sumXG = 0;
+        double count = 0;
+        double sumX = 0;
+        double sumG = 0;
+        double sumXX = 0;
+        double sumXG = 0;
         for (var i = 0; i < at.X.Length; i++)
         {
             if (at.X[i] == 0 || at.G[i] == 0)
                 continue;
-            double x = Math.ILogB(at.X[i]),
-                g = Math.ILogB(at.G[i]);
+            double x = Math.ILogB(at.X[i]);
+            double g = Math.ILogB(at.G[i]);
             if (Math.Abs(x) > 200)
                 return null;
-            (count, sumX, sumG, sumXX, sumXG) = (count + 1, sumX + x, sumG + g, sumXX + x * x, sumXG + x * g);
+            count += 1;
+            sumX += x;
+            sumG += g;
+            sumXX += x * x;
+            sumXG += x * g;
         }
 
-        var (variance, covariance) = ((sumXX - sumX * sumX / count) / count, (sumXG - sumX * sumG / count) / count);
+        var variance = (sumXX - sumX * sumX / count) / count;
+        var covariance = (sumXG - sumX * sumG / count) / count;
         return variance > 1 && covariance < -variance / 2 ? (int)(sumX / count) : null;
     }
 
     /// <summary>diag(sizes²), and the multiple of it that changes no variable by more than so many of its sizes.</summary>
     public static CurvatureMemory Of(Run run, in Point at, double[] sizes, double sizeOfZero, double change = 0.01)
     {
-        var (diagonal, most) = (run.Workspace.New(), 0.0);
+        var diagonal = run.Workspace.New();
+        var most = 0.0;
         for (var i = 0; i < diagonal.Length; i++)
         {
             var size = Math.Abs(sizes[i]) is > 1e-100 and < 1e100 ? Math.Abs(sizes[i]) : sizeOfZero;
-            (diagonal[i], most) = (size * size, Math.Max(most, size * Math.Abs(at.G[i])));
+            diagonal[i] = size * size;
+            most = Math.Max(most, size * Math.Abs(at.G[i]));
         }
 
         return new CurvatureMemory(default, most > 0 ? change / most : 1, diagonal);

@@ -9,18 +9,18 @@ internal readonly struct ResidualKernel(double[] r, double alpha, double[] q, do
     public void Run<T>(int start, int length, ref Sums sums)
         where T : struct, IRegister<T>
     {
-        ReadOnlySpan<double> before = r.AsSpan(start, length),
-            product = q.AsSpan(start, length),
-            weights = inverse is null ? default : inverse.AsSpan(start, length);
+        ReadOnlySpan<double> before = r.AsSpan(start, length);
+        ReadOnlySpan<double> product = q.AsSpan(start, length);
+        ReadOnlySpan<double> weights = inverse is null ? default : inverse.AsSpan(start, length);
         var after = into.AsSpan(start, length);
         var whole = Lanes.Whole(length);
-        Lanes squares = default,
-            weighted = default;
+        Lanes squares = default;
+        Lanes weighted = default;
         for (var lane = 0; lane < Lanes.Count; lane += T.Width)
         {
-            T square = default,
-                weighed = default,
-                step = T.Of(-alpha);
+            T square = default;
+            T weighed = default;
+            T step = T.Of(-alpha);
             for (var i = lane; i < whole; i += Lanes.Count)
             {
                 Lanes.Prefetch(product, i);
@@ -35,12 +35,13 @@ internal readonly struct ResidualKernel(double[] r, double alpha, double[] q, do
             weighed.Store(weighted, lane);
         }
 
-        double rr = squares.Total,
-            rz = weighted.Total;
+        double rr = squares.Total;
+        double rz = weighted.Total;
         for (var i = whole; i < length; i++)
         {
             var entry = after[i] = Math.FusedMultiplyAdd(product[i], -alpha, before[i]);
-            (rr, rz) = (rr + entry * entry, weights.IsEmpty ? 0 : rz + entry * (entry * weights[i]));
+            rr += entry * entry;
+            rz = weights.IsEmpty ? 0 : rz + entry * (entry * weights[i]);
         }
 
         sums[0] += rr;
@@ -64,14 +65,14 @@ internal readonly struct MoveKernel(
     public void Run<T>(int start, int length, ref Sums sums)
         where T : struct, IRegister<T>
     {
-        ReadOnlySpan<double> point = x.AsSpan(start, length),
-            direction = p.AsSpan(start, length),
-            solved = z.AsSpan(start, length);
+        ReadOnlySpan<double> point = x.AsSpan(start, length);
+        ReadOnlySpan<double> direction = p.AsSpan(start, length);
+        ReadOnlySpan<double> solved = z.AsSpan(start, length);
         ReadOnlySpan<double> weights = inverse is null ? default : inverse.AsSpan(start, length);
-        Span<double> newPoint = nextX.AsSpan(start, length),
-            newDirection = nextP.AsSpan(start, length);
-        T alphas = T.Of(alpha),
-            betas = T.Of(beta);
+        Span<double> newPoint = nextX.AsSpan(start, length);
+        Span<double> newDirection = nextP.AsSpan(start, length);
+        T alphas = T.Of(alpha);
+        T betas = T.Of(beta);
         var whole = Lanes.Whole(length);
         for (var i = 0; i < whole; i += T.Width)
         {
@@ -82,10 +83,8 @@ internal readonly struct MoveKernel(
 
         for (var i = whole; i < length; i++)
         {
-            (newPoint[i], newDirection[i]) = (
-                Math.FusedMultiplyAdd(direction[i], alpha, point[i]),
-                Math.FusedMultiplyAdd(solved[i], weights.IsEmpty ? 1 : weights[i], direction[i] * beta)
-            );
+            newPoint[i] = Math.FusedMultiplyAdd(direction[i], alpha, point[i]);
+            newDirection[i] = Math.FusedMultiplyAdd(solved[i], weights.IsEmpty ? 1 : weights[i], direction[i] * beta);
         }
     }
 }

@@ -57,31 +57,32 @@ internal readonly struct ProductsKernel(double[] g, double[] g0, double[] d, Bet
         where T : struct, IRegister<T>
     {
         Span<Lanes> parts = stackalloc Lanes[Sums.Largest + 1];
-        Span<double> x = between is null ? default : between.Value.X.AsSpan(start, now.Length),
-            moved = between is null ? default : between.Value.NewX.AsSpan(start, now.Length),
-            interpolated = between is null ? default : between.Value.NewG.AsSpan(start, now.Length);
-        var (step, fraction) = (between?.Step ?? 0, between?.Fraction ?? 1);
+        Span<double> x = between is null ? default : between.Value.X.AsSpan(start, now.Length);
+        Span<double> moved = between is null ? default : between.Value.NewX.AsSpan(start, now.Length);
+        Span<double> interpolated = between is null ? default : between.Value.NewG.AsSpan(start, now.Length);
+        var step = between?.Step ?? 0;
+        var fraction = between?.Fraction ?? 1;
         for (var lane = 0; lane < Lanes.Count; lane += T.Width)
         {
-            T gg = default,
-                gg0 = default,
-                gd = default,
-                gy = default,
-                g0g0 = default,
-                g0d = default,
-                g0y = default,
-                dd = default,
-                dy = default,
-                yy = default,
-                largest = default;
+            T gg = default;
+            T gg0 = default;
+            T gd = default;
+            T gy = default;
+            T g0g0 = default;
+            T g0d = default;
+            T g0y = default;
+            T dd = default;
+            T dy = default;
+            T yy = default;
+            T largest = default;
             for (var i = lane; i < now.Length; i += Lanes.Count)
             {
                 Lanes.Prefetch(now, i);
                 Lanes.Prefetch(before, i);
                 Lanes.Prefetch(direction, i);
-                T g = T.Load(now, i),
-                    g0 = T.Load(before, i),
-                    d = T.Load(direction, i);
+                T g = T.Load(now, i);
+                T g0 = T.Load(before, i);
+                T d = T.Load(direction, i);
                 if (!x.IsEmpty)
                 {
                     Lanes.Prefetch(x, i);
@@ -90,8 +91,13 @@ internal readonly struct ProductsKernel(double[] g, double[] g0, double[] d, Bet
                 }
 
                 var y = g - g0;
-                (gg, gg0, gd, gy) = (gg + g * g, gg0 + g * g0, gd + g * d, gy + g * y);
-                (g0g0, g0d, g0y) = (g0g0 + g0 * g0, g0d + g0 * d, g0y + g0 * y);
+                gg += g * g;
+                gg0 += g * g0;
+                gd += g * d;
+                gy += g * y;
+                g0g0 += g0 * g0;
+                g0d += g0 * d;
+                g0y += g0 * y;
                 (dd, dy, yy, largest) = (dd + d * d, dy + d * y, yy + y * y, T.Larger(largest, g));
             }
 
@@ -125,9 +131,9 @@ internal readonly struct ProductsKernel(double[] g, double[] g0, double[] d, Bet
                 g = interpolated[start + i] = Math.FusedMultiplyAdd(g - before[i], fraction, before[i]);
             }
 
-            double g0 = before[i],
-                d = direction[i],
-                y = g - g0;
+            double g0 = before[i];
+            double d = direction[i];
+            double y = g - g0;
             (sums[0], sums[1], sums[2], sums[3]) = (sums[0] + g * g, sums[1] + g * g0, sums[2] + g * d, sums[3] + g * y);
             (sums[4], sums[5], sums[6]) = (sums[4] + g0 * g0, sums[5] + g0 * d, sums[6] + g0 * y);
             (sums[7], sums[8], sums[9]) = (sums[7] + d * d, sums[8] + d * y, sums[9] + y * y);

@@ -16,7 +16,8 @@ internal static class Reductions
         where T : struct, IRegister<T>
     {
         b = b[..a.Length];
-        var (whole, lanes) = (Lanes.Whole(a.Length), default(Lanes));
+        var whole = Lanes.Whole(a.Length);
+        var lanes = default(Lanes);
         for (var lane = 0; lane < Lanes.InUse(whole); lane += T.Width)
         {
             T part = default;
@@ -35,14 +36,14 @@ internal static class Reductions
     {
         b = b[..a.Length];
         var whole = Lanes.Whole(a.Length);
-        Lanes dots = default,
-            squares = default,
-            maxima = default;
+        Lanes dots = default;
+        Lanes squares = default;
+        Lanes maxima = default;
         for (var lane = 0; lane < Lanes.InUse(whole); lane += T.Width)
         {
-            T ab = default,
-                aa = default,
-                largest = default;
+            T ab = default;
+            T aa = default;
+            T largest = default;
             for (var i = lane; i < whole; i += Lanes.Count)
             {
                 Lanes.Prefetch(a, i);
@@ -91,11 +92,12 @@ internal static class Reductions
         d = d[..x.Length];
         into = into[..x.Length];
         other = other[..x.Length];
-        var (whole, lanes) = (Lanes.Whole(x.Length), default(Lanes));
+        var whole = Lanes.Whole(x.Length);
+        var lanes = default(Lanes);
         for (var lane = 0; lane < Lanes.InUse(whole); lane += T.Width)
         {
-            T part = default,
-                factor = T.Of(scale);
+            T part = default;
+            T factor = T.Of(scale);
             for (var i = lane; i < whole; i += Lanes.Count)
                 part += T.Fma(T.Load(d, i), factor, T.Load(x, i)).Store(into, i) * T.Load(other, i);
             part.Store(lanes, lane);
@@ -108,7 +110,8 @@ internal static class Reductions
     private static double Sum<T>(ReadOnlySpan<double> a)
         where T : struct, IRegister<T>
     {
-        var (whole, lanes) = (Lanes.Whole(a.Length), default(Lanes));
+        var whole = Lanes.Whole(a.Length);
+        var lanes = default(Lanes);
         for (var lane = 0; lane < Lanes.InUse(whole); lane += T.Width)
         {
             T part = default;

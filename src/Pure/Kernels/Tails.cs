@@ -23,7 +23,12 @@ internal static class Tails
     )
     {
         for (var i = 0; i < a.Length; i++)
-            (dot, square, max) = (dot + a[i] * b[i], square + a[i] * a[i], Math.Max(max, Math.Abs(a[i])));
+        {
+            dot += a[i] * b[i];
+            square += a[i] * a[i];
+            max = Math.Max(max, Math.Abs(a[i]));
+        }
+
         return (dot, new Norms(square, max));
     }
 

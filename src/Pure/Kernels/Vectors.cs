@@ -128,16 +128,16 @@ internal readonly record struct Vectors(int Threads)
             where T : struct, IRegister<T>
         {
             var whole = Lanes.Whole(result.Length);
-            Lanes dots = default,
-                squares = default,
-                maxima = default;
+            Lanes dots = default;
+            Lanes squares = default;
+            Lanes maxima = default;
             for (var lane = 0; lane < Lanes.InUse(whole); lane += T.Width)
             {
-                T dot = default,
-                    square = default,
-                    largest = default,
-                    a = T.Of(mix.G),
-                    b = T.Of(mix.D);
+                T dot = default;
+                T square = default;
+                T largest = default;
+                T a = T.Of(mix.G);
+                T b = T.Of(mix.D);
                 for (var i = lane; i < whole; i += Lanes.Count)
                 {
                     Lanes.Prefetch(gradient, i);

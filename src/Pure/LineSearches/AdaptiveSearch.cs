@@ -30,7 +30,7 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
             && -line.Slope * firstStep > 100 * Resolution(line);
         return Move.Probe(
             firstStep,
-            line.Interpolation.Unchecked > 0 && firstStep < line.FirstBend || line.Interpolation.SlopeSteps.Allowed > 0 ? Need.Slope
+            (line.Interpolation.Unchecked > 0 && firstStep < line.FirstBend) || line.Interpolation.SlopeSteps.Allowed > 0 ? Need.Slope
                 : valueWillDo ? Need.Value
                 : Need.Both
         );
@@ -103,7 +103,8 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
     {
         if (Math.Abs(trial.Slope) <= -C2 * line.Slope)
         {
-            var (state, fall) = (line.Interpolation, Fall(line, trial));
+            var state = line.Interpolation;
+            var fall = Fall(line, trial);
             return Accept(trial) with
             {
                 Value = line.Value - fall,
@@ -162,7 +163,7 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
         }
 
         // A search that struggles may have been misled by an interpolated start, or by noise. The caller can mend both.
-        if (bracket.Trials >= 3 && (line.Interpolation.IsEstimate || bracket.Jump > 0 && bracket.Jump <= line.Noise.Limit))
+        if (bracket.Trials >= 3 && (line.Interpolation.IsEstimate || (bracket.Jump > 0 && bracket.Jump <= line.Noise.Limit)))
             return new Move(MoveKind.Fail, 0);
         var evidence = isResolved ? isQuadratic : bracket.Trials == 1 && Math.Abs(trial.Slope) <= -QuadraticTolerance * line.Slope;
         return base.Next(line, bracket, trial) with

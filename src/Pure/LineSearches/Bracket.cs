@@ -16,9 +16,9 @@ internal readonly record struct Bracket(Trial Low, Trial High, Trial Behind, int
 {
     public const int MaxTrials = 60;
 
-    public readonly Trial Low = Low,
-        High = High,
-        Behind = Behind;
+    public readonly Trial Low = Low;
+    public readonly Trial High = High;
+    public readonly Trial Behind = Behind;
 
     public double Width => High.Step - Low.Step;
 

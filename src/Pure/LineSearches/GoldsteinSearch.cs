@@ -12,7 +12,7 @@ internal sealed class GoldsteinSearch : LineSearch
 
     internal override Move Next(in Line line, in Bracket bracket, in Trial trial)
     {
-        var isLong = !(double.IsFinite(trial.Value) && Decreases(line, trial)) || trial.Known != Need.Value && !trial.IsFinite;
+        var isLong = !(double.IsFinite(trial.Value) && Decreases(line, trial)) || (trial.Known != Need.Value && !trial.IsFinite);
         var isShort = trial.Value < line.Value + (1 - C1) * trial.Step * line.Slope || trial.Value == line.Value;
         if (!isLong && (!isShort || trial.Step >= line.MaxStep))
             return trial.Known == Need.Value ? Move.Probe(trial.Step) : Accept(trial);

@@ -20,7 +20,7 @@ public abstract class LineSearch
     private protected LineSearch(string name, double c1, double c2, bool hasCurvature = true)
     {
         Require.That(c1 is > 0 and < 1, $"c1 must lie between 0 and 1, but is {c1}.", nameof(c1));
-        Require.That(c2 > c1 && c2 < 1 || !hasCurvature, $"c2 must lie between c1 = {c1} and 1, but is {c2}.", nameof(c2));
+        Require.That((c2 > c1 && c2 < 1) || !hasCurvature, $"c2 must lie between c1 = {c1} and 1, but is {c2}.", nameof(c2));
         Require.That(c2 is > 0 and < 1, $"c2 must lie between 0 and 1, but is {c2}.", nameof(c2));
         Name = name;
         C1 = c1;
@@ -101,7 +101,8 @@ public abstract class LineSearch
         var line = new Line(value, slope) { Interpolation = InterpolationState.Off };
         if (!line.Origin.IsFinite || slope >= 0)
             return null;
-        var (move, bracket) = (Start(line, firstStep), Bracket.From(line));
+        var move = Start(line, firstStep);
+        var bracket = Bracket.From(line);
         for (var trials = 1; move.Kind == MoveKind.Probe; trials++)
         {
             (value, slope) = phi(move.Step);

@@ -24,9 +24,9 @@ internal static class Models
         var width = b.Step - a.Step;
         var chord = (b.Value - a.Value) / width;
         var scale = Math.Max(Math.Abs(chord), Math.Max(Math.Abs(a.Slope), Math.Abs(b.Slope)));
-        double linear = a.Slope / scale,
-            square = (3 * chord - 2 * a.Slope - b.Slope) / scale,
-            cube = (a.Slope + b.Slope - 2 * chord) / scale;
+        double linear = a.Slope / scale;
+        double square = (3 * chord - 2 * a.Slope - b.Slope) / scale;
+        double cube = (a.Slope + b.Slope - 2 * chord) / scale;
         var root = Math.Sqrt(square * square - 3 * cube * linear);
         return a.Step + width * (square >= 0 ? -linear / (square + root) : (root - square) / (3 * cube));
     }
@@ -57,7 +57,10 @@ internal static class Models
             x = Math.Sqrt(x);
             exponent *= 2;
             if (exponent >= 1)
-                (result, exponent) = (result * x, exponent - 1);
+            {
+                result *= x;
+                exponent -= 1;
+            }
         }
 
         return result;

@@ -16,7 +16,9 @@ internal static class NoiseEstimate
     /// <summary>The typical error of one value, and never less than its rounding or the roughness that the run has met.</summary>
     public static double Of(ref Sampler sampler, in Iterate at, double[] scratch)
     {
-        var (ray, size, lowest) = (Scattered(sampler, scratch), Math.Abs(sampler.Centre.Value), sampler.Lowest);
+        var ray = Scattered(sampler, scratch);
+        var size = Math.Abs(sampler.Centre.Value);
+        var lowest = sampler.Lowest;
         var level = Array.Exists(scratch, speed => speed != 0) ? Agreed(ref sampler, ray, Rounding.Epsilon * size, Most(sampler)) : 0;
         sampler.Lowest = lowest;
         return Math.Max(Math.Max(double.IsFinite(level) ? level : 0, at.Stencil.Roughness * at.Scale), Least(at));
@@ -30,13 +32,16 @@ internal static class NoiseEstimate
     /// </summary>
     public static double Roughness(ref Sampler sampler, double noise)
     {
-        var (ray, lowest, found) = (Scattered(sampler, new double[sampler.Centre.X.Length]), sampler.Lowest, 0.0);
-        double older = 0,
-            old = 0;
+        var ray = Scattered(sampler, new double[sampler.Centre.X.Length]);
+        var lowest = sampler.Lowest;
+        var found = 0.0;
+        double older = 0;
+        double old = 0;
         for (var spacing = 1e-7; spacing < 0.05 && 8 * spacing < sampler.Longest(ray) && found == 0; spacing *= 3)
         {
             var level = At(ref sampler, ray, spacing, offset: 1);
-            var (least, most) = (Math.Min(older, Math.Min(old, level)), Math.Max(older, Math.Max(old, level)));
+            var least = Math.Min(older, Math.Min(old, level));
+            var most = Math.Max(older, Math.Max(old, level));
             (older, old, found) = (old, level, least > Section.Resolved * noise && level <= 2 * older && most <= 6 * least ? most : 0);
         }
 
@@ -50,10 +55,12 @@ internal static class NoiseEstimate
     /// <summary>A ray that moves every variable by about its size, within its bounds. f is often singular on those.</summary>
     private static Ray Scattered(in Sampler sampler, double[] into)
     {
-        var (x, objective) = (sampler.Centre.X, sampler.Run.Objective);
+        var x = sampler.Centre.X;
+        var objective = sampler.Run.Objective;
         for (var i = 0; i < x.Length; i++)
         {
-            var ((below, above), speed) = (objective.RoomOf(i, x[i]), objective.SizeOf(i, x[i]) * Scatter.At(i));
+            var (below, above) = objective.RoomOf(i, x[i]);
+            var speed = objective.SizeOf(i, x[i]) * Scatter.At(i);
             var room = Math.Min(below, above) > 0 ? Math.Max(below, above) : 0;
             into[i] =
                 Math.Min(below, above) >= Math.Abs(speed) ? speed : Math.CopySign(Math.Min(Math.Abs(speed), room), above >= below ? 1 : -1);
@@ -70,9 +77,11 @@ internal static class NoiseEstimate
             level = At(ref sampler, ray, spacing *= tries < 2 ? 20 : 1000);
         if (
             level <= 30 * rounding
-            || level <= most
+            || (
+                level <= most
                 && At(ref sampler, ray, 10 * spacing) is var wider
-                && (wider <= 30 * level || double.IsInfinity(wider) && level > Coarse(sampler))
+                && (wider <= 30 * level || (double.IsInfinity(wider) && level > Coarse(sampler)))
+            )
         )
         {
             return level;
@@ -81,7 +90,7 @@ internal static class NoiseEstimate
         while (spacing > 1e-13)
         {
             var finer = At(ref sampler, ray, spacing /= 100);
-            if (finer <= 30 * rounding || finer >= Math.Min(level / 300, Coarse(sampler)) && finer <= most)
+            if (finer <= 30 * rounding || (finer >= Math.Min(level / 300, Coarse(sampler)) && finer <= most))
                 return finer;
             level = finer;
         }
@@ -96,8 +105,11 @@ internal static class NoiseEstimate
     private static double At(ref Sampler sampler, Ray ray, double spacing, double offset = 0)
     {
         Span<double> rises = stackalloc double[Nodes.Length];
-        var (repeats, climbs, level) = (0, 0, 0.0);
-        var (centre, least) = (sampler.Centre.Value, double.PositiveInfinity);
+        var repeats = 0;
+        var climbs = 0;
+        var level = 0.0;
+        var centre = sampler.Centre.Value;
+        var least = double.PositiveInfinity;
         var isSingle = (float)centre == centre;
         rises[0] = offset == 0 ? 0 : sampler.Rise(ray, spacing * offset);
         for (var j = 1; j < rises.Length; j++)
@@ -112,14 +124,15 @@ internal static class NoiseEstimate
 
         for (var first = 0; first + 4 <= rises.Length; first++)
         {
-            double difference = 0,
-                squares = 0;
+            double difference = 0;
+            double squares = 0;
             for (var j = first; j < first + 4; j++)
             {
                 var weight = 1.0;
                 for (var k = first; k < first + 4; k++)
                     weight /= k == j ? 1 : Nodes[j] - Nodes[k];
-                (difference, squares) = (difference + weight * rises[j], squares + weight * weight);
+                difference += weight * rises[j];
+                squares += weight * weight;
             }
 
             level += Math.Abs(difference) / Math.Sqrt(squares) / 3;

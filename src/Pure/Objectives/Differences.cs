@@ -75,10 +75,12 @@ internal static class Differences
 
         (double Step, double Rise) Rise(Span<double> point, int i, double step)
         {
-            var (centre, moved) = (point[i], objective.Inside(i, point[i] + step));
+            var centre = point[i];
+            var moved = objective.Inside(i, point[i] + step);
             if (moved == centre || cancellation.IsCancellationRequested || objective.Value is not { } f)
                 return (moved - centre, double.NaN);
-            (point[i], calls) = (moved, calls + 1);
+            point[i] = moved;
+            calls += 1;
             var rise = f(point) - value;
             point[i] = centre;
             return (moved - centre, rise);

@@ -19,8 +19,8 @@ internal struct Evaluator(Objective objective, Workspace workspace, long maxCall
     /// <summary>A NaN that no arithmetic produces, left in a gradient to see whether the objective overwrites it.</summary>
     private const long UnwrittenBits = 0x7FF8_0000_DEAD_0001;
 
-    private double[]? scratch,
-        inside;
+    private double[]? scratch;
+    private double[]? inside;
 
     public Counts Counts { get; private set; } = counts;
 

@@ -14,10 +14,10 @@ internal struct GradientAudit(Evaluator evaluator, Point point, Workspace worksp
 {
     private const int CheckedOneByOne = 16;
 
-    private readonly double[] x = point.X,
-        gradient = point.G,
-        moved = workspace.New(),
-        unused = workspace.New();
+    private readonly double[] x = point.X;
+    private readonly double[] gradient = point.G;
+    private readonly double[] moved = workspace.New();
+    private readonly double[] unused = workspace.New();
     private readonly double value = point.Value;
     private Evaluator evaluator = evaluator;
 
@@ -26,7 +26,8 @@ internal struct GradientAudit(Evaluator evaluator, Point point, Workspace worksp
     /// <summary>Looks for a wrong entry in O(log n) calls, by following the half of the coordinates that disagrees more.</summary>
     public GradientError? Find()
     {
-        var (start, count) = (0, x.Length);
+        var start = 0;
+        var count = x.Length;
         while (count > CheckedOneByOne)
         {
             var half = count / 2;
@@ -82,7 +83,8 @@ internal struct GradientAudit(Evaluator evaluator, Point point, Workspace worksp
     private (double Central, double Bend, double Grain) Difference(int index, double step)
     {
         var multiple = step / Differences.StepAt(x[index]);
-        var (above, below) = (ValueAt(index, 1, multiple), ValueAt(index, 1, -multiple));
+        var above = ValueAt(index, 1, multiple);
+        var below = ValueAt(index, 1, -multiple);
         var grain = Math.Min(LowestBit(value), Math.Min(LowestBit(above), LowestBit(below)));
         return ((above - below) / (2 * step), Math.Abs(above - value + (below - value)) / step, double.IsFinite(grain) ? grain : 0);
     }

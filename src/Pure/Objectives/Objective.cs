@@ -21,8 +21,12 @@ public sealed class Objective
 {
     private readonly ValueAndGradientFunction? joint;
 
-    private Objective(ValueAndGradientFunction? joint, ValueFunction? value, GradientFunction? gradient) =>
-        (this.joint, Value, Gradient) = (joint, value, gradient);
+    private Objective(ValueAndGradientFunction? joint, ValueFunction? value, GradientFunction? gradient)
+    {
+        this.joint = joint;
+        Value = value;
+        Gradient = gradient;
+    }
 
     internal ValueFunction? Value { get; }
 
@@ -168,7 +172,8 @@ public sealed class Objective
             var (below, above) = RoomOf(i, x[i]);
             var side = Math.Sign(above) - Math.Sign(below);
             var hair = Rounding.Epsilon * Math.Max(Math.Abs(x[i]), 1e-6 * Math.Min(Sizes?[i] ?? 1, below + above));
-            (into[i], isMoved) = (side == 0 ? x[i] : Inside(i, x[i] + side * hair), isMoved || side != 0);
+            into[i] = side == 0 ? x[i] : Inside(i, x[i] + side * hair);
+            isMoved = isMoved || side != 0;
         }
 
         return isMoved;

@@ -22,7 +22,9 @@ internal readonly record struct CurvatureMemory(ArraySegment<CurvaturePair> Pair
     /// <summary>With the step α·d, which took the gradient from g0 to g.</summary>
     public CurvatureMemory With(double[] d, double[] g0, double[] g, in Products step, int capacity, Workspace workspace)
     {
-        var (s, y, table) = (workspace.NewLasting(), workspace.NewLasting(), workspace.NewTable<CurvaturePair>(Pairs.Count + 1, capacity));
+        var s = workspace.NewLasting();
+        var y = workspace.NewLasting();
+        var table = workspace.NewTable<CurvaturePair>(Pairs.Count + 1, capacity);
         workspace.Vectors.Scale(step.Alpha, d, s);
         workspace.Vectors.AddScaled(g, -1, g0, y);
         Pairs.AsSpan().CopyTo(table);
@@ -33,7 +35,8 @@ internal readonly record struct CurvatureMemory(ArraySegment<CurvaturePair> Pair
     /// <summary>With the initial matrix fitted to the newest pair, whose y·y is given.</summary>
     public CurvatureMemory Rescaled(double yy, Preconditioner? preconditioner, Workspace workspace)
     {
-        var ((s, y, sy), weighed) = (Pairs[^1], workspace.InPlaceOf(Diagonal));
+        var (s, y, sy) = Pairs[^1];
+        var weighed = workspace.InPlaceOf(Diagonal);
         if (preconditioner is not null)
         {
             preconditioner.Solve(y, weighed);

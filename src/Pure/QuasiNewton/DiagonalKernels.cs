@@ -33,28 +33,33 @@ internal static class DiagonalKernels
     {
         var length = d.Length;
         var whole = Lanes.Whole(length);
-        Lanes changes = default,
-            steps = default;
+        Lanes changes = default;
+        Lanes steps = default;
         for (var lane = 0; lane < Lanes.InUse(whole); lane += T.Width)
         {
-            T byChange = default,
-                byStep = default;
+            T byChange = default;
+            T byStep = default;
             for (var i = lane; i < whole; i += Lanes.Count)
             {
-                T di = T.Load(d, i),
-                    si = T.Load(step, i),
-                    yi = T.Load(change, i);
-                (byChange, byStep) = (byChange + yi * di * yi, byStep + si / di * si);
+                T di = T.Load(d, i);
+                T si = T.Load(step, i);
+                T yi = T.Load(change, i);
+                byChange += yi * di * yi;
+                byStep += si / di * si;
             }
 
             byChange.Store(changes, lane);
             byStep.Store(steps, lane);
         }
 
-        double yDy = changes.Total,
-            sBs = steps.Total;
+        double yDy = changes.Total;
+        double sBs = steps.Total;
         for (var i = whole; i < length; i++)
-            (yDy, sBs) = (yDy + change[i] * d[i] * change[i], sBs + step[i] / d[i] * step[i]);
+        {
+            yDy += change[i] * d[i] * change[i];
+            sBs += step[i] / d[i] * step[i];
+        }
+
         sums[0] += yDy;
         sums[1] += sBs;
     }
@@ -71,24 +76,25 @@ internal static class DiagonalKernels
     )
         where T : struct, IRegister<T>
     {
-        var ((yDy, sBs, sy, into), length) = (update, d.Length);
+        var (yDy, sBs, sy, into) = update;
+        var length = d.Length;
         var result = into.AsSpan(start, length);
-        double ratio = -yDy / sBs,
-            below = yDy / Weight,
-            above = sy / Weight;
+        double ratio = -yDy / sBs;
+        double below = yDy / Weight;
+        double above = sy / Weight;
         var whole = Lanes.Whole(length);
         Lanes lanes = default;
         for (var lane = 0; lane < Lanes.InUse(whole); lane += T.Width)
         {
-            T part = default,
-                ratios = T.Of(ratio),
-                belows = T.Of(below),
-                aboves = T.Of(above);
+            T part = default;
+            T ratios = T.Of(ratio);
+            T belows = T.Of(below);
+            T aboves = T.Of(above);
             for (var i = lane; i < whole; i += Lanes.Count)
             {
-                T di = T.Load(d, i),
-                    si = T.Load(step, i),
-                    yi = T.Load(change, i);
+                T di = T.Load(d, i);
+                T si = T.Load(step, i);
+                T yi = T.Load(change, i);
                 part += (di * (aboves / (T.Fma(si / di * si, ratios, yi * di * yi) + belows))).Store(result, i) * yi * yi;
             }
 
@@ -130,15 +136,15 @@ internal static class DiagonalKernels
         public void Run<T>(int start, int length, ref Sums sums)
             where T : struct, IRegister<T>
         {
-            ReadOnlySpan<double> d = diagonal.AsSpan(start, length),
-                against = other.AsSpan(start, length);
+            ReadOnlySpan<double> d = diagonal.AsSpan(start, length);
+            ReadOnlySpan<double> against = other.AsSpan(start, length);
             var result = x.AsSpan(start, length);
             var whole = Lanes.Whole(length);
             Lanes lanes = default;
             for (var lane = 0; lane < Lanes.InUse(whole); lane += T.Width)
             {
-                T part = default,
-                    scales = T.Of(scale);
+                T part = default;
+                T scales = T.Of(scale);
                 for (var i = lane; i < whole; i += Lanes.Count)
                     part += (T.Load(result, i) * T.Load(d, i) * scales).Store(result, i) * T.Load(against, i);
                 part.Store(lanes, lane);

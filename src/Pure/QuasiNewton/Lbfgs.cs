@@ -11,12 +11,10 @@ internal static class Lbfgs
     /// </summary>
     public static Next<Preconditioned> Apply(Run run, in Arrived state)
     {
-        var (step, g, (capacity, isPacked), preconditioner) = (
-            Corrected(state.At),
-            state.At.Point.G,
-            run.Memory,
-            run.Method.Preconditioner
-        );
+        var step = Corrected(state.At);
+        var g = state.At.Point.G;
+        var (capacity, isPacked) = run.Memory;
+        var preconditioner = run.Method.Preconditioner;
         ref readonly var direction = ref Nullable.GetValueRefOrDefaultRef(in state.Continuation.Direction);
         var g0 = step.DY > 0 && double.IsFinite(step.Alpha * step.DY / step.YY) ? state.Continuation.G0 : null;
         var memory = state.At.Memory;
@@ -68,7 +66,8 @@ internal static class Lbfgs
     /// <summary>H·y = α·d gives every product in the metric of H from g·H·g alone.</summary>
     private static Products InMetric(in Products step, double gHg)
     {
-        var (gHy, yHy) = (step.Alpha * step.GD, step.Alpha * step.DY);
+        var gHy = step.Alpha * step.GD;
+        var yHy = step.Alpha * step.DY;
         return step with
         {
             GG = gHg,

@@ -19,10 +19,14 @@ internal static class PackedKernels
         var rows = parts.AsSpan(0, ((parts.Length - 1) / Blocks.ChunkSize + 1) * Row);
         rows.Clear();
         var sums = Blocks.Run(kernel, parts.Length, workspace.Vectors.Threads);
-        PerPair first = default,
-            second = default;
+        PerPair first = default;
+        PerPair second = default;
         for (var i = 0; i < rows.Length; i += 2)
-            (first[i % Row / 2], second[i % Row / 2]) = (first[i % Row / 2] + rows[i], second[i % Row / 2] + rows[i + 1]);
+        {
+            first[i % Row / 2] += rows[i];
+            second[i % Row / 2] += rows[i + 1];
+        }
+
         return (first, second, sums);
     }
 
@@ -41,12 +45,12 @@ internal static class PackedKernels
         a = a[..v.Length];
         b = b[..v.Length];
         var whole = Lanes.Whole(v.Length);
-        Lanes firsts = default,
-            seconds = default;
+        Lanes firsts = default;
+        Lanes seconds = default;
         for (var lane = 0; lane < Lanes.InUse(whole); lane += T.Width)
         {
-            T first = default,
-                second = default;
+            T first = default;
+            T second = default;
             for (var i = lane; i < whole; i += Lanes.Count)
             {
                 Lanes.PrefetchNextBlock(v, i);
@@ -59,9 +63,14 @@ internal static class PackedKernels
             second.Store(seconds, lane);
         }
 
-        var (va, vb) = (firsts.Total, seconds.Total);
+        var va = firsts.Total;
+        var vb = seconds.Total;
         for (var i = whole; i < v.Length; i++)
-            (va, vb) = (va + v[i] * a[i], vb + v[i] * b[i]);
+        {
+            va += v[i] * a[i];
+            vb += v[i] * b[i];
+        }
+
         return (va, vb);
     }
 
@@ -71,7 +80,8 @@ internal static class PackedKernels
         where T : struct, IRegister<T>
     {
         sum = sum[..v.Length];
-        var (i, factor) = (0, T.Of(scale));
+        var i = 0;
+        var factor = T.Of(scale);
         for (; i + T.Width <= v.Length; i += T.Width)
         {
             Lanes.PrefetchNextBlock(v, i);
@@ -100,8 +110,8 @@ internal static class PackedKernels
         public void Run<T>(int start, int length, ref Sums sums)
             where T : struct, IRegister<T>
         {
-            Span<double> s = stackalloc double[length],
-                y = stackalloc double[length];
+            Span<double> s = stackalloc double[length];
+            Span<double> y = stackalloc double[length];
             var gradient = g.AsSpan(start, length);
             var row = start / Blocks.ChunkSize * Row;
             ReadOnlySpan<double[]> streams = step is { } taken ? [g, taken.D, taken.G0, taken.Diagonal] : [g];
@@ -144,8 +154,8 @@ internal static class PackedKernels
         public void Run<T>(int start, int length, ref Sums sums)
             where T : struct, IRegister<T>
         {
-            Span<double> q = stackalloc double[length],
-                y = stackalloc double[length];
+            Span<double> q = stackalloc double[length];
+            Span<double> y = stackalloc double[length];
             if (update is { } fit)
             {
                 Unpack<T>(pairs[^1].S.Slice(start, length), pairs[^1].SUnit, q);

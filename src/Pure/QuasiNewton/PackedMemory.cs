@@ -49,18 +49,18 @@ internal static class PackedMemory
         Workspace workspace
     )
     {
-        var (count, sy) = (memory.Packed.Count, step.Alpha * step.DY);
-        var (table, z, diagonal) = (
-            workspace.NewTable<PackedPair>(Math.Max(count + 1, Capacity)),
-            workspace.InPlaceOf(g0),
-            workspace.InPlaceOf(memory.Diagonal)
-        );
+        var count = memory.Packed.Count;
+        var sy = step.Alpha * step.DY;
+        var table = workspace.NewTable<PackedPair>(Math.Max(count + 1, Capacity));
+        var z = workspace.InPlaceOf(g0);
+        var diagonal = workspace.InPlaceOf(memory.Diagonal);
         var pairs = new ArraySegment<PackedPair>(table, 0, count + 1);
         memory.Packed.AsSpan().CopyTo(table);
         table[count] = new(workspace.NewLasting(), UnitOf(step.Alpha * Math.Sqrt(step.DD)), UnitOf(Math.Sqrt(step.YY)), sy, default);
         if (memory.Diagonal is null)
             Array.Fill(diagonal, sy / step.YY);
-        var (parts, old) = (workspace.New(), memory.Diagonal ?? diagonal);
+        var parts = workspace.New();
+        var old = memory.Diagonal ?? diagonal;
         var first = PackedKernels.Run(new PackedKernels.Project(pairs, g, (d, step.Alpha, g0, old), parts), parts, workspace);
         PerPair earlier = default;
         for (var i = 0; i < count; i++)

@@ -24,8 +24,8 @@ internal sealed record Retrace(Incumbent? Saved, int Until)
 internal static class Retracing
 {
     private const int Patience = 200;
-    private const double Growth = 1e6,
-        Standstill = 1e-6;
+    private const double Growth = 1e6;
+    private const double Standstill = 1e-6;
 
     public static Next<Arrived> IfLost(Run run, in Arrived state)
     {

@@ -122,8 +122,12 @@ internal static class ProjectionMethod
     /// <summary>The first α with −F(z)·d ≥ σ·α·‖d‖²; NaN if there is none. One call is kept for the new point.</summary>
     private static (Sample Trial, double Alpha, long Calls) Backtrack(RootRun run, RootState at)
     {
-        var (vectors, z, value, calls) = (run.Workspace.Vectors, run.Workspace.New(), run.Workspace.New(), at.Calls);
-        var (square, alpha) = (vectors.Dot(at.D, at.D), at.FirstStep);
+        var vectors = run.Workspace.Vectors;
+        var z = run.Workspace.New();
+        var value = run.Workspace.New();
+        var calls = at.Calls;
+        var square = vectors.Dot(at.D, at.D);
+        var alpha = at.FirstStep;
         for (; calls < at.Calls + MostTrials && calls + 1 < run.Stop.MaxEvaluations; alpha *= run.Search.Shrink)
         {
             vectors.AddScaled(at.Here.X, alpha, at.D, z);
@@ -145,7 +149,10 @@ internal static class ProjectionMethod
     /// <summary>The rule sees y up to the new point, and s = α·d. A direction that it spoils is replaced, and the report says so.</summary>
     private static RootState Turn(RootRun run, RootState at, Sample trial, double alpha, Sample next)
     {
-        var (workspace, vectors, g, g0) = (run.Workspace, run.Workspace.Vectors, next.F, at.Here.F);
+        var workspace = run.Workspace;
+        var vectors = run.Workspace.Vectors;
+        var g = next.F;
+        var g0 = at.Here.F;
         var products = ProductsKernel.Measure(g, g0, at.D, vectors.Threads).Products with
         {
             Alpha = alpha,
@@ -153,11 +160,9 @@ internal static class ProjectionMethod
             F = double.NaN,
             F0 = double.NaN,
         };
-        var (y, weights, context) = (
-            workspace.Sum(g, -1, g0),
-            new double[RuleContext.MostSteps * PastStep.Vectors],
-            run.Rule.Projected ?? run.Rule.Context
-        );
+        var y = workspace.Sum(g, -1, g0);
+        var weights = new double[RuleContext.MostSteps * PastStep.Vectors];
+        var context = run.Rule.Projected ?? run.Rule.Context;
         PastStep[] steps =
             context?.Lookback > 0
                 ? [new(g0, at.D, y, alpha, double.NaN, 0), .. run.Rule.Projected is not null ? [Ends(run, at, trial, next)] : at.Past]

@@ -10,8 +10,8 @@ internal sealed class Pool(int length)
 {
     private double[][] arrays = new double[32][];
     private int[] order = new int[32];
-    private int count,
-        lasting;
+    private int count;
+    private int lasting;
 
     public int Held { get; set; }
 
@@ -72,7 +72,10 @@ internal sealed class Pool(int length)
     {
         var places = order;
         for (var index = places[from]; from > to; from--)
-            (places[from], places[from - 1]) = (places[from - 1], index);
+        {
+            places[from] = places[from - 1];
+            places[from - 1] = index;
+        }
     }
 
     private void Add(double[] vector)
@@ -83,7 +86,8 @@ internal sealed class Pool(int length)
             Array.Resize(ref arrays, 2 * count);
         }
 
-        (order[count], arrays[count]) = (count, vector);
+        order[count] = count;
+        arrays[count] = vector;
         count++;
     }
 }

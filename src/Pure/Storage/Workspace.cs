@@ -13,14 +13,16 @@ internal sealed class Workspace
     private readonly Pool? vectors;
     private readonly object?[] places = new object?[8];
     private readonly object?[] iterates = new object?[3];
-    private Array? firstTable,
-        secondTable;
+    private Array? firstTable;
+    private Array? secondTable;
     private bool isFirstTableHeld;
     private int turn;
 
     private Workspace(int length, bool recycles, int threads, CancellationToken cancellation)
     {
-        (Length, Vectors, Cancellation) = (length, new Vectors(threads), cancellation);
+        Length = length;
+        Vectors = new Vectors(threads);
+        Cancellation = cancellation;
         vectors = recycles ? new Pool(length) : null;
     }
 

@@ -9,10 +9,10 @@ public class FunctionProperties
     public Property The_Lipschitz_constant_is_valid_and_convex_gradients_are_monotone() =>
         Prop.ForAll(RandomFunctions.Any(), Drawn.Arbitrary(draw => new TwoPoints(draw)), (f, points) =>
         {
-            double[] x = [.. f.Start.Select((entry, i) => entry * points.Place[i])],
-                y = [.. x.Select((entry, i) => entry + points.Gap * f.Start[i] * points.Direction[i])];
-            double[] gx = new double[x.Length],
-                gy = new double[x.Length];
+            double[] x = [.. f.Start.Select((entry, i) => entry * points.Place[i])];
+            double[] y = [.. x.Select((entry, i) => entry + points.Gap * f.Start[i] * points.Direction[i])];
+            double[] gx = new double[x.Length];
+            double[] gy = new double[x.Length];
             f.Objective.Evaluate(x, gx);
             f.Objective.Evaluate(y, gy);
             var p = Products.Of(gy, gx, [.. y.Zip(x, (a, b) => a - b)]);
@@ -23,8 +23,8 @@ public class FunctionProperties
     [Property(MaxTest = 300)]
     public Property The_printed_formula_is_the_function_with_its_gradient() => Prop.ForAll(RandomFunctions.Any(), f =>
         {
-            double[] expected = new double[f.Start.Length],
-                actual = new double[f.Start.Length];
+            double[] expected = new double[f.Start.Length];
+            double[] actual = new double[f.Start.Length];
             var value = Formula.ParseProblem(f.Text, n: f.Start.Length).Objective.Evaluate(f.Start.AsSpan(), expected);
             var own = f.Objective.Evaluate(f.Start.AsSpan(), actual);
             return (
@@ -48,7 +48,8 @@ public class FunctionProperties
     [Property(MaxTest = 30)]
     public void High_precision_agrees_with_doubles_and_its_bounds_hold(Operands operands)
     {
-        var (a, b) = (operands.A, operands.B);
+        var a = operands.A;
+        var b = operands.B;
         foreach (var op in Enum.GetValues<Op>().Where(op => op is > Op.Constant and < Op.And))
         {
             var ball = Ball.Apply(op, Ball.From(a), Ball.From(b));
@@ -57,10 +58,10 @@ public class FunctionProperties
         }
 
         // An identity can be neither true nor false within its bounds; a gap of 1e-50 is seen.
-        Ball x = Ball.From(a),
-            sine = Ball.Apply(Op.Sin, x),
-            cosine = Ball.Apply(Op.Cos, x),
-            one = sine * sine + cosine * cosine;
+        Ball x = Ball.From(a);
+        Ball sine = Ball.Apply(Op.Sin, x);
+        Ball cosine = Ball.Apply(Op.Cos, x);
+        Ball one = sine * sine + cosine * cosine;
         Ball[] zeros = [one - Ball.From(1), Ball.Apply(Op.Tan, Ball.Apply(Op.Atan, x)) - x, Ball.Apply(Op.Exp, Ball.Apply(Op.Log, x)) - x];
         Assert.All(zeros, zero => Assert.False(Ball.Apply(Op.Equal, zero, Ball.From(0)).IsFalse));
         Assert.All(zeros, zero => Assert.True(Ball.Apply(Op.Less, zero, Ball.From(1e-50)).IsTrue));

@@ -26,7 +26,8 @@ public class RealProperties
         var n = column.Length;
         Real Term(Real[] p, Real product, Real y) =>
             sum.Expression.Taped([p[(int)((y + 1) * sum.Groups / 2) % 4] * p[1], product, y]) * p[2];
-        var (g, h) = (new double[4], new double[4]);
+        var g = new double[4];
+        var h = new double[4];
         var f = Objective.Differentiate(p => Real.Sum(rows, column, (row, y) => Term(p, Real.Dot(row, p), y))).Evaluate(x, g);
         var looped = Objective.Differentiate(p =>
             rows.Index().Sum(row => Term(p, p.Select((v, j) => v * row.Item[j]).Sum(), column[row.Index]))
@@ -51,8 +52,8 @@ public class RealProperties
     {
         static double Slope(Func<Real, Real> f, double x)
         {
-            double[] g = [0],
-                h = [0];
+            double[] g = [0];
+            double[] h = [0];
             Objective.Differentiate(p => f(p[0])).Evaluate([x], g);
             Objective.Differentiate(p => Real.Sum([0.0, 0], y => f(p[0] + y))).Evaluate([x], h);
             Assert.Equal(2 * g[0], h[0], 1e-12);
@@ -91,7 +92,10 @@ public class RealProperties
     [Fact]
     public void A_steady_call_allocates_nothing()
     {
-        var (data, x, g, current) = (new Random(1).Noise(10_000), new double[] { 1, 2 }, new double[2], Array.Empty<Real>());
+        var data = new Random(1).Noise(10_000);
+        var x = new double[] { 1, 2 };
+        var g = new double[2];
+        var current = Array.Empty<Real>();
         Func<Real, Real> term = y => y < 0 ? Real.Exp(current[0] * y) : current[1] * y;
         var objective = Objective.Differentiate(p => (current = p)[0] * p[1] + Real.Sum(data, term));
         objective.Evaluate(x, g);

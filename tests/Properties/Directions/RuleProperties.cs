@@ -21,7 +21,8 @@ public class RuleProperties
                 rule.DirectionFormula,
                 rule.Parameters.ToDictionary(q => q.Name, q => q.Value)
             );
-            var (expected, actual) = (rule.Direction(p), parsed.Direction(p));
+            var expected = rule.Direction(p);
+            var actual = parsed.Direction(p);
             Assert.All([(rule.Beta(p), parsed.Beta(p)), (expected.G, actual.G), (expected.D, actual.D), (expected.Y, actual.Y)], pair =>
                 Assert.True(Math.Abs(pair.Item1 - pair.Item2) <= 1e-9 * (1 + Math.Abs(pair.Item1)), $"{rule}: {pair}")
             );
@@ -32,8 +33,8 @@ public class RuleProperties
     public void Combinators_act_on_beta(StepProducts step)
     {
         var p = step.Products;
-        double hs = Rules.Hs.Beta(p),
-            dy = Rules.Dy.Beta(p);
+        double hs = Rules.Hs.Beta(p);
+        double dy = Rules.Dy.Beta(p);
         Assert.Equal(Rules.HsDy.Beta(p), Rules.Hs.Min(Rules.Dy).Max(Rules.Sd).Beta(p));
         Assert.Equal(Math.Clamp(hs, -0.5, 0.5), Rules.Hs.Clamp(-0.5, 0.5).Beta(p));
         Assert.Equal(0.75 * hs + 0.25 * dy, Rules.Hs.Blend(Rules.Dy, 0.25).Beta(p));

@@ -8,7 +8,8 @@ public class FitProperties
     [InlineData(60, true)]
     public void Intervals_of_95_percent_cover_the_truth_that_often(int rows, bool isRobust)
     {
-        var (random, times) = (new Random(rows), Enumerable.Range(0, rows).Select(i => 5.0 * i / rows).ToArray());
+        var random = new Random(rows);
+        var times = Enumerable.Range(0, rows).Select(i => 5.0 * i / rows).ToArray();
         double Normal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
         var options = new FitOptions { Loss = isRobust ? Loss.Huber(0.27) : Loss.Squared };
         var covered = Enumerable
@@ -27,17 +28,16 @@ public class FitProperties
         double[] times = [.. data.Noise.Select((_, i) => i / 4.0)];
         double[] y = [.. times.Select((t, i) => 10 * Math.Exp(-0.7 * t) + data.Noise[i])];
         var unit = Math.ScaleB(1, data.ExponentOfUnit);
-        var (fit, scaled) = (
-            Cg.Fit(Decay, times, y, [1, 2]),
-            Cg.Fit(Decay, [.. times.Select(t => t * unit)], [.. y.Select(v => v * unit)], [unit, 2 / unit])
-        );
+        var fit = Cg.Fit(Decay, times, y, [1, 2]);
+        var scaled = Cg.Fit(Decay, [.. times.Select(t => t * unit)], [.. y.Select(v => v * unit)], [unit, 2 / unit]);
         Assert.Equal((fit.Iterations, fit.X[0], fit.X[1]), (scaled.Iterations, scaled.X[0] / unit, scaled.X[1] * unit));
     }
 
     [Property(MaxTest = 2)]
     public void Threads_change_no_bit(DoNotSize<int> seed)
     {
-        var (times, noise) = (new Random(seed.Item).Noise(70_000), new Random(1).Noise(70_000));
+        var times = new Random(seed.Item).Noise(70_000);
+        var noise = new Random(1).Noise(70_000);
         double[] y = [.. times.Select((t, i) => Math.Exp(-t) + noise[i])];
         Assert.Single(
             Enumerable

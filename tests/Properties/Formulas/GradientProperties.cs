@@ -16,9 +16,9 @@ public class GradientProperties
     {
         var (name, text) = sum.Problem;
         var n = sum.X.Length;
-        double[] x = sum.X,
-            expected = new double[n],
-            actual = new double[n];
+        double[] x = sum.X;
+        double[] expected = new double[n];
+        double[] actual = new double[n];
         var value = TestProblem.Named(name).Create(n).Objective.Evaluate(x, expected);
         Assert.Equal(value, Formula.ParseProblem(text, n: n).Objective.Evaluate(x, actual), 1e-12 * value);
         Assert.InRange(expected.Zip(actual, (a, b) => Math.Abs(a - b)).Max(), 0, 1e-11 * expected.Max(Math.Abs));
@@ -26,8 +26,8 @@ public class GradientProperties
 
     private static void AssertGradient(Objective objective, double[] x)
     {
-        double[] gradient = new double[x.Length],
-            unused = new double[x.Length];
+        double[] gradient = new double[x.Length];
+        double[] unused = new double[x.Length];
         var value = objective.Evaluate(x, gradient);
         Assert.Equal(value, objective.Value?.Invoke(x));
         for (var i = 0; i < x.Length; i++)

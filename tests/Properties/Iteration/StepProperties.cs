@@ -40,10 +40,14 @@ public class StepProperties
     public void Every_exit_is_honest_and_within_budget(Minimization run)
     {
         var (problem, options) = run;
-        var (values, gradients, calls) = (0, 0, 0);
+        var values = 0;
+        var gradients = 0;
+        var calls = 0;
         double Count(ReadOnlySpan<double> x, Span<double> g, int value, int gradient)
         {
-            (values, gradients, calls) = (values + value, gradients + gradient, calls + 1);
+            values += value;
+            gradients += gradient;
+            calls += 1;
             return problem.Objective.Evaluate(x, g);
         }
 
@@ -107,7 +111,9 @@ public class StepProperties
             calls <= options.MaxEvaluations && whole.Iterations <= options.MaxIterations && whole.Status != MinimizeStatus.GradientMismatch,
             whole.ToString()
         );
-        var (made, stop, boxed) = (calls, options.ToStopRule(), options.Apply(objective));
+        var made = calls;
+        var stop = options.ToStopRule();
+        var boxed = options.Apply(objective);
         Assert.Equal(
             Summary(whole),
             Summary(
@@ -115,7 +121,8 @@ public class StepProperties
             )
         );
         var path = Path.GetTempFileName();
-        (calls, breakAt) = (0, 1 + (int)(run.ShareBeforeBreak * (made - 1)));
+        calls = 0;
+        breakAt = 1 + (int)(run.ShareBeforeBreak * (made - 1));
         Cg.Minimize(objective, problem.Start.AsSpan(), options with { Checkpoint = new CheckpointOptions(path) }, cancellation.Token);
         var resumed = Cg.Resume(objective, path, options);
         File.Delete(path);
@@ -128,7 +135,8 @@ public class StepProperties
         var path = Path.GetTempFileName();
         var problem = TestProblem.Named("raydan1").Create(run.N);
         var options = new MinimizeOptions { MaxIterations = 25 };
-        var (whole, stop) = (Summary(Cg.Minimize(problem.Objective, problem.Start.AsSpan(), options)), options.ToStopRule());
+        var whole = Summary(Cg.Minimize(problem.Objective, problem.Start.AsSpan(), options));
+        var stop = options.ToStopRule();
         Cg.Minimize(problem.Objective, problem.Start.AsSpan(), options with { MaxIterations = run.BreakAt, Checkpoint = new(path) });
         var resumed = Cg.Resume(problem.Objective, path, options with { Threads = 2 });
         File.Delete(path);

@@ -20,10 +20,10 @@ public class KernelProperties
         var random = new Random(seed.Item);
         foreach (var n in Lengths)
         {
-            double[] g = random.Noise(n),
-                g0 = random.Noise(n),
-                d = random.Noise(n),
-                y = [.. g.Zip(g0, (a, b) => a - b)];
+            double[] g = random.Noise(n);
+            double[] g0 = random.Noise(n);
+            double[] d = random.Noise(n);
+            double[] y = [.. g.Zip(g0, (a, b) => a - b)];
             var (p, max) = ProductsKernel.Measure(g, g0, d, threads: 1);
             var (dot, norms) = Vectors.Serial.DotAndNorms(g, d);
             (double, double[], double[])[] cases =
@@ -55,10 +55,10 @@ public class KernelProperties
         var random = new Random(seed.Item);
         foreach (var n in Lengths)
         {
-            double[] g = random.Noise(n),
-                g0 = random.Noise(n),
-                d = random.Noise(n),
-                result = new double[n];
+            double[] g = random.Noise(n);
+            double[] g0 = random.Noise(n);
+            double[] d = random.Noise(n);
+            double[] result = new double[n];
             Vectors.Serial.AddScaled(g, 0.3, d, result);
             Assert.True(g.Zip(d, (a, b) => Math.FusedMultiplyAdd(b, 0.3, a)).SequenceEqual(result));
             Vectors.Serial.Combine(new Direction(-2, 3, 5), g, d, g0, g, result);

@@ -38,7 +38,11 @@ public class LinearProperties
         var expected = new double[n];
         var dense = new double[n, n];
         foreach (var (i, j, value) in entries)
-            (expected[i], dense[i, j]) = (expected[i] + value * x[j], dense[i, j] + value);
+        {
+            expected[i] += value * x[j];
+            dense[i, j] += value;
+        }
+
         var sorted = entries.OrderBy(e => e.Row).ToList();
         int[] starts = [.. Enumerable.Range(0, n + 1).Select(row => sorted.Count(e => e.Row < row))];
         LinearOperator[] operators =
@@ -55,9 +59,11 @@ public class LinearProperties
     {
         var a = run.Matrix.ToSparse();
         var m = run.Preconditioner;
-        var (b, start) = (run.B, run.Start);
+        var b = run.B;
+        var start = run.Start;
         var method = run.Method;
-        var (tolerance, limit) = (run.Tolerance, run.MaxIterations);
+        var tolerance = run.Tolerance;
+        var limit = run.MaxIterations;
         var result = Cg.Solve(
             a,
             b,
@@ -87,7 +93,7 @@ public class LinearProperties
         Assert.Equal(residual, result.RelativeResidual, 1e-10 * residual);
         Assert.Equal(residual <= tolerance, result.Status == SolveStatus.Converged);
         Assert.True(
-            limit == 3 || result.Status is SolveStatus.Converged or SolveStatus.Stalled && residual <= Math.Max(tolerance, 1e-13),
+            limit == 3 || (result.Status is SolveStatus.Converged or SolveStatus.Stalled && residual <= Math.Max(tolerance, 1e-13)),
             result.ToString()
         );
     }

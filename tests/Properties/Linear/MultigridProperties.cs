@@ -6,9 +6,12 @@ public class MultigridProperties
     public void A_cycle_is_symmetric_and_positive_on_any_number_of_threads(Graph graph)
     {
         var a = graph.Laplacian;
-        var (one, two) = (Preconditioners.Multigrid(a), Preconditioners.Multigrid(a, threads: 2));
-        var (u, v) = (graph.U, graph.V);
-        var (uu, vv) = (Dot(u, Cycle(one, u)), Dot(v, Cycle(one, v)));
+        var one = Preconditioners.Multigrid(a);
+        var two = Preconditioners.Multigrid(a, threads: 2);
+        var u = graph.U;
+        var v = graph.V;
+        var uu = Dot(u, Cycle(one, u));
+        var vv = Dot(v, Cycle(one, v));
         Assert.True(uu > 0 && vv > 0 && one.Levels.Length > 1);
         Assert.Equal(Dot(u, Cycle(one, v)), Dot(v, Cycle(one, u)), 1e-6 * Math.Sqrt(uu * vv));
         Assert.Equal(Cycle(one, u), Cycle(two, u));

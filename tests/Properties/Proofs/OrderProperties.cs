@@ -29,10 +29,12 @@ public class OrderProperties
         double Size(Magnitude size) =>
             size.Factors.Values.Aggregate(1.0, (product, f) => product * Math.Pow(Math.Abs(Value(f.Atom)), f.Power.ToDouble()));
         var formula = Parser.Parse(drawn.Text);
-        formula = drawn.IsPositivePart ? Orders.Pos(formula) : formula;
+        if (drawn.IsPositivePart)
+            formula = Orders.Pos(formula);
         if (!formula.SelfAndDescendants().All(node => double.IsFinite(Value(node))))
             return;
-        var (value, term) = (Value(formula), orders.Size(formula));
+        var value = Value(formula);
+        var term = orders.Size(formula);
         Assert.True(
             orders
                 .SignsOf(formula)

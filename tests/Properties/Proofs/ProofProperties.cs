@@ -117,10 +117,8 @@ public class ProofProperties
             };
         Assert.All(Rules.All, rule =>
         {
-            var (theorem, mix) = (
-                Theorems.Of(Claim.Custom(rule, Hypothesis.AnyStep, "0 < 1", FunctionClass.Smooth), new ProveOptions())[^1],
-                rule.Direction(p)
-            );
+            var theorem = Theorems.Of(Claim.Custom(rule, Hypothesis.AnyStep, "0 < 1", FunctionClass.Smooth), new ProveOptions())[^1];
+            var mix = rule.Direction(p);
             Assert.Equal(
                 1,
                 Value(new Reading(theorem).Number(Parser.Parse("dot(g0,dnew)"))) / (mix.G * p.GG0 + mix.D * p.G0D + mix.Y * p.G0Y),

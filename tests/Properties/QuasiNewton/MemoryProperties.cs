@@ -17,7 +17,9 @@ public class MemoryProperties
         {
             var memory = state.Arrived.At.Memory;
             double[] Times(double[] v) => MemoryProperties.Times(memory, v, method.Preconditioner);
-            var (u, v, newest) = (run.U, run.V, memory.Pairs[^1]);
+            var u = run.U;
+            var v = run.V;
+            var newest = memory.Pairs[^1];
             Assert.InRange(memory.Pairs.Count, 1, method.Memory - 1);
             Assert.All(Times(newest.Y).Zip(newest.S), pair => Assert.Equal(pair.Second, pair.First, 1e-9));
             Assert.Equal(Bowl.Dot(u, Times(v)), Bowl.Dot(v, Times(u)), 1e-8);
@@ -46,7 +48,8 @@ public class MemoryProperties
             .. memory.Packed.Select(pair => new CurvaturePair(Widened(pair.S, pair.SUnit), Widened(pair.Y, pair.YUnit), pair.SY)),
         ];
         var v = run.V;
-        var (packed, plain) = (Times(memory, v, null), Times(new CurvatureMemory(pairs, memory.Gamma, memory.Diagonal), v, null));
+        var packed = Times(memory, v, null);
+        var plain = Times(new CurvatureMemory(pairs, memory.Gamma, memory.Diagonal), v, null);
         Assert.Equal(PackedMemory.Capacity - 1, pairs.Length);
         Assert.InRange(packed.Zip(plain, (a, b) => Math.Abs(a - b)).Max(), 0, 1e-10 * plain.Max(Math.Abs));
         Assert.All(pairs, pair => Assert.Equal(1, Bowl.Dot(pair.S, pair.Y) / pair.SY, 1e-5));

@@ -14,8 +14,8 @@ internal static class Exactly
 
     public static Ball Apply(Op op, Ball x, Ball y = default)
     {
-        Ball one = Ball.From(1),
-            two = Ball.From(2);
+        Ball one = Ball.From(1);
+        Ball two = Ball.From(2);
         Ball Root(Ball square) => Ball.Apply(Op.Sqrt, square);
         return op switch
         {
@@ -39,7 +39,8 @@ internal static class Exactly
     /// <summary>Taylor's series, for |x| up to 6.</summary>
     private static Ball Erf(Ball x)
     {
-        var (sum, term) = (x, x);
+        var sum = x;
+        var term = x;
         for (var k = 1; k < 220; k++)
         {
             term = term * x * x / Ball.From(-k);

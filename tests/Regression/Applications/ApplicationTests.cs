@@ -24,7 +24,8 @@ public class ApplicationTests
     [Fact]
     public void A_rule_can_name_either_convention_for_y()
     {
-        var (toPoint, toTrial) = (Calls("dot(F,y)/dot(d,y)"), Calls("dot(F,gtrial-F0)/dot(d,gtrial-F0)"));
+        var toPoint = Calls("dot(F,y)/dot(d,y)");
+        var toTrial = Calls("dot(F,gtrial-F0)/dot(d,gtrial-F0)");
         Assert.NotEqual(toPoint, toTrial);
 
         static int Calls(string beta) => Bench("--suite", "monotone", "--n", "20", "--beta", beta).Sum(row => (int)row.Iterations);

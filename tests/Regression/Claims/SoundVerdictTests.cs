@@ -97,8 +97,8 @@ public class SoundVerdictTests
     {
         var table = JsonNode.Parse(File.ReadAllText(Paths.Fixture("counterexample-v2.json")))!["table"]!;
         var example = Counterexample.Load(Paths.Fixture("counterexample-v2.json"));
-        double[] x = [.. example.Function.Start],
-            gradient = new double[x.Length];
+        double[] x = [.. example.Function.Start];
+        double[] gradient = new double[x.Length];
         for (var k = 0; k < 2; k++)
         {
             Assert.Equal(1, example.Function.Objective.Evaluate(x, gradient) / (double)table["values"]![k]!, 1e-6);

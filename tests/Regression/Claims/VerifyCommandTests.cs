@@ -109,13 +109,12 @@ public class VerifyCommandTests
         string expected
     )
     {
-        var (file, rule) = (Stored(), Formula.ParseRule(name));
-        (file["claim"]!["statement"], file["rule"]!["beta"], file["rule"]!["direction"], file["hypothesis"]!["c2"]) = (
-            statement,
-            rule.Formula,
-            rule.DirectionFormula,
-            0.1
-        );
+        var file = Stored();
+        var rule = Formula.ParseRule(name);
+        file["claim"]!["statement"] = statement;
+        file["rule"]!["beta"] = rule.Formula;
+        file["rule"]!["direction"] = rule.DirectionFormula;
+        file["hypothesis"]!["c2"] = 0.1;
         (file["function"]!["curvatures"], file["start"], file["alphas"]) = (
             JsonNode.Parse(curvatures),
             JsonNode.Parse(start),

@@ -118,7 +118,8 @@ public sealed class WritingTests : IDisposable
     [Fact]
     public void A_checkpoint_that_cannot_be_saved_does_not_cost_the_result()
     {
-        var (folder, wood) = (Directory.CreateDirectory(scratch["gone"]), TestProblem.Named("wood").Create(4));
+        var folder = Directory.CreateDirectory(scratch["gone"]);
+        var wood = TestProblem.Named("wood").Create(4);
         var options = new MinimizeOptions
         {
             Checkpoint = new CheckpointOptions(scratch["gone/c"]) { Interval = TimeSpan.Zero },

@@ -63,7 +63,10 @@ public class FitTests
         void Jacobian(ReadOnlySpan<double> p, Span<double> slopes)
         {
             for (var i = 0; i < Times.Length; i++)
-                (slopes[2 * i], slopes[2 * i + 1]) = (Math.Exp(-p[1] * Times[i]), -Times[i] * p[0] * Math.Exp(-p[1] * Times[i]));
+            {
+                slopes[2 * i] = Math.Exp(-p[1] * Times[i]);
+                slopes[2 * i + 1] = -Times[i] * p[0] * Math.Exp(-p[1] * Times[i]);
+            }
         }
 
         var expected = Cg.Fit(Decay, Times, Counts, [100, 0.5]);

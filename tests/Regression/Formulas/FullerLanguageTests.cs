@@ -16,7 +16,10 @@ public class FullerLanguageTests
         var states = Solver.Run(method, bowl.Objective, Solver.Start(bowl.Objective, bowl.Start.AsSpan())).Take(4).ToList();
         double[] Change(int k) => [.. states[k].Gradient.Zip(states[k - 1].Gradient, (a, b) => a - b)];
         static double Dot(IEnumerable<double> a, IEnumerable<double> b) => a.Zip(b, (u, v) => u * v).Sum();
-        var (y, older, d, first) = (Change(2), Change(1), states[2].Direction, states[1].Direction);
+        var y = Change(2);
+        var older = Change(1);
+        var d = states[2].Direction;
+        var first = states[1].Direction;
         Assert.Equal(states[1].Gradient.Select(g => -g), d);
         Assert.All(states[3].Direction, (entry, i) =>
             Assert.Equal(-y[i] + Dot(y, y) / Dot(y, d) * d[i] + Dot(older, y) / Dot(older, first) * first[i], entry, 1e-10)

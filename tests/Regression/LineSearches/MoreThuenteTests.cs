@@ -37,8 +37,8 @@ public class MoreThuenteTests
 
     private static (double, double) Wiggly(double t)
     {
-        const double Corner = 0.01,
-            Pitch = 39 * PI / 2;
+        const double Corner = 0.01;
+        const double Pitch = 39 * PI / 2;
         var (value, slope) =
             Abs(t - 1) >= Corner ? (Abs(t - 1), Sign(t - 1)) : ((t - 1) * (t - 1) / (2 * Corner) + Corner / 2, (t - 1) / Corner);
         return (value + (1 - Corner) / Pitch * Sin(Pitch * t), slope + (1 - Corner) * Cos(Pitch * t));
@@ -47,10 +47,10 @@ public class MoreThuenteTests
     private static Func<double, (double, double)> Kinked(double a, double b) =>
         t =>
         {
-            double weightA = Sqrt(1 + a * a) - a,
-                weightB = Sqrt(1 + b * b) - b,
-                right = Sqrt((1 - t) * (1 - t) + b * b),
-                left = Sqrt(t * t + a * a);
+            double weightA = Sqrt(1 + a * a) - a;
+            double weightB = Sqrt(1 + b * b) - b;
+            double right = Sqrt((1 - t) * (1 - t) + b * b);
+            double left = Sqrt(t * t + a * a);
             return (weightA * right + weightB * left, weightA * (t - 1) / right + weightB * t / left);
         };
 }

@@ -3,8 +3,8 @@ namespace CgFunctional.Tests.Regression.Linear;
 /// <summary>Systems as users assemble them: singular, negative, with boundary rows, or rounded.</summary>
 public class EverydaySystemTests
 {
-    private const int Side = 24,
-        N = Side * Side;
+    private const int Side = 24;
+    private const int N = Side * Side;
 
     /// <summary>A grid's neighbours. Scattering its numbers makes the solver renumber the unknowns.</summary>
     private static IEnumerable<(int I, int J)> Edges(bool isScattered = false) =>
@@ -97,7 +97,8 @@ public class EverydaySystemTests
     [Fact]
     public void Normal_equations_assembled_in_single_precision_are_solved_as_given()
     {
-        var (random, a) = (new Random(1), new double[30, 30]);
+        var random = new Random(1);
+        var a = new double[30, 30];
         foreach (var row in Enumerable.Range(0, 200).Select(_ => Enumerable.Range(0, 31).Select(_ => random.NextSingle() - 0.3f).ToArray()))
         {
             for (var k = 0; k < a.Length; k++)

@@ -22,7 +22,8 @@ public class MultigridTests
                 _ => Meshes.Beam(40, 5),
             }
         ).ToMatrix();
-        var (multigrid, jacobi) = (Solve(a, Preconditioners.Multigrid(a)), Solve(a, Preconditioners.Jacobi(a)));
+        var multigrid = Solve(a, Preconditioners.Multigrid(a));
+        var jacobi = Solve(a, Preconditioners.Jacobi(a));
         Assert.True(
             multigrid.Succeeded && 3 * multigrid.Iterations < jacobi.Iterations,
             $"{multigrid.Iterations} against {jacobi.Iterations}"
@@ -41,7 +42,8 @@ public class MultigridTests
     [Fact]
     public void The_default_moves_to_multigrid_only_where_it_pays_and_keeps_its_bits()
     {
-        var (small, large) = (Meshes.Triangular(30).ToMatrix(), Meshes.Triangular(180).ToMatrix());
+        var small = Meshes.Triangular(30).ToMatrix();
+        var large = Meshes.Triangular(180).ToMatrix();
         Assert.Equal("jacobi", Solve(small, null).Preconditioner.Name);
 
         double[][] sides = [Side(large.Order), [.. Side(large.Order).Reverse()]];

@@ -151,7 +151,11 @@ public class EverydayFitTests
             {
                 var f = 7.0;
                 for (var i = 0; i < n; i++)
-                    (f, g[i]) = (f + (x[i] - 2) * (x[i] - 2), i == 1 ? 2 * factor * (x[i] - root) : 2 * (x[i] - 2));
+                {
+                    f += (x[i] - 2) * (x[i] - 2);
+                    g[i] = i == 1 ? 2 * factor * (x[i] - root) : 2 * (x[i] - 2);
+                }
+
                 return f;
             },
             new double[n]

@@ -129,7 +129,8 @@ public class FacadeTests
     public void A_run_allocates_its_few_vectors_and_nothing_per_iteration(string name, int memory)
     {
         var problem = TestProblem.Named(name).Create(20_000);
-        var (early, late) = (0L, 0L);
+        var early = 0L;
+        var late = 0L;
         var options = new MinimizeOptions
         {
             Memory = memory,

@@ -50,10 +50,8 @@ internal static class HardFits
                 var sum = 0.0;
                 for (var i = 0; i < x.Length; i++)
                 {
-                    (sum, g[i]) = (
-                        sum + (x[i] == 0 ? 0 : x[i] * Math.Log(x[i])) + slope * (i + 1) * x[i],
-                        Math.Log(x[i]) + 1 + slope * (i + 1)
-                    );
+                    sum = sum + (x[i] == 0 ? 0 : x[i] * Math.Log(x[i])) + slope * (i + 1) * x[i];
+                    g[i] = Math.Log(x[i]) + 1 + slope * (i + 1);
                 }
 
                 return sum;
@@ -77,7 +75,8 @@ internal static class HardFits
             (w, g) =>
             {
                 TensorPrimitives.Multiply(w, ridge, g);
-                var (loss, scores) = (ridge * Reductions.Dot(w, w) / 2, new double[classes]);
+                var loss = ridge * Reductions.Dot(w, w) / 2;
+                var scores = new double[classes];
                 foreach (var (row, label) in rows.Zip(labels))
                 {
                     for (var c = 0; c < classes; c++)

@@ -17,7 +17,11 @@ public class RealDataTests
             {
                 var loss = gradient[0] = 0;
                 for (var j = 1; j < w.Length; j++)
-                    (loss, gradient[j]) = (loss + penalty * w[j] * w[j] / 2, penalty * w[j]);
+                {
+                    loss += penalty * w[j] * w[j] / 2;
+                    gradient[j] = penalty * w[j];
+                }
+
                 foreach (var (features, label) in rows)
                 {
                     var z = 0.0;

@@ -50,7 +50,8 @@ public class VerdictTests
         var result = Cg.Minimize(
             (x, g) =>
             {
-                (g[0], g[1]) = (1 - 0 / x[0], 1 - 1 / x[1]);
+                g[0] = 1 - 0 / x[0];
+                g[1] = 1 - 1 / x[1];
                 return x[0] + x[1] - Math.Log(x[1]);
             },
             [50, 50],
@@ -71,7 +72,8 @@ public class VerdictTests
     {
         var problem = Formula.ParseProblem(formula, "1", n);
         MinimizeResult From(double lower) => Cg.Minimize(problem.Objective, problem.Start.AsSpan(), AtLeast(lower, n));
-        var (on, inside) = (From(0), From(1e-12));
+        var on = From(0);
+        var inside = From(1e-12);
         AssertMinimum(on, inside.Value, 1e-10);
         Assert.Equal(on.Value, problem.Objective.Evaluate(on.X.AsSpan(), new double[n]));
         Assert.InRange(on.FunctionEvaluations, 1, 1.3 * inside.FunctionEvaluations + 10);
@@ -101,10 +103,8 @@ public class VerdictTests
     public void A_large_easy_fit_gets_a_cheap_partial_check_and_says_so(double ridge)
     {
         var loss = HardFits.Softmax(1000, 10, 300, ridge, seed: 1);
-        var (unset, set) = (
-            Cg.Minimize(loss, new double[10_000]),
-            Cg.Minimize(loss, new double[10_000], new() { GradientTolerance = 1e-6 })
-        );
+        var unset = Cg.Minimize(loss, new double[10_000]);
+        var set = Cg.Minimize(loss, new double[10_000], new() { GradientTolerance = 1e-6 });
         Assert.Equal((true, MinimumCheck.Partial, MinimumCheck.NotMade), (unset.Succeeded, unset.Check, set.Check));
         Assert.InRange(unset.FunctionEvaluations, set.FunctionEvaluations, 1.3 * set.FunctionEvaluations);
         Assert.DoesNotContain("local minimum", unset.Message + set.Message, StringComparison.Ordinal);

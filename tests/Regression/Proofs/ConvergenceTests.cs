@@ -6,8 +6,8 @@ namespace CgFunctional.Tests.Regression.Proofs;
 
 public class ConvergenceTests
 {
-    private const string Sufficient = "dot(g,dnew) <= -dot(g,g)/2",
-        Own = "f <= f0 - 0.01*dot(s,s)";
+    private const string Sufficient = "dot(g,dnew) <= -dot(g,g)/2";
+    private const string Own = "f <= f0 - 0.01*dot(s,s)";
 
     [PublicDataFact]
     public void The_published_theorems_are_proved_by_certificate_and_the_false_ones_are_not()
@@ -86,7 +86,8 @@ public class ConvergenceTests
     private static string Changed(string text, string[] change)
     {
         var file = Assert.IsType<JsonObject>(JsonNode.Parse(text));
-        var (theorem, proofs) = (Assert.IsType<JsonObject>(file["theorem"]), Assert.IsType<JsonArray>(file["proofs"]));
+        var theorem = Assert.IsType<JsonObject>(file["theorem"]);
+        var proofs = Assert.IsType<JsonArray>(file["proofs"]);
         List<string> lemmas = [.. $"{theorem["statement"]}".Split(" and ")];
         switch (change)
         {

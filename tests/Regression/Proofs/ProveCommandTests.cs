@@ -18,7 +18,8 @@ public class ProveCommandTests
     public void Convergence_is_proved_under_the_papers_conditions_only(string verdict, string rule, string search, params string[] more)
     {
         using var scratch = new Scratch();
-        more = verdict == "open" ? [.. more, "--time-limit", "3"] : more;
+        if (verdict == "open")
+            more = [.. more, "--time-limit", "3"];
         var claim = Prove(["--beta", rule, "--line-search", search, "--convergence", "--out", scratch["p"], .. more]);
         Assert.Equal(verdict, claim.GetProperty("verdict").ToString());
         if (verdict == "proved")
@@ -127,7 +128,8 @@ public class ProveCommandTests
     [Fact]
     public void A_lambda_can_be_refuted_but_not_proved()
     {
-        var (rule, options) = (Rule.FromBeta(p => p.GG / p.DY), new ProveOptions { Verify = new VerifyOptions { Runs = 200 } });
+        var rule = Rule.FromBeta(p => p.GG / p.DY);
+        var options = new ProveOptions { Verify = new VerifyOptions { Runs = 200 } };
         Assert.Equal(ProofVerdict.Open, Claim.About(rule, LineSearch.Wolfe(), "beta > 0").Prove(options).Verdict);
         Assert.Equal(ProofVerdict.Refuted, Claim.About(rule, LineSearch.Wolfe(), "beta < 0").Prove(options).Verdict);
     }

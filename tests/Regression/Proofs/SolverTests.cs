@@ -24,10 +24,8 @@ public class SolverTests
     [ProgramFact("z3")]
     public void A_solver_is_asked_where_no_certificate_is_found_and_is_named()
     {
-        var (alone, helped) = (
-            Cgf.Run([.. Sextic, "--solver", "none"]).Json.GetProperty("claims")[0],
-            Cgf.Run([.. Sextic, "--solver", "z3"]).Json.GetProperty("claims")[0]
-        );
+        var alone = Cgf.Run([.. Sextic, "--solver", "none"]).Json.GetProperty("claims")[0];
+        var helped = Cgf.Run([.. Sextic, "--solver", "z3"]).Json.GetProperty("claims")[0];
         Assert.Equal(
             ("open", "proved", "z3"),
             ($"{alone.GetProperty("verdict")}", $"{helped.GetProperty("verdict")}", $"{helped.GetProperty("by")}")

@@ -10,7 +10,8 @@ public sealed class SourceProofs : IDisposable
     public SourceProofs()
     {
         var ran = Cgf.Run("prove", "--solver", "none", "--time-limit", "200", "--json", "--out", scratch["proofs"]);
-        (Exit, Claims) = (ran.Exit, [.. ran.Json.GetProperty("claims").EnumerateArray()]);
+        Exit = ran.Exit;
+        Claims = [.. ran.Json.GetProperty("claims").EnumerateArray()];
     }
 
     public int Exit { get; }
@@ -35,10 +36,8 @@ public class SourceProofTests(SourceProofs proofs) : IClassFixture<SourceProofs>
         Assert.Equal((1, 30), (proofs.Exit, proofs.Claims.Count));
         foreach (var claim in proofs.Claims)
         {
-            var (id, isFalse) = (
-                claim.GetProperty("id").ToString(),
-                Claims.VerifyCommandTests.False.Contains(claim.GetProperty("id").ToString())
-            );
+            var id = claim.GetProperty("id").ToString();
+            var isFalse = Claims.VerifyCommandTests.False.Contains(claim.GetProperty("id").ToString());
             Assert.Equal(
                 (id, isFalse ? "refuted" : "proved", isFalse ? "" : "certificate"),
                 (id, $"{claim.GetProperty("verdict")}", $"{claim.GetProperty("by")}")

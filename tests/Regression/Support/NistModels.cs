@@ -13,7 +13,9 @@ internal static class NistModels
 
     public static Func<double[], FitResult> Exact(this NistSet set)
     {
-        var (model, x, y) = (Of(set.Name), set.Rows.Select(row => row[1]).ToArray(), set.Observed());
+        var model = Of(set.Name);
+        var x = set.Rows.Select(row => row[1]).ToArray();
+        var y = set.Observed();
         return start =>
             set.Rows[0].Length == 2
                 ? Cg.Fit((b, t) => model(b, t, 0), x, y, start)
@@ -22,7 +24,8 @@ internal static class NistModels
 
     public static ResidualFunction BlackBox(this NistSet set)
     {
-        var (model, y) = (Of(set.Name), set.Observed());
+        var model = Of(set.Name);
+        var y = set.Observed();
         return (p, residuals) =>
         {
             var b = Array.ConvertAll(p.ToArray(), value => (Real)value);

@@ -58,8 +58,8 @@ internal sealed partial record NistSet(string Name, Objective Objective, double[
 
     private static double SumOver(double[][] rows, Objective term, ReadOnlySpan<double> b, Span<double> gradient)
     {
-        Span<double> point = stackalloc double[b.Length + rows[0].Length],
-            partials = stackalloc double[point.Length];
+        Span<double> point = stackalloc double[b.Length + rows[0].Length];
+        Span<double> partials = stackalloc double[point.Length];
         b.CopyTo(point);
         gradient.Clear();
         var sum = 0.0;

@@ -7,7 +7,12 @@ namespace CgFunctional.Lab;
 /// <summary>The result of replaying a counterexample.</summary>
 public sealed class ReplayResult
 {
-    internal ReplayResult(bool refutes, string conclusion, string story) => (Refutes, Conclusion, Story) = (refutes, conclusion, story);
+    internal ReplayResult(bool refutes, string conclusion, string story)
+    {
+        Refutes = refutes;
+        Conclusion = conclusion;
+        Story = story;
+    }
 
     /// <summary>Every step certainly met the hypothesis, and the claim certainly failed.</summary>
     public bool Refutes { get; }

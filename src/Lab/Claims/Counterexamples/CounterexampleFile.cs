@@ -71,8 +71,8 @@ internal sealed record CounterexampleFile(
 
     public const int MostSteps = 64;
 
-    private const int MostVariables = 32,
-        MostRidges = 8;
+    private const int MostVariables = 32;
+    private const int MostRidges = 8;
 
     /// <summary>It is written in the earliest version that can hold it.</summary>
     public static CounterexampleFile Of(string id, Setting setting, StoredRun run)
@@ -133,13 +133,15 @@ internal sealed record CounterexampleFile(
             : Function is not null && (Function.Ridges.Length > MostRidges || !Function.Ridges.All(IsSound))
                 ? $"there may be {MostRidges} ridges, and each of their forms needs {n + 1} finite numbers"
             : Map is null == (Hypothesis.Steps == StepKind.Projection)
-            || Map is not null
+            || (
+                Map is not null
                 && !(
                     Map.Relaxation is > 0 and < 2
                     && AreNumbers(Map.Skew, n * (n - 1) / 2)
                     && Function is { Ridges: [] } f
                     && f.Curvatures.All(c => c >= 0)
                 )
+            )
                 ? "projection steps, and only they, need a map: curvatures that are not negative, a skew part, and a relaxation between 0 and 2"
             : Table is not null && !IsComplete(Table) ? $"the table needs a value and {n} finite numbers at the start and after each step"
             : Table is not null
@@ -147,7 +149,7 @@ internal sealed record CounterexampleFile(
                 ? "the table needs -lipschitz <= convexity < lipschitz"
             : !Enum.IsDefined(Hypothesis.Steps)
             || Hypothesis is not { C1: > 0 and < 1, C2: > 0 and < 1 }
-            || Hypothesis.C1 >= Hypothesis.C2 && Hypothesis.Steps is StepKind.Wolfe or StepKind.StrongWolfe or StepKind.ApproximateWolfe
+            || (Hypothesis.C1 >= Hypothesis.C2 && Hypothesis.Steps is StepKind.Wolfe or StepKind.StrongWolfe or StepKind.ApproximateWolfe)
                 ? "the hypothesis needs a known kind of steps, and c1 and c2 between 0 and 1, with c1 < c2 for Wolfe steps"
             : Hypothesis is { Steps: StepKind.ApproximateWolfe, C1: >= 0.5 } ? "approximate Wolfe needs c1 < 0.5"
             : Rule is { Beta: null, Direction: null }

@@ -44,16 +44,18 @@ internal sealed class FunctionOracle(SmoothFunction function, Hypothesis hypothe
     /// <summary>Refines a stationary step by the secant method, and returns a ball in which φ′ certainly changes sign.</summary>
     private static Ball ExactStepNear(FunctionWalk<Ball> walk, double guess)
     {
-        Ball older = Ball.From(guess * (1 + 1e-7)),
-            newer = Ball.From(guess),
-            olderSlope = walk.Probe(older).Slope.Centre;
+        Ball older = Ball.From(guess * (1 + 1e-7));
+        Ball newer = Ball.From(guess);
+        Ball olderSlope = walk.Probe(older).Slope.Centre;
         for (var i = 0; i < 12; i++)
         {
             var slope = walk.Probe(newer).Slope.Centre;
             var next = (newer - slope * (newer - older) / (slope - olderSlope)).Centre;
             if (double.IsNaN(next.Approximation))
                 break;
-            (older, olderSlope, newer) = (newer, slope, next);
+            older = newer;
+            olderSlope = slope;
+            newer = next;
         }
 
         var zero = Ball.From(0);
@@ -77,13 +79,16 @@ internal sealed class TableOracle : Oracle
     private readonly StoredTable table;
     private readonly Hypothesis hypothesis;
     private readonly List<Triple<Ball>> points = [];
-    private readonly Ball convexity,
-        lipschitz;
+    private readonly Ball convexity;
+    private readonly Ball lipschitz;
     private readonly bool startSuits;
 
     public TableOracle(StoredTable table, IEnumerable<double> x, Hypothesis hypothesis, CompiledClaim statement, Turn<Ball> turn)
     {
-        (this.table, this.hypothesis, convexity, lipschitz) = (table, hypothesis, Ball.From(table.Convexity), Ball.From(table.Lipschitz));
+        this.table = table;
+        this.hypothesis = hypothesis;
+        convexity = Ball.From(table.Convexity);
+        lipschitz = Ball.From(table.Lipschitz);
         if (table.Minimum is { } minimum)
             points.Add(new Triple<Ball>(Exactly(minimum.X), Ball.From(minimum.Value), Exactly(minimum.X.Select(_ => 0.0))));
         var start = new Triple<Ball>(Exactly(x), Ball.From(table.Values[0]), Exactly(table.Gradients[0]));
@@ -92,7 +97,8 @@ internal sealed class TableOracle : Oracle
             table.Convexity > 0 ? convexity : Ball.Undefined,
             Ball.From(table.Minimum?.Value ?? double.NaN)
         );
-        (Walk, startSuits) = (new Walk<Ball>(start, constants, hypothesis, statement, turn), Add(start));
+        Walk = new Walk<Ball>(start, constants, hypothesis, statement, turn);
+        startSuits = Add(start);
     }
 
     public override Walk<Ball> Walk { get; }
@@ -118,7 +124,8 @@ internal sealed class TableOracle : Oracle
 
     public override string? Step(double alpha)
     {
-        var (value, gradient) = (Ball.From(table.Values[Walk.Steps + 1]), Exactly(table.Gradients[Walk.Steps + 1]));
+        var value = Ball.From(table.Values[Walk.Steps + 1]);
+        var gradient = Exactly(table.Gradients[Walk.Steps + 1]);
         var admitted = Walk.Arrive(
             Ball.From(alpha),
             value,

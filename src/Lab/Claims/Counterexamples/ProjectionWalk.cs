@@ -23,7 +23,9 @@ internal sealed class ProjectionWalk<T>
         Turn<T> turn
     )
     {
-        (this.function, this.map, sigma) = (function, map, T.From(hypothesis.C1));
+        this.function = function;
+        this.map = map;
+        sigma = T.From(hypothesis.C1);
         T[] x = [.. start.Select(T.From)];
         var lipschitz = map.Skew.Aggregate(T.From(function.Curvatures.Max()), (sum, entry) => sum + T.From(Math.Abs(entry)));
         Walk = new(new(x, T.From(0), Apply(x)), new(lipschitz, T.From(double.NaN), T.From(double.NaN)), hypothesis, statement, turn);
@@ -34,7 +36,9 @@ internal sealed class ProjectionWalk<T>
     /// <summary>Takes a step, and returns whether it certainly met the hypothesis.</summary>
     public bool Step(double length)
     {
-        var (alpha, x, d) = (T.From(length), (T[])[.. Walk.X], Walk[Basis.DNew]);
+        var alpha = T.From(length);
+        var x = (T[])[.. Walk.X];
+        var d = Walk[Basis.DNew];
         var trial = Apply([.. x.Select((entry, i) => entry + alpha * d[i])]);
         var fall = T.From(0) - Walk<T>.Dot(trial, d);
         var passes = T.Apply(Op.LessOrEqual, sigma * alpha * Walk<T>.Dot(d, d), fall).Approximation == 1;

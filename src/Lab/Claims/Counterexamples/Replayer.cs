@@ -19,7 +19,9 @@ internal sealed class Replayer
     /// <summary>With a <paramref name="lambda"/>, its answers are asked for and recorded instead of read from the file.</summary>
     public Replayer(CounterexampleFile file, Rule? lambda = null)
     {
-        (this.file, this.lambda, turns) = (file, lambda, [.. file.Rule.Recorded ?? []]);
+        this.file = file;
+        this.lambda = lambda;
+        turns = [.. file.Rule.Recorded ?? []];
         hypothesis = new Hypothesis(file.Hypothesis.Steps, file.Hypothesis.C1, file.Hypothesis.C2);
         statement = new CompiledClaim(file.Claim.Statement, new Parameters(file.Claim.Parameters), file.Hypothesis.Given);
         program = file.Rule is { Beta: null, Direction: null }
@@ -101,7 +103,8 @@ internal sealed class Replayer
 
     private static string Comparison(Condition condition, Ball[] results)
     {
-        var (left, right) = (results[condition.Left], results[condition.Right]);
+        var left = results[condition.Left];
+        var right = results[condition.Right];
         var digits = left.ToString(10) == right.ToString(10) ? 30 : 10;
         return $"{left.ToString(digits)} {condition.Op switch { Op.Less => "<", Op.LessOrEqual => "<=", Op.Equal => "==", _ => "!=" }} {right.ToString(digits)}";
     }

@@ -30,7 +30,9 @@ internal class Walk<T>
 
     public Walk(Triple<T> start, Constants<T> constants, Hypothesis hypothesis, CompiledClaim statement, Turn<T> turn)
     {
-        (this.hypothesis, this.statement, this.turn) = (hypothesis, statement, turn);
+        this.hypothesis = hypothesis;
+        this.statement = statement;
+        this.turn = turn;
         var n = start.X.Length;
         recalls = turn.Recalls || statement.Tape.Recalled.Length > 0;
         vectors =
@@ -44,11 +46,15 @@ internal class Walk<T>
         inputs = new T[recalls ? StepInputs.Extended : StepInputs.Count];
         if (recalls)
             ForgetEarlierSteps(n);
-        (X, Results, earlierResults) = ([.. start.X], new T[statement.Tape.Length], new T[statement.Tape.Length]);
+        X = [.. start.X];
+        Results = new T[statement.Tape.Length];
+        earlierResults = new T[statement.Tape.Length];
         for (var i = 0; i < n; i++)
             this[Basis.DNew][i] = T.From(0) - start.Gradient[i];
         this[Slot.F] = this[Slot.FirstValue] = start.Value;
-        (this[Slot.N], this[Slot.C1], this[Slot.C2]) = (T.From(n), T.From(hypothesis.C1), T.From(hypothesis.C2));
+        this[Slot.N] = T.From(n);
+        this[Slot.C1] = T.From(hypothesis.C1);
+        this[Slot.C2] = T.From(hypothesis.C2);
         (this[Slot.Lipschitz], this[Slot.Convexity], this[Slot.LeastValue]) = constants;
         MeasureProducts(Basis.G);
     }
@@ -77,8 +83,7 @@ internal class Walk<T>
                 + Mix.D.Approximation
                 + Mix.Y.Approximation
                 + (recalls ? inputs[StepInputs.Weights..].Sum(weight => weight.Approximation) : 0)
-        )
-        || Steps > statement.Lookback && IsAnyUndefined(statement.Conditions);
+        ) || (Steps > statement.Lookback && IsAnyUndefined(statement.Conditions));
 
     public T[] this[Basis vector] => vectors[(int)vector];
 
@@ -105,11 +110,11 @@ internal class Walk<T>
     {
         if (recalls && Steps > 0)
             Age();
-        T[] g = this[Basis.G],
-            g0 = this[Basis.G0],
-            d = this[Basis.D],
-            y = this[Basis.Y],
-            next = this[Basis.DNew];
+        T[] g = this[Basis.G];
+        T[] g0 = this[Basis.G0];
+        T[] d = this[Basis.D];
+        T[] y = this[Basis.Y];
+        T[] next = this[Basis.DNew];
         var admitted = hypothesis.Admits(alpha, this[Slot.F], Slope, value, Dot(gradient, next));
         for (var i = 0; i < X.Length; i++)
             (X[i], g0[i], g[i], d[i], y[i]) = (X[i] + alpha * next[i], g[i], gradient[i], next[i], gradient[i] - g[i]);
@@ -134,7 +139,10 @@ internal class Walk<T>
     protected Walk<T> Copy()
     {
         var copy = (Walk<T>)MemberwiseClone();
-        (copy.X, copy.inputs, copy.Results, copy.earlierResults) = ([.. X], [.. inputs], [.. Results], [.. earlierResults]);
+        copy.X = [.. X];
+        copy.inputs = [.. inputs];
+        copy.Results = [.. Results];
+        copy.earlierResults = [.. earlierResults];
         copy.vectors = [.. vectors.Select(vector => vector.ToArray())];
         return copy;
     }

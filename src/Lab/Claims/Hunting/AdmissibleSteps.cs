@@ -71,7 +71,8 @@ internal readonly struct AdmissibleSteps(FunctionWalk<Binary64> walk, SmoothFunc
 
     private (double, double) OnQuadratic(double safeStep)
     {
-        var (direction, curvature) = (walk[Basis.DNew], 0.0);
+        var direction = walk[Basis.DNew];
+        var curvature = 0.0;
         for (var i = 0; i < direction.Length; i++)
             curvature += function.Curvatures[i] * direction[i].Approximation * direction[i].Approximation;
         if (curvature <= 0)
@@ -87,8 +88,8 @@ internal readonly struct AdmissibleSteps(FunctionWalk<Binary64> walk, SmoothFunc
     /// <summary>Classifies a geometric grid, picks one of the intervals that it reveals, and bisects to that interval's edges.</summary>
     private (double, double) Scan(double safeStep, double interval)
     {
-        double first = 0.01 * (1 - hypothesis.C2) * safeStep,
-            last = safeStep;
+        double first = 0.01 * (1 - hypothesis.C2) * safeStep;
+        double last = safeStep;
         for (var (rises, tries) = (0, 0); rises < 2 && tries < 16; tries++)
             rises = walk.Probe(new Binary64(last *= 4)).Value.Approximation <= walk[Slot.F].Approximation ? 0 : rises + 1;
         var ratio = PortableMath.Pow(last / first, 1.0 / (GridPoints - 1));
@@ -99,18 +100,19 @@ internal readonly struct AdmissibleSteps(FunctionWalk<Binary64> walk, SmoothFunc
         {
             sides[i] = Classify(alpha);
             var before = i == 0 ? Side.Short : sides[i - 1];
-            if (sides[i] == Side.Admissible && before != Side.Admissible || sides[i] == Side.Long && before == Side.Short)
+            if ((sides[i] == Side.Admissible && before != Side.Admissible) || (sides[i] == Side.Long && before == Side.Short))
                 openings[count++] = i;
         }
 
         if (count == 0)
             return (double.NaN, double.NaN);
-        var (from, to) = (openings[Math.Min((int)(interval * count), count - 1)], 0);
+        var from = openings[Math.Min((int)(interval * count), count - 1)];
+        var to = 0;
         for (to = from; to + 1 < GridPoints && sides[to] == Side.Admissible && sides[to + 1] == Side.Admissible; )
             to++;
-        double below = first * PortableMath.Pow(ratio, from - 1),
-            low = below * ratio,
-            high = first * PortableMath.Pow(ratio, to);
+        double below = first * PortableMath.Pow(ratio, from - 1);
+        double low = below * ratio;
+        double high = first * PortableMath.Pow(ratio, to);
         if (sides[from] == Side.Admissible)
             return (Edge(low, below), Edge(high, high * ratio));
         var inside = Between(below, low);

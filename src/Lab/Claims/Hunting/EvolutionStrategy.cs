@@ -13,15 +13,15 @@ internal static class EvolutionStrategy
     /// <summary>Starts from the origin.</summary>
     public static (double[] Point, double Value) Minimize(Func<double[], double> function, int size, long evaluations, Random random)
     {
-        double[] best = new double[size],
-            trial = new double[size],
-            draw = new double[size],
-            step = new double[size];
+        double[] best = new double[size];
+        double[] trial = new double[size];
+        double[] draw = new double[size];
+        double[] step = new double[size];
         double[][] shape = [.. Enumerable.Range(0, size).Select(i => Enumerable.Range(0, size).Select(j => i == j ? 1.0 : 0).ToArray())];
-        double value = evaluations > 0 ? function(best) : double.PositiveInfinity,
-            sigma = 0.3,
-            success = TargetSuccess,
-            learning = 2.0 / (size * size + 6);
+        double value = evaluations > 0 ? function(best) : double.PositiveInfinity;
+        double sigma = 0.3;
+        double success = TargetSuccess;
+        double learning = 2.0 / (size * size + 6);
         for (var evaluation = 1; evaluation < evaluations; evaluation++)
         {
             for (var i = 0; i < size; i++)
@@ -38,7 +38,8 @@ internal static class EvolutionStrategy
             sigma = Math.Min(3, sigma * PortableMath.Exp((success - TargetSuccess) / ((1 + size / 2.0) * (1 - TargetSuccess))));
 
             // A step size that has collapsed has found a local minimum or a plateau, and starts over.
-            sigma = sigma < 1e-5 ? 1 : sigma;
+            if (sigma < 1e-5)
+                sigma = 1;
             if (improved)
             {
                 (best, trial, value) = (trial, best, trialValue);
@@ -52,9 +53,9 @@ internal static class EvolutionStrategy
     /// <summary>Updates the factor A so that A·Aᵀ becomes (1 − rate)·A·Aᵀ + rate·step·stepᵀ, where step = A·draw.</summary>
     private static void Stretch(double[][] shape, double[] draw, double[] step, double rate)
     {
-        double keep = Math.Sqrt(1 - rate),
-            squared = Pure.Kernels.Reductions.Dot(draw, draw),
-            gain = keep / squared * (Math.Sqrt(1 + rate * squared / (1 - rate)) - 1);
+        double keep = Math.Sqrt(1 - rate);
+        double squared = Pure.Kernels.Reductions.Dot(draw, draw);
+        double gain = keep / squared * (Math.Sqrt(1 + rate * squared / (1 - rate)) - 1);
         for (var i = 0; i < draw.Length; i++)
         {
             for (var j = 0; j < draw.Length; j++)

@@ -39,9 +39,9 @@ internal readonly record struct Finding(double Margin, bool Fails, int Steps)
             return (this, false);
         var margin = setting.Margin(condition, walk);
         var fails = walk.Results[tried.Truth].Approximation == 0;
-        var isDoubtful = HasCancelled(walk) || margin < -Resolution && tried.IsWithinRounding(walk, setting.Statement.Tape);
+        var isDoubtful = HasCancelled(walk) || (margin < -Resolution && tried.IsWithinRounding(walk, setting.Statement.Tape));
         var count = Checked + (double.IsNaN(margin) || isDoubtful ? 0 : 1);
-        var isWorst = margin < Margin && (!isDoubtful || fails && !IsClearFailure);
+        var isWorst = margin < Margin && (!isDoubtful || (fails && !IsClearFailure));
         return (
             (isWorst ? new Finding(margin, fails, walk.Steps) { IsDoubtful = isDoubtful } : this) with
             {
@@ -54,7 +54,8 @@ internal readonly record struct Finding(double Margin, bool Fails, int Steps)
     /// <summary>The gradient, and the slope that it gives, are a millionth of the terms that make up the new direction.</summary>
     private static bool HasCancelled(Walk<Binary64> walk)
     {
-        var ((onG, onD, onY), g) = (walk.Mix, walk.Length(Basis.G));
+        var (onG, onD, onY) = walk.Mix;
+        var g = walk.Length(Basis.G);
         var added = Math.Abs(onD.Approximation) * walk.Length(Basis.D) + Math.Abs(onY.Approximation) * walk.Length(Basis.Y);
         return added > 1e6 * Math.Max(g, Math.Min(g * Math.Abs(onG.Approximation), Math.Abs(walk.Slope.Approximation) / g));
     }
@@ -69,7 +70,8 @@ internal readonly record struct Finding(double Margin, bool Fails, int Steps)
     /// <summary>The run has converged, overflowed or stopped moving, so that its gradient or its change in f has few digits left.</summary>
     private static bool IsLostToRounding(Walk<Binary64> walk)
     {
-        var (g, distance) = (walk.Length(Basis.G), walk[Slot.Alpha].Approximation * walk.Length(Basis.D));
+        var g = walk.Length(Basis.G);
+        var distance = walk[Slot.Alpha].Approximation * walk.Length(Basis.D);
         return !(
             g > 1e-8 * walk.Length(Basis.G0)
             && g is > 1e-50 and < 1e50

@@ -66,7 +66,8 @@ internal sealed record FunctionExperiment(Setting Setting, int Condition, Smooth
     {
         var walk = new FunctionWalk<Binary64>(Function, Setting.Hypothesis, Setting.Statement, Setting.Turn);
         var admissible = new AdmissibleSteps(walk, Function, Setting.Hypothesis);
-        var (finding, goesOn) = (Finding.Nothing, true);
+        var finding = Finding.Nothing;
+        var goesOn = true;
         for (var k = 0; k < Steps.Length && goesOn; k++)
         {
             alphas[k] = admissible.Pick(Steps[k]);

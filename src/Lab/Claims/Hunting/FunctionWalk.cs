@@ -8,8 +8,8 @@ internal sealed class FunctionWalk<T>(SmoothFunction function, Hypothesis hypoth
     : Walk<T>(StartOf(function), ConstantsOf(function), hypothesis, statement, turn)
     where T : struct, IReal<T>
 {
-    private readonly T[] probe = new T[function.N],
-        probeGradient = new T[function.N];
+    private readonly T[] probe = new T[function.N];
+    private readonly T[] probeGradient = new T[function.N];
 
     /// <summary>φ and φ′ along the next direction.</summary>
     public (T Value, T Slope) Probe(T alpha)
@@ -47,8 +47,8 @@ internal sealed class FunctionWalk<T>(SmoothFunction function, Hypothesis hypoth
 
     private static Triple<T> StartOf(SmoothFunction function)
     {
-        T[] x = [.. function.Start.Select(T.From)],
-            gradient = new T[x.Length];
+        T[] x = [.. function.Start.Select(T.From)];
+        T[] gradient = new T[x.Length];
         return new Triple<T>(x, function.Evaluate<T>(x, gradient), gradient);
     }
 

@@ -15,15 +15,17 @@ internal static class Interpolation
     public static T LeastRise<T>(Triple<T> from, Triple<T> at, T m, T lipschitz)
         where T : struct, IReal<T>
     {
-        T linear = T.From(0),
-            change = linear,
-            residual = linear;
+        T linear = T.From(0);
+        T change = linear;
+        T residual = linear;
         for (var i = 0; i < at.X.Length; i++)
         {
-            T dx = at.X[i] - from.X[i],
-                dg = at.Gradient[i] - from.Gradient[i],
-                left = dx - dg / lipschitz;
-            (linear, change, residual) = (linear + from.Gradient[i] * dx, change + dg * dg, residual + left * left);
+            T dx = at.X[i] - from.X[i];
+            T dg = at.Gradient[i] - from.Gradient[i];
+            T left = dx - dg / lipschitz;
+            linear += from.Gradient[i] * dx;
+            change += dg * dg;
+            residual += left * left;
         }
 
         return linear + (change / lipschitz + m * lipschitz / (lipschitz - m) * residual) / T.From(2);
@@ -36,18 +38,16 @@ internal static class Interpolation
     /// <summary>The least L that suits two points, with m = −L.</summary>
     public static double LeastLipschitz(Triple<Binary64> a, Triple<Binary64> b)
     {
-        double bend = (a.Value - b.Value).Approximation,
-            distance = 0,
-            change = 0;
+        double bend = (a.Value - b.Value).Approximation;
+        double distance = 0;
+        double change = 0;
         for (var i = 0; i < a.X.Length; i++)
         {
-            double dx = (a.X[i] - b.X[i]).Approximation,
-                dg = (a.Gradient[i] - b.Gradient[i]).Approximation;
-            (bend, distance, change) = (
-                bend - (a.Gradient[i] + b.Gradient[i]).Approximation * dx / 2,
-                distance + dx * dx,
-                change + dg * dg
-            );
+            double dx = (a.X[i] - b.X[i]).Approximation;
+            double dg = (a.Gradient[i] - b.Gradient[i]).Approximation;
+            bend -= (a.Gradient[i] + b.Gradient[i]).Approximation * dx / 2;
+            distance += dx * dx;
+            change += dg * dg;
         }
 
         return (2 * Math.Abs(bend) + PortableMath.Hypot(2 * bend, Math.Sqrt(distance) * Math.Sqrt(change))) / distance;

@@ -9,16 +9,20 @@ namespace CgFunctional.Lab.Claims;
 /// </summary>
 internal static class ProjectionHunt
 {
-    private const int Steps = 6,
-        UsualRuns = 6000,
-        MostReplays = 200;
+    private const int Steps = 6;
+    private const int UsualRuns = 6000;
+    private const int MostReplays = 200;
 
     /// <summary>A margin above minus this may be rounding.</summary>
     private const double Rounding = 1e-9;
 
     public static Verification Run(FormulaClaim claim, VerifyOptions options, CancellationToken cancellation)
     {
-        var (random, count, undefined, worst, replays) = (options.RandomFor(claim.Id), 0L, 0L, double.NaN, 0);
+        var random = options.RandomFor(claim.Id);
+        var count = 0L;
+        var undefined = 0L;
+        var worst = double.NaN;
+        var replays = 0;
         for (var run = 0; run < (options.Runs ?? UsualRuns); run++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -57,7 +61,9 @@ internal static class ProjectionHunt
     public static IEnumerable<(StoredRun Run, Walk<Binary64> Walk)> Sample(Setting setting, Random random, int steps, double size)
     {
         static double Short(double value) => Numbers.Parse(Numbers.Write(value, 2), "a value");
-        var (n, unit, twist) = (random.Next(1, 5), random.Pick([1, 1, 1, 0.01, 100]), random.Pick([0, 0.3, 3]));
+        var n = random.Next(1, 5);
+        var unit = random.Pick([1, 1, 1, 0.01, 100]);
+        var twist = random.Pick([0, 0.3, 3]);
         var function = new StoredFunction([.. Enumerable.Range(0, n).Select(_ => Short(unit * random.LogBetween(0.03, 10)))], []);
         var map = new StoredMap(
             [.. Enumerable.Range(0, n * (n - 1) / 2).Select(_ => Short(unit * twist * random.Between(0.01, 1)))],

@@ -30,16 +30,19 @@ internal sealed class TableBuilder
     private readonly List<Triple<Binary64>> points = [];
     private readonly List<double> alphas = [];
     private readonly List<Binary64[]> written = [];
-    private readonly double lipschitz,
-        convexity,
-        inset;
-    private readonly bool hasMinimum,
-        isBounded;
+    private readonly double lipschitz;
+    private readonly double convexity;
+    private readonly double inset;
+    private readonly bool hasMinimum;
+    private readonly bool isBounded;
 
     public TableBuilder(TableExperiment plan)
     {
-        var (tape, n) = (plan.Setting.Statement.Tape, plan.Dimension);
-        (this.plan, hypothesis, hasMinimum) = (plan, plan.Setting.Hypothesis, tape.Reads(Slot.LeastValue));
+        var tape = plan.Setting.Statement.Tape;
+        var n = plan.Dimension;
+        this.plan = plan;
+        hypothesis = plan.Setting.Hypothesis;
+        hasMinimum = tape.Reads(Slot.LeastValue);
         isBounded = plan.IsConvex || hasMinimum || tape.Reads(Slot.Lipschitz);
 
         // Edges are approached from inside, by more than the numbers are then rounded.
@@ -73,11 +76,12 @@ internal sealed class TableBuilder
     /// <summary>Takes the step, unless the earlier points leave no value for it.</summary>
     public bool TryStep(TableStep step)
     {
-        var (direction, g0) = (Walk[Basis.DNew], Walk[Basis.G]);
-        double length = Walk.Length(Basis.DNew),
-            size = Walk.Length(Basis.G),
-            slope0 = Walk.Slope.Approximation;
-        if (!(length > 0) || hypothesis.Kind != StepKind.Any && !(slope0 < 0))
+        var direction = Walk[Basis.DNew];
+        var g0 = Walk[Basis.G];
+        double length = Walk.Length(Basis.DNew);
+        double size = Walk.Length(Basis.G);
+        double slope0 = Walk.Slope.Approximation;
+        if (!(length > 0) || (hypothesis.Kind != StepKind.Any && !(slope0 < 0)))
             return false;
         var (alpha, slope, curvature) = AlongLine(step, slope0, length, size);
         var unit = Divided(direction, length);
@@ -252,8 +256,8 @@ internal sealed class TableBuilder
     /// <summary>A value that suits every earlier point, or NaN.</summary>
     private double Within(Triple<Binary64> point, double gene, double most)
     {
-        Binary64 m = new(convexity),
-            l = new(lipschitz);
+        Binary64 m = new(convexity);
+        Binary64 l = new(lipschitz);
         var least = hasMinimum ? (points[0].Value + Interpolation.LeastHeight(point.Gradient, l)).Approximation : double.NegativeInfinity;
         foreach (var earlier in points)
         {
@@ -268,7 +272,8 @@ internal sealed class TableBuilder
     /// <summary>The start, placed by a step outwards from the minimizer.</summary>
     private Triple<Binary64> AwayFrom(double distance)
     {
-        var (step, n) = (plan.Approach, plan.Dimension);
+        var step = plan.Approach;
+        var n = plan.Dimension;
         var curvature = CurvatureAt(step.Curvature, mustBePositive: true);
         var start = new Triple<Binary64>(new Binary64[n], default, new Binary64[n]);
         (start.X[0], start.Gradient[0]) = (new Binary64(distance), new Binary64(Round(curvature * distance)));

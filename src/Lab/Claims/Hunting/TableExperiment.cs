@@ -104,7 +104,8 @@ internal sealed record TableExperiment(
 
     private Finding Run(TableBuilder builder)
     {
-        var (finding, goesOn) = (Finding.Nothing, true);
+        var finding = Finding.Nothing;
+        var goesOn = true;
         for (var k = 0; k < Length && goesOn && !finding.IsClearFailure; k++)
         {
             finding = Finding.Nothing with { Checked = finding.Checked };

@@ -20,8 +20,8 @@ internal sealed class ViolationFilter(FormulaClaim claim, bool seeksConstant)
 
     /// <summary>Each experiment that lowered the worst margin, in order.</summary>
     private readonly List<(Experiment Experiment, double Margin)> records = [];
-    private int longShots,
-        undefinedReplays;
+    private int longShots;
+    private int undefinedReplays;
     private (Counterexample Example, int Complexity)? simplest;
     private UndefinedSteps undefined;
     private bool wasDrowned;

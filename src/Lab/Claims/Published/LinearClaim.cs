@@ -22,12 +22,17 @@ internal sealed class LinearClaim(
     /// <summary>Tries the claim on any solver's iterates.</summary>
     public Verification Try(VerifyOptions options, LinearIterates iterates, CancellationToken cancellation)
     {
-        var (random, steps, worst) = (options.RandomFor(Id), 0L, double.PositiveInfinity);
+        var random = options.RandomFor(Id);
+        var steps = 0L;
+        var worst = double.PositiveInfinity;
         for (var run = 0; run < (options.RunsFor(this) + 3) / 4; run++)
         {
             cancellation.ThrowIfCancellationRequested();
             foreach (var (value, atMost) in bounds(new LinearTrial(random, iterates)))
-                (steps, worst) = (steps + 1, Math.Min(worst, (atMost + Allowance - value) / Math.Max(atMost + Allowance, value)));
+            {
+                steps += 1;
+                worst = Math.Min(worst, (atMost + Allowance - value) / Math.Max(atMost + Allowance, value));
+            }
         }
 
         return new Verification(

@@ -18,9 +18,11 @@ internal sealed class LinearTrial
 
     public LinearTrial(Random random, LinearIterates iterates)
     {
-        (this.iterates, Random) = (iterates, random);
+        this.iterates = iterates;
+        Random = random;
         var n = random.Next(2, 8);
-        var (scale, spread) = (random.LogBetween(1e-6, 1e6), random.LogBetween(0.3, 5));
+        var scale = random.LogBetween(1e-6, 1e6);
+        var spread = random.LogBetween(0.3, 5);
         Distinct = random.Next(2) == 0 ? n : random.Next(1, n + 1);
         double[] levels = [.. Enumerable.Range(0, Distinct).Select(i => scale * (1 + spread * (i + random.Between(0, 0.5))))];
         Eigenvalues = [.. Enumerable.Range(0, n).Select(i => levels[i % Distinct]).Order()];

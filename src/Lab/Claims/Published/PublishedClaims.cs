@@ -8,8 +8,8 @@ namespace CgFunctional.Lab.Claims;
 /// </summary>
 internal static class PublishedClaims
 {
-    private const string ZhouLu = "Zhou and Lu",
-        Hzw = "Han, Zhang and Wang";
+    private const string ZhouLu = "Zhou and Lu";
+    private const string Hzw = "Han, Zhang and Wang";
     private const string Descent = "dot(g,dnew) < 0";
     private const string Reciprocals = "(sum(1/dot(g0,g0)) + 1/dot(g,g))";
 

@@ -108,8 +108,8 @@ internal static class PublishedLinearClaims
         var quadratic = Objective.From(
             (x, g) =>
             {
-                double[] error = Minus([.. x], t.Solution),
-                    gradient = t.Matrix.Multiply(error);
+                double[] error = Minus([.. x], t.Solution);
+                double[] gradient = t.Matrix.Multiply(error);
                 gradient.CopyTo(g);
                 return Dot(error, gradient) / 2;
             }
@@ -153,9 +153,9 @@ internal static class PublishedLinearClaims
     private static IEnumerable<Bound> Krylov(LinearTrial t)
     {
         var xs = t.Run(t.Random.Next(2) == 0 ? LinearMethod.Preliminary : null);
-        List<double[]> residuals = [.. xs.Select(t.Residual)],
-            moves = Moves(xs),
-            basis = [];
+        List<double[]> residuals = [.. xs.Select(t.Residual)];
+        List<double[]> moves = Moves(xs);
+        List<double[]> basis = [];
         double[] Outside(double[] v) =>
             Enumerable
                 .Repeat(basis, 2)

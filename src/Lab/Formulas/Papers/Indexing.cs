@@ -17,11 +17,9 @@ internal static class Indexing
             return direction.Offset;
         if (letters.Count == 0)
             return null;
-        var newest = letters.Max(letter => letter.Offset + (letter.Name is "g" or "f" || letter.Name == "d" && isCondition ? 0 : 1));
-        var (hasNext, offsets) = (
-            defined is IndexedSyntax { Offset: 1 } || letters.Exists(letter => letter.Offset == 1),
-            letters.Select(letter => letter.Offset).ToHashSet()
-        );
+        var newest = letters.Max(letter => letter.Offset + (letter.Name is "g" or "f" || (letter.Name == "d" && isCondition) ? 0 : 1));
+        var hasNext = defined is IndexedSyntax { Offset: 1 } || letters.Exists(letter => letter.Offset == 1);
+        var offsets = letters.Select(letter => letter.Offset).ToHashSet();
 
         // g_k with y_k alone could be either gradient. So could g_k by itself.
         return isCondition ? Math.Max(newest, 0)
@@ -99,7 +97,7 @@ internal static class Indexing
                     )
             : letters
                 .Where(other =>
-                    other.Name == letter.Name || RuleCatalogue.Find(other.Name).IsSome && RuleCatalogue.Find(letter.Name).IsSome
+                    other.Name == letter.Name || (RuleCatalogue.Find(other.Name).IsSome && RuleCatalogue.Find(letter.Name).IsSome)
                 )
                 .Select(other => other.Offset)
                 .Append(

@@ -20,7 +20,8 @@ internal sealed partial class PaperParser
 
         if (scanner.Take(@"\frac", @"\dfrac", @"\tfrac", @"\cfrac"))
         {
-            var (above, below) = (Argument(), Argument());
+            var above = Argument();
+            var below = Argument();
             return below.Shape == Shape.Number
                 ? Binary(above, Op.Divide, below, above.Shape)
                 : throw scanner.Error($"one cannot divide by a vector", column);
@@ -65,7 +66,7 @@ internal sealed partial class PaperParser
             return new Piece(symbol is IndexedSyntax at ? at with { Name = "g" } : Name("g"), Shape.Column);
         return symbol is NameSyntax && IsFunction(name)
             ? Function(column, name)
-            : new Piece(symbol, name == "x" && symbol is IndexedSyntax || isVector(name) ? Shape.Column : Shape.Number);
+            : new Piece(symbol, (name == "x" && symbol is IndexedSyntax) || isVector(name) ? Shape.Column : Shape.Number);
     }
 
     /// <summary>Two bars open a norm, unless nothing closes it; then they open two absolute values.</summary>
@@ -129,7 +130,7 @@ internal sealed partial class PaperParser
         var hadStart = scanner.Take(StartRow()) is not null;
         var value = Disjunction();
         scanner.Take(Separator());
-        if (hadStart && scanner.Take(LaterSteps()) is not null || scanner.Take(Otherwise()) is not null)
+        if ((hadStart && scanner.Take(LaterSteps()) is not null) || scanner.Take(Otherwise()) is not null)
         {
             scanner.Take(RowEnd());
             return value;
@@ -152,7 +153,8 @@ internal sealed partial class PaperParser
 
     private Piece Enclosed(string[] bars, Func<Piece> read, params string[] closers)
     {
-        (var outer, closing) = (closing, bars);
+        var outer = closing;
+        closing = bars;
         var inner = read();
         scanner.Expect(closers);
         closing = outer;

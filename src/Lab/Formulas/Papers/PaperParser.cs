@@ -33,15 +33,15 @@ internal sealed partial class PaperParser(Source source, Func<string, bool> isKn
         "sum",
         "least",
     ];
-    private static readonly string[] DoubleBars = [@"\|", "‖", @"\Vert", @"\parallel", "||"],
-        SingleBars = ["|", @"\vert", @"\mid"];
+    private static readonly string[] DoubleBars = [@"\|", "‖", @"\Vert", @"\parallel", "||"];
+    private static readonly string[] SingleBars = ["|", @"\vert", @"\mid"];
 
     private readonly Scanner scanner = new(source);
 
     /// <summary>What closes the innermost bar, unless a bracket has opened since.</summary>
     private string[] closing = [];
-    private int nesting,
-        secondThoughts;
+    private int nesting;
+    private int secondThoughts;
 
     private enum Shape
     {
@@ -93,7 +93,8 @@ internal sealed partial class PaperParser(Source source, Func<string, bool> isKn
             var link = new Piece(
                 isReversed ? right.Syntax.Join(op, left.Syntax) with { IsReversed = true } : left.Syntax.Join(op, right.Syntax)
             );
-            (chain, left) = (chain is { } before ? Binary(before, Op.And, link) : link, right);
+            chain = chain is { } before ? Binary(before, Op.And, link) : link;
+            left = right;
         }
 
         return chain ?? left;
@@ -138,10 +139,12 @@ internal sealed partial class PaperParser(Source source, Func<string, bool> isKn
 
     private Piece Product()
     {
-        var (left, isAfterSlash) = (Inner(), false);
+        var left = Inner();
+        var isAfterSlash = false;
         for (var column = scanner.Column; ; column = scanner.Column)
         {
-            var (isSlash, isDot) = (scanner.Take("/", @"\div"), false);
+            var isSlash = scanner.Take("/", @"\div");
+            var isDot = false;
             if (!isSlash && !(isDot = scanner.Take("·", @"\cdot")) && !scanner.Take("*", @"\times", @"\ast"))
             {
                 if (!StartsFactor())

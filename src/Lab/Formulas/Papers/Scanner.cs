@@ -75,7 +75,8 @@ internal sealed partial class Scanner(Source source)
     public Match? Take(Regex pattern, bool mayFollowSpace = true)
     {
         var match = pattern.Match(text, mayFollowSpace ? Skip() : At);
-        At = match.Success ? match.Index + match.Length : At;
+        if (match.Success)
+            At = match.Index + match.Length;
         return match.Success ? match : null;
     }
 

@@ -29,7 +29,11 @@ internal static partial class Symbols
         var column = scanner.Column;
         var name = Letter(scanner) ?? throw scanner.Unexpected("a number, a name or a bracket");
         if (!isKnown(name) && name.Length == 2 && isKnown(name[..1]) && isKnown(name[1..]) && scanner.Sees("_") && scanner.At - column == 1)
-            (name, scanner.At) = (name[..1], scanner.At - 1);
+        {
+            name = name[..1];
+            scanner.At -= 1;
+        }
+
         var star = Label(scanner, ref name);
         name += star;
         int? offset = null;

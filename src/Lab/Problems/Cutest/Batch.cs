@@ -10,13 +10,17 @@ namespace CgFunctional.Lab.Problems.Cutest;
 internal sealed class Batch
 {
     private readonly double[] parameters;
-    private readonly Lazy<Action<double[], int[], double[]>> values,
-        gradients;
+    private readonly Lazy<Action<double[], int[], double[]>> values;
+    private readonly Lazy<Action<double[], int[], double[]>> gradients;
 
     public Batch(FunctionBody body, int[] inputs, double[] parameters, int output)
     {
-        (Width, Inputs, this.parameters, Output) = (body.Variables.Length, inputs, parameters, output);
-        (values, gradients) = (new(() => Compile(body, withGradient: false)), new(() => Compile(body, withGradient: true)));
+        Width = body.Variables.Length;
+        Inputs = inputs;
+        this.parameters = parameters;
+        Output = output;
+        values = new(() => Compile(body, withGradient: false));
+        gradients = new(() => Compile(body, withGradient: true));
     }
 
     /// <summary>The variables of each use.</summary>
@@ -32,8 +36,11 @@ internal sealed class Batch
 
     private Action<double[], int[], double[]> Compile(FunctionBody body, bool withGradient)
     {
-        var (work, inputs, given) = (Parameter(typeof(double[])), Parameter(typeof(int[])), Parameter(typeof(double[])));
-        var (use, done) = (Variable(typeof(int)), Label());
+        var work = Parameter(typeof(double[]));
+        var inputs = Parameter(typeof(int[]));
+        var given = Parameter(typeof(double[]));
+        var use = Variable(typeof(int));
+        var done = Label();
         IndexExpression At(Expression array, int first, int stride, int offset) =>
             ArrayAccess(array, Add(Multiply(use, Constant(stride)), Constant(first + offset)));
         Expression[] turn =

@@ -9,23 +9,34 @@ internal sealed class Card
 
     public Card(string file, long line, string text)
     {
-        (this.file, Line) = (file, line);
+        this.file = file;
+        Line = line;
         string Field(int from, int to) => from <= text.Length ? text[(from - 1)..Math.Min(to, text.Length)].TrimEnd() : "";
         Expression = Field(25, 65);
         Indicator = text[0] == ' ' ? null : text.Split("  ")[0].TrimEnd().ToUpperInvariant();
         foreach (var column in (ReadOnlySpan<int>)[15, 40])
             text = Field(column, column + 9).TrimStart() is ['$', ..] ? text[..(column - 1)] : text;
-        (Code, Name, First, Second) = (Field(2, 3).Trim().ToUpperInvariant(), Field(5, 14), Field(15, 24), Field(40, 49));
-        (FirstNumber, SecondNumber) = (Field(25, 36).Split('$')[0], Field(50, 61).Split('$')[0]);
+        Code = Field(2, 3).Trim().ToUpperInvariant();
+        Name = Field(5, 14);
+        First = Field(15, 24);
+        Second = Field(40, 49);
+        FirstNumber = Field(25, 36).Split('$')[0];
+        SecondNumber = Field(50, 61).Split('$')[0];
     }
 
     /// <summary>A data card in free form.</summary>
     public Card(string file, long line, List<string> fields, string expression)
     {
         string Field(int index) => fields.ElementAtOrDefault(index) ?? "";
-        (this.file, Line, Expression) = (file, line, expression);
-        (Code, Name, First, FirstNumber) = (Field(0).ToUpperInvariant(), Field(1), Field(2), Field(3));
-        (Second, SecondNumber) = (Field(4), Field(5));
+        this.file = file;
+        Line = line;
+        Expression = expression;
+        Code = Field(0).ToUpperInvariant();
+        Name = Field(1);
+        First = Field(2);
+        FirstNumber = Field(3);
+        Second = Field(4);
+        SecondNumber = Field(5);
     }
 
     public long Line { get; }

@@ -34,13 +34,22 @@ internal sealed partial class Deck
             foreach (var card in isFree ? FreeFormat.Read(File, file.LineNumber, text, part != Data) : [new(File, file.LineNumber, text)])
             {
                 if (card.Indicator is "FREE FORMAT" or "FIXED FORMAT")
+                {
                     isFree = card.Indicator == "FREE FORMAT";
+                }
                 else if (card.Indicator == "ENDATA")
-                    (part, isFree) = (null, false);
+                {
+                    part = null;
+                    isFree = false;
+                }
                 else if (part is not null)
+                {
                     part.Add(card);
+                }
                 else
+                {
                     part = Begin(card);
+                }
             }
         }
 

@@ -9,12 +9,13 @@ internal sealed record FortranStatement(Card Card, List<Card> Cards)
 /// <summary>The ELEMENTS or the GROUPS part of a file, sorted into its sections.</summary>
 internal sealed class Definitions
 {
-    private const int MostContinuations = 100,
-        MostStatements = 2000;
+    private const int MostContinuations = 100;
+    private const int MostStatements = 2000;
 
     public Definitions(List<Card> cards)
     {
-        var (section, statements) = ("", (List<FortranStatement>?)null);
+        var section = "";
+        var statements = (List<FortranStatement>?)null;
         foreach (var card in cards)
         {
             if (card.Indicator is { } keyword)

@@ -20,12 +20,12 @@ internal sealed partial class Fortran
     private readonly Queue<string> tokens;
     private int depth;
 
-    private Fortran(Card card, string text, Func<string, Value> lookUp) =>
-        (this.card, this.lookUp, tokens) = (
-            card,
-            lookUp,
-            new(Token().Matches(text.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant()).Select(token => token.Value))
-        );
+    private Fortran(Card card, string text, Func<string, Value> lookUp)
+    {
+        this.card = card;
+        this.lookUp = lookUp;
+        tokens = new(Token().Matches(text.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant()).Select(token => token.Value));
+    }
 
     public static Value Parse(Card card, string text, Func<string, Value> lookUp)
     {
@@ -115,7 +115,8 @@ internal sealed partial class Fortran
             "*" => ExpressionType.Multiply,
             _ => ExpressionType.Divide,
         };
-        var (code, isInteger) = (Expression.MakeBinary(kind, Number(a), Number(b)), a.IsInteger && b.IsInteger);
+        var code = Expression.MakeBinary(kind, Number(a), Number(b));
+        var isInteger = a.IsInteger && b.IsInteger;
         return new(isInteger && op == "/" ? Intrinsics.Truncate(code) : code, isInteger);
     }
 

@@ -18,7 +18,8 @@ internal sealed class FunctionBody
         var own = definitions.Individuals.GetValueOrDefault(type.Name)
             ?? throw type.Declaration.Error($"the type '{type.Name}' is used, but never defined.");
         definitions.Globals.ForEach(Assign);
-        (Variables, Parameters) = ([.. type.Variables.Select(Bind)], [.. type.Parameters.Select(Bind)]);
+        Variables = [.. type.Variables.Select(Bind)];
+        Parameters = [.. type.Parameters.Select(Bind)];
 
         // With internal variables u = W·v, the file gives the gradient in u, and that in v is Wᵀ times it.
         var inner = type.Internals.Count > 0 ? type.Internals : type.Variables;
@@ -161,7 +162,8 @@ internal sealed class FunctionBody
             .ToUpperInvariant();
         var kind = definitions.Temporaries.GetValueOrDefault(name, "R");
         var code = Parse(statement, kind == "L").Code;
-        code = kind == "I" ? Intrinsics.Truncate(code) : code;
+        if (kind == "I")
+            code = Intrinsics.Truncate(code);
         if (card.Code != "A")
         {
             var test = LookUp(card, card.Name.Trim().ToUpperInvariant()) is { IsLogical: true } truth

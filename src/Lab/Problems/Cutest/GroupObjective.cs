@@ -8,11 +8,11 @@ namespace CgFunctional.Lab.Problems.Cutest;
 /// </summary>
 internal sealed class GroupObjective
 {
-    private readonly int n,
-        firstArgument,
-        size;
-    private readonly Batch[] elementBatches,
-        groupBatches;
+    private readonly int n;
+    private readonly int firstArgument;
+    private readonly int size;
+    private readonly Batch[] elementBatches;
+    private readonly Batch[] groupBatches;
     private readonly Term[] terms;
 
     /// <summary>Each term's argument is a weighted sum of places in the array.</summary>
@@ -22,8 +22,11 @@ internal sealed class GroupObjective
 
     public GroupObjective(Model model, Definitions ofElements, Definitions ofGroups)
     {
-        var (groups, places) = (model.Groups.ToList(), new Dictionary<Use, int>());
-        (n, size, quadratic) = (model.Variables.Count, model.Variables.Count, [.. model.Quadratic]);
+        var groups = model.Groups.ToList();
+        var places = new Dictionary<Use, int>();
+        n = model.Variables.Count;
+        size = model.Variables.Count;
+        quadratic = [.. model.Quadratic];
         elementBatches = Lay(
             groups.SelectMany(group => group.Elements).Select(use => use.Element).Distinct(),
             element => element.Variables,
@@ -31,7 +34,8 @@ internal sealed class GroupObjective
             places,
             ref size
         );
-        (firstArgument, size) = (size, size + groups.Count);
+        firstArgument = size;
+        size += groups.Count;
         var arguments = groups.Index().ToDictionary(group => group.Item, group => firstArgument + group.Index);
         groupBatches = Lay(groups.Where(group => group.Type is not null), group => [arguments[group]], ofGroups, places, ref size);
         entries = [.. groups.SelectMany(group => group.Linear.Concat(group.Elements.Select(use => (places[use.Element], use.Weight))))];
@@ -98,7 +102,8 @@ internal sealed class GroupObjective
         if (x.Length != n)
             throw new ArgumentException($"The problem has {n} variables, but x has {x.Length}.", nameof(x));
         var scratch = Interlocked.Exchange(ref spare, null) ?? new Scratch(new double[size], new double[firstArgument]);
-        var (work, value) = (scratch.Work, 0.0);
+        var work = scratch.Work;
+        var value = 0.0;
         x.CopyTo(work);
         foreach (var batch in elementBatches)
             batch.Run(work, !gradient.IsEmpty);
@@ -136,7 +141,8 @@ internal sealed class GroupObjective
 
         foreach (var batch in elementBatches)
         {
-            var (inputs, width) = (batch.Inputs, batch.Width);
+            var inputs = batch.Inputs;
+            var width = batch.Width;
             for (int k = 0, place = batch.Output; k < inputs.Length; place += 1 + width)
             {
                 var slope = adjoints[place];

@@ -9,7 +9,8 @@ internal static class ListedSizes
     /// </summary>
     public static Dictionary<string, double> Nearest(IEnumerable<ListedParameter> free, int n, Func<Dictionary<string, double>, int> count)
     {
-        var (best, usual) = (new Dictionary<string, double>(), count([]));
+        var best = new Dictionary<string, double>();
+        var usual = count([]);
         var distance = Math.Abs(usual - n);
         foreach (var together in free.Where(parameter => parameter.IsInteger).GroupBy(parameter => parameter.Values.Length))
         {
@@ -22,7 +23,11 @@ internal static class ListedSizes
             {
                 var size = Count(row);
                 if (Math.Abs(size - n) < distance)
-                    (best, distance) = (row, Math.Abs(size - n));
+                {
+                    best = row;
+                    distance = Math.Abs(size - n);
+                }
+
                 if (size >= n)
                     break;
             }

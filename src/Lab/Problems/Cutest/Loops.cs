@@ -23,13 +23,14 @@ internal sealed class Loops(List<Card> cards, ParameterTable scope, Model model)
     /// <summary>OD ends the innermost loop, whatever it names, and ND ends them all.</summary>
     private static Dictionary<int, int> Match(List<Card> cards)
     {
-        var (ends, open) = (new Dictionary<int, int>(), new Stack<int>());
+        var ends = new Dictionary<int, int>();
+        var open = new Stack<int>();
         for (var i = 0; i < cards.Count; i++)
         {
             var code = cards[i].Indicator is null ? cards[i].Code : null;
             if (code == "DO")
                 open.Push(open.Count < MostNesting ? i : throw cards[i].Error($"loops are nested deeper than the limit of {MostNesting}."));
-            for (var closed = 0; open.Count > 0 && (code == "ND" || code == "OD" && closed == 0); closed++)
+            for (var closed = 0; open.Count > 0 && (code == "ND" || (code == "OD" && closed == 0)); closed++)
                 ends[open.Pop()] = i;
             if (open.Count > 0 && (code is null || i + 1 == cards.Count))
                 throw cards[open.Peek()].Error($"this loop has no OD or ND card within its section.");
@@ -58,23 +59,21 @@ internal sealed class Loops(List<Card> cards, ParameterTable scope, Model model)
 
     private int Repeat(int at)
     {
-        var (card, end, hasStep) = (cards[at], ends[at], cards[at + 1].Code == "DI");
-        var (first, last, step) = (
-            scope.Integer(card, card.First),
-            scope.Integer(card, card.Second),
-            hasStep ? scope.Integer(cards[at + 1], cards[at + 1].First) : 1
-        );
-        var (turns, before) = (
-            step != 0 ? (last - first + step) / step : throw cards[at + 1].Error($"a loop's increment cannot be 0."),
-            Work
-        );
+        var card = cards[at];
+        var end = ends[at];
+        var hasStep = cards[at + 1].Code == "DI";
+        var first = scope.Integer(card, card.First);
+        var last = scope.Integer(card, card.Second);
+        var step = hasStep ? scope.Integer(cards[at + 1], cards[at + 1].First) : 1;
+        var turns = step != 0 ? (last - first + step) / step : throw cards[at + 1].Error($"a loop's increment cannot be 0.");
+        var before = Work;
         for (var turn = 0L; turn < turns; turn++, executed++)
         {
             scope.Set(card.Name, first + turn * step);
             Run(at + (hasStep ? 2 : 1), end);
 
             // The first turns foretell the rest, to within the factor by which a loop over a triangle shrinks.
-            if (Work > MostWork || turns > MostWork || turn == 1 && (Work - before) / 2.0 * turns > 4.0 * MostWork)
+            if (Work > MostWork || turns > MostWork || (turn == 1 && (Work - before) / 2.0 * turns > 4.0 * MostWork))
                 throw TooLarge(card);
         }
 

@@ -3,16 +3,16 @@ namespace CgFunctional.Lab.Problems.Cutest;
 /// <summary>The problem that a file's data cards describe, built up card by card.</summary>
 internal sealed class Model(ParameterTable scope)
 {
-    private const string Default = "'DEFAULT'",
-        ScaleWord = "'SCALE'";
+    private const string Default = "'DEFAULT'";
+    private const string ScaleWord = "'SCALE'";
 
     private readonly OrderedDictionary<string, Variable> variables = [];
     private readonly OrderedDictionary<string, Group> groups = [];
     private readonly Dictionary<string, Element> elements = [];
-    private readonly Dictionary<string, FunctionType> elementTypes = [],
-        groupTypes = [];
-    private FunctionType? usualElementType,
-        usualGroupType;
+    private readonly Dictionary<string, FunctionType> elementTypes = [];
+    private readonly Dictionary<string, FunctionType> groupTypes = [];
+    private FunctionType? usualElementType;
+    private FunctionType? usualGroupType;
     private Action<Card>? section;
     private bool hasUsualBound;
 
@@ -147,7 +147,8 @@ internal sealed class Model(ParameterTable scope)
 
     private void TakeGroup(Card card)
     {
-        var (name, isCombination) = (Named(card, card.Name), card.Code is ['D', _]);
+        var name = Named(card, card.Name);
+        var isCombination = card.Code is ['D', _];
         if (!groups.TryGetValue(name, out var group))
         {
             groups[name] = group = (isCombination ? card.Code[1..] : card.Kind) switch
@@ -241,7 +242,8 @@ internal sealed class Model(ParameterTable scope)
     {
         foreach (var (other, value) in card.Kind.Length == 0 || card.IsArray ? Entries(card) : throw Unexpected(card))
         {
-            var (row, column) = (VariableAt(card, Named(card, card.Name)), VariableAt(card, other));
+            var row = VariableAt(card, Named(card, card.Name));
+            var column = VariableAt(card, other);
             Quadratic.Add((row, column, row == column ? value : offDiagonal * value));
         }
     }

@@ -21,7 +21,7 @@ internal sealed class ParameterTable(Func<Card, double?> given)
 
     public long Integer(Card card, string name) =>
         integers.TryGetValue(name, out var value)
-        || long.TryParse(name, CultureInfo.InvariantCulture, out value) && Math.Abs((double)value) <= int.MaxValue
+        || (long.TryParse(name, CultureInfo.InvariantCulture, out value) && Math.Abs((double)value) <= int.MaxValue)
             ? value
             : throw card.Error($"the integer parameter '{name}' has no value.");
 

@@ -16,7 +16,8 @@ public static class Sif
     /// routines.</exception>
     public static Problem Read(string path, IReadOnlyDictionary<string, double>? parameters = null, int? n = null)
     {
-        var (deck, given) = (Deck.Load(path), new Parameters(parameters));
+        var deck = Deck.Load(path);
+        var given = new Parameters(parameters);
         var problem = Read(deck, given, n);
         return given.Unused.FirstOrDefault() is { } unknown
             ? throw new InputException(
@@ -34,11 +35,12 @@ public static class Sif
     {
         var values = Settings(deck, parameters, n);
         var model = Build(deck, values, deck.Data.Count);
-        var (usual, variables) = (model.UsualVariable, model.Variables);
+        var usual = model.UsualVariable;
+        var variables = model.Variables;
         if (variables.Count == 0)
             throw new InputException($"{deck.File} declares no variables.");
-        double[] lower = [.. variables.Values.Select(v => v.Lower ?? usual.Lower ?? 0)],
-            upper = [.. variables.Values.Select(v => v.Upper ?? usual.Upper ?? 0)];
+        double[] lower = [.. variables.Values.Select(v => v.Lower ?? usual.Lower ?? 0)];
+        double[] upper = [.. variables.Values.Select(v => v.Upper ?? usual.Upper ?? 0)];
         double[] start = [.. variables.Values.Select((v, i) => Math.Min(Math.Max(v.Start ?? usual.Start ?? 0, lower[i]), upper[i]))];
         if (
             Enumerable.Range(0, start.Length).FirstOrDefault(i => !(lower[i] <= upper[i] && double.IsFinite(start[i])), -1)

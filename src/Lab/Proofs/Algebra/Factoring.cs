@@ -77,7 +77,8 @@ internal static class Factoring
             if (!half.Divides(rest.Terms[0].Monomial) || root.Count > p.Count)
                 return None;
             var next = Polynomial.Of(rest.Lead / (lead * 2), rest.Terms[0].Monomial / half);
-            (rest, root) = (rest - next * (root * 2 + next), root + next);
+            rest -= next * (root * 2 + next);
+            root += next;
         }
 
         return root;

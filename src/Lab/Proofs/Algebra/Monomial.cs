@@ -9,8 +9,8 @@ internal sealed class LimitException(string message) : Exception(message);
 /// <summary>A product of powers of up to 32 unknowns, in lexicographic order.</summary>
 internal readonly record struct Monomial(Vector256<byte> Powers) : IComparable<Monomial>
 {
-    public const int MostUnknowns = 32,
-        MostDegree = 60;
+    public const int MostUnknowns = 32;
+    public const int MostDegree = 60;
 
     /// <summary>A bit for each unknown in it.</summary>
     public uint Unknowns => ~Vector256.Equals(Powers, Vector256<byte>.Zero).ExtractMostSignificantBits();

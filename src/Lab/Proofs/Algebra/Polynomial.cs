@@ -9,8 +9,8 @@ namespace CgFunctional.Lab.Proofs.Algebra;
 /// <summary>A polynomial with rational coefficients, its leading term first. Immutable.</summary>
 internal sealed class Polynomial : IEquatable<Polynomial>
 {
-    public const int MostTerms = 3000,
-        MostBits = 20_000;
+    public const int MostTerms = 3000;
+    public const int MostBits = 20_000;
 
     private readonly Term[] terms;
     private FloatingPolynomial? inDoubles;
@@ -115,7 +115,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     /// <summary>Σ cᵢ·aboveⁱ·belowⁿ⁻ⁱ: the value at above/below, times belowⁿ.</summary>
     public static Polynomial Homogeneous(Polynomial[] coefficients, Polynomial above, Polynomial below)
     {
-        var (sum, scale) = (coefficients[^1], One);
+        var sum = coefficients[^1];
+        var scale = One;
         for (var i = coefficients.Length - 2; i >= 0; i--)
             sum = sum * above + coefficients[i] * (scale *= below);
         return sum;
@@ -150,7 +151,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>
         {
             if (!divisor.terms[0].Monomial.Divides(rest.terms[0].Monomial) || quotient.Count > 4 * Count + 50)
                 return default;
-            var (monomial, coefficient) = (rest.terms[0].Monomial / divisor.terms[0].Monomial, rest.Lead / divisor.Lead);
+            var monomial = rest.terms[0].Monomial / divisor.terms[0].Monomial;
+            var coefficient = rest.Lead / divisor.Lead;
             quotient.Add((monomial, coefficient));
             rest += divisor.Times(monomial, -coefficient);
         }

@@ -26,15 +26,15 @@ internal sealed class Quotient
 
     public static Quotient operator *(Quotient a, Quotient b)
     {
-        Quotient first = new(a.Above, b.Below),
-            second = new(b.Above, a.Below);
+        Quotient first = new(a.Above, b.Below);
+        Quotient second = new(b.Above, a.Below);
         return new Quotient(first.Above * second.Above, first.Below + second.Below);
     }
 
     public static Quotient operator +(Quotient a, Quotient b)
     {
-        List<Polynomial> onlyInA = [.. a.Below],
-            onlyInB = [];
+        List<Polynomial> onlyInA = [.. a.Below];
+        List<Polynomial> onlyInB = [];
         onlyInB.AddRange(b.Below.AsEnumerable().Where(factor => !onlyInA.Remove(factor)));
         return new Quotient(a.Above * Product(onlyInB) + b.Above * Product(onlyInA), [.. a.Below, .. onlyInB]);
     }

@@ -129,13 +129,16 @@ internal sealed class Checker(Theorem theorem, CancellationToken cancellation)
                 );
 
         var multiplier = Multiply(lemma.Times ?? []);
-        var (rest, isPositive) = (Fraction.Of(-ERational.One) * multiplier.Value * Gap(claim), false);
+        var rest = Fraction.Of(-ERational.One) * multiplier.Value * Gap(claim);
+        var isPositive = false;
         foreach (var term in lemma.Terms ?? [])
         {
             var weight = Value(reading.Number(Parser.Parse(term.Weight)));
             Require(weight.Below.IsEmpty && weight.Above.Over(Expansion.One)?.Sign > 0, $"In '{name}', a weight is not a positive number.");
-            var (product, root) = (Multiply(term.Facts), Value(reading.Number(Parser.Parse(term.Square ?? "1"))));
-            (rest, isPositive) = (rest + weight * product.Value * root * root, isPositive || product.IsPositive && term.Square is null);
+            var product = Multiply(term.Facts);
+            var root = Value(reading.Number(Parser.Parse(term.Square ?? "1")));
+            rest += weight * product.Value * root * root;
+            isPositive = isPositive || (product.IsPositive && term.Square is null);
         }
 
         Require(known.IsZero(rest), $"The identity for '{name}' does not hold.");

@@ -71,7 +71,9 @@ internal sealed class EstimateChecker(Orders orders, IEnumerable<Inequality> sup
     {
         if (Targets.ElementAtOrDefault(estimate.Target) is not { } target)
             return null;
-        var (nonzero, rest, used) = (term.Factors.ToDictionary(f => f.Key, f => f.Value.Atom), term / target, new List<Inequality>());
+        var nonzero = term.Factors.ToDictionary(f => f.Key, f => f.Value.Atom);
+        var rest = term / target;
+        var used = new List<Inequality>();
         foreach (var use in estimate.By ?? [])
         {
             var fact = Facts.Concat(nonzero.Values.SelectMany(orders.Evident)).FirstOrDefault(known => known.Text == use.Fact);

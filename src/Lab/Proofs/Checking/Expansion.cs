@@ -7,8 +7,8 @@ namespace CgFunctional.Lab.Proofs.Checking;
 /// <summary>A polynomial in exact rationals. Each unknown is a prime, so a monomial is a whole number and 1 is the constant term.</summary>
 internal sealed class Expansion
 {
-    private const int MostProducts = 250_000,
-        MostBits = 20_000;
+    private const int MostProducts = 250_000;
+    private const int MostBits = 20_000;
 
     public Expansion(IEnumerable<(BigInteger Monomial, ERational Coefficient)> terms)
     {
@@ -72,7 +72,9 @@ internal sealed record Fraction(Expansion Above, ImmutableList<Expansion> Below)
     /// <summary>The two numerators over a common denominator.</summary>
     public (Expansion Own, Expansion Other, ImmutableList<Expansion> Below) Beside(Fraction other)
     {
-        var (own, onlyOwn, below) = (Above, Below, Below);
+        var own = Above;
+        var onlyOwn = Below;
+        var below = Below;
         foreach (var factor in other.Below)
         {
             if (onlyOwn.Find(mine => mine.Over(factor)?.CompareToValue(1) == 0) is { } shared)

@@ -30,7 +30,8 @@ internal sealed class Knowledge(Action spend)
         (next.primes, next.values, next.waiting) = (new(primes), new(values, ReferenceEqualityComparer.Instance), waiting.AddRange(more));
         for (var learnt = true; learnt; )
         {
-            (var open, next.waiting) = (next.waiting, []);
+            var open = next.waiting;
+            next.waiting = [];
             learnt = open.Aggregate(false, (any, proposition) => next.Learn(proposition) | any);
         }
 
@@ -130,7 +131,8 @@ internal sealed class Knowledge(Action spend)
     private Proposition[] Record(Fraction gap, Signs signs)
     {
         signs &= SignsOf(gap);
-        (facts, IsContradictory) = (facts.Add((gap, signs)), IsContradictory || signs == Signs.None);
+        facts = facts.Add((gap, signs));
+        IsContradictory = IsContradictory || signs == Signs.None;
         var zero = Reduce(gap.Above);
         bool StandsAlone(BigInteger x) => zero.Terms.Keys.Where(monomial => monomial % x == 0).SequenceEqual([x]);
         if (

@@ -83,7 +83,8 @@ internal static class Witness
 
     public static CounterexampleFile FileOf(Theorem theorem, Example example)
     {
-        var (values, run) = (example.Symbols.SetItems(theorem.Constants).ToDictionary(), example.Run);
+        var values = example.Symbols.SetItems(theorem.Constants).ToDictionary();
+        var run = example.Run;
         return new CounterexampleFile(
             CounterexampleFile.FormatName,
             CounterexampleFile.CurrentVersion,

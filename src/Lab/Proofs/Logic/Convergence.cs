@@ -49,12 +49,12 @@ internal sealed record Goal(Role Role, Syntax Term, params ImmutableArray<Syntax
 /// <summary>A pattern, with the constants of those whose hypotheses are exact inequalities.</summary>
 internal sealed record Convergence(Pattern Pattern, string? Bound = null, string? Descent = null)
 {
-    public const string Descends = "dot(g,dnew) < 0",
-        Falls = "f <= f0",
-        Ratio = "dot(g,dnew)/dot(g0,d)";
-    public const string Supposed = "the supposition",
-        LevelSet = "the bounded level set",
-        Cited = "Zoutendijk's lemma";
+    public const string Descends = "dot(g,dnew) < 0";
+    public const string Falls = "f <= f0";
+    public const string Ratio = "dot(g,dnew)/dot(g0,d)";
+    public const string Supposed = "the supposition";
+    public const string LevelSet = "the bounded level set";
+    public const string Cited = "Zoutendijk's lemma";
 
     /// <summary>The statement of a theorem that needs no lemma.</summary>
     public const string Nothing = "0 < 1";
@@ -101,7 +101,7 @@ internal sealed record Convergence(Pattern Pattern, string? Bound = null, string
     public bool Applies(Theorem theorem) =>
         Enum.IsDefined(Pattern)
         && theorem.HasRule
-        && (theorem.Steps != StepKind.Projection || theorem.Accept is null && Pattern is Pattern.Bounded or Pattern.Contraction)
+        && (theorem.Steps != StepKind.Projection || (theorem.Accept is null && Pattern is Pattern.Bounded or Pattern.Contraction))
         && (theorem.Direction is null || Pattern is not (Pattern.GilbertNocedal or Pattern.SlopeRatio or Pattern.DescentAlone))
         && (theorem.Steps != StepKind.Backtracking || Pattern is not (Pattern.DaiYuan or Pattern.SlopeRatio or Pattern.DescentAlone));
 
@@ -129,9 +129,10 @@ internal sealed record Convergence(Pattern Pattern, string? Bound = null, string
     {
         Goal Of(Role role, string term, params string[] targets) =>
             new(role, form.Of(Parser.Parse(term)), [.. targets.Select(t => form.Of(Parser.Parse(t)))]);
-        Goal descent = Of(Role.Descent, IsByContradiction ? "1" : "dot(g,g)", "dot(g,dnew)"),
-            bounded = Of(Role.Length, "norm(dnew)", "1");
-        var (growing, (b, w)) = (Of(Role.Length, "norm(dnew)", "1", "norm(s)*norm(d)"), form.AlongD());
+        Goal descent = Of(Role.Descent, IsByContradiction ? "1" : "dot(g,g)", "dot(g,dnew)");
+        Goal bounded = Of(Role.Length, "norm(dnew)", "1");
+        var growing = Of(Role.Length, "norm(dnew)", "1", "norm(s)*norm(d)");
+        var (b, w) = form.AlongD();
         Syntax Along(Syntax coefficient) => Orders.Pos(coefficient).Join(Op.Multiply, Call("norm", Name("d")));
         Goal[] own = Pattern switch
         {

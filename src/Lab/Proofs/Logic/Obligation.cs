@@ -21,9 +21,9 @@ internal enum Stage
 /// <summary>A statement of real algebra: wherever the premises hold, the goal is defined and true.</summary>
 internal sealed record Obligation(Stage Stage, ImmutableArray<Premise> Premises, Syntax Goal)
 {
-    public const string Assumed = "assumption",
-        Before = "induction hypothesis",
-        Shown = "shown above";
+    public const string Assumed = "assumption";
+    public const string Before = "induction hypothesis";
+    public const string Shown = "shown above";
 
     /// <summary>
     /// The obligations that together prove a theorem. Each invariant is proved by induction, with the help of those before it.

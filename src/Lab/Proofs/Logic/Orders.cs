@@ -23,7 +23,8 @@ internal sealed class Orders
 
     public Orders(Theorem theorem, IEnumerable<Premise> facts, Action spend)
     {
-        (this.theorem, Form) = (theorem, new NormalForm(theorem, spend));
+        this.theorem = theorem;
+        Form = new NormalForm(theorem, spend);
         Premise[] comparisons =
         [
             .. facts
@@ -49,7 +50,7 @@ internal sealed class Orders
         // What lies below something negative is negative, and what lies above something positive is positive.
         foreach (var (_, op, left, right) in comparisons.Select(p => (BinarySyntax)p.Fact).Where(b => b.Op != Op.NotEqual))
         {
-            if (SignsOf(right) == Signs.Negative || op == Op.Less && SignsOf(right) == Signs.NotPositive)
+            if (SignsOf(right) == Signs.Negative || (op == Op.Less && SignsOf(right) == Signs.NotPositive))
                 Learn(left, Signs.Negative);
             if (SignsOf(left) == Signs.Positive)
                 Learn(right, Signs.Positive);
@@ -102,7 +103,7 @@ internal sealed class Orders
             BinarySyntax { Op: Op.Divide } b => Size(b.Left) / Size(b.Right),
             BinarySyntax { Op: Op.Power } b when Exponent(b.Right) is { } power => Size(b.Left).Raised(power),
             CallSyntax { Arguments: [var a] } when x.IsCall("sqrt") => Size(a).Raised(ERational.Create(1, 2)),
-            CallSyntax { Arguments: [var a] } when x.IsCall("abs") || x.IsCall("pos") && !SignsOf(a).HasFlag(Signs.Negative) => Size(a),
+            CallSyntax { Arguments: [var a] } when x.IsCall("abs") || (x.IsCall("pos") && !SignsOf(a).HasFlag(Signs.Negative)) => Size(a),
             CallSyntax { Arguments: [var a] } when x.IsCall("pos") && !SignsOf(a).HasFlag(Signs.Positive) => Magnitude.Of(Zero),
             _ => Magnitude.Of(x),
         };

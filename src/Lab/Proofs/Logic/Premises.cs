@@ -17,9 +17,9 @@ internal sealed record Premise(string Name, Syntax Fact)
 /// <summary>All that a proof may take for granted about a step. A wrong line here would be a wrong proof.</summary>
 internal static class Premises
 {
-    public const string CauchySchwarz = "Cauchy-Schwarz",
-        Running = "nonzero vectors",
-        Parameters = "range of the parameters";
+    public const string CauchySchwarz = "Cauchy-Schwarz";
+    public const string Running = "nonzero vectors";
+    public const string Parameters = "range of the parameters";
 
     public static IEnumerable<Premise> OfConstants(StepKind steps) =>
         steps switch
@@ -32,8 +32,8 @@ internal static class Premises
 
     public static IEnumerable<Premise> OfSearch(StepKind steps)
     {
-        const string Decrease = "f <= f0 + c1*alpha*dot(g0,d)",
-            Curvature = "dot(g,d) >= c2*dot(g0,d)";
+        const string Decrease = "f <= f0 + c1*alpha*dot(g0,d)";
+        const string Curvature = "dot(g,d) >= c2*dot(g0,d)";
         IEnumerable<Premise> own = steps switch
         {
             StepKind.Any or StepKind.Projection => [],
@@ -61,8 +61,8 @@ internal static class Premises
     /// </summary>
     public static IEnumerable<Premise> OfRefusedStep(Theorem theorem)
     {
-        Syntax longer = Parser.Parse("alpha/c2"),
-            highest = Parser.Parse("f0 + alpha/c2*dot(g0,d) + L/2*(alpha/c2)^2*dot(d,d)");
+        Syntax longer = Parser.Parse("alpha/c2");
+        Syntax highest = Parser.Parse("f0 + alpha/c2*dot(g0,d) + L/2*(alpha/c2)^2*dot(d,d)");
         Syntax Tried(Syntax side) =>
             side.Rewrite(node =>
                 node.IsName("f") ? highest
@@ -74,8 +74,8 @@ internal static class Premises
             Reading.IsFixed(x.Rewrite(node => Array.Exists(["alpha", "s", "d", "g0", "f0"], node.IsName) ? Trees.One : null), theorem);
         bool Grows(Syntax x, bool withF) =>
             IsKnownBefore(x)
-            || withF && x.IsName("f")
-            || x is BinarySyntax { Op: Op.Add or Op.Subtract } b && Grows(b.Left, withF) && Grows(b.Right, withF == (b.Op == Op.Add));
+            || (withF && x.IsName("f"))
+            || (x is BinarySyntax { Op: Op.Add or Op.Subtract } b && Grows(b.Left, withF) && Grows(b.Right, withF == (b.Op == Op.Add)));
         var refusal = Parser.Parse("alpha == 1 or L*alpha*dot(d,d) > -2*c2*(1 - c1)*dot(g0,d)");
         foreach (var condition in theorem.Accept is null ? [] : Parser.Parse(theorem.Accept).Conjuncts())
         {

@@ -10,9 +10,9 @@ namespace CgFunctional.Lab.Proofs.Logic;
 /// <summary>Reads a theorem's formulas as statements of real algebra about one step. Every proof rests on this reading.</summary>
 internal sealed class Reading(Theorem theorem)
 {
-    private const int MostTerms = 200_000,
-        MostDepth = 400,
-        MostPower = 16;
+    private const int MostTerms = 200_000;
+    private const int MostDepth = 400;
+    private const int MostPower = 16;
 
     private readonly Dictionary<Syntax, Term> terms = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<Syntax, Dictionary<string, Syntax>?> vectors = new(ReferenceEqualityComparer.Instance);
@@ -78,7 +78,9 @@ internal sealed class Reading(Theorem theorem)
 
     public Comparison Opposite(Comparison comparison)
     {
-        var (op, left, right) = (comparison.Written.Op, comparison.Written.Left, comparison.Written.Right);
+        var op = comparison.Written.Op;
+        var left = comparison.Written.Left;
+        var right = comparison.Written.Right;
         return op is Op.Equal or Op.NotEqual
             ? Compare(left.Join(op == Op.Equal ? Op.NotEqual : Op.Equal, right))
             : Compare(right.Join(op == Op.Less ? Op.LessOrEqual : Op.Less, left) with { IsReversed = !comparison.Written.IsReversed });
@@ -94,7 +96,7 @@ internal sealed class Reading(Theorem theorem)
         Array.Exists(["g0", "d", "alpha", "f0", "beta"], syntax.IsName)
         || syntax.IsCall("sum")
         || syntax.IsCall("least")
-        || syntax is CallSyntax { Arguments: [var operand] } && syntax.IsCall("prev") && IsRemembered(operand);
+        || (syntax is CallSyntax { Arguments: [var operand] } && syntax.IsCall("prev") && IsRemembered(operand));
 
     private static string Label(Syntax syntax) => Notation.Plain.Write(syntax).ToLowerInvariant();
 
@@ -121,7 +123,8 @@ internal sealed class Reading(Theorem theorem)
             return result;
         if (++depth > MostDepth || known.Count > MostTerms)
             throw new InputException($"A formula is too long for a proof, or is defined by itself.");
-        (known[syntax], depth) = (result = read(), depth - 1);
+        known[syntax] = result = read();
+        depth -= 1;
         return result;
     }
 

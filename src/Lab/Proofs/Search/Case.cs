@@ -22,22 +22,28 @@ internal sealed class Case
 
     public Case(Reading reading, Unknowns unknowns, Effort effort)
     {
-        (Reading, Unknowns, Effort, factorings) = (reading, unknowns, effort, []);
-        (Search, Values) = (new SignSearch(this), new Evaluation(this, null));
+        Reading = reading;
+        Unknowns = unknowns;
+        Effort = effort;
+        factorings = [];
+        Search = new SignSearch(this);
+        Values = new Evaluation(this, null);
     }
 
     private Case(Case outer)
     {
-        (Reading, Unknowns, Effort, factorings) = (outer.Reading, outer.Unknowns, outer.Effort, outer.factorings);
-        (bounds, solved, samples, Standing, Waiting, Level) = (
-            new(outer.bounds),
-            outer.solved,
-            outer.Samples,
-            outer.Standing,
-            outer.Waiting,
-            outer.Level + 1
-        );
-        (Search, Values) = (new SignSearch(this), new Evaluation(this, outer.Values));
+        Reading = outer.Reading;
+        Unknowns = outer.Unknowns;
+        Effort = outer.Effort;
+        factorings = outer.factorings;
+        bounds = new(outer.bounds);
+        solved = outer.solved;
+        samples = outer.Samples;
+        Standing = outer.Standing;
+        Waiting = outer.Waiting;
+        Level = outer.Level + 1;
+        Search = new SignSearch(this);
+        Values = new Evaluation(this, outer.Values);
     }
 
     public Reading Reading { get; }
@@ -69,10 +75,8 @@ internal sealed class Case
             if (samplesAreStale || samples is null)
             {
                 Effort.Spend(2000);
-                (samples, samplesAreStale) = (
-                    new Samples(bounds.Values.Where(IsAssumed).Select(b => b.Value), solved, Unknowns, samples),
-                    false
-                );
+                samples = new Samples(bounds.Values.Where(IsAssumed).Select(b => b.Value), solved, Unknowns, samples);
+                samplesAreStale = false;
             }
 
             return samples;
@@ -126,7 +130,7 @@ internal sealed class Case
     {
         if (p.IsConstant)
         {
-            if (p.Lead.Sign < 0 || p.IsZero && proof.IsStrict)
+            if (p.Lead.Sign < 0 || (p.IsZero && proof.IsStrict))
                 Contradict(p.IsZero ? proof : proof + Combination.Of(-p.Lead));
             return;
         }
@@ -156,8 +160,10 @@ internal sealed class Case
         if (alone is not [.., var unknown] || Unknowns.Roots.Any(root => p.Has(root.Unknown)))
             return false;
         var parts = p.Coefficients(unknown);
-        (solved, Standing) = (solved.Add((unknown, parts[0] * (-1 / parts[1].Lead))), Standing + because);
-        (var old, bounds) = (bounds, []);
+        solved = solved.Add((unknown, parts[0] * (-1 / parts[1].Lead)));
+        Standing += because;
+        var old = bounds;
+        bounds = [];
         Search.ForgetFailures();
         Values.Forget();
         foreach (var bound in old.Values.OrderBy(bound => bound.Value.Count))
@@ -176,7 +182,8 @@ internal sealed class Case
 
     public Option<Fact> ByCases(Polynomial p, bool strict, Polynomial doubt, Func<Case, Option<Combination>> prove)
     {
-        var (statement, test) = (Sign(p, strict), Reading.Compare(Sign(doubt, strict: false)));
+        var statement = Sign(p, strict);
+        var test = Reading.Compare(Sign(doubt, strict: false));
         Option<(Fact Assumed, Derivation Proof)> Within(Comparison condition)
         {
             var (inner, assumed) = Assuming(condition);
@@ -197,8 +204,8 @@ internal sealed class Case
     public Fact ByContradiction(Polynomial p, bool strict, Func<Combination, Combination> zero)
     {
         var test = Reading.Compare(Sign(p, strict));
-        Fact holds = new(test.Written, Empty, Level + 1),
-            fails = new(Reading.Opposite(test).Written, Empty, Level + 1);
+        Fact holds = new(test.Written, Empty, Level + 1);
+        Fact fails = new(Reading.Opposite(test).Written, Empty, Level + 1);
         var absurd = new Derivation(Seq1(Lemma(Sign(Polynomial.Zero, strict: true), zero(Combination.Of(fails)))));
         return new Fact(test.Written, Standing, Level)
         {
@@ -236,7 +243,8 @@ internal sealed class Case
             bound = new Bound(bound.Value, Combination.Of(new Fact(sign, known)));
         }
 
-        (bounds[bound.Value], samplesAreStale) = (bound, samplesAreStale || isNews);
+        bounds[bound.Value] = bound;
+        samplesAreStale = samplesAreStale || isNews;
         sides.Clear();
         Search.Learn(bound);
     }

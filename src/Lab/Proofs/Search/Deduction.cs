@@ -51,7 +51,8 @@ internal sealed class Deduction
             .ThenBy(premise => premise.Name != Premises.Running)
             .ThenBy(premise => premise.Name == Premises.Running && !premise.IsImplied);
         var all = toSeq(ordered.Select(premise => new Pending(premise, reading.Claim(premise.Fact), Empty))).Strict();
-        (Root.Waiting, Root.Values.SideMoves) = (all.Filter(pending => !IsLastResort(pending)), 0);
+        Root.Waiting = all.Filter(pending => !IsLastResort(pending));
+        Root.Values.SideMoves = 0;
         Admit(Root);
         Root.Values.SideMoves = int.MaxValue;
         Root.DrawConsequences();
@@ -88,7 +89,8 @@ internal sealed class Deduction
     /// <summary>Takes in the waiting premises that can now be read, and says whether there were any.</summary>
     private static bool Admit(Case here)
     {
-        var (open, any) = (here.Waiting, false);
+        var open = here.Waiting;
+        var any = false;
         here.Waiting = Empty;
         foreach (var (premise, claim, needs) in open)
         {

@@ -9,8 +9,8 @@ namespace CgFunctional.Lab.Proofs.Search;
 internal sealed class Effort(TimeSpan limit, CancellationToken cancellation)
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private long spent,
-        ceiling = long.MaxValue;
+    private long spent;
+    private long ceiling = long.MaxValue;
 
     public bool IsSpent => spent >= ceiling;
 

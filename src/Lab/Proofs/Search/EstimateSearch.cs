@@ -92,11 +92,9 @@ internal sealed class EstimateSearch(EstimateChecker checker, Func<Premise, doub
     /// <summary>The wanted inequalities, in an order in which each can be used.</summary>
     private List<Inequality> Usable(Magnitude term, Func<Inequality, bool> isWanted)
     {
-        var (nonzero, usable, seen) = (
-            term.Factors.ToDictionary(f => f.Key, f => f.Value.Atom),
-            new List<Inequality>(),
-            new HashSet<string>()
-        );
+        var nonzero = term.Factors.ToDictionary(f => f.Key, f => f.Value.Atom);
+        var usable = new List<Inequality>();
+        var seen = new HashSet<string>();
         for (var count = -1; count < usable.Count; )
         {
             count = usable.Count;

@@ -179,7 +179,8 @@ internal sealed class Evaluation(Case here, Evaluation? outer)
     {
         Settled<Quotient> Take(Seq<Fact> real, Polynomial whole, Combination multiplier, Quotient clearing)
         {
-            var (square, unknowns) = (here.Normal(whole * clearing.Above), here.Unknowns);
+            var square = here.Normal(whole * clearing.Above);
+            var unknowns = here.Unknowns;
             var r = Monomial
                 .Each(unknowns.Lengths)
                 .Select(x => (Unknown: x, Square: Polynomial.Unknown(x, 2)))
@@ -214,7 +215,9 @@ internal sealed class Evaluation(Case here, Evaluation? outer)
     /// <summary>The polynomial Whole = Clearing × value, where Clearing is positive because it equals the product Multiplier.</summary>
     private Either<Obstacle, (Polynomial Whole, Combination Multiplier, Polynomial Clearing)> Clear(Quotient value)
     {
-        var (whole, multiplier, clearing) = (value.Above, Combination.One, Polynomial.One);
+        var whole = value.Above;
+        var multiplier = Combination.One;
+        var clearing = Polynomial.One;
         foreach (var (factor, power) in value.Below.AsEnumerable().CountBy(factor => factor))
         {
             var positive = SideSign(factor)
@@ -263,11 +266,12 @@ internal sealed class Evaluation(Case here, Evaluation? outer)
 
                 // A constant, or a multiple of one fact, needs no lemma.
                 var isPlain =
-                    identity.Summands.Count == 1
+                    (
+                        identity.Summands.Count == 1
                         && identity.Summands.Head is { Square.IsConstant: true, Factors: var factors }
                         && goal.Signs != Signs.NotZero
-                        && (factors.IsEmpty || factors.Count == 1 && factors.Head is { Power: 1, Fact.Statement.Op: not Op.NotEqual })
-                    || identity.Summands.IsEmpty;
+                        && (factors.IsEmpty || (factors.Count == 1 && factors.Head is { Power: 1, Fact.Statement.Op: not Op.NotEqual }))
+                    ) || identity.Summands.IsEmpty;
                 var fact = isPlain
                     ? new Fact(goal.Written, (gap.Needs + identity.Facts + here.Standing).Strict())
                     : here.Lemma(goal.Written, identity, gap.Needs);

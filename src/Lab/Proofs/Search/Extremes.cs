@@ -14,15 +14,19 @@ namespace CgFunctional.Lab.Proofs.Search;
 /// </summary>
 internal sealed class Extremes
 {
-    private const int Beam = 8,
-        MostSize = 150;
+    private const int Beam = 8;
+    private const int MostSize = 150;
 
     private readonly Seq<(Case Case, Quotient Value)> cases;
     private readonly Unknowns unknowns;
     private readonly Func<int, bool> isFixed;
 
-    private Extremes(Seq<(Case, Quotient)> cases, Unknowns unknowns, Theorem theorem) =>
-        (this.cases, this.unknowns, isFixed) = (cases, unknowns, x => Reading.IsFixed(unknowns[x], theorem));
+    private Extremes(Seq<(Case, Quotient)> cases, Unknowns unknowns, Theorem theorem)
+    {
+        this.cases = cases;
+        this.unknowns = unknowns;
+        isFixed = x => Reading.IsFixed(unknowns[x], theorem);
+    }
 
     /// <summary>None if the quantity is not defined at every step.</summary>
     public static Option<Extremes> Of(string quantity, Theorem theorem, Seq<string> invariants, Coordinates coordinates, Effort effort)
@@ -131,7 +135,7 @@ internal sealed class Extremes
                 edge.Has(x)
                 && (edge.Unknowns & removed) == 0
                 && edge.Count <= 12
-                && (edge.Degree(x) == 1 || edge.Degree(x) == stride && edge.Stride(x) == 2)
+                && (edge.Degree(x) == 1 || (edge.Degree(x) == stride && edge.Stride(x) == 2))
             );
         return edges
             .Select(edge => edge.Coefficients(x, edge.Degree(x)) is var c ? At(q, x, edge.Degree(x), -c[0], c[1], here.Normal) : None)

@@ -24,7 +24,9 @@ internal sealed record Move(int Unknown, Polynomial Multiplier, Seq<Part> Parts)
     {
         var degree = bound.Value.Degree(x);
         var lead = bound.Value.Coefficients(x)[^1] * leadSign;
-        var (multiplier, quotient, rest) = (Polynomial.One, Polynomial.Zero, goal);
+        var multiplier = Polynomial.One;
+        var quotient = Polynomial.Zero;
+        var rest = goal;
         while (rest.Degree(x) is var left && left >= degree)
         {
             var top = rest.Coefficients(x)[^1] * Polynomial.Unknown(x, left - degree) * leadSign;
@@ -41,9 +43,9 @@ internal sealed record Move(int Unknown, Polynomial Multiplier, Seq<Part> Parts)
     /// <summary>The goal in Bernstein's basis on the interval between two bounds that are linear in x^stride.</summary>
     public static Move Between(Polynomial goal, int x, int stride, Bound lower, Bound upper)
     {
-        Polynomial[] a = lower.Value.Coefficients(x, stride),
-            b = upper.Value.Coefficients(x, stride),
-            c = goal.Coefficients(x, stride);
+        Polynomial[] a = lower.Value.Coefficients(x, stride);
+        Polynomial[] b = upper.Value.Coefficients(x, stride);
+        Polynomial[] c = goal.Coefficients(x, stride);
 
         // With w = a₁b₀ − a₀b₁: w = −b₁·lower + a₁·upper and w·x = b₀·lower − a₀·upper. Here x stands in for lower/upper.
         var ratio = Polynomial.Unknown(x);

@@ -9,10 +9,10 @@ namespace CgFunctional.Lab.Proofs.Search;
 /// </summary>
 internal sealed class Samples
 {
-    private const int Wanted = 160,
-        Starts = 40,
-        RepairMoves = 300,
-        MovesBetween = 12;
+    private const int Wanted = 160;
+    private const int Starts = 40;
+    private const int RepairMoves = 300;
+    private const int MovesBetween = 12;
 
     private readonly Polynomial[] constraints;
     private readonly (int Unknown, Polynomial Value)[] solved;
@@ -28,7 +28,10 @@ internal sealed class Samples
     /// <summary>Keeps those of the <paramref name="earlier"/> points that still fit, and adds to them.</summary>
     public Samples(IEnumerable<Polynomial> constraints, IEnumerable<(int, Polynomial)> solved, Unknowns unknowns, Samples? earlier)
     {
-        (this.constraints, this.solved, this.unknowns, random) = ([.. constraints], [.. solved], unknowns, new Random(1));
+        this.constraints = [.. constraints];
+        this.solved = [.. solved];
+        this.unknowns = unknowns;
+        random = new Random(1);
         var dependent = this.solved.Concat(unknowns.Roots).ToList();
         free =
         [
@@ -176,7 +179,8 @@ internal sealed class Samples
 
     private void Try(double[] point, int x, Polynomial? edge, int slack, bool isFeasible = false)
     {
-        var (old, before) = (point[x], isFeasible ? 0 : Violations(touched[x], point));
+        var old = point[x];
+        var before = isFeasible ? 0 : Violations(touched[x], point);
         var proposal = edge is null ? double.NaN : Near(edge, x, point);
         point[x] =
             Math.Abs(proposal) is > 1e-9 and < 1e9 ? proposal
@@ -199,9 +203,9 @@ internal sealed class Samples
             sections[(edge, x)] = section = edge.Coefficients(x);
         if (section.Length is not (2 or 3))
             return double.NaN;
-        double c = section[0].At(point).Value,
-            b = section[1].At(point).Value,
-            a = section.Length > 2 ? section[2].At(point).Value : 0;
+        double c = section[0].At(point).Value;
+        double b = section[1].At(point).Value;
+        double a = section.Length > 2 ? section[2].At(point).Value : 0;
         var root = a == 0 ? -c / b : (-b + (random.Next(2) * 2 - 1) * Math.Sqrt(b * b - 4 * a * c)) / (2 * a);
         var offset = random.Pick([1e-5, 1e-3, 0.1, 1, 1]) * random.NextDouble();
         return root == 0 ? offset * Anywhere() : root * (1 + (random.Next(2) * 2 - 1) * offset);

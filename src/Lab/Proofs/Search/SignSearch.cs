@@ -18,8 +18,8 @@ internal readonly record struct Reach(int Moves, int Splits = 0, uint Removed = 
 /// </summary>
 internal sealed class SignSearch(Case here)
 {
-    private const int MostTerms = 400,
-        LongestSum = 4;
+    private const int MostTerms = 400;
+    private const int LongestSum = 4;
 
     private static readonly Reach[] Deepening = [new(0), new(1), new(2), new(3), new(5), new(9), new(6, 1), new(9, 2)];
 
@@ -103,14 +103,14 @@ internal sealed class SignSearch(Case here)
     {
         if (here.BoundOn(p, strict) is { IsSome: true } direct)
             return direct.Map(bound => bound.Proof);
-        if (p.Count > MostTerms || reach.Moves > 0 && (here.Effort.IsSpent || !here.Samples.Allow(p)))
+        if (p.Count > MostTerms || (reach.Moves > 0 && (here.Effort.IsSpent || !here.Samples.Allow(p))))
             return None;
         var factors = here.Factors(p);
         if (factors.Sum(factor => factor.Power) > 1 && ByFactors(p, factors, strict, reach) is { IsSome: true } product)
             return product;
         if (p.Count > 1 && ByTerms(p, strict) is { IsSome: true } sum)
             return sum;
-        if (reach.Moves == 0 || factors.Count > 1 && factors.Exists(factor => HasStrictSign(factor.Factor)))
+        if (reach.Moves == 0 || (factors.Count > 1 && factors.Exists(factor => HasStrictSign(factor.Factor))))
             return None;
         var squaring = here.Unknowns.Roots.Where(root => p.Has(root.Unknown)).TakeLast(1).ToList();
         IEnumerable<Option<Combination>> Squared(bool isLong) =>
@@ -216,7 +216,8 @@ internal sealed class SignSearch(Case here)
     /// <summary>For u + v with u ≥ 0 and u² ≥ v²: were it −n with n &gt; 0, then (u² − v²) + 2un + n² would be 0.</summary>
     private Option<Combination> BySquaring(Polynomial p, int root, bool strict, Reach reach)
     {
-        var (plain, deeper) = (p.Coefficients(root)[0], reach with { Moves = reach.Moves - 1 });
+        var plain = p.Coefficients(root)[0];
+        var deeper = reach with { Moves = reach.Moves - 1 };
         return First(
             Seq(plain, p - plain)
                 .Map(u =>
@@ -284,7 +285,8 @@ internal sealed class SignSearch(Case here)
 
     private IEnumerable<Move> Candidates(Polynomial p, int x)
     {
-        var (degree, stride) = (p.Degree(x), p.Stride(x));
+        var degree = p.Degree(x);
+        var stride = p.Stride(x);
         var sides = here.Sides(x)
             .Where(side =>
                 side.Bound.Value.Degree(x) <= degree

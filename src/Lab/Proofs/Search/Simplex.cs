@@ -3,13 +3,14 @@ namespace CgFunctional.Lab.Proofs.Search;
 /// <summary>The simplex method with Bland's rule, on a small dense table. Nothing that is proved rests on it.</summary>
 internal static class Simplex
 {
-    private const double Tiny = 1e-9,
-        Penalty = 1e5;
+    private const double Tiny = 1e-9;
+    private const double Penalty = 1e5;
 
     /// <summary>The cheapest weights, none negative, at which the columns add up to the target; null if there are none.</summary>
     public static double[]? Cheapest(IReadOnlyList<double[]> columns, IReadOnlyList<double> costs, double[] target)
     {
-        var (m, n) = (target.Length, columns.Count);
+        var m = target.Length;
+        var n = columns.Count;
         double[][] rows =
         [
             .. target.Select(

@@ -14,7 +14,8 @@ internal sealed class SmtScript
     /// <summary>Leaving premises out is sound, and solvers are much faster with only those that matter.</summary>
     public static string Of(Theorem theorem, Obligation obligation, Func<Premise, bool> keep)
     {
-        var (reading, script) = (new Reading(theorem), new SmtScript());
+        var reading = new Reading(theorem);
+        var script = new SmtScript();
         var assertions = obligation
             .Premises.Where(keep)
             .Select(premise =>
@@ -93,7 +94,8 @@ internal sealed class SmtScript
 
     private (string, string) Divide(Term above, Term below)
     {
-        var (a, b) = (Write(above), Write(below));
+        var a = Write(above);
+        var b = Write(below);
         var isSafe = below is Constant { Value.IsZero: false };
         var value = isSafe
             ? $"(/ {a.Value} {b.Value})"
@@ -110,7 +112,10 @@ internal sealed class SmtScript
 
     private (string, string) Choose(Conditional choice)
     {
-        var (yes, no, then, otherwise) = (Holds(choice.Test, true), Holds(choice.Test, false), Write(choice.Then), Write(choice.Else));
+        var yes = Holds(choice.Test, true);
+        var no = Holds(choice.Test, false);
+        var then = Write(choice.Then);
+        var otherwise = Write(choice.Else);
         return ($"(ite {yes} {then.Value} {otherwise.Value})", $"(or {And(yes, then.Defined)} {And(no, otherwise.Defined)})");
     }
 

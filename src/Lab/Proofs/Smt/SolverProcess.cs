@@ -60,7 +60,8 @@ internal sealed record SolverProcess(string Name, string Path)
         {
             process.Start();
             using var stop = deadline.Token.Register(() => process.Kill(entireProcessTree: true));
-            var (answer, _) = (process.StandardOutput.ReadToEndAsync(deadline.Token), process.StandardError.ReadToEndAsync(deadline.Token));
+            var answer = process.StandardOutput.ReadToEndAsync(deadline.Token);
+            _ = process.StandardError.ReadToEndAsync(deadline.Token);
             Send(process, script);
             process.WaitForExit();
             return process.ExitCode == 0 || deadline.IsCancellationRequested

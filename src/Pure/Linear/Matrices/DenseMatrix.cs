@@ -47,7 +47,9 @@ internal sealed class DenseMatrix : LinearOperator
 
     private SparseRows Entries()
     {
-        var (starts, columns, values) = (new int[Order + 1], new List<int>(), new List<double>());
+        var starts = new int[Order + 1];
+        var columns = new List<int>();
+        var values = new List<double>();
         for (var i = 0; i < Order; starts[++i] = columns.Count)
         {
             columns.AddRange(Enumerable.Range(0, Order).Where(j => rows[i][j] != 0));

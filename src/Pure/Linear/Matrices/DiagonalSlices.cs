@@ -26,12 +26,10 @@ internal sealed class DiagonalSlices
     public DiagonalSlices(SparseRows a)
     {
         starts = new int[a.Order / Height + 1];
-        var (found, all, stored, places) = (
-            new List<int>(),
-            new List<(int, int)>(),
-            new List<double>(),
-            new Dictionary<Vector512<double>, int>()
-        );
+        var found = new List<int>();
+        var all = new List<(int, int)>();
+        var stored = new List<double>();
+        var places = new Dictionary<Vector512<double>, int>();
         Span<double> run = stackalloc double[Height];
         for (var slice = 0; slice + 1 < starts.Length; slice++)
         {
@@ -55,13 +53,15 @@ internal sealed class DiagonalSlices
             starts[slice + 1] = all.Count;
         }
 
-        (diagonals, entries) = ([.. all], [.. stored]);
+        diagonals = [.. all];
+        entries = [.. stored];
     }
 
     /// <summary>The part of a matrix's slices that are of this kind, from a sample.</summary>
     public static double Share(SparseRows a)
     {
-        var (slices, found) = (a.Order / Height, new List<int>());
+        var slices = a.Order / Height;
+        var found = new List<int>();
         return Enumerable.Range(0, 256).Average(k => Find(a, (int)(k * 0.6180339887498949 % 1 * slices) * Height, found) ? 1 : 0);
     }
 

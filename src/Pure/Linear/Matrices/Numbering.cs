@@ -20,7 +20,8 @@ internal readonly record struct Numbering(int[]? Rows, bool IsGrouped = false)
         if (a.Order < 64 || DiagonalSlices.Share(a) > 0.5)
             return default;
         int[] rows = [.. Enumerable.Range(0, a.Order)];
-        var (distance, padded) = (MeanDistance(a, rows), Padded(a, rows));
+        var distance = MeanDistance(a, rows);
+        var padded = Padded(a, rows);
         var isScattered = false;
         if (distance > Near && BreadthFirst(a) is var levels && (isScattered = MeanDistance(a, levels) < distance / 2))
             rows = levels;
@@ -79,10 +80,12 @@ internal readonly record struct Numbering(int[]? Rows, bool IsGrouped = false)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double MeanDistance(SparseRows a, int[] rows)
     {
-        var (places, total) = (new Numbering(rows).Places(a.Order), 0.0);
+        var places = new Numbering(rows).Places(a.Order);
+        var total = 0.0;
         for (var row = 0; row < a.Order; row++)
         {
-            var (place, sum) = (places[row], 0L);
+            var place = places[row];
+            var sum = 0L;
             foreach (var column in a.ColumnsOf(row))
                 sum += Math.Abs(places[column] - place);
             total += sum;
@@ -97,7 +100,10 @@ internal readonly record struct Numbering(int[]? Rows, bool IsGrouped = false)
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         int[] Sweep(IEnumerable<int> roots)
         {
-            var (order, isSeen, count, done) = (new int[a.Order], new bool[a.Order], 0, 0);
+            var order = new int[a.Order];
+            var isSeen = new bool[a.Order];
+            var count = 0;
+            var done = 0;
             foreach (var root in roots.Where(root => !isSeen[root]))
             {
                 for ((order[count++], isSeen[root]) = (root, true); done < count; done++)
@@ -105,7 +111,10 @@ internal readonly record struct Numbering(int[]? Rows, bool IsGrouped = false)
                     foreach (var column in a.ColumnsOf(order[done]))
                     {
                         if (!isSeen[column])
-                            (order[count++], isSeen[column]) = (column, true);
+                        {
+                            order[count++] = column;
+                            isSeen[column] = true;
+                        }
                     }
                 }
             }

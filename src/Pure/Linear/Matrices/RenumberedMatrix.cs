@@ -11,8 +11,11 @@ internal sealed class RenumberedMatrix : LinearOperator
     public RenumberedMatrix(SparseMatrix original, Numbering numbering)
         : base(original.Order)
     {
-        var (places, structure) = (numbering.Places(Order), original.Structure);
-        (this.original, Numbering, product) = (original, numbering, new SparseProduct(original.Rows, numbering));
+        var places = numbering.Places(Order);
+        var structure = original.Structure;
+        this.original = original;
+        Numbering = numbering;
+        product = new SparseProduct(original.Rows, numbering);
         Structure = new Structure(
             numbering.Inward(structure.Diagonal),
             [.. structure.Fixed.Select(row => places[row])],

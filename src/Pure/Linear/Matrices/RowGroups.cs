@@ -11,16 +11,22 @@ internal static class RowGroups
     /// <summary>Each row not yet taken gathers the neighbours that add least to its columns. Only the last group can be short.</summary>
     public static List<(int[] Rows, int Width)> Of(SparseRows a, int[] order)
     {
-        var (groups, isTaken, seenIn, columns) = (new List<(int[], int)>(), new bool[a.Order], new int[a.Order], new List<int>());
+        var groups = new List<(int[], int)>();
+        var isTaken = new bool[a.Order];
+        var seenIn = new int[a.Order];
+        var columns = new List<int>();
         for (var (next, left) = (0, a.Order); left > 0; left -= Size)
         {
-            var (rows, stamp) = (new int[Math.Min(Size, left)], groups.Count + 1);
+            var rows = new int[Math.Min(Size, left)];
+            var stamp = groups.Count + 1;
             columns.Clear();
             for (var member = 0; member < rows.Length; member++)
             {
                 while (isTaken[order[next]])
                     next++;
-                var (best, least, tried) = (order[next], int.MaxValue, 0);
+                var best = order[next];
+                var least = int.MaxValue;
+                var tried = 0;
                 for (var k = 0; k < columns.Count && tried < Tried; k++)
                 {
                     if (isTaken[columns[k]])
@@ -28,10 +34,13 @@ internal static class RowGroups
                     var cost = 0;
                     foreach (var column in a.ColumnsOf(columns[k]))
                         cost += seenIn[column] == stamp ? -1 : 2;
-                    (best, least, tried) = (cost < least ? columns[k] : best, Math.Min(cost, least), tried + 1);
+                    best = cost < least ? columns[k] : best;
+                    least = Math.Min(cost, least);
+                    tried += 1;
                 }
 
-                (rows[member], isTaken[best]) = (best, true);
+                rows[member] = best;
+                isTaken[best] = true;
                 foreach (var column in a.ColumnsOf(best))
                 {
                     if (seenIn[column] != stamp)

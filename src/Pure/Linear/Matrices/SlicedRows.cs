@@ -30,8 +30,14 @@ internal sealed class SlicedRows
     {
         sharing = numbering.IsGrouped ? RowGroups.Size : 1;
         if (numbering is { Rows: not null, IsGrouped: false })
-            (a, numbering) = (a.Renumbered(numbering.Places(a.Order)), default);
-        var (places, reach, merged) = (numbering.Places(a.Order), 0, new List<int>());
+        {
+            a = a.Renumbered(numbering.Places(a.Order));
+            numbering = default;
+        }
+
+        var places = numbering.Places(a.Order);
+        var reach = 0;
+        var merged = new List<int>();
         int RowAt(int place) => numbering.Row(Math.Min(place, a.Order - 1));
         ReadOnlySpan<int> ColumnsAt(int place)
         {
@@ -51,13 +57,18 @@ internal sealed class SlicedRows
         slices = new (int, int)[(a.Order - 1) / Height + 2];
         for (var s = 0; s + 1 < slices.Length; s++)
         {
-            var (width, least, most) = (0, s * Height, s * Height);
+            var width = 0;
+            var least = s * Height;
+            var most = s * Height;
             for (var lane = 0; lane < Height && isWanted(s); lane += sharing)
             {
                 var columns = ColumnsAt(s * Height + lane);
                 width = Math.Max(width, Math.Max(1, columns.Length));
                 foreach (var column in columns)
-                    (least, most) = (Math.Min(least, places[column]), Math.Max(most, places[column]));
+                {
+                    least = Math.Min(least, places[column]);
+                    most = Math.Max(most, places[column]);
+                }
             }
 
             (slices[s].Least, slices[s + 1].Start, reach) = (
@@ -72,11 +83,9 @@ internal sealed class SlicedRows
             reach <= ushort.MaxValue ? (new ushort[values.Length / sharing], Array.Empty<int>()) : ([], new int[values.Length / sharing]);
         for (var place = 0; place < Height * (slices.Length - 1); place += sharing)
         {
-            var (start, least, end) = (
-                slices[place / Height].Start + place % Height,
-                slices[place / Height].Least,
-                slices[place / Height + 1].Start
-            );
+            var start = slices[place / Height].Start + place % Height;
+            var least = slices[place / Height].Least;
+            var end = slices[place / Height + 1].Start;
             var columns = start < end ? ColumnsAt(place) : [];
             for (int at = start, k = 0, index = 0; at < end; at += Height, k++)
             {
@@ -140,14 +149,14 @@ internal sealed class SlicedRows
             if (left == 0)
                 continue;
             ref var x = ref Unsafe.Add(ref MemoryMarshal.GetReference(input), slices[s].Least);
-            Vector256<double> low = default,
-                high = default;
+            Vector256<double> low = default;
+            Vector256<double> high = default;
             if (sharing == 1)
             {
-                Vector128<double> a = default,
-                    b = default,
-                    c = default,
-                    d = default;
+                Vector128<double> a = default;
+                Vector128<double> b = default;
+                Vector128<double> c = default;
+                Vector128<double> d = default;
                 for (; left > 0; left -= Height, value = ref Unsafe.Add(ref value, Height), column = ref Unsafe.Add(ref column, Height))
                 {
                     a += Pair(ref x, ref column, 0) * Vector128.LoadUnsafe(ref value, 0);

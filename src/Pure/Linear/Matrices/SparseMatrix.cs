@@ -15,7 +15,8 @@ public sealed class SparseMatrix : LinearOperator
         : base(rows.Order)
     {
         var numbering = Numbering.Of(rows);
-        (Rows, Structure) = (rows, structure);
+        Rows = rows;
+        Structure = structure;
         product = numbering.Rows is null ? new(new SparseProduct(rows, default)) : new(() => new SparseProduct(rows, default));
         Renumbered = numbering.Rows is null ? this : new RenumberedMatrix(this, numbering);
     }

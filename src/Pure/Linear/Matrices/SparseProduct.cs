@@ -14,7 +14,8 @@ internal sealed class SparseProduct
 
     public SparseProduct(SparseRows rows, Numbering numbering)
     {
-        (order, regular) = (rows.Order, numbering.Rows is null ? new DiagonalSlices(rows) : null);
+        order = rows.Order;
+        regular = numbering.Rows is null ? new DiagonalSlices(rows) : null;
         irregular = new SlicedRows(rows, numbering, slice => regular?.Has(slice) != true);
     }
 
@@ -25,7 +26,8 @@ internal sealed class SparseProduct
         public void Run<T>(int start, int length, ref Sums sums)
             where T : struct, IRegister<T>
         {
-            var (first, last) = (start / SlicedRows.Height, (start + length - 1) / SlicedRows.Height + 1);
+            var first = start / SlicedRows.Height;
+            var last = (start + length - 1) / SlicedRows.Height + 1;
             product.irregular.Multiply(first, last, x.AsSpan(0, product.order), into.AsSpan(0, product.order));
             product.regular?.Multiply<T>(first, last, x.AsSpan(0, product.order), into);
             sums[0] += Reductions.Dot<T>(x.AsSpan(start, length), into.AsSpan(start, length));

@@ -25,12 +25,18 @@ internal sealed record SparseRows(int[] Starts, int[] Columns, double[] Values)
 
         for (var i = 0; i < order; i++)
             starts[i + 1] += starts[i];
-        var (next, columns, values) = (starts[..order], new int[starts[order]], new double[starts[order]]);
+        var next = starts[..order];
+        var columns = new int[starts[order]];
+        var values = new double[starts[order]];
         foreach (var (row, column, value) in entries)
         {
-            (columns[next[row]], values[next[row]++]) = (column, value);
+            columns[next[row]] = column;
+            values[next[row]++] = value;
             if (mirror && row != column)
-                (columns[next[column]], values[next[column]++]) = (row, value);
+            {
+                columns[next[column]] = row;
+                values[next[column]++] = value;
+            }
         }
 
         return Tidy(starts, columns, values);
@@ -48,9 +54,14 @@ internal sealed record SparseRows(int[] Starts, int[] Columns, double[] Values)
             for (; from < to; from++)
             {
                 if (kept > starts[row] && columns[kept - 1] == columns[from])
+                {
                     values[kept - 1] += values[from];
+                }
                 else
-                    (columns[kept], values[kept++]) = (columns[from], values[from]);
+                {
+                    columns[kept] = columns[from];
+                    values[kept++] = values[from];
+                }
             }
 
             starts[row + 1] = kept;
@@ -68,13 +79,17 @@ internal sealed record SparseRows(int[] Starts, int[] Columns, double[] Values)
             starts[places[row] + 1] = Length(row);
         for (var place = 0; place < places.Length; place++)
             starts[place + 1] += starts[place];
-        var (columns, values) = (GC.AllocateUninitializedArray<int>(starts[^1]), GC.AllocateUninitializedArray<double>(starts[^1]));
+        var columns = GC.AllocateUninitializedArray<int>(starts[^1]);
+        var values = GC.AllocateUninitializedArray<double>(starts[^1]);
 
         // Scattering the rows, and then mapping the columns, lets many cache misses overlap.
         for (var row = 0; row < places.Length; row++)
         {
             for (int k = Starts[row], at = starts[places[row]]; k < Starts[row + 1]; k++, at++)
-                (columns[at], values[at]) = (Columns[k], Values[k]);
+            {
+                columns[at] = Columns[k];
+                values[at] = Values[k];
+            }
         }
 
         foreach (ref var column in columns.AsSpan())

@@ -13,14 +13,22 @@ internal sealed record Structure(double[] Diagonal, int[] Fixed, int Sign, Asymm
     /// <summary>A matrix that <paramref name="isMirrored"/> from one triangle needs no search for each entry's image.</summary>
     public static Structure Of(SparseRows a, bool isMirrored = false)
     {
-        var (diagonal, hasNeighbours, isNeighbour) = (a.Diagonal(), new bool[a.Order], new bool[a.Order]);
-        var (above, below) = (false, false);
+        var diagonal = a.Diagonal();
+        var hasNeighbours = new bool[a.Order];
+        var isNeighbour = new bool[a.Order];
+        var above = false;
+        var below = false;
         for (var row = 0; row < a.Order; row++)
         {
             for (var k = a.Starts[row]; k < a.Starts[row + 1]; k++)
             {
                 if (a.Columns[k] is var column && column != row && a.Values[k] != 0)
-                    (hasNeighbours[row], isNeighbour[column], above, below) = (true, true, above || column > row, below || column < row);
+                {
+                    hasNeighbours[row] = true;
+                    isNeighbour[column] = true;
+                    above = above || column > row;
+                    below = below || column < row;
+                }
             }
         }
 
@@ -31,7 +39,7 @@ internal sealed record Structure(double[] Diagonal, int[] Fixed, int Sign, Asymm
         // A triangle is far more often half of a symmetric matrix than a system with boundary rows.
         bool IsFixed(int row) =>
             !hasNeighbours[row]
-            && (isNeighbour[row] ? above && below && diagonal[row] != 0 : diagonal[row] == 0 || sign < 0 && diagonal[row] > 0);
+            && (isNeighbour[row] ? above && below && diagonal[row] != 0 : diagonal[row] == 0 || (sign < 0 && diagonal[row] > 0));
         var flaw = isMirrored && Array.TrueForAll(a.Values, double.IsFinite) ? null : FindFlaw(a, diagonal, IsFixed);
         return new Structure(diagonal, [.. rows.Where(IsFixed)], sign, flaw);
     }
@@ -43,7 +51,9 @@ internal sealed record Structure(double[] Diagonal, int[] Fixed, int Sign, Asymm
             return a;
         var isFixed = new bool[a.Order];
         Array.ForEach(Fixed, row => isFixed[row] = true);
-        var (starts, columns, values) = (new int[a.Order + 1], new List<int>(a.Columns.Length), new List<double>(a.Columns.Length));
+        var starts = new int[a.Order + 1];
+        var columns = new List<int>(a.Columns.Length);
+        var values = new List<double>(a.Columns.Length);
         for (var row = 0; row < a.Order; starts[++row] = columns.Count)
         {
             for (var k = a.Starts[row]; k < a.Starts[row + 1] && !isFixed[row]; k++)
@@ -76,7 +86,8 @@ internal sealed record Structure(double[] Diagonal, int[] Fixed, int Sign, Asymm
         {
             for (var k = a.Starts[row]; k < a.Starts[row + 1]; k++)
             {
-                var (column, value) = (a.Columns[k], a.Values[k]);
+                var column = a.Columns[k];
+                var value = a.Values[k];
                 if (
                     Asymmetry.Between(row, column, value, a.At(column, row), diagonal) is { } flaw
                     && !(isFixed(column) && double.IsFinite(value))

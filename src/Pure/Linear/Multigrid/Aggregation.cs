@@ -16,15 +16,21 @@ internal sealed record Aggregation(int[] Of, int Count)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Aggregation Form(SparseRows graph, double[] least)
     {
-        var ((starts, columns, weights), of, count) = (graph, new int[graph.Order], 0);
+        var (starts, columns, weights) = graph;
+        var of = new int[graph.Order];
+        var count = 0;
         Array.Fill(of, -1);
         for (var i = 0; i < of.Length; i++)
         {
-            var (isFree, size) = (of[i] < 0, 0);
+            var isFree = of[i] < 0;
+            var size = 0;
             for (var k = starts[i]; isFree && k < starts[i + 1]; k++)
             {
                 if (weights[k] >= least[columns[k]])
-                    (isFree, size) = (of[columns[k]] < 0, size + 1);
+                {
+                    isFree = of[columns[k]] < 0;
+                    size += 1;
+                }
             }
 
             if (!isFree || size == 0)
@@ -45,7 +51,10 @@ internal sealed record Aggregation(int[] Of, int Count)
                 for (var k = starts[i]; before[i] < 0 && k < starts[i + 1]; k++)
                 {
                     if (weights[k] > best && before[columns[k]] >= 0 && (round > 0 || weights[k] >= least[columns[k]]))
-                        (best, of[i]) = (weights[k], before[columns[k]]);
+                    {
+                        best = weights[k];
+                        of[i] = before[columns[k]];
+                    }
                 }
 
                 hasJoined |= best > 0 || round == 0;

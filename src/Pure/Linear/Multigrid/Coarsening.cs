@@ -46,9 +46,10 @@ internal sealed record Translations(double[] Vector, int[] Components) : NearNul
 
     public override (SparseRows P, int Order, NearNullSpace Coarse) Coarsen(SparseRows a, bool smooths, int threads)
     {
-        var (n, v) = (a.Order, Vector);
-        double[] least = new double[n],
-            diagonal = new double[n];
+        var n = a.Order;
+        var v = Vector;
+        double[] least = new double[n];
+        double[] diagonal = new double[n];
         var graph = RowBuilder.Build(n, 0, a.Starts[^1], threads, (row, i) => (least[i], diagonal[i]) = Strong(a, i, row));
         var (of, count) = Aggregation.Form(graph, least);
         var p = RowBuilder.Build(n, count, 3L * n, threads, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (row, i) =>
@@ -78,15 +79,19 @@ internal sealed record Translations(double[] Vector, int[] Components) : NearNul
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Least, double Diagonal) Strong(SparseRows a, int i, RowBuilder row)
     {
-        var ((starts, columns, values), v, components) = (a, Vector, Components);
-        double largest = 0,
-            all = 0,
-            excess = 0,
-            kept = 0;
+        var (starts, columns, values) = a;
+        var v = Vector;
+        var components = Components;
+        double largest = 0;
+        double all = 0;
+        double excess = 0;
+        double kept = 0;
         for (var k = starts[i]; k < starts[i + 1]; k++)
         {
             var weight = components[columns[k]] == components[i] ? -values[k] * (v[i] * v[columns[k]]) : 0;
-            (largest, all, excess) = (weight > largest ? weight : largest, all + Math.Abs(weight), excess - weight);
+            largest = weight > largest ? weight : largest;
+            all += Math.Abs(weight);
+            excess -= weight;
         }
 
         if (!(largest > 0 && all > (1 + Dominant) * v[i] * v[i]))
@@ -124,7 +129,8 @@ internal sealed record Modes(double[][] Vectors, int[] Nodes) : NearNullSpace
 
     public override (SparseRows P, int Order, NearNullSpace Coarse) Coarsen(SparseRows a, bool smooths, int threads)
     {
-        var (n, nodes) = (a.Order, Nodes.Max() + 1);
+        var n = a.Order;
+        var nodes = Nodes.Max() + 1;
         var members = Members(Nodes, nodes);
         var least = new double[nodes];
         var couplings = RowBuilder.Build(nodes, nodes, a.Starts[^1] / 4, threads, (row, node) =>
@@ -151,7 +157,8 @@ internal sealed record Modes(double[][] Vectors, int[] Nodes) : NearNullSpace
         });
         var (of, count) = Aggregation.Form(graph, least);
         var (tentative, coarse) = Tentative(Members([.. Nodes.Select(node => of[node])], count));
-        var (order, damping) = (coarse.Nodes.Length, smooths ? 4 / (3 * LargestEigenvalue(a)) : 0);
+        var order = coarse.Nodes.Length;
+        var damping = smooths ? 4 / (3 * LargestEigenvalue(a)) : 0;
         var p = RowBuilder.Build(n, order, 4L * n * Vectors.Length, threads, (row, i) =>
         {
             row.Add(tentative, i, 1);
@@ -182,7 +189,8 @@ internal sealed record Modes(double[][] Vectors, int[] Nodes) : NearNullSpace
                     y[i] += a.Values[k] * x[a.Columns[k]];
             }
 
-            (growth, x) = (Math.Sqrt(Reductions.Dot(y, y) / Reductions.Dot(x, x)), y);
+            growth = Math.Sqrt(Reductions.Dot(y, y) / Reductions.Dot(x, x));
+            x = y;
         }
 
         return 1.1 * growth;
@@ -198,7 +206,8 @@ internal sealed record Modes(double[][] Vectors, int[] Nodes) : NearNullSpace
         List<int> nodes = [];
         for (var aggregate = 0; aggregate < aggregates.Order; aggregate++)
         {
-            var (rows, basis) = (aggregates.ColumnsOf(aggregate).ToArray(), new List<double[]>());
+            var rows = aggregates.ColumnsOf(aggregate).ToArray();
+            var basis = new List<double[]>();
             var pieces = Array.ConvertAll(Vectors, vector => Array.ConvertAll(rows, i => vector[i]));
             foreach (var piece in pieces)
             {

@@ -10,7 +10,11 @@ internal sealed class CompactRows
     private readonly int[] starts;
     private readonly Entry[] entries;
 
-    private CompactRows(int[] starts, Entry[] entries) => (this.starts, this.entries) = (starts, entries);
+    private CompactRows(int[] starts, Entry[] entries)
+    {
+        this.starts = starts;
+        this.entries = entries;
+    }
 
     public long Bytes => 4L * starts.Length + 8L * entries.Length;
 
@@ -33,12 +37,15 @@ internal sealed class CompactRows
     public static (CompactRows Lower, CompactRows Upper, (int Row, int Column, float Value)[] Outer) Split(SparseRows a, int from, int to)
     {
         // By symmetry, each triangle has at most half of the entries; a flawed one may have more.
-        var ((starts, columns, values), room) = (a, (a.Starts[to] - a.Starts[from] - (to - from)) / 2 + 1);
-        int[] lowerStarts = new int[to - from + 1],
-            upperStarts = new int[to - from + 1];
-        Entry[] lower = GC.AllocateUninitializedArray<Entry>(Math.Max(room, 1)),
-            upper = GC.AllocateUninitializedArray<Entry>(lower.Length);
-        var (outer, l, u) = (new List<(int, int, float)>(), 0, 0);
+        var (starts, columns, values) = a;
+        var room = (a.Starts[to] - a.Starts[from] - (to - from)) / 2 + 1;
+        int[] lowerStarts = new int[to - from + 1];
+        int[] upperStarts = new int[to - from + 1];
+        Entry[] lower = GC.AllocateUninitializedArray<Entry>(Math.Max(room, 1));
+        Entry[] upper = GC.AllocateUninitializedArray<Entry>(lower.Length);
+        var outer = new List<(int, int, float)>();
+        var l = 0;
+        var u = 0;
         for (var i = from; i < to; i++)
         {
             for (var k = starts[i]; k < starts[i + 1]; k++)
@@ -57,10 +64,12 @@ internal sealed class CompactRows
                 }
 
                 lower[l] = upper[u] = new(j, (float)values[k]);
-                (l, u) = (l + (j < i ? 1 : 0), u + (j > i ? 1 : 0));
+                l += j < i ? 1 : 0;
+                u += j > i ? 1 : 0;
             }
 
-            (lowerStarts[i - from + 1], upperStarts[i - from + 1]) = (l, u);
+            lowerStarts[i - from + 1] = l;
+            upperStarts[i - from + 1] = u;
         }
 
         return (new CompactRows(lowerStarts, lower), new CompactRows(upperStarts, upper), [.. outer]);
@@ -73,7 +82,9 @@ internal sealed class CompactRows
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(int row, ref double x, bool isBackward = false)
     {
-        var (start, end, sums) = (starts[row], starts[row + 1], Vector128<double>.Zero);
+        var start = starts[row];
+        var end = starts[row + 1];
+        var sums = Vector128<double>.Zero;
         ref var first = ref MemoryMarshal.GetArrayDataReference(entries);
 
         // Widening in a register of two, even for one entry: the scalar instruction waits on its last result.

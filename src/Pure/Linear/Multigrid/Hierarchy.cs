@@ -32,11 +32,17 @@ internal sealed class Hierarchy
             if (coarse.Starts[^1] > 1.5 * a.Starts[^1])
                 (p, r, coarse, next) = Galerkin(a, modes, smooths: false, threads);
             if (coarse.Order > 0.8 * a.Order)
-                (p, r, coarse) = (new SparseRows(new int[a.Order + 1], [], []), new SparseRows([0], [], []), new SparseRows([0], [], []));
+            {
+                p = new SparseRows(new int[a.Order + 1], [], []);
+                r = new SparseRows([0], [], []);
+                coarse = new SparseRows([0], [], []);
+            }
+
             noise = Inherit(r, noise);
             var coarseScales = Normalize(coarse, noise, threads);
             levels.Add(new Level(a, p, r, coarseScales, threads));
-            (a, modes) = (coarse, coarse.Order > 0 ? next.Rescaled(coarseScales) : next);
+            a = coarse;
+            modes = coarse.Order > 0 ? next.Rescaled(coarseScales) : next;
         }
 
         factor = Cholesky(a, noise);
@@ -77,7 +83,8 @@ internal sealed class Hierarchy
     /// <summary>Scales a matrix and its rounding errors to a unit diagonal. An unknown with no energy gets the scale 0.</summary>
     private static double[] Normalize(SparseRows a, double[] noise, int threads)
     {
-        var ((starts, columns, values), found) = (a, new double[a.Order]);
+        var (starts, columns, values) = a;
+        var found = new double[a.Order];
         Shares.Run(a.Order, threads, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, from, to) =>
         {
             for (var i = from; i < to; i++)
@@ -114,7 +121,8 @@ internal sealed class Hierarchy
     /// <summary>The rows of L. A pivot that is lost in rounding, as for a singular matrix, becomes 1.</summary>
     private static double[][] Cholesky(SparseRows a, double[] noise)
     {
-        var (rows, least) = (new double[a.Order][], 10 * noise.Sum());
+        var rows = new double[a.Order][];
+        var least = 10 * noise.Sum();
         for (var i = 0; i < rows.Length; i++)
         {
             var row = rows[i] = new double[i + 1];

@@ -11,21 +11,23 @@ namespace CgFunctional.Pure.Linear;
 internal sealed class Level
 {
     /// <summary>Smaller blocks would smooth worse. Their number depends on the order alone, so threads cannot change a bit.</summary>
-    private const int BlockRows = 1 << 16,
-        SplitFrom = 1 << 14;
+    private const int BlockRows = 1 << 16;
+    private const int SplitFrom = 1 << 14;
 
     private readonly Block[] blocks;
-    private readonly CompactRows prolongation,
-        restriction;
+    private readonly CompactRows prolongation;
+    private readonly CompactRows restriction;
     private readonly double[] relaxation;
 
     public Level(SparseRows a, SparseRows p, SparseRows r, double[] coarseScales, int threads)
     {
         var n = a.Order;
-        (relaxation, blocks) = (new double[n], new Block[n < SplitFrom ? 1 : 2 * ((n - 1) / (2 * BlockRows) + 1)]);
+        relaxation = new double[n];
+        blocks = new Block[n < SplitFrom ? 1 : 2 * ((n - 1) / (2 * BlockRows) + 1)];
         Shares.Each(blocks.Length, threads, b =>
         {
-            var (from, to) = ((int)((long)n * b / blocks.Length), (int)((long)n * (b + 1) / blocks.Length));
+            var from = (int)((long)n * b / blocks.Length);
+            var to = (int)((long)n * (b + 1) / blocks.Length);
             var (lower, upper, outer) = CompactRows.Split(a, from, to);
             blocks[b] = new Block(from, to, lower, upper, outer);
             foreach (var (row, _, value) in outer)
@@ -37,7 +39,8 @@ internal sealed class Level
         Shares.Each(2, n < SplitFrom ? 1 : threads, k =>
             transfers[k] = k == 0 ? CompactRows.Of(p, null, coarseScales) : CompactRows.Of(r, coarseScales, null)
         );
-        (prolongation, restriction) = (transfers[0], transfers[1]);
+        prolongation = transfers[0];
+        restriction = transfers[1];
     }
 
     public int Order => relaxation.Length;
@@ -89,7 +92,8 @@ internal sealed class Level
         for (var i = from; i < to; i++)
         {
             var rest = b[i] - lower.Dot(i - from, ref first);
-            (x[i], residual[i]) = (rest * relaxation[i], rest - rest * relaxation[i]);
+            x[i] = rest * relaxation[i];
+            residual[i] = rest - rest * relaxation[i];
         }
 
         for (var i = from; i < to; i++)

@@ -5,8 +5,11 @@ internal static class Multigrid
 {
     public static Preconditioner Build(LinearOperator matrix, double[][]? given, int threads)
     {
-        var (entries, numbering) = (matrix.PositiveEntries(), matrix.Renumbered.Numbering);
-        var (n, size, places) = (entries.Order, BlockSize(entries), numbering.Places(entries.Order));
+        var entries = matrix.PositiveEntries();
+        var numbering = matrix.Renumbered.Numbering;
+        var n = entries.Order;
+        var size = BlockSize(entries);
+        var places = numbering.Places(entries.Order);
         var hierarchy = new Hierarchy(
             entries.Renumbered(places),
             given is null
@@ -90,7 +93,8 @@ internal static class Multigrid
                 .DefaultIfEmpty(1)
                 .Average();
         double Scaled(int i) => 1 / Math.Sqrt(a.At(i, i));
-        var (plain, scaled) = (Energy(_ => 1), Energy(Scaled));
+        var plain = Energy(_ => 1);
+        var scaled = Energy(Scaled);
         return scaled < plain / 2
             ? ([.. Enumerable.Range(0, a.Order).Select(Scaled)], scaled)
             : ([.. Enumerable.Repeat(1.0, a.Order)], plain);

@@ -12,8 +12,8 @@ internal sealed class RowBuilder(int width, int capacity)
     private readonly int[] places = new int[width];
     private int[] columns = GC.AllocateUninitializedArray<int>(capacity + 16);
     private double[] values = GC.AllocateUninitializedArray<double>(capacity + 16);
-    private int start,
-        count;
+    private int start;
+    private int count;
 
     /// <summary>The entries of the row so far.</summary>
     public Span<double> Row => values.AsSpan(start..count);
@@ -21,7 +21,8 @@ internal sealed class RowBuilder(int width, int capacity)
     /// <summary>Builds rows on threads. Each is made by one call, so their number changes no bit.</summary>
     public static SparseRows Build(int rows, int width, long guess, int threads, Action<RowBuilder, int> fill)
     {
-        var (starts, parts) = (new int[rows + 1], new RowBuilder[Shares.Count(rows, threads)]);
+        var starts = new int[rows + 1];
+        var parts = new RowBuilder[Shares.Count(rows, threads)];
         Shares.Run(rows, threads, (share, from, to) =>
         {
             var part = parts[share] = new RowBuilder(width, (int)Math.Min(guess / (share == 0 ? 1 : parts.Length), 1 << 30));
@@ -56,22 +57,22 @@ internal sealed class RowBuilder(int width, int capacity)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SparseRows Transpose(SparseRows a, int width)
     {
-        var (starts, count) = (new int[width + 1], a.Starts[^1]);
+        var starts = new int[width + 1];
+        var count = a.Starts[^1];
         foreach (var column in a.Columns.AsSpan(0, count))
             starts[column + 1]++;
         for (var j = 0; j < width; j++)
             starts[j + 1] += starts[j];
-        var (next, columns, values) = (
-            starts[..width],
-            GC.AllocateUninitializedArray<int>(count),
-            GC.AllocateUninitializedArray<double>(count)
-        );
+        var next = starts[..width];
+        var columns = GC.AllocateUninitializedArray<int>(count);
+        var values = GC.AllocateUninitializedArray<double>(count);
         for (var i = 0; i < a.Order; i++)
         {
             for (var k = a.Starts[i]; k < a.Starts[i + 1]; k++)
             {
                 var place = next[a.Columns[k]]++;
-                (columns[place], values[place]) = (i, a.Values[k]);
+                columns[place] = i;
+                values[place] = a.Values[k];
             }
         }
 
@@ -88,12 +89,17 @@ internal sealed class RowBuilder(int width, int capacity)
             Reserve(count / 2 + from.Length + 1);
 
         // Whether a column is new is too hard to foretell, so both cases take one path.
-        var (seen, kept, sums, first, next) = (places, columns, values, start, count);
+        var seen = places;
+        var kept = columns;
+        var sums = values;
+        var first = start;
+        var next = count;
         for (var k = 0; k < from.Length; k++)
         {
             ref var place = ref seen[from[k]];
             var isNew = (place - first - 1) >> 31;
-            (kept[next], sums[next]) = (from[k], 0);
+            kept[next] = from[k];
+            sums[next] = 0;
             next -= isNew;
             place = next & isNew | place & ~isNew;
             sums[place - 1] += factor * entries[k];
@@ -122,7 +128,8 @@ internal sealed class RowBuilder(int width, int capacity)
     {
         if (count == columns.Length)
             Reserve(count / 2);
-        (columns[count], values[count]) = (column, value);
+        columns[count] = column;
+        values[count] = value;
         count++;
     }
 
@@ -131,10 +138,14 @@ internal sealed class RowBuilder(int width, int capacity)
     {
         if (count - start <= most)
             return;
-        double all = 0,
-            kept = 0;
+        double all = 0;
+        double kept = 0;
         for (var k = start; k < count; k++)
-            (places[columns[k]], all) = (0, all + values[k]);
+        {
+            places[columns[k]] = 0;
+            all += values[k];
+        }
+
         for (var k = start; k < start + most; kept += values[k++])
         {
             var best = k;

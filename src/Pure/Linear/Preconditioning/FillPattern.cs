@@ -40,7 +40,8 @@ internal static class FillPattern
                 Reach(column, 0);
             while (pending.TryDequeue(out var column, out _))
             {
-                (var level, levels[column]) = (levels[column] - 1, 0);
+                var level = levels[column] - 1;
+                levels[column] = 0;
                 var above = byColumn[column] ??= [];
                 for (var k = 0; k < above.Count && level < fill; k++)
                 {
@@ -71,7 +72,8 @@ internal static class FillPattern
 
     private static SparseRows Build(int order, Action<int, List<int>> appendRow)
     {
-        var (starts, columns) = (new int[order + 1], new List<int>());
+        var starts = new int[order + 1];
+        var columns = new List<int>();
         for (var row = 0; row < order; row++)
         {
             appendRow(row, columns);

@@ -68,8 +68,8 @@ internal sealed record TriangularFactor(SparseRows Lower, double[] InversePivots
         var (starts, columns, values) = lower;
 
         // The current row of L·D, spread out; zero outside the pattern.
-        double[] row = new double[a.Order],
-            inverse = new double[a.Order];
+        double[] row = new double[a.Order];
+        double[] inverse = new double[a.Order];
         for (var i = 0; i < a.Order; i++)
         {
             var pivot = diagonal[i] * (1 + shift);
@@ -79,7 +79,8 @@ internal sealed record TriangularFactor(SparseRows Lower, double[] InversePivots
                 var entry = a.At(i, j);
                 for (var m = starts[j]; m < starts[j + 1]; m++)
                     entry -= values[m] * row[columns[m]];
-                (row[j], values[k]) = (entry, entry * inverse[j]);
+                row[j] = entry;
+                values[k] = entry * inverse[j];
                 pivot -= entry * values[k];
             }
 

@@ -19,7 +19,8 @@ internal static class Breakdown
     /// <summary>What can be seen before the first step.</summary>
     public static LinearHalt? AtStart(LinearRun run, in LinearIterate at)
     {
-        var (matrix, preconditioner) = (run.System.Matrix, run.System.Preconditioner);
+        var matrix = run.System.Matrix;
+        var preconditioner = run.System.Preconditioner;
         if (matrix.Structure is { } known && Array.FindIndex(known.PositiveDiagonal, entry => entry <= 0) is var row and >= 0)
         {
             return new LinearHalt(
@@ -52,12 +53,13 @@ internal static class Breakdown
             return null;
 
         // Sizes are taken against the diagonal, so that a badly scaled matrix is not mistaken for a singular one.
-        double pDp = 0,
-            qDq = 0;
+        double pDp = 0;
+        double qDq = 0;
         for (var i = 0; i < now.P.Length; i++)
         {
             var weight = structure?.PositiveDiagonal[i] ?? Math.Abs(at.Stiffest);
-            (pDp, qDq) = (pDp + now.P[i] * weight * now.P[i], qDq + now.Q[i] / weight * now.Q[i]);
+            pDp += now.P[i] * weight * now.P[i];
+            qDq += now.Q[i] / weight * now.Q[i];
         }
 
         var isFlat = curvature <= Flat * pDp && (structure is not null || at.RR > 1e4 * at.Lowest.RR);
@@ -83,7 +85,8 @@ internal static class Breakdown
         var clean = run.Workspace.New();
         Array.Clear(clean);
         apply(input, clean);
-        var (dirty, size) = (run.Workspace.New(), run.Vectors.Measure(clean).Max is var largest and > 0 ? largest : 1);
+        var dirty = run.Workspace.New();
+        var size = run.Vectors.Measure(clean).Max is var largest and > 0 ? largest : 1;
         Array.Fill(dirty, size);
         apply(input, dirty);
         return run.Vectors.Measure(run.Workspace.Sum(dirty, -1, clean)).Max > 1e-3 * size;
@@ -92,7 +95,8 @@ internal static class Breakdown
     /// <summary>The allowance is for products in single precision or by differences.</summary>
     private static string? Asymmetry(Vectors vectors, in Image u, in Image v)
     {
-        var ((uAv, uSize), (vAu, vSize)) = (vectors.DotAndNorms(u.P, v.Q), vectors.DotAndNorms(v.P, u.Q));
+        var (uAv, uSize) = vectors.DotAndNorms(u.P, v.Q);
+        var (vAu, vSize) = vectors.DotAndNorms(v.P, u.Q);
         var gap = Math.Abs(uAv - vAu);
         return
             gap > 1e-3 * Math.Sqrt(Math.Abs(u.Curvature)) * Math.Sqrt(Math.Abs(v.Curvature))

@@ -16,14 +16,16 @@ internal sealed class ConjugateGradient : LinearMethod
             return new LinearHalt(at, SolveStatus.NotFinite);
 
         // The preconditioner of a negative definite matrix may be negative too, but cannot change its sign.
-        if (!(along.RZ > 0 || isTurned && along.RZ < 0 && (at.Direction is null || at.Last.Beta > 0)))
+        if (!(along.RZ > 0 || (isTurned && along.RZ < 0 && (at.Direction is null || at.Last.Beta > 0))))
             return new LinearHalt(at, SolveStatus.PreconditionerNotPositiveDefinite);
         var (q, curvature) = run.Multiply(along.P);
         var image = new Image(along.P, q, curvature);
         if (Breakdown.Along(run, at, image, along.PMP) is { } halt)
             return halt;
 
-        var (alpha, r, inverse) = (along.RZ / curvature, run.Workspace.New(), run.System.InverseDiagonal);
+        var alpha = along.RZ / curvature;
+        var r = run.Workspace.New();
+        var inverse = run.System.InverseDiagonal;
         var sums = Blocks.Run(new ResidualKernel(at.R, alpha, q, inverse, r), r.Length, run.Vectors.Threads);
         var next = at with
         {
@@ -52,8 +54,8 @@ internal sealed class ConjugateGradient : LinearMethod
         var (at, along, alpha, known) = half;
         var (z, rz) = known is { } inPassing ? (at.R, inPassing) : run.Precondition(at.R);
         var beta = rz / along.RZ;
-        double[] x = run.Workspace.New(),
-            p = run.Workspace.New();
+        double[] x = run.Workspace.New();
+        double[] p = run.Workspace.New();
         Blocks.Run(new MoveKernel(at.X, alpha, along.P, z, run.System.InverseDiagonal, beta, x, p), x.Length, run.Vectors.Threads);
         return run.Next(at.MovedTo(x) with { Direction = new Conjugate(p, rz, rz + beta * beta * along.PMP), Last = (alpha, beta) });
     }

@@ -33,7 +33,7 @@ internal sealed class Escalation(LinearOperator matrix, int threads)
             run.System.Escalation is not { } choices
             || at.Stronger is not null
             || at.Direction is null
-            || k > LanczosSteps && k % LanczosSteps != 0
+            || (k > LanczosSteps && k % LanczosSteps != 0)
         )
         {
             return at;

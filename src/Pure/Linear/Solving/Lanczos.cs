@@ -19,8 +19,8 @@ internal static class Lanczos
     /// <summary>The eigenvalue of that rank, from 1, by bisecting its exponent.</summary>
     private static double Eigenvalue(ReadOnlySpan<(double Alpha, double Beta)> steps, int rank, double bound)
     {
-        double low = 1e-40 * bound,
-            high = 2 * bound;
+        double low = 1e-40 * bound;
+        double high = 2 * bound;
         for (var i = 0; i < 40; i++)
         {
             var middle = Math.Sqrt(low) * Math.Sqrt(high);
@@ -35,7 +35,8 @@ internal static class Lanczos
     /// </summary>
     private static int CountBelow(ReadOnlySpan<(double Alpha, double Beta)> steps, double shift)
     {
-        var (count, carried) = (0, -shift);
+        var count = 0;
+        var carried = -shift;
         foreach (var (alpha, beta) in steps)
         {
             var pivot = 1 / alpha + carried;

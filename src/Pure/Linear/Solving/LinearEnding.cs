@@ -11,9 +11,10 @@ internal static class LinearEnding
         var (at, status, _) = halt;
         run = run.At(at);
         var best = status == SolveStatus.Converged && run.System.Subspace.Fixed.Length == 0 ? new Candidate(at.X, at.RR) : Best(run, halt);
-        var (shortfall, size) = (run.Relative(best.RR), run.Vectors.Measure(best.X).Max);
+        var shortfall = run.Relative(best.RR);
+        var size = run.Vectors.Measure(best.X).Max;
         var relative =
-            status == SolveStatus.Converged && run.System.Subspace.Fixed.Length == 0
+            (status == SolveStatus.Converged && run.System.Subspace.Fixed.Length == 0)
             || status == SolveStatus.InvalidOperator
             || run.System.Matrix.Structure is null
                 ? shortfall
@@ -41,7 +42,8 @@ internal static class LinearEnding
     /// <summary>Of the last iterate, the lowest and the best verified one, that with the least true residual.</summary>
     private static Candidate Best(LinearRun run, LinearHalt halt)
     {
-        var (at, refinement) = (halt.At, halt.At.Refinement);
+        var at = halt.At;
+        var refinement = halt.At.Refinement;
         if (halt.Status == SolveStatus.InvalidOperator && at.Iteration == 0)
             return refinement.Verified;
         return new[] { at.X, at.Lowest.X }
@@ -55,7 +57,8 @@ internal static class LinearEnding
 
     private static IEnumerable<string> Notes(LinearRun run, LinearIterate at)
     {
-        var (structure, shift) = (run.System.Matrix.Structure, run.System.Preconditioner.Shift);
+        var structure = run.System.Matrix.Structure;
+        var shift = run.System.Preconditioner.Shift;
         if (at.Stronger is var (stronger, from))
             yield return Invariant($"After {from} steps with jacobi, {stronger} took over.");
         if (shift > 0)
@@ -77,7 +80,8 @@ internal static class LinearEnding
 
     private static string Advice(LinearRun run, LinearHalt halt, double relative, int emptyRow)
     {
-        var (steps, tolerance) = (halt.At.Iteration, run.System.Tolerance);
+        var steps = halt.At.Iteration;
+        var tolerance = run.System.Tolerance;
         return halt.Status switch
         {
             SolveStatus.Converged => Invariant(

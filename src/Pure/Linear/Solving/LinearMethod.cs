@@ -27,7 +27,8 @@ public abstract class LinearMethod
     public static LinearMethod ConjugateGramSchmidt(LinearOperator matrix, IEnumerable<double[]> vectors)
     {
         ArgumentNullException.ThrowIfNull(matrix);
-        var (kernels, conjugate) = (Vectors.Serial, new List<(double[] P, double[] AP, double Curvature)>());
+        var kernels = Vectors.Serial;
+        var conjugate = new List<(double[] P, double[] AP, double Curvature)>();
         foreach (var p in Copy(vectors))
         {
             matrix.RequireLength(p.Length, nameof(vectors));

@@ -48,7 +48,8 @@ internal sealed record LinearSystem(
             nameof(preconditioner)
         );
         var limit = (int)Require.AtLeast(maxIterations ?? (int)Math.Min(1000 + 50L * matrix.Order, int.MaxValue), 0, nameof(maxIterations));
-        matrix = method is ConjugateGradient ? matrix.Renumbered : matrix;
+        if (method is ConjugateGradient)
+            matrix = matrix.Renumbered;
         return new LinearSystem(
             matrix,
             method,
@@ -104,8 +105,8 @@ internal sealed record LinearRun(LinearSystem System, double[] B, double Scale, 
     {
         if (system.Matrix.Structure?.Diagonal is not { } diagonal)
             return 0;
-        double largest = 0,
-            sum = 0;
+        double largest = 0;
+        double sum = 0;
         for (var i = 0; i < v.Length; i++)
         {
             var size = diagonal[i] == 0 || v[i] == 0 ? 0 : Math.Abs(v[i] / diagonal[i]);
@@ -122,7 +123,8 @@ internal sealed record LinearRun(LinearSystem System, double[] B, double Scale, 
     {
         system.Matrix.RequireLength(b.Length, nameof(b));
         Require.FiniteVector(b);
-        var (vectors, scaled) = (workspace.Vectors, system.Matrix.Numbering.Inward([.. b]));
+        var vectors = workspace.Vectors;
+        var scaled = system.Matrix.Numbering.Inward([.. b]);
         var scale = vectors.Measure(scaled).Max is var size and > 0 ? Rounding.UnitScale(size) : 1;
         vectors.Scale(scale, scaled, scaled);
         var whole = vectors.Measure(scaled).Euclidean;
@@ -147,7 +149,8 @@ internal sealed record LinearRun(LinearSystem System, double[] B, double Scale, 
     /// <summary>M⁻¹·r within the subspace, and r·M⁻¹·r.</summary>
     public (double[] Z, double RZ) Precondition(double[] r)
     {
-        var (z, numbering) = (Workspace.New(), System.Matrix.Numbering);
+        var z = Workspace.New();
+        var numbering = System.Matrix.Numbering;
         if (System.Preconditioner.Renumbered is var (rows, solve) && rows == numbering.Rows)
         {
             solve(r, z, Vectors.Threads);

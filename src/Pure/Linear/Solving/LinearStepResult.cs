@@ -14,7 +14,11 @@ public abstract class LinearStepResult
 /// <summary>A solve between two steps. It is immutable, and holds its system and method too.</summary>
 public sealed class LinearState : LinearStepResult
 {
-    internal LinearState(LinearRun run, LinearIterate iterate) => (Run, Iterate) = (run, iterate);
+    internal LinearState(LinearRun run, LinearIterate iterate)
+    {
+        Run = run;
+        Iterate = iterate;
+    }
 
     /// <summary>A copy of the iterate.</summary>
     public ImmutableArray<double> X => Unscaled(Iterate.Refinement.Whole(Iterate.X, Run.Workspace));
@@ -36,8 +40,14 @@ public sealed class LinearState : LinearStepResult
 /// <summary>The end of a solve.</summary>
 public sealed class LinearOutcome : LinearStepResult
 {
-    internal LinearOutcome(SolveStatus status, string message, ImmutableArray<double> x, int iterations, double relativeResidual) =>
-        (Status, Message, X, Iterations, RelativeResidual) = (status, message, x, iterations, relativeResidual);
+    internal LinearOutcome(SolveStatus status, string message, ImmutableArray<double> x, int iterations, double relativeResidual)
+    {
+        Status = status;
+        Message = message;
+        X = x;
+        Iterations = iterations;
+        RelativeResidual = relativeResidual;
+    }
 
     /// <summary>Why the solve ended.</summary>
     public SolveStatus Status { get; }

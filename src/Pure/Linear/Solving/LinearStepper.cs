@@ -7,7 +7,9 @@ internal static class LinearStepper
 {
     public static LinearIterate Start(LinearRun run, ReadOnlySpan<double> start)
     {
-        var (matrix, subspace, x) = (run.System.Matrix, run.System.Subspace, run.Workspace.New());
+        var matrix = run.System.Matrix;
+        var subspace = run.System.Subspace;
+        var x = run.Workspace.New();
         Array.Clear(x);
         if (!start.IsEmpty)
         {

@@ -14,7 +14,8 @@ internal sealed class TextbookMethod(ImmutableArray<double[]>? directions) : Lin
             return new LinearHalt(at, SolveStatus.Stalled);
         var p = directions?[at.Iteration] ?? at.Direction?.P ?? at.R;
         run.System.Matrix.RequireLength(p.Length, "direction");
-        var ((q, curvature), pp) = (run.Multiply(p), run.Vectors.Dot(p, p));
+        var (q, curvature) = run.Multiply(p);
+        var pp = run.Vectors.Dot(p, p);
         var image = new Image(p, q, curvature);
         if (Breakdown.Along(run, at, image, pp) is { } halt)
             return halt;
@@ -25,7 +26,8 @@ internal sealed class TextbookMethod(ImmutableArray<double[]>? directions) : Lin
         var beta = -run.Vectors.Dot(r, q) / curvature; // β = −r·Ap / p·Ap
 
         // The residual is the true one, so it cannot fall below rounding; a run that stops gaining has stalled.
-        var (refinement, patience) = (at.Refinement, 100 + x.Length);
+        var refinement = at.Refinement;
+        var patience = 100 + x.Length;
         return run.Next(
             (at with { R = r, RR = rr }).MovedTo(x) with
             {
