@@ -12,7 +12,7 @@ namespace CgFunctional.Tests.Regression;
 /// </summary>
 public partial class LayerTests
 {
-    /// <summary>Lowest first. The folders of one layer may use each other.</summary>
+    /// <summary>Lowest first. The folders of one layer may use each other, and a folder that is not named is in its parent's layer.</summary>
     private static readonly string[] LabLayers =
     [
         "Text .",
@@ -23,6 +23,12 @@ public partial class LayerTests
         "Lemmas",
         "Problems",
         "Claims",
+        "Proofs/Logic",
+        "Proofs/Checking",
+        "Proofs/Algebra",
+        "Proofs/Search",
+        "Proofs/Writing",
+        "Proofs/Finding Proofs/Smt",
         "Proofs",
         "Applications",
         "Campaigns",
@@ -34,17 +40,17 @@ public partial class LayerTests
 
     private static readonly string[] PureLayers =
     [
-        ".",
-        "Kernels",
-        "Elementary",
-        "Differentiation",
-        "Storage",
-        "Constraints",
-        "LineSearches",
-        "Directions",
-        "Objectives",
+        "Ground",
+        "Ground/Kernels",
+        "Ground/Storage",
+        "Ground/Constraints",
+        "Ground/Functions",
+        "Ground/Derivatives",
         "Linear",
-        "Iteration QuasiNewton Interpolation Noise Inspection",
+        "Minimizing/LineSearches",
+        "Minimizing/Directions",
+        "Minimizing/Objectives",
+        "Minimizing",
         "Fitting",
         "Roots",
     ];
@@ -58,19 +64,20 @@ public partial class LayerTests
     public void The_core_has_no_upward_reference() => AssertNone(Upward(References("Pure", typeof(Solver)), PureLayers));
 
     [Fact]
-    public void Swapping_two_layers_is_noticed() =>
-        Assert.NotEmpty(
-            Upward(
-                Lab.Value,
-                [
-                    .. LabLayers.Select(name =>
-                        name == "Claims" ? "Proofs"
-                        : name == "Proofs" ? "Claims"
-                        : name
-                    ),
-                ]
-            )
-        );
+    public void Swapping_two_layers_is_noticed()
+    {
+        string[] swapped = [.. LabLayers];
+        swapped.AsSpan(Array.IndexOf(swapped, "Proofs/Writing"), 2).Reverse();
+        Assert.NotEmpty(Upward(Lab.Value, swapped));
+    }
+
+    [Fact]
+    public void The_core_and_the_facade_have_a_folder_for_each_job()
+    {
+        string[] jobs = ["Fitting", "Linear", "Minimizing", "Roots"];
+        Assert.Equal(jobs, Folders("Pure").Except(["Ground"]));
+        Assert.Equal(jobs, Folders("Facade").Except(["Checkpoints", "Files"]));
+    }
 
     [Fact]
     public void The_checker_trusts_only_formulas_exact_arithmetic_and_the_replay_of_examples()
@@ -89,13 +96,23 @@ public partial class LayerTests
     private static void AssertNone(IEnumerable<Reference> references) =>
         Assert.True(!references.Any(), string.Join('\n', references.Distinct()));
 
-    private static IEnumerable<Reference> Upward(List<Reference> references, string[] layers)
+    private static IEnumerable<string> Folders(string project) =>
+        new DirectoryInfo(Path.Combine(Paths.Root, "src", project))
+            .GetDirectories()
+            .Select(folder => folder.Name)
+            .Except(["bin", "obj"])
+            .Order();
+
+    private static IEnumerable<Reference> Upward(List<Reference> references, string[] layers) =>
+        references.Where(reference => LayerOf(reference.To, layers) > LayerOf(reference.From, layers));
+
+    private static int LayerOf(string folder, string[] layers)
     {
-        int Layer(string folder) =>
-            Array.FindIndex(layers, layer => layer.Split(' ').Contains(folder.Split('/')[0])) is var index and >= 0
-                ? index
-                : throw new InvalidOperationException($"The folder {folder} has no layer.");
-        return references.Where(reference => Layer(reference.To) > Layer(reference.From));
+        var index = Array.FindIndex(layers, layer => layer.Split(' ').Contains(folder));
+        if (index >= 0)
+            return index;
+        Assert.True(folder.Contains('/', StringComparison.Ordinal), $"The folder {folder} has no layer.");
+        return LayerOf(folder[..folder.LastIndexOf('/')], layers);
     }
 
     private static List<Reference> References(string project, System.Type sample)

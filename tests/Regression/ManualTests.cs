@@ -19,15 +19,7 @@ public partial class ManualTests
                 code.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
                     .Where(line => !UsingDirective().IsMatch(line))
             );
-        var sources = new[]
-        {
-            "samples",
-            "src/Pure/Directions",
-            "src/Pure/Iteration",
-            "src/Pure/Linear",
-            "src/Lab/Claims",
-            "tests/Properties",
-        }
+        var sources = new[] { "samples", "src/Pure", "src/Lab/Claims", "tests/Properties" }
             .SelectMany(folder => Directory.GetFiles(Path.Combine(Paths.Root, folder), "*.cs", SearchOption.AllDirectories))
             .Select(file => Lines(File.ReadAllText(file)))
             .ToList();

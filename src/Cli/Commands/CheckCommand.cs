@@ -3,8 +3,9 @@ using System.Text.Json.Nodes;
 using CgFunctional.Cli.Arguments;
 using CgFunctional.Cli.Output;
 using CgFunctional.Lab;
-using CgFunctional.Lab.Proofs;
 using CgFunctional.Lab.Proofs.Checking;
+using CgFunctional.Lab.Proofs.Finding;
+using CgFunctional.Lab.Proofs.Writing;
 
 namespace CgFunctional.Cli.Commands;
 

@@ -8,7 +8,7 @@ using CgFunctional.Cli.Output;
 using CgFunctional.Lab;
 using CgFunctional.Lab.Files;
 using CgFunctional.Minimizing;
-using CgFunctional.Pure.QuasiNewton;
+using CgFunctional.Pure.Minimizing;
 
 namespace CgFunctional.Cli.Commands;
 

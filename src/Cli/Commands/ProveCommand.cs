@@ -7,8 +7,9 @@ using CgFunctional.Lab;
 using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Formulas.Printing;
-using CgFunctional.Lab.Proofs;
+using CgFunctional.Lab.Proofs.Finding;
 using CgFunctional.Lab.Proofs.Logic;
+using CgFunctional.Lab.Proofs.Writing;
 
 namespace CgFunctional.Cli.Commands;
 

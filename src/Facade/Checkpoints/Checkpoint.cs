@@ -1,5 +1,5 @@
 using CgFunctional.Pure;
-using CgFunctional.Pure.Iteration;
+using CgFunctional.Pure.Minimizing;
 using static System.FormattableString;
 
 namespace CgFunctional.Checkpoints;

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using CgFunctional.Files;
-using CgFunctional.Pure.Iteration;
+using CgFunctional.Pure.Minimizing;
 
 namespace CgFunctional.Checkpoints;
 

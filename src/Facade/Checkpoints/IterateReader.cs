@@ -1,12 +1,7 @@
 using System.Runtime.InteropServices;
 using CgFunctional.Pure;
-using CgFunctional.Pure.Directions;
-using CgFunctional.Pure.Inspection;
-using CgFunctional.Pure.Iteration;
-using CgFunctional.Pure.Kernels;
-using CgFunctional.Pure.LineSearches;
-using CgFunctional.Pure.Objectives;
-using CgFunctional.Pure.QuasiNewton;
+using CgFunctional.Pure.Ground;
+using CgFunctional.Pure.Minimizing;
 
 namespace CgFunctional.Checkpoints;
 

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
-using CgFunctional.Pure.Iteration;
-using CgFunctional.Pure.Objectives;
+using CgFunctional.Pure.Minimizing;
 
 namespace CgFunctional.Checkpoints;
 

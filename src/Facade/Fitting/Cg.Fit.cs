@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
 using CgFunctional.Fitting;
 using CgFunctional.Pure;
-using CgFunctional.Pure.Constraints;
-using CgFunctional.Pure.Differentiation;
 using CgFunctional.Pure.Fitting;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional;
 

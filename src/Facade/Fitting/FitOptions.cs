@@ -1,6 +1,6 @@
 using CgFunctional.Pure;
-using CgFunctional.Pure.Constraints;
 using CgFunctional.Pure.Fitting;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional;
 

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using CgFunctional.Pure;
+using CgFunctional.Pure.Ground;
 using CgFunctional.Pure.Linear;
-using CgFunctional.Pure.Storage;
 
 namespace CgFunctional;
 

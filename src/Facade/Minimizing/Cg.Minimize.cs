@@ -2,8 +2,8 @@ using System.Collections.Immutable;
 using CgFunctional.Checkpoints;
 using CgFunctional.Minimizing;
 using CgFunctional.Pure;
-using CgFunctional.Pure.Objectives;
-using CgFunctional.Pure.Storage;
+using CgFunctional.Pure.Ground;
+using CgFunctional.Pure.Minimizing;
 
 namespace CgFunctional;
 

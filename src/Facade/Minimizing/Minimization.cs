@@ -1,8 +1,8 @@
 using System.Collections.Immutable;
 using CgFunctional.Checkpoints;
 using CgFunctional.Pure;
-using CgFunctional.Pure.Iteration;
-using CgFunctional.Pure.Storage;
+using CgFunctional.Pure.Ground;
+using CgFunctional.Pure.Minimizing;
 
 namespace CgFunctional.Minimizing;
 

@@ -1,6 +1,6 @@
 using CgFunctional.Pure;
+using CgFunctional.Pure.Ground;
 using CgFunctional.Pure.Roots;
-using CgFunctional.Pure.Storage;
 
 namespace CgFunctional;
 

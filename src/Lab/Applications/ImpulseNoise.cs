@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using CgFunctional.Lab.Files;
 using CgFunctional.Lab.Problems;
-using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Lab.Applications;
 

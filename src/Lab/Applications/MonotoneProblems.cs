@@ -1,5 +1,5 @@
 using CgFunctional.Lab.Problems;
-using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Ground;
 using static CgFunctional.PortableMath;
 
 namespace CgFunctional.Lab.Applications;

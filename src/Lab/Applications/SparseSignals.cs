@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 using CgFunctional.Lab.Problems;
-using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Lab.Applications;
 

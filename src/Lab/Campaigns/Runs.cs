@@ -92,7 +92,7 @@ internal static class Runs
         );
         ResultRow Row()
         {
-            var norms = Pure.Kernels.Vectors.Serial.Measure(equations.Residual(result.X.AsSpan()));
+            var norms = Pure.Ground.Vectors.Serial.Measure(equations.Residual(result.X.AsSpan()));
             return new ResultRow(
                 problem.Name,
                 problem.N,

@@ -1,6 +1,6 @@
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Formulas.Printing;
-using CgFunctional.Pure.Differentiation;
+using CgFunctional.Pure.Ground;
 using static System.FormattableString;
 
 namespace CgFunctional.Lab.Claims;

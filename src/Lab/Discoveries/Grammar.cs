@@ -4,7 +4,7 @@ using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Functions;
 using CgFunctional.Pure;
-using CgFunctional.Pure.Differentiation;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Lab.Discoveries;
 

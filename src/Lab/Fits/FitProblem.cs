@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 using System.Text.RegularExpressions;
 using CgFunctional.Lab.Files;
 using CgFunctional.Lab.Formulas;
-using CgFunctional.Pure.Differentiation;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Lab.Fits;
 

@@ -1,7 +1,7 @@
 using CgFunctional.Lab.Files;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Reports;
-using CgFunctional.Pure.Differentiation;
+using CgFunctional.Pure.Ground;
 using OxyPlot;
 using static System.FormattableString;
 

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using CgFunctional.Lab.Formulas;
-using CgFunctional.Pure.Differentiation;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Lab.Fits;
 

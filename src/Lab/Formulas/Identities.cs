@@ -1,5 +1,5 @@
 using System.Numerics;
-using CgFunctional.Pure.Differentiation;
+using CgFunctional.Pure.Ground;
 using PeterO.Numbers;
 
 namespace CgFunctional.Lab.Formulas;

@@ -1,5 +1,5 @@
 using CgFunctional.Pure;
-using CgFunctional.Pure.Differentiation;
+using CgFunctional.Pure.Ground;
 using static CgFunctional.Lab.Formulas.Trees;
 
 namespace CgFunctional.Lab.Formulas;

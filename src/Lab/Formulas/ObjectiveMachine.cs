@@ -1,5 +1,4 @@
-using CgFunctional.Pure.Differentiation;
-using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Lab.Formulas;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using CgFunctional.Pure.Differentiation;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Lab.Formulas;
 

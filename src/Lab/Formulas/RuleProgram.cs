@@ -1,6 +1,5 @@
-using CgFunctional.Pure.Differentiation;
-using CgFunctional.Pure.Directions;
-using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Ground;
+using CgFunctional.Pure.Minimizing;
 
 namespace CgFunctional.Lab.Formulas;
 

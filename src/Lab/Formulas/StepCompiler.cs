@@ -1,6 +1,6 @@
 using CgFunctional.Pure;
-using CgFunctional.Pure.Differentiation;
-using CgFunctional.Pure.Directions;
+using CgFunctional.Pure.Ground;
+using CgFunctional.Pure.Minimizing;
 
 namespace CgFunctional.Lab.Formulas;
 

@@ -1,4 +1,4 @@
-using CgFunctional.Pure.LineSearches;
+using CgFunctional.Pure.Minimizing;
 
 namespace CgFunctional.Lab.Formulas;
 

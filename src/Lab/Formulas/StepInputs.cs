@@ -1,4 +1,4 @@
-using CgFunctional.Pure.Directions;
+using CgFunctional.Pure.Minimizing;
 
 namespace CgFunctional.Lab.Formulas;
 

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using CgFunctional.Lab.Files;
 using CgFunctional.Lab.Formulas;
-using CgFunctional.Pure.Differentiation;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Lab.Functions;
 

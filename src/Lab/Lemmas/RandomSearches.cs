@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using CgFunctional.Pure;
-using CgFunctional.Pure.LineSearches;
+using CgFunctional.Pure.Minimizing;
 using FsCheck;
 using FsCheck.Fluent;
 using SearchKind = CgFunctional.Lab.MethodParts.SearchKind;

@@ -1,5 +1,5 @@
 using CgFunctional.Lab.Files;
-using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Lab;
 

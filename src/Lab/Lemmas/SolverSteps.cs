@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 using CgFunctional.Lab.Lemmas;
 using CgFunctional.Pure;
-using CgFunctional.Pure.LineSearches;
+using CgFunctional.Pure.Minimizing;
 using FsCheck;
 using FsCheck.Fluent;
 

@@ -1,9 +1,11 @@
 using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Proofs.Checking;
+using CgFunctional.Lab.Proofs.Finding;
 using CgFunctional.Lab.Proofs.Logic;
 using CgFunctional.Lab.Proofs.Search;
 using CgFunctional.Lab.Proofs.Smt;
+using CgFunctional.Lab.Proofs.Writing;
 using LanguageExt;
 using LanguageExt.Common;
 using static LanguageExt.Prelude;

@@ -1,5 +1,6 @@
 using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Proofs;
+using CgFunctional.Lab.Proofs.Writing;
 
 namespace CgFunctional.Lab;
 

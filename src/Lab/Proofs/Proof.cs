@@ -1,6 +1,7 @@
 using CgFunctional.Lab.Files;
-using CgFunctional.Lab.Proofs;
 using CgFunctional.Lab.Proofs.Checking;
+using CgFunctional.Lab.Proofs.Search;
+using CgFunctional.Lab.Proofs.Writing;
 
 namespace CgFunctional.Lab;
 

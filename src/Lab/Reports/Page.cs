@@ -17,7 +17,7 @@ internal sealed class Page(string title)
     public Page Formulas(IEnumerable<Syntax> formulas) =>
         Raw($"<p class=\"formulas\">{string.Join(", &emsp;", formulas.Select(MathMlNotation.Markup))}</p>");
 
-    public Page Theorem(Proofs.Prose prose) => Raw(prose.ToHtml());
+    public Page Theorem(Proofs.Writing.Prose prose) => Raw(prose.ToHtml());
 
     public Page Heading(string text) => Raw($"<h2>{Escape(text)}</h2>");
 

@@ -61,7 +61,7 @@ internal static class Disguises
         double[] g0 = Vector(scale);
         double[] g = Vector(scale * random.LogBetween(0.01, 100));
         double[] d = Vector(scale * random.LogBetween(0.01, 100));
-        d = Pure.Kernels.Reductions.Dot(g0, d) < 0 ? d : [.. d.Select(entry => -entry)];
+        d = Pure.Ground.Reductions.Dot(g0, d) < 0 ? d : [.. d.Select(entry => -entry)];
         var p = Products.Of(g, g0, d, random.LogBetween(1e-3, 1e3));
         var before = random.Normal() * p.Alpha * p.G0D;
         return p with { F0 = before, F = before + random.NextDouble() * p.Alpha * p.G0D, K = random.Next(1, 200), N = random.Next(3, 200) };

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Proofs;
+using CgFunctional.Lab.Proofs.Writing;
 using CgFunctional.Lab.Studies;
 
 namespace CgFunctional.Lab;

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Formulas.Printing;
-using CgFunctional.Lab.Proofs;
+using CgFunctional.Lab.Proofs.Writing;
 using CgFunctional.Lab.Reports;
 using CgFunctional.Lab.Text;
 

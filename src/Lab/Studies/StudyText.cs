@@ -3,8 +3,8 @@ using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Files;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Formulas.Printing;
-using CgFunctional.Lab.Proofs;
 using CgFunctional.Lab.Proofs.Logic;
+using CgFunctional.Lab.Proofs.Writing;
 using static System.FormattableString;
 
 namespace CgFunctional.Lab.Studies;

@@ -1,5 +1,4 @@
-using CgFunctional.Pure.Constraints;
-using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Fitting;
 

@@ -1,6 +1,5 @@
-using CgFunctional.Pure.Directions;
-using CgFunctional.Pure.Kernels;
-using CgFunctional.Pure.Storage;
+using CgFunctional.Pure.Ground;
+using CgFunctional.Pure.Minimizing;
 
 namespace CgFunctional.Pure.Roots;
 

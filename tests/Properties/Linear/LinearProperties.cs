@@ -1,6 +1,6 @@
 using CgFunctional.Lab.Claims;
 using CgFunctional.Pure;
-using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Tests.Properties.Linear;
 

@@ -2,6 +2,7 @@ using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Proofs;
+using CgFunctional.Lab.Proofs.Finding;
 using CgFunctional.Lab.Proofs.Logic;
 
 namespace CgFunctional.Tests.Properties.Proofs;

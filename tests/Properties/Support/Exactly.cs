@@ -1,5 +1,5 @@
 using CgFunctional.Lab.Precision;
-using CgFunctional.Pure.Differentiation;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Tests.Properties.Support;
 

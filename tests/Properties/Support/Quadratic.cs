@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Tests.Properties.Support;
 

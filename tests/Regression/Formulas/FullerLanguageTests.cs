@@ -75,7 +75,7 @@ public class FullerLanguageTests
                 steps.TrueForAll(state =>
                     test.Holds(
                         state.Products,
-                        new Pure.Iteration.Run(method, Wood.Objective, StopRule.Default, Pure.Storage.Workspace.Fresh(4))
+                        new Pure.Minimizing.Run(method, Wood.Objective, StopRule.Default, Pure.Ground.Workspace.Fresh(4))
                     )
                 )
             )

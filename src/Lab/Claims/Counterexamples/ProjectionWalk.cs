@@ -1,6 +1,6 @@
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Precision;
-using CgFunctional.Pure.Differentiation;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Lab.Claims;
 

@@ -2,7 +2,7 @@ using System.Text;
 using CgFunctional.Lab.Files;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Precision;
-using CgFunctional.Pure.Differentiation;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Lab.Claims;
 

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using CgFunctional.Lab.Formulas;
-using CgFunctional.Pure.Directions;
+using CgFunctional.Pure.Minimizing;
 
 namespace CgFunctional.Lab.Claims;
 

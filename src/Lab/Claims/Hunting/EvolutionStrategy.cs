@@ -28,7 +28,7 @@ internal static class EvolutionStrategy
                 draw[i] = random.Normal();
             for (var i = 0; i < size; i++)
             {
-                step[i] = Pure.Kernels.Reductions.Dot(shape[i], draw);
+                step[i] = Pure.Ground.Reductions.Dot(shape[i], draw);
                 trial[i] = best[i] + sigma * step[i];
             }
 
@@ -54,7 +54,7 @@ internal static class EvolutionStrategy
     private static void Stretch(double[][] shape, double[] draw, double[] step, double rate)
     {
         double keep = Math.Sqrt(1 - rate);
-        double squared = Pure.Kernels.Reductions.Dot(draw, draw);
+        double squared = Pure.Ground.Reductions.Dot(draw, draw);
         double gain = keep / squared * (Math.Sqrt(1 + rate * squared / (1 - rate)) - 1);
         for (var i = 0; i < draw.Length; i++)
         {

@@ -1,5 +1,5 @@
 using CgFunctional.Lab.Formulas;
-using CgFunctional.Pure.Differentiation;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Lab.Claims;
 

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using CgFunctional.Lab.Functions;
 using CgFunctional.Pure;
-using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Lab.Claims;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using CgFunctional.Pure.Differentiation;
+using CgFunctional.Pure.Ground;
 using static CgFunctional.Lab.Formulas.Trees;
 
 namespace CgFunctional.Lab.Formulas.Papers;

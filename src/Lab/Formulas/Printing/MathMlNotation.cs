@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 using System.Net;
 using System.Xml.Linq;
 using CgFunctional.Lab.Text;
-using CgFunctional.Pure.Differentiation;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Lab.Formulas.Printing;
 

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using CgFunctional.Pure;
-using CgFunctional.Pure.Differentiation;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Lab.Formulas.Printing;
 

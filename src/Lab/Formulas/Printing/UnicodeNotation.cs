@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using CgFunctional.Lab.Text;
-using CgFunctional.Pure.Differentiation;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Lab.Formulas.Printing;
 

@@ -1,7 +1,7 @@
 using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Proofs.Logic;
-using CgFunctional.Pure.Differentiation;
+using CgFunctional.Pure.Ground;
 using Values = System.Collections.Immutable.ImmutableSortedDictionary<string, double>;
 
 namespace CgFunctional.Lab.Proofs.Checking;

@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Formulas.Printing;
-using CgFunctional.Pure.Differentiation;
+using CgFunctional.Pure.Ground;
 using static CgFunctional.Lab.Formulas.Trees;
 
 namespace CgFunctional.Lab.Proofs.Logic;

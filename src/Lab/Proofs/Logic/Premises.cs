@@ -1,6 +1,6 @@
 using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Formulas;
-using CgFunctional.Pure.Differentiation;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Lab.Proofs.Logic;
 

@@ -1,7 +1,7 @@
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Pure;
-using CgFunctional.Pure.Differentiation;
+using CgFunctional.Pure.Ground;
 using PeterO.Numbers;
 using static CgFunctional.Lab.Formulas.Trees;
 

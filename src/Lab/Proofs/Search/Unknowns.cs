@@ -1,7 +1,7 @@
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Proofs.Algebra;
 using CgFunctional.Lab.Proofs.Logic;
-using CgFunctional.Pure.Differentiation;
+using CgFunctional.Pure.Ground;
 using static CgFunctional.Lab.Formulas.Trees;
 
 namespace CgFunctional.Lab.Proofs.Search;

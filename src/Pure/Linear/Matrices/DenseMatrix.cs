@@ -1,4 +1,4 @@
-using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Linear;
 

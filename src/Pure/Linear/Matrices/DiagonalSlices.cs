@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Linear;
 

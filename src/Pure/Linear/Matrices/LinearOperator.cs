@@ -1,5 +1,5 @@
 using CgFunctional.Pure;
-using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Ground;
 using CgFunctional.Pure.Linear;
 
 namespace CgFunctional;

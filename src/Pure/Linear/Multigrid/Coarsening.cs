@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Linear;
 
@@ -213,7 +213,7 @@ internal sealed record Modes(double[][] Vectors, int[] Nodes) : NearNullSpace
             {
                 double[] q = [.. piece];
                 foreach (var unit in basis.Concat(basis))
-                    Kernels.Vectors.Serial.AddScaled(q, -Reductions.Dot(q, unit), unit, q);
+                    Ground.Vectors.Serial.AddScaled(q, -Reductions.Dot(q, unit), unit, q);
                 if (Reductions.Dot(q, q) is var square && square > 1e-20 * Reductions.Dot(piece, piece))
                     basis.Add(Array.ConvertAll(q, entry => entry / Math.Sqrt(square)));
             }

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
-using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Linear;
 

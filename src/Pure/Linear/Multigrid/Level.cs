@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Linear;
 

@@ -1,4 +1,4 @@
-using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Ground;
 using static System.FormattableString;
 
 namespace CgFunctional.Pure.Linear;

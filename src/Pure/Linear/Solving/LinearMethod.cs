@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using CgFunctional.Pure;
-using CgFunctional.Pure.Kernels;
+using CgFunctional.Pure.Ground;
 using CgFunctional.Pure.Linear;
 
 namespace CgFunctional;

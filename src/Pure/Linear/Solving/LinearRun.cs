@@ -1,5 +1,4 @@
-using CgFunctional.Pure.Kernels;
-using CgFunctional.Pure.Storage;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Linear;
 

@@ -1,0 +1,70 @@
+using CgFunctional.Pure;
+using CgFunctional.Pure.Ground;
+
+namespace CgFunctional;
+
+/// <summary>
+/// All that a rule sees of the step just taken. g is the new gradient, g0 the previous one,
+/// d the previous direction, y = g − g0, and the step was s = <see cref="Alpha"/>·d.
+/// </summary>
+public readonly record struct Products
+{
+    /// <summary>g·g.</summary>
+    public double GG { get; init; }
+
+    /// <summary>g·g0.</summary>
+    public double GG0 { get; init; }
+
+    /// <summary>g·d.</summary>
+    public double GD { get; init; }
+
+    /// <summary>g·y.</summary>
+    public double GY { get; init; }
+
+    /// <summary>g0·g0.</summary>
+    public double G0G0 { get; init; }
+
+    /// <summary>g0·d.</summary>
+    public double G0D { get; init; }
+
+    /// <summary>g0·y.</summary>
+    public double G0Y { get; init; }
+
+    /// <summary>d·d.</summary>
+    public double DD { get; init; }
+
+    /// <summary>d·y.</summary>
+    public double DY { get; init; }
+
+    /// <summary>y·y.</summary>
+    public double YY { get; init; }
+
+    /// <summary>The step length along d.</summary>
+    public double Alpha { get; init; }
+
+    /// <summary>The new value of f.</summary>
+    public double F { get; init; }
+
+    /// <summary>The previous value of f.</summary>
+    public double F0 { get; init; }
+
+    /// <summary>The number of steps taken, 1 at a rule's first use.</summary>
+    public int K { get; init; }
+
+    /// <summary>The number of variables.</summary>
+    public int N { get; init; }
+
+    /// <summary>‖g‖/‖g0‖.</summary>
+    public double Q => Math.Sqrt(GG) / Math.Sqrt(G0G0);
+
+    /// <summary>The products of three vectors of one length, for trying a rule by hand.</summary>
+    public static Products Of(ReadOnlySpan<double> g, ReadOnlySpan<double> g0, ReadOnlySpan<double> d, double alpha = 1)
+    {
+        Require.That(
+            g0.Length == g.Length && d.Length == g.Length,
+            $"g, g0 and d have lengths {g.Length}, {g0.Length} and {d.Length}.",
+            nameof(d)
+        );
+        return ProductsKernel.Measure([.. g], [.. g0], [.. d], threads: 1).Products with { Alpha = alpha, K = 1 };
+    }
+}

@@ -1,0 +1,57 @@
+namespace CgFunctional.Pure.Minimizing;
+
+/// <summary>How far recent lines have shown f to be quadratic. It is the adaptive search's memory from one line to the next.</summary>
+/// <param name="Streak">Checks passed in a row.</param>
+/// <param name="Unchecked">Steps that may be interpolated before the next check.</param>
+/// <param name="IsOff">An interpolated point once proved worse than the best one, so there will be no more.</param>
+/// <param name="IsEstimate">The current value was interpolated, not evaluated; and the gradient too, unless it is marked exact.</param>
+internal readonly record struct InterpolationState(int Streak, int Unchecked, bool IsOff, bool IsEstimate)
+{
+    public static InterpolationState Off => new(0, 0, IsOff: true, IsEstimate: false);
+
+    public SlopeSteps SlopeSteps { get; init; }
+
+    public bool IsGradientExact { get; init; }
+
+    /// <summary>The value before the last step was an estimate.</summary>
+    public bool WasEstimate { get; init; }
+
+    // A record prints its public properties, so one of its own type would be printed without end.
+
+    /// <summary>With the evidence forgotten.</summary>
+    internal InterpolationState Unproven => this with { Streak = 0, Unchecked = 0, SlopeSteps = new(0, 0, SlopeSteps.Fall) };
+
+    /// <summary>With the current point evaluated.</summary>
+    internal InterpolationState Evaluated =>
+        this with
+        {
+            IsEstimate = false,
+            IsGradientExact = false,
+            SlopeSteps = SlopeSteps with { Fall = 0 },
+        };
+}
+
+/// <summary>
+/// Quasi-Newton steps are nearly always accepted, so while the trapezoid rule predicts f roughly, they are taken on the slope alone.
+/// </summary>
+/// <param name="Credit">Two for each prediction that came true, halved by each that did not.</param>
+/// <param name="Allowed">Steps that may be taken before f is evaluated again.</param>
+/// <param name="Fall">The decrease predicted since it last was.</param>
+internal readonly record struct SlopeSteps(int Credit, int Allowed, double Fall)
+{
+    private const int MostInARow = 8;
+
+    /// <summary>How far a prediction may miss, as a fraction of itself.</summary>
+    private const double Tolerance = 0.3;
+
+    /// <summary>How far the current value may be out.</summary>
+    public double Doubt => Tolerance * Fall;
+
+    public SlopeSteps After(double fall) => new(Credit, Allowed - 1, Fall + fall);
+
+    internal SlopeSteps Failed => new(Credit / 2, 0, 0);
+
+    /// <summary>After an evaluation that differs by <paramref name="defect"/> from a predicted fall.</summary>
+    public SlopeSteps Checked(double fall, double defect) =>
+        defect <= Tolerance * (Fall + fall) ? new(Credit + 2, Math.Min(Credit + 2, MostInARow), 0) : Failed;
+}
