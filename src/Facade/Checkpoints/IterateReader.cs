@@ -12,84 +12,89 @@ internal sealed class IterateReader(BinaryReader reader, int length)
 
     private Arrived Read(int version)
     {
-        double[] x = Vector();
-        double[] g = Vector();
-        double[]? d = Optional();
-        double[]? g0 = Optional();
-        double[]? z = Optional();
-        var best = new Incumbent(Optional() ?? x, new Merit(Number(), Number(), Number()));
+        var x = Vector();
+        var g = Vector();
+        var d = Optional();
+        var g0 = Optional();
+        var z = Optional();
+        var best = new Incumbent(Optional() ?? x, Merit());
+        var memory = Memory();
+        var point = new Point(x, Number(), g, Norms());
+        var scale = Number();
+        var last = Products();
+        var direction = Direction(d ?? [], z);
+        var magnitude = Number();
+        var noise = new NoiseLevel(Number(), Number());
+        var progress = Progress(last.K, magnitude);
+        var interpolation = new InterpolationState(Integer(), Integer(), Flag(), IsEstimate: false);
+        var counts = new Counts(reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64());
+        var phase = (StoredPhase)Integer();
+        var isEstimate = Flag();
+        var conditions = (StepConditions)Integer();
+        _ = Integer(); // The iteration, which the products hold too.
+        var stepsSinceRestart = Integer() - (phase == StoredPhase.AfterStep ? 1 : 0);
+        _ = Integer(); // The first unwritten entry, which the gradient shows.
+
+        // Version 1 did not keep the start, so its history begins here.
+        var background = new Background(new StartingPoint(point.Value / scale, 0, 0), noise) { Scale = scale };
+        var distance = last.Alpha * direction.Length.Max;
+        progress = progress with { Conditions = conditions, LastDistance = distance, RecentDistance = distance };
+        var at = new Iterate(point, best, counts, progress, new Shared<Products>(last), background)
+        {
+            Memory = memory,
+            Interpolation = interpolation with { IsEstimate = isEstimate },
+        };
+        if (version >= 2)
+            at = WithVersion2(at);
+        if (version >= 3)
+            at = WithVersion3(at);
+        return new Arrived(new(at), Course(phase, direction with { StepsSinceRestart = stepsSinceRestart }, g0));
+    }
+
+    private static Continuation Course(StoredPhase phase, in SearchDirection direction, double[]? g0) =>
+        phase switch
+        {
+            StoredPhase.Restart => Continuation.Restart(direction.Restart),
+            StoredPhase.AfterStep when direction.D.Length > 0 && g0 is not null => Continuation.After(direction, g0),
+            StoredPhase.Unsearched when direction.D.Length > 0 => Continuation.Along(direction),
+            _ => throw new FormatException("its phase does not fit its vectors."),
+        };
+
+    private CurvatureMemory Memory()
+    {
         var count = reader.ReadInt32();
         if (count is < 0 or > Method.MaxMemory)
             throw new FormatException("its memory size is out of range.");
-        CurvaturePair[] pairs = [.. Enumerable.Range(0, count).Select(_ => new CurvaturePair(Vector(), Vector(), Number()))];
-        var memory = new CurvatureMemory(pairs, Number(), Optional());
-        var point = new Point(x, Number(), g, new Norms(Number(), Number()));
-        var scale = Number();
-        var last = Products();
+        return new CurvatureMemory(Repeat(count, () => new CurvaturePair(Vector(), Vector(), Number())), Number(), Optional());
+    }
+
+    private SearchDirection Direction(double[] d, double[]? z)
+    {
         var slope = Number();
-        var size = new Norms(Number(), Number());
+        var size = Norms();
         var dMd = Number();
         var gz = Number();
         var beta = Number();
         var restart = (RestartReason)Integer();
-        var isNewtonLike = Flag();
-        var magnitude = Number();
-        var noise = new NoiseLevel(Number(), Number());
-        var progress = new Progress(
-            magnitude,
-            Number(),
-            Number(),
-            Range: Number(),
-            LastGain: Integer(),
-            QuadraticSteps: Integer(),
-            Last: last,
-            Conditions: default
-        );
-        var interpolation = new InterpolationState(Integer(), Integer(), Flag(), false);
-        var counts = new Counts(reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64());
-
-        // The iteration and the unwritten entry are stored too, but follow from the rest.
-        var phase = Integer();
-        var isEstimate = Flag();
-        var conditions = (StepConditions)Integer();
-        _ = Integer();
-        var steps = Integer();
-        _ = Integer();
-        var at = new Iterate(point, scale, best, counts, progress with { Conditions = conditions })
-        {
-            Memory = memory,
-            Interpolation = interpolation with { IsEstimate = isEstimate },
-            Noise = noise,
-        };
-
-        // Version 1 did not keep the start, so its history begins here.
-        at =
-            version >= 2
-                ? WithTail(at)
-                : at with
-                {
-                    History = new History(point.Value / scale, 0, 0, last.Alpha * size.Max, last.Alpha * size.Max, 0, 0),
-                    Progress = at.Progress with { LastGradientGain = last.K },
-                };
-        if (version >= 3)
-            at = WithSecondTail(at);
-        SearchDirection Direction(double[] along) =>
-            new(along, slope, size, beta, restart, steps - phase % 2, isNewtonLike, z is null ? null : new Metric(z, gz, dMd));
-        return new Arrived(
-            new(at),
-            (phase, d, g0) switch
-            {
-                (0, _, _) => Continuation.Restart(restart),
-                (1, not null, not null) => Continuation.After(Direction(d), g0),
-                (2, not null, _) => Continuation.Along(Direction(d)),
-                _ => throw new FormatException("its phase does not fit its vectors."),
-            }
-        );
+        return new SearchDirection(d, slope, size, beta, restart, 0, IsNewtonLike: Flag(), z is null ? null : new Metric(z, gz, dMd));
     }
 
-    private Iterate WithTail(in Iterate at)
+    private Progress Progress(int iteration, double magnitude) =>
+        new()
+        {
+            Iteration = iteration,
+            LastGradientGain = iteration,
+            Magnitude = magnitude,
+            LowestValue = Number(),
+            LowestGradient = Number(),
+            Range = Number(),
+            LastGain = Integer(),
+            QuadraticSteps = Integer(),
+        };
+
+    private Iterate WithVersion2(in Iterate at)
     {
-        var progress = at.Progress with { LastGradientGain = Integer() };
+        var lastGradientGain = Integer();
         var interpolation = at.Interpolation with
         {
             SlopeSteps = new(Integer(), Integer(), Number()),
@@ -97,47 +102,66 @@ internal sealed class IterateReader(BinaryReader reader, int length)
             WasEstimate = Flag(),
         };
         var isBounded = Flag();
-        var projected = new Norms(Number(), Number());
-        var saved = Optional();
-        var merit = new Merit(Number(), Number(), Number());
+        var projected = Norms();
+        var background = at.Background with
+        {
+            Retrace = Retrace(),
+            Stencil = new Stencil(Optional(), Number(), Number(), Number(), Integer()),
+            Start = new StartingPoint(Number(), Number(), Number()),
+        };
+        var progress = at.Progress with { LastGradientGain = lastGradientGain, LastDistance = Number(), RecentDistance = Number() };
         var read = at with
         {
+            Point = at.Point with { Projected = isBounded ? projected : null },
             Progress = progress,
             Interpolation = interpolation,
-            Point = at.Point with { Projected = isBounded ? projected : null },
-            Retrace = new Retrace(saved is null ? null : new Incumbent(saved, merit), Integer()),
-            Stencil = new Stencil(Optional(), Number(), Number(), Number(), Integer()),
-            History = new History(Number(), Number(), Number(), Number(), Number(), Integer(), Integer()),
+            Background = background with { Escapes = new Escapes(Integer(), Integer()) },
         };
+        return WithEarlierSteps(read);
+    }
+
+    private Retrace Retrace()
+    {
+        var x = Optional();
+        var merit = Merit();
+        return new Retrace(x is null ? null : new Incumbent(x, merit), Until: Integer());
+    }
+
+    private Iterate WithEarlierSteps(in Iterate at)
+    {
         var values = Integer();
         var steps = Integer();
         var baseline = Number();
-        if (values is < 0 or > 1000 || steps is < 0 or > RuleContext.MostSteps)
+        if (values is < 0 or > LargestRecentSearch.LongestWindow || steps is < 0 or > RuleContext.MostSteps)
             throw new FormatException("its count of earlier steps is out of range.");
-        return read with
+        return at with
         {
-            Baseline = values == 0 ? null : new Baseline(baseline, [.. Enumerable.Range(0, values).Select(_ => Number())]),
-            Past =
-                steps == 0
-                    ? null
-                    : [.. Enumerable.Range(0, steps).Select(_ => new PastStep(Vector(), Vector(), Vector(), Number(), Number(), Number()))],
+            Baseline = values == 0 ? null : new Baseline(baseline, Repeat(values, Number)),
+            Past = steps == 0 ? null : Repeat(steps, () => new PastStep(Vector(), Vector(), Vector(), Number(), Number(), Number())),
         };
     }
 
-    private Iterate WithSecondTail(in Iterate at)
+    private Iterate WithVersion3(in Iterate at)
     {
         var roughness = Number();
-        var isSingular = Flag();
+        var hasMetSingularBound = Flag();
         var count = Integer();
-        if (count is < 0 or >= PackedMemory.Capacity || (count > 0 && (at.Memory.Pairs.Count > 0 || length < 2 * PackedMemory.Capacity)))
+        var mayBePacked = at.Memory.Pairs.Count == 0 && length >= 2 * PackedMemory.Capacity;
+        if (count is < 0 or >= PackedMemory.Capacity || (count > 0 && !mayBePacked))
             throw new FormatException("its memory size is out of range.");
         return at with
         {
-            Stencil = at.Stencil with { Roughness = roughness },
-            Counts = at.Counts with { HasMetSingularBound = isSingular },
-            Memory = at.Memory with { Packed = Enumerable.Range(0, count).Select(_ => Packed()).ToArray() },
+            Background = at.Background with { Stencil = at.Stencil with { Roughness = roughness } },
+            Counts = at.Counts with { HasMetSingularBound = hasMetSingularBound },
+            Memory = at.Memory with { Packed = Repeat(count, Packed) },
         };
     }
+
+    private static T[] Repeat<T>(int count, Func<T> read) => [.. Enumerable.Range(0, count).Select(_ => read())];
+
+    private Merit Merit() => new(Number(), Number(), Number());
+
+    private Norms Norms() => new(Number(), Number());
 
     private PackedPair Packed()
     {

@@ -11,118 +11,52 @@ internal static class IterateWriter
 {
     public static void Write(BinaryWriter writer, in Arrived state)
     {
-        var at = state.At;
-        var course = state.Continuation;
+        Version1(writer, state.At, state.Continuation);
+        Version2(writer, state.At);
+        Version3(writer, state.At);
+    }
+
+    private static void Version1(BinaryWriter writer, in Iterate at, in Continuation course)
+    {
         var point = at.Point;
         var progress = at.Progress;
-        var memory = at.Memory;
-        var last = at.Progress.Last;
         var direction = course.Direction ?? new SearchDirection { Restart = course.Reason };
+        var phase = PhaseOf(course);
         writer.Write(point.X.Length);
         Numbers(writer, point.X);
         Numbers(writer, point.G);
         Optional(writer, course.Direction?.D);
-        Optional(writer, course.Step?.G0);
+        Optional(writer, course.G0);
         Optional(writer, direction.Metric?.Z);
-        Optional(writer, at.Best.X == point.X ? null : at.Best.X);
-        Numbers(writer, at.Best.Merit.Value, at.Best.Merit.GradientMax, at.Best.Merit.GradientEuclidean);
-        writer.Write(memory.Pairs.Count);
-        foreach (var pair in memory.Pairs.AsSpan())
-        {
-            Numbers(writer, pair.S);
-            Numbers(writer, pair.Y);
-            writer.Write(pair.SY);
-        }
-
-        writer.Write(memory.Gamma ?? 1);
-        Optional(writer, memory.Diagonal);
+        Incumbent(writer, at.Best.X == point.X ? null : at.Best.X, at.Best.Merit);
+        Memory(writer, at.Memory);
         Numbers(writer, point.Value, point.Gradient.Squared, point.Gradient.Max, at.Scale);
-        Numbers(
-            writer,
-            last.GG,
-            last.GG0,
-            last.GD,
-            last.GY,
-            last.G0G0,
-            last.G0D,
-            last.G0Y,
-            last.DD,
-            last.DY,
-            last.YY,
-            last.Alpha,
-            last.F,
-            last.F0
-        );
-        Integers(writer, last.K, last.N);
-        Numbers(
-            writer,
-            direction.Slope,
-            direction.Length.Squared,
-            direction.Length.Max,
-            direction.Metric?.DMD ?? 0,
-            direction.Metric?.GZ ?? 0,
-            direction.Beta
-        );
-        Integers(writer, (int)direction.Restart, direction.IsNewtonLike ? 1 : 0);
-        Numbers(
-            writer,
-            progress.Magnitude,
-            at.Noise.Measured,
-            at.Noise.Limit,
-            progress.LowestValue,
-            progress.LowestGradient,
-            progress.Range
-        );
-        Integers(
-            writer,
-            progress.LastGain,
-            progress.QuadraticSteps,
-            at.Interpolation.Streak,
-            at.Interpolation.Unchecked,
-            at.Interpolation.IsOff ? 1 : 0
-        );
+        Products(writer, at.LastStep);
+        Direction(writer, direction);
+        Numbers(writer, progress.Magnitude, at.Noise.Measured, at.Noise.Limit);
+        Numbers(writer, progress.LowestValue, progress.LowestGradient, progress.Range);
+        Integers(writer, progress.LastGain, progress.QuadraticSteps);
+        Integers(writer, at.Interpolation.Streak, at.Interpolation.Unchecked, Flag(at.Interpolation.IsOff));
         Integers(writer, at.Counts.Values, at.Counts.Gradients, at.Counts.Calls);
-        var phase =
-            course.Direction is null ? 0
-            : course.Step is null ? 2
-            : 1;
-        Integers(
-            writer,
-            phase,
-            at.Interpolation.IsEstimate ? 1 : 0,
-            (int)progress.Conditions,
-            progress.Iteration,
-            direction.StepsSinceRestart + phase % 2,
-            Evaluator.Unwritten(point.G)
-        );
-        WriteTail(writer, at);
-        Numbers(writer, at.Stencil.Roughness);
-        Integers(writer, at.Counts.HasMetSingularBound ? 1 : 0, memory.Packed.Count);
-        foreach (var pair in memory.Packed.AsSpan())
-        {
-            Numbers(writer, pair.Entries);
-            Numbers(writer, [pair.SUnit, pair.YUnit, pair.SY, .. pair.Earlier]);
-        }
+        Integers(writer, (int)phase, Flag(at.Interpolation.IsEstimate), (int)progress.Conditions, progress.Iteration);
+        Integers(writer, direction.StepsSinceRestart + (phase == StoredPhase.AfterStep ? 1 : 0), Evaluator.Unwritten(point.G));
     }
 
-    private static void WriteTail(BinaryWriter writer, in Iterate at)
+    private static void Version2(BinaryWriter writer, in Iterate at)
     {
         var interpolation = at.Interpolation;
-        var history = at.History;
-        var stencil = at.Stencil;
         var saved = at.Retrace.Saved.GetValueOrDefault();
         Integers(writer, at.Progress.LastGradientGain, interpolation.SlopeSteps.Credit, interpolation.SlopeSteps.Allowed);
         Numbers(writer, interpolation.SlopeSteps.Fall);
-        Integers(writer, interpolation.IsGradientExact ? 1 : 0, interpolation.WasEstimate ? 1 : 0, at.Point.Projected is null ? 0 : 1);
+        Integers(writer, Flag(interpolation.IsGradientExact), Flag(interpolation.WasEstimate), Flag(at.Point.Projected is not null));
         Numbers(writer, at.Point.Stationarity.Squared, at.Point.Stationarity.Max);
-        Optional(writer, saved.X);
-        Numbers(writer, saved.Merit.Value, saved.Merit.GradientMax, saved.Merit.GradientEuclidean);
+        Incumbent(writer, saved.X, saved.Merit);
         Integers(writer, at.Retrace.Until);
-        Optional(writer, stencil.Widths);
-        Numbers(writer, stencil.Forward, stencil.Resolution, stencil.Value);
-        Integers(writer, stencil.Iteration);
-        Numbers(writer, history.StartValue, history.StartSize, history.StartGradient, history.LastDistance, history.Drift);
-        Integers(writer, history.Inspections, history.InspectedAt, at.Baseline?.Recent.Length ?? 0, at.Past?.Length ?? 0);
+        Optional(writer, at.Stencil.Intervals);
+        Numbers(writer, at.Stencil.Forward, at.Stencil.Resolution, at.Stencil.Value);
+        Integers(writer, at.Stencil.Iteration);
+        Numbers(writer, at.Start.Value, at.Start.Size, at.Start.GradientMax, at.Progress.LastDistance, at.Progress.RecentDistance);
+        Integers(writer, at.Escapes.Count, at.Escapes.Iteration, at.Baseline?.Recent.Length ?? 0, at.Past?.Length ?? 0);
         Numbers(writer, at.Baseline?.Value ?? 0);
         Numbers(writer, at.Baseline?.Recent);
         foreach (var step in at.Past ?? [])
@@ -133,6 +67,61 @@ internal static class IterateWriter
             Numbers(writer, step.Alpha, step.F0, step.Beta);
         }
     }
+
+    private static void Version3(BinaryWriter writer, in Iterate at)
+    {
+        Numbers(writer, at.Stencil.Roughness);
+        Integers(writer, Flag(at.Counts.HasMetSingularBound), at.Memory.Packed.Count);
+        foreach (var pair in at.Memory.Packed.AsSpan())
+        {
+            Numbers(writer, pair.Entries);
+            Numbers(writer, [pair.SUnit, pair.YUnit, pair.SY, .. pair.Earlier]);
+        }
+    }
+
+    private static StoredPhase PhaseOf(in Continuation course) =>
+        course switch
+        {
+            { Direction: null } => StoredPhase.Restart,
+            { IsUnsearched: true } => StoredPhase.Unsearched,
+            _ => StoredPhase.AfterStep,
+        };
+
+    private static void Incumbent(BinaryWriter writer, double[]? x, Merit merit)
+    {
+        Optional(writer, x);
+        Numbers(writer, merit.Value, merit.GradientMax, merit.GradientEuclidean);
+    }
+
+    private static void Memory(BinaryWriter writer, in CurvatureMemory memory)
+    {
+        writer.Write(memory.Pairs.Count);
+        foreach (var pair in memory.Pairs.AsSpan())
+        {
+            Numbers(writer, pair.S);
+            Numbers(writer, pair.Y);
+            writer.Write(pair.SY);
+        }
+
+        writer.Write(memory.Gamma ?? 1);
+        Optional(writer, memory.Diagonal);
+    }
+
+    private static void Products(BinaryWriter writer, in Products step)
+    {
+        Numbers(writer, step.GG, step.GG0, step.GD, step.GY, step.G0G0, step.G0D, step.G0Y, step.DD, step.DY, step.YY);
+        Numbers(writer, step.Alpha, step.F, step.F0);
+        Integers(writer, step.K, step.N);
+    }
+
+    private static void Direction(BinaryWriter writer, in SearchDirection direction)
+    {
+        Numbers(writer, direction.Slope, direction.Length.Squared, direction.Length.Max);
+        Numbers(writer, direction.Metric?.DMD ?? 0, direction.Metric?.GZ ?? 0, direction.Beta);
+        Integers(writer, (int)direction.Restart, Flag(direction.IsNewtonLike));
+    }
+
+    private static int Flag(bool isSet) => isSet ? 1 : 0;
 
     private static void Optional(BinaryWriter writer, double[]? vector)
     {

@@ -35,7 +35,7 @@ internal sealed class Minimization
     {
         var run = Prepare(objective, start.Length, options, cancellation);
         var saver = CheckpointSaver.For(options.Checkpoint, run);
-        var (first, halt) = Starting.At(run, start);
+        var (first, halt) = Stepper.Start(run, start);
         return new Minimization(run, options, saver, first) { HaltAtStart = halt };
     }
 

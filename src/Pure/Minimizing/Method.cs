@@ -71,6 +71,12 @@ public sealed record Method
     /// <summary>No <see cref="Memory"/> has been set.</summary>
     internal bool FitsMemory { get; private init; }
 
+    internal bool IsPreconditioned => Memory > 0 || Preconditioner is not null;
+
+    internal bool MayScaleVariables => Adapts && Preconditioner is null;
+
+    internal bool MayRetrace => Adapts && Memory > 0;
+
     internal string MemoryName => FitsMemory ? "auto" : Invariant($"{Memory}");
 
     /// <summary>A rule as published: its own search, no memory, and a restart only where it could not go on.</summary>

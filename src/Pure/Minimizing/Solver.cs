@@ -12,7 +12,7 @@ public static class Solver
     public static State Start(Objective objective, ReadOnlySpan<double> start, StopRule? stop = null)
     {
         var run = FreshRun(Method.Default, objective, stop, start.Length);
-        return new State(Starting.At(run, start).State, run.Stop.Norm);
+        return new State(Stepper.Start(run, start).State, run.Stop.Norm);
     }
 
     /// <inheritdoc cref="Start(Objective, ReadOnlySpan{double}, StopRule?)"/>
@@ -49,7 +49,12 @@ public static class Solver
         var run = FreshRun(method, objective, stop: null, state.X.Length);
         var at = state.Arrived.At;
         var gradient = at.Point.Gradient with { Squared = last.GG };
-        at = at with { Point = at.Point with { Gradient = gradient }, Progress = at.Progress with { Last = last } };
+        at = at with
+        {
+            Point = at.Point with { Gradient = gradient },
+            Progress = at.Progress with { Iteration = last.K },
+            LastProducts = new Shared<Products>(last),
+        };
         var direction = Stepper.ChooseDirection(run, new Arrived(run.Share(at), state.Arrived.Continuation)).State.Direction;
         return (direction.Beta, ImmutableCollectionsMarshal.AsImmutableArray(direction.D));
     }

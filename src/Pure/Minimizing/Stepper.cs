@@ -1,20 +1,31 @@
 namespace CgFunctional.Pure.Minimizing;
 
 /// <summary>
-/// The one algorithm behind both the pure <see cref="Solver"/> and the facade. The lines marked "part" are the default method's own.
-/// Without them it is nonlinear CG as the sources print it.
+/// Nonlinear conjugate gradients: start, step, stop. This one algorithm serves both the pure <see cref="Solver"/> and the facade. The lines
+/// marked "part" are additions, and without them it is Algorithm 5.4 of Nocedal and Wright, "Numerical Optimization", for any β.
 /// </summary>
 internal static class Stepper
 {
+    /// <summary>The first state; and the halt, if a cancellation cut its differences short.</summary>
+    public static (Arrived State, Stopped? Halt) Start(Run run, ReadOnlySpan<double> x)
+    {
+        var first = Starting.Evaluate(run, x);
+        var next = run.Next(first)
+            .Then(Differencing.Calibrate, run) // part: steps for differences
+            .Then(Scaling.KeepInRange, run); // part: a power of two against overflow
+        return next.Halt is Stopped cancelled ? (first, cancelled) : (Starting.From(run, next.State.At), null);
+    }
+
     /// <summary>One iteration. An attempt that ends in a restart or a second look has not moved, and another follows it.</summary>
     public static Next<Arrived> Step(Run run, Next<Arrived> at)
     {
-        for (var iteration = at.State.At.Progress.Iteration; at.Halt is null && at.State.At.Progress.Iteration == iteration; )
+        var iteration = at.State.At.Progress.Iteration;
+        while (at.Halt is null && at.State.At.Progress.Iteration == iteration)
         {
             at = at.Then(Interpolating.ConfirmConvergence, run) // part: only an evaluated gradient may end a run
                 .Then(Differencing.Calibrate, run) // part: steps for differences
-                .Then(Stopping.Check, run) // is ‖g‖ small enough, or a budget spent?
-                .Then(Scaling.KeepInRange, run)
+                .Then(Stop, run) // is ‖g‖ small enough, or a budget spent?
+                .Then(Scaling.KeepInRange, run) // part: a power of two against overflow
                 .Then(VariableScaling.AtStart, run) // part: units from the start
                 .Then(Retracing.IfLost, run); // part: a second attempt without memory
             var by = at.Halt is null && at.State.At.Retrace.IsUnderWay ? run.WithoutMemory : run;
@@ -27,10 +38,16 @@ internal static class Stepper
         return at;
     }
 
-    public static Next<OnLine> ChooseDirection(Run run, in Arrived at) =>
-        at.Continuation.IsUnsearched ? Conjugating.Keep(run, at)
-        : run.Method.Memory > 0 ? Lbfgs.Apply(run, at).Then(Conjugating.Combine, run) // part: z ← H·g
-        : Preconditioning.Apply(run, at).Then(Conjugating.Combine, run); // z ← M⁻¹·g, or g itself
+    public static Next<OnLine> ChooseDirection(Run run, in Arrived at)
+    {
+        if (at.Continuation.IsUnsearched)
+            return Conjugating.Keep(run, at);
+        var preconditioned =
+            run.Method.Memory > 0
+                ? Lbfgs.Apply(run, at) // part: z ← H·g
+                : Preconditioning.Apply(run, at); // z ← M⁻¹·g, or g itself
+        return preconditioned.Then(Conjugating.Combine, run);
+    }
 
     private static Next<Arrived> Search(Run run, in OnLine line)
     {
@@ -44,5 +61,11 @@ internal static class Stepper
             MoveKind.Fail when Differencing.CanImprove(run, line.At) => Differencing.Retry(run, line, found), // part
             _ => Restarting.Recover(run, line, found), // d ← −g, or halt
         };
+    }
+
+    private static Next<Arrived> Stop(Run run, in Arrived state)
+    {
+        var status = Stopping.Fault(state.At) ?? Stopping.Verdict(run, state.At) ?? Stopping.Limit(run, state.At);
+        return status is { } cause ? new Stopped(cause, state) : new Next<Arrived>(in state);
     }
 }

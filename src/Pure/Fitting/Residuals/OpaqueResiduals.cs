@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using CgFunctional.Pure.Ground;
-using CgFunctional.Pure.Minimizing;
 
 namespace CgFunctional.Pure.Fitting;
 

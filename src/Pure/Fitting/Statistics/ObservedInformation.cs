@@ -1,4 +1,4 @@
-using CgFunctional.Pure.Minimizing;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Fitting;
 

@@ -34,6 +34,11 @@ internal sealed record Box(double[] Lower, double[] Upper)
     /// <summary>For each variable, the reciprocal of the step along d that takes it to a bound.</summary>
     public void Nearness(double[] x, double[] d, double[] into) => Map(default(Reach), x, d, d, into);
 
+    public Room RoomOf(int index, double x) => new(x - Lower[index], Upper[index] - x);
+
+    /// <summary>Whether a variable is on a bound, and a step of this sign would take it out.</summary>
+    public bool Blocks(int index, double x, double step) => (x <= Lower[index] && step < 0) || (x >= Upper[index] && step > 0);
+
     private static Pack IsInside(Pack lower, Pack x, Pack upper) =>
         Vector.GreaterThan<double>(x, lower) & Vector.LessThan<double>(x, upper);
 

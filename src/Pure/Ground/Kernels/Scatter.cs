@@ -11,4 +11,7 @@ internal static class Scatter
         bits = unchecked((bits ^ (bits >> 27)) * 0x94D049BB133111EB);
         return ((bits & 1 << 20) == 0 ? 1 : -1) * (0.5 + Math.ScaleB(bits >> 40, -25));
     }
+
+    /// <summary>Multiples of the golden ratio, less their whole parts. They fill [0, 1) evenly.</summary>
+    public static double Evenly(int index) => index * 0.6180339887498949 % 1;
 }

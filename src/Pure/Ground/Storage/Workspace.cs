@@ -10,12 +10,12 @@ namespace CgFunctional.Pure.Ground;
 internal sealed class Workspace
 {
     private readonly Pool? vectors;
-    private readonly object?[] places = new object?[8];
-    private readonly object?[] iterates = new object?[3];
+    private readonly object?[] places = new object?[(int)Place.Descended + 1];
+    private Turns iterates;
+    private Turns products;
     private Array? firstTable;
     private Array? secondTable;
     private bool isFirstTableHeld;
-    private int turn;
 
     private Workspace(int length, bool recycles, int threads, CancellationToken cancellation)
     {
@@ -92,18 +92,25 @@ internal sealed class Workspace
     /// <summary>
     /// A state in a place of its own. When recycling, that is the place of the last state of the same <paramref name="kind"/>.
     /// </summary>
-    public Next<T> Placed<T>(int kind, scoped in T state)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Next<T> Placed<T>(Place kind, scoped in T state)
         where T : struct
     {
-        ref var place = ref (vectors is null ? new StrongBox<T>() : Unsafe.As<StrongBox<T>>(places[kind] ??= new StrongBox<T>())).Value;
-        place = state;
-        return new Next<T>(in place);
+        var box = vectors is null ? new StrongBox<T>() : Unsafe.As<StrongBox<T>>(places[(int)kind] ??= new StrongBox<T>());
+        box.Value = state;
+        return new Next<T>(in box.Value);
     }
 
-    /// <summary>A place for an iterate. A transition can still read the one that it was given after making two more.</summary>
+    /// <summary>A place for an iterate, whose type is the same throughout a run.</summary>
     public StrongBox<T> NewIterate<T>()
-        where T : struct =>
-        vectors is null ? new() : Unsafe.As<StrongBox<T>>(iterates[turn = (turn + 1) % iterates.Length] ??= new StrongBox<T>());
+        where T : struct => vectors is null ? new() : iterates.Next<T>();
+
+    public Shared<Products> Share(scoped in Products step)
+    {
+        var box = vectors is null ? new() : products.Next<Products>();
+        box.Value = step;
+        return new Shared<Products>(box);
+    }
 
     /// <summary>A vector that was made elsewhere, as by reading a file, to be reused with the rest. Call it once for each.</summary>
     public void Adopt(double[] vector, bool isLasting = false) => vectors?.Adopt(vector, isLasting);

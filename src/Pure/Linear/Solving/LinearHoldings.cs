@@ -8,13 +8,13 @@ internal static class LinearHoldings
     public static Next<LinearIterate> Next(this LinearRun run, scoped in LinearIterate at)
     {
         Hold(run.Workspace, at);
-        return run.Workspace.Placed(5, at);
+        return run.Workspace.Placed(Place.LinearIterate, at);
     }
 
     public static Next<Descended> Next(this LinearRun run, scoped in Descended half)
     {
         Hold(run.Workspace, half.At);
-        return run.Workspace.Placed(6, half);
+        return run.Workspace.Placed(Place.Descended, half);
     }
 
     private static void Hold(Workspace workspace, in LinearIterate at)

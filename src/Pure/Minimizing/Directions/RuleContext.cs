@@ -8,9 +8,19 @@ internal sealed record PastStep(double[] G0, double[] D, double[] Y, double Alph
     public const int Vectors = 3;
 
     public double[] this[int index] =>
-        index == 0 ? G0
-        : index == 1 ? D
-        : Y;
+        index switch
+        {
+            0 => G0,
+            1 => D,
+            _ => Y,
+        };
+
+    /// <summary>Adds to a direction so much of each vector of each step.</summary>
+    public static void AddTerms(double[] direction, ReadOnlySpan<PastStep> steps, ReadOnlySpan<double> weights, Vectors vectors)
+    {
+        for (var i = 0; i < steps.Length * Vectors; i++)
+            vectors.AddScaled(direction, weights[i], steps[i / Vectors][i % Vectors], direction);
+    }
 }
 
 /// <summary>A rule that reads more than one step's <see cref="Products"/>: the search's constants, or earlier steps.</summary>
@@ -20,6 +30,9 @@ internal abstract class RuleContext
 
     /// <summary>How many steps before the last it reads.</summary>
     public abstract int Lookback { get; }
+
+    /// <summary>The steps to keep for the next direction, once the newest has been followed by one with this β.</summary>
+    public PastStep[] Remembered(PastStep[] steps, double beta) => [steps[0] with { Beta = beta }, .. steps.Skip(1).Take(Lookback - 1)];
 
     /// <summary>β and the direction.</summary>
     /// <param name="products">The last step's.</param>

@@ -1,118 +1,87 @@
+using CgFunctional.Pure.Ground;
+
 namespace CgFunctional.Pure.Minimizing;
 
-/// <summary>Takes a run from a point that is not a minimum to the lowest one that its inspection can find.</summary>
+/// <summary>How often a run has been sent on from a point that was not a minimum.</summary>
+/// <param name="Count">The times that an inspection found a lower point.</param>
+/// <param name="Iteration">The iteration at which the run was last moved, by that or by going back to its start.</param>
+internal readonly record struct Escapes(int Count, int Iteration);
+
+/// <summary>Takes a run from a point that is not a minimum to the lower one that its inspection found. That counts as an iteration.</summary>
 internal static class Escaping
 {
-    /// <summary>
-    /// Backtracks along Newton's step, and then goes along whichever ray gave the lowest sample for as long as f falls. False if no sample
-    /// is lower by more than noise could make it.
-    /// </summary>
-    public static bool Descend(ref Sampler sampler, NewtonStep newton, double noise)
+    /// <summary>Entries of a diagonal are kept within this factor of 1, so that their products stay finite.</summary>
+    private const double LargestEntry = 1e200;
+
+    /// <inheritdoc cref="LargestEntry"/>
+    private const double SmallestEntry = 1e-200;
+
+    public static Next<Arrived> To(Run run, Stopped stopped, Evidence evidence, Descent.Found step)
     {
-        var along = Ray.Along(newton.Step);
-        var band = Decrement.NoiseBand / 2 * noise;
-        var step = Math.Min(1, sampler.Longest(along));
-        for (
-            var tries = 0;
-            tries < 20 && step * newton.Promise > noise && !(sampler.Rise(along, step) < -0.2 * step * newton.Promise);
-            tries++
-        )
-        {
-            step /= 4;
-        }
+        var at = evidence.At;
+        if (at.Progress.Iteration >= run.Stop.MaxIterations)
+            return stopped with { Status = MinimizeStatus.IterationLimit };
+        var evaluator = run.EvaluatorAt(at);
+        if (evaluator.Refusal(Need.Both, step.X.Length) is { } refusal)
+            return stopped with { Status = refusal };
+        var point = evaluator.At(step.X);
+        if (evaluator.WasInterrupted)
+            return stopped with { Status = MinimizeStatus.Cancelled, Counts = evaluator.Counts };
+        if (!point.IsFinite)
+            return stopped with { Status = MinimizeStatus.Stalled, Counts = evaluator.Counts };
 
-        for (var tries = 0; tries < 40 && sampler.Lowest is var (ray, length, rise) && rise < -band; tries++)
-        {
-            var longer = length * (ray == along ? 2 : 4);
-            if (Math.Abs(longer) > sampler.Longest(ray) || !(sampler.Rise(ray, longer) < rise))
-                break;
-        }
+        var moved = Moved(at, point, step) with { Counts = evaluator.Counts };
+        var next = (moved with { Memory = MemoryAfter(run, moved, evidence) }).WithBestConsidered();
+        var restart = Continuation.Restart(RestartReason.Inspected);
+        if (evidence.Model.Basis is not { IsRough: true } rough)
+            return run.Arrive(next, restart);
 
-        return sampler.Refusal is null && sampler.Lowest.Rise < -band;
+        // From now on the roughness counts as noise, and differences must be wide enough for it.
+        var stencil = at.Stencil with { Roughness = rough.Noise / at.Scale };
+        next = next with { Background = next.Background with { Stencil = stencil } };
+        return run.Objective.IsDifferenced && stencil.Roughness > at.Stencil.Roughness
+            ? Differencing.Refit(run, stopped.State, next, restart, isCentral: true)
+            : run.Arrive(next, restart);
     }
 
-    /// <summary>
-    /// The step to the lowest sample. The memory that led here begins again from the measured diagonal, or else from the variables' sizes,
-    /// unless CG found nothing wrong with it.
-    /// </summary>
-    public static Next<Arrived> GoOn(
-        Run run,
-        Stopped stopped,
-        scoped in Iterate at,
-        scoped in Sampler sampler,
-        double[]? diagonal,
-        TruncatedNewton? cg
-    )
+    private static Iterate Moved(in Iterate at, in Point point, Descent.Found step)
     {
-        var evaluator = sampler.Evaluator;
-        var (ray, step, rise) = sampler.Lowest;
-        var refusal =
-            at.Progress.Iteration >= run.Stop.MaxIterations
-                ? MinimizeStatus.IterationLimit
-                : evaluator.Refusal(Need.Both, at.Point.X.Length);
-        if (refusal is { } cause)
-            return stopped with { Status = cause, Counts = evaluator.Counts };
-        var point = evaluator.At(sampler.Place(ray, step, run.Workspace.New()));
-        if (!point.IsFinite || evaluator.WasInterrupted)
-        {
-            return stopped with
-            {
-                Status = evaluator.WasInterrupted ? MinimizeStatus.Cancelled : MinimizeStatus.Stalled,
-                Counts = evaluator.Counts,
-            };
-        }
-
-        var distance = Math.Abs(step) * (ray.Vector is { } vector ? run.Vectors.Measure(vector).Max : 1);
-        var last = new Products
+        // As if by an exact search on a parabola, whose first slope is twice the change in f.
+        var products = new Products
         {
             Alpha = 1,
             GG = point.Gradient.Squared,
             G0G0 = at.Point.Gradient.Squared,
-            G0D = 2 * rise,
+            G0D = 2 * step.Rise,
             F = point.Value,
             F0 = at.Point.Value,
             K = at.Progress.Iteration + 1,
             N = point.X.Length,
         };
-        var next = at with
+        return at with
         {
             Point = point,
-            Counts = evaluator.Counts,
-            Progress = at.Progress.After(last, StepConditions.None, point.Value, point.Gradient.Max, distance).Anew(point),
-            History = at.History.After(last.K, distance) with { Inspections = at.History.Inspections + 1, InspectedAt = last.K },
+            LastProducts = new Shared<Products>(products),
+            Progress = at.Progress.After(products, StepConditions.None, point.Value, point.Gradient.Max, step.Distance).Anew(point),
+            Background = at.Background with { Escapes = new Escapes(at.Escapes.Count + 1, products.K) },
             Interpolation = at.Interpolation.Unproven,
             Past = null,
         };
-        if (cg is not { Doubts: [] } || Array.Exists(cg.Lagging, entry => entry != 0) || run.Method.Memory == 0)
-        {
-            var memory =
-                run.Method is not { Adapts: true, Preconditioner: null } ? default
-                : diagonal is null ? VariableScaling.Of(run, point, Sizes(run, next), 1)
-                : new CurvatureMemory(default, 1, [.. diagonal.Select(entry => entry > 0 ? Math.Clamp(entry, 1e-200, 1e200) : 1)]);
-            next = next with { Memory = memory };
-        }
-
-        if (next.Here.Merit.Beats(at.Best.Merit))
-            next = next with { Best = next.Here };
-        return run.Objective.IsDifferenced && at.Stencil.Roughness > stopped.State.At.Stencil.Roughness
-            ? Differencing.Refit(run, stopped.State, next, Continuation.Restart(RestartReason.Inspected), isCentral: true)
-            : run.Next(new Arrived(run.Share(next), Continuation.Restart(RestartReason.Inspected)));
     }
 
-    /// <summary>The size of each variable. For one near 0, it is what the learnt diagonal suggests, in proportion to the others.</summary>
-    public static double[] Sizes(Run run, in Iterate at)
+    /// <summary>
+    /// The quasi-Newton matrix led to a false minimum, so it begins again from the measured diagonal, or else from the variables' sizes. It
+    /// is kept only if CG, which it preconditioned, found nothing wrong with it.
+    /// </summary>
+    private static CurvatureMemory MemoryAfter(Run run, in Iterate next, Evidence evidence)
     {
-        var x = at.Point.X;
-        var diagonal = at.Memory.Diagonal;
-        double[] sizes = [.. x.Select((_, i) => Math.Sqrt(diagonal?[i] ?? 1))];
-        var exponents = 0.0;
-        var count = 0;
-        for (var i = 0; i < x.Length; i++)
-            (exponents, count) = x[i] == 0 ? (exponents, count) : (exponents + Math.ILogB(x[i]) - Math.ILogB(sizes[i]), count + 1);
-        var zero = Decrement.SizeOfZero(at, run.Vectors.Measure(x).Max);
-        var unit = Math.Max(count > 0 ? Math.ScaleB(1, (int)(exponents / count)) : 0, 1e-2 * zero / sizes.Max());
-        for (var i = 0; i < x.Length; i++)
-            sizes[i] = Math.Max(Math.Abs(x[i]), run.Objective.Sizes?[i] ?? Math.Min(unit * sizes[i], 10 * Math.Max(Math.Abs(x[i]), zero)));
-        return sizes;
+        if (run.Method.Memory > 0 && evidence.Model is QuadraticModel.Subspace { Cg.IsWellPreconditioned: true })
+            return next.Memory;
+        if (!run.Method.MayScaleVariables)
+            return default;
+        if (evidence is not { Model: QuadraticModel.Dense dense, Obstacle: null })
+            return VariableScaling.Of(run, next.Point, VariableSizes.Of(run, next), sizeOfZero: 1);
+        var diagonal = dense.Axes.InverseDiagonal.Select(entry => entry > 0 ? Math.Clamp(entry, SmallestEntry, LargestEntry) : 1);
+        return new CurvatureMemory(default, 1, [.. diagonal]);
     }
 }

@@ -1,5 +1,3 @@
-using CgFunctional.Pure.Ground;
-
 namespace CgFunctional.Pure.Minimizing;
 
 /// <summary>
@@ -8,54 +6,34 @@ namespace CgFunctional.Pure.Minimizing;
 /// </summary>
 internal static class Differencing
 {
+    /// <summary>A step that gains less than this many times the noise is steered by the error of forward differences.</summary>
+    private const double ForwardGain = 1e3;
+
+    /// <summary>Intervals depend on the size of f, so they are chosen again once it has changed by this factor.</summary>
+    private const double StaleChange = 1e3;
+
+    /// <summary>And after this many steps, plus a quarter of the run so far, which keeps their share of the cost bounded.</summary>
+    private const int StaleSteps = 10;
+
     /// <summary>A second call changes nothing, so a resumed run takes the same path.</summary>
     public static Next<Arrived> Calibrate(Run run, in Arrived state) =>
         run.Objective.IsDifferenced && double.IsFinite(state.At.Point.Value) ? IfDue(run, state) : state;
 
-    private static Next<Arrived> IfDue(Run run, in Arrived state)
-    {
-        ref readonly var at = ref state.At;
-        var stencil = at.Stencil;
-        var last = at.Progress.Last;
-        if (stencil.Widths is null)
-            return Refit(run, state, at, state.Continuation, isCentral: false).Then(Calibrate, run);
-        if ((stencil.Iteration == last.K && stencil.IsCentral) || state.Continuation.IsUnsearched)
-            return state;
-        if (
-            Stopping.Verdict(run, at) is MinimizeStatus.Converged or MinimizeStatus.Stalled
-            || (!stencil.IsCentral && last.K > 0 && last.F0 - last.F <= 1e3 * at.Noise.Measured)
-        )
-        {
-            return Refit(run, state, at, state.Continuation, isCentral: true);
-        }
-
-        var change = Math.Abs(at.Point.Value / at.Scale / stencil.Value);
-        return last.K - stencil.Iteration > 10 + stencil.Iteration / 4 || (last.K > stencil.Iteration && change is < 1e-3 or > 1e3)
-            ? Refit(run, state, at, state.Continuation, stencil.IsCentral).Then(Calibrate, run)
-            : state;
-    }
-
-    public static bool CanImprove(Run run, in Iterate at) =>
-        run.Objective.IsDifferenced && !(at.Stencil.IsCentral && at.Stencil.Iteration == at.Progress.Iteration);
+    public static bool CanImprove(Run run, in Iterate at) => run.Objective.IsDifferenced && !IsFreshAndCentral(at);
 
     /// <summary>After a failed search, the best differences there are.</summary>
     public static Next<Arrived> Retry(Run run, in OnLine line, scoped in SearchResult failed) =>
-        Refit(
-            run,
-            new Arrived(line.Iterate, Continuation.Along(line.Direction)),
-            failed.Recorded(line.At),
-            Continuation.Restart(RestartReason.Recalibrated),
-            isCentral: true
-        );
+        Refit(run, line.Unsearched, failed.Recorded(line.At), Continuation.Restart(RestartReason.Recalibrated), isCentral: true);
 
     /// <summary>A bracket this narrow, or this stubborn, comes from errors in the slopes, and each trial costs n calls.</summary>
-    public static bool IsHopeless(in Line line, in Bracket bracket) =>
-        bracket.IsClosed
-        && (
-            (bracket.Trials >= 2 && -line.Slope * bracket.High.Step <= line.Noise.Measured)
-            || (bracket.Trials >= 10 && bracket.Width < 1e-2 * bracket.Low.Step)
-        );
+    public static bool IsSearchFutile(in Line line, in Bracket bracket)
+    {
+        var isWithinNoise = bracket.Trials >= 2 && -line.Slope * bracket.High.Step <= line.Noise.Measured;
+        var isStubborn = bracket.Trials >= 10 && bracket.Width < 1e-2 * bracket.Low.Step;
+        return bracket.IsClosed && (isWithinNoise || isStubborn);
+    }
 
+    /// <summary>Chooses the intervals again, and takes the gradient with them. A refusal leaves the run at <paramref name="before"/>.</summary>
     public static Next<Arrived> Refit(
         Run run,
         scoped in Arrived before,
@@ -68,55 +46,62 @@ internal static class Differencing
         if (at.Progress.Iteration == 0)
             run = new Run(Method.Default, run.Objective, run.Stop, run.Workspace);
         var x = at.Point.X;
-        var value = at.Point.Value;
-        var sampler = new Sampler(run, at);
-        var widths = run.Workspace.New();
-        var g = run.Workspace.New();
-        var isAffordable = sampler.Evaluator.CallsLeft >= 16L * x.Length + 60 || at.Stencil.Widths is not null;
-        var noise = isAffordable ? NoiseEstimate.Of(ref sampler, at, g) : Rounding.Epsilon * Math.Abs(value);
-        var resolution = 0.0;
-        for (var i = 0; i < x.Length && sampler.Refusal is null; i++)
+        var calibration = Calibration.Measure(run, at, isCentral);
+        var next = at with { Counts = calibration.Counts, Background = calibration.Background };
+        var evaluator = run.EvaluatorAt(next);
+        var refusal = calibration.Refusal;
+        if (refusal is null && !calibration.HasGradient)
         {
-            var guess = run.Objective.Steps?[i] ?? at.Stencil.Widths?[i] ?? Differences.RelativeStep * run.Objective.SizeOf(i, x[i]);
-            var section =
-                isAffordable && run.Objective.Steps is null
-                    ? Section.Fit(ref sampler, new Ray(i), guess, noise)
-                    : new Section(new Ray(i), guess, 0, 0, 0);
-            (widths[i], g[i]) = section.IsFlat ? (guess, 0) : (section.Width, section.Slope);
-            resolution = section.IsFlat ? resolution : Math.Max(resolution, noise / (2 * section.Width));
+            // f is known here, which saves one call.
+            refusal = evaluator.Refusal(Need.Both, x.Length, reserve: -1);
+            if (refusal is null)
+                evaluator.Differentiate(x, at.Point.Value, calibration.Gradient);
         }
 
-        var forward =
-            isCentral || run.Objective.Steps is not null || !isAffordable ? 0 : 2 * Math.Sqrt(noise / Section.Target(value, noise));
-        var next = at with
-        {
-            Stencil = new Stencil(widths, forward, resolution / at.Scale, value / at.Scale, at.Progress.Iteration)
-            {
-                Roughness = at.Stencil.Roughness,
-            },
-            Counts = sampler.Evaluator.Counts with
-            {
-                Gradients = at.Counts.Gradients + (isAffordable && run.Objective.Steps is null ? 1 : 0),
-            },
-            Noise = at.Noise with { Measured = 4 * noise },
-        };
-        var evaluator = run.EvaluatorAt(next);
-        var refusal = sampler.Refusal;
-        if ((!isAffordable || run.Objective.Steps is not null) && (refusal ??= evaluator.Refusal(Need.Both, x.Length, reserve: -1)) is null)
-            evaluator.Differentiate(x, value, g);
-        if ((refusal ?? (evaluator.WasInterrupted ? MinimizeStatus.Cancelled : null)) is { } cause)
-            return new Stopped(cause, before, evaluator.Counts, at.Best);
-        run.Objective.Box?.Reduce(x, g);
-        next = next with { Point = evaluator.Measured(x, value, g), Counts = evaluator.Counts };
+        if (refusal is not null || evaluator.WasInterrupted)
+            return new Stopped(refusal ?? MinimizeStatus.Cancelled, before, evaluator.Counts, at.Best);
+        run.Objective.Box?.Reduce(x, calibration.Gradient);
+        next = next with { Point = evaluator.Measured(x, at.Point.Value, calibration.Gradient), Counts = evaluator.Counts };
+        return Moving.Remeasure(run, WithRecordsRevised(next), course);
+    }
+
+    private static Next<Arrived> IfDue(Run run, in Arrived state)
+    {
+        ref readonly var at = ref state.At;
+        if (at.Stencil.Intervals is null)
+            return Refit(run, state, at, state.Continuation, isCentral: false).Then(Calibrate, run);
+        if (IsFreshAndCentral(at) || state.Continuation.IsUnsearched)
+            return state;
+        if (NeedsFreshCentral(run, at))
+            return Refit(run, state, at, state.Continuation, isCentral: true);
+        return IsStale(at) ? Refit(run, state, at, state.Continuation, at.Stencil.IsCentral).Then(Calibrate, run) : state;
+    }
+
+    private static bool IsFreshAndCentral(in Iterate at) => at.Stencil.IsCentral && at.Stencil.Iteration == at.Progress.Iteration;
+
+    /// <summary>The run is about to end, or forward differences have stopped serving.</summary>
+    private static bool NeedsFreshCentral(Run run, in Iterate at)
+    {
+        var gainsLittle = at.Progress.Iteration > 0 && at.LastStep.F0 - at.LastStep.F <= ForwardGain * at.Noise.Measured;
+        return Stopping.Verdict(run, at) is MinimizeStatus.Converged or MinimizeStatus.Stalled || (gainsLittle && !at.Stencil.IsCentral);
+    }
+
+    private static bool IsStale(in Iterate at)
+    {
+        var age = at.Progress.Iteration - at.Stencil.Iteration;
+        var change = Math.Abs(at.Point.Value / at.Scale / at.Stencil.Value);
+        return age > StaleSteps + at.Stencil.Iteration / 4 || (age > 0 && change is < 1 / StaleChange or > StaleChange);
+    }
+
+    /// <summary>What was recorded of this point's gradient was less exact.</summary>
+    private static Iterate WithRecordsRevised(Iterate at)
+    {
         if (at.Progress.Iteration == 0)
         {
-            next = next with
-            {
-                Progress = next.Progress.Anew(next.Point),
-                History = next.History with { StartGradient = next.Point.Gradient.Max / at.Scale },
-            };
+            var start = at.Start with { GradientMax = at.Point.Gradient.Max / at.Scale };
+            at = at with { Progress = at.Progress.Anew(at.Point), Background = at.Background with { Start = start } };
         }
 
-        return Moving.Remeasure(run, at.Best.X == x ? next with { Best = next.Here } : next, course);
+        return at.Best.X == at.Point.X ? at with { Best = at.Here } : at;
     }
 }

@@ -17,6 +17,12 @@ internal readonly struct Unevaluated(in OnLine line, in ChosenStep step, double 
 /// </summary>
 internal static class Interpolating
 {
+    /// <summary>The share of |f| by which an evaluated point may exceed the best one, as the search allows for rounding.</summary>
+    private const double MostRise = 1e-10;
+
+    /// <summary>A point that meets the tolerance is worth more.</summary>
+    private const double MostRiseAtEnd = 1e-6;
+
     public static Next<Arrived> ToMinimizer(Run run, in OnLine line, scoped in SearchResult found) =>
         run.Next(new Unevaluated(line, found.Chosen, found.Move.Value, found.Step, found.Trial.G)).Then(Interpolate, run);
 
@@ -28,12 +34,9 @@ internal static class Interpolating
     /// <summary>A search that failed from an estimate is tried again from the true value and gradient.</summary>
     public static Next<Arrived> Retry(Run run, in OnLine line, scoped in SearchResult failed)
     {
-        var course = Continuation.Along(line.Direction);
-        var next = run.Next(
-                new Arrived(run.Share(line.At with { Counts = failed.Counts, Interpolation = line.At.Interpolation.Unproven }), course)
-            )
-            .Then(Confirm, run);
-        return next.Halt is Stopped refused ? refused with { State = new Arrived(line.Iterate, course) } : next;
+        var at = line.At with { Counts = failed.Counts, Interpolation = line.At.Interpolation.Unproven };
+        var next = run.Arrive(at, Continuation.Along(line.Direction)).Then(Confirm, run);
+        return next.Halt is Stopped refused ? refused with { State = line.Unsearched } : next;
     }
 
     /// <summary>A run that ends on an estimate evaluates it, with the call that the search kept in hand.</summary>
@@ -49,7 +52,7 @@ internal static class Interpolating
             Counts = evaluator.Counts,
             Interpolation = at.Interpolation with { IsEstimate = !point.IsFinite },
         };
-        return run.Next(point.IsFinite ? WithBest(evaluated) : evaluated);
+        return run.Next(point.IsFinite ? evaluated.WithBestConsidered() : evaluated);
     }
 
     /// <summary>On a quadratic the gradient is linear along the line: g = g0 + (α/α′)·(g′ − g0) for a trial at α′.</summary>
@@ -63,7 +66,8 @@ internal static class Interpolating
         run.Objective.Box?.Project(x);
         run.Objective.Box?.Reduce(x, g);
         var point = new Point(x, to.Value, g, new Norms(products.GG, largest));
-        point = run.Objective.Box is null ? point : point with { Projected = run.EvaluatorAt(to.Line.At).Projected(x, g) };
+        if (run.Objective.Box is not null)
+            point = point with { Projected = run.EvaluatorAt(to.Line.At).Projected(x, g) };
         return Moving.To(run, to.Line, to.Step, point, products, to.Line.Direction, from.G);
     }
 
@@ -71,29 +75,37 @@ internal static class Interpolating
     private static Next<Arrived> Confirm(Run run, in Arrived state)
     {
         var at = state.At;
-        var evaluator = run.EvaluatorAt(state.At);
+        var evaluator = run.EvaluatorAt(at);
         if (evaluator.Refusal(Need.Both, at.Point.X.Length) is { } refusal)
             return new Stopped(refusal, state);
-        var point =
-            at.Interpolation.IsGradientExact && run.Objective.Value is not null
-                ? at.Point with
-                {
-                    Value = evaluator.Evaluate(Need.Value, at.Point.X, at.Point.G),
-                }
-                : evaluator.At(at.Point.X);
-        var allowance = Math.Max((run.MeetsTolerance(point, at.Scale) ? 1e-6 : 1e-10) * at.Progress.Magnitude, at.Noise.Measured);
-        if (point.IsFinite && point.Value <= at.Best.Merit.Value * at.Scale + allowance)
-        {
-            return Moving.Remeasure(
-                run,
-                WithBest(at with { Point = point, Counts = evaluator.Counts, Interpolation = at.Interpolation.Evaluated }),
-                state.Continuation
-            );
-        }
+        var valueWillDo = at.Interpolation.IsGradientExact && run.Objective.Value is not null;
+        var point = valueWillDo
+            ? at.Point with
+            {
+                Value = evaluator.Evaluate(Need.Value, at.Point.X, at.Point.G),
+            }
+            : evaluator.At(at.Point.X);
+        var evaluated = at with { Point = point, Counts = evaluator.Counts, Interpolation = at.Interpolation.Evaluated };
+        if (IsNoWorseThanBest(run, evaluated))
+            return Moving.Remeasure(run, evaluated.WithBestConsidered(), state.Continuation);
+        return BackToBest(run, state, evaluator.Counts, gradient: valueWillDo ? run.Workspace.New() : point.G);
+    }
 
-        if (evaluator.Refusal(Need.Both, at.Point.X.Length) is { } secondRefusal)
-            return new Stopped(secondRefusal, state, evaluator.Counts, at.Best);
-        point = evaluator.At(at.Best.X, point.G == at.Point.G ? run.Workspace.New() : point.G);
+    private static bool IsNoWorseThanBest(Run run, in Iterate at)
+    {
+        var share = run.MeetsTolerance(at.Point, at.Scale) ? MostRiseAtEnd : MostRise;
+        var allowance = Math.Max(share * at.Progress.Magnitude, at.Noise.Measured);
+        return at.Point.IsFinite && at.Point.Value <= at.Best.Merit.Value * at.Scale + allowance;
+    }
+
+    /// <summary>The run goes on from its best point, and never interpolates again.</summary>
+    private static Next<Arrived> BackToBest(Run run, scoped in Arrived state, Counts counts, double[] gradient)
+    {
+        var at = state.At with { Counts = counts, Interpolation = InterpolationState.Off };
+        var evaluator = run.EvaluatorAt(at);
+        if (evaluator.Refusal(Need.Both, gradient.Length) is { } refusal)
+            return new Stopped(refusal, state, counts, at.Best);
+        var point = evaluator.At(at.Best.X, gradient);
         var progress = at.Progress with { LowestValue = point.Value, LowestGradient = point.Gradient.Max };
         return Restarting.From(
             run,
@@ -102,11 +114,8 @@ internal static class Interpolating
                 Point = point,
                 Counts = evaluator.Counts,
                 Progress = progress,
-                Interpolation = InterpolationState.Off,
             },
             RestartReason.InterpolationFailed
         );
     }
-
-    private static Iterate WithBest(in Iterate at) => at.Here.Merit.Beats(at.Best.Merit) ? at with { Best = at.Here } : at;
 }

@@ -2,96 +2,142 @@ using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Minimizing;
 
-/// <summary>φ(α) = f(x + α·d), projected into any bounds, with its last trial. Local to one search.</summary>
+/// <summary>φ(α) = f(x + α·d), projected into any bounds. It keeps its last trial and its lowest, and is local to one search.</summary>
 internal ref struct LineFunction
 {
-    public Point Point;
-    public Trial Last;
+    /// <summary>No search accepts a rise of more than this share of |f|.</summary>
+    private const double MostRise = 1e-6;
+
     private readonly Run run;
     private readonly ref readonly Iterate from;
     private readonly ref readonly SearchDirection direction;
     private Evaluator evaluator;
+    private double lowestStep;
+    private Merit lowest;
 
-    public LineFunction(Run run, in OnLine line, Evaluator evaluator)
+    public LineFunction(Run run, in OnLine line)
     {
         this.run = run;
-        this.evaluator = evaluator;
         from = ref line.At;
         direction = ref line.Direction;
+        evaluator = run.EvaluatorAt(from);
         Point = new Point(run.Workspace.New(), double.NaN, run.Workspace.New(), default);
     }
+
+    public Trial Last { get; private set; }
+
+    /// <summary>The point of the last trial. Its value is NaN unless its gradient is known too.</summary>
+    public Point Point { get; private set; }
+
+    /// <summary>The limit or cancellation that has ruled out another trial.</summary>
+    public MinimizeStatus? Refusal { get; private set; }
 
     public readonly bool WasInterrupted => evaluator.WasInterrupted;
 
     public readonly Counts Counts => evaluator.Counts;
 
-    public readonly MinimizeStatus? Refusal(Need need, int reserve) => evaluator.Refusal(need, Point.X.Length, reserve);
+    public bool MayEvaluate(Need need)
+    {
+        Refusal = evaluator.Refusal(need, Point.X.Length, run.Method.LineSearch.CallsInHand);
+        return Refusal is null;
+    }
 
     public Trial At(double step, Need need)
     {
-        var x = Point.X;
-        var g = Point.G;
-        var known = evaluator.Delivers(need);
         if (step != Last.Step)
-            Place(step, x);
-        var value = evaluator.Evaluate(run.Objective.IsDifferenced ? Need.Value : known, x, g);
-        if (run.Objective.IsDifferenced && known == Need.Both)
-        {
-            // No search accepts such a rise, so the slope of a parabola will do, and saves n calls.
-            if (!(value <= from.Reference + Math.Max(1e-6 * from.Progress.Magnitude, from.Noise.Measured)))
-            {
-                Point = Point with { Value = double.NaN };
-                return Last = new Trial(step, value, 2 * (value - from.Point.Value) / step - direction.Slope);
-            }
-
-            evaluator.Differentiate(x, value, g);
-        }
-
-        var slope = double.NaN;
-        if (known != Need.Value)
-        {
-            (slope, var gradient) = run.Vectors.DotAndNorms(g, Tangent(x));
-            Point = Point with
-            {
-                Value = value,
-                Gradient = gradient,
-                Projected = run.Objective.Box is null ? null : evaluator.Projected(x, g),
-            };
-        }
-        else if (Last.Known == Need.Slope && step == Last.Step)
-        {
-            slope = Last.Slope;
-            known = Need.Both;
-            Point = Point with { Value = value };
-        }
+            Place(step, Point.X);
+        var known = evaluator.Delivers(need);
+        var value = evaluator.Evaluate(run.Objective.IsDifferenced ? Need.Value : known, Point.X, Point.G);
+        if (known == Need.Value)
+            Last = OfValue(step, value);
         else
-        {
-            Point = Point with { Value = double.NaN };
-        }
+            Last = run.Objective.IsDifferenced ? ByDifferences(step, value) : OfGradient(step, value, known);
+        if (Point.IsFinite && !WasInterrupted)
+            Consider(step, Merit.Of(value, Point.Stationarity, from.Scale));
+        return Last;
+    }
 
-        return Last = new Trial(step, value, slope, known)
-        {
-            IsFirst = Last.Step == 0,
-            LowersGradient = Point.Gradient.Max < from.Point.Gradient.Max,
-            EndsRun = known != Need.Value && run.Stop.HasTolerance && run.MeetsTolerance(Point, from.Scale),
-        };
+    /// <summary>The run's best point, with the trials considered.</summary>
+    public readonly Incumbent Best()
+    {
+        if (!(lowestStep > 0 && lowest.Beats(from.Best.Merit)))
+            return from.Best;
+        return new Incumbent(lowestStep == Last.Step ? Point.X : Place(lowestStep, run.Workspace.New()), lowest);
+    }
+
+    /// <summary>The step at which a bound first bends the path, rounded up so that it reaches the bound.</summary>
+    public double FirstBend()
+    {
+        if (run.Objective.Box is not { } box)
+            return double.PositiveInfinity;
+        box.Nearness(from.Point.X, direction.D, evaluator.Scratch);
+        return (1 + 4 * Rounding.Epsilon) / run.Vectors.Measure(evaluator.Scratch).Max;
     }
 
     /// <summary>g·s, for the gradient at the start and the step s to the last trial.</summary>
     public double ChordSlope() => run.Vectors.AddScaledThenDot(Point.X, -1, from.Point.X, evaluator.Scratch, from.Point.G);
 
-    /// <summary>What a rule would see after a step to the last trial.</summary>
-    public readonly Products Products() =>
-        ProductsKernel.Measure(Point.G, from.Point.G, direction.D, run.Vectors.Threads).Products with
+    /// <summary>Whether the last trial meets a paper's own condition. One that ends the run need not.</summary>
+    public readonly bool Meets(StepTest condition)
+    {
+        if (run.MeetsTolerance(Point, from.Scale))
+            return true;
+        var products = ProductsKernel.Measure(Point.G, from.Point.G, direction.D, run.Vectors.Threads).Products;
+        return condition.Holds(
+            products with
+            {
+                Alpha = Last.Step,
+                F = Point.Value,
+                F0 = from.Point.Value,
+                K = from.Progress.Iteration + 1,
+            },
+            run
+        );
+    }
+
+    /// <summary>A value alone, unless it completes a trial that had only the slope.</summary>
+    private Trial OfValue(double step, double value)
+    {
+        var completesLast = Last.Known == Need.Slope && step == Last.Step;
+        Point = Point with { Value = completesLast ? value : double.NaN };
+        return completesLast ? Described(step, value, Last.Slope, Need.Both) : Described(step, value, double.NaN, Need.Value);
+    }
+
+    private Trial OfGradient(double step, double value, Need known)
+    {
+        var (slope, gradient) = run.Vectors.DotAndNorms(Point.G, Tangent());
+        Point = new Point(Point.X, value, Point.G, gradient) { Projected = evaluator.Projected(Point.X, Point.G) };
+        return Described(step, value, slope, known);
+    }
+
+    /// <summary>Where f has risen too far to be accepted, the slope of a parabola will do, and saves n calls.</summary>
+    private Trial ByDifferences(double step, double value)
+    {
+        if (!(value <= from.Reference + Math.Max(MostRise * from.Progress.Magnitude, from.Noise.Measured)))
         {
-            Alpha = Last.Step,
-            F = Point.Value,
-            F0 = from.Point.Value,
-            K = from.Progress.Iteration + 1,
+            Point = Point with { Value = double.NaN };
+            return new Trial(step, value, 2 * (value - from.Point.Value) / step - direction.Slope);
+        }
+
+        evaluator.Differentiate(Point.X, value, Point.G);
+        return OfGradient(step, value, Need.Both);
+    }
+
+    private readonly Trial Described(double step, double value, double slope, Need known) =>
+        new(step, value, slope, known)
+        {
+            IsFirst = Last.Step == 0,
+            LowersGradient = Point.Gradient.Max < from.Point.Gradient.Max,
+            EndsRun = known != Need.Value && run.Stop.HasTolerance && run.MeetsTolerance(Point, from.Scale),
         };
 
-    /// <summary>The point at a step.</summary>
-    public readonly double[] X(double step) => step == Last.Step ? Point.X : Place(step, run.Workspace.New());
+    private void Consider(double step, in Merit merit)
+    {
+        if (lowestStep != 0 && !merit.Beats(lowest))
+            return;
+        lowestStep = step;
+        lowest = merit;
+    }
 
     private readonly double[] Place(double step, double[] x)
     {
@@ -100,11 +146,12 @@ internal ref struct LineFunction
         return x;
     }
 
-    private double[] Tangent(double[] x)
+    /// <summary>The direction of the projected path at the last trial.</summary>
+    private double[] Tangent()
     {
         if (run.Objective.Box is not { } box)
             return direction.D;
-        box.Feasible(x, direction.D, evaluator.Scratch);
+        box.Feasible(Point.X, direction.D, evaluator.Scratch);
         return evaluator.Scratch;
     }
 }

@@ -48,56 +48,46 @@ internal static class Moving
     )
     {
         ref readonly var at = ref line.At;
-        var last = products with { Alpha = step.Alpha, F = point.Value, F0 = at.Point.Value, K = at.Progress.Iteration + 1 };
-        var progress = at.Progress.After(
-            last,
-            step.Conditions,
-            step.Best.Merit.Value * at.Scale,
-            point.Gradient.Max,
-            step.Alpha * line.Direction.Length.Max
+        var shared = run.Workspace.Share(
+            products with
+            {
+                Alpha = step.Alpha,
+                F = point.Value,
+                F0 = at.Point.Value,
+                K = at.Progress.Iteration + 1,
+            }
         );
-        var next = at with
+        ref readonly var last = ref shared.Value;
+        var distance = step.Alpha * line.Direction.Length.Max;
+        var progress = at.Progress.After(last, step.Conditions, step.Best.Merit.Value * at.Scale, point.Gradient.Max, distance);
+        var next = new Iterate(point, step.Best, step.Counts, progress, shared, at.Background)
         {
-            Point = point,
-            Best = step.Best,
-            Counts = step.Counts,
-            Progress = progress,
-            Baseline = run.Method.LineSearch.Remember(at.Baseline, last.F0 / at.Scale, last.F / at.Scale),
-            History = at.History.After(last.K, step.Alpha * line.Direction.Length.Max),
+            Memory = at.Memory,
             Interpolation = step.Interpolation with { WasEstimate = at.Interpolation.IsEstimate },
+            Baseline = run.Method.LineSearch.Remember(at.Baseline, last.F0 / at.Scale, last.F / at.Scale),
+            Past = at.Past,
         };
+
+        // Every variable that moved has reached a bound, which leaves the rule no direction to build on.
         var isCornered = products.DD == 0 && point.Projected is not null;
-        return run.Next(
-            new Arrived(run.Share(next), isCornered ? Continuation.Restart(RestartReason.Bounded) : Continuation.After(direction, g0))
-        );
+        return run.Arrive(next, isCornered ? Continuation.Restart(RestartReason.Bounded) : Continuation.After(direction, g0));
     }
 
     /// <summary>Brings what depends on the gradient up to date with a newly evaluated one.</summary>
     public static Next<Arrived> Remeasure(Run run, scoped in Iterate at, scoped in Continuation course)
     {
-        if (course.Step is var (last, g0))
+        if (course.Step is { } step)
         {
-            var products = ProductsKernel.Measure(at.Point.G, g0, last.D, run.Vectors.Threads).Products;
-            var before = at.Progress.Last;
-            return run.Next(
-                new Arrived(
-                    run.Share(
-                        at with
-                        {
-                            Progress = at.Progress with
-                            {
-                                Last = products with { Alpha = before.Alpha, F = at.Point.Value, F0 = before.F0, K = before.K },
-                            },
-                        }
-                    ),
-                    course
-                )
-            );
+            var products = ProductsKernel.Measure(at.Point.G, step.G0, step.Direction.D, run.Vectors.Threads).Products;
+            var last = products with { Alpha = at.LastStep.Alpha, F = at.Point.Value, F0 = at.LastStep.F0, K = at.LastStep.K };
+            return run.Arrive(at with { LastProducts = run.Workspace.Share(last) }, course);
         }
 
-        return course.Direction is not { } direction ? run.Next(new Arrived(run.Share(at), course))
-            : run.Vectors.Dot(at.Point.G, direction.D) is var slope and < 0
-                ? run.Next(new Arrived(run.Share(at), Continuation.Along(direction with { Slope = slope })))
+        if (course.Direction is not { } direction)
+            return run.Arrive(at, course);
+        var slope = run.Vectors.Dot(at.Point.G, direction.D);
+        return slope < 0
+            ? run.Arrive(at, Continuation.Along(direction with { Slope = slope }))
             : Restarting.From(run, at, RestartReason.NotDescent);
     }
 }

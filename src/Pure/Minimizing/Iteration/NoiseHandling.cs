@@ -11,13 +11,12 @@ internal static class NoiseHandling
         && Level(line, failed) <= line.At.Noise.Limit;
 
     /// <summary>The same search again, with a larger allowance.</summary>
-    public static Next<Arrived> Retry(Run run, in OnLine line, scoped in SearchResult failed) =>
-        run.Next(
-            new Arrived(
-                run.Share(failed.Recorded(line.At) with { Noise = line.At.Noise with { Measured = 8 * Level(line, failed) } }),
-                Continuation.Along(line.Direction)
-            )
-        );
+    public static Next<Arrived> Retry(Run run, in OnLine line, scoped in SearchResult failed)
+    {
+        var noise = line.At.Noise with { Measured = NoiseEstimate.Band * Level(line, failed) };
+        var at = failed.Recorded(line.At) with { Background = line.At.Background with { Noise = noise } };
+        return run.Arrive(at, Continuation.Along(line.Direction));
+    }
 
     private static double Level(in OnLine line, in SearchResult failed) => Math.Max(failed.Jump, line.At.Noise.Measured);
 }

@@ -7,15 +7,15 @@ internal static class Preconditioning
 {
     public static Next<Preconditioned> Apply(Run run, in Arrived state)
     {
-        if (run.Method.Preconditioner is not null || (run.Method.Adapts && state.At.Memory is { Diagonal: not null, Count: 0 }))
+        var hasDiagonal = run.Method.Adapts && state.At.Memory is { Diagonal: not null, Count: 0 };
+        if (run.Method.Preconditioner is not null || hasDiagonal)
             return Through(run, state);
-        var g = state.At.Point.G;
         var gg = state.At.Point.Gradient.Squared;
         ref readonly var direction = ref Nullable.GetValueRefOrDefaultRef(in state.Continuation.Direction);
         Conjugacy? last = state.Continuation.G0 is { } g0
-            ? new Conjugacy(direction.D, g0, state.At.Progress.Last with { GG = gg }, direction.StepsSinceRestart + 1)
+            ? new Conjugacy(direction.D, g0, state.At.LastStep with { GG = gg }, direction.StepsSinceRestart + 1)
             : null;
-        return run.Next(new Preconditioned(state.Iterate, g, gg, last, state.Continuation.Reason));
+        return run.Next(new Preconditioned(state.Iterate, state.At.Point.G, gg, last, state.Continuation.Reason));
     }
 
     private static Next<Preconditioned> Through(Run run, in Arrived state)
@@ -27,40 +27,26 @@ internal static class Preconditioning
         else
             TensorPrimitives.Multiply(g, state.At.Memory.Diagonal, z);
         var gz = run.Vectors.Dot(g, z);
-        if (state.Continuation.Step is not ({ Metric: var (z0, g0z0, dMd) } direction, var g0))
-        {
-            return run.Next(
-                new Preconditioned(
-                    state.Iterate,
-                    z,
-                    gz,
-                    null,
-                    state.Continuation.Step is null ? state.Continuation.Reason : RestartReason.Rescaled
-                )
-            );
-        }
+        if (state.Continuation.Step is not { } step)
+            return run.Next(new Preconditioned(state.Iterate, z, gz, null, state.Continuation.Reason));
 
+        // The last step was taken without this preconditioner.
+        if (step.Direction.Metric is not { } before)
+            return run.Next(new Preconditioned(state.Iterate, z, gz, null, RestartReason.Rescaled));
         var y = run.Workspace.New();
-        var yz = run.Vectors.AddScaledThenDot(g, -1, g0, y, z);
-        var yz0 = run.Vectors.Dot(y, z0);
-        var products = state.At.Progress.Last with
+        var yz = run.Vectors.AddScaledThenDot(g, -1, step.G0, y, z);
+        var yz0 = run.Vectors.Dot(y, before.Z);
+        var products = state.At.LastStep with
         {
             GG = gz,
-            GG0 = run.Vectors.Dot(g0, z),
+            GG0 = run.Vectors.Dot(step.G0, z),
             GY = yz,
-            G0G0 = g0z0,
+            G0G0 = before.GZ,
             G0Y = yz0,
             YY = yz - yz0,
-            DD = dMd,
+            DD = before.DMD,
         };
-        return run.Next(
-            new Preconditioned(
-                state.Iterate,
-                z,
-                gz,
-                new Conjugacy(direction.D, z0, products, direction.StepsSinceRestart + 1),
-                RestartReason.None
-            )
-        );
+        var last = new Conjugacy(step.Direction.D, before.Z, products, step.Direction.StepsSinceRestart + 1);
+        return run.Next(new Preconditioned(state.Iterate, z, gz, last, RestartReason.None));
     }
 }

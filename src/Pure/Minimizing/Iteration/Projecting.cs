@@ -8,12 +8,8 @@ namespace CgFunctional.Pure.Minimizing;
 /// </summary>
 internal static class Projecting
 {
-    /// <summary>The step at which the path first bends, rounded up so that it reaches the bound.</summary>
-    public static double FirstBend(Run run, Box box, in OnLine line, double[] scratch)
-    {
-        box.Nearness(line.At.Point.X, line.Direction.D, scratch);
-        return (1 + 4 * Rounding.Epsilon) / run.Vectors.Measure(scratch).Max;
-    }
+    /// <summary>After so many trials that were too long, the next goes to the first bend.</summary>
+    private const int TrialsBeforeBend = 3;
 
     /// <summary>
     /// A search's answer to a trial past the first bend. φ′ jumps at bends, so no step may meet a curvature condition. Sufficient decrease
@@ -28,35 +24,30 @@ internal static class Projecting
     {
         if (move.Kind is MoveKind.Accept or MoveKind.Unbounded || trial.Known == Need.Slope)
             return move;
-        var decreases =
-            (wanted < 0 && trial.Value <= line.Value + wanted)
-            || (trial.Step == line.FirstBend && trial.Value <= line.Value + 256 * Rounding.Epsilon * Math.Abs(line.Value));
-        var extends = move.Kind == MoveKind.Probe && move.Step > trial.Step && !bracket.IsClosed;
-        if (decreases && trial.IsFinite && !extends)
+        var isExtending = move.Kind == MoveKind.Probe && move.Step > trial.Step && !bracket.IsClosed;
+        var willDo = !isExtending && Decreases(line, trial, wanted);
+        if (willDo && trial.IsFinite)
             return new Move(MoveKind.Accept, trial.Step) { Interpolation = line.Interpolation.Unproven.Evaluated };
-        if (decreases && trial.Known == Need.Value && !extends)
+        if (willDo && trial.Known == Need.Value)
             return Move.Probe(trial.Step);
 
         // Beyond a bend very near the start, the path may only rise.
-        return
-            move is { Kind: MoveKind.Probe, Replaced: End.High }
-            && bracket.Trials >= 3
-            && bracket.Low.Step < line.FirstBend
-            && line.FirstBend < move.Step
-            ? move with
-            {
-                Step = line.FirstBend,
-            }
-            : move;
+        var isShrinking = move is { Kind: MoveKind.Probe, Replaced: End.High } && bracket.Trials >= TrialsBeforeBend;
+        var spansBend = bracket.Low.Step < line.FirstBend && line.FirstBend < move.Step;
+        return isShrinking && spansBend ? move with { Step = line.FirstBend } : move;
     }
 
     /// <summary>The direction and the old gradient of a step to <paramref name="to"/>, such that s and y vanish at its bounds.</summary>
-    public static LastStep AmongFree(Run run, Box box, in OnLine line, in Point to)
+    public static TakenStep AmongFree(Run run, Box box, in OnLine line, in Point to)
     {
         var d = run.Workspace.New();
         var g0 = run.Workspace.New();
         box.Select(to.X, line.Direction.D, null, d);
         box.Select(to.X, line.At.Point.G, to.G, g0);
-        return new LastStep(line.Direction with { D = d }, g0);
+        return new TakenStep(line.Direction with { D = d }, g0);
     }
+
+    /// <summary>A step that just reaches a bound may be too short to change f, so it need only not raise it.</summary>
+    private static bool Decreases(in Line line, in Trial trial, double wanted) =>
+        (wanted < 0 && trial.Value <= line.Value + wanted) || (trial.Step == line.FirstBend && trial.Value <= line.Value + line.Roundoff);
 }

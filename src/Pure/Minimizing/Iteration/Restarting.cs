@@ -4,32 +4,32 @@ namespace CgFunctional.Pure.Minimizing;
 internal static class Restarting
 {
     /// <summary>The iterate, with all that it has learnt of directions and curvature thrown away.</summary>
-    public static Next<Arrived> From(Run run, scoped in Iterate at, RestartReason reason) =>
-        run.Next(
-            new Arrived(
-                run.Share(
-                    at with
-                    {
-                        Memory = run.Method.Memory == 0 && at.Memory.Count == 0 && reason != RestartReason.Rescaled ? at.Memory : default,
-                        Past = null,
-                        Interpolation = at.Interpolation.Unproven,
-                    }
-                ),
-                Continuation.Restart(reason)
-            )
-        );
+    public static Next<Arrived> From(Run run, scoped in Iterate at, RestartReason reason)
+    {
+        // Under plain CG the memory is only the variables' units, which hold until f is rescaled.
+        var keepsUnits = run.Method.Memory == 0 && at.Memory.Count == 0 && reason != RestartReason.Rescaled;
+        var next = at with { Memory = keepsUnits ? at.Memory : default, Past = null, Interpolation = at.Interpolation.Unproven };
+        return run.Arrive(next, Continuation.Restart(reason));
+    }
 
     /// <summary>After a search that found no step: a restart if that is allowed and could help, and otherwise the end.</summary>
     public static Next<Arrived> Recover(Run run, in OnLine line, scoped in SearchResult failed)
     {
-        var isUphill = failed.Move.Kind == MoveKind.Uphill;
-        if (failed.Move.Kind is MoveKind.Uphill or MoveKind.Fail && run.Restart.Repairs && !line.Direction.IsSteepest)
-            return From(run, failed.Recorded(line.At), isUphill ? RestartReason.NotDescent : RestartReason.SearchFailed);
-        var status =
-            failed.Move.Kind == MoveKind.Unbounded ? MinimizeStatus.Unbounded
-            : isUphill && !line.Direction.IsSteepest ? MinimizeStatus.NotDescent
-            : isUphill && run.Method.Preconditioner is not null ? MinimizeStatus.PreconditionerNotPositiveDefinite
-            : failed.Refusal ?? MinimizeStatus.Stalled;
-        return new Stopped(status, new Arrived(line.Iterate, Continuation.Along(line.Direction)), failed.Counts, failed.Best);
+        var mayRestart = run.Restart.Repairs && !line.Direction.IsSteepest;
+        return failed.Move.Kind switch
+        {
+            MoveKind.Uphill when mayRestart => From(run, failed.Recorded(line.At), RestartReason.NotDescent),
+            MoveKind.Fail when mayRestart => From(run, failed.Recorded(line.At), RestartReason.SearchFailed),
+            _ => new Stopped(StatusAfter(run, line.Direction, failed), line.Unsearched, failed.Counts, failed.Best),
+        };
     }
+
+    private static MinimizeStatus StatusAfter(Run run, in SearchDirection direction, in SearchResult failed) =>
+        failed.Move.Kind switch
+        {
+            MoveKind.Unbounded => MinimizeStatus.Unbounded,
+            MoveKind.Uphill when !direction.IsSteepest => MinimizeStatus.NotDescent,
+            MoveKind.Uphill when run.Method.Preconditioner is not null => MinimizeStatus.PreconditionerNotPositiveDefinite,
+            _ => failed.Refusal ?? MinimizeStatus.Stalled,
+        };
 }

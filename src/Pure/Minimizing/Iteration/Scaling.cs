@@ -10,29 +10,23 @@ internal static class Scaling
 
     public static Next<Arrived> KeepInRange(Run run, in Arrived state) => IsOutOfRange(state) ? Rescale(run, state) : state;
 
-    private static bool IsOutOfRange(in Arrived state) =>
-        state.At.Point.Gradient.Max is var size and not 0
-        && double.IsFinite(size)
-        && Math.Abs(Math.ILogB(size)) > SafeExponent
-        && double.IsNormal(state.At.Scale * Rounding.UnitScale(size))
-        && double.IsFinite(state.At.Point.Value * Rounding.UnitScale(size));
+    private static bool IsOutOfRange(in Arrived state)
+    {
+        var size = state.At.Point.Gradient.Max;
+        if (size == 0 || !double.IsFinite(size) || Math.Abs(Math.ILogB(size)) <= SafeExponent)
+            return false;
+        var factor = Rounding.UnitScale(size);
+        return double.IsNormal(state.At.Scale * factor) && double.IsFinite(state.At.Point.Value * factor);
+    }
 
     private static Next<Arrived> Rescale(Run run, in Arrived state)
     {
         var at = state.At;
-        var factor = Rounding.UnitScale(state.At.Point.Gradient.Max);
-        var g = run.Workspace.Scaled(factor, at.Point.G);
-        var point = run.EvaluatorAt(at with { Scale = at.Scale * factor }).Measured(at.Point.X, at.Point.Value * factor, g);
-        return Restarting.From(
-            run,
-            at with
-            {
-                Point = point,
-                Scale = at.Scale * factor,
-                Progress = at.Progress.Anew(point),
-                Noise = NoiseLevel.Below(point.Value) with { Measured = run.Objective.IsDifferenced ? at.Noise.Measured * factor : 0 },
-            },
-            RestartReason.Rescaled
-        );
+        var factor = Rounding.UnitScale(at.Point.Gradient.Max);
+        var value = at.Point.Value * factor;
+        var noise = NoiseLevel.Below(value) with { Measured = run.Objective.IsDifferenced ? at.Noise.Measured * factor : 0 };
+        var scaled = at with { Background = at.Background with { Scale = at.Scale * factor, Noise = noise } };
+        var point = run.EvaluatorAt(scaled).Measured(at.Point.X, value, run.Workspace.Scaled(factor, at.Point.G));
+        return Restarting.From(run, scaled with { Point = point, Progress = at.Progress.Anew(point) }, RestartReason.Rescaled);
     }
 }

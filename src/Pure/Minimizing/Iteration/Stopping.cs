@@ -1,41 +1,45 @@
 namespace CgFunctional.Pure.Minimizing;
 
-/// <summary>The tests that end a run.</summary>
+/// <summary>The tests that end a run. Each gives the status, or null to go on.</summary>
 internal static class Stopping
 {
-    public static Next<Arrived> Check(Run run, in Arrived state) =>
-        (Fault(state.At) ?? Verdict(run, state.At) ?? Limit(run, state.At)) is { } status
-            ? new Stopped(status, state)
-            : new Next<Arrived>(in state);
+    public static MinimizeStatus? Fault(in Iterate at)
+    {
+        if (at.Point.IsFinite)
+            return null;
+        var isUnwritten = double.IsFinite(at.Point.Value) && Evaluator.Unwritten(at.Point.G) >= 0;
+        return isUnwritten ? MinimizeStatus.GradientMismatch : MinimizeStatus.NotFinite;
+    }
 
     /// <summary>The tests that may be passed only by a point that was really evaluated.</summary>
     public static MinimizeStatus? Verdict(Run run, in Iterate at)
     {
         var stop = run.Stop;
-        if (run.MeetsTolerance(at.Point, at.Scale) && (stop.HasTolerance || Settling.LooksSettled(run, at)))
+        if (run.MeetsTolerance(at.Point, at.Scale) && (stop.HasTolerance || Stagnation.LooksConverged(run, at)))
             return MinimizeStatus.Converged;
         if (at.Point.Value / at.Scale <= stop.TargetValue)
             return MinimizeStatus.TargetReached;
         if (at.Progress.Iteration == 0)
             return null;
-        if (stop.ValueTolerance is { } small && Math.Abs(at.Progress.Last.F - at.Progress.Last.F0) <= small * Math.Abs(at.Progress.Last.F))
+        if (stop.ValueTolerance is { } ofValue && Math.Abs(at.LastStep.F - at.LastStep.F0) <= ofValue * Math.Abs(at.LastStep.F))
             return MinimizeStatus.SmallValueChange;
-        if (stop.StepTolerance is { } brief && at.History.LastDistance <= brief * run.Vectors.Measure(at.Point.X).Max)
+        if (stop.StepTolerance is { } ofStep && at.Progress.LastDistance <= ofStep * run.Vectors.Measure(at.Point.X).Max)
             return MinimizeStatus.SmallStep;
-        return (!stop.HasTolerance || run.Objective.IsDifferenced) && (at.Progress.HasStalled || Settling.IsHidden(run, at))
-            ? MinimizeStatus.Stalled
-            : null;
+
+        // An exact gradient may still reach the caller's tolerance where f shows no more progress.
+        if (stop.HasTolerance && !run.Objective.IsDifferenced)
+            return null;
+        return at.Progress.HasStalled || Stagnation.HasReachedNoise(run, at) ? MinimizeStatus.Stalled : null;
     }
 
-    private static MinimizeStatus? Fault(in Iterate at) =>
-        at.Point.IsFinite ? null
-        : double.IsFinite(at.Point.Value) && Evaluator.Unwritten(at.Point.G) >= 0 ? MinimizeStatus.GradientMismatch
-        : MinimizeStatus.NotFinite;
-
-    private static MinimizeStatus? Limit(Run run, in Iterate at) =>
-        at.Progress.Range <= 0 ? MinimizeStatus.Unbounded
-        : at.Progress.HasStalled ? MinimizeStatus.Stalled
-        : at.Progress.Iteration >= run.Stop.MaxIterations ? MinimizeStatus.IterationLimit
-        : run.Workspace.Cancellation.IsCancellationRequested ? MinimizeStatus.Cancelled
-        : null;
+    public static MinimizeStatus? Limit(Run run, in Iterate at)
+    {
+        if (at.Progress.Range <= 0)
+            return MinimizeStatus.Unbounded;
+        if (at.Progress.HasStalled)
+            return MinimizeStatus.Stalled;
+        if (at.Progress.Iteration >= run.Stop.MaxIterations)
+            return MinimizeStatus.IterationLimit;
+        return run.Workspace.Cancellation.IsCancellationRequested ? MinimizeStatus.Cancelled : null;
+    }
 }

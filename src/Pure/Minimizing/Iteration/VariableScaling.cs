@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Minimizing;
 
@@ -9,46 +10,76 @@ namespace CgFunctional.Pure.Minimizing;
 /// </summary>
 internal static class VariableScaling
 {
+    /// <summary>The first trial changes no variable by more than this share of its size.</summary>
+    private const double FirstChange = 0.01;
+
+    /// <summary>Difference intervals are far shorter than sizes, so there it may change one by this many.</summary>
+    private const double FirstChangeInIntervals = 1e3;
+
+    /// <summary>Intervals that differ by more than this factor show units.</summary>
+    private const double UnevenIntervals = 100;
+
+    /// <summary>A start with entries beyond 2^±this is left alone, since their squares would come near the ends of the range.</summary>
+    private const int LargestExponent = 200;
+
     public static Next<Arrived> AtStart(Run run, in Arrived state) => state.At.Progress.Iteration == 0 ? Choose(run, state) : state;
+
+    /// <summary>diag(sizes²), and the multiple of it that changes no variable by more than so many of its sizes.</summary>
+    public static CurvatureMemory Of(Run run, in Point at, double[] sizes, double sizeOfZero, double change = FirstChange)
+    {
+        var diagonal = run.Workspace.New();
+        var largestSlope = 0.0;
+        for (var i = 0; i < diagonal.Length; i++)
+        {
+            var size = Math.Abs(sizes[i]) is > 1e-100 and < 1e100 ? Math.Abs(sizes[i]) : sizeOfZero;
+            diagonal[i] = size * size;
+            largestSlope = Math.Max(largestSlope, size * Math.Abs(at.G[i]));
+        }
+
+        return new CurvatureMemory(default, largestSlope > 0 ? change / largestSlope : 1, diagonal);
+    }
 
     private static Next<Arrived> Choose(Run run, in Arrived state)
     {
-        ref readonly var at = ref state.At;
-        if (
-            state.Continuation is not { Reason: RestartReason.None, Direction: null }
-            || run.Method is not { Adapts: true, Preconditioner: null }
-        )
-        {
+        var isFirstAttempt = state.Continuation is { Reason: RestartReason.None, Direction: null };
+        if (!isFirstAttempt || !run.Method.MayScaleVariables || Units(run, state.At) is not { } memory)
             return state;
-        }
-
-        var memory =
-            run.Objective.Sizes is { } sizes ? Of(run, at.Point, sizes, 1)
-            : MeanExponent(at.Point) is { } exponent ? Of(run, at.Point, at.Point.X, Math.ScaleB(1, exponent))
-            : at.Stencil.Widths is { } widths && AreUneven(widths) ? Of(run, at.Point, widths, Differences.RelativeStep, change: 1e3)
-            : (CurvatureMemory?)null;
-        return memory is { } first ? run.Next(new Arrived(run.Share(at with { Memory = first }), state.Continuation)) : state;
+        return run.Arrive(state.At with { Memory = memory }, state.Continuation);
     }
 
-    private static bool AreUneven(double[] widths) => TensorPrimitives.Max<double>(widths) > 100 * TensorPrimitives.Min<double>(widths);
+    private static CurvatureMemory? Units(Run run, in Iterate at)
+    {
+        if (run.Objective.Sizes is { } sizes)
+            return Of(run, at.Point, sizes, sizeOfZero: 1);
+        if (MeanExponent(at.Point) is { } exponent)
+            return Of(run, at.Point, at.Point.X, Math.ScaleB(1, exponent));
+        if (
+            at.Stencil.Intervals is { } intervals
+            && TensorPrimitives.Max<double>(intervals) > UnevenIntervals * TensorPrimitives.Min<double>(intervals)
+        )
+        {
+            return Of(run, at.Point, intervals, Differences.RelativeStep, FirstChangeInIntervals);
+        }
+        return null;
+    }
 
-    /// <summary>The mean binary exponent of x, if those of the gradient fall with them at a slope of more than a half.</summary>
+    /// <summary>The mean binary exponent of x, if a regression shows those of the gradient to fall with them at a slope of more than a half.</summary>
     private static int? MeanExponent(in Point at)
     {
-        double count = 0;
-        double sumX = 0;
-        double sumG = 0;
-        double sumXX = 0;
-        double sumXG = 0;
+        var count = 0.0;
+        var sumX = 0.0;
+        var sumG = 0.0;
+        var sumXX = 0.0;
+        var sumXG = 0.0;
         for (var i = 0; i < at.X.Length; i++)
         {
             if (at.X[i] == 0 || at.G[i] == 0)
                 continue;
             double x = Math.ILogB(at.X[i]);
             double g = Math.ILogB(at.G[i]);
-            if (Math.Abs(x) > 200)
+            if (Math.Abs(x) > LargestExponent)
                 return null;
-            count += 1;
+            count++;
             sumX += x;
             sumG += g;
             sumXX += x * x;
@@ -58,20 +89,5 @@ internal static class VariableScaling
         var variance = (sumXX - sumX * sumX / count) / count;
         var covariance = (sumXG - sumX * sumG / count) / count;
         return variance > 1 && covariance < -variance / 2 ? (int)(sumX / count) : null;
-    }
-
-    /// <summary>diag(sizes²), and the multiple of it that changes no variable by more than so many of its sizes.</summary>
-    public static CurvatureMemory Of(Run run, in Point at, double[] sizes, double sizeOfZero, double change = 0.01)
-    {
-        var diagonal = run.Workspace.New();
-        var most = 0.0;
-        for (var i = 0; i < diagonal.Length; i++)
-        {
-            var size = Math.Abs(sizes[i]) is > 1e-100 and < 1e100 ? Math.Abs(sizes[i]) : sizeOfZero;
-            diagonal[i] = size * size;
-            most = Math.Max(most, size * Math.Abs(at.G[i]));
-        }
-
-        return new CurvatureMemory(default, most > 0 ? change / most : 1, diagonal);
     }
 }

@@ -44,11 +44,11 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
             Need.Slope => line.Interpolation.Unchecked > 0 && (trial.Step < line.FirstBend || line.Interpolation.SlopeSteps.Allowed <= 0)
                 ? AfterSlope(line, trial)
                 : OnSlopeAlone(line, trial),
-            _ when trial.EndsRun && trial.Value <= line.Lowest + Allowance(line) - line.Doubt => AcceptEvaluated(line, trial),
+            _ when trial.EndsRun && trial.Value <= line.Lowest + Allowance(line) - line.ValueError => AcceptEvaluated(line, trial),
             _ => AfterBoth(line, bracket, trial),
         };
 
-    private protected override double Allowance(in Line line) => Math.Max(1e-10 * line.Magnitude, line.Noise.Measured) + line.Doubt;
+    private protected override double Allowance(in Line line) => Math.Max(1e-10 * line.Magnitude, line.Noise.Measured) + line.ValueError;
 
     private protected override double Aim(in Line line, int trials) =>
         trials > 2 ? double.PositiveInfinity
@@ -132,7 +132,7 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
         var isQuadratic = isResolved ? defect <= tolerance : defect <= Resolution(line) && line.Interpolation.Streak > 0;
         var slopeSteps =
             line is { NeedsAccuracy: false, HasCheapGradient: true, HasCheapValue: true, Interpolation.IsOff: false } && bracket.Trials <= 1
-                ? line.Interpolation.SlopeSteps.Checked(Fall(line, trial), defect - Resolution(line) + line.Doubt)
+                ? line.Interpolation.SlopeSteps.Checked(Fall(line, trial), defect - Resolution(line) + line.ValueError)
                 : line.Interpolation.SlopeSteps.Failed;
         if (isQuadratic && trial.IsFinite && CanInterpolate(line, trial, minimizer))
         {
@@ -164,7 +164,7 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
 
         // A search that struggles may have been misled by an interpolated start, or by noise. The caller can mend both.
         if (bracket.Trials >= 3 && (line.Interpolation.IsEstimate || (bracket.Jump > 0 && bracket.Jump <= line.Noise.Limit)))
-            return new Move(MoveKind.Fail, 0);
+            return Move.Fail;
         var evidence = isResolved ? isQuadratic : bracket.Trials == 1 && Math.Abs(trial.Slope) <= -QuadraticTolerance * line.Slope;
         return base.Next(line, bracket, trial) with
         {

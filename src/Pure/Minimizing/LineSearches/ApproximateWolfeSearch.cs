@@ -1,5 +1,3 @@
-using CgFunctional.Pure.Ground;
-
 namespace CgFunctional.Pure.Minimizing;
 
 /// <summary>
@@ -27,8 +25,7 @@ internal class ApproximateWolfeSearch : LineSearch
         | (trial.Slope <= (2 * C1 - 1) * line.Slope && trial.Value <= line.Value + Allowance(line) ? StepConditions.ApproximateArmijo : 0);
 
     /// <summary>The least difference of φ that is believed.</summary>
-    private protected static double Resolution(in Line line) =>
-        Math.Max(256 * Rounding.Epsilon * Math.Abs(line.Value), line.Noise.Measured) + line.Doubt;
+    private protected static double Resolution(in Line line) => Math.Max(line.Roundoff, line.Noise.Measured) + line.ValueError;
 
     /// <summary>How far φ may rise.</summary>
     private protected virtual double Allowance(in Line line) => 1e-6 * line.Magnitude;

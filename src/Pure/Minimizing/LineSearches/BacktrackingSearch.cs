@@ -12,7 +12,7 @@ internal sealed class BacktrackingSearch(double c1, double c2) : LineSearch("bac
         var decreases = double.IsFinite(trial.Value) && Decreases(line, trial) && trial.Value < line.Value;
         return decreases && trial.Known == Need.Value ? Move.Probe(trial.Step)
             : decreases && trial.IsFinite ? Accept(trial)
-            : bracket.Trials >= MostTrials || line.Value + trial.Step * line.Slope == line.Value ? new Move(MoveKind.Fail, 0)
+            : bracket.Trials >= MostTrials || line.Value + trial.Step * line.Slope == line.Value ? Move.Fail
             : new Move(MoveKind.Probe, C2 * trial.Step, End.High) { Need = Need.Value };
     }
 }

@@ -9,7 +9,7 @@ internal sealed class ExactSearch() : LineSearch("exact", 1e-4, 0.1)
 
     internal override Move Next(in Line line, in Bracket bracket, in Trial trial)
     {
-        var noise = Math.Max(256 * Rounding.Epsilon * Math.Abs(line.Value), line.Noise.Measured);
+        var noise = Math.Max(line.Roundoff, line.Noise.Measured);
         var lowEnough = trial.IsFinite && trial.Value <= line.Value + noise;
         var narrowed = bracket.With(trial, Bracket.EndFor(trial, lowEnough));
 

@@ -45,7 +45,7 @@ internal readonly record struct SlopeSteps(int Credit, int Allowed, double Fall)
     private const double Tolerance = 0.3;
 
     /// <summary>How far the current value may be out.</summary>
-    public double Doubt => Tolerance * Fall;
+    public double ValueError => Tolerance * Fall;
 
     public SlopeSteps After(double fall) => new(Credit, Allowed - 1, Fall + fall);
 

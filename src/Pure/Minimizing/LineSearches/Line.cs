@@ -1,3 +1,5 @@
+using CgFunctional.Pure.Ground;
+
 namespace CgFunctional.Pure.Minimizing;
 
 /// <summary>What a trial must find out.</summary>
@@ -57,8 +59,11 @@ internal readonly record struct Line(double Value, double Slope)
     /// <summary>The lowest value that the run has evaluated.</summary>
     public double Lowest { get; init; } = Value;
 
-    /// <summary>How far φ(0) may be out.</summary>
-    public double Doubt => Interpolation.SlopeSteps.Doubt;
+    /// <summary>How far φ(0) may be out, if it is an estimate.</summary>
+    public double ValueError => Interpolation.SlopeSteps.ValueError;
+
+    /// <summary>What rounding can do to a value near φ(0) that took many operations.</summary>
+    public double Roundoff => 256 * Rounding.Epsilon * Math.Abs(Value);
 
     public NoiseLevel Noise { get; init; }
 

@@ -39,5 +39,7 @@ internal readonly record struct Move(MoveKind Kind, double Step, End Replaced = 
 
     public InterpolationState Interpolation { get; init; }
 
+    public static Move Fail => new(MoveKind.Fail, 0);
+
     public static Move Probe(double step, Need need = Need.Both) => new(MoveKind.Probe, step) { Need = need };
 }

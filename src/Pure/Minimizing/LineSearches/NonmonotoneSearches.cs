@@ -10,7 +10,9 @@ internal sealed record Baseline(double Value, double[] Recent);
 /// <summary>Grippo, Lampariello and Lucidi, "A nonmonotone line search technique for Newton's method".</summary>
 internal sealed class LargestRecentSearch(double c1, int window) : ArmijoSearch(c1, "gll")
 {
-    internal override double C3 { get; } = Require.Between(window, 1, 1000, nameof(window));
+    public const int LongestWindow = 1000;
+
+    internal override double C3 { get; } = Require.Between(window, 1, LongestWindow, nameof(window));
 
     private protected override string Constants => Invariant($"{base.Constants} window={C3}");
 

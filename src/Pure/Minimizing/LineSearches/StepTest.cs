@@ -13,7 +13,7 @@ internal sealed record StepTest(string Text, Func<Products, IStepContext, bool> 
     /// </summary>
     public static Move After(int refusals, LineSearch search, in Line line, in Bracket bracket, in Trial trial) =>
         search is BacktrackingSearch ? search.Next(line, bracket, trial with { Value = double.NaN })
-        : refusals >= Bracket.MaxTrials ? new Move(MoveKind.Fail, 0)
+        : refusals >= Bracket.MaxTrials ? Move.Fail
         : refusals < RefusalsTowardsMinimizer && bracket.Reject(line, trial, lowEnough: true, 0) is { Kind: MoveKind.Probe } closer ? closer
         : new Move(MoveKind.Probe, trial.Step / 2, End.High);
 }

@@ -33,10 +33,12 @@ internal struct Evaluator(Objective objective, Workspace workspace, long maxCall
     public double[] Scratch => scratch ??= workspace.New();
 
     /// <summary>Why the next call may not be made, if it may not, keeping <paramref name="reserve"/> calls in hand.</summary>
-    public readonly MinimizeStatus? Refusal(Need need, int length, int reserve = 0) =>
-        workspace.Cancellation.IsCancellationRequested ? MinimizeStatus.Cancelled
-        : CallsFor(need, length) + reserve > maxCalls - Counts.Calls ? MinimizeStatus.EvaluationLimit
-        : null;
+    public readonly MinimizeStatus? Refusal(Need need, int length, int reserve = 0)
+    {
+        if (workspace.Cancellation.IsCancellationRequested)
+            return MinimizeStatus.Cancelled;
+        return CallsFor(need, length) + reserve > CallsLeft ? MinimizeStatus.EvaluationLimit : null;
+    }
 
     /// <summary>What a call for <paramref name="need"/> delivers: both, where the objective has nothing cheaper.</summary>
     public readonly Need Delivers(Need need) =>
@@ -82,7 +84,14 @@ internal struct Evaluator(Objective objective, Workspace workspace, long maxCall
     {
         if (!Counts.HasMetSingularBound || !objective.MoveOffBounds(x, Scratch))
             x.CopyTo(Scratch, 0);
-        var calls = Differences.Fill(objective, stencil ?? Stencil.Uncalibrated, Scratch, value / scale, gradient, workspace.Cancellation);
+        var differences = new DifferenceGradient(
+            objective,
+            stencil ?? Stencil.Uncalibrated,
+            Scratch,
+            value / scale,
+            workspace.Cancellation
+        );
+        var calls = differences.Fill(gradient);
         Count(calls, gradients: 1, calls);
         ScaleAndReduce(x, gradient);
     }
@@ -119,23 +128,22 @@ internal struct Evaluator(Objective objective, Workspace workspace, long maxCall
     /// <summary>What is undefined on a bound is taken as its limit from inside. An infinite value is a barrier, and stays one.</summary>
     private double WithinBounds(Need need, double[] x, double[] gradient)
     {
-        if (Counts.HasMetSingularBound && objective.MoveOffBounds(x, inside ??= workspace.New()))
-            return Scaled(need, inside, x, gradient);
+        if (Counts.HasMetSingularBound)
+            return Scaled(need, JustInside(x) ?? x, x, gradient);
         var value = Scaled(need, x, x, gradient);
-        if (
-            double.IsInfinity(value)
-            || IsDefined(need, value, gradient)
-            || Counts.HasMetSingularBound
-            || Refusal(need, x.Length) is not null
-            || !objective.MoveOffBounds(x, inside ??= workspace.New())
-        )
-        {
+        var mayBeSingular = !double.IsInfinity(value) && !IsDefined(need, value, gradient);
+        if (!mayBeSingular || Refusal(need, x.Length) is not null || JustInside(x) is not { } moved)
             return value;
-        }
-
-        value = Scaled(need, inside, x, gradient);
+        value = Scaled(need, moved, x, gradient);
         Counts = Counts with { HasMetSingularBound = IsDefined(need, value, gradient) };
         return value;
+    }
+
+    /// <summary>x moved off its bounds; null if it is on none.</summary>
+    private double[]? JustInside(double[] x)
+    {
+        inside ??= workspace.New();
+        return objective.MoveOffBounds(x, inside) ? inside : null;
     }
 
     private readonly bool IsDefined(Need need, double value, double[] gradient) =>

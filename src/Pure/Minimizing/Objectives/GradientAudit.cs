@@ -96,10 +96,13 @@ internal struct GradientAudit(Evaluator evaluator, Point point, Workspace worksp
     }
 
     /// <summary>Over a range the offsets vary in size, so that errors of opposite sign do not cancel. Near a bound they are 0.</summary>
-    private readonly double Offset(int i, int count) =>
-        evaluator.Objective.RoomOf(i, x[i]) is var (below, above) && Math.Min(below, above) < 4 * Differences.StepAt(x[i])
-            ? 0
-            : Differences.StepAt(x[i]) * (count == 1 ? 1 : 0.25 + i * 0.6180339887498949 % 1);
+    private readonly double Offset(int i, int count)
+    {
+        var step = Differences.StepAt(x[i]);
+        if (evaluator.Objective.RoomOf(i, x[i]).Narrower < 4 * step)
+            return 0;
+        return count == 1 ? step : step * (0.25 + Scatter.Evenly(i));
+    }
 
     private double ValueAt(int start, int count, double multiple)
     {

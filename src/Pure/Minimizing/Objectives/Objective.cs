@@ -31,12 +31,21 @@ public sealed class Objective
 
     internal bool IsDifferenced => joint is null;
 
+    /// <summary>The bounds, once the number of variables is known.</summary>
     internal Box? Box { get; private init; }
 
     private TapedModel? Model { get; init; }
 
-    /// <summary>Bounds that become a box once the number of variables is known.</summary>
-    private Bounds? Uniform { get; init; }
+    /// <summary>The bounds as they were given, which may be the same for any number of variables.</summary>
+    private Bounds? Bounds
+    {
+        get;
+        init
+        {
+            field = value;
+            Box = value is { IsUniform: false } ? value.Box : null;
+        }
+    }
 
     /// <summary>The caller's typical size of each variable.</summary>
     internal double[]? Sizes { get; private init; }
@@ -80,7 +89,7 @@ public sealed class Objective
     public Objective WithBounds(Bounds bounds)
     {
         ArgumentNullException.ThrowIfNull(bounds);
-        return With(bounds, null, null);
+        return With(bounds);
     }
 
     /// <summary>Returns f(x) and writes the gradient.</summary>
@@ -96,55 +105,41 @@ public sealed class Objective
         if (joint is not null || Value is null)
             return joint?.Invoke(x, gradient) ?? double.NaN;
         var value = Value(x);
-        Differences.Fill(For(x.Length), Stencil.Uncalibrated, x.ToArray(), value, gradient, CancellationToken.None);
+        new DifferenceGradient(For(x.Length), Stencil.Uncalibrated, x.ToArray(), value, CancellationToken.None).Fill(gradient);
         return value;
     }
 
-    internal Objective With(Bounds? bounds, double[]? sizes, double[]? steps, Func<int, string>? names = null) =>
-        bounds is null && sizes is null && steps is null && names is null
-            ? this
-            : new(joint, Value, Gradient)
-            {
-                Model = Model,
-                Box =
-                    bounds is null ? Box
-                    : bounds.IsUniform ? null
-                    : bounds.Box,
-                Uniform =
-                    bounds is null ? Uniform
-                    : bounds.IsUniform ? bounds
-                    : null,
-                Sizes = sizes ?? Sizes,
-                Steps = steps ?? Steps,
-                Names = names ?? Names,
-            };
+    /// <summary>This function with whatever is given in place of its own.</summary>
+    internal Objective With(Bounds? bounds = null, double[]? sizes = null, double[]? steps = null, Func<int, string>? names = null)
+    {
+        if (bounds is null && sizes is null && steps is null && names is null)
+            return this;
+        return new Objective(joint, Value, Gradient)
+        {
+            Model = Model,
+            Bounds = bounds ?? Bounds,
+            Sizes = sizes ?? Sizes,
+            Steps = steps ?? Steps,
+            Names = names ?? Names,
+        };
+    }
 
-    internal Objective OnThreads(int threads) =>
-        Model is null
-            ? this
-            : new(Taped(Model, threads).joint, x => Model.Evaluate(x, default, threads), null)
-            {
-                Model = Model,
-                Box = Box,
-                Uniform = Uniform,
-                Sizes = Sizes,
-                Steps = Steps,
-                Names = Names,
-            };
+    internal Objective OnThreads(int threads) => Model is null ? this : Taped(Model, threads).With(Bounds, Sizes, Steps, Names);
 
     private static Objective Taped(TapedModel model, int threads) =>
         new((x, gradient) => model.Evaluate(x, gradient, threads), x => model.Evaluate(x, default, threads), null) { Model = model };
 
-    internal Objective For(int length) => With(Uniform?.For(length), null, null);
+    internal Objective For(int length) => Bounds is { IsUniform: true } ? With(Bounds.For(length)) : this;
 
     internal string NameOf(int index) => Names?.Invoke(index) ?? FormattableString.Invariant($"coordinate {index} (counting from 0)");
 
     internal void RequireLength(int length)
     {
-        foreach (
-            var (name, given) in (ReadOnlySpan<(string, double[]?)>)
-                [("bounds", Box?.Lower), ("typical sizes", Sizes), ("difference steps", Steps)]
-        )
+        Check("bounds", Box?.Lower);
+        Check("typical sizes", Sizes);
+        Check("difference steps", Steps);
+
+        void Check(string name, double[]? given)
         {
             if (given is not null && given.Length != length)
                 Require.That(false, $"There are {length} variables, but {name} for {given.Length}.", "start");
@@ -155,8 +150,7 @@ public sealed class Objective
     internal double SizeOf(int index, double x) => Math.Max(Math.Abs(x), Sizes?[index] ?? (Math.Abs(x) < 1e-290 ? 1 : 0));
 
     /// <summary>How far a variable can move down and up.</summary>
-    internal (double Below, double Above) RoomOf(int index, double x) =>
-        Box is { } box ? (x - box.Lower[index], box.Upper[index] - x) : (double.PositiveInfinity, double.PositiveInfinity);
+    internal Room RoomOf(int index, double x) => Box?.RoomOf(index, x) ?? Room.Unbounded;
 
     internal double Inside(int index, double x) => Box is { } box ? Math.Clamp(x, box.Lower[index], box.Upper[index]) : x;
 
@@ -177,8 +171,9 @@ public sealed class Objective
     }
 
     /// <summary>f, and the size of the gradient that a tolerance applies to.</summary>
-    internal (double Value, Norms Gradient) Judge(double[] x) =>
-        new Evaluator(For(x.Length), Workspace.Fresh(x.Length), long.MaxValue, 1, default).At(x) is var point
-            ? (point.Value, point.Stationarity)
-            : default;
+    internal (double Value, Norms Gradient) Judge(double[] x)
+    {
+        var point = new Evaluator(For(x.Length), Workspace.Fresh(x.Length), long.MaxValue, 1, default).At(x);
+        return (point.Value, point.Stationarity);
+    }
 }

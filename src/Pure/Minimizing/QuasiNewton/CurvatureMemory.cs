@@ -62,21 +62,28 @@ internal readonly record struct CurvatureMemory(ArraySegment<CurvaturePair> Pair
     {
         if (Packed.Count > 0 && Diagonal is not null && preconditioner is null)
             return PackedMemory.Times(this, Diagonal, g, z, scratch ?? workspace.New(), workspace);
-        var vectors = workspace.Vectors;
         ReadOnlySpan<CurvaturePair> pairs = Pairs;
-        Span<double> weights = stackalloc double[pairs.Length];
-        var dot = pairs.IsEmpty ? 0 : vectors.Dot(g, pairs[^1].S);
         if (pairs.IsEmpty)
-            g.CopyTo(z, 0);
-        for (var i = pairs.Length - 1; i >= 0; i--)
         {
-            weights[i] = dot / pairs[i].SY;
-            dot = vectors.AddScaledThenDot(i == pairs.Length - 1 ? g : z, -weights[i], pairs[i].Y, z, i > 0 ? pairs[i - 1].S : null);
+            g.CopyTo(z, 0);
+            return ApplyInitial(z, g, preconditioner, workspace, scratch);
         }
 
-        dot = ApplyInitial(z, pairs.IsEmpty ? g : pairs[0].Y, preconditioner, workspace, scratch);
+        // From newest to oldest: αᵢ = sᵢ·q / sᵢ·yᵢ and q ← q − αᵢ·yᵢ, with q in z.
+        var vectors = workspace.Vectors;
+        Span<double> alphas = stackalloc double[pairs.Length];
+        var dot = vectors.Dot(g, pairs[^1].S);
+        for (var i = pairs.Length - 1; i >= 0; i--)
+        {
+            var q = i == pairs.Length - 1 ? g : z;
+            alphas[i] = dot / pairs[i].SY;
+            dot = vectors.AddScaledThenDot(q, -alphas[i], pairs[i].Y, z, i > 0 ? pairs[i - 1].S : null);
+        }
+
+        // And back: z ← z + (αᵢ − yᵢ·z / sᵢ·yᵢ)·sᵢ.
+        dot = ApplyInitial(z, pairs[0].Y, preconditioner, workspace, scratch);
         for (var i = 0; i < pairs.Length; i++)
-            dot = vectors.AddScaledThenDot(z, weights[i] - dot / pairs[i].SY, pairs[i].S, z, i + 1 < pairs.Length ? pairs[i + 1].Y : g);
+            dot = vectors.AddScaledThenDot(z, alphas[i] - dot / pairs[i].SY, pairs[i].S, z, i + 1 < pairs.Length ? pairs[i + 1].Y : g);
         return dot;
     }
 

@@ -3,6 +3,12 @@ namespace CgFunctional.Pure.Minimizing;
 /// <summary>The part that preconditions CG by a <see cref="CurvatureMemory"/>, which changes at every step.</summary>
 internal static class Lbfgs
 {
+    /// <summary>The cubic's curvature is believed only between these multiples of the mean. Below 0 it would make H indefinite.</summary>
+    private const double LeastCorrection = 0.1;
+
+    /// <inheritdoc cref="LeastCorrection"/>
+    private const double MostCorrection = 3;
+
     /// <summary>
     /// Takes in the last step, if it showed positive curvature. Gives H·g, and that step's products in the metric of H. The oldest pair
     /// will not be used again.
@@ -10,35 +16,50 @@ internal static class Lbfgs
     public static Next<Preconditioned> Apply(Run run, in Arrived state)
     {
         var step = Corrected(state.At);
-        var g = state.At.Point.G;
-        var (capacity, isPacked) = run.Memory;
-        var preconditioner = run.Method.Preconditioner;
+        if (state.Continuation.G0 is not { } g0)
+            return WithoutUpdate(run, state, state.Continuation.Reason);
+        if (!(step.DY > 0 && double.IsFinite(step.Alpha * step.DY / step.YY)))
+            return WithoutUpdate(run, state, RestartReason.NoCurvature);
         ref readonly var direction = ref Nullable.GetValueRefOrDefaultRef(in state.Continuation.Direction);
-        var g0 = step.DY > 0 && double.IsFinite(step.Alpha * step.DY / step.YY) ? state.Continuation.G0 : null;
-        var memory = state.At.Memory;
-        double[] z;
-        double gz;
-        if (g0 is not null && isPacked && memory.Pairs.Count == 0)
-        {
-            (memory, z, gz) = PackedMemory.After(memory, direction.D, g0, g, step, run.Workspace);
-        }
-        else
-        {
-            if (g0 is not null)
-                memory = memory.With(direction.D, g0, g, step, capacity, run.Workspace).Rescaled(step.YY, preconditioner, run.Workspace);
-            gz = memory.Times(g, preconditioner, run.Workspace, z = run.Workspace.InPlaceOf(g0));
-        }
-
+        var (memory, z, gz) = Updated(run, state.At, direction.D, g0, step);
+        var last = new Conjugacy(direction.D, null, InMetric(step, gz), direction.StepsSinceRestart + 1);
         return run.Next(
             new Preconditioned(
-                run.Share(state.At, memory.Newest(capacity - 1)),
+                run.Share(state.At, memory.Newest(run.Memory.Pairs - 1)),
                 z,
                 gz,
-                g0 is null ? null : new Conjugacy(direction.D, null, InMetric(step, gz), direction.StepsSinceRestart + 1),
-                g0 == state.Continuation.G0 ? state.Continuation.Reason : RestartReason.NoCurvature,
-                isNewtonLike: memory.Count > 0 || memory.Diagonal is not null
+                last,
+                RestartReason.None,
+                isNewtonLike: true
             )
         );
+    }
+
+    private static Next<Preconditioned> WithoutUpdate(Run run, in Arrived state, RestartReason reason)
+    {
+        var memory = state.At.Memory;
+        var z = run.Workspace.New();
+        var gz = memory.Times(state.At.Point.G, run.Method.Preconditioner, run.Workspace, z);
+        var isNewtonLike = memory.Count > 0 || memory.Diagonal is not null;
+        return run.Next(new Preconditioned(run.Share(state.At, memory.Newest(run.Memory.Pairs - 1)), z, gz, null, reason, isNewtonLike));
+    }
+
+    /// <summary>The memory with the step along d taken in, and its H·g and g·H·g.</summary>
+    private static (CurvatureMemory Memory, double[] Z, double GZ) Updated(
+        Run run,
+        in Iterate at,
+        double[] d,
+        double[] g0,
+        in Products step
+    )
+    {
+        var g = at.Point.G;
+        if (run.Memory.IsPacked && at.Memory.Pairs.Count == 0)
+            return PackedMemory.After(at.Memory, d, g0, g, step, run.Workspace);
+        var preconditioner = run.Method.Preconditioner;
+        var memory = at.Memory.With(d, g0, g, step, run.Memory.Pairs, run.Workspace).Rescaled(step.YY, preconditioner, run.Workspace);
+        var z = run.Workspace.InPlaceOf(g0);
+        return (memory, z, memory.Times(g, preconditioner, run.Workspace, z));
     }
 
     /// <summary>
@@ -47,18 +68,14 @@ internal static class Lbfgs
     /// </summary>
     private static Products Corrected(in Iterate at)
     {
-        var step = at.Progress.Last;
-        if (
-            at.Interpolation.IsEstimate
-            || at.Interpolation.WasEstimate
-            || !(Math.Abs(step.F - step.F0) > 1e-9 * Math.Abs(step.F) + 100 * at.Noise.Measured)
-        )
-        {
-            return step;
-        }
+        ref readonly var step = ref at.LastStep;
 
-        var ratio = (4 * step.GD + 2 * step.G0D - 6 * (step.F - step.F0) / step.Alpha) / step.DY;
-        return step with { Alpha = step.Alpha / Math.Clamp(ratio, 0.1, 3) };
+        // The cubic needs several good digits of the change in f.
+        var isChangeResolved = Math.Abs(step.F - step.F0) > 1e-9 * Math.Abs(step.F) + 100 * at.Noise.Measured;
+        if (at.Interpolation.IsEstimate || at.Interpolation.WasEstimate || !isChangeResolved)
+            return step;
+        var endOverMean = (4 * step.GD + 2 * step.G0D - 6 * (step.F - step.F0) / step.Alpha) / step.DY;
+        return step with { Alpha = step.Alpha / Math.Clamp(endOverMean, LeastCorrection, MostCorrection) };
     }
 
     /// <summary>H·y = α·d gives every product in the metric of H from g·H·g alone.</summary>

@@ -20,36 +20,47 @@ internal sealed record Retrace(Incumbent? Saved, int Until)
 /// </summary>
 internal static class Retracing
 {
+    /// <summary>A shorter run is not worth repeating.</summary>
     private const int Patience = 200;
+
+    /// <summary>A gradient that has grown by this factor from its lowest is on its way to a pole.</summary>
     private const double Growth = 1e6;
+
+    /// <summary>f stands still if a step lowers it by less than this share.</summary>
     private const double Standstill = 1e-6;
+
+    /// <summary>Limits that grow with the length of a run are at least this many steps.</summary>
+    private const int LongRun = 1000;
 
     public static Next<Arrived> IfLost(Run run, in Arrived state)
     {
         ref readonly var at = ref state.At;
-        if (at.Progress.Iteration is > 0 and < Patience)
+        if (at.Progress.Iteration is > 0 and < Patience || !run.Method.MayRetrace)
             return state;
-        if (at.Progress.Iteration == 0 && run.Method is { Adapts: true, Memory: > 0 })
-            return run.Next(new Arrived(run.Share(at with { Retrace = new(at.Here, 0) }), state.Continuation));
-        if (at.Retrace.Saved is null || run.Method is not { Adapts: true, Memory: > 0 })
+        if (at.Progress.Iteration == 0)
+            return run.Arrive(at with { Background = at.Background with { Retrace = new Retrace(at.Here, 0) } }, state.Continuation);
+        if (at.Retrace.Saved is null)
             return state;
         if (!at.Retrace.IsUnderWay)
             return IsLost(at) ? Begin(run, state, at) : state;
         return at.Progress.Iteration < at.Retrace.Until ? state : GoTo(run, state, at, at.Retrace.Better(at.Best).X, Retrace.None);
     }
 
-    public static bool CanBegin(Run run, in Iterate at) =>
-        at.Retrace is { Saved: not null, IsUnderWay: false } && run.Method is { Adapts: true, Memory: > 0 };
+    public static bool CanBegin(Run run, in Iterate at) => run.Method.MayRetrace && at.Retrace is { Saved: not null, IsUnderWay: false };
 
     /// <summary>
     /// The second attempt, in place of going on from <paramref name="at"/>. A refusal leaves the run at <paramref name="state"/>.
     /// </summary>
     public static Next<Arrived> Begin(Run run, scoped in Arrived state, scoped in Iterate at) =>
-        GoTo(run, state, at, at.Retrace.Saved.GetValueOrDefault().X, new Retrace(at.Best, 2 * at.Progress.Iteration + 1000));
+        GoTo(run, state, at, at.Retrace.Saved.GetValueOrDefault().X, new Retrace(at.Best, 2 * at.Progress.Iteration + LongRun));
 
-    private static bool IsLost(in Iterate at) =>
-        (at.Point.Gradient.Max > Growth * at.Progress.LowestGradient || at.Progress.Iteration > 1000 + 10L * at.Progress.LastGradientGain)
-        && at.Progress.Last.F0 - at.Point.Value < Standstill * Math.Abs(at.Point.Value);
+    private static bool IsLost(in Iterate at)
+    {
+        var hasGradientGrown = at.Point.Gradient.Max > Growth * at.Progress.LowestGradient;
+        var hasGradientStalled = at.Progress.Iteration > LongRun + 10L * at.Progress.LastGradientGain;
+        var standsStill = at.LastStep.F0 - at.Point.Value < Standstill * Math.Abs(at.Point.Value);
+        return standsStill && (hasGradientGrown || hasGradientStalled);
+    }
 
     private static Next<Arrived> GoTo(Run run, scoped in Arrived state, scoped in Iterate left, double[] x, Retrace retrace)
     {
@@ -64,8 +75,7 @@ internal static class Retracing
             Point = point,
             Counts = evaluator.Counts,
             Progress = left.Progress.Anew(point),
-            History = left.History with { InspectedAt = left.Progress.Iteration },
-            Retrace = retrace,
+            Background = left.Background with { Retrace = retrace, Escapes = left.Escapes with { Iteration = left.Progress.Iteration } },
             Interpolation = default,
             Memory = default,
         };

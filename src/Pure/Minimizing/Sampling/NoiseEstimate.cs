@@ -8,143 +8,160 @@ namespace CgFunctional.Pure.Minimizing;
 /// </summary>
 internal static class NoiseEstimate
 {
-    /// <summary>Uneven, so that a fast oscillation cannot pass for a slow one.</summary>
-    private static ReadOnlySpan<double> Nodes => [0, 1.07, 1.93, 3.19, 4.01, 4.87, 6.13];
+    /// <summary>The most that noise alone makes two values differ by, in units of the typical error of one.</summary>
+    public const double Band = 8;
+
+    /// <summary>A difference of so many times the noise is surely more than noise.</summary>
+    public const double Significant = 20;
+
+    /// <summary>Two levels within this factor agree. A smooth f would part them by a thousand, at ten times the spacing.</summary>
+    private const double Agreement = 30;
+
+    /// <summary>Spacings are shares of each variable's size. At the first, a smooth third difference is below rounding.</summary>
+    private const double FirstSpacing = 1e-6;
+
+    /// <summary>At a finer spacing than this, the rounding of x shows.</summary>
+    private const double FinestSpacing = 1e-13;
+
+    /// <summary>The typical rounding error of a float, as a share of its value.</summary>
+    private const double SingleRounding = 4e-8;
+
+    /// <summary>The level where the spacing is too fine to change f.</summary>
+    private const double TooFine = -1;
+
+    /// <summary>The level where the spacing is so coarse that the shape of f hides the noise.</summary>
+    private const double TooCoarse = double.PositiveInfinity;
 
     /// <summary>The typical error of one value, and never less than its rounding or the roughness that the run has met.</summary>
-    public static double Of(ref Sampler sampler, in Iterate at, double[] scratch)
+    public static double Of(Sampler sampler, double[] scratch)
     {
         var ray = Scattered(sampler, scratch);
-        var size = Math.Abs(sampler.Centre.Value);
-        var lowest = sampler.Lowest;
-        var level = Array.Exists(scratch, speed => speed != 0) ? Agreed(ref sampler, ray, Rounding.Epsilon * size, Most(sampler)) : 0;
-        sampler.Lowest = lowest;
-        return Math.Max(Math.Max(double.IsFinite(level) ? level : 0, at.Stencil.Roughness * at.Scale), Least(at));
+        var level = Array.Exists(scratch, rate => rate != 0) ? AgreedLevel(sampler, ray) : 0;
+        var roughness = sampler.At.Stencil.Roughness * sampler.At.Scale;
+        return Math.Max(Math.Max(double.IsFinite(level) ? level : 0, roughness), Least(sampler.At));
     }
 
-    public static double Least(in Iterate at) => Math.Max(Rounding.Epsilon * Math.Abs(at.Point.Value), 1e-300);
+    /// <summary>The rounding of f.</summary>
+    public static double Least(in Iterate at) => Math.Max(Rounding.Epsilon * Math.Abs(at.Point.Value), Rounding.Tiny);
 
     /// <summary>
     /// The height of kinks or jumps that are many and tiny, or 0. From far enough they are noise: their level stops growing with the
     /// spacing, which that of a lone kink never does. The samples keep clear of the centre, where a lone one would be.
     /// </summary>
-    public static double Roughness(ref Sampler sampler, double noise)
+    public static double Roughness(Sampler sampler, double noise)
     {
         var ray = Scattered(sampler, new double[sampler.Centre.X.Length]);
-        var lowest = sampler.Lowest;
-        var found = 0.0;
-        double older = 0;
-        double old = 0;
-        for (var spacing = 1e-7; spacing < 0.05 && 8 * spacing < sampler.Longest(ray) && found == 0; spacing *= 3)
+        var older = 0.0;
+        var old = 0.0;
+        for (var spacing = 1e-7; spacing < 0.05 && 8 * spacing < sampler.LongestStep(ray); spacing *= 3)
         {
-            var level = At(ref sampler, ray, spacing, offset: 1);
-            var least = Math.Min(older, Math.Min(old, level));
-            var most = Math.Max(older, Math.Max(old, level));
-            (older, old, found) = (old, level, least > Section.Resolved * noise && level <= 2 * older && most <= 6 * least ? most : 0);
+            var level = LevelAt(sampler, ray, spacing, offset: 1);
+            if (SteadyLevel(older, old, level, noise) is { } steady)
+                return steady <= Largest(sampler.At) / Agreement ? steady : 0;
+            older = old;
+            old = level;
         }
 
-        sampler.Lowest = lowest;
-        return found <= Most(sampler) / 30 ? found : 0;
+        return 0;
+    }
+
+    /// <summary>The largest of three levels, if they hardly grow. Over these spacings, that of a lone kink would grow ninefold.</summary>
+    private static double? SteadyLevel(double first, double second, double third, double noise)
+    {
+        var least = Math.Min(first, Math.Min(second, third));
+        var most = Math.Max(first, Math.Max(second, third));
+        return least > Significant * noise && third <= 2 * first && most <= 6 * least ? most : null;
     }
 
     /// <summary>Anything larger is the shape of f.</summary>
-    private static double Most(in Sampler sampler) => 0.03 * (Math.Abs(sampler.Centre.Value) + sampler.Fall);
+    private static double Largest(in Iterate at) => 0.03 * (Math.Abs(at.Point.Value) + at.TotalDecrease);
+
+    /// <summary>Noise above this is believed only if it makes f go both up and down.</summary>
+    private static double LargestMonotone(in Iterate at) => 1e-6 * (Math.Abs(at.Point.Value) + at.TotalDecrease);
 
     /// <summary>A ray that moves every variable by about its size, within its bounds. f is often singular on those.</summary>
-    private static Ray Scattered(in Sampler sampler, double[] into)
+    private static Ray Scattered(Sampler sampler, double[] into)
     {
         var x = sampler.Centre.X;
         var objective = sampler.Run.Objective;
         for (var i = 0; i < x.Length; i++)
-        {
-            var (below, above) = objective.RoomOf(i, x[i]);
-            var speed = objective.SizeOf(i, x[i]) * Scatter.At(i);
-            var room = Math.Min(below, above) > 0 ? Math.Max(below, above) : 0;
-            into[i] =
-                Math.Min(below, above) >= Math.Abs(speed) ? speed : Math.CopySign(Math.Min(Math.Abs(speed), room), above >= below ? 1 : -1);
-        }
-
+            into[i] = Within(objective.RoomOf(i, x[i]), objective.SizeOf(i, x[i]) * Scatter.At(i));
         return Ray.Along(into);
     }
 
-    private static double Agreed(ref Sampler sampler, Ray ray, double rounding, double most)
+    private static double Within(Room room, double step)
     {
-        var spacing = Math.Min(1e-6, sampler.Longest(ray) / 1e6);
-        var level = At(ref sampler, ray, spacing);
-        for (var tries = 0; level < 0 && tries < 7 && 1e4 * spacing < sampler.Longest(ray); tries++)
-            level = At(ref sampler, ray, spacing *= tries < 2 ? 20 : 1000);
-        if (
-            level <= 30 * rounding
-            || (
-                level <= most
-                && At(ref sampler, ray, 10 * spacing) is var wider
-                && (wider <= 30 * level || (double.IsInfinity(wider) && level > Coarse(sampler)))
-            )
-        )
-        {
-            return level;
-        }
+        if (room.AllowsBothSides(Math.Abs(step)))
+            return step;
+        var open = room.Narrower > 0 ? room.Wider : 0;
+        return Math.CopySign(Math.Min(Math.Abs(step), open), room.WiderSide);
+    }
 
-        while (spacing > 1e-13)
+    private static double AgreedLevel(Sampler sampler, Ray ray)
+    {
+        var (spacing, level) = FirstThatChanges(sampler, ray);
+        if (IsRounding(sampler, level) || (level <= Largest(sampler.At) && HoldsAtWiderSpacing(sampler, ray, spacing, level)))
+            return level;
+        while (spacing > FinestSpacing)
         {
-            var finer = At(ref sampler, ray, spacing /= 100);
-            if (finer <= 30 * rounding || (finer >= Math.Min(level / 300, Coarse(sampler)) && finer <= most))
+            spacing /= 100;
+            var finer = LevelAt(sampler, ray, spacing);
+
+            // A smooth difference would have fallen by a million.
+            var hasHeld = finer >= Math.Min(level / 300, LargestMonotone(sampler.At));
+            if (IsRounding(sampler, finer) || (hasHeld && finer <= Largest(sampler.At)))
                 return finer;
             level = finer;
         }
 
-        return level <= most ? level : 0;
+        return level <= Largest(sampler.At) ? level : 0;
     }
 
-    /// <summary>Noise above this is believed only if it makes f go both up and down.</summary>
-    private static double Coarse(in Sampler sampler) => 1e-6 * (Math.Abs(sampler.Centre.Value) + sampler.Fall);
-
-    /// <summary>The level at one spacing, or −1 if most of the values repeat.</summary>
-    private static double At(ref Sampler sampler, Ray ray, double spacing, double offset = 0)
+    /// <summary>Widens the spacing, gently at first, until the values of f differ.</summary>
+    private static (double Spacing, double Level) FirstThatChanges(Sampler sampler, Ray ray)
     {
-        Span<double> rises = stackalloc double[Nodes.Length];
-        var repeats = 0;
-        var climbs = 0;
-        var level = 0.0;
-        var centre = sampler.Centre.Value;
-        var least = double.PositiveInfinity;
-        var isSingle = (float)centre == centre;
-        rises[0] = offset == 0 ? 0 : sampler.Rise(ray, spacing * offset);
-        for (var j = 1; j < rises.Length; j++)
+        var spacing = Math.Min(FirstSpacing, sampler.LongestStep(ray) / 1e6);
+        var level = LevelAt(sampler, ray, spacing);
+        foreach (var factor in (ReadOnlySpan<double>)[20, 20, 1000, 1000, 1000, 1000, 1000])
         {
-            if (!double.IsFinite(rises[j] = sampler.Rise(ray, spacing * (offset + Nodes[j]))) || !double.IsFinite(rises[0]))
-                return double.NaN;
-            repeats += rises[j] == rises[j - 1] ? 1 : 0;
-            least = rises[j] == rises[j - 1] ? least : Math.Min(least, Math.Abs(rises[j] - rises[j - 1]));
-            isSingle &= (float)(centre + rises[j]) == centre + rises[j];
-            climbs += Math.Sign(rises[j] - rises[j - 1]);
+            if (level != TooFine || !(1e4 * spacing < sampler.LongestStep(ray)))
+                break;
+            spacing *= factor;
+            level = LevelAt(sampler, ray, spacing);
         }
 
-        for (var first = 0; first + 4 <= rises.Length; first++)
-        {
-            double difference = 0;
-            double squares = 0;
-            for (var j = first; j < first + 4; j++)
-            {
-                var weight = 1.0;
-                for (var k = first; k < first + 4; k++)
-                    weight /= k == j ? 1 : Nodes[j] - Nodes[k];
-                difference += weight * rises[j];
-                squares += weight * weight;
-            }
+        return (spacing, level);
+    }
 
-            level += Math.Abs(difference) / Math.Sqrt(squares) / 3;
-        }
+    private static bool HoldsAtWiderSpacing(Sampler sampler, Ray ray, double spacing, double level)
+    {
+        var wider = LevelAt(sampler, ray, 10 * spacing);
+        return wider <= Agreement * level || (wider == TooCoarse && level > LargestMonotone(sampler.At));
+    }
 
-        // Values that repeat, or that all fit single precision, show their grain directly.
-        var grain =
-            isSingle && double.IsFinite(least) ? 4e-8 * Math.Abs(centre)
-            : repeats > 0 && least <= Coarse(sampler) ? least / 3
-            : 0;
-        var isSmooth = Math.Abs(climbs) + repeats == rises.Length - 1;
-        return grain > 0 && isSmooth && (repeats > 3 || level > 30 * grain) ? grain
-            : repeats > 3 ? -1
-            : isSmooth && level > Coarse(sampler) ? double.PositiveInfinity
-            : Math.Max(level, grain);
+    private static bool IsRounding(Sampler sampler, double level) =>
+        level <= Agreement * (Rounding.Epsilon * Math.Abs(sampler.Centre.Value));
+
+    /// <summary>The level at one spacing; or <see cref="TooFine"/>, <see cref="TooCoarse"/>, or NaN where f is not finite.</summary>
+    private static double LevelAt(Sampler sampler, Ray ray, double spacing, double offset = 0)
+    {
+        if (DifferenceTable.Sample(sampler, ray, spacing, offset) is not { } table)
+            return double.NaN;
+        var quantum = Quantization(table, sampler.At);
+        if (quantum > 0 && table.IsMonotone && (table.MostlyRepeats || table.ThirdDifference > Agreement * quantum))
+            return quantum;
+        if (table.MostlyRepeats)
+            return TooFine;
+        if (table.IsMonotone && table.ThirdDifference > LargestMonotone(sampler.At))
+            return TooCoarse;
+        return Math.Max(table.ThirdDifference, quantum);
+    }
+
+    /// <summary>Values that all fit single precision, or that repeat, show their rounding error directly. Otherwise this is 0.</summary>
+    private static double Quantization(in DifferenceTable table, in Iterate at)
+    {
+        if (table.IsSinglePrecision && double.IsFinite(table.LeastChange))
+            return SingleRounding * Math.Abs(at.Point.Value);
+        return table.Repeats > 0 && table.LeastChange <= LargestMonotone(at) ? table.LeastChange / 3 : 0;
     }
 }

@@ -1,93 +1,137 @@
+using CgFunctional.Pure.Ground;
+
 namespace CgFunctional.Pure.Minimizing;
 
-/// <summary>A line through the point: along a vector, or else along one coordinate.</summary>
-/// <param name="Axis">The coordinate that it follows, or that the vector was made from; or −1.</param>
-/// <param name="Vector">The vector.</param>
-internal readonly record struct Ray(int Axis, double[]? Vector = null)
-{
-    public static Ray Along(double[] vector) => new(-1, vector);
-
-    public double this[int index] => Vector?[index] ?? (index == Axis ? 1 : 0);
-}
-
 /// <summary>
-/// Evaluates f around a point, within the bounds and the budget. Once a call is refused, all are NaN. Local to one transition.
+/// Evaluates f around a point, within the bounds and the budget. It counts its calls and keeps the lowest value, so it is the one thing
+/// that changes while a transition measures f. It never outlives that transition.
 /// </summary>
-internal struct Sampler(Run run, in Iterate at)
+internal sealed class Sampler(Run run, Iterate at)
 {
-    public readonly Run Run = run;
-    public readonly Point Centre = at.Point;
-    public readonly double Fall = Decrement.Fall(at);
-    public readonly bool HasVanished = Decrement.HasVanished(at);
-    public Evaluator Evaluator = run.EvaluatorAt(at);
-    private double[]? moved;
-    private double[]? unused;
-    private bool isCentred;
+    /// <summary>Along a vector, rounding bends the ray unless the step is this many times the least that x can resolve.</summary>
+    private const double StraightStep = 1e3;
 
+    private readonly Iterate at = at;
+    private Evaluator evaluator = run.EvaluatorAt(at);
+    private double[]? moved;
+    private double[]? unusedGradient;
+    private bool isMovedAtCentre;
+
+    public Run Run => run;
+
+    /// <summary>The iterate that the samples surround.</summary>
+    public ref readonly Iterate At => ref at;
+
+    public Point Centre => at.Point;
+
+    public Counts Counts => evaluator.Counts;
+
+    public long CallsLeft => evaluator.CallsLeft;
+
+    /// <summary>The limit or cancellation that has stopped it from calling f. From then on every sample is NaN.</summary>
     public MinimizeStatus? Refusal { get; private set; }
 
-    /// <summary>The lowest sample: f − f(centre) at a step along a ray.</summary>
-    public (Ray Ray, double Step, double Rise) Lowest { get; set; }
+    /// <summary>The lowest result of <see cref="Rise"/>; it is 0 until one is below the centre.</summary>
+    public RaySample Lowest { get; private set; }
 
     /// <summary>f − f(centre) at a step along a ray; and the gradient there, if given a place for it.</summary>
     public double Rise(Ray ray, double step, double[]? gradient = null)
     {
-        if (gradient is null && Run.Objective.Value is null)
-            unused ??= Run.Workspace.New();
-        var rise = Evaluate(gradient is null ? Need.Value : Need.Both, ray, step, gradient ?? unused ?? []) - Centre.Value;
+        var rise = gradient is null ? UnrecordedRise(ray, step) : Evaluate(Need.Both, ray, step, gradient) - Centre.Value;
         if (rise < Lowest.Rise && double.IsFinite(rise))
-            Lowest = (ray, step, rise);
+            Lowest = new RaySample(ray, step, rise);
         return rise;
     }
 
+    /// <summary>The same, for a sample of noise, which is no place to go on from.</summary>
+    public double UnrecordedRise(Ray ray, double step)
+    {
+        if (run.Objective.Value is null)
+            unusedGradient ??= run.Workspace.New();
+        return Evaluate(Need.Value, ray, step, unusedGradient ?? []) - Centre.Value;
+    }
+
+    /// <summary>f, the gradient or both at a step along a ray.</summary>
     public double Evaluate(Need need, Ray ray, double step, double[] gradient)
     {
-        moved ??= Run.Workspace.New();
-        if (ray.Vector is null && isCentred)
-            moved[ray.Axis] = Run.Objective.Inside(ray.Axis, Centre.X[ray.Axis] + step);
-        else
-            Place(ray, step, moved);
-        var value = (Refusal ??= Evaluator.Refusal(need, moved.Length)) is null ? Evaluator.Evaluate(need, moved, gradient) : double.NaN;
-        if (isCentred = ray.Vector is null)
-            moved[ray.Axis] = Centre.X[ray.Axis];
+        moved ??= run.Workspace.New();
+        if (ray.OnlyAxis is not { } axis)
+        {
+            isMovedAtCentre = false;
+            return Call(need, Place(ray, step, moved), gradient);
+        }
+
+        // One step along an axis after another changes only one entry.
+        if (!isMovedAtCentre)
+            Place(ray, 0, moved);
+        moved[axis] = run.Objective.Inside(axis, Centre.X[axis] + step);
+        var value = Call(need, moved, gradient);
+        moved[axis] = Centre.X[axis];
+        isMovedAtCentre = true;
         return value;
     }
 
-    public readonly double[] Place(Ray ray, double step, double[] into)
+    /// <summary>The point at a step along a ray, projected on the bounds.</summary>
+    public double[] Place(Ray ray, double step, double[] into)
     {
         for (var i = 0; i < into.Length; i++)
-            into[i] = Run.Objective.Inside(i, ray[i] == 0 ? Centre.X[i] : Centre.X[i] + step * ray[i]);
+            into[i] = run.Objective.Inside(i, ray[i] == 0 ? Centre.X[i] : Centre.X[i] + step * ray[i]);
         return into;
     }
 
-    public readonly double Along(Ray ray, double[] vector) => ray.Vector is { } along ? Run.Vectors.Dot(along, vector) : vector[ray.Axis];
+    public double Dot(Ray ray, double[] vector) => ray.OnlyAxis is { } axis ? vector[axis] : run.Vectors.Dot(ray.Vector ?? [], vector);
 
-    /// <summary>The step that rounding really makes of one along a coordinate.</summary>
-    public readonly double Taken(Ray ray, double step) => ray.Vector is null ? Centre.X[ray.Axis] + step - Centre.X[ray.Axis] : step;
+    /// <summary>The step that rounding really makes of one along an axis.</summary>
+    public double Rounded(Ray ray, double step) => ray.OnlyAxis is { } axis ? Centre.X[axis] + step - Centre.X[axis] : step;
 
     /// <summary>The longest step that the method allows along a ray.</summary>
-    public readonly double Longest(Ray ray) =>
-        double.IsFinite(Run.Method.MaxStep) && ray.Vector is { } vector
-            ? Run.Method.MaxStep / Run.Vectors.Measure(vector).Euclidean
-            : Run.Method.MaxStep;
+    public double LongestStep(Ray ray) =>
+        double.IsFinite(run.Method.MaxStep) && ray.Vector is { } vector
+            ? run.Method.MaxStep / run.Vectors.Measure(vector).Euclidean
+            : run.Method.MaxStep;
 
-    /// <summary>The longest steps backwards and forwards, and the least one that changes x reliably.</summary>
-    public readonly (double Below, double Above, double Least) Room(Ray ray)
+    /// <summary>The least step along a ray that changes x reliably.</summary>
+    public double LeastStep(Ray ray)
     {
-        var below = Longest(ray) / 2;
-        var above = Longest(ray) / 2;
+        if (ray.OnlyAxis is { } axis)
+            return Differences.LeastStep(Centre.X[axis]);
         var least = double.PositiveInfinity;
-        for (var i = ray.Vector is null ? ray.Axis : 0; i < (ray.Vector?.Length ?? ray.Axis + 1); i++)
+        for (var i = 0; i < Centre.X.Length; i++)
         {
-            if (ray[i] == 0)
-                continue;
-            var (down, up) = Run.Objective.RoomOf(i, Centre.X[i]);
-            var speed = Math.Abs(ray[i]);
-            below = Math.Min(below, (ray[i] > 0 ? down : up) / speed);
-            above = Math.Min(above, (ray[i] > 0 ? up : down) / speed);
-            least = Math.Min(least, Differences.LeastStep(Centre.X[i]) / speed);
+            if (ray[i] != 0)
+                least = Math.Min(least, Differences.LeastStep(Centre.X[i]) / Math.Abs(ray[i]));
         }
 
-        return (below, above, ray.Vector is null ? least : 1e3 * least);
+        return StraightStep * least;
+    }
+
+    /// <summary>The steps along a ray that stay within the bounds, and within half the longest step, so that two can be added.</summary>
+    public Room RoomAlong(Ray ray)
+    {
+        var half = LongestStep(ray) / 2;
+        var room = new Room(half, half);
+        if (ray.OnlyAxis is { } axis)
+            return Within(room, axis, 1);
+        for (var i = 0; i < Centre.X.Length; i++)
+        {
+            if (ray[i] != 0)
+                room = Within(room, i, ray[i]);
+        }
+
+        return room;
+    }
+
+    /// <summary>The room that is left once a variable that moves at this rate is kept within its bounds.</summary>
+    private Room Within(Room room, int index, double rate)
+    {
+        var own = run.Objective.RoomOf(index, Centre.X[index]);
+        var along = rate > 0 ? own : new Room(own.Above, own.Below);
+        return new Room(Math.Min(room.Below, along.Below / Math.Abs(rate)), Math.Min(room.Above, along.Above / Math.Abs(rate)));
+    }
+
+    private double Call(Need need, double[] x, double[] gradient)
+    {
+        Refusal ??= evaluator.Refusal(need, x.Length);
+        return Refusal is null ? evaluator.Evaluate(need, x, gradient) : double.NaN;
     }
 }

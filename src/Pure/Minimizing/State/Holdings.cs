@@ -27,6 +27,10 @@ internal static class Holdings
         return new Shared<Iterate>(place);
     }
 
+    /// <summary>The run at an iterate, and how it is to go on.</summary>
+    public static Next<Arrived> Arrive(this Run run, scoped in Iterate at, scoped in Continuation course) =>
+        run.Next(new Arrived(run.Share(at), course));
+
     public static Next<Arrived> Next(this Run run, scoped in Arrived state)
     {
         if (Hold(run.Workspace, state.At))
@@ -35,7 +39,7 @@ internal static class Holdings
             run.Workspace.Hold(state.Continuation.G0);
         }
 
-        return run.Workspace.Placed(0, state);
+        return run.Workspace.Placed(Place.Arrived, state);
     }
 
     public static Next<Preconditioned> Next(this Run run, scoped in Preconditioned state)
@@ -48,14 +52,14 @@ internal static class Holdings
             run.Workspace.Offer(state.Last?.D);
         }
 
-        return run.Workspace.Placed(2, state);
+        return run.Workspace.Placed(Place.Preconditioned, state);
     }
 
     public static Next<OnLine> Next(this Run run, scoped in OnLine state)
     {
         if (Hold(run.Workspace, state.At))
             Hold(run.Workspace, state.Direction);
-        return run.Workspace.Placed(3, state);
+        return run.Workspace.Placed(Place.OnLine, state);
     }
 
     public static Next<Unevaluated> Next(this Run run, scoped in Unevaluated state)
@@ -68,13 +72,13 @@ internal static class Holdings
             run.Workspace.Offer(state.TrialGradient, state.Line.At.Point.X);
         }
 
-        return run.Workspace.Placed(7, state);
+        return run.Workspace.Placed(Place.Unevaluated, state);
     }
 
     public static Next<Iterate> Next(this Run run, scoped in Iterate at)
     {
         Hold(run.Workspace, at);
-        return run.Workspace.Placed(4, at);
+        return run.Workspace.Placed(Place.Last, at);
     }
 
     /// <summary>Takes over the bulk of a state that was read from a file, so that a resumed run needs no second set of vectors.</summary>
@@ -104,7 +108,7 @@ internal static class Holdings
         workspace.HoldTable(at.Memory.Packed.Count > 0 ? at.Memory.Packed.Array : at.Memory.Pairs.Array);
         workspace.Hold(at.Memory.Diagonal);
         workspace.Hold(at.Retrace.Saved?.X);
-        workspace.Hold(at.Stencil.Widths);
+        workspace.Hold(at.Stencil.Intervals);
         foreach (var step in at.Past.AsSpan())
         {
             workspace.Hold(step.G0);

@@ -2,45 +2,29 @@ using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Minimizing;
 
-/// <summary>f and the size of the gradient at an evaluated point, in the caller's units.</summary>
-internal readonly record struct Merit(double Value, double GradientMax, double GradientEuclidean)
-{
-    public static Merit Of(double value, Norms gradient, double scale) =>
-        new(value / scale, gradient.Max / scale, gradient.Euclidean / scale);
-
-    public double GradientNorm(Norm norm) => norm == Norm.Infinity ? GradientMax : GradientEuclidean;
-
-    /// <summary>Values a few roundings apart are a tie, which the smaller gradient wins.</summary>
-    public bool Beats(in Merit other) =>
-        Math.Abs(Value - other.Value) <= 4 * Rounding.Epsilon * Math.Abs(other.Value)
-            ? GradientMax < other.GradientMax
-            : Value < other.Value;
-}
-
-/// <summary>A point that a run could return.</summary>
-internal readonly record struct Incumbent(double[] X, Merit Merit);
-
-/// <summary>What a run knows in every phase. It is a struct so that a run need not allocate.</summary>
-/// <param name="Point">The current point, with f and the gradient multiplied by <paramref name="Scale"/>.</param>
-/// <param name="Scale">A power of two: 1 unless the squares of the gradient would leave the range of doubles.</param>
+/// <summary>
+/// What a run knows in every phase. Each step copies it, so it holds only what each step changes. The rest is in a shared
+/// <see cref="Minimizing.Background"/>, and the last step's products are written once and then passed on by reference.
+/// </summary>
+/// <param name="Point">The current point, with f and the gradient multiplied by <see cref="Scale"/>.</param>
 /// <param name="Best">The best point evaluated.</param>
 /// <param name="Counts">Evaluations so far.</param>
 /// <param name="Progress">The steps so far, in summary.</param>
-internal readonly record struct Iterate(Point Point, double Scale, Incumbent Best, Counts Counts, Progress Progress)
+/// <param name="LastProducts">Where <see cref="LastStep"/> is kept.</param>
+/// <param name="Background">What seldom changes.</param>
+internal readonly record struct Iterate(
+    Point Point,
+    Incumbent Best,
+    Counts Counts,
+    Progress Progress,
+    Shared<Products> LastProducts,
+    Background Background
+)
 {
-    // The states of the default method's parts. Each is empty under a plain method. Those that seldom change are references, since
-    // every step copies this struct.
+    /// <summary>The quasi-Newton matrix; empty for plain conjugate gradients.</summary>
     public CurvatureMemory Memory { get; init; }
 
     public InterpolationState Interpolation { get; init; }
-
-    public NoiseLevel Noise { get; init; }
-
-    public Retrace Retrace { get; init; } = Retrace.None;
-
-    public Stencil Stencil { get; init; } = Stencil.Uncalibrated;
-
-    public History History { get; init; }
 
     /// <summary>Only a nonmonotone search has one.</summary>
     public Baseline? Baseline { get; init; }
@@ -48,8 +32,33 @@ internal readonly record struct Iterate(Point Point, double Scale, Incumbent Bes
     /// <summary>The steps before the last, newest first, for a rule that reads them.</summary>
     public PastStep[]? Past { get; init; }
 
+    /// <summary>The last step's inner products; zero before the first.</summary>
+    public ref readonly Products LastStep => ref LastProducts.Value;
+
+    public double Scale => Background.Scale;
+
+    public StartingPoint Start => Background.Start;
+
+    public NoiseLevel Noise => Background.Noise;
+
+    public Stencil Stencil => Background.Stencil;
+
+    public Retrace Retrace => Background.Retrace;
+
+    public Escapes Escapes => Background.Escapes;
+
     /// <summary>What a search measures decrease from.</summary>
     public double Reference => Baseline is null ? Point.Value : Math.Max(Point.Value, Baseline.Value * Scale);
 
+    /// <summary>The current point, as one that the run could return.</summary>
     public Incumbent Here => new(Point.X, Merit.Of(Point.Value, Point.Stationarity, Scale));
+
+    /// <summary>How far f has fallen since the start.</summary>
+    public double TotalDecrease => Math.Max(0, Start.Value * Scale - Point.Value);
+
+    /// <summary>f is 0 to within the rounding of that decrease, so its size no longer says what a small change is.</summary>
+    public bool ValueIsZero => Math.Abs(Point.Value) <= Rounding.Epsilon * TotalDecrease;
+
+    /// <summary>With the current point as the best, if it is.</summary>
+    public Iterate WithBestConsidered() => Here.Merit.Beats(Best.Merit) ? this with { Best = Here } : this;
 }

@@ -20,7 +20,7 @@ internal readonly struct Arrived(Shared<Iterate> iterate, in Continuation course
             Iteration = At.Progress.Iteration,
             Value = At.Here.Merit.Value,
             GradientNorm = At.Here.Merit.GradientNorm(norm),
-            Alpha = At.Progress.Last.Alpha,
+            Alpha = At.LastStep.Alpha,
             Beta = Continuation.Direction?.Beta ?? 0,
             Restart = Continuation.Direction?.Restart ?? Continuation.Reason,
             Conditions = At.Progress.Conditions,
@@ -64,6 +64,9 @@ internal readonly struct OnLine(Shared<Iterate> iterate, in SearchDirection dire
     public readonly SearchDirection Direction = direction;
 
     public ref readonly Iterate At => ref Iterate.Value;
+
+    /// <summary>The run as it was before this line's search, from which that can be made again.</summary>
+    public Arrived Unsearched => new(Iterate, Continuation.Along(Direction));
 }
 
 /// <summary>The last step, in the inner products of a preconditioner M: gradients meet through M⁻¹, and directions through M.</summary>
@@ -106,7 +109,7 @@ internal readonly record struct SearchDirection(
 internal readonly record struct Metric(double[] Z, double GZ, double DMD);
 
 /// <summary>The step that led to a point: its direction, and the gradient at its start.</summary>
-internal readonly record struct LastStep(SearchDirection Direction, double[] G0);
+internal readonly record struct TakenStep(SearchDirection Direction, double[] G0);
 
 /// <summary>
 /// How a run goes on from a point: by a restart, by the rule after a step, or along a direction that is still to be searched.
@@ -129,7 +132,7 @@ internal readonly struct Continuation
     /// <summary>Why the run restarts, if it does.</summary>
     public RestartReason Reason { get; }
 
-    public LastStep? Step => G0 is null ? null : new LastStep(Direction.GetValueOrDefault(), G0);
+    public TakenStep? Step => G0 is null ? null : new TakenStep(Direction.GetValueOrDefault(), G0);
 
     public bool IsUnsearched => G0 is null && Direction.HasValue;
 

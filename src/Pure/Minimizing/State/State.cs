@@ -28,7 +28,7 @@ public sealed class State : StepResult
     public ImmutableArray<double> Direction => ImmutableCollectionsMarshal.AsImmutableArray(Arrived.Continuation.Direction?.D ?? []);
 
     /// <summary>The inner products of the step that led here; all zero at the start.</summary>
-    public Products Products => Arrived.At.Progress.Last;
+    public Products Products => Arrived.At.LastStep;
 
     /// <summary>The value, the counters and the step that led here.</summary>
     public StepReport Report { get; }

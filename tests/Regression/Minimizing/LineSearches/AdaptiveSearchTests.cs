@@ -136,7 +136,7 @@ public class AdaptiveSearchTests
         move.AssertProbes(takesSecant ? 2 : step, takesSecant ? Need.Slope : Need.Value);
     }
 
-    /// <summary>The lowest value is 6, and the allowance is 1. Doubt about φ(0) adds nothing to it.</summary>
+    /// <summary>The lowest value is 6, and the allowance is 1. An error in φ(0) adds nothing to it.</summary>
     [Theory]
     [InlineData(7, 1e10, 0, true)]
     [InlineData(7, 8, 1, true)]
@@ -293,7 +293,7 @@ public class AdaptiveSearchTests
             SlopeSteps = new(4, 2, Fall: 10),
         };
         Assert.Equal((0, 0, new SlopeSteps(0, 0, 10)), (state.Unproven.Streak, state.Unproven.Unchecked, state.Unproven.SlopeSteps));
-        Assert.Equal(3, state.SlopeSteps.Doubt);
+        Assert.Equal(3, state.SlopeSteps.ValueError);
         Assert.Equal(new InterpolationState(3, 2, IsOff: false, IsEstimate: false) { SlopeSteps = new(4, 2, 0) }, state.Evaluated);
         Assert.Equal(new InterpolationState(0, 0, IsOff: true, IsEstimate: false), InterpolationState.Off);
         Assert.Equal(2, new SlopeSteps(0, 0, 0).Checked(fall: 10, defect: 3).Credit);
