@@ -82,10 +82,8 @@ public static partial class Cg
     {
         ArgumentNullException.ThrowIfNull(residuals);
         Require.AtLeast(residualCount, 1);
-        return Fitter.Run(
-            (options ??= new FitOptions()).ToRun(_ => new TapedResiduals(residuals, residualCount), start, cancellationToken),
-            options
-        );
+        options ??= new FitOptions();
+        return Fitter.Run(options.ToRun(_ => new TapedResiduals(residuals, residualCount), start, cancellationToken), options);
     }
 
     internal static FitResult Fit(
@@ -101,17 +99,14 @@ public static partial class Cg
         Require.FiniteVector(y);
         var n = start.Length;
         var settings = options ?? new FitOptions();
+        void EachRow(Real[] p, Real[] residuals)
+        {
+            for (var i = 0; i < y.Length; i++)
+                residuals[i] = model(p, new DataRow(table, i, null)) - y[i];
+        }
+
         Residuals Source(Box _) =>
-            n <= Residuals.MostFactored
-                ? new RowResiduals(model, table, y, n, settings.Threads)
-                : new TapedResiduals(
-                    (p, residuals) =>
-                    {
-                        for (var i = 0; i < y.Length; i++)
-                            residuals[i] = model(p, new DataRow(table, i, null)) - y[i];
-                    },
-                    y.Length
-                );
+            n <= Residuals.MostFactored ? new RowResiduals(model, table, y, n, settings.Threads) : new TapedResiduals(EachRow, y.Length);
         return Fitter.Run(settings.ToRun(Source, start, cancellation), settings);
     }
 }

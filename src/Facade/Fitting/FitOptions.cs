@@ -45,6 +45,8 @@ public sealed record FitOptions
     /// <summary>What messages call the parameters.</summary>
     public IReadOnlyList<string>? Names { get; init; }
 
+    internal string NameOf(int parameter) => Names?[parameter] ?? FormattableString.Invariant($"p[{parameter}]");
+
     internal FitRun ToRun(Func<Box, Residuals> residuals, ReadOnlySpan<double> start, CancellationToken cancellation)
     {
         Require.FiniteVector(start);
@@ -58,7 +60,12 @@ public sealed record FitOptions
         var x = start.ToArray();
         box.Project(x);
         foreach (var j in Fixed ?? [])
-            box.Lower[Require.Between(j, 0, n - 1, nameof(Fixed))] = box.Upper[j] = x[j];
+        {
+            Require.Between(j, 0, n - 1, nameof(Fixed));
+            box.Lower[j] = x[j];
+            box.Upper[j] = x[j];
+        }
+
         var source = residuals(box);
         var stop = new StopRule
         {
@@ -68,18 +75,18 @@ public sealed record FitOptions
         return new FitRun(source, new Weighting(Factors(source.Count), Loss), box, x, stop, cancellation);
     }
 
+    /// <summary>What each residual is multiplied by: the square root of its weight.</summary>
     private double[]? Factors(int rows)
     {
         Require.That(Weights is null || Sigmas is null, $"Give Weights or Sigmas, not both.", nameof(Sigmas));
-        var factors = (Weights?.Select(Math.Sqrt) ?? Sigmas?.Select(sigma => 1 / sigma))?.ToArray();
+        if ((Weights ?? Sigmas) is not { } given)
+            return null;
         var name = Weights is null ? nameof(Sigmas) : nameof(Weights);
-        var bad = Array.FindIndex(factors ?? [], factor => !(factor >= 0 && double.IsFinite(factor)));
-        Require.That(factors is null || factors.Length == rows, $"There are {rows} rows, but {factors?.Length} {name}.", name);
-        Require.That(
-            bad < 0,
-            $"Entry {bad} (counting from 0) of {name} is {(bad < 0 ? 0 : (Weights ?? Sigmas)?[bad])}, which gives no weight.",
-            name
-        );
+        Require.That(given.Count == rows, $"There are {rows} rows, but {given.Count} {name}.", name);
+        double[] factors = [.. given.Select(entry => Weights is null ? 1 / entry : Math.Sqrt(entry))];
+        var bad = Array.FindIndex(factors, factor => !(factor >= 0 && double.IsFinite(factor)));
+        if (bad >= 0)
+            Require.That(false, $"Entry {bad} (counting from 0) of {name} is {given[bad]}, which gives no weight.", name);
         return factors;
     }
 }

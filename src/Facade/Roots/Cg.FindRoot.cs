@@ -19,21 +19,14 @@ public static partial class Cg
     {
         Require.FiniteVector(start);
         var workspace = Workspace.Recycling(start.Length, 1, cancellationToken);
-        var run = (options ??= new RootOptions()).ToRun(function, start.Length, workspace);
+        options ??= new RootOptions();
+        var run = options.ToRun(function, start.Length, workspace);
         var at = ProjectionMethod.Start(run, start);
         while (at.Status is null)
         {
-            workspace.ReleaseAll();
-            foreach (var vector in at.Past.SelectMany(step => new[] { step.G0, step.D, step.Y }).Concat([at.Here.X, at.Here.F, at.D]))
-                workspace.Hold(vector);
-            var report = at.Report with
-            {
-                Iteration = at.Iteration,
-                Value = double.NaN,
-                GradientNorm = at.Here.Norm,
-                FunctionEvaluations = at.Calls,
-            };
-            at = options.Progress?.Invoke(report) != false ? ProjectionMethod.Step(run, at) : at with { Status = MinimizeStatus.Cancelled };
+            at.HoldIn(workspace);
+            var goOn = options.Progress?.Invoke(at.Report()) ?? true;
+            at = goOn ? ProjectionMethod.Step(run, at) : at.Ended(MinimizeStatus.Cancelled);
         }
 
         return new RootResult(at, at.Status.Value);

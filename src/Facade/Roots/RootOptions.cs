@@ -53,11 +53,14 @@ public sealed record RootOptions
             MaxIterations = (int)Require.AtLeast(MaxIterations, 0),
             MaxEvaluations = Require.AtLeast(MaxEvaluations, 1),
         };
-        Action<double[]>? project =
-            box is not null ? box.Project
-            : Projection is { } own ? x => own(x)
-            : null;
-        return new RootRun(map, project, Rule ?? ThreeTerm, new ProjectionSearch(Sigma, Shrink, Relaxation), stop, workspace);
+        return new RootRun(map, ProjectionOn(box), Rule ?? ThreeTerm, new ProjectionSearch(Sigma, Shrink, Relaxation), stop, workspace);
+    }
+
+    private Action<double[]>? ProjectionOn(Box? box)
+    {
+        if (Projection is { } own)
+            return x => own(x);
+        return box is null ? null : box.Project;
     }
 
     /// <summary>Zhang, Zhou and Li's direction, which has F·d = −‖F‖² after any step.</summary>

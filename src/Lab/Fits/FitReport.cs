@@ -118,7 +118,7 @@ internal sealed record FitReport(FitProblem Problem, FitResult Fit, Loss Loss, s
         return (
             x,
             y,
-            Fit.Uncertainty.Reach(0.95) * Math.Sqrt(Fit.Uncertainty.VarianceOf(gradient)) is var half && double.IsFinite(half) ? half : 0
+            Fit.Uncertainty.Quantile(0.95) * Math.Sqrt(Fit.Uncertainty.VarianceOf(gradient)) is var half && double.IsFinite(half) ? half : 0
         );
     }
 }

@@ -72,7 +72,7 @@ internal static class StartSearch
             .ToList();
 
         // Of equal fits, as where a width enters squared, the one with positive and small parameters is the one meant.
-        var least = ends.Min(state => state.Model.Cost + (double.IsFinite(state.Noise) ? state.Noise : 0)) * (1 + 1e-8);
+        var least = ends.Min(state => state.Model.Cost + (double.IsFinite(state.CostRounding) ? state.CostRounding : 0)) * (1 + 1e-8);
         return
         [
             .. ends.Where(state => state.Model.Cost <= least)

@@ -42,11 +42,7 @@ internal static class ObjectiveFormula
         machine.Evaluate(x.AsSpan(), new double[size]);
         if (machine.BadIndex is (var column, var index))
             throw source.Error(column, $"x[{index}] does not exist; the index must be a whole number from 1 to n = {size}");
-        return new Problem(
-            text,
-            Share(program, machine, size).With(null, null, null, i => variables.IsEmpty ? $"x[{i + 1}]" : variables[i]),
-            x
-        )
+        return new Problem(text, Share(program, machine, size).With(names: i => variables.IsEmpty ? $"x[{i + 1}]" : variables[i]), x)
         {
             Variables = variables,
             Definition = $"{text} {string.Join(' ', parameters.Used.Select(p => $"{p.Name}={Numbers.Write(p.Value)}"))}",

@@ -2,83 +2,40 @@ using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Fitting;
 
-/// <summary>What stays the same throughout a fit.</summary>
-/// <param name="Residuals">The model less the data.</param>
-/// <param name="Weighting">The weights and the loss.</param>
-/// <param name="Box">The bounds, equal for a fixed parameter.</param>
-/// <param name="Start">The first parameters, whose sizes guide differences.</param>
-/// <param name="Stop">The budgets.</param>
-/// <param name="Cancellation">Ends the fit at the next step.</param>
-internal sealed record FitRun(
-    Residuals Residuals,
-    Weighting Weighting,
-    Box Box,
-    double[] Start,
-    StopRule Stop,
-    CancellationToken Cancellation
-)
-{
-    /// <summary>Linearizes at x. A parameter near 0 is differenced on the scale at which it moves the residuals.</summary>
-    public Linearization At(double[] x, JacobianKind how, Linearization? near)
-    {
-        var sizes = new double[Residuals.IsDifferenced ? x.Length : 0];
-        for (var j = 0; j < sizes.Length; j++)
-        {
-            var usual = Start[j] == 0 ? 1 : Math.Abs(Start[j]);
-            var felt = near is { Norms: var norms } && norms[j] > 0 ? (Math.Sqrt(near.Cost) + 1e-3 * Size(x, norms)) / norms[j] : usual;
-            sizes[j] = Math.Max(Math.Abs(x[j]), Math.Min(usual, felt));
-        }
-
-        return Residuals.Linearize(x, Weighting, how, sizes);
-    }
-
-    /// <summary>‖D·x‖. With the columns' lengths for D, it is about the size of the model's values.</summary>
-    public static double Size(double[] x, double[] weights)
-    {
-        var sum = 0.0;
-        for (var j = 0; j < x.Length; j++)
-            sum += x[j] * weights[j] * (x[j] * weights[j]);
-        return Math.Sqrt(sum);
-    }
-
-    /// <summary>1/weights, but 0 for a parameter that has no effect, or that the gradient presses against a bound.</summary>
-    public double[] Scales(double[] x, double[] gradient, double[] weights)
-    {
-        var scales = new double[x.Length];
-        for (var j = 0; j < x.Length; j++)
-        {
-            scales[j] =
-                weights[j] == 0 || (x[j] <= Box.Lower[j] && gradient[j] >= 0) || (x[j] >= Box.Upper[j] && gradient[j] <= 0)
-                    ? 0
-                    : 1 / weights[j];
-        }
-
-        return scales;
-    }
-}
-
-/// <summary>A fit between two trial steps.</summary>
+/// <summary>A fit between two trial steps. Its cost is ‖r‖², the sum of the squared, weighted residuals.</summary>
 /// <param name="X">The best parameters.</param>
-/// <param name="Model">The linearization there.</param>
+/// <param name="Model">The linear model of the residuals there.</param>
 /// <param name="Kind">How its Jacobian was taken.</param>
-/// <param name="Metric">The greatest length that each column has had of late. Steps are measured in it, so units do not matter.</param>
-/// <param name="Radius">The longest step that is trusted.</param>
-internal sealed record FitState(double[] X, Linearization Model, JacobianKind Kind, double[] Metric, double Radius)
+/// <param name="Scaling">The diagonal D of the region ‖D·s‖ ≤ Δ: the largest norm that each column of J has had of late. So units do not matter.</param>
+/// <param name="Radius">Δ.</param>
+internal sealed record FitState(double[] X, Linearization Model, JacobianKind Kind, double[] Scaling, double Radius)
 {
     public int Iteration { get; init; }
 
-    /// <summary>Steps since the last whole one that did not let the region grow.</summary>
-    public int Crawl { get; init; }
+    /// <summary>Steps to the region's boundary that did not let it grow, since the last step inside it.</summary>
+    public int BoundarySteps { get; init; }
 
     /// <summary>The predicted decrease of the last step, if that was too small for the cost to confirm; otherwise infinity.</summary>
-    public double Unconfirmed { get; init; } = double.PositiveInfinity;
+    public double UnconfirmedDecrease { get; init; } = double.PositiveInfinity;
 
     /// <summary>Why the fit has ended; null while it goes on.</summary>
     public MinimizeStatus? Status { get; init; }
 
-    /// <summary>What rounding does to the residuals, as a length.</summary>
-    public double Roundoff => 4 * Rounding.Epsilon * FitRun.Size(X, Model.Norms);
+    public bool HasSucceeded => Status is MinimizeStatus.Converged or MinimizeStatus.ConvergedToPrecision;
 
-    /// <summary>And to the cost.</summary>
-    public double Noise => 16 * Rounding.Epsilon * Model.Cost + Roundoff * (2 * Math.Sqrt(Model.Cost) + Roundoff);
+    /// <summary>The norm of the rounding errors in r: a few ε of the model's values, whose size is about Σ|xⱼ|·‖Jⱼ‖.</summary>
+    public double ResidualRounding => 4 * Rounding.Epsilon * TrustRegion.ScaledNorm(X, Model.ColumnNorms);
+
+    /// <summary>The error in the cost: that of its sum, and ‖r + e‖² − ‖r‖² for those errors e.</summary>
+    public double CostRounding => 16 * Rounding.Epsilon * Model.Cost + ResidualRounding * (2 * Math.Sqrt(Model.Cost) + ResidualRounding);
+
+    public FitState Ended(MinimizeStatus status) => this with { Status = status };
+
+    /// <summary>With the region as wide as at a start. Fixed parameters do not count towards that.</summary>
+    public FitState WithFirstRadius(Box box)
+    {
+        double[] free = [.. X.Select((x, j) => box.Lower[j] < box.Upper[j] ? x : 0)];
+        var radius = TrustRegion.FirstRadius(TrustRegion.ScaledNorm(free, Scaling), Math.Sqrt(Model.Cost));
+        return this with { Radius = radius, UnconfirmedDecrease = double.PositiveInfinity };
+    }
 }

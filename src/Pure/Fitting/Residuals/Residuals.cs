@@ -34,24 +34,25 @@ internal abstract class Residuals(int count)
     public abstract double Cost(double[] x, Weighting weighting);
 
     /// <summary>Differences may use <paramref name="sizes"/>, the change in each parameter that matters.</summary>
-    public abstract Linearization Linearize(double[] x, Weighting weighting, JacobianKind how, double[] sizes);
+    public abstract Linearization Linearize(double[] x, Weighting weighting, JacobianKind kind, double[] sizes);
 
     protected static double CostOf(double[] residuals, Weighting weighting) =>
         weighting.IsPlain ? weighting.Apply(0, residuals, default) : weighting.Apply(0, residuals.ToArray(), new double[residuals.Length]);
 
-    protected static Factored Factor(double[][] columns, double[] residuals, Weighting weighting, double precision)
+    protected static FactoredJacobian Factor(double[][] columns, double[] residuals, Weighting weighting, double precision)
     {
         var n = columns.Length;
-        var triangle = new Triangle(n);
-        var block = Triangle.Columns(n + 2, Math.Min(residuals.Length, TraceRunner.Batch));
+        var factor = new QrFactor(n);
+        var block = QrFactor.NewBlock(n, Math.Min(residuals.Length, TraceRunner.Batch));
         for (var first = 0; first < residuals.Length; first += TraceRunner.Batch)
         {
             var rows = Math.Min(TraceRunner.Batch, residuals.Length - first);
-            for (var j = 0; j <= n; j++)
-                (j < n ? columns[j] : residuals).AsSpan(first, rows).CopyTo(block[j]);
-            triangle.Absorb(block, first, rows, weighting);
+            for (var j = 0; j < n; j++)
+                columns[j].AsSpan(first, rows).CopyTo(block[j]);
+            residuals.AsSpan(first, rows).CopyTo(block[n]);
+            factor.Absorb(block, first, rows, weighting);
         }
 
-        return new Factored(triangle, precision);
+        return new FactoredJacobian(factor, precision);
     }
 }

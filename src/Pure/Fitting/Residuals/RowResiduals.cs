@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Fitting;
@@ -11,7 +10,7 @@ internal sealed class RowResiduals(Func<Real[], DataRow, Real> model, DataTable 
 {
     private const int Chunk = 64 * TraceRunner.Batch;
 
-    private readonly Worker?[] workers = new Worker?[threads];
+    private readonly RowWorker?[] workers = new RowWorker?[threads];
 
     public override double Cost(double[] x, Weighting weighting)
     {
@@ -19,109 +18,31 @@ internal sealed class RowResiduals(Func<Real[], DataRow, Real> model, DataTable 
         return Sweep(x, weighting, withSlopes: false).Cost;
     }
 
-    public override Linearization Linearize(double[] x, Weighting weighting, JacobianKind how, double[] sizes)
+    public override Linearization Linearize(double[] x, Weighting weighting, JacobianKind kind, double[] sizes)
     {
         Jacobians++;
-        return new Factored(Sweep(x, weighting, withSlopes: true), ExactPrecision);
+        return new FactoredJacobian(Sweep(x, weighting, withSlopes: true), ExactPrecision);
     }
 
-    private Triangle Sweep(double[] x, Weighting weighting, bool withSlopes)
+    /// <summary>The first chunk, and then the others in waves of one for each thread.</summary>
+    private QrFactor Sweep(double[] x, Weighting weighting, bool withSlopes)
     {
-        Triangle Run(int worker, int first) =>
-            (workers[worker] ??= new Worker(model, table, observed, n)).Run(
-                x,
-                weighting,
-                withSlopes,
-                first,
-                Math.Min(Chunk, Count - first)
-            );
-        var total = Run(0, 0);
-        for (long start = Chunk; start < Count; start += (long)threads * Chunk)
+        var chunks = (Count - 1) / Chunk + 1;
+        var total = OfChunk(worker: 0, chunk: 0);
+        for (var next = 1; next < chunks; next += threads)
         {
-            var first = (int)start;
-            var parts = new Triangle[Math.Min(threads, (Count - start - 1) / Chunk + 1)];
-            if (parts.Length == 1)
-                parts[0] = Run(0, first);
-            else
-                Parallel.For(0, parts.Length, k => parts[k] = Run(k, first + k * Chunk));
-            Array.ForEach(parts, total.Absorb);
+            var first = next;
+            var wave = new QrFactor[Math.Min(threads, chunks - first)];
+            Shares.Each(wave.Length, threads, worker => wave[worker] = OfChunk(worker, first + worker));
+            Array.ForEach(wave, total.Absorb);
         }
 
         return total;
-    }
 
-    private sealed class Worker(Func<Real[], DataRow, Real> model, DataTable table, double[] observed, int n) : ITerm
-    {
-        private readonly ReverseTape tape = new();
-        private readonly TraceRunner runner = new();
-        private readonly double[][] block = Triangle.Columns(n + 2, Math.Min(observed.Length, TraceRunner.Batch));
-        private readonly Real[] adopted = new Real[n];
-        private Real[] variables = [];
-
-        public Real At(DataRow row)
+        QrFactor OfChunk(int worker, int chunk)
         {
-            for (var j = 0; j < n; j++)
-                adopted[j] = tape.Trace.Adopt(variables[j]);
-            return model(adopted, row);
-        }
-
-        public Triangle Run(double[] x, Weighting weighting, bool withSlopes, int first, int rows)
-        {
-            var triangle = new Triangle(withSlopes ? n : 0);
-            var inLanes = true;
-            variables = tape.Begin(x, withSlopes, 1);
-            tape.Trace.Clear();
-            for (var row = first; row < first + rows; row += TraceRunner.Batch)
-            {
-                var count = Math.Min(TraceRunner.Batch, first + rows - row);
-                inLanes = inLanes && TryInLanes(row, count, withSlopes);
-                if (!inLanes)
-                    OneByOne(x, row, count, withSlopes);
-                TensorPrimitives.Subtract(block[n].AsSpan(0, count), observed.AsSpan(row, count), block[n]);
-                if (withSlopes)
-                    triangle.Absorb(block, row, count, weighting);
-                else
-                    triangle.Cost += weighting.Apply(row, block[n].AsSpan(0, count), block[n + 1]);
-            }
-
-            return triangle;
-        }
-
-        private bool TryInLanes(int row, int count, bool withSlopes)
-        {
-            var trace = tape.Trace;
-            while ((trace.Paths.Count == 0 ? row : runner.Run(trace, table, row, count, withSlopes, default)) is var stray and >= 0)
-            {
-                if (!trace.TryAdd(this, table, stray))
-                    return false;
-                runner.Prepare(trace, count);
-            }
-
-            runner.Results.AsSpan(0, count).CopyTo(block[n]);
-            for (var j = 0; j < n && withSlopes; j++)
-                Array.Clear(block[j]);
-            for (var id = 0; id < trace.Nodes.Length && withSlopes; id++)
-            {
-                if (trace.Nodes[id].Op != Op.Import)
-                    continue;
-                var slopes = runner.Machine.Adjoints(id, count);
-                var column = block[tape.PlaceOf(trace.Imports[trace.Nodes[id].B])].AsSpan(0, count);
-                TensorPrimitives.Add(column, slopes, column);
-                slopes.Clear();
-            }
-
-            return true;
-        }
-
-        private void OneByOne(double[] x, int row, int count, bool withSlopes)
-        {
-            var slopes = new double[withSlopes ? n : 0];
-            for (var i = 0; i < count; i++)
-            {
-                block[n][i] = tape.Finish(model(tape.Begin(x, withSlopes, 1), new DataRow(table, row + i, null)), slopes);
-                for (var j = 0; j < slopes.Length; j++)
-                    block[j][i] = slopes[j];
-            }
+            var own = workers[worker] ??= new RowWorker(model, table, observed, n);
+            return own.Run(x, weighting, withSlopes, chunk * Chunk, Math.Min(Chunk, Count - chunk * Chunk));
         }
     }
 }

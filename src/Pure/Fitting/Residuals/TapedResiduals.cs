@@ -11,6 +11,8 @@ internal sealed class TapedResiduals(Action<Real[], Real[]> model, int count) : 
     private const long MostEntries = 1 << 24;
 
     private readonly Real[] outputs = new Real[count];
+
+    // Each residual is a multiple, its slope, of the value at one place on the tape.
     private readonly int[] places = new int[count];
     private readonly double[] slopes = new double[count];
     private readonly double[] values = new double[count];
@@ -33,24 +35,43 @@ internal sealed class TapedResiduals(Action<Real[], Real[]> model, int count) : 
         return CostOf(values, weighting);
     }
 
-    public override Linearization Linearize(double[] x, Weighting weighting, JacobianKind how, double[] sizes)
+    public override Linearization Linearize(double[] x, Weighting weighting, JacobianKind kind, double[] sizes)
     {
         Cost(x, weighting);
-        (kept, trial, tried, Jacobians) = (trial, kept, null, Jacobians + 1);
-        for (var i = 0; i < outputs.Length; i++)
-            (places[i], slopes[i]) = outputs[i].Id == 0 ? (0, 0) : (kept.PlaceOf(outputs[i]), outputs[i].Slope);
+        KeepTrial();
+        Jacobians++;
         var n = x.Length;
-        if (n > MostFactored || (long)n * Count > MostEntries)
-            return Unformed.Of(n, values, weighting, Multiply, Transposed);
-        var columns = Triangle.Columns(n, Count);
+        return n > MostFactored || (long)n * Count > MostEntries
+            ? MatrixFreeJacobian.Of(n, values, weighting, Multiply, Transposed)
+            : Factor(Columns(n), values, weighting, ExactPrecision);
+    }
+
+    /// <summary>The last trial's tape becomes the Jacobian, and the next trial is recorded on the other.</summary>
+    private void KeepTrial()
+    {
+        (kept, trial) = (trial, kept);
+        tried = null;
+        for (var i = 0; i < outputs.Length; i++)
+        {
+            var isConstant = outputs[i].Id == 0;
+            places[i] = isConstant ? 0 : kept.PlaceOf(outputs[i]);
+            slopes[i] = isConstant ? 0 : outputs[i].Slope;
+        }
+    }
+
+    /// <summary>J·eⱼ for each j.</summary>
+    private double[][] Columns(int n)
+    {
+        var columns = Jagged.Of(n, Count);
         var unit = new double[n];
-        for (var j = 0; j < n; unit[j++] = 0)
+        for (var j = 0; j < n; j++)
         {
             unit[j] = 1;
             Multiply(unit, columns[j]);
+            unit[j] = 0;
         }
 
-        return Factor(columns, values, weighting, ExactPrecision);
+        return columns;
     }
 
     private void Multiply(ReadOnlySpan<double> step, Span<double> into)

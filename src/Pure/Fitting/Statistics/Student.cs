@@ -9,17 +9,32 @@ internal static class Student
     /// <summary>The t for which |T| ≤ t has this probability. With no degrees of freedom given, T is normal.</summary>
     public static double Quantile(double level, int? degrees)
     {
-        double low = 1e-20;
-        double high = 1e20;
+        if (degrees is { } few and <= MostSummed)
+            return Solve(t => Within(t, few), level);
+        var z = Solve(t => PortableMath.Erf(t / Math.Sqrt(2)), level);
+        if (degrees is not { } many)
+            return z;
+
+        // The Cornish-Fisher expansion in 1/ν.
+        var square = z * z;
+        return z * (1 + (square + 1 + (5 * square * square + 16 * square + 3) / 24 / many) / 4 / many);
+    }
+
+    /// <summary>Bisects the exponent of t. So many rounds narrow forty decades to rounding.</summary>
+    private static double Solve(Func<double, double> probability, double level)
+    {
+        var low = 1e-20;
+        var high = 1e20;
         for (var round = 0; round < 62; round++)
         {
             var t = Math.Sqrt(low * high);
-            (low, high) =
-                (degrees is <= MostSummed and { } few ? Within(t, few) : PortableMath.Erf(t / Math.Sqrt(2))) < level ? (t, high) : (low, t);
+            if (probability(t) < level)
+                low = t;
+            else
+                high = t;
         }
 
-        var z = high * high;
-        return degrees is > MostSummed and { } many ? high * (1 + (z + 1 + (5 * z * z + 16 * z + 3) / 24 / many) / 4 / many) : high;
+        return high;
     }
 
     /// <summary>

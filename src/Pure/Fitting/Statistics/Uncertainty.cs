@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using CgFunctional.Pure;
 using CgFunctional.Pure.Fitting;
+using CgFunctional.Pure.Ground;
 
 namespace CgFunctional;
 
@@ -26,8 +27,8 @@ public enum ParameterState
 /// <summary>How well the data determine each parameter, to first order. Whatever is not known is NaN. Immutable.</summary>
 public sealed class Uncertainty
 {
-    /// <summary>A parameter with more than this squared share in a direction that the data do not see is undetermined.</summary>
-    private const double UnseenShare = 1e-8;
+    /// <summary>A parameter with more than this squared share in the null space of the Jacobian is undetermined.</summary>
+    private const double NullShare = 1e-8;
 
     private readonly double[,]? covariance;
     private readonly int? degrees;
@@ -54,8 +55,12 @@ public sealed class Uncertainty
         {
             var n = covariance is null && X.Length > Residuals.MostFactored ? 0 : X.Length;
             var copy = new double[n, n];
-            for (var k = 0; k < n * n; k++)
-                copy[k / n, k % n] = Entry(k / n, k % n);
+            for (var i = 0; i < n; i++)
+            {
+                for (var j = 0; j < n; j++)
+                    copy[i, j] = Entry(i, j);
+            }
+
             return copy;
         }
     }
@@ -68,10 +73,13 @@ public sealed class Uncertainty
     /// <summary>
     /// The estimate ± so many standard errors: by Student's t where the residuals gave the scale, and otherwise the normal law.
     /// </summary>
-    public (double Low, double High) ConfidenceInterval(int parameter, double level = 0.95) =>
-        Reach(level) * StandardErrors[parameter] is var half ? (X[parameter] - half, X[parameter] + half) : default;
+    public (double Low, double High) ConfidenceInterval(int parameter, double level = 0.95)
+    {
+        var half = Quantile(level) * StandardErrors[parameter];
+        return (X[parameter] - half, X[parameter] + half);
+    }
 
-    internal double Reach(double level)
+    internal double Quantile(double level)
     {
         Require.That(level is > 0 and < 1, $"A confidence level lies between 0 and 1, and {level} does not.", nameof(level));
         return Student.Quantile(level, degrees);
@@ -90,7 +98,7 @@ public sealed class Uncertainty
     internal static Uncertainty Of(
         double[] x,
         ParameterState[] states,
-        Spectrum spectrum,
+        Svd svd,
         double[] scales,
         Func<double, double> variance,
         int? degrees
@@ -98,33 +106,34 @@ public sealed class Uncertainty
     {
         var n = x.Length;
         var covariance = new double[n, n];
-        var seen = new double[n];
-        foreach (var (row, square) in Enumerable.Zip(spectrum.Rows, spectrum.Squares).Where(pair => pair.Second > 0))
+        var inRange = new double[n];
+        foreach (var (row, square) in Enumerable.Zip(svd.Rows, svd.Squares).Where(pair => pair.Second > 0))
         {
             var weight = variance(square) / square;
             for (var i = 0; i < n; i++)
             {
-                seen[i] += row[i] * row[i] / square;
+                inRange[i] += row[i] * row[i] / square;
                 for (var j = 0; j < n; j++)
                     covariance[i, j] += weight * (row[i] * scales[i] * (row[j] * scales[j]));
             }
         }
 
         var found = states.Select(
-            (state, j) => state == ParameterState.Estimated && !(1 - seen[j] < UnseenShare) ? ParameterState.Undetermined : state
+            (state, j) => state == ParameterState.Estimated && !(1 - inRange[j] < NullShare) ? ParameterState.Undetermined : state
         );
         return new([.. x], [.. found], covariance, degrees);
     }
 
-    internal static ParameterState[] StatesIn(double[] x, Pure.Ground.Box? box) =>
-        [
-            .. x.Select(
-                (value, j) =>
-                    box is null || (box.Lower[j] < value && value < box.Upper[j]) ? ParameterState.Estimated
-                    : box.Lower[j] == box.Upper[j] ? ParameterState.Fixed
-                    : ParameterState.OnBound
-            ),
-        ];
+    internal static ParameterState[] StatesIn(double[] x, Box? box) =>
+        [.. x.Select((value, j) => StateOf(box?.RoomOf(j, value) ?? Room.Unbounded))];
+
+    private static ParameterState StateOf(Room room) =>
+        room switch
+        {
+            { Narrower: > 0 } => ParameterState.Estimated,
+            { Wider: 0 } => ParameterState.Fixed,
+            _ => ParameterState.OnBound,
+        };
 
     private double Entry(int i, int j) =>
         States[i] == ParameterState.Estimated && States[j] == ParameterState.Estimated && covariance is not null

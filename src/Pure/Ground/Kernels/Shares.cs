@@ -18,8 +18,12 @@ internal static class Shares
     public static void Each(int count, int threads, Action<int> action)
     {
         if (threads > 1 && count > 1)
+        {
             Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = threads }, action);
-        for (var i = 0; i < count && (threads == 1 || count == 1); i++)
+            return;
+        }
+
+        for (var i = 0; i < count; i++)
             action(i);
     }
 }

@@ -21,6 +21,13 @@ internal sealed record PastStep(double[] G0, double[] D, double[] Y, double Alph
         for (var i = 0; i < steps.Length * Vectors; i++)
             vectors.AddScaled(direction, weights[i], steps[i / Vectors][i % Vectors], direction);
     }
+
+    public void HoldIn(Workspace workspace)
+    {
+        workspace.Hold(G0);
+        workspace.Hold(D);
+        workspace.Hold(Y);
+    }
 }
 
 /// <summary>A rule that reads more than one step's <see cref="Products"/>: the search's constants, or earlier steps.</summary>

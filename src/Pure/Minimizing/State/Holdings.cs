@@ -110,11 +110,7 @@ internal static class Holdings
         workspace.Hold(at.Retrace.Saved?.X);
         workspace.Hold(at.Stencil.Intervals);
         foreach (var step in at.Past.AsSpan())
-        {
-            workspace.Hold(step.G0);
-            workspace.Hold(step.D);
-            workspace.Hold(step.Y);
-        }
+            step.HoldIn(workspace);
 
         return true;
     }
