@@ -10,10 +10,16 @@ internal abstract partial record Destination(string Target)
 
     public static Destination Of(string path)
     {
-        var target = path is "/dev/stdout" or "/dev/stderr" ? $"/dev/fd/{(path == "/dev/stdout" ? 1 : 2)}" : Resolve(path);
+        var target = path switch
+        {
+            "/dev/stdout" => "/dev/fd/1",
+            "/dev/stderr" => "/dev/fd/2",
+            _ => Resolve(path),
+        };
         if (DescriptorPath().Match(target) is { Success: true, Groups: var parts })
         {
-            var isOwn = parts["process"].Value is var process && (process.Length == 0 || process == $"{Environment.ProcessId}");
+            var process = parts["process"].Value;
+            var isOwn = process.Length == 0 || process == $"{Environment.ProcessId}";
             return isOwn ? new Descriptor(target, int.Parse(parts["number"].Value, CultureInfo.InvariantCulture)) : new Channel(target);
         }
 
@@ -23,9 +29,7 @@ internal abstract partial record Destination(string Target)
             { IsPlain: false } => new Channel(target),
             { } file when file == FileIdentity.Of("/dev/fd/1") => new Descriptor(target, 1),
             { } file when file == FileIdentity.Of("/dev/fd/2") => new Descriptor(target, 2),
-            null
-                when (Path.GetDirectoryName(target) == "/dev" && File.Exists(target))
-                    || target.StartsWith(@"\\.\", StringComparison.Ordinal) => new Channel(target),
+            null when LooksLikeDevice(target) => new Channel(target),
             _ => new Plain(target),
         };
     }
@@ -47,37 +51,49 @@ internal abstract partial record Destination(string Target)
     /// <summary>Follows a path one name at a time, as the system does: after a linked folder, ".." leads to its real parent.</summary>
     private static string Resolve(string path)
     {
-        var reached = "";
         var ahead = new Stack<string>();
+        var reached = Enter(
+            OperatingSystem.IsWindows() ? Path.GetFullPath(path) : Path.Combine(Environment.CurrentDirectory, path),
+            "",
+            ahead
+        );
         var links = 0;
-        void Follow(string more)
-        {
-            var root = Path.GetPathRoot(more) ?? "";
-            if (root.Length > 0)
-                reached = root;
-            foreach (
-                var name in more[root.Length..].Split([Path.DirectorySeparatorChar, '/'], StringSplitOptions.RemoveEmptyEntries).Reverse()
-            )
-            {
-                ahead.Push(name);
-            }
-        }
-
-        Follow(OperatingSystem.IsWindows() ? Path.GetFullPath(path) : Path.Combine(Environment.CurrentDirectory, path));
         while (ahead.TryPop(out var name))
         {
-            var next =
-                name == ".." ? Path.GetDirectoryName(reached) ?? reached
-                : name == "." ? reached
-                : Path.Join(reached, name);
-            if ((ahead.Count == 0 && DescriptorPath().IsMatch(next)) || new FileInfo(next).LinkTarget is not { } link)
+            var next = Within(reached, name);
+            var isDescriptor = ahead.Count == 0 && DescriptorPath().IsMatch(next);
+            if (isDescriptor || new FileInfo(next).LinkTarget is not { } link)
                 reached = next;
+            else if (++links <= MostLinks)
+                reached = Enter(link, reached, ahead);
             else
-                Follow(++links <= MostLinks ? link : throw new IOException($"'{path}' leads round a loop of links."));
+                throw new IOException($"'{path}' leads round a loop of links.");
         }
 
         return reached;
     }
+
+    /// <summary>Puts a path's names next in line, and returns where they start: at its root, or else in the folder.</summary>
+    private static string Enter(string path, string folder, Stack<string> ahead)
+    {
+        var root = Path.GetPathRoot(path) ?? "";
+        var names = path[root.Length..].Split([Path.DirectorySeparatorChar, '/'], StringSplitOptions.RemoveEmptyEntries);
+        foreach (var name in names.Reverse())
+            ahead.Push(name);
+        return root.Length > 0 ? root : folder;
+    }
+
+    private static string Within(string folder, string name) =>
+        name switch
+        {
+            ".." => Path.GetDirectoryName(folder) ?? folder,
+            "." => folder,
+            _ => Path.Join(folder, name),
+        };
+
+    /// <summary>By its name, where the system does not say what a file is.</summary>
+    private static bool LooksLikeDevice(string target) =>
+        (Path.GetDirectoryName(target) == "/dev" && File.Exists(target)) || target.StartsWith(@"\\.\", StringComparison.Ordinal);
 
     [GeneratedRegex(@"^(/dev|/proc/(?<process>\d+)(/task/\d+)?)/fd/(?<number>\d{1,9})$")]
     private static partial Regex DescriptorPath();

@@ -13,7 +13,11 @@ public static partial class Cg
         ReadOnlySpan<double> b,
         SolveOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => Run((options ??= new SolveOptions()).ToSystem(matrix), b, options, cancellationToken);
+    )
+    {
+        options ??= new SolveOptions();
+        return Run(options.ToSystem(matrix), b, options, cancellationToken);
+    }
 
     /// <inheritdoc cref="Solve(LinearOperator, ReadOnlySpan{double}, SolveOptions?, CancellationToken)"/>
     public static SolveResult Solve(
@@ -32,7 +36,8 @@ public static partial class Cg
     )
     {
         double[][] columns = [.. rightHandSides ?? throw new ArgumentNullException(nameof(rightHandSides))];
-        var system = (options ??= new SolveOptions()).ToSystem(matrix);
+        options ??= new SolveOptions();
+        var system = options.ToSystem(matrix);
         foreach (var b in columns)
         {
             Require.FiniteVector(b);

@@ -93,10 +93,12 @@ internal sealed class Minimization
         return options.Progress?.Invoke(report) ?? true;
     }
 
-    private Next<Arrived> Step(Next<Arrived> from, bool goOn) =>
-        HaltAtStart is not null ? HaltAtStart
-        : goOn ? Stepper.Step(run, from)
-        : new Stopped(MinimizeStatus.Cancelled, from.State);
+    private Next<Arrived> Step(Next<Arrived> from, bool goOn)
+    {
+        if (HaltAtStart is not null)
+            return HaltAtStart;
+        return goOn ? Stepper.Step(run, from) : new Stopped(MinimizeStatus.Cancelled, from.State);
+    }
 
     private MinimizeResult Conclude(Stopped stopped)
     {

@@ -1,46 +1,42 @@
-using CgFunctional.Pure.Ground;
-
 namespace CgFunctional.Pure.Linear;
 
-/// <summary>The step that all linear methods share. It serves both the pure solver and the facade.</summary>
+/// <summary>
+/// Linear systems: start, step, stop. It serves both the pure <see cref="LinearSolver"/> and the facade. The usual method's own recurrences
+/// are in <see cref="CgStep"/>.
+/// </summary>
 internal static class LinearStepper
 {
-    public static LinearIterate Start(LinearRun run, ReadOnlySpan<double> start)
+    public static LinearIterate Start(LinearRun run, ReadOnlySpan<double> guess)
     {
-        var matrix = run.System.Matrix;
-        var subspace = run.System.Subspace;
-        var x = run.Workspace.New();
-        Array.Clear(x);
-        if (!start.IsEmpty)
-        {
-            matrix.RequireLength(start.Length, nameof(start));
-            Require.FiniteVector(start);
-        }
-
-        // Zero solves A·x = 0 exactly, whatever the start.
-        if (!start.IsEmpty && run.BNorm > 0)
-            run.Vectors.Scale(run.Scale, matrix.Numbering.Inward([.. start]), x);
-        subspace.Project(x, run.Vectors);
-        foreach (var row in subspace.Fixed)
-            x[row] = matrix.Structure?.Diagonal[row] is { } pivot and not 0 ? run.B[row] / pivot : 0;
-        var (r, rr, _) = start.IsEmpty && subspace.IsWhole ? (run.B, run.Vectors.Dot(run.B, run.B), 0) : run.Residual(x);
-        var checkAt = Math.Max(run.System.Tolerance, Rounding.Epsilon * run.Relative(rr));
-        return new LinearIterate(x, r, rr, new Candidate(x, rr), new Refinement(run.Judged(x, r, rr), checkAt)) { IsRecomputed = true };
+        var x = run.FirstPoint(guess);
+        var isZero = guess.IsEmpty && run.System.Subspace.IsWhole;
+        var (r, rr, _) = isZero ? (run.B, run.Vectors.Dot(run.B, run.B), 0) : run.Residual(x); // r ← b − A·x
+        return new LinearIterate(x, r, rr, new Candidate(x, rr), Refinement.From(run, x, r, rr)) { IsRecomputed = true };
     }
 
     /// <summary>One iteration.</summary>
     public static Next<LinearIterate> Step(LinearRun run, Next<LinearIterate> at) =>
-        at.Then(Refinement.ReplaceResidual, run).Then(Check, run).Then(Escalation.Consider, run).Then(Advance, run);
-
-    private static Next<LinearIterate> Check(LinearRun run, in LinearIterate at) =>
-        at.IsRecomputed && run.Relative(at.RR) <= run.System.Tolerance && run.Shortfall(at.R, at.RR) <= run.System.Tolerance
-            ? new LinearHalt(at, SolveStatus.Converged)
-        : at.Iteration == 0 && Breakdown.AtStart(run, at) is { } halt ? halt
-        : !double.IsFinite(at.RR) ? new LinearHalt(at, SolveStatus.NotFinite)
-        : at.Refinement.HasStalled ? new LinearHalt(at, SolveStatus.Stalled)
-        : at.Iteration >= run.System.MaxIterations ? new LinearHalt(at, SolveStatus.IterationLimit)
-        : run.Workspace.Cancellation.IsCancellationRequested ? new LinearHalt(at, SolveStatus.Cancelled)
-        : new Next<LinearIterate>(in at);
+        at.Then(Refinement.ReplaceResidual, run) // only the true residual may end a solve
+            .Then(Stop, run) // is ‖r‖ small enough, or the budget spent?
+            .Then(Escalation.Consider, run) // would a stronger preconditioner pay?
+            .Then(Advance, run); // x ← x + α·p, r ← r − α·A·p, p ← M⁻¹·r + β·p
 
     private static Next<LinearIterate> Advance(LinearRun run, in LinearIterate at) => run.System.Method.Advance(run.At(at), at);
+
+    private static Next<LinearIterate> Stop(LinearRun run, in LinearIterate at)
+    {
+        if (at.IsRecomputed && run.IsWithin(at, run.System.Tolerance))
+            return new LinearHalt(at, SolveStatus.Converged);
+        if (at.Iteration == 0 && Breakdown.AtStart(run, at) is { } breakdown)
+            return breakdown;
+        if (!double.IsFinite(at.RR))
+            return new LinearHalt(at, SolveStatus.NotFinite);
+        if (at.Refinement.HasStalled)
+            return new LinearHalt(at, SolveStatus.Stalled);
+        if (at.Iteration >= run.System.MaxIterations)
+            return new LinearHalt(at, SolveStatus.IterationLimit);
+        if (run.Workspace.Cancellation.IsCancellationRequested)
+            return new LinearHalt(at, SolveStatus.Cancelled);
+        return at;
+    }
 }

@@ -48,7 +48,11 @@ public sealed record Method
     public int Memory
     {
         get;
-        init => (field, FitsMemory) = (Require.Between(value, 0, MaxMemory, nameof(Memory)), false);
+        init
+        {
+            field = Require.Between(value, 0, MaxMemory, nameof(Memory));
+            FitsMemory = false;
+        }
     }
 
     /// <summary>A fixed preconditioner, or null. With <see cref="Memory"/>, the quasi-Newton updates start from it.</summary>

@@ -27,7 +27,8 @@ internal sealed class LaneMachine(int batch)
             return;
 
         // A register that straddles cache lines is slower, so the store is pinned and aligned.
-        (capacity, store) = (nodes, GC.AllocateArray<double>((2 * nodes + 1) * batch + Lanes.Count, pinned: true));
+        store = GC.AllocateArray<double>((2 * nodes + 1) * batch + Lanes.Count, pinned: true);
+        capacity = nodes;
         origin = (int)(-(long)Unsafe.AsPointer(ref store[0]) & 63) / sizeof(double);
     }
 
@@ -72,8 +73,9 @@ internal sealed class LaneMachine(int batch)
     {
         for (var i = 0; i < result.Length; i += T.Width)
         {
-            if (i + T.Width <= result.Length && T.Load(a, i) is var x && T.AllWithin(x, least, most))
+            if (i + T.Width <= result.Length && T.AllWithin(T.Load(a, i), least, most))
             {
+                var x = T.Load(a, i);
                 TFunction.Of(x, x).Store(result, i);
                 continue;
             }
@@ -207,20 +209,35 @@ internal sealed class LaneMachine(int batch)
                 Pass<T, Negative>(weights, spare, spare, toA);
                 break;
             default:
-                for (var i = 0; i < count; i++)
-                {
-                    var (byA, byB) =
-                        weights[i] == 0 ? (0, 0)
-                        : node.Op == Op.If ? (a[i], 1 - a[i])
-                        : node.Op == Op.Power && toB.IsEmpty ? (Ops.PowerSlope(a[i], b[i], result[i]), 0)
-                        : node.Op.Partials(a[i], b[i], result[i]);
-                    if (!toA.IsEmpty)
-                        toA[i] += Ops.Chain(weights[i], byA);
-                    if (!toB.IsEmpty)
-                        toB[i] += Ops.Chain(weights[i], byB);
-                }
-
+                PassOneByOne(node.Op, weights, a, b, result, toA, toB);
                 break;
+        }
+    }
+
+    /// <summary>For an operation that has no form in registers. The adjoints of an operand that is not active are empty.</summary>
+    private static void PassOneByOne(
+        Op op,
+        Span<double> weights,
+        Span<double> a,
+        Span<double> b,
+        Span<double> result,
+        Span<double> toA,
+        Span<double> toB
+    )
+    {
+        for (var i = 0; i < weights.Length; i++)
+        {
+            var (byA, byB) = op switch
+            {
+                _ when weights[i] == 0 => (0, 0),
+                Op.If => (a[i], 1 - a[i]),
+                Op.Power when toB.IsEmpty => (Ops.PowerSlope(a[i], b[i], result[i]), 0),
+                _ => op.Partials(a[i], b[i], result[i]),
+            };
+            if (!toA.IsEmpty)
+                toA[i] += Ops.Chain(weights[i], byA);
+            if (!toB.IsEmpty)
+                toB[i] += Ops.Chain(weights[i], byB);
         }
     }
 

@@ -133,9 +133,8 @@ internal static class Ops
             Op.NotEqual => Truth(a != b, a, b),
             Op.And => a == 0 || b == 0 ? 0 : Truth(true, a, b),
             Op.Or => a == 1 || b == 1 ? 1 : Truth(false, a, b),
-            Op.If => double.IsNaN(a) ? a
-            : a != 0 ? b
-            : c,
+            Op.If when double.IsNaN(a) => a,
+            Op.If => a != 0 ? b : c,
             _ => throw new ArgumentOutOfRangeException(nameof(op)),
         };
 
@@ -152,12 +151,7 @@ internal static class Ops
             Op.Exp => (result, 0),
             Op.Log => (1 / a, 0),
             Op.Sqrt => (0.5 / result, 0),
-            Op.Abs => (
-                a > 0 ? 1
-                : a < 0 ? -1
-                : 0,
-                0
-            ),
+            Op.Abs => (double.IsNaN(a) ? 0 : Math.Sign(a), 0),
             Op.Sin => (PortableMath.Cos(a), 0),
             Op.Cos => (-PortableMath.Sin(a), 0),
             Op.Tan => (1 + result * result, 0),
@@ -178,7 +172,7 @@ internal static class Ops
             Op.Erf => (PortableMath.TwoOverRootPi * PortableMath.Exp(-a * a), 0),
             Op.Erfc => (-PortableMath.TwoOverRootPi * PortableMath.Exp(-a * a), 0),
             Op.LogGamma => (PortableMath.Digamma(a), 0),
-            Op.Atan2 => PortableMath.Hypot(a, b) is var length and not 0 ? (b / length / length, -a / length / length) : (0, 0),
+            Op.Atan2 => AngleSlopes(a, b),
             Op.Hypot => result == 0 ? (0, 0) : (a / result, b / result),
             Op.Min or Op.Max => result.Equals(a) ? (1, 0) : (0, 1),
             _ => (0, 0),
@@ -192,7 +186,17 @@ internal static class Ops
     /// A link of the chain rule: what does not matter, or does not move, passes nothing on, even through an infinite slope.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Chain(double a, double b) => a * b is var product && double.IsNaN(product) && (a == 0 || b == 0) ? 0 : product;
+    public static double Chain(double a, double b)
+    {
+        var product = a * b;
+        return double.IsNaN(product) && (a == 0 || b == 0) ? 0 : product;
+    }
+
+    private static (double A, double B) AngleSlopes(double y, double x)
+    {
+        var length = PortableMath.Hypot(y, x);
+        return length == 0 ? (0, 0) : (x / length / length, -y / length / length);
+    }
 
     private static double Truth(bool holds, double a, double b) =>
         double.IsNaN(a) || double.IsNaN(b) ? double.NaN

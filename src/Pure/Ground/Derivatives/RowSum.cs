@@ -128,7 +128,8 @@ internal sealed class RowSum(ReverseTape tape)
         for (var done = 0; done < rows; done += TraceRunner.Batch)
         {
             var count = Math.Min(TraceRunner.Batch, rows - done);
-            if (runner.Run(trace, table, first + done, count, tape.WantsGradient, sums) is var stray and >= 0)
+            var stray = runner.Run(trace, table, first + done, count, tape.WantsGradient, sums);
+            if (stray >= 0)
                 return stray;
             sums[^1] += Reductions.Sum(runner.Results.AsSpan(0, count));
         }

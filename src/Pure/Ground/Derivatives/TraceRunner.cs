@@ -42,31 +42,12 @@ internal sealed class TraceRunner
         foreach (var path in trace.Paths)
         {
             for (var id = path.From; id < path.To; id++)
-            {
-                ref readonly var node = ref nodes[id];
-                if (node.Op == Op.Column)
-                {
-                    table.Gather((int)node.Constant, firstRow, Machine.Values(id, count));
-                }
-                else if (node.Op == Op.Dot)
-                {
-                    Multiply(
-                        table,
-                        firstRow,
-                        CollectionsMarshal.AsSpan(trace.ImportedValues).Slice(node.B, table.Width),
-                        Machine.Values(id, count)
-                    );
-                }
-                else if (node.Op is not (Op.Constant or Op.Import))
-                {
-                    Machine.Forward(nodes, id, count);
-                }
-            }
-
+                Forward(trace, id, table, firstRow, count);
             var claimed = Claim(trace, path, count, isFirst: left == count);
             if (withSlopes && claimed > 0 && nodes[path.Result].IsActive)
                 Reverse(nodes, path, table, firstRow, count, byImport);
-            if ((left -= claimed) == 0)
+            left -= claimed;
+            if (left == 0)
                 return -1;
         }
 
@@ -108,6 +89,26 @@ internal sealed class TraceRunner
                 (Vector256.Create<double>(sums[j..]) + weight * Vector256.Create(row[j..])).CopyTo(sums[j..]);
             for (; weight != 0 && j < row.Length; j++)
                 sums[j] += weight * row[j];
+        }
+    }
+
+    private void Forward(Trace trace, int id, in DataTable table, int firstRow, int count)
+    {
+        ref readonly var node = ref trace.Nodes[id];
+        switch (node.Op)
+        {
+            case Op.Constant or Op.Import:
+                break;
+            case Op.Column:
+                table.Gather((int)node.Constant, firstRow, Machine.Values(id, count));
+                break;
+            case Op.Dot:
+                var coefficients = CollectionsMarshal.AsSpan(trace.ImportedValues).Slice(node.B, table.Width);
+                Multiply(table, firstRow, coefficients, Machine.Values(id, count));
+                break;
+            default:
+                Machine.Forward(trace.Nodes, id, count);
+                break;
         }
     }
 

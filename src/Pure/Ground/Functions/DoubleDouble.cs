@@ -36,8 +36,11 @@ internal readonly record struct DoubleDouble(double High, double Low = 0)
         return Normalized(quotient, (Math.FusedMultiplyAdd(-quotient, b.High, a.High) + a.Low - quotient * b.Low) / b.High);
     }
 
-    public DoubleDouble Sqrt() =>
-        Math.Sqrt(High) is var root and not 0 ? Normalized(root, (Math.FusedMultiplyAdd(-root, root, High) + Low) / (2 * root)) : 0;
+    public DoubleDouble Sqrt()
+    {
+        var root = Math.Sqrt(High);
+        return root == 0 ? 0 : Normalized(root, (Math.FusedMultiplyAdd(-root, root, High) + Low) / (2 * root));
+    }
 
     public DoubleDouble Scaled(int exponent) => new(Math.ScaleB(High, exponent), Math.ScaleB(Low, exponent));
 

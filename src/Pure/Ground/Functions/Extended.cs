@@ -77,8 +77,11 @@ internal static class Extended
     /// <summary>x = quadrant·π/2 + the rest, for any finite x. A huge one is divided by π/2 in whole numbers.</summary>
     public static (double Quadrant, DoubleDouble Angle) ReduceAngle(double x)
     {
-        if (Math.Abs(x) <= AngleLimit && Reduce(new Scalar(x)) is var (k, high, low))
+        if (Math.Abs(x) <= AngleLimit)
+        {
+            var (k, high, low) = Reduce(new Scalar(x));
             return (k.Value, new DoubleDouble(high.Value) + low.Value);
+        }
         var exponent = Math.ILogB(x) - 52;
         var scaled = new BigInteger(Math.ScaleB(x, -exponent)) << (Pi.Bits + exponent);
         var turns = BigInteger.Divide(2 * scaled + Math.Sign(x) * Pi.Half, 2 * Pi.Half);

@@ -40,25 +40,15 @@ public static partial class PortableMath
     public static double Log10(double x) => Logarithm(x, new(0.4342944819032518, 1.098319650216765e-17));
 
     /// <summary>x to the power y.</summary>
-    public static double Pow(double x, double y)
-    {
-        if (y == 0 || x == 1 || (x == -1 && double.IsInfinity(y)))
-            return 1;
-        if (y is 1 or 2 or -1)
+    public static double Pow(double x, double y) =>
+        y switch
         {
-            return y == 1 ? x
-                : y == 2 ? x * x
-                : 1 / x;
-        }
-
-        if (double.IsNaN(x) || double.IsNaN(y) || (x < 0 && double.IsFinite(x) && y != Math.Floor(y)))
-            return double.NaN;
-        var size = Math.Abs(x);
-        var sign = double.IsNegative(x) && double.IsOddInteger(y) ? -1.0 : 1;
-        if (size is 0 or double.PositiveInfinity || Math.Abs(y) > 1e300)
-            return size == 1 ? sign : sign * (size > 1 == y > 0 ? double.PositiveInfinity : 0);
-        return sign * Extended.Exp(y * Extended.Log(size), 1);
-    }
+            0 => 1,
+            1 => x,
+            2 => x * x,
+            -1 => 1 / x,
+            _ => GeneralPower(x, y),
+        };
 
     /// <summary>The cube root.</summary>
     public static double Cbrt(double x) =>
@@ -111,7 +101,10 @@ public static partial class PortableMath
         var up = Math.Abs(y);
         var across = Math.Abs(x);
         if (double.IsInfinity(up) || double.IsInfinity(across))
-            (up, across) = (double.IsInfinity(up) ? 1 : 0, double.IsInfinity(across) ? 1 : 0);
+        {
+            up = double.IsInfinity(up) ? 1 : 0;
+            across = double.IsInfinity(across) ? 1 : 0;
+        }
         var exponent = up == 0 ? 0 : Math.ILogB(Math.Max(up, across));
         var angle =
             up == 0 ? 0
@@ -121,20 +114,35 @@ public static partial class PortableMath
     }
 
     /// <summary>The hyperbolic sine.</summary>
-    public static double Sinh(double x) =>
-        Math.Abs(x) < Tiny ? x
-        : Math.Abs(x) < Saturated && Extended.ExpM1(Math.Abs(x)) is var e ? Math.CopySign((e + e / (e + 1)).High / 2, x)
-        : Math.CopySign(Extended.Exp(Math.Abs(x), 0.5), x);
+    public static double Sinh(double x)
+    {
+        if (Math.Abs(x) < Tiny)
+            return x;
+        if (!(Math.Abs(x) < Saturated))
+            return Math.CopySign(Extended.Exp(Math.Abs(x), 0.5), x);
+        var e = Extended.ExpM1(Math.Abs(x));
+        return Math.CopySign((e + e / (e + 1)).High / 2, x);
+    }
 
     /// <summary>The hyperbolic cosine.</summary>
-    public static double Cosh(double x) =>
-        Math.Abs(x) < Saturated && Extended.ExpM1(Math.Abs(x)) + 1 is var e ? (e + 1 / e).High / 2 : Extended.Exp(Math.Abs(x), 0.5);
+    public static double Cosh(double x)
+    {
+        if (!(Math.Abs(x) < Saturated))
+            return Extended.Exp(Math.Abs(x), 0.5);
+        var e = Extended.ExpM1(Math.Abs(x)) + 1;
+        return (e + 1 / e).High / 2;
+    }
 
     /// <summary>The hyperbolic tangent.</summary>
-    public static double Tanh(double x) =>
-        !(Math.Abs(x) >= Tiny)
-            ? x
-            : Math.CopySign(Math.Abs(x) < Saturated && Extended.ExpM1(2 * Math.Abs(x)) is var e ? (e / (e + 2)).High : 1, x);
+    public static double Tanh(double x)
+    {
+        if (!(Math.Abs(x) >= Tiny))
+            return x;
+        if (Math.Abs(x) >= Saturated)
+            return Math.CopySign(1, x);
+        var e = Extended.ExpM1(2 * Math.Abs(x));
+        return Math.CopySign((e / (e + 2)).High, x);
+    }
 
     /// <summary>The inverse of <see cref="Sinh"/>.</summary>
     public static double Asinh(double x) => Math.Abs(x) < 1e-9 || !double.IsFinite(x) ? x : Math.CopySign(Area(Math.Abs(x), 1), x);
@@ -157,6 +165,27 @@ public static partial class PortableMath
         : !(x > 0) ? double.NaN
         : double.IsFinite(x) ? (Extended.Log(x) * factor).High
         : x;
+
+    private static double GeneralPower(double x, double y)
+    {
+        if (x == 1 || (x == -1 && double.IsInfinity(y)))
+            return 1;
+        var isComplex = x < 0 && double.IsFinite(x) && y != Math.Floor(y);
+        if (double.IsNaN(x) || double.IsNaN(y) || isComplex)
+            return double.NaN;
+        var sign = double.IsNegative(x) && double.IsOddInteger(y) ? -1.0 : 1;
+        return sign * PowerOfSize(Math.Abs(x), y);
+    }
+
+    private static double PowerOfSize(double size, double y)
+    {
+        if (size is not (0 or double.PositiveInfinity) && Math.Abs(y) <= 1e300)
+            return Extended.Exp(y * Extended.Log(size), 1);
+        if (size == 1)
+            return 1;
+        var grows = size > 1 ? y > 0 : y < 0;
+        return grows ? double.PositiveInfinity : 0;
+    }
 
     private static double Turned(double x, double turns)
     {

@@ -98,7 +98,10 @@ internal readonly struct ProductsKernel(double[] g, double[] g0, double[] d, Bet
                 g0g0 += g0 * g0;
                 g0d += g0 * d;
                 g0y += g0 * y;
-                (dd, dy, yy, largest) = (dd + d * d, dy + d * y, yy + y * y, T.Larger(largest, g));
+                dd += d * d;
+                dy += d * y;
+                yy += y * y;
+                largest = T.Larger(largest, g);
             }
 
             // Written out: a loop would keep the accumulators in memory for the whole sweep.
@@ -134,9 +137,16 @@ internal readonly struct ProductsKernel(double[] g, double[] g0, double[] d, Bet
             double g0 = before[i];
             double d = direction[i];
             double y = g - g0;
-            (sums[0], sums[1], sums[2], sums[3]) = (sums[0] + g * g, sums[1] + g * g0, sums[2] + g * d, sums[3] + g * y);
-            (sums[4], sums[5], sums[6]) = (sums[4] + g0 * g0, sums[5] + g0 * d, sums[6] + g0 * y);
-            (sums[7], sums[8], sums[9]) = (sums[7] + d * d, sums[8] + d * y, sums[9] + y * y);
+            sums[0] += g * g;
+            sums[1] += g * g0;
+            sums[2] += g * d;
+            sums[3] += g * y;
+            sums[4] += g0 * g0;
+            sums[5] += g0 * d;
+            sums[6] += g0 * y;
+            sums[7] += d * d;
+            sums[8] += d * y;
+            sums[9] += y * y;
             sums[Sums.Largest] = Math.Max(sums[Sums.Largest], Math.Abs(g));
         }
     }

@@ -49,7 +49,9 @@ internal static class Reductions
                 Lanes.Prefetch(a, i);
                 Lanes.Prefetch(b, i);
                 var left = T.Load(a, i);
-                (ab, aa, largest) = (ab + left * T.Load(b, i), aa + left * left, T.Larger(largest, left));
+                ab += left * T.Load(b, i);
+                aa += left * left;
+                largest = T.Larger(largest, left);
             }
 
             ab.Store(dots, lane);

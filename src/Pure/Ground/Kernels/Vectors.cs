@@ -143,7 +143,9 @@ internal readonly record struct Vectors(int Threads)
                     Lanes.Prefetch(gradient, i);
                     Lanes.Prefetch(direction, i);
                     var entry = T.Fma(T.Load(gradient, i), a, T.Load(direction, i) * b).Store(result, i);
-                    (dot, square, largest) = (dot + entry * T.Load(against, i), square + entry * entry, T.Larger(largest, entry));
+                    dot += entry * T.Load(against, i);
+                    square += entry * entry;
+                    largest = T.Larger(largest, entry);
                 }
 
                 dot.Store(dots, lane);

@@ -39,15 +39,7 @@ internal sealed class DiagonalSlices
             {
                 for (var lane = 0; lane < Height; lane++)
                     run[lane] = a.At(slice * Height + lane, column + lane);
-                if (!places.TryGetValue(Vector512.Create<double>(run), out var place))
-                {
-                    place = stored.Count;
-                    stored.AddRange(run);
-                    if (places.Count < MostSharedRuns)
-                        places.Add(Vector512.Create<double>(run), place);
-                }
-
-                all.Add((column, place));
+                all.Add((column, Store(run, stored, places)));
             }
 
             starts[slice + 1] = all.Count;
@@ -62,7 +54,7 @@ internal sealed class DiagonalSlices
     {
         var slices = a.Order / Height;
         var found = new List<int>();
-        return Enumerable.Range(0, 256).Average(k => Find(a, (int)(k * 0.6180339887498949 % 1 * slices) * Height, found) ? 1 : 0);
+        return Enumerable.Range(0, 256).Average(k => Find(a, (int)(Scatter.Evenly(k) * slices) * Height, found) ? 1 : 0);
     }
 
     public bool Has(int slice) => slice + 1 < starts.Length && starts[slice] < starts[slice + 1];
@@ -95,7 +87,8 @@ internal sealed class DiagonalSlices
         {
             foreach (var column in a.ColumnsOf(firstRow + lane))
             {
-                if (found.BinarySearch(column - lane) is var place and < 0)
+                var place = found.BinarySearch(column - lane);
+                if (place < 0)
                     found.Insert(~place, column - lane);
                 if (found.Count > most)
                     return false;
@@ -103,5 +96,18 @@ internal sealed class DiagonalSlices
         }
 
         return found is [>= 0, ..] && found[^1] + Height <= a.Order;
+    }
+
+    /// <summary>The place of a run among those stored, which is added if it is new.</summary>
+    private static int Store(ReadOnlySpan<double> run, List<double> stored, Dictionary<Vector512<double>, int> places)
+    {
+        var key = Vector512.Create(run);
+        if (places.TryGetValue(key, out var place))
+            return place;
+        place = stored.Count;
+        stored.AddRange(run);
+        if (places.Count < MostSharedRuns)
+            places.Add(key, place);
+        return place;
     }
 }

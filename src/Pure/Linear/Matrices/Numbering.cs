@@ -20,15 +20,13 @@ internal readonly record struct Numbering(int[]? Rows, bool IsGrouped = false)
         if (a.Order < 64 || DiagonalSlices.Share(a) > 0.5)
             return default;
         int[] rows = [.. Enumerable.Range(0, a.Order)];
-        var distance = MeanDistance(a, rows);
         var padded = Padded(a, rows);
-        var isScattered = false;
-        if (distance > Near && BreadthFirst(a) is var levels && (isScattered = MeanDistance(a, levels) < distance / 2))
-            rows = levels;
+        var nearer = IfNearer(a, MeanDistance(a, rows));
+        rows = nearer ?? rows;
         if (Grouped(a, rows) is { } grouped)
             return new Numbering(grouped, IsGrouped: true);
         rows = [.. rows.Chunk(Window).SelectMany(window => window.OrderByDescending(a.Length))];
-        return isScattered || Padded(a, rows) < 0.95 * padded ? new Numbering(rows) : default;
+        return nearer is not null || Padded(a, rows) < 0.95 * padded ? new Numbering(rows) : default;
     }
 
     public int Row(int place) => Rows?[place] ?? place;
@@ -94,34 +92,43 @@ internal readonly record struct Numbering(int[]? Rows, bool IsGrouped = false)
         return total / Math.Max(1, a.Columns.Length);
     }
 
-    /// <summary>Cuthill and McKee's level order. A first sweep finds a far node, from which the levels are narrow.</summary>
-    private static int[] BreadthFirst(SparseRows a)
+    /// <summary>Cuthill and McKee's level order, if it halves a mean distance from the diagonal that is too long for the cache.</summary>
+    private static int[]? IfNearer(SparseRows a, double distance)
     {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        int[] Sweep(IEnumerable<int> roots)
-        {
-            var order = new int[a.Order];
-            var isSeen = new bool[a.Order];
-            var count = 0;
-            var done = 0;
-            foreach (var root in roots.Where(root => !isSeen[root]))
-            {
-                for ((order[count++], isSeen[root]) = (root, true); done < count; done++)
-                {
-                    foreach (var column in a.ColumnsOf(order[done]))
-                    {
-                        if (!isSeen[column])
-                        {
-                            order[count++] = column;
-                            isSeen[column] = true;
-                        }
-                    }
-                }
-            }
+        if (distance <= Near)
+            return null;
 
-            return order;
+        // A first sweep finds a far node, from which the levels are narrow.
+        var levels = BreadthFirst(a, BreadthFirst(a, Enumerable.Range(0, a.Order)).Reverse());
+        return MeanDistance(a, levels) < distance / 2 ? levels : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] BreadthFirst(SparseRows a, IEnumerable<int> roots)
+    {
+        var order = new int[a.Order];
+        var isSeen = new bool[a.Order];
+        var count = 0;
+        var done = 0;
+        foreach (var root in roots)
+        {
+            Visit(root);
+            for (; done < count; done++)
+            {
+                foreach (var column in a.ColumnsOf(order[done]))
+                    Visit(column);
+            }
         }
 
-        return Sweep(Sweep(Enumerable.Range(0, a.Order)).Reverse());
+        return order;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        void Visit(int row)
+        {
+            if (isSeen[row])
+                return;
+            isSeen[row] = true;
+            order[count++] = row;
+        }
     }
 }

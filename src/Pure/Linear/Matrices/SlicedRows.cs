@@ -12,102 +12,20 @@ internal sealed class SlicedRows
 {
     public const int Height = 8;
 
-    /// <summary>
-    /// Slice s has the entries from slices[s].Start to slices[s + 1].Start, eight to a column. Its indices count from Least.
-    /// </summary>
     private readonly (int Start, int Least)[] slices;
     private readonly double[] values;
-
-    /// <summary>One of these is empty. Short indices, which save memory traffic, are used if they reach across every slice.</summary>
     private readonly ushort[] near;
     private readonly int[] far;
-
-    /// <summary>The rows that share an index: one, or a whole group.</summary>
     private readonly int sharing;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SlicedRows(SparseRows a, Numbering numbering, Func<int, bool> isWanted)
     {
-        sharing = numbering.IsGrouped ? RowGroups.Size : 1;
-        if (numbering is { Rows: not null, IsGrouped: false })
-        {
-            a = a.Renumbered(numbering.Places(a.Order));
-            numbering = default;
-        }
-
-        var places = numbering.Places(a.Order);
-        var reach = 0;
-        var merged = new List<int>();
-        int RowAt(int place) => numbering.Row(Math.Min(place, a.Order - 1));
-        ReadOnlySpan<int> ColumnsAt(int place)
-        {
-            if (sharing == 1)
-                return a.ColumnsOf(RowAt(place));
-            merged.Clear();
-            for (var member = 0; member < sharing; member++)
-                merged.AddRange(a.ColumnsOf(RowAt(place + member)));
-            merged.Sort();
-            var all = CollectionsMarshal.AsSpan(merged);
-            var count = Math.Min(1, all.Length);
-            foreach (var column in all)
-                all[column == all[count - 1] ? count - 1 : count++] = column;
-            return all[..count];
-        }
-
-        slices = new (int, int)[(a.Order - 1) / Height + 2];
-        for (var s = 0; s + 1 < slices.Length; s++)
-        {
-            var width = 0;
-            var least = s * Height;
-            var most = s * Height;
-            for (var lane = 0; lane < Height && isWanted(s); lane += sharing)
-            {
-                var columns = ColumnsAt(s * Height + lane);
-                width = Math.Max(width, Math.Max(1, columns.Length));
-                foreach (var column in columns)
-                {
-                    least = Math.Min(least, places[column]);
-                    most = Math.Max(most, places[column]);
-                }
-            }
-
-            (slices[s].Least, slices[s + 1].Start, reach) = (
-                least,
-                checked(slices[s].Start + Height * width),
-                Math.Max(reach, most - least)
-            );
-        }
-
-        values = new double[slices[^1].Start];
-        (near, far) =
-            reach <= ushort.MaxValue ? (new ushort[values.Length / sharing], Array.Empty<int>()) : ([], new int[values.Length / sharing]);
-        for (var place = 0; place < Height * (slices.Length - 1); place += sharing)
-        {
-            var start = slices[place / Height].Start + place % Height;
-            var least = slices[place / Height].Least;
-            var end = slices[place / Height + 1].Start;
-            var columns = start < end ? ColumnsAt(place) : [];
-            for (int at = start, k = 0, index = 0; at < end; at += Height, k++)
-            {
-                // Padding repeats a row's last column, so that it brings in no infinity that the row does not meet anyway.
-                index = k < columns.Length ? places[columns[k]] - least : index;
-                if (far.Length > 0)
-                    far[at / sharing] = index;
-                else
-                    near[at / sharing] = (ushort)index;
-            }
-
-            for (var member = 0; member < sharing && start < end; member++)
-            {
-                var row = RowAt(place + member);
-                for (int k = a.Starts[row], rank = 0; k < a.Starts[row + 1]; k++)
-                {
-                    while (columns[rank] != a.Columns[k])
-                        rank++;
-                    values[start + Height * rank + member] = a.Values[k];
-                }
-            }
-        }
+        var layout = new SliceLayout(a, numbering, isWanted);
+        slices = layout.Slices;
+        values = layout.Values;
+        near = layout.Near;
+        far = layout.Far;
+        sharing = layout.Sharing;
     }
 
     /// <summary>
@@ -165,7 +83,8 @@ internal sealed class SlicedRows
                     d += Pair(ref x, ref column, 6) * Vector128.LoadUnsafe(ref value, 6);
                 }
 
-                (low, high) = (Vector256.Create(a, b), Vector256.Create(c, d));
+                low = Vector256.Create(a, b);
+                high = Vector256.Create(c, d);
             }
 
             for (; left > 0; left -= Height, value = ref Unsafe.Add(ref value, Height), column = ref Unsafe.Add(ref column, 2))

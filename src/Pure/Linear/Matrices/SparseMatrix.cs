@@ -36,7 +36,8 @@ public sealed class SparseMatrix : LinearOperator
     {
         Require.AtLeast(order, 1);
         (int Row, int Column, double Value)[] all = [.. entries ?? throw new ArgumentNullException(nameof(entries))];
-        if (Array.FindIndex(all, e => (uint)e.Row >= order || (uint)e.Column >= order) is var bad and >= 0)
+        var bad = Array.FindIndex(all, e => (uint)e.Row >= order || (uint)e.Column >= order);
+        if (bad >= 0)
         {
             Require.That(
                 false,
@@ -93,8 +94,9 @@ public sealed class SparseMatrix : LinearOperator
 
     internal override SparseRows PositiveEntries() => Structure.Positive(Rows);
 
-    private static SparseMatrix Checked(SparseRows rows, string parameter) =>
-        Structure.Of(rows) is var structure && structure.Flaw is { } flaw
-            ? throw new ArgumentException(flaw.Describe(0), parameter)
-            : new SparseMatrix(rows, structure);
+    private static SparseMatrix Checked(SparseRows rows, string parameter)
+    {
+        var structure = Structure.Of(rows);
+        return structure.Flaw is { } flaw ? throw new ArgumentException(flaw.Describe(0), parameter) : new SparseMatrix(rows, structure);
+    }
 }

@@ -46,7 +46,8 @@ internal sealed record SparseRows(int[] Starts, int[] Columns, double[] Values)
     public static SparseRows Tidy(int[] starts, int[] columns, double[] values)
     {
         var kept = 0;
-        for (var (row, from) = (0, 0); row + 1 < starts.Length; row++)
+        var from = 0;
+        for (var row = 0; row + 1 < starts.Length; row++)
         {
             var to = starts[row + 1];
             if (!IsAscending(columns.AsSpan(from..to)))
@@ -102,7 +103,11 @@ internal sealed record SparseRows(int[] Starts, int[] Columns, double[] Values)
 
     public int Length(int row) => Starts[row + 1] - Starts[row];
 
-    public double At(int row, int column) => ColumnsOf(row).BinarySearch(column) is var place and >= 0 ? Values[Starts[row] + place] : 0;
+    public double At(int row, int column)
+    {
+        var place = ColumnsOf(row).BinarySearch(column);
+        return place >= 0 ? Values[Starts[row] + place] : 0;
+    }
 
     public double[] Diagonal() => [.. Enumerable.Range(0, Order).Select(i => At(i, i))];
 

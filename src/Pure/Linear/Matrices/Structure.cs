@@ -14,34 +14,23 @@ internal sealed record Structure(double[] Diagonal, int[] Fixed, int Sign, Asymm
     public static Structure Of(SparseRows a, bool isMirrored = false)
     {
         var diagonal = a.Diagonal();
-        var hasNeighbours = new bool[a.Order];
-        var isNeighbour = new bool[a.Order];
-        var above = false;
-        var below = false;
-        for (var row = 0; row < a.Order; row++)
-        {
-            for (var k = a.Starts[row]; k < a.Starts[row + 1]; k++)
-            {
-                if (a.Columns[k] is var column && column != row && a.Values[k] != 0)
-                {
-                    hasNeighbours[row] = true;
-                    isNeighbour[column] = true;
-                    above = above || column > row;
-                    below = below || column < row;
-                }
-            }
-        }
-
+        var pattern = OffDiagonal.Of(a);
         var rows = Enumerable.Range(0, a.Order);
-        var telling = above || below ? rows.Where(row => hasNeighbours[row]) : rows.Where(row => diagonal[row] != 0);
+        var telling = pattern.IsAbove || pattern.IsBelow ? rows.Where(row => pattern.InRow[row]) : rows.Where(row => diagonal[row] != 0);
         var sign = telling.Any() && telling.All(row => diagonal[row] < 0) ? -1 : 1;
-
-        // A triangle is far more often half of a symmetric matrix than a system with boundary rows.
-        bool IsFixed(int row) =>
-            !hasNeighbours[row]
-            && (isNeighbour[row] ? above && below && diagonal[row] != 0 : diagonal[row] == 0 || (sign < 0 && diagonal[row] > 0));
         var flaw = isMirrored && Array.TrueForAll(a.Values, double.IsFinite) ? null : FindFlaw(a, diagonal, IsFixed);
         return new Structure(diagonal, [.. rows.Where(IsFixed)], sign, flaw);
+
+        bool IsFixed(int row)
+        {
+            if (pattern.InRow[row])
+                return false;
+
+            // A triangle is far more often half of a symmetric matrix than a system with boundary rows.
+            if (pattern.InColumn[row])
+                return pattern.IsAbove && pattern.IsBelow && diagonal[row] != 0;
+            return diagonal[row] == 0 || (sign < 0 && diagonal[row] > 0);
+        }
     }
 
     /// <summary>The matrix that CG works with: the signs turned if need be, and the identity in the fixed rows and columns.</summary>
@@ -54,23 +43,26 @@ internal sealed record Structure(double[] Diagonal, int[] Fixed, int Sign, Asymm
         var starts = new int[a.Order + 1];
         var columns = new List<int>(a.Columns.Length);
         var values = new List<double>(a.Columns.Length);
-        for (var row = 0; row < a.Order; starts[++row] = columns.Count)
+        for (var row = 0; row < a.Order; row++)
         {
+            if (isFixed[row])
+                Add(row, 1);
             for (var k = a.Starts[row]; k < a.Starts[row + 1] && !isFixed[row]; k++)
             {
-                if (isFixed[a.Columns[k]])
-                    continue;
-                columns.Add(a.Columns[k]);
-                values.Add(Sign * a.Values[k]);
+                if (!isFixed[a.Columns[k]])
+                    Add(a.Columns[k], Sign * a.Values[k]);
             }
 
-            if (!isFixed[row])
-                continue;
-            columns.Add(row);
-            values.Add(1);
+            starts[row + 1] = columns.Count;
         }
 
         return new SparseRows(starts, [.. columns], [.. values]);
+
+        void Add(int column, double value)
+        {
+            columns.Add(column);
+            values.Add(value);
+        }
     }
 
     private static double[] Turn(double[] diagonal, int[] fixedRows, int sign)
@@ -99,5 +91,32 @@ internal sealed record Structure(double[] Diagonal, int[] Fixed, int Sign, Asymm
         }
 
         return null;
+    }
+
+    /// <summary>Where a matrix has entries off its diagonal: in which rows, in which columns, and on which sides.</summary>
+    private readonly record struct OffDiagonal(bool[] InRow, bool[] InColumn, bool IsAbove, bool IsBelow)
+    {
+        public static OffDiagonal Of(SparseRows a)
+        {
+            var inRow = new bool[a.Order];
+            var inColumn = new bool[a.Order];
+            var isAbove = false;
+            var isBelow = false;
+            for (var row = 0; row < a.Order; row++)
+            {
+                for (var k = a.Starts[row]; k < a.Starts[row + 1]; k++)
+                {
+                    var column = a.Columns[k];
+                    if (column == row || a.Values[k] == 0)
+                        continue;
+                    inRow[row] = true;
+                    inColumn[column] = true;
+                    isAbove |= column > row;
+                    isBelow |= column < row;
+                }
+            }
+
+            return new OffDiagonal(inRow, inColumn, isAbove, isBelow);
+        }
     }
 }

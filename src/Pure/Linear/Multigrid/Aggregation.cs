@@ -9,60 +9,99 @@ namespace CgFunctional.Pure.Linear;
 /// <param name="Count">The number of aggregates.</param>
 internal sealed record Aggregation(int[] Of, int Count)
 {
+    private const int None = -1;
+
+    /// <summary>A few rounds of joining reach the nodes whose neighbours also had to join.</summary>
+    private const int JoiningRounds = 6;
+
     /// <summary>
     /// Row i of the graph has the weights of i's couplings, and <paramref name="least"/>[i] is the least that it finds strong. Aggregates
     /// grow only along couplings that both ends find strong, so that none spans a jump in the coefficients.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Aggregation Form(SparseRows graph, double[] least)
     {
-        var (starts, columns, weights) = graph;
         var of = new int[graph.Order];
-        var count = 0;
-        Array.Fill(of, -1);
+        Array.Fill(of, None);
+        var count = GatherNeighbourhoods(graph, least, of);
+        Join(graph, least, of);
+        for (var round = 1; round < JoiningRounds; round++)
+        {
+            if (!Join(graph, least: null, of))
+                break;
+        }
+
+        // A node that has couplings, and has found no aggregate, is one by itself.
         for (var i = 0; i < of.Length; i++)
         {
-            var isFree = of[i] < 0;
-            var size = 0;
-            for (var k = starts[i]; isFree && k < starts[i + 1]; k++)
-            {
-                if (weights[k] >= least[columns[k]])
-                {
-                    isFree = of[columns[k]] < 0;
-                    size += 1;
-                }
-            }
+            if (of[i] == None && graph.Length(i) > 0)
+                of[i] = count++;
+        }
 
-            if (!isFree || size == 0)
+        return new Aggregation(of, count);
+    }
+
+    /// <summary>Each node whose mutually strong neighbours are all still free forms an aggregate with them. Returns their number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int GatherNeighbourhoods(SparseRows graph, double[] least, int[] of)
+    {
+        var (starts, columns, weights) = graph;
+        var count = 0;
+        for (var i = 0; i < of.Length; i++)
+        {
+            if (of[i] != None || !HasFreeNeighbourhood(graph, least, of, i))
                 continue;
             for (var k = starts[i]; k < starts[i + 1]; k++)
-                of[columns[k]] = weights[k] >= least[columns[k]] ? count : of[columns[k]];
+            {
+                if (weights[k] >= least[columns[k]])
+                    of[columns[k]] = count;
+            }
+
             of[i] = count++;
         }
 
-        // The rest join the neighbour that they depend on most. A few rounds reach those whose neighbours also had to join.
-        for (var (round, hasJoined) = (0, true); hasJoined && round < 6; round++)
-        {
-            int[] before = [.. of];
-            hasJoined = false;
-            for (var i = 0; i < of.Length; i++)
-            {
-                var best = 0.0;
-                for (var k = starts[i]; before[i] < 0 && k < starts[i + 1]; k++)
-                {
-                    if (weights[k] > best && before[columns[k]] >= 0 && (round > 0 || weights[k] >= least[columns[k]]))
-                    {
-                        best = weights[k];
-                        of[i] = before[columns[k]];
-                    }
-                }
+        return count;
+    }
 
-                hasJoined |= best > 0 || round == 0;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool HasFreeNeighbourhood(SparseRows graph, double[] least, int[] of, int node)
+    {
+        var hasNeighbour = false;
+        for (var k = graph.Starts[node]; k < graph.Starts[node + 1]; k++)
+        {
+            if (!(graph.Values[k] >= least[graph.Columns[k]]))
+                continue;
+            if (of[graph.Columns[k]] != None)
+                return false;
+            hasNeighbour = true;
+        }
+
+        return hasNeighbour;
+    }
+
+    /// <summary>
+    /// Each free node joins the neighbour that it depends on most: given <paramref name="least"/>, only one that finds it strong too.
+    /// False if none could.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool Join(SparseRows graph, double[]? least, int[] of)
+    {
+        var (starts, columns, weights) = graph;
+        int[] before = [.. of];
+        var hasJoined = false;
+        for (var i = 0; i < of.Length; i++)
+        {
+            var best = 0.0;
+            for (var k = starts[i]; before[i] == None && k < starts[i + 1]; k++)
+            {
+                var isOpen = before[columns[k]] != None && (least is null || weights[k] >= least[columns[k]]);
+                if (!(isOpen && weights[k] > best))
+                    continue;
+                best = weights[k];
+                of[i] = before[columns[k]];
+                hasJoined = true;
             }
         }
 
-        for (var i = 0; i < of.Length; i++)
-            of[i] = of[i] < 0 && starts[i + 1] > starts[i] ? count++ : of[i];
-        return new Aggregation(of, count);
+        return hasJoined;
     }
 }

@@ -16,7 +16,7 @@ internal sealed class Hierarchy
     private readonly List<Level> levels = [];
     private readonly double[] scales;
     private readonly double[][] factor;
-    private readonly Stack<double[][]> idle = [];
+    private readonly Stack<LevelVectors[]> idle = [];
 
     /// <summary>The matrix is overwritten.</summary>
     public Hierarchy(SparseRows a, NearNullSpace modes, int threads)
@@ -31,6 +31,7 @@ internal sealed class Hierarchy
             // On a graph with hubs, smoothed aggregates touch nearly all others.
             if (coarse.Starts[^1] > 1.5 * a.Starts[^1])
                 (p, r, coarse, next) = Galerkin(a, modes, smooths: false, threads);
+            // Coarsening that hardly shrinks the problem is not worth a level, and the smoother has to do.
             if (coarse.Order > 0.8 * a.Order)
             {
                 p = new SparseRows(new int[a.Order + 1], [], []);
@@ -55,29 +56,29 @@ internal sealed class Hierarchy
 
     public void Cycle(ReadOnlySpan<double> input, Span<double> output, int threads)
     {
-        double[][] work;
-        lock (idle)
-        {
-            work = idle.TryPop(out var spare)
-                ? spare
-                :
-                [
-                    .. levels
-                        .Select(level => level.Order)
-                        .Append(factor.Length)
-                        .SelectMany(n => Enumerable.Range(0, 3).Select(_ => new double[n])),
-                ];
-        }
-
-        TensorPrimitives.Multiply(input, scales, work[0]);
+        var work = BorrowVectors();
+        TensorPrimitives.Multiply(input, scales, work[0].B);
         for (var k = 0; k < levels.Count; k++)
-            levels[k].Down(work[3 * k], work[3 * k + 1], work[3 * k + 2], work[3 * k + 3], threads);
-        SolveCoarsest(work[^3], work[^2]);
+            levels[k].Down(work[k].B, work[k].X, work[k].Residual, work[k + 1].B, threads);
+        SolveCoarsest(work[^1].B, work[^1].X);
         for (var k = levels.Count - 1; k >= 0; k--)
-            levels[k].Up(work[3 * k], work[3 * k + 1], work[3 * k + 4], threads);
-        TensorPrimitives.Multiply(work[1], scales, output);
+            levels[k].Up(work[k].B, work[k].X, work[k + 1].X, threads);
+        TensorPrimitives.Multiply(work[0].X, scales, output);
         lock (idle)
             idle.Push(work);
+    }
+
+    /// <summary>Cycles may run at once, so each has vectors of its own.</summary>
+    private LevelVectors[] BorrowVectors()
+    {
+        lock (idle)
+        {
+            if (idle.TryPop(out var spare))
+                return spare;
+        }
+
+        var orders = levels.Select(level => level.Order).Append(factor.Length);
+        return [.. orders.Select(n => new LevelVectors(new double[n], new double[n], new double[n]))];
     }
 
     /// <summary>Scales a matrix and its rounding errors to a unit diagonal. An unknown with no energy gets the scale 0.</summary>
@@ -89,8 +90,11 @@ internal sealed class Hierarchy
         {
             for (var i = from; i < to; i++)
             {
-                var diagonal = a.ColumnsOf(i).IndexOf(i) is var place and >= 0 ? values[starts[i] + place] : 0;
-                (found[i], noise[i]) = diagonal > Null * noise[i] ? (1 / Math.Sqrt(diagonal), noise[i] / diagonal) : (0, 0);
+                var place = a.ColumnsOf(i).IndexOf(i);
+                var diagonal = place >= 0 ? values[starts[i] + place] : 0;
+                var hasEnergy = diagonal > Null * noise[i];
+                found[i] = hasEnergy ? 1 / Math.Sqrt(diagonal) : 0;
+                noise[i] = hasEnergy ? noise[i] / diagonal : 0;
             }
         });
         Shares.Run(a.Order, threads, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, from, to) =>
@@ -130,7 +134,8 @@ internal sealed class Hierarchy
                 row[Math.Min(a.Columns[k], i)] = a.Values[k];
             for (var j = 0; j < i; j++)
                 row[j] = (row[j] - Reductions.Dot(row.AsSpan(0, j), rows[j].AsSpan(0, j))) / rows[j][j];
-            row[i] = 1 - Reductions.Dot(row.AsSpan(0, i), row.AsSpan(0, i)) is var pivot && pivot > least ? Math.Sqrt(pivot) : 1;
+            var pivot = 1 - Reductions.Dot(row.AsSpan(0, i), row.AsSpan(0, i));
+            row[i] = pivot > least ? Math.Sqrt(pivot) : 1;
         }
 
         return rows;
@@ -164,4 +169,6 @@ internal sealed class Hierarchy
             TensorPrimitives.FusedMultiplyAdd(factor[i].AsSpan(0, i), -x[i], x.AsSpan(0, i), x.AsSpan(0, i));
         }
     }
+
+    private readonly record struct LevelVectors(double[] B, double[] X, double[] Residual);
 }

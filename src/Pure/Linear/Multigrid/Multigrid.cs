@@ -1,3 +1,5 @@
+using CgFunctional.Pure.Ground;
+
 namespace CgFunctional.Pure.Linear;
 
 /// <summary>Reads from a matrix what multigrid needs to know, and builds it in the numbering that solves use.</summary>
@@ -10,16 +12,11 @@ internal static class Multigrid
         var n = entries.Order;
         var size = BlockSize(entries);
         var places = numbering.Places(entries.Order);
-        var hierarchy = new Hierarchy(
-            entries.Renumbered(places),
-            given is null
-                ? new Translations(
-                    numbering.Inward(Smoothest(entries, size).Vector),
-                    [.. Enumerable.Range(0, n).Select(place => numbering.Row(place) % size)]
-                )
-                : new Modes([.. given.Select(numbering.Inward)], [.. Enumerable.Range(0, n).Select(place => numbering.Row(place) / size)]),
-            threads
-        );
+        var rows = Enumerable.Range(0, n).Select(numbering.Row);
+        NearNullSpace modes = given is null
+            ? new Translations(numbering.Inward(Smoothest(entries, size).Vector), Components: [.. rows.Select(row => row % size)])
+            : new Modes([.. given.Select(numbering.Inward)], Nodes: [.. rows.Select(row => row / size)]);
+        var hierarchy = new Hierarchy(entries.Renumbered(places), modes, threads);
         return new Preconditioner("amg", n, (input, output) =>
         {
             hierarchy.Cycle(numbering.Rows is null ? input : numbering.Inward([.. input]), output, 1);
@@ -69,7 +66,7 @@ internal static class Multigrid
     }
 
     private static IEnumerable<int> Sample(int count, int most) =>
-        Enumerable.Range(0, Math.Min(count, most)).Select(k => count <= most ? k : (int)(k * 0.6180339887498949 % 1 * count));
+        Enumerable.Range(0, Math.Min(count, most)).Select(k => count <= most ? k : (int)(Scatter.Evenly(k) * count));
 
     /// <summary>
     /// A constant or, if the unknowns have been rescaled so that it is better, 1/√diagonal; and how far its rows fail to cancel.
@@ -77,26 +74,19 @@ internal static class Multigrid
     private static (double[] Vector, double Energy) Smoothest(SparseRows a, int size)
     {
         double Energy(Func<int, double> v) =>
-            Sample(a.Order, 1000)
-                .Where(i => a.Length(i) > 1)
-                .Select(i =>
-                    Math.Min(
-                        1,
-                        Math.Abs(
-                            Enumerable
-                                .Range(a.Starts[i], a.Length(i))
-                                .Where(k => a.Columns[k] % size == i % size)
-                                .Sum(k => a.Values[k] * v(a.Columns[k]))
-                        ) / (a.At(i, i) * v(i))
-                    )
-                )
-                .DefaultIfEmpty(1)
-                .Average();
+            Sample(a.Order, 1000).Where(i => a.Length(i) > 1).Select(i => RowImbalance(a, size, i, v)).DefaultIfEmpty(1).Average();
         double Scaled(int i) => 1 / Math.Sqrt(a.At(i, i));
         var plain = Energy(_ => 1);
         var scaled = Energy(Scaled);
         return scaled < plain / 2
             ? ([.. Enumerable.Range(0, a.Order).Select(Scaled)], scaled)
             : ([.. Enumerable.Repeat(1.0, a.Order)], plain);
+    }
+
+    /// <summary>|(A·v)ᵢ| within the row's own component, as a share of its diagonal term, and at most 1.</summary>
+    private static double RowImbalance(SparseRows a, int size, int i, Func<int, double> v)
+    {
+        var own = Enumerable.Range(a.Starts[i], a.Length(i)).Where(k => a.Columns[k] % size == i % size);
+        return Math.Min(1, Math.Abs(own.Sum(k => a.Values[k] * v(a.Columns[k]))) / (a.At(i, i) * v(i)));
     }
 }

@@ -146,12 +146,14 @@ internal sealed class RowBuilder(int width, int capacity)
             all += values[k];
         }
 
-        for (var k = start; k < start + most; kept += values[k++])
+        for (var k = start; k < start + most; k++)
         {
             var best = k;
             for (var other = k + 1; other < count; other++)
                 best = values[other] > values[best] ? other : best;
-            (values[k], values[best], columns[k], columns[best]) = (values[best], values[k], columns[best], columns[k]);
+            (values[k], values[best]) = (values[best], values[k]);
+            (columns[k], columns[best]) = (columns[best], columns[k]);
+            kept += values[k];
         }
 
         count = start + most;

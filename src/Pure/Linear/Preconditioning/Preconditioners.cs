@@ -89,8 +89,8 @@ public static class Preconditioners
     {
         ArgumentNullException.ThrowIfNull(matrix);
         var entries = matrix.PositiveEntries();
-        return TriangularFactor.Incomplete(entries, pattern(entries)) is var (factor, shift)
-            ? new Preconditioner(name, matrix.Order, factor.Solve) { Shift = shift }
+        return TriangularFactor.Incomplete(entries, pattern(entries)) is { } found
+            ? new Preconditioner(name, matrix.Order, found.Factor.Solve) { Shift = found.Shift }
             : new Preconditioner(name, matrix.Order, None.Solve) { DisprovesMatrix = true };
     }
 }

@@ -12,6 +12,12 @@ internal static class Breakdown
     /// <summary>Where p·A·p = 0, an eigenvalue lies below −‖Ap‖²/‖A‖‖p‖². Above −1e-7‖A‖, rounded entries can explain it.</summary>
     private const double NullProduct = 3e-4;
 
+    /// <summary>A Rayleigh quotient above this share of the largest is surely positive, and needs no closer look.</summary>
+    private const double SurelyPositive = 1e-13;
+
+    /// <summary>Without the entries, flatness is believed only once r·r has grown by this factor, as it does when b is outside the range.</summary>
+    private const double ResidualGrowth = 1e4;
+
     /// <summary>An operator known only by its products is checked at the first steps, and then now and again.</summary>
     public static bool ChecksSymmetryAfter(LinearRun run, int iteration) =>
         run.System.Matrix.Structure is null && (iteration < 16 || iteration % 16 == 0);
@@ -21,23 +27,25 @@ internal static class Breakdown
     {
         var matrix = run.System.Matrix;
         var preconditioner = run.System.Preconditioner;
-        if (matrix.Structure is { } known && Array.FindIndex(known.PositiveDiagonal, entry => entry <= 0) is var row and >= 0)
-        {
-            return new LinearHalt(
-                at,
-                SolveStatus.NotPositiveDefinite,
-                Invariant($"its diagonal entry in row {matrix.Numbering.Row(row) + 1} (counting from 1) is {known.Diagonal[row]}")
-            );
-        }
+        if (BadDiagonalEntry(matrix) is { } cause)
+            return new LinearHalt(at, SolveStatus.NotPositiveDefinite, cause);
+        if (preconditioner.DisprovesMatrix)
+            return new LinearHalt(at, SolveStatus.NotPositiveDefinite, "no diagonal shift lets it be factored");
+        if (matrix.Structure is null && ReadsItsOutput(run, at.R, (x, y) => matrix.MultiplyThenDot(x, y, run.Vectors)))
+            return Accumulates(at, "operator");
+        var isCallersOwn = run.IsPreconditioned && preconditioner.Length is null;
+        return isCallersOwn && ReadsItsOutput(run, at.R, (x, y) => preconditioner.Solve(x, y)) ? Accumulates(at, "preconditioner") : null;
+    }
 
-        return preconditioner.DisprovesMatrix ? new LinearHalt(at, SolveStatus.NotPositiveDefinite, "no diagonal shift lets it be factored")
-            : matrix.Structure is null && ReadsItsOutput(run, at.R, (x, y) => matrix.MultiplyThenDot(x, y, run.Vectors))
-                ? Accumulates(at, "operator")
-            : preconditioner.Length is null
-            && preconditioner != Preconditioners.None
-            && ReadsItsOutput(run, at.R, (x, y) => preconditioner.Solve(x, y))
-                ? Accumulates(at, "preconditioner")
-            : null;
+    /// <summary>What r·M⁻¹·r shows. The preconditioner of a negative definite matrix may be negative too, but cannot change its sign.</summary>
+    public static LinearHalt? OfPreconditioner(LinearRun run, in LinearIterate at, in Conjugate along)
+    {
+        if (!double.IsFinite(along.RZ))
+            return new LinearHalt(at, SolveStatus.NotFinite);
+        if (along.RZ > 0)
+            return null;
+        var keepsSign = at.Direction is null || at.Last.Beta > 0;
+        return along.RZ < 0 && run.SignAt(at) < 0 && keepsSign ? null : new LinearHalt(at, SolveStatus.PreconditionerNotPositiveDefinite);
     }
 
     /// <summary>What a direction's product shows. <paramref name="pMp"/> is its squared length in the preconditioner's metric.</summary>
@@ -47,30 +55,44 @@ internal static class Breakdown
             return new LinearHalt(at, SolveStatus.NotFinite);
         if (at.Earlier is { } earlier && Asymmetry(run.Vectors, earlier, now) is { } cause)
             return new LinearHalt(at, SolveStatus.InvalidOperator, cause);
-        var structure = run.System.Matrix.Structure;
-        var curvature = now.Curvature * (structure?.Sign ?? Math.Sign(at.Stiffest == 0 ? now.Curvature : at.Stiffest));
-        if (curvature > 1e-13 * Math.Abs(at.Stiffest * pMp))
-            return null;
+        var sign = run.SignAt(at);
+        var curvature = sign == 0 ? Math.Abs(now.Curvature) : sign * now.Curvature;
+        return curvature > SurelyPositive * Math.Abs(at.LargestRayleighQuotient * pMp) ? null : OfLowCurvature(run, at, now, curvature);
+    }
 
-        // Sizes are taken against the diagonal, so that a badly scaled matrix is not mistaken for a singular one.
+    /// <summary>Sizes are taken against the diagonal D, so that a badly scaled matrix is not mistaken for a singular one.</summary>
+    private static LinearHalt? OfLowCurvature(LinearRun run, in LinearIterate at, in Image now, double curvature)
+    {
+        var diagonal = run.System.Matrix.Structure?.PositiveDiagonal;
         double pDp = 0;
         double qDq = 0;
         for (var i = 0; i < now.P.Length; i++)
         {
-            var weight = structure?.PositiveDiagonal[i] ?? Math.Abs(at.Stiffest);
+            var weight = diagonal?[i] ?? Math.Abs(at.LargestRayleighQuotient);
             pDp += now.P[i] * weight * now.P[i];
             qDq += now.Q[i] / weight * now.Q[i];
         }
 
-        var isFlat = curvature <= Flat * pDp && (structure is not null || at.RR > 1e4 * at.Lowest.RR);
-        return curvature > 0 && !isFlat ? null
-            : curvature > 0 || qDq <= NullProduct * NullProduct * pDp || run.Vectors.Measure(now.Q).Max == 0
-                ? new LinearHalt(at, SolveStatus.Singular)
-            : new LinearHalt(
-                at,
-                SolveStatus.NotPositiveDefinite,
-                Invariant($"it is indefinite, as the direction p of step {at.Iteration + 1} shows by the sign of p·Ap")
-            );
+        if (curvature > 0)
+        {
+            var isFlat = curvature <= Flat * pDp && (diagonal is not null || at.RR > ResidualGrowth * at.Lowest.RR);
+            return isFlat ? new LinearHalt(at, SolveStatus.Singular) : null;
+        }
+
+        if (qDq <= NullProduct * NullProduct * pDp || run.Vectors.Measure(now.Q).Max == 0)
+            return new LinearHalt(at, SolveStatus.Singular);
+        var cause = Invariant($"it is indefinite, as the direction p of step {at.Iteration + 1} shows by the sign of p·Ap");
+        return new LinearHalt(at, SolveStatus.NotPositiveDefinite, cause);
+    }
+
+    private static string? BadDiagonalEntry(LinearOperator matrix)
+    {
+        if (matrix.Structure is not { } structure)
+            return null;
+        var row = Array.FindIndex(structure.PositiveDiagonal, entry => entry <= 0);
+        return row < 0
+            ? null
+            : Invariant($"its diagonal entry in row {matrix.Numbering.Row(row) + 1} (counting from 1) is {structure.Diagonal[row]}");
     }
 
     private static LinearHalt Accumulates(in LinearIterate at, string what) =>
@@ -86,7 +108,8 @@ internal static class Breakdown
         Array.Clear(clean);
         apply(input, clean);
         var dirty = run.Workspace.New();
-        var size = run.Vectors.Measure(clean).Max is var largest and > 0 ? largest : 1;
+        var largest = run.Vectors.Measure(clean).Max;
+        var size = largest > 0 ? largest : 1;
         Array.Fill(dirty, size);
         apply(input, dirty);
         return run.Vectors.Measure(run.Workspace.Sum(dirty, -1, clean)).Max > 1e-3 * size;

@@ -18,6 +18,8 @@ internal sealed class Escalation(LinearOperator matrix, int threads)
     /// <summary>Up to here the Lanczos estimate foretells the steps. From then on, the rate so far does.</summary>
     private const int LanczosSteps = 64;
 
+    private const int StepsBetweenForecasts = 8;
+
     private readonly Lazy<Preconditioner?> multigrid = new(() =>
         matrix.Order >= MultigridFrom && Multigrid.Suits(matrix.PositiveEntries()) ? Preconditioners.Multigrid(matrix, null, threads) : null
     );
@@ -28,37 +30,43 @@ internal sealed class Escalation(LinearOperator matrix, int threads)
 
     public static Next<LinearIterate> Consider(LinearRun run, in LinearIterate at)
     {
+        if (run.System.Escalation is not { } choices || !IsWatching(run, at))
+            return at;
         var k = at.Iteration;
-        if (
-            run.System.Escalation is not { } choices
-            || at.Stronger is not null
-            || at.Direction is null
-            || (k > LanczosSteps && k % LanczosSteps != 0)
-        )
-        {
-            return at;
-        }
-
-        if (run.B.Length < MultigridFrom && k < FactorAfter)
-            return at;
         var next = k <= LanczosSteps ? at with { Coefficients = (at.Coefficients ?? []).Add((Math.Abs(at.Last.Alpha), at.Last.Beta)) } : at;
+        if (k % StepsBetweenForecasts == 0 && choices.For(k, StepsAhead(run, next)) is { DisprovesMatrix: false } stronger)
+            next = next with { Stronger = (stronger, k), Direction = null, LargestRayleighQuotient = 0 };
+        return run.Next(next);
+    }
+
+    private static bool IsWatching(LinearRun run, in LinearIterate at)
+    {
+        var k = at.Iteration;
+        var hasChoice = run.B.Length >= MultigridFrom || k >= FactorAfter;
+        return hasChoice && at.Stronger is null && at.Direction is not null && (k <= LanczosSteps || k % LanczosSteps == 0);
+    }
+
+    /// <summary>A forecast: √κ/2 steps for each factor of e still to gain, or later on as many as each has taken so far.</summary>
+    private static double StepsAhead(LinearRun run, in LinearIterate at)
+    {
         var left = PortableMath.Log(run.Relative(at.RR) / Math.Max(run.System.Tolerance, 1e-16));
-        var ahead =
-            k % 8 != 0 ? 0
-            : k <= LanczosSteps ? left * Math.Sqrt(Condition([.. next.Coefficients ?? []])) / 2
-            : left * k / Math.Max(-PortableMath.Log(run.Relative(at.RR)), 1);
-        var stronger = !(ahead > MultigridCost)
-            ? null
-            : choices.multigrid.Value ?? (Math.Min(k, ahead) >= FactorAfter ? choices.factor.Value : null);
-        return run.Next(
-            stronger is { DisprovesMatrix: false } ? next with { Stronger = (stronger, k), Direction = null, Stiffest = 0 } : next
-        );
+        return at.Iteration <= LanczosSteps
+            ? left * Math.Sqrt(Condition([.. at.Coefficients ?? []])) / 2
+            : left * at.Iteration / Math.Max(-PortableMath.Log(run.Relative(at.RR)), 1);
+    }
+
+    private Preconditioner? For(int stepsBehind, double stepsAhead)
+    {
+        if (!(stepsAhead > MultigridCost))
+            return null;
+        return multigrid.Value ?? (Math.Min(stepsBehind, stepsAhead) >= FactorAfter ? factor.Value : null);
     }
 
     /// <summary>The Lanczos estimate rises towards the truth from below, so its growth so far is carried on to twice the steps.</summary>
-    private static double Condition((double Alpha, double Beta)[] steps) =>
-        Lanczos.ConditionEstimate([.. steps]) is var now
-        && Lanczos.ConditionEstimate([.. steps[..(steps.Length / 2)]]) is var before and > 0
-            ? now * now / before
-            : now;
+    private static double Condition((double Alpha, double Beta)[] steps)
+    {
+        var now = Lanczos.ConditionEstimate(steps);
+        var halfWay = Lanczos.ConditionEstimate(steps.AsSpan(0, steps.Length / 2));
+        return halfWay > 0 ? now * now / halfWay : now;
+    }
 }

@@ -24,7 +24,10 @@ internal static class Lanczos
         for (var i = 0; i < 40; i++)
         {
             var middle = Math.Sqrt(low) * Math.Sqrt(high);
-            (low, high) = CountBelow(steps, middle) >= rank ? (low, middle) : (middle, high);
+            if (CountBelow(steps, middle) >= rank)
+                high = middle;
+            else
+                low = middle;
         }
 
         return high;

@@ -2,14 +2,8 @@ using System.Collections.Immutable;
 
 namespace CgFunctional.Pure.Linear;
 
-/// <summary>A point, and the square of its residual or, if it is verified, of its <see cref="LinearRun.Shortfall"/> times ‖b‖.</summary>
+/// <summary>A point, and the square of its residual or, if it is verified, of its <see cref="LinearRun.ScaledResidual"/> times ‖b‖.</summary>
 internal readonly record struct Candidate(double[] X, double RR);
-
-/// <summary>A search direction p, with the r·M⁻¹·r that made it and its own p·M·p.</summary>
-internal readonly record struct Conjugate(double[] P, double RZ, double PMP);
-
-/// <summary>A direction p, its product q = A·p, and p·q.</summary>
-internal readonly record struct Image(double[] P, double[] Q, double Curvature);
 
 /// <summary>A solve between two steps, in the scaled units of its run.</summary>
 /// <param name="X">The iterate, less the base of its <see cref="Refinement"/> if there is one.</param>
@@ -29,7 +23,7 @@ internal readonly record struct LinearIterate(double[] X, double[] R, double RR,
     public (double Alpha, double Beta) Last { get; init; }
 
     /// <summary>The p·A·p/p·M·p of largest size so far, which has the sign of A; 0 before the first step.</summary>
-    public double Stiffest { get; init; }
+    public double LargestRayleighQuotient { get; init; }
 
     public int Iteration { get; init; }
 
@@ -52,7 +46,7 @@ internal readonly record struct LinearIterate(double[] X, double[] R, double RR,
 }
 
 /// <summary>The middle of a step of CG: the residual has moved by α along the direction, and x has not yet.</summary>
-internal readonly record struct Descended(LinearIterate At, Conjugate Along, double Alpha, double? RZ);
+internal readonly record struct Descended(LinearIterate At, Conjugate Along, NewResidual Residual);
 
 /// <summary>Why a solve cannot go on from an iterate, with the cause in words where the status has several.</summary>
 internal sealed record LinearHalt(LinearIterate At, SolveStatus Status, string? Cause = null) : Halt;

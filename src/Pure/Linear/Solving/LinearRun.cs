@@ -2,67 +2,6 @@ using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Linear;
 
-/// <summary>What solves with one matrix share, whatever their right-hand sides.</summary>
-internal sealed record LinearSystem(
-    LinearOperator Matrix,
-    LinearMethod Method,
-    Preconditioner Preconditioner,
-    Subspace Subspace,
-    double Tolerance,
-    int MaxIterations
-)
-{
-    public const double DefaultTolerance = 1e-8;
-
-    /// <summary>
-    /// A diagonal preconditioner's inverse, if it can be applied within other passes. It keeps the fixed rows at zero, but would lead
-    /// out into a null space.
-    /// </summary>
-    public double[]? InverseDiagonal { get; } =
-        Subspace.Basis.Length == 0 && Preconditioner.InverseDiagonal is { } inverse ? Matrix.Numbering.Inward(inverse) : null;
-
-    /// <summary>Present if no preconditioner was named.</summary>
-    public Escalation? Escalation { get; private init; }
-
-    public static LinearSystem Of(
-        LinearOperator matrix,
-        LinearMethod? method,
-        Preconditioner? preconditioner,
-        NullSpace? nullSpace,
-        double tolerance,
-        int? maxIterations,
-        int threads = 1
-    )
-    {
-        ArgumentNullException.ThrowIfNull(matrix);
-        method ??= LinearMethod.ConjugateGradient;
-        var escalation =
-            preconditioner is null && method is ConjugateGradient && matrix is SparseMatrix ? new Escalation(matrix, threads) : null;
-        preconditioner ??=
-            method is ConjugateGradient && matrix.Structure is not null ? Preconditioners.Jacobi(matrix) : Preconditioners.None;
-        preconditioner.RequireLength(matrix.Order);
-        Require.That(
-            method is ConjugateGradient || preconditioner == Preconditioners.None,
-            $"Only the conjugate gradient method takes a preconditioner.",
-            nameof(preconditioner)
-        );
-        var limit = (int)Require.AtLeast(maxIterations ?? (int)Math.Min(1000 + 50L * matrix.Order, int.MaxValue), 0, nameof(maxIterations));
-        if (method is ConjugateGradient)
-            matrix = matrix.Renumbered;
-        return new LinearSystem(
-            matrix,
-            method,
-            preconditioner,
-            Subspace.Of(matrix, nullSpace, Vectors.Serial),
-            Require.Tolerance(tolerance, nameof(tolerance)),
-            limit
-        )
-        {
-            Escalation = escalation,
-        };
-    }
-}
-
 /// <summary>What stays the same throughout one solve.</summary>
 /// <param name="System">The matrix and the method.</param>
 /// <param name="B">The right-hand side, less its part in a given null space, times <paramref name="Scale"/>.</param>
@@ -71,6 +10,7 @@ internal sealed record LinearSystem(
 /// <param name="NullShare">The part of ‖b‖ that lay in the null space.</param>
 /// <param name="Workspace">Where vectors come from.</param>
 internal sealed record LinearRun(LinearSystem System, double[] B, double Scale, double BNorm, double NullShare, Workspace Workspace)
+    : ICgSystem
 {
     /// <summary>How much larger the relative residual may be once each row is divided by its diagonal entry.</summary>
     private const double ScaledAllowance = 10;
@@ -80,24 +20,71 @@ internal sealed record LinearRun(LinearSystem System, double[] B, double Scale, 
 
     public Vectors Vectors => Workspace.Vectors;
 
-    /// <summary>This run, with the preconditioner that an iterate has come to.</summary>
-    public LinearRun At(in LinearIterate at) =>
-        at.Stronger is not { Preconditioner: var chosen } || chosen == System.Preconditioner ? this
-        : stronger?.System.Preconditioner == chosen ? stronger
-        : stronger = this with
+    public bool IsPreconditioned => System.Preconditioner != Preconditioners.None;
+
+    public double[]? InverseDiagonal => System.InverseDiagonal;
+
+    /// <summary>An empty row in which b is not 0, if there is one.</summary>
+    public int? UnsolvableRow =>
+        System.Subspace.Fixed.Where(row => System.Matrix.Structure?.Diagonal[row] == 0 && B[row] != 0).Cast<int?>().FirstOrDefault();
+
+    public double[] Successor(double[] vector) => Workspace.New();
+
+    /// <summary>−1 for a negative definite matrix, from its diagonal or else from the steps so far; 0 while that is not known.</summary>
+    public int SignAt(in LinearIterate at) => System.Matrix.Structure?.Sign ?? Math.Sign(at.LargestRayleighQuotient);
+
+    /// <summary>The caller's guess or else 0, in the run's units, with each fixed row solved.</summary>
+    public double[] FirstPoint(ReadOnlySpan<double> start)
+    {
+        var x = Workspace.New();
+        Array.Clear(x);
+        if (!start.IsEmpty)
         {
-            System = new LinearSystem(System.Matrix, System.Method, chosen, System.Subspace, System.Tolerance, System.MaxIterations),
-        };
+            System.Matrix.RequireLength(start.Length, nameof(start));
+            Require.FiniteVector(start);
+
+            // Zero solves A·x = 0 exactly, whatever the guess.
+            if (BNorm > 0)
+                Vectors.Scale(Scale, System.Matrix.Numbering.Inward([.. start]), x);
+        }
+
+        System.Subspace.Project(x, Vectors);
+        foreach (var row in System.Subspace.Fixed)
+        {
+            var pivot = System.Matrix.Structure?.Diagonal[row] ?? 0;
+            x[row] = pivot == 0 ? 0 : B[row] / pivot;
+        }
+
+        return x;
+    }
+
+    /// <summary>This run, with the preconditioner that an iterate has come to.</summary>
+    public LinearRun At(in LinearIterate at)
+    {
+        if (at.Stronger?.Preconditioner is not { } chosen || chosen == System.Preconditioner)
+            return this;
+        if (stronger?.System.Preconditioner == chosen)
+            return stronger;
+        var system = new LinearSystem(System.Matrix, System.Method, chosen, System.Subspace, System.Tolerance, System.MaxIterations);
+        return stronger = this with { System = system };
+    }
 
     /// <summary>
     /// What must meet the tolerance: the relative residual, and that with the rows scaled. A few huge rows, as where a penalty fixes boundary
     /// values, would otherwise make up all of ‖b‖ and hide the rest.
     /// </summary>
-    public double Shortfall(double[] r, double rr) =>
+    public double ScaledResidual(double[] r, double rr) =>
         scaledB > 0 ? Math.Max(Relative(rr), Scaled(System, r) / scaledB / ScaledAllowance) : Relative(rr);
 
-    public Candidate Judged(double[] x, double[] r, double rr) =>
-        new(x, Shortfall(r, rr) is var share && share > Relative(rr) ? share * BNorm * (share * BNorm) : rr);
+    /// <summary>The plain residual is tested first, since it costs no pass.</summary>
+    public bool IsWithin(in LinearIterate at, double tolerance) => Relative(at.RR) <= tolerance && ScaledResidual(at.R, at.RR) <= tolerance;
+
+    /// <summary>A point whose true residual is known, ranked by its <see cref="ScaledResidual"/>.</summary>
+    public Candidate Judged(double[] x, double[] r, double rr)
+    {
+        var scaled = ScaledResidual(r, rr);
+        return new Candidate(x, scaled > Relative(rr) ? scaled * BNorm * (scaled * BNorm) : rr);
+    }
 
     /// <summary>‖D⁻¹v‖, without overflow; 0 if the diagonal is not known.</summary>
     private static double Scaled(LinearSystem system, double[] v)
@@ -109,10 +96,15 @@ internal sealed record LinearRun(LinearSystem System, double[] B, double Scale, 
         for (var i = 0; i < v.Length; i++)
         {
             var size = diagonal[i] == 0 || v[i] == 0 ? 0 : Math.Abs(v[i] / diagonal[i]);
-            (largest, sum) =
-                size > largest
-                    ? (size, 1 + sum * (largest / size) * (largest / size))
-                    : (largest, size > 0 ? sum + size / largest * (size / largest) : sum);
+            if (size > largest)
+            {
+                sum = 1 + sum * (largest / size) * (largest / size);
+                largest = size;
+            }
+            else if (size > 0)
+            {
+                sum += size / largest * (size / largest);
+            }
         }
 
         return largest * Math.Sqrt(sum);
@@ -124,7 +116,8 @@ internal sealed record LinearRun(LinearSystem System, double[] B, double Scale, 
         Require.FiniteVector(b);
         var vectors = workspace.Vectors;
         var scaled = system.Matrix.Numbering.Inward([.. b]);
-        var scale = vectors.Measure(scaled).Max is var size and > 0 ? Rounding.UnitScale(size) : 1;
+        var size = vectors.Measure(scaled).Max;
+        var scale = size > 0 ? Rounding.UnitScale(size) : 1;
         vectors.Scale(scale, scaled, scaled);
         var whole = vectors.Measure(scaled).Euclidean;
         var removed = Math.Sqrt(system.Subspace.Basis.Sum(unit => vectors.Dot(scaled, unit) * vectors.Dot(scaled, unit)));
@@ -137,12 +130,12 @@ internal sealed record LinearRun(LinearSystem System, double[] B, double Scale, 
     public double Relative(double residualSquared) => BNorm == 0 ? 0 : Math.Sqrt(residualSquared) / BNorm;
 
     /// <summary>A·p within the subspace, and p·A·p.</summary>
-    public (double[] Q, double Curvature) Multiply(double[] p)
+    public Image Multiply(double[] p)
     {
         var q = Workspace.New();
         var curvature = System.Matrix.MultiplyThenDot(p, q, Vectors);
         System.Subspace.Project(q, Vectors);
-        return (q, curvature);
+        return new Image(p, q, curvature);
     }
 
     /// <summary>M⁻¹·r within the subspace, and r·M⁻¹·r.</summary>
@@ -150,9 +143,9 @@ internal sealed record LinearRun(LinearSystem System, double[] B, double Scale, 
     {
         var z = Workspace.New();
         var numbering = System.Matrix.Numbering;
-        if (System.Preconditioner.Renumbered is var (rows, solve) && rows == numbering.Rows)
+        if (System.Preconditioner.Renumbered is { } renumbered && renumbered.Rows == numbering.Rows)
         {
-            solve(r, z, Vectors.Threads);
+            renumbered.Solve(r, z, Vectors.Threads);
         }
         else if (numbering.Rows is null)
         {

@@ -10,7 +10,19 @@ namespace CgFunctional.Pure.Linear;
 /// <param name="IdleRounds">Rounds in a row that gained little.</param>
 internal readonly record struct Refinement(Candidate Verified, double CheckAt, double[]? Base = null, int Rounds = 0, int IdleRounds = 0)
 {
-    public bool HasStalled => IdleRounds >= 3;
+    private const int MostIdleRounds = 3;
+
+    /// <summary>A round is idle if it leaves more than this share of the true residual.</summary>
+    private const double IdleShare = 0.8;
+
+    /// <summary>A round aims to lower the residual by this factor.</summary>
+    private const double RoundGain = 1000;
+
+    public bool HasStalled => IdleRounds >= MostIdleRounds;
+
+    /// <summary>The recurrence cannot be trusted below ε of the first residual, so the true one is computed there at the latest.</summary>
+    public static Refinement From(LinearRun run, double[] x, double[] r, double rr) =>
+        new(run.Judged(x, r, rr), Math.Max(run.System.Tolerance, Rounding.Epsilon * run.Relative(rr)));
 
     /// <summary>
     /// Computes the true residual when it is due and, if that is not small enough, begins a round. The round solves for a correction,
@@ -18,51 +30,47 @@ internal readonly record struct Refinement(Candidate Verified, double CheckAt, d
     /// </summary>
     public static Next<LinearIterate> ReplaceResidual(LinearRun run, in LinearIterate at)
     {
-        var before = at.Refinement;
-        if (at.IsRecomputed || !(run.Relative(at.RR) <= before.CheckAt && run.Shortfall(at.R, at.RR) <= before.CheckAt))
+        if (at.IsRecomputed || !run.IsWithin(at, at.Refinement.CheckAt))
             return at;
-        var x = before.Whole(at.X, run.Workspace);
-        var (r, rr, _) = run.Residual(x);
-        var here = run.Judged(x, r, rr);
-        var relative = run.Relative(here.RR);
-        var next = new LinearIterate(
-            x,
-            r,
-            rr,
-            here,
-            new Refinement(here.RR < before.Verified.RR ? here : before.Verified, 0, null, before.Rounds + 1)
-        )
-        {
-            Last = at.Last,
-            Stiffest = at.Stiffest,
-            Stronger = at.Stronger,
-            Iteration = at.Iteration,
-            IsRecomputed = true,
-        };
-        if (relative <= run.System.Tolerance)
-            return run.Next(next);
-        var zero = run.Workspace.New();
-        Array.Clear(zero);
-
-        // Most often the first check has only just missed. After that, rounding is in the way, and each round aims far lower.
-        return run.Next(
-            next with
-            {
-                X = zero,
-                R = AccurateResidual(run, x) ?? r,
-                Lowest = here with { X = zero },
-                Refinement = next.Refinement with
-                {
-                    Base = x,
-                    CheckAt = Math.Max(before.Rounds == 0 ? run.System.Tolerance / 2 : 0, relative / 1000),
-                    IdleRounds = relative < 0.8 * run.Relative(before.Verified.RR) ? 0 : before.IdleRounds + 1,
-                },
-            }
-        );
+        var recomputed = Recomputed(run, at);
+        var meetsTolerance = run.Relative(recomputed.Lowest.RR) <= run.System.Tolerance;
+        return run.Next(meetsTolerance ? recomputed : NewRound(run, recomputed, at.Refinement));
     }
 
     /// <summary>The point that an iterate stands for.</summary>
     public double[] Whole(double[] x, Workspace workspace) => Base is null ? x : workspace.Sum(Base, 1, x);
+
+    private static LinearIterate Recomputed(LinearRun run, in LinearIterate at)
+    {
+        var before = at.Refinement;
+        var x = before.Whole(at.X, run.Workspace);
+        var (r, rr, _) = run.Residual(x);
+        var here = run.Judged(x, r, rr);
+        var best = here.RR < before.Verified.RR ? here : before.Verified;
+        return new LinearIterate(x, r, rr, here, new Refinement(best, CheckAt: 0, Rounds: before.Rounds + 1))
+        {
+            Last = at.Last,
+            LargestRayleighQuotient = at.LargestRayleighQuotient,
+            Stronger = at.Stronger,
+            Iteration = at.Iteration,
+            IsRecomputed = true,
+        };
+    }
+
+    /// <summary>Most often the first check has only just missed. After that, rounding is in the way, and each round aims far lower.</summary>
+    private static LinearIterate NewRound(LinearRun run, in LinearIterate at, in Refinement before)
+    {
+        var zero = run.Workspace.New();
+        Array.Clear(zero);
+        var relative = run.Relative(at.Lowest.RR);
+        var refinement = at.Refinement with
+        {
+            Base = at.X,
+            CheckAt = Math.Max(before.Rounds == 0 ? run.System.Tolerance / 2 : 0, relative / RoundGain),
+            IdleRounds = relative < IdleShare * run.Relative(before.Verified.RR) ? 0 : before.IdleRounds + 1,
+        };
+        return at with { X = zero, R = AccurateResidual(run, at.X) ?? at.R, Lowest = at.Lowest with { X = zero }, Refinement = refinement };
+    }
 
     private static double[]? AccurateResidual(LinearRun run, double[] x)
     {

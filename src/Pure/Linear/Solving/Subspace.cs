@@ -5,6 +5,9 @@ namespace CgFunctional.Pure.Linear;
 /// <summary>Where CG moves: zero in the fixed rows, and orthogonal to an orthonormal basis of the null space.</summary>
 internal sealed record Subspace(int[] Fixed, double[][] Basis)
 {
+    /// <summary>A vector of size 1 with less than this left after its projection, about √ε, is a combination of the earlier ones.</summary>
+    private const double Dependent = 1e-8;
+
     public bool IsWhole => Fixed.Length == 0 && Basis.Length == 0;
 
     public static Subspace Of(LinearOperator matrix, NullSpace? nullSpace, Vectors vectors)
@@ -14,14 +17,16 @@ internal sealed record Subspace(int[] Fixed, double[][] Basis)
         {
             matrix.RequireLength(given.Length, "A vector of the null space");
             var vector = matrix.Numbering.Inward(given);
-            if (vectors.Measure(vector).Max is var size and > 0)
+            var size = vectors.Measure(vector).Max;
+            if (size > 0)
                 vectors.Scale(Rounding.UnitScale(size), vector, vector);
             RequireNull(matrix, vector, index, vectors);
 
             // The second sweep removes what rounding left of the first.
             subspace.Project(vector, vectors);
             subspace.Project(vector, vectors);
-            if (vectors.Measure(vector).Euclidean is var length and > 1e-8)
+            var length = vectors.Measure(vector).Euclidean;
+            if (length > Dependent)
             {
                 vectors.Scale(1 / length, vector, vector);
                 subspace = subspace with { Basis = [.. subspace.Basis, vector] };
@@ -50,7 +55,7 @@ internal sealed record Subspace(int[] Fixed, double[][] Basis)
     {
         // Without the entries, a product with scattered signs shows how large they are.
         var usual = matrix.Structure is null
-            ? vectors.Measure(matrix.Multiply([.. vector.Select((_, i) => i * 0.6180339887498949 % 1 - 0.5)])).Max
+            ? vectors.Measure(matrix.Multiply([.. vector.Select((_, i) => Scatter.Evenly(i) - 0.5)])).Max
             : 0;
         var product = matrix.Multiply(vector);
         var row = Enumerable

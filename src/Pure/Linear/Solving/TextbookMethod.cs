@@ -14,9 +14,10 @@ internal sealed class TextbookMethod(ImmutableArray<double[]>? directions) : Lin
             return new LinearHalt(at, SolveStatus.Stalled);
         var p = directions?[at.Iteration] ?? at.Direction?.P ?? at.R;
         run.System.Matrix.RequireLength(p.Length, "direction");
-        var (q, curvature) = run.Multiply(p);
+        var image = run.Multiply(p);
+        var (_, q, curvature) = image;
         var pp = run.Vectors.Dot(p, p);
-        var image = new Image(p, q, curvature);
+
         if (Breakdown.Along(run, at, image, pp) is { } halt)
             return halt;
 
@@ -25,28 +26,23 @@ internal sealed class TextbookMethod(ImmutableArray<double[]>? directions) : Lin
         var (r, rr, _) = run.Residual(x);
         var beta = -run.Vectors.Dot(r, q) / curvature; // β = −r·Ap / p·Ap
 
-        // The residual is the true one, so it cannot fall below rounding; a run that stops gaining has stalled.
-        var refinement = at.Refinement;
-        var patience = 100 + x.Length;
-        return run.Next(
-            (at with { R = r, RR = rr }).MovedTo(x) with
-            {
-                Direction = new Conjugate(run.Workspace.Sum(r, beta, p), rr, double.NaN),
-                Earlier = Breakdown.ChecksSymmetryAfter(run, at.Iteration) ? image : null,
-                Last = (alpha, beta),
-                Stiffest = Math.MaxMagnitude(at.Stiffest, curvature / pp),
-                Refinement =
-                    rr < refinement.Verified.RR
-                        ? refinement with
-                        {
-                            Verified = new Candidate(x, rr),
-                            IdleRounds = 0,
-                        }
-                        : refinement with
-                        {
-                            IdleRounds = refinement.IdleRounds + ((at.Iteration + 1) % patience == 0 ? 1 : 0),
-                        },
-            }
-        );
+        var next = (at with { R = r, RR = rr }).MovedTo(x) with
+        {
+            Direction = new Conjugate(run.Workspace.Sum(r, beta, p), rr, double.NaN),
+            Earlier = Breakdown.ChecksSymmetryAfter(run, at.Iteration) ? image : null,
+            Last = (alpha, beta),
+            LargestRayleighQuotient = Math.MaxMagnitude(at.LargestRayleighQuotient, curvature / pp),
+            Refinement = Tracked(at.Refinement, new Candidate(x, rr), at.Iteration + 1),
+        };
+        return run.Next(next);
+    }
+
+    /// <summary>The residual is the true one, so it cannot fall below rounding. A round of n + 100 steps without a gain is an idle one.</summary>
+    private static Refinement Tracked(in Refinement refinement, Candidate here, int steps)
+    {
+        if (here.RR < refinement.Verified.RR)
+            return refinement with { Verified = here, IdleRounds = 0 };
+        var endsRound = steps % (100 + here.X.Length) == 0;
+        return endsRound ? refinement with { IdleRounds = refinement.IdleRounds + 1 } : refinement;
     }
 }

@@ -79,10 +79,7 @@ public sealed class Restart
     /// The default method's policy. Without memory: once three quadratic steps follow others that were not, or after 6n steps
     /// (both after Dai and Kou), or when |gᵀg₀| ≥ 0.9‖g‖². With memory, which forgets by itself, it is <see cref="Descent"/>.
     /// </summary>
-    public static Restart Adaptive { get; } = new("adaptive", (in p, steps, quadratic) => steps >= 6L * p.N ? RestartReason.Periodic
-            : quadratic == 3 && steps > quadratic ? RestartReason.TurnedQuadratic
-            : Math.Abs(p.GG0) >= 0.9 * p.GG ? RestartReason.Powell
-            : RestartReason.None);
+    public static Restart Adaptive { get; } = new("adaptive", Adaptively);
 
     /// <summary>The name that <c>--restart</c> takes.</summary>
     public string Name { get; }
@@ -110,4 +107,13 @@ public sealed class Restart
 
     internal RestartReason Check(in Products p, int stepsSinceRestart, int quadraticSteps) =>
         trigger?.Invoke(p, stepsSinceRestart, quadraticSteps) ?? RestartReason.None;
+
+    private static RestartReason Adaptively(in Products p, int steps, int quadraticSteps)
+    {
+        if (steps >= 6L * p.N)
+            return RestartReason.Periodic;
+        if (quadraticSteps == 3 && steps > quadraticSteps)
+            return RestartReason.TurnedQuadratic;
+        return Math.Abs(p.GG0) >= 0.9 * p.GG ? RestartReason.Powell : RestartReason.None;
+    }
 }

@@ -23,17 +23,16 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
 
     internal override Move Start(in Line line, double firstStep)
     {
+        var skipsCheck = line.Interpolation.Unchecked > 0 && firstStep < line.FirstBend;
+        if (skipsCheck || line.Interpolation.SlopeSteps.Allowed > 0)
+            return Move.Probe(firstStep, Need.Slope);
+
         // Plain CG, or a guessed step, needs a second trial anyway, so the first need only give a value for the parabola.
         var valueWillDo =
             (line.NeedsAccuracy || line.IsGuess || line.HasDearSlope)
             && line is { HasCheapValue: true, Interpolation: { IsEstimate: false, Streak: 0 } }
             && -line.Slope * firstStep > 100 * Resolution(line);
-        return Move.Probe(
-            firstStep,
-            (line.Interpolation.Unchecked > 0 && firstStep < line.FirstBend) || line.Interpolation.SlopeSteps.Allowed > 0 ? Need.Slope
-                : valueWillDo ? Need.Value
-                : Need.Both
-        );
+        return Move.Probe(firstStep, valueWillDo ? Need.Value : Need.Both);
     }
 
     internal override Move Next(in Line line, in Bracket bracket, in Trial trial) =>
@@ -123,55 +122,70 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
 
     private Move AfterBoth(in Line line, in Bracket bracket, in Trial trial)
     {
-        var minimizer = Models.Secant(line.Origin, trial);
-        var defect = Math.Abs(trial.Value - line.Value + Fall(line, trial));
-        var tolerance = QuadraticTolerance * Math.Min((trial.Slope - line.Slope) * trial.Step, -line.Slope * minimizer) / 2;
-
-        // Where rounding hides the defect, the evidence must have come from slopes: an evaluated secant step that was nearly exact.
-        var isResolved = tolerance > Resolution(line);
-        var isQuadratic = isResolved ? defect <= tolerance : defect <= Resolution(line) && line.Interpolation.Streak > 0;
-        var slopeSteps =
-            line is { NeedsAccuracy: false, HasCheapGradient: true, HasCheapValue: true, Interpolation.IsOff: false } && bracket.Trials <= 1
-                ? line.Interpolation.SlopeSteps.Checked(Fall(line, trial), defect - Resolution(line) + line.ValueError)
-                : line.Interpolation.SlopeSteps.Failed;
-        if (isQuadratic && trial.IsFinite && CanInterpolate(line, trial, minimizer))
-        {
-            return new Move(MoveKind.Interpolate, minimizer)
-            {
-                Value = trial.Value + trial.Slope * (minimizer - trial.Step) / 2,
-                Interpolation = new InterpolationState(
-                    line.Interpolation.Streak + 1,
-                    Math.Min(line.Interpolation.Streak, MostUncheckedSteps),
-                    IsOff: false,
-                    IsEstimate: true
-                )
-                {
-                    SlopeSteps = slopeSteps,
-                },
-            };
-        }
-
-        // Where rounding hides the decrease and slopes will not settle either, the gradient's size is the only guide left.
-        if (
-            bracket.Trials >= 2
-            && trial.LowersGradient
-            && -line.Slope * trial.Step < Resolution(line)
-            && trial.Value <= line.Value + Allowance(line)
-        )
-        {
+        var test = TrapezoidTest.Of(line, trial);
+        var slopeSteps = SlopeStepsAfter(line, bracket, trial, test.Error);
+        if (test.IsQuadratic && trial.IsFinite && CanInterpolate(line, trial, test.Minimizer))
+            return ToMinimizer(line, trial, test.Minimizer, slopeSteps);
+        if (IsGuidedByGradient(line, bracket, trial))
             return AcceptEvaluated(line, trial);
-        }
-
-        // A search that struggles may have been misled by an interpolated start, or by noise. The caller can mend both.
-        if (bracket.Trials >= 3 && (line.Interpolation.IsEstimate || (bracket.Jump > 0 && bracket.Jump <= line.Noise.Limit)))
+        if (MayBeMisled(line, bracket))
             return Move.Fail;
-        var evidence = isResolved ? isQuadratic : bracket.Trials == 1 && Math.Abs(trial.Slope) <= -QuadraticTolerance * line.Slope;
-        return base.Next(line, bracket, trial) with
+
+        // Where rounding hides the error, the evidence must come from slopes: an evaluated secant step that was nearly exact.
+        var isEvidence = test.IsResolved
+            ? test.IsQuadratic
+            : bracket.Trials == 1 && Math.Abs(trial.Slope) <= -QuadraticTolerance * line.Slope;
+        var state = new InterpolationState(isEvidence ? 1 : 0, 0, line.Interpolation.IsOff, IsEstimate: false) { SlopeSteps = slopeSteps };
+        return base.Next(line, bracket, trial) with { Interpolation = state };
+    }
+
+    private static SlopeSteps SlopeStepsAfter(in Line line, in Bracket bracket, in Trial trial, double error)
+    {
+        var maySkipValues = line is { NeedsAccuracy: false, HasCheapGradient: true, HasCheapValue: true, Interpolation.IsOff: false };
+        return maySkipValues && bracket.Trials <= 1
+            ? line.Interpolation.SlopeSteps.Checked(Fall(line, trial), error - Resolution(line) + line.ValueError)
+            : line.Interpolation.SlopeSteps.Failed;
+    }
+
+    private static Move ToMinimizer(in Line line, in Trial trial, double minimizer, SlopeSteps slopeSteps)
+    {
+        var streak = line.Interpolation.Streak;
+        return new Move(MoveKind.Interpolate, minimizer)
         {
-            Interpolation = new InterpolationState(evidence ? 1 : 0, 0, line.Interpolation.IsOff, IsEstimate: false)
+            Value = trial.Value + trial.Slope * (minimizer - trial.Step) / 2,
+            Interpolation = new InterpolationState(streak + 1, Math.Min(streak, MostUncheckedSteps), IsOff: false, IsEstimate: true)
             {
                 SlopeSteps = slopeSteps,
             },
         };
+    }
+
+    /// <summary>Where rounding hides the decrease and slopes will not settle either, the gradient's size is the only guide left.</summary>
+    private bool IsGuidedByGradient(in Line line, in Bracket bracket, in Trial trial) =>
+        bracket.Trials >= 2
+        && trial.LowersGradient
+        && -line.Slope * trial.Step < Resolution(line)
+        && trial.Value <= line.Value + Allowance(line);
+
+    /// <summary>A search that struggles may have been misled by an interpolated start, or by noise. The caller can mend both.</summary>
+    private static bool MayBeMisled(in Line line, in Bracket bracket) =>
+        bracket.Trials >= 3 && (line.Interpolation.IsEstimate || (bracket.Jump > 0 && bracket.Jump <= line.Noise.Limit));
+
+    /// <summary>Whether φ is a parabola as far as a trial.</summary>
+    /// <param name="Minimizer">That parabola's.</param>
+    /// <param name="Error">By how much the trapezoid rule misses the trial's value.</param>
+    /// <param name="IsResolved">An error that mattered would show above rounding.</param>
+    /// <param name="IsQuadratic">It does not matter; or it is hidden, and the last line was a parabola.</param>
+    private readonly record struct TrapezoidTest(double Minimizer, double Error, bool IsResolved, bool IsQuadratic)
+    {
+        public static TrapezoidTest Of(in Line line, in Trial trial)
+        {
+            var minimizer = Models.Secant(line.Origin, trial);
+            var error = Math.Abs(trial.Value - line.Value + Fall(line, trial));
+            var tolerance = QuadraticTolerance * Math.Min((trial.Slope - line.Slope) * trial.Step, -line.Slope * minimizer) / 2;
+            var isResolved = tolerance > Resolution(line);
+            var isQuadratic = isResolved ? error <= tolerance : error <= Resolution(line) && line.Interpolation.Streak > 0;
+            return new TrapezoidTest(minimizer, error, isResolved, isQuadratic);
+        }
     }
 }

@@ -10,9 +10,13 @@ internal sealed class BacktrackingSearch(double c1, double c2) : LineSearch("bac
     internal override Move Next(in Line line, in Bracket bracket, in Trial trial)
     {
         var decreases = double.IsFinite(trial.Value) && Decreases(line, trial) && trial.Value < line.Value;
-        return decreases && trial.Known == Need.Value ? Move.Probe(trial.Step)
-            : decreases && trial.IsFinite ? Accept(trial)
-            : bracket.Trials >= MostTrials || line.Value + trial.Step * line.Slope == line.Value ? Move.Fail
+        if (decreases && trial.Known == Need.Value)
+            return Move.Probe(trial.Step);
+        if (decreases && trial.IsFinite)
+            return Accept(trial);
+        var isBelowRounding = line.Value + trial.Step * line.Slope == line.Value;
+        return bracket.Trials >= MostTrials || isBelowRounding
+            ? Move.Fail
             : new Move(MoveKind.Probe, C2 * trial.Step, End.High) { Need = Need.Value };
     }
 }

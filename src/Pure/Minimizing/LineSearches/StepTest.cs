@@ -11,11 +11,17 @@ internal sealed record StepTest(string Text, Func<Products, IStepContext, bool> 
     /// Where to go when the condition refuses a step that the search would take. Most such conditions hold near the line's minimizer, and
     /// the rest at short steps.
     /// </summary>
-    public static Move After(int refusals, LineSearch search, in Line line, in Bracket bracket, in Trial trial) =>
-        search is BacktrackingSearch ? search.Next(line, bracket, trial with { Value = double.NaN })
-        : refusals >= Bracket.MaxTrials ? Move.Fail
-        : refusals < RefusalsTowardsMinimizer && bracket.Reject(line, trial, lowEnough: true, 0) is { Kind: MoveKind.Probe } closer ? closer
-        : new Move(MoveKind.Probe, trial.Step / 2, End.High);
+    public static Move After(int refusals, LineSearch search, in Line line, in Bracket bracket, in Trial trial)
+    {
+        if (search is BacktrackingSearch)
+            return search.Next(line, bracket, trial with { Value = double.NaN });
+        if (refusals >= Bracket.MaxTrials)
+            return Move.Fail;
+        var closer = bracket.Reject(line, trial, lowEnough: true, 0);
+        return refusals < RefusalsTowardsMinimizer && closer.Kind == MoveKind.Probe
+            ? closer
+            : new Move(MoveKind.Probe, trial.Step / 2, End.High);
+    }
 }
 
 /// <summary>What a condition on a step may ask of the method.</summary>

@@ -55,7 +55,8 @@ internal static class PackedKernels
                 Lanes.PrefetchNextBlock(v, i);
                 Lanes.PrefetchNextBlock(ahead, i);
                 var entry = T.Widen(v, i);
-                (first, second) = (first + entry * T.Load(a, i), second + entry * T.Load(b, i));
+                first += entry * T.Load(a, i);
+                second += entry * T.Load(b, i);
             }
 
             first.Store(firsts, lane);
