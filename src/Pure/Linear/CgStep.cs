@@ -29,12 +29,31 @@ internal readonly record struct Image(double[] P, double[] Q, double Curvature);
 /// <summary>The step length α, and the residual after it: r, r·r, and r·M⁻¹·r if that came in passing.</summary>
 internal readonly record struct NewResidual(double Alpha, double[] R, double RR, double? RZ);
 
+/// <summary>x, its residual r = b − A·x, r·r, and the next direction.</summary>
+internal readonly record struct CgState(double[] X, double[] R, double RR, Conjugate Direction);
+
 /// <summary>
-/// The step of preconditioned linear CG (Nocedal and Wright, "Numerical Optimization", Algorithm 5.3), in two halves of one pass over memory
-/// each.
+/// The one step of preconditioned linear CG (Nocedal and Wright, "Numerical Optimization", Algorithm 5.3). Linear solves, truncated Newton
+/// and Steihaug's method all take it, and differ in how they multiply and when they stop. Each half is one pass over memory.
 /// </summary>
 internal static class CgStep
 {
+    /// <summary>From x = 0. The right-hand side becomes the residual.</summary>
+    public static CgState Start(ICgSystem system, double[] b)
+    {
+        var bb = system.Vectors.Dot(b, b);
+        var (z, bz) = system.Precondition(b);
+        return new CgState(new double[b.Length], b, bb, new Conjugate([.. z], bz, bz));
+    }
+
+    /// <summary>A whole step, given the product along the state's direction.</summary>
+    public static CgState Take(ICgSystem system, in CgState at, in Image image)
+    {
+        var residual = Descend(system, at.R, at.Direction, image);
+        var (x, direction, _) = Turn(system, at.X, at.Direction, residual);
+        return new CgState(x, residual.R, residual.RR, direction);
+    }
+
     /// <summary>α = r·z / p·A·p, and r ← r − α·A·p.</summary>
     public static NewResidual Descend(ICgSystem system, double[] r, in Conjugate along, in Image image)
     {

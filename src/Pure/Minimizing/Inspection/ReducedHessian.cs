@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using CgFunctional.Pure.Ground;
+using CgFunctional.Pure.Linear;
 
 namespace CgFunctional.Pure.Minimizing;
 
@@ -7,7 +8,7 @@ namespace CgFunctional.Pure.Minimizing;
 /// The Hessian in the variables that are not on a bound, known by its products: H·p ≈ (∇f(x + h·p) − ∇f(x))/h. The run's own quasi-Newton
 /// matrix preconditions it. The products also give a rough diagonal.
 /// </summary>
-internal sealed class ReducedHessian
+internal sealed class ReducedHessian : ICgSystem
 {
     /// <summary>The step of a product, as a share of each variable's size. Its error is as small, and ε over it is smaller.</summary>
     public const double RelativeStep = 1e-6;
@@ -25,6 +26,7 @@ internal sealed class ReducedHessian
     private readonly double[] sizes;
     private readonly double noise;
     private readonly double[] product;
+    private readonly double[] preconditioned;
 
     /// <summary>For each variable, the most that a product has moved it.</summary>
     private readonly double[] largestMove;
@@ -38,6 +40,7 @@ internal sealed class ReducedHessian
         this.sizes = sizes;
         this.noise = noise;
         product = new double[sizes.Length];
+        preconditioned = new double[sizes.Length];
         largestMove = new double[sizes.Length];
         largestChange = new double[sizes.Length];
         Scales = new double[sizes.Length];
@@ -48,6 +51,12 @@ internal sealed class ReducedHessian
     /// <summary>About 1/√Hᵢᵢ, up to a common factor; 0 for a variable on a bound.</summary>
     public double[] Scales { get; }
 
+    public Vectors Vectors => Run.Vectors;
+
+    public bool IsPreconditioned => true;
+
+    public double[]? InverseDiagonal => null;
+
     private Run Run => sampler.Run;
 
     private double[]? Intervals => Run.Objective.IsDifferenced ? sampler.At.Stencil.Intervals : null;
@@ -55,7 +64,7 @@ internal sealed class ReducedHessian
     /// <summary>
     /// H·p, valid until the next call, and p·H·p. Null if that is not positive or, when asked to check, if f itself does not bear it out.
     /// </summary>
-    public (double[] Product, double Curvature, double H)? Times(double[] p, bool checksValue)
+    public Image? Times(double[] p, bool checksValue)
     {
         var g = sampler.Centre.G;
         var h = StepAlong(p);
@@ -69,16 +78,20 @@ internal sealed class ReducedHessian
         {
             largestMove[i] = Math.Max(largestMove[i], Math.Abs(h * p[i]));
             largestChange[i] = Math.Max(largestChange[i], Math.Abs(product[i]));
+            product[i] = Scales[i] == 0 ? 0 : product[i] / h;
         }
 
-        return (product, curvature, h);
+        return new Image(p, product, curvature);
     }
 
-    public double Precondition(double[] r, double[] z)
+    public (double[] Z, double RZ) Precondition(double[] r)
     {
+        var z = preconditioned;
         if (sampler.At.Memory.Count > 0 || Run.Method.Preconditioner is not null)
         {
             sampler.At.Memory.Times(r, Run.Method.Preconditioner, Run.Workspace, z, scratch: product);
+            for (var i = 0; i < z.Length; i++)
+                z[i] = Scales[i] == 0 ? 0 : z[i];
         }
         else
         {
@@ -86,8 +99,10 @@ internal sealed class ReducedHessian
             TensorPrimitives.Multiply(z, Scales, z);
         }
 
-        return Run.Vectors.Dot(r, z);
+        return (z, Vectors.Dot(r, z));
     }
+
+    public double[] Successor(double[] vector) => vector;
 
     /// <summary>r·r in the scaled variables.</summary>
     public double ScaledSquare(double[] r)

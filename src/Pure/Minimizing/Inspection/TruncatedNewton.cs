@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Numerics.Tensors;
 using CgFunctional.Pure.Ground;
+using CgFunctional.Pure.Linear;
 
 namespace CgFunctional.Pure.Minimizing;
 
@@ -31,35 +32,25 @@ internal sealed record TruncatedNewton(
     public static TruncatedNewton Solve(Sampler sampler, double[] sizes, int mostProducts, double noise)
     {
         var hessian = new ReducedHessian(sampler, sizes, noise);
-        var vectors = sampler.Run.Vectors;
-        var n = sizes.Length;
-        var r = RightHandSide(sampler, hessian.Scales);
-        var p = new double[n];
-        var z = new double[n];
-        var newton = new NewtonStep(new double[n], 0);
-        var rz = 0.0;
+        var cg = CgStep.Start(hessian, RightHandSide(sampler, hessian.Scales));
+        var newton = new NewtonStep(new double[sizes.Length], 0);
         ImmutableArray<double[]> suspects = [];
-        for (var k = 0; k < mostProducts && hessian.ScaledSquare(r) > ResidualTolerance; k++)
+        for (var k = 0; k < mostProducts && hessian.ScaledSquare(cg.R) > ResidualTolerance; k++)
         {
-            var before = rz;
-            rz = hessian.Precondition(r, z);
-            for (var i = 0; i < n; i++)
-                p[i] = hessian.Scales[i] == 0 ? 0 : z[i] + (k == 0 ? 0 : rz / before * p[i]);
-            if (hessian.Times(p, checksValue: k == 0) is not var (hp, curvature, h))
+            if (hessian.Times(cg.Direction.P, checksValue: k == 0) is not { } image)
             {
-                suspects = [p];
+                suspects = [cg.Direction.P];
                 break;
             }
 
-            newton = Extended(newton, p, vectors.Dot(sampler.Centre.G, p), curvature, vectors);
-            for (var i = 0; i < n; i++)
-                r[i] = hessian.Scales[i] == 0 ? 0 : r[i] - rz / curvature * hp[i] / h;
+            newton = Extended(sampler, newton, image);
+            cg = CgStep.Take(hessian, cg, image);
         }
 
-        var check = suspects.IsEmpty && hessian.ScaledSquare(r) <= ResidualTolerance ? MinimumCheck.Complete : MinimumCheck.Partial;
+        var isComplete = suspects.IsEmpty && hessian.ScaledSquare(cg.R) <= ResidualTolerance;
         if (ActiveBounds.DescentOff(sampler, sizes) is { } inward)
             suspects = suspects.Add(inward);
-        return new TruncatedNewton(newton, check, hessian.DiagonalStep(), suspects);
+        return new TruncatedNewton(newton, isComplete ? MinimumCheck.Complete : MinimumCheck.Partial, hessian.DiagonalStep(), suspects);
     }
 
     /// <summary>In the scaled variables, the gradient with a mean square of 1, plus a number of about that size in each entry.</summary>
@@ -79,10 +70,14 @@ internal sealed record TruncatedNewton(
         return b;
     }
 
-    /// <summary>The directions are conjugate, so Newton's step is the sum of the steps to the minimizer along each.</summary>
-    private static NewtonStep Extended(NewtonStep newton, double[] p, double slope, double curvature, Vectors vectors)
+    /// <summary>
+    /// CG's own x answers the other right-hand side. But its directions are conjugate, so Newton's step is the sum of the steps to the
+    /// minimizer along each.
+    /// </summary>
+    private static NewtonStep Extended(Sampler sampler, NewtonStep newton, in Image along)
     {
-        vectors.AddScaled(newton.Step, -slope / curvature, p, newton.Step);
-        return newton with { Decrease = newton.Decrease + slope / curvature * slope / 2 };
+        var slope = sampler.Run.Vectors.Dot(sampler.Centre.G, along.P);
+        sampler.Run.Vectors.AddScaled(newton.Step, -slope / along.Curvature, along.P, newton.Step);
+        return newton with { Decrease = newton.Decrease + slope / along.Curvature * slope / 2 };
     }
 }
