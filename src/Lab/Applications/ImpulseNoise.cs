@@ -20,13 +20,7 @@ internal static class ImpulseNoise
     public static Problem Create(string name, Picture original, double rate)
     {
         var random = new Random(1);
-        var noisy = original with
-        {
-            Pixels =
-            [
-                .. original.Pixels.Select(level => random.NextDouble() is var u && u < rate ? (byte)(u < rate / 2 ? 0 : 255) : level),
-            ],
-        };
+        var noisy = original with { Pixels = [.. original.Pixels.Select(level => Corrupted(level, rate, random.NextDouble()))] };
         var filtered = Array.ConvertAll(noisy.Pixels, level => (double)level);
         Parallel.For(0, filtered.Length, i => filtered[i] = noisy.Pixels[i] is 0 or 255 ? Median(noisy, i) : filtered[i]);
         int[] places = [.. Enumerable.Range(0, filtered.Length).Where(i => filtered[i] != noisy.Pixels[i])];
@@ -50,6 +44,14 @@ internal static class ImpulseNoise
         };
     }
 
+    /// <summary>Pepper or salt, half of the rate each, by a uniform draw.</summary>
+    private static byte Corrupted(byte level, double rate, double draw)
+    {
+        if (draw >= rate)
+            return level;
+        return draw < rate / 2 ? byte.MinValue : byte.MaxValue;
+    }
+
     /// <summary>The median of the least window in which that lies strictly between the extremes.</summary>
     private static byte Median(Picture picture, int place)
     {
@@ -66,7 +68,9 @@ internal static class ImpulseNoise
             }
 
             window[..count].Sort();
-            if (window[count / 2] is var median && ((window[0] < median && median < window[count - 1]) || reach == WidestReach))
+            var median = window[count / 2];
+            var isImpulse = median == window[0] || median == window[count - 1];
+            if (!isImpulse || reach == WidestReach)
                 return median;
         }
     }

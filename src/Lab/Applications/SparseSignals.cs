@@ -55,7 +55,11 @@ internal static class SparseSignals
             TensorPrimitives.Subtract(w[..n], w[n..], values[..n]);
             Normal(values[..n], null);
             for (var i = 0; i < n; i++)
-                (values[i], values[n + i]) = (Math.Min(w[i], tau + (values[i] - back[i])), Math.Min(w[n + i], tau - (values[i] - back[i])));
+            {
+                var slope = values[i] - back[i];
+                values[i] = Math.Min(w[i], tau + slope);
+                values[n + i] = Math.Min(w[n + i], tau - slope);
+            }
         }
 
         return new Recovery(Map, MonotoneProblems.NotNegative, signal).ToProblem(

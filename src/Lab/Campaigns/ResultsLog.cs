@@ -27,33 +27,11 @@ internal sealed class ResultsLog : IDisposable
         var log = new ResultsLog(target, Claim(path, target));
         try
         {
-            var content = File.Exists(target) ? ResultsReader.Read(target) : null;
-            if (content?.Extra is { } extra)
+            foreach (var row in SavedRows(path, target))
             {
-                throw new InputException(
-                    $"'{path}' holds {extra}, which a campaign would not keep. Move that to a copy, or choose another file."
-                );
-            }
-
-            foreach (var row in content?.Rows ?? [])
-            {
-                var (saved, wanted) =
-                    row.Settings != ResultsWriter.OneLine(settings)
-                        ? (row.Settings, settings)
-                        : (row.Method, methods.GetValueOrDefault(row.Solver, row.Method));
-                if (saved != ResultsWriter.OneLine(wanted))
-                {
-                    throw new InputException(
-                        $"'{path}' holds rows made with other settings ({Names.Shorten(saved.Length > 0 ? saved : "not recorded", 200)}) than these ({Names.Shorten(wanted, 200)}). Choose another file."
-                    );
-                }
-
-                if (!log.rows.TryAdd(row.Key, row) && log.rows[row.Key] with { Seconds = row.Seconds } != row)
-                {
-                    throw new InputException(
-                        $"'{path}' holds two different rows for {Names.Shorten(row.Solver)} on {Names.Shorten(row.Problem)}. Remove one, or choose another file."
-                    );
-                }
+                RequireSame(path, row.Settings, settings);
+                RequireSame(path, row.Method, methods.GetValueOrDefault(row.Solver, row.Method));
+                log.Keep(path, row);
             }
 
             // Rewriting drops a torn last line, and undoes whatever a spreadsheet did.
@@ -65,6 +43,38 @@ internal sealed class ResultsLog : IDisposable
             log.Dispose();
             throw;
         }
+    }
+
+    private static IEnumerable<ResultRow> SavedRows(string path, string target)
+    {
+        var content = File.Exists(target) ? ResultsReader.Read(target) : null;
+        if (content?.Extra is { } extra)
+        {
+            throw new InputException(
+                $"'{path}' holds {extra}, which a campaign would not keep. Move that to a copy, or choose another file."
+            );
+        }
+        return content?.Rows ?? [];
+    }
+
+    private static void RequireSame(string path, string saved, string wanted)
+    {
+        if (saved == ResultsWriter.OneLine(wanted))
+            return;
+        var theirs = Names.Shorten(saved.Length > 0 ? saved : "not recorded", 200);
+        throw new InputException(
+            $"'{path}' holds rows made with other settings ({theirs}) than these ({Names.Shorten(wanted, 200)}). Choose another file."
+        );
+    }
+
+    /// <summary>A row may be there twice, if only its time differs.</summary>
+    private void Keep(string path, ResultRow row)
+    {
+        if (rows.TryAdd(row.Key, row) || rows[row.Key] with { Seconds = row.Seconds } == row)
+            return;
+        throw new InputException(
+            $"'{path}' holds two different rows for {Names.Shorten(row.Solver)} on {Names.Shorten(row.Problem)}. Remove one, or choose another file."
+        );
     }
 
     public ResultRow? Find((string Problem, int N, string Solver) key)

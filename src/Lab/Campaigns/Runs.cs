@@ -67,12 +67,14 @@ internal static class Runs
         return options.LineSearch is { Name: "backtracking" } search ? usual with { Sigma = search.C1, Shrink = search.C2 } : usual;
     }
 
-    public static string DescribeProjection(MinimizeOptions options) =>
-        ForEquations(options) is var root
-            ? FormattableString.Invariant(
-                $"projection steps with sigma {root.Sigma}, shrink {root.Shrink} and relaxation {root.Relaxation}{(root.Rule is null ? ", along three-term PRP directions" : "")}"
-            )
-            : "";
+    public static string DescribeProjection(MinimizeOptions options)
+    {
+        var root = ForEquations(options);
+        var directions = root.Rule is null ? ", along three-term PRP directions" : "";
+        return FormattableString.Invariant(
+            $"projection steps with sigma {root.Sigma}, shrink {root.Shrink} and relaxation {root.Relaxation}{directions}"
+        );
+    }
 
     private static (ImmutableArray<double>, Func<ResultRow>) FindRoot(
         Problem problem,

@@ -46,7 +46,8 @@ internal sealed class SuiteReader(Func<string, int?> sizeOf, Func<string, bool>?
     private static string WithoutComment(ReadOnlySpan<char> line)
     {
         var nameEnd = line.TrimStart() is ['#', ..] ? 0 : Math.Max(0, line.IndexOfAny('|', '｜'));
-        return (line[nameEnd..].IndexOf('#') is var comment and >= 0 ? line[..(nameEnd + comment)] : line).ToString();
+        var comment = line[nameEnd..].IndexOf('#');
+        return (comment >= 0 ? line[..(nameEnd + comment)] : line).ToString();
     }
 
     private List<Problem> Read(string path)
@@ -98,7 +99,8 @@ internal sealed class SuiteReader(Func<string, int?> sizeOf, Func<string, bool>?
         var size = Part(3) is { } given ? (int)Numbers.ParseWhole(given, "n", 1, Problem.MaxSize) : (int?)null;
         var words = text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         var settings = words.Reverse().TakeWhile(word => word.Contains('=') && !Sif.IsNamedBy(word)).ToList();
-        if (string.Join(' ', words[..^settings.Count]) is var file && Sif.IsNamedBy(file))
+        var file = string.Join(' ', words[..^settings.Count]);
+        if (Sif.IsNamedBy(file))
         {
             var values = settings
                 .Select(word => word.Split('=', 2))

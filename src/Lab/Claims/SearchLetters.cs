@@ -29,11 +29,7 @@ internal static partial class SearchLetters
             all.Exists(text => Has(text, letter))
             && !given.Names.Any(name => Has(name, letter))
             && !builtIn.Any(p => Names.Same(p.Name, letter))
-            && !method.Any(text =>
-                text.Split('=') is [var name, _]
-                && name.Trim().TrimStart('\\') is var bare
-                && (bare == letter || bare == $"{Greek.LetterOf(letter)}")
-            )
+            && !method.Any(text => Defines(text, letter))
             && !about.Any(text => ExceedsOne(text, letter));
 
         // A rule may well use the curvature constant. A δ or ρ there is its own, unless it is set beside σ.
@@ -44,18 +40,31 @@ internal static partial class SearchLetters
                 || !method.Any(text => Has(text, letter))
                 || about.Any(text => Has(text, letter) && Has(text, "sigma"))
             );
-        (string Constant, string[] Letters)[] customs =
-            search.Contains("wolfe", StringComparison.Ordinal) ? [("c2", ["sigma"]), ("c1", ["delta", "rho"])]
-            : search == "backtracking" ? [("c2", ["rho"]), ("c1", ["delta", "sigma"])]
-            : search is "armijo" or "goldstein" ? [("c1", ["delta", "rho", "sigma"])]
-            : [];
         return
         [
-            .. from custom in customs
+            .. from custom in Customs(search)
             where !all.Exists(text => Regex.IsMatch(text, $@"(?<![a-z])c_?\{{?{custom.Constant[1]}(?!\d)"))
             from letter in custom.Letters.Where(IsOfSearch).Take(1)
             select (letter, custom.Constant),
         ];
+    }
+
+    /// <summary>The letters that papers use for each constant of a search, the most usual first.</summary>
+    private static (string Constant, string[] Letters)[] Customs(string search) =>
+        search switch
+        {
+            _ when search.Contains("wolfe", StringComparison.Ordinal) => [("c2", ["sigma"]), ("c1", ["delta", "rho"])],
+            "backtracking" => [("c2", ["rho"]), ("c1", ["delta", "sigma"])],
+            "armijo" or "goldstein" => [("c1", ["delta", "rho", "sigma"])],
+            _ => [],
+        };
+
+    private static bool Defines(string text, string letter)
+    {
+        if (text.Split('=') is not [var left, _])
+            return false;
+        var name = left.Trim().TrimStart('\\');
+        return name == letter || name == $"{Greek.LetterOf(letter)}";
     }
 
     /// <summary>With no index or digit, which would make it another name.</summary>

@@ -77,22 +77,19 @@ internal static class DimensionalAnalysis
                 Near(At(InOtherUnits(p, 1024, 8)) / PortableMath.Pow(1024, power), At(p))
                 && Near(At(InOtherUnits(p, 1.0 / 1048576, 64)) * PortableMath.Pow(1048576, power), At(p))
             );
-        bool Equals(Func<Products, double> value) => Array.TrueForAll(Exact, p => Near(At(p), value(p)));
-        return Scales(0)
-            ? Equals(p => p.GG / p.G0G0)
-                ? Kind.Beta
-                : Equals(_ => 0)
-                    ? Kind.Correction
-                    : Kind.Ratio
-            : !Scales(1)
-                ? Kind.Other
-                : Equals(p => p.GG)
-                    ? Kind.New
-                    : Equals(p => p.G0G0)
-                        ? Kind.Old
-                        : Equals(_ => 0)
-                            ? Kind.Vanishing
-                            : Kind.Other;
+        bool IsAtExactSteps(Func<Products, double> value) => Array.TrueForAll(Exact, p => Near(At(p), value(p)));
+        var isPureNumber = Scales(0);
+        if (isPureNumber && IsAtExactSteps(p => p.GG / p.G0G0))
+            return Kind.Beta;
+        if (isPureNumber)
+            return IsAtExactSteps(_ => 0) ? Kind.Correction : Kind.Ratio;
+        if (!Scales(1))
+            return Kind.Other;
+        if (IsAtExactSteps(p => p.GG))
+            return Kind.New;
+        if (IsAtExactSteps(p => p.G0G0))
+            return Kind.Old;
+        return IsAtExactSteps(_ => 0) ? Kind.Vanishing : Kind.Other;
     }
 
     /// <summary>A step of linear CG, where g is orthogonal to g0 and d, and g0·d = −‖g0‖².</summary>

@@ -210,26 +210,26 @@ public sealed class Discovery
         return
         [
             .. Workers
-                .Map(shown, Options.Threads, each => each.Item.Candidate.ToRule() is var rule
-                    && judge.Sharpest(rule) is var (proof, constant)
-                        ? new DiscoveredRule(Invariant($"rule {each.Index + 1}"), rule, proof, RandomSteps.Nearest(rule))
-                        {
-                            DescentConstant = constant,
-                            Convergence = judge.Convergence(rule),
-                            TrainingCost = each.Item.Training,
-                            ValidationCost = each.Item.Validation,
-                            Length = each.Item.Candidate.Length,
-                            IsOnFront = front.Contains(each.Item),
-                            Arguments =
-                            [
-                                "--beta",
-                                each.Item.Candidate.BetaText,
-                                .. rule.DirectionFormula is { } direction ? ["--direction", direction] : Array.Empty<string>(),
-                                .. MethodParts.Arguments(Options.LineSearch),
-                            ],
-                        }
-                        : null)
+                .Map(shown, Options.Threads, each => Proved(each.Index + 1, each.Item, front.Contains(each.Item), judge))
                 .OfType<DiscoveredRule>(),
         ];
+    }
+
+    private DiscoveredRule? Proved(int rank, (Candidate Candidate, double Training, double Validation) scored, bool isOnFront, Judge judge)
+    {
+        var rule = scored.Candidate.ToRule();
+        if (judge.Sharpest(rule) is not var (proof, constant))
+            return null;
+        string[] direction = rule.DirectionFormula is { } formula ? ["--direction", formula] : [];
+        return new DiscoveredRule(Invariant($"rule {rank}"), rule, proof, RandomSteps.Nearest(rule))
+        {
+            DescentConstant = constant,
+            Convergence = judge.Convergence(rule),
+            TrainingCost = scored.Training,
+            ValidationCost = scored.Validation,
+            Length = scored.Candidate.Length,
+            IsOnFront = isOnFront,
+            Arguments = ["--beta", scored.Candidate.BetaText, .. direction, .. MethodParts.Arguments(Options.LineSearch)],
+        };
     }
 }

@@ -97,8 +97,11 @@ internal static partial class Grammar
             .Where(candidate => candidate.IsSound),
     ];
 
-    public static Candidate FromScratch(Random random) =>
-        new Candidate(Make(Kind.Beta, random, depth: 2)) is var plain && random.Next(3) == 0 ? Reshaped(plain, random) : plain;
+    public static Candidate FromScratch(Random random)
+    {
+        var plain = new Candidate(Make(Kind.Beta, random, depth: 2));
+        return random.Next(3) == 0 ? Reshaped(plain, random) : plain;
+    }
 
     public static Candidate Mutate(Candidate parent, Random random)
     {
@@ -108,18 +111,26 @@ internal static partial class Grammar
         List<Syntax> nodes = [.. parent.SuiteSplit.SelectMany(Nodes)];
         List<Syntax> numbers = nodes.FindAll(node => node is NumberSyntax { Value: not 0 } && !IsExponent(node, parent));
         var target = choice < 5 && numbers.Count > 0 ? random.Pick(numbers) : random.Pick(nodes.FindAll(node => node is not NumberSyntax));
-        var replacement =
-            target is NumberSyntax number ? new NumberSyntax(0, Neighbour(number.Value, random))
-            : choice < 8 && !Candidate.IsLeaf(target) ? random.Pick(target.Children)
-            : DimensionalAnalysis.Of(target) is var kind && kind == Kind.Other ? Parser.Parse(Positive(random))
-            : choice < 15 ? Fill(random.Pick(Forms[kind].Built), target, random, depth: 1)
-            : Make(kind, random, depth: 1);
+        var replacement = Replacement(target, choice, random);
         Syntax Changed(Syntax part) => Tidy(part.Rewrite(node => ReferenceEquals(node, target) ? replacement : null));
         return new Candidate(
             Changed(parent.Beta),
             parent.OnG is null ? null : Changed(parent.OnG),
             parent.OnY is null ? null : Changed(parent.OnY)
         );
+    }
+
+    /// <summary>By the draw out of 20: a part's own operand, a larger form around it, or a new one of its kind. A number moves a little.</summary>
+    private static Syntax Replacement(Syntax target, int choice, Random random)
+    {
+        if (target is NumberSyntax number)
+            return new NumberSyntax(0, Neighbour(number.Value, random));
+        if (choice < 8 && !Candidate.IsLeaf(target))
+            return random.Pick(target.Children);
+        var kind = DimensionalAnalysis.Of(target);
+        if (kind == Kind.Other)
+            return Parser.Parse(Positive(random));
+        return choice < 15 ? Fill(random.Pick(Forms[kind].Built), target, random, depth: 1) : Make(kind, random, depth: 1);
     }
 
     private static Candidate Reshaped(Candidate candidate, Random random) =>

@@ -93,18 +93,18 @@ internal sealed partial class Dialect
                     .Select(text => conditions.Count > 1 ? $"({text})" : text)
             );
 
-    private string Closed(string plain) =>
-        Parser.Parse(plain) is var syntax && syntax.AllNames().Any(IsParameter)
-            ? Notation.Plain.Write(
-                syntax.Rewrite(node =>
-                    node is NameSyntax name && IsParameter(name.Name) && (given.Use(name.Name) ?? parameters.Use(name.Name)) is { } value
-                        ? value < 0
-                            ? new NumberSyntax(0, -value).Negative()
-                            : new NumberSyntax(0, value)
-                        : null
-                )
-            )
-            : plain;
+    private string Closed(string plain)
+    {
+        var syntax = Parser.Parse(plain);
+        return syntax.AllNames().Any(IsParameter) ? Notation.Plain.Write(syntax.Rewrite(ValueOfParameter)) : plain;
+    }
+
+    private Syntax? ValueOfParameter(Syntax node)
+    {
+        if (node is not NameSyntax name || !IsParameter(name.Name) || (given.Use(name.Name) ?? parameters.Use(name.Name)) is not { } value)
+            return null;
+        return value < 0 ? new NumberSyntax(0, -value).Negative() : new NumberSyntax(0, value);
+    }
 
     public void RequireAllUsed()
     {
@@ -120,7 +120,8 @@ internal sealed partial class Dialect
 
     private string Read(Source source, StepUse use, Action<StepCompiler, string> compile, bool trustsNames = false)
     {
-        if (WithG(source.Text) is var text && (text == source.Text || parameters.Values.ContainsKey("F") || trustsNames))
+        var text = WithG(source.Text);
+        if (text == source.Text || parameters.Values.ContainsKey("F") || trustsNames)
             return ReadAsTyped(source, use, compile, trustsNames);
         try
         {
@@ -176,14 +177,14 @@ internal sealed partial class Dialect
         var defined = use == StepUse.Claim ? null : parser.Defined();
         var formula = parser.Formula();
         var newPoint = Indexing.NewPoint(formula, defined, use == StepUse.Claim) ?? Agreed(source.Text);
-        var plain = Indexing.Resolve(
+        var plain = new Indexing(
             formula,
             defined,
             newPoint,
             use,
             name => definitions.TryGetValue(name, out var known) ? known.Index : null,
             source
-        );
+        ).Resolve();
         return (plain.Rewrite(node => node is NameSyntax name ? Trees.Name(Spelling(name.Name, use)) : null), defined);
     }
 

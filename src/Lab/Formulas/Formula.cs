@@ -43,36 +43,39 @@ public static partial class Formula
             return parameters.ApplyTo(builtIn);
         if (text is null && direction is null)
             throw new InputException($"A rule needs a β formula (--beta), a direction (--direction), or both.");
-        var formula = builtIn is not null
-            ? builtIn.Name.Contains('-')
-                ? builtIn.Formula
-                : builtIn.Name
-            : beta is null
-                ? null
-                : ReadBeta(beta, dialect);
-        direction = direction is null ? null : dialect.Direction(direction);
+        var formula = builtIn is null ? ReadBeta(beta, dialect) : AsFormula(builtIn);
+        var plainDirection = direction is null ? null : dialect.Direction(direction);
+        string?[] spelt = [builtIn is null ? formula?.Trim() : text, plainDirection?.Trim()];
+        return Compile(string.Join("; ", spelt.OfType<string>()), formula, plainDirection, parameters, dialect.HasReadPaper);
+    }
 
+    /// <summary>A name with a hyphen would read as a difference.</summary>
+    private static string? AsFormula(Rule builtIn) => builtIn.Name.Contains('-') ? builtIn.Formula : builtIn.Name;
+
+    private static Rule Compile(string name, string? beta, string? direction, Parameters parameters, bool isPasted)
+    {
         // The parameters that this rule uses are noted apart from those that the caller's other formulas use.
         var own = new Parameters(parameters.Values);
-        var program = new RuleProgram(formula, direction, own);
-        if (formula is null && program.DirectionUsesBeta)
+        var program = new RuleProgram(beta, direction, own);
+        if (beta is null && program.DirectionUsesBeta)
             throw new InputException($"The direction uses beta, so it needs a β formula (--beta) too.");
         foreach (var used in own.Used)
             parameters.Use(used.Name);
-        var name = string.Join("; ", new[] { builtIn is null ? formula?.Trim() : text, direction?.Trim() }.OfType<string>());
 
         // A published formula, pasted, runs as its built-in rule does, to the last bit.
-        return dialect.HasReadPaper && formula is not null && Identities.BuiltIn(program, [.. own.Used]) is { } same
-            ? new Rule(name, formula, same.Source, same.Beta, (p, value) => same.Shape(p, value))
-            {
-                DirectionFormula = direction,
-                Parameters = [.. own.Used],
-            }
-            : program.ToRule(name, formula, direction, own.Used);
+        if (!isPasted || beta is null || Identities.BuiltIn(program, [.. own.Used]) is not { } same)
+            return program.ToRule(name, beta, direction, own.Used);
+        return new Rule(name, beta, same.Source, same.Beta, (p, value) => same.Shape(p, value))
+        {
+            DirectionFormula = direction,
+            Parameters = [.. own.Used],
+        };
     }
 
-    private static string ReadBeta(string beta, Dialect dialect)
+    private static string? ReadBeta(string? beta, Dialect dialect)
     {
+        if (beta is null)
+            return null;
         try
         {
             return dialect.Beta(beta);

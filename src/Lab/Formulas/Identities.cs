@@ -41,15 +41,15 @@ internal static class Identities
     private static bool AreSame(RuleProgram a, RuleProgram b)
     {
         var random = new Random(1);
-        return Enumerable
-            .Range(0, Points)
-            .Select(_ => Draw(random))
-            .All(inputs =>
-                a.Evaluate<Residue>(inputs) is var mix
-                && inputs[(int)Slot.Beta] is var beta
-                && mix == b.Evaluate<Residue>(inputs)
-                && beta == inputs[(int)Slot.Beta]
-            );
+        return Enumerable.Range(0, Points).Select(_ => Draw(random)).All(Agree);
+
+        // An evaluation leaves its β among the inputs.
+        bool Agree(Residue[] inputs)
+        {
+            var mix = a.Evaluate<Residue>(inputs);
+            var beta = inputs[(int)Slot.Beta];
+            return mix == b.Evaluate<Residue>(inputs) && beta == inputs[(int)Slot.Beta];
+        }
     }
 
     /// <summary>Any products of g, g0 and d whose lengths have square roots, and those of y that follow.</summary>

@@ -63,63 +63,50 @@ internal static class Lexer
         var text = Typography.Plain(source.Text);
         List<Token> tokens = [];
         for (var at = 0; at < text.Length; )
-        {
-            var start = at;
-            var c = text[at];
-            if (c == ' ')
-            {
-                at++;
-            }
-            else if (char.IsAsciiDigit(c) || (c == '.' && char.IsAsciiDigit(Peek(text, at + 1))))
-            {
-                at = EndOfNumber(text, at);
-                tokens.Add(new Token(TokenKind.Number, text[start..at], start + 1));
-            }
-            else if (char.IsLetter(c) || c == '_')
-            {
-                at = EndOfName(text, at);
-                tokens.Add(new Token(TokenKind.Name, Spell(text[start..at]), start + 1));
-            }
-            else if (Superscripts.Contains(c))
-            {
-                at = Skip(text, at, Superscripts.Contains);
-                tokens.Add(new Token(TokenKind.Symbol, "^", start + 1));
-                tokens.Add(
-                    new Token(
-                        TokenKind.Number,
-                        string.Concat(text[start..at].Select(digit => (char)('0' + Superscripts.IndexOf(digit)))),
-                        start + 1
-                    )
-                );
-            }
-            else
-            {
-                var symbol = SymbolAt(text.AsSpan(start))
-                    ?? throw source.Error(
-                        start + 1,
-                        $"unexpected character {Describe(c)}{(c is '|' or '‖' ? "; write abs(...) or norm(...)" : "")}"
-                    );
-                at += symbol.Length;
-                tokens.Add(
-                    new Token(
-                        TokenKind.Symbol,
-                        symbol switch
-                        {
-                            "**" => "^",
-                            "≤" => "<=",
-                            "≥" => ">=",
-                            "≠" => "!=",
-                            _ => symbol,
-                        },
-                        start + 1
-                    )
-                );
-            }
-        }
-
+            at = text[at] == ' ' ? at + 1 : AddToken(tokens, text, at, source);
         tokens.Add(new Token(TokenKind.End, "", text.Length + 1));
         return tokens;
     }
+
+    /// <summary>Returns where it ends. A superscript is two tokens, ^ and a number.</summary>
+    private static int AddToken(List<Token> tokens, string text, int start, Source source)
+    {
+        var c = text[start];
+        var column = start + 1;
+        if (char.IsAsciiDigit(c) || (c == '.' && char.IsAsciiDigit(Peek(text, start + 1))))
+            return Add(TokenKind.Number, EndOfNumber(text, start), number => number);
+        if (char.IsLetter(c) || c == '_')
+            return Add(TokenKind.Name, EndOfName(text, start), Spell);
+        if (Superscripts.Contains(c))
+        {
+            tokens.Add(new Token(TokenKind.Symbol, "^", column));
+            return Add(TokenKind.Number, Skip(text, start, Superscripts.Contains), Lowered);
+        }
+
+        var symbol = SymbolAt(text.AsSpan(start)) ?? throw source.Error(column, $"unexpected character {Describe(c)}{Hint(c)}");
+        return Add(TokenKind.Symbol, start + symbol.Length, UsualSpelling);
+
+        int Add(TokenKind kind, int end, Func<string, string> spelling)
+        {
+            tokens.Add(new Token(kind, spelling(text[start..end]), column));
+            return end;
+        }
+    }
+
+    /// <summary>Superscript digits as ordinary ones.</summary>
+    public static string Lowered(string digits) => string.Concat(digits.Select(digit => (char)('0' + Superscripts.IndexOf(digit))));
+
+    private static string UsualSpelling(string symbol) =>
+        symbol switch
+        {
+            "**" => "^",
+            "≤" => "<=",
+            "≥" => ">=",
+            "≠" => "!=",
+            _ => symbol,
+        };
+
+    private static string Hint(char unexpected) => unexpected is '|' or '‖' ? "; write abs(...) or norm(...)" : "";
 
     private static string? SymbolAt(ReadOnlySpan<char> rest)
     {

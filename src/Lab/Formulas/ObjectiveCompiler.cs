@@ -87,9 +87,11 @@ internal sealed class ObjectiveCompiler(Source source, Parameters parameters, IR
         // Names ignore case, but an exact match comes first, so a and A can be two variables.
         foreach (var comparison in (StringComparison[])[StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase])
         {
-            if (indices.FindLastIndex(index => index.Name.Equals(name.Name, comparison)) is var index and >= 0)
+            var index = indices.FindLastIndex(each => each.Name.Equals(name.Name, comparison));
+            if (index >= 0)
                 return indices[index].Node;
-            if (variables.ToList().FindIndex(variable => variable.Equals(name.Name, comparison)) is var variable and >= 0)
+            var variable = variables.ToList().FindIndex(each => each.Equals(name.Name, comparison));
+            if (variable >= 0)
                 return Emit(Op.Load, Constant(variable + 1));
         }
 

@@ -85,18 +85,40 @@ internal sealed class RuleProgram : RuleContext
         StepInputs.Fill(inputs, products);
         inputs[(int)Slot.C1] = new Binary64(search.C1);
         inputs[(int)Slot.C2] = new Binary64(search.C2);
-        double[]? Vector(int number) =>
-            number == (int)Basis.G ? g
-            : number < StepInputs.Vectors ? steps.FirstOrDefault()?[number - 1]
-            : steps
-                .ElementAtOrDefault(1 + (number - StepInputs.Vectors) / PastStep.Vectors)
-                ?[(number - StepInputs.Vectors) % PastStep.Vectors];
+        FillEarlierProducts(inputs, g, steps, vectors);
+        FillEarlierScalars(inputs, steps);
+        var (onG, onD, onY) = Evaluate(inputs);
+        for (var i = 0; i < weights.Length; i++)
+            weights[i] = inputs[StepInputs.Weights + i].Approximation;
+        return (inputs[(int)Slot.Beta].Approximation, new Direction(onG.Approximation, onD.Approximation, onY.Approximation));
+    }
+
+    /// <summary>A vector by its number in <see cref="StepInputs"/>; null if its step has not been taken.</summary>
+    private static double[]? VectorOf(int number, double[] g, PastStep[] steps)
+    {
+        if (number == (int)Basis.G)
+            return g;
+        if (number < StepInputs.Vectors)
+            return steps.FirstOrDefault()?[number - 1];
+        var (lag, which) = Math.DivRem(number - StepInputs.Vectors, PastStep.Vectors);
+        return steps.ElementAtOrDefault(1 + lag)?[which];
+    }
+
+    private void FillEarlierProducts(Span<Binary64> inputs, double[] g, PastStep[] steps, Vectors vectors)
+    {
         foreach (var place in recalled)
         {
-            if (StepInputs.Factors(place) is var (a, b))
-                inputs[place] = new Binary64(Vector(a) is { } u && Vector(b) is { } v ? vectors.Dot(u, v) : double.NaN);
+            if (StepInputs.Factors(place) is (var a, var b))
+            {
+                inputs[place] = new Binary64(
+                    VectorOf(a, g, steps) is { } u && VectorOf(b, g, steps) is { } v ? vectors.Dot(u, v) : double.NaN
+                );
+            }
         }
+    }
 
+    private void FillEarlierScalars(Span<Binary64> inputs, PastStep[] steps)
+    {
         for (var lag = 1; lag <= Lookback; lag++)
         {
             var step = steps.ElementAtOrDefault(lag);
@@ -104,11 +126,6 @@ internal sealed class RuleProgram : RuleContext
             inputs[StepInputs.Earlier(Slot.F0, lag)] = new Binary64(step?.F0 ?? double.NaN);
             inputs[StepInputs.Earlier(Slot.Beta, lag)] = new Binary64(step?.Beta ?? 0);
         }
-
-        var (onG, onD, onY) = Evaluate(inputs);
-        for (var i = 0; i < weights.Length; i++)
-            weights[i] = inputs[StepInputs.Weights + i].Approximation;
-        return (inputs[(int)Slot.Beta].Approximation, new Direction(onG.Approximation, onD.Approximation, onY.Approximation));
     }
 
     /// <summary>Sets β and the weights of earlier vectors among the inputs, and returns the coefficients of g, d and y.</summary>
@@ -132,16 +149,19 @@ internal sealed class RuleProgram : RuleContext
             return null;
         if (parts.Any(part => part.Mentions("prev")))
             throw new InputException($"A rule that names {Vocabulary.TrialValue} or {Vocabulary.Move} cannot use prev too.");
-        var moved = Array.ConvertAll(parts, part => Printing.Notation.Plain.Write(
-                part.Rewrite(node =>
-                    node.IsName(Vocabulary.TrialValue) ? Parser.Parse("prev(g0)")
-                    : node.IsName(Vocabulary.Move) ? Parser.Parse("prev(d)")
-                    : node.IsName("k") ? Parser.Parse("k - 1")
-                    : null
-                )
-            ));
+        var moved = Array.ConvertAll(parts, part => Printing.Notation.Plain.Write(part.Rewrite(AsEarlierStep)));
         return new RuleProgram(moved[0], moved[1], parameters);
     }
+
+    /// <summary>The projection method passes F(z) and x − x₀ as the vectors of an earlier step, which it counts in k.</summary>
+    private static Syntax? AsEarlierStep(Syntax node) =>
+        node switch
+        {
+            _ when node.IsName(Vocabulary.TrialValue) => Parser.Parse("prev(g0)"),
+            _ when node.IsName(Vocabulary.Move) => Parser.Parse("prev(d)"),
+            _ when node.IsName("k") => Parser.Parse("k - 1"),
+            _ => null,
+        };
 
     /// <summary>With no earlier steps, under the search that a formula gets by default.</summary>
     private (double Beta, Direction Mix) Alone(in Products p) => Turn(p, LineSearch.StrongWolfe(), [], [], Vectors.Serial, []);

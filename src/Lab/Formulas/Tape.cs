@@ -33,10 +33,11 @@ internal sealed class Tape(Instruction[] instructions)
                 Op.Multiply => results[a] * results[b],
                 Op.Subtract => results[a] - results[b],
                 Op.Divide => results[a] / results[b],
-                Op.Total => before.IsEmpty ? results[a] : before[i] + results[a],
-                Op.Least => before.IsEmpty ? results[a] : T.Apply(Op.Min, before[i], results[a]),
+                Op.Total or Op.Least when before.IsEmpty => results[a],
+                Op.Total => before[i] + results[a],
+                Op.Least => T.Apply(Op.Min, before[i], results[a]),
                 Op.Previous => before.IsEmpty ? T.From(double.NaN) : before[a],
-                _ => T.Apply(op, a < 0 ? default : results[a], b < 0 ? default : results[b], c < 0 ? default : results[c]),
+                _ => T.Apply(op, Operand<T>(results, a), Operand<T>(results, b), Operand<T>(results, c)),
             };
         }
     }
@@ -88,4 +89,8 @@ internal sealed class Tape(Instruction[] instructions)
             };
         }
     }
+
+    /// <summary>An operand that an operation does not have is numbered −1.</summary>
+    private static T Operand<T>(ReadOnlySpan<T> results, int number)
+        where T : struct => number < 0 ? default : results[number];
 }

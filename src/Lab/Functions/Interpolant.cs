@@ -51,7 +51,9 @@ internal sealed class Interpolant
             var shift = Math.Min(weights[worst], (Pull(worst) - Pull(best)) / (spread * Squared(edge)));
             if (!(shift > 1e-16))
                 break;
-            (weights[best], weights[worst], offset) = (weights[best] + shift, weights[worst] - shift, Minus(offset, edge, shift));
+            weights[best] += shift;
+            weights[worst] -= shift;
+            offset = Minus(offset, edge, shift);
         }
 
         for (var i = 0; i < x.Length; i++)

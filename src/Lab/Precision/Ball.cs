@@ -91,21 +91,29 @@ internal readonly struct Ball : IReal<Ball>
             Op.Negate => a.centre is null ? a : new Ball(a.centre.Negate(), a.Radius),
             Op.Abs => a.centre is null ? a : new Ball(a.centre.Abs(), a.Radius),
             Op.Sqrt => a.Sqrt(),
-            Op.Exp => a.Approximation + a.Radius < -700 ? From(0).Widen(1e-300)
-            : a.Size < 709 && a.Radius < 0.5
-                ? Rounded(a, a, (x, _, context) => x.Exp(context), Times(2 * PortableMath.Exp(a.Approximation), a.Radius))
-            : Undefined,
-            Op.Log => a.Approximation > 2 * a.Radius
-                ? Rounded(a, a, (x, _, context) => x.Log(context), Times(2 / a.Size, a.Radius))
-                : Undefined,
+            Op.Exp => a.Exp(),
+            Op.Log => a.Log(),
             Op.Min or Op.Max => Extreme(a, b, op == Op.Max ? 1 : -1),
             Op.Less or Op.LessOrEqual or Op.Equal or Op.NotEqual => Compare(a, b) is { } order ? From(op.Apply(order, 0, 0)) : Undefined,
             Op.And or Op.Or => From(op.Apply(a.Approximation, b.Approximation, 0)),
-            Op.If => a.IsTrue ? b
-            : a.IsFalse ? c
-            : Undefined,
+            Op.If when a.IsTrue => b,
+            Op.If => a.IsFalse ? c : Undefined,
             _ => Elementary.Apply(op, a, b),
         };
+
+    /// <summary>Within ½ of the centre, the slope of eˣ is less than twice that at the centre.</summary>
+    private Ball Exp()
+    {
+        if (Approximation + Radius < -700)
+            return From(0).Widen(1e-300);
+        return Size < 709 && Radius < 0.5
+            ? Rounded(this, this, (x, _, context) => x.Exp(context), Times(2 * PortableMath.Exp(Approximation), Radius))
+            : Undefined;
+    }
+
+    /// <summary>So is that of ln x, within half the centre's size.</summary>
+    private Ball Log() =>
+        Approximation > 2 * Radius ? Rounded(this, this, (x, _, context) => x.Log(context), Times(2 / Size, Radius)) : Undefined;
 
     public Ball Widen(double error) => centre is null ? this : new Ball(centre, nearest, Radius + error);
 

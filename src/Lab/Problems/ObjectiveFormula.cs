@@ -12,31 +12,10 @@ internal static class ObjectiveFormula
     {
         var source = new Source("objective", text);
         var syntax = Parser.Parse(source);
-        var indexed = syntax.SelfAndDescendants().Any(node => node is IndexSyntax);
-        var variables =
-            !start.Names.IsEmpty ? start.Names
-            : indexed ? []
-            : FreeNames(syntax, parameters);
-        if (!indexed && variables.IsEmpty)
-            throw new InputException($"The objective has no variables.");
-        var size = Problem.RequireSize(
-            !variables.IsEmpty
-                ? variables.Length
-                : n
-                    ?? (
-                        start.Values.IsEmpty
-                            ? throw new InputException($"A formula in x[i] needs --n, or a start in --x0.")
-                            : start.Values.Length
-                    )
-        );
+        var variables = VariablesOf(syntax, start, parameters);
+        var size = Problem.RequireSize(variables.IsEmpty ? SizeOfIndexed(start, n) : variables.Length);
         var program = new ObjectiveCompiler(source, parameters, variables, size).Compile(syntax);
-        if ((n is not null && n != size) || (!variables.IsEmpty && start.Values.Length > 1 && start.Values.Length != size))
-        {
-            throw new InputException(
-                $"The objective has {size} variable{(size == 1 ? "" : "s")} ({Names.Shorten(string.Join(", ", variables))}), not {n ?? start.Values.Length}."
-            );
-        }
-
+        RequireAgreement(variables, size, start, n);
         var x = Problem.Repeat(start.Values.IsEmpty ? [0] : start.Values, size);
         var machine = new ObjectiveMachine(program);
         machine.Evaluate(x.AsSpan(), new double[size]);
@@ -47,6 +26,29 @@ internal static class ObjectiveFormula
             Variables = variables,
             Definition = $"{text} {string.Join(' ', parameters.Used.Select(p => $"{p.Name}={Numbers.Write(p.Value)}"))}",
         };
+    }
+
+    /// <summary>Those that the start names, or else the formula's own; none for a formula in x[i].</summary>
+    private static ImmutableArray<string> VariablesOf(Syntax syntax, StartPoint start, Parameters parameters)
+    {
+        if (!start.Names.IsEmpty)
+            return start.Names;
+        if (syntax.SelfAndDescendants().Any(node => node is IndexSyntax))
+            return [];
+        var free = FreeNames(syntax, parameters);
+        return free.IsEmpty ? throw new InputException($"The objective has no variables.") : free;
+    }
+
+    private static int SizeOfIndexed(StartPoint start, int? n) =>
+        n ?? (start.Values.IsEmpty ? throw new InputException($"A formula in x[i] needs --n, or a start in --x0.") : start.Values.Length);
+
+    private static void RequireAgreement(ImmutableArray<string> variables, int size, StartPoint start, int? n)
+    {
+        var startFits = variables.IsEmpty || start.Values.Length <= 1 || start.Values.Length == size;
+        if (startFits && (n is null || n == size))
+            return;
+        var names = Names.Shorten(string.Join(", ", variables));
+        throw new InputException($"The objective has {size} variable{(size == 1 ? "" : "s")} ({names}), not {n ?? start.Values.Length}.");
     }
 
     /// <summary>Shorter names first, so that x2 comes before x10.</summary>

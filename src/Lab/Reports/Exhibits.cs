@@ -57,31 +57,34 @@ internal sealed class Exhibits
     private List<(string Label, double[] Values)> Signals { get; } = [];
 
     /// <summary>The runs that have a measure of quality, under a heading; empty if none has.</summary>
-    public static List<string[]> Table(Report report) =>
-        report.Rows.Where(row => !double.IsNaN(row.Psnr) || !double.IsNaN(row.MeanSquaredError)).ToList() is [_, ..] rows
-            ?
-            [
-                [
-                    "problem",
-                    "method",
-                    "iterations",
-                    "seconds",
-                    rows.TrueForAll(row => double.IsNaN(row.Psnr)) ? "MSE"
-                    : rows.Exists(row => double.IsNaN(row.Psnr)) ? "PSNR or MSE"
-                    : "PSNR",
-                ],
-                .. rows.Select(row =>
-                    (string[])
-                        [
-                            row.Problem,
-                            report.LabelOf(row.Solver),
-                            Invariant($"{row.Iterations}{(row.Solved ? "" : " (failed)")}"),
-                            double.IsNaN(row.Seconds) ? "" : Numbers.Write(row.Seconds, 2),
-                            double.IsNaN(row.Psnr) ? Numbers.Write(row.MeanSquaredError, 3) : Invariant($"{row.Psnr:F2} dB"),
-                        ]
-                ),
-            ]
-            : [];
+    public static List<string[]> Table(Report report)
+    {
+        var rows = report.Rows.Where(row => !double.IsNaN(row.Psnr) || !double.IsNaN(row.MeanSquaredError)).ToList();
+        if (rows.Count == 0)
+            return [];
+        return
+        [
+            ["problem", "method", "iterations", "seconds", MeasureOf(rows)],
+            .. rows.Select(row => Cells(report, row)),
+        ];
+    }
+
+    private static string MeasureOf(List<ResultRow> rows)
+    {
+        var images = rows.Count(row => !double.IsNaN(row.Psnr));
+        if (images == 0)
+            return "MSE";
+        return images == rows.Count ? "PSNR" : "PSNR or MSE";
+    }
+
+    private static string[] Cells(Report report, ResultRow row) =>
+        [
+            row.Problem,
+            report.LabelOf(row.Solver),
+            Invariant($"{row.Iterations}{(row.Solved ? "" : " (failed)")}"),
+            double.IsNaN(row.Seconds) ? "" : Numbers.Write(row.Seconds, 2),
+            double.IsNaN(row.Psnr) ? Numbers.Write(row.MeanSquaredError, 3) : Invariant($"{row.Psnr:F2} dB"),
+        ];
 
     public Page AddTo(Page page)
     {

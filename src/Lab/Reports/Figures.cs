@@ -171,12 +171,10 @@ internal static class Figures
         up.Position = AxisPosition.Left;
         foreach (var axis in new[] { across, up })
         {
-            (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.MinorTickSize, axis.AxisTitleDistance) = (
-                LineStyle.Solid,
-                OxyColor.Parse("#E4E4E4"),
-                0,
-                axis == up ? 26 : 10
-            );
+            axis.MajorGridlineStyle = LineStyle.Solid;
+            axis.MajorGridlineColor = OxyColor.Parse("#E4E4E4");
+            axis.MinorTickSize = 0;
+            axis.AxisTitleDistance = axis == up ? 26 : 10;
             plot.Axes.Add(axis);
         }
 

@@ -188,8 +188,11 @@ public sealed class Report
             .Order(StringComparer.Ordinal);
 
     /// <summary>A solver's name in legends and table heads. A formula gets a number, since it would not fit.</summary>
-    internal string LabelOf(string solver) =>
-        Unnamed.ToList().IndexOf(solver) is var index and >= 0 ? FormattableString.Invariant($"method {index + 1}") : solver;
+    internal string LabelOf(string solver)
+    {
+        var index = Unnamed.ToList().IndexOf(solver);
+        return index >= 0 ? FormattableString.Invariant($"method {index + 1}") : solver;
+    }
 
     internal List<(string Problem, double Ratio)> Ratios(string solver, Cost cost, string other) =>
         [

@@ -13,58 +13,88 @@ internal static partial class ReportWarnings
 
     public static IEnumerable<string> Find(List<ResultRow> given, Report report)
     {
-        // The rows say how large their suite was, which reveals a shard that is absent altogether.
-        var planned = report
+        var planned = PlannedRows(report);
+        string?[] warnings =
+        [
+            .. report.Rows.GroupBy(row => row.Solver).SelectMany(rows => new[] { MissingRows(report, rows, planned), MixedMethods(rows) }),
+            ConflictingRows(given, report),
+            MixedSettings(given),
+            InfiniteTimes(report),
+            RootsAtCorners(report),
+            DifferentMinima(report),
+        ];
+        return warnings.OfType<string>();
+    }
+
+    /// <summary>The rows say how large their suite was, which reveals a shard that is absent altogether.</summary>
+    private static int PlannedRows(Report report) =>
+        report
             .Rows.Select(row => row.Settings)
             .Distinct()
             .Select(settings => int.TryParse(SuiteSize().Match(settings).Groups[1].ValueSpan, out var size) ? size : 0)
             .Append(report.ProblemCount)
             .Max();
-        foreach (var rows in report.Rows.GroupBy(row => row.Solver))
-        {
-            var absent = report.Instances.Where(instance => report.Find(instance, rows.Key) is null).Select(Label).ToList();
-            if (rows.Count() < planned)
-                yield return $"Rows are missing: {rows.Key} has {rows.Count()} of {planned}{(absent.Count > 0 ? $". These count as unsolved: {Some(absent)}" : "; a shard may be absent or unfinished")}.";
-            if (rows.Select(row => row.Method).Where(method => method.Length > 0).Distinct().ToList() is [_, _, ..] methods)
-                yield return $"Methods conflict: the rows of {rows.Key} come from {Some(methods)}.";
-        }
 
+    private static string? MissingRows(Report report, IGrouping<string, ResultRow> rows, int planned)
+    {
+        if (rows.Count() >= planned)
+            return null;
+        var absent = report.Instances.Where(instance => report.Find(instance, rows.Key) is null).Select(Label).ToList();
+        var detail = absent.Count > 0 ? $". These count as unsolved: {Some(absent)}" : "; a shard may be absent or unfinished";
+        return $"Rows are missing: {rows.Key} has {rows.Count()} of {planned}{detail}.";
+    }
+
+    private static string? MixedMethods(IGrouping<string, ResultRow> rows)
+    {
+        var methods = rows.Select(row => row.Method).Where(method => method.Length > 0).Distinct().ToList();
+        return methods.Count > 1 ? $"Methods conflict: the rows of {rows.Key} come from {Some(methods)}." : null;
+    }
+
+    private static string? ConflictingRows(List<ResultRow> given, Report report)
+    {
         var conflicts = given
             .Where(row => report.Find((row.Problem, row.N), row.Solver) is { } kept && !Agree(row, kept))
-            .Select(row => $"{row.Solver} on {Label((row.Problem, row.N))}")
+            .Select(RunOf)
             .Distinct()
             .ToList();
-        if (conflicts.Count > 0)
-            yield return $"Rows conflict, and the first of each was kept: {Some(conflicts)}.";
-        if (given.Select(row => row.Settings).Where(settings => settings.Length > 0).Distinct().ToList() is [_, _, ..] mixed)
-            yield return $"Settings conflict: the rows were made under {Some(mixed)}.";
+        return conflicts.Count > 0 ? $"Rows conflict, and the first of each was kept: {Some(conflicts)}." : null;
+    }
 
-        if (
-            report
-                .Rows.Where(row => double.IsInfinity(row.Seconds))
-                .Select(row => $"{row.Solver} on {Label((row.Problem, row.N))}")
-                .ToList()
-            is [_, ..] untimed
-        )
-        {
-            yield return $"Times that are not finite were left out: {Some(untimed)}.";
-        }
+    private static string? MixedSettings(List<ResultRow> given)
+    {
+        var settings = given.Select(row => row.Settings).Where(text => text.Length > 0).Distinct().ToList();
+        return settings.Count > 1 ? $"Settings conflict: the rows were made under {Some(settings)}." : null;
+    }
 
-        if (report.Rows.Count(row => row.Status == Campaigns.Runs.AtCorner) is var corners and > 0)
-            yield return $"{corners} of {report.Rows.Length} runs ended when a projection landed exactly on a root at a corner of the set, which says little about a rule. Their status is {Campaigns.Runs.AtCorner}.";
+    private static string? InfiniteTimes(Report report)
+    {
+        var untimed = report.Rows.Where(row => double.IsInfinity(row.Seconds)).Select(RunOf).ToList();
+        return untimed.Count > 0 ? $"Times that are not finite were left out: {Some(untimed)}." : null;
+    }
 
+    private static string? RootsAtCorners(Report report)
+    {
+        var corners = report.Rows.Count(row => row.Status == Campaigns.Runs.AtCorner);
+        return corners > 0
+            ? $"{corners} of {report.Rows.Length} runs ended when a projection landed exactly on a root at a corner of the set, which says little about a rule. Their status is {Campaigns.Runs.AtCorner}."
+            : null;
+    }
+
+    private static string? DifferentMinima(Report report)
+    {
         var split = report
             .Rows.Where(row => row.Solved && double.IsFinite(row.Value) && double.IsNaN(row.Psnr))
             .GroupBy(row => (row.Problem, row.N))
             .Select(rows => rows.OrderBy(row => row.Value).ToList())
             .Where(rows => rows[^1].Value - rows[0].Value > DifferentMinimum * (1 + Math.Abs(rows[0].Value)))
-            .Select(rows =>
-                $"{Label((rows[0].Problem, rows[0].N))}, with f from {Numbers.Write(rows[0].Value, 6)} ({rows[0].Solver}) to {Numbers.Write(rows[^1].Value, 6)} ({rows[^1].Solver})"
-            )
+            .Select(rows => $"{Label((rows[0].Problem, rows[0].N))}, with f from {ValueOf(rows[0])} to {ValueOf(rows[^1])}")
             .ToList();
-        if (split.Count > 0)
-            yield return $"Solvers ended at different minima, so their costs are not for the same work: {Some(split)}.";
+        return split.Count > 0 ? $"Solvers ended at different minima, so their costs are not for the same work: {Some(split)}." : null;
     }
+
+    private static string RunOf(ResultRow row) => $"{row.Solver} on {Label((row.Problem, row.N))}";
+
+    private static string ValueOf(ResultRow row) => $"{Numbers.Write(row.Value, 6)} ({row.Solver})";
 
     /// <summary>A spreadsheet rounds f, so it is compared loosely.</summary>
     private static bool Agree(ResultRow a, ResultRow b) =>

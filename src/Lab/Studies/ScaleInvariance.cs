@@ -26,12 +26,11 @@ internal static class ScaleInvariance
             var factor = run < Runs / 10 ? 4 : Math.ScaleB(1, 2 * random.Next(-12, 13));
             Walker plain = new(setting, function);
             Walker scaled = new(setting, function.Scaled(factor));
-            for (
-                var step = 1;
-                step <= Steps && new StepChoice(random.NextDouble(), 0) is var choice && plain.Step(choice);
-                step++, compared++
-            )
+            for (var step = 1; step <= Steps; step++, compared++)
             {
+                var choice = new StepChoice(random.NextDouble(), 0);
+                if (!plain.Step(choice))
+                    break;
                 if (scaled.Step(choice) && plain.X.Select((x, i) => Math.Abs(x - scaled.X[i])).Max() <= 1e-6 * function.Start.Max(Math.Abs))
                     continue;
                 return (

@@ -244,25 +244,23 @@ public sealed class Study
     private Proof ProveConvergence(StudyOptions options, LineSearch? chosen, CancellationToken cancellation)
     {
         options.Progress?.Invoke("convergence");
-        var own =
-            chosen is not null
-            && Hypothesis.ForConvergence(chosen) is var steps
-            && Hypothesis.Exists(chosen)
-            && $"{steps}" == $"{Hypothesis.Of(chosen)}"
-                ? steps
-                : null;
+        var own = chosen is null ? null : OwnSteps(chosen);
         Hypothesis?[] searches = [own?.Kind is StepKind.Wolfe or StepKind.StrongWolfe ? null : own, Searches[2], own, Searches[3]];
         List<Proof> tried = [];
-        foreach (
-            var search in searches
-                .OfType<Hypothesis>()
-                .DistinctBy(search => $"{search}")
-                .TakeWhile(_ => tried is not [.., { Verdict: ProofVerdict.Proved }])
-        )
+        foreach (var search in searches.OfType<Hypothesis>().DistinctBy(search => $"{search}"))
         {
             tried.Add(new Attempt(Claim.Convergence(Rule, search), AtItsOwnValues, cancellation).ProveConvergence(isPatient: false));
+            if (tried[^1].Verdict == ProofVerdict.Proved)
+                break;
         }
 
         return tried[^1];
+    }
+
+    /// <summary>A search's conditions, if they can be stated, and a theorem of convergence would be about just those.</summary>
+    private static Hypothesis? OwnSteps(LineSearch search)
+    {
+        var steps = Hypothesis.ForConvergence(search);
+        return Hypothesis.Exists(search) && $"{steps}" == $"{Hypothesis.Of(search)}" ? steps : null;
     }
 }

@@ -10,22 +10,24 @@ internal static class Greek
         + "Gamma Delta Theta Lambda Xi Pi Phi Psi Omega"
     ).Split(' ');
 
-    public static char? LetterOf(string name) => Array.IndexOf(Spellings, name) is var at and >= 0 ? Letters[at] : null;
+    public static char? LetterOf(string name)
+    {
+        var at = Array.IndexOf(Spellings, name);
+        return at >= 0 ? Letters[at] : null;
+    }
 
-    public static string? NameOf(char letter) =>
-        Letters.IndexOf(
-            letter switch
-            {
-                'µ' => 'μ',
-                'ϵ' => 'ε',
-                'ϑ' => 'θ',
-                'ϕ' => 'φ',
-                'ϱ' => 'ρ',
-                _ => letter,
-            }
-        )
-            is var at
-                and >= 0
-            ? Spellings[at]
-            : null;
+    public static string? NameOf(char letter)
+    {
+        var usual = letter switch
+        {
+            'µ' => 'μ',
+            'ϵ' => 'ε',
+            'ϑ' => 'θ',
+            'ϕ' => 'φ',
+            'ϱ' => 'ρ',
+            _ => letter,
+        };
+        var at = Letters.IndexOf(usual);
+        return at >= 0 ? Spellings[at] : null;
+    }
 }

@@ -7,6 +7,8 @@ namespace CgFunctional.Lab.Text;
 /// <summary>Any text as LaTeX that pdflatex accepts with its default fonts, and that stays text.</summary>
 internal static partial class LatexText
 {
+    private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
     private static readonly Dictionary<char, string> Symbols = new()
     {
         ['\\'] = @"\textbackslash{}",
@@ -77,7 +79,7 @@ internal static partial class LatexText
         {
             '&' or '%' or '$' or '#' or '_' or '{' or '}' => $@"\{c}",
             >= '₀' and <= '₉' => $"$_{c - '₀'}$",
-            _ when "⁰¹²³⁴⁵⁶⁷⁸⁹".IndexOf(c) is var digit and >= 0 => $"$^{digit}$",
+            _ when Superscripts.Contains(c) => $"$^{Superscripts.IndexOf(c)}$",
             _ when char.IsControl(c) || char.IsWhiteSpace(c) => " ",
             _ => char.IsAscii(c) ? c.ToString() : string.Create(CultureInfo.InvariantCulture, $"[U+{rune.Value:X4}]"),
         };

@@ -50,17 +50,18 @@ internal static class Names
         for (var i = 0; i <= a.Length; i++)
         {
             for (var j = 0; j <= b.Length; j++)
-            {
-                cost[i, j] =
-                    i == 0 || j == 0
-                        ? i + j
-                        : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                    cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
-            }
+                cost[i, j] = i == 0 || j == 0 ? i + j : Cheapest(i, j);
         }
 
         return cost[a.Length, b.Length];
+
+        int Cheapest(int i, int j)
+        {
+            var byGap = Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1;
+            var byChange = cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+            var isSwap = i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1];
+            return Math.Min(Math.Min(byGap, byChange), isSwap ? cost[i - 2, j - 2] + 1 : int.MaxValue);
+        }
     }
 
     /// <summary>Arguments as a POSIX shell would take them.</summary>

@@ -65,11 +65,11 @@ public sealed class Counterexample
     /// <summary>The counterexample behind an experiment that ends in a failure in doubles, if it survives a replay.</summary>
     internal static Counterexample? Confirm(string id, Experiment experiment) => Confirm(id, experiment.Setting, experiment.Record());
 
-    internal static Counterexample? Confirm(string id, Setting setting, StoredRun run) =>
-        new Replayer(CounterexampleFile.Of(id, setting, run), setting.Rule.IsLambda ? setting.Rule : null) is var replayer
-        && replayer.Run(stepsShown: 0).Refutes
-            ? new Counterexample(replayer.Recording)
-            : null;
+    internal static Counterexample? Confirm(string id, Setting setting, StoredRun run)
+    {
+        var replayer = new Replayer(CounterexampleFile.Of(id, setting, run), setting.Rule.IsLambda ? setting.Rule : null);
+        return replayer.Run(stepsShown: 0).Refutes ? new Counterexample(replayer.Recording) : null;
+    }
 
     internal static Replayer ReplayerOf(string id, Experiment experiment) =>
         new(

@@ -52,10 +52,15 @@ internal sealed class ProjectionWalk<T>
     private T[] Apply(T[] x)
     {
         T[] values = [.. x.Select((entry, i) => T.From(function.Curvatures[i]) * entry)];
-        for (var (i, k) = (1, 0); i < x.Length; i++)
+        var k = 0;
+        for (var i = 1; i < x.Length; i++)
         {
-            for (var j = 0; j < i; j++, k++)
-                (values[i], values[j]) = (values[i] + T.From(map.Skew[k]) * x[j], values[j] - T.From(map.Skew[k]) * x[i]);
+            for (var j = 0; j < i; j++)
+            {
+                var entry = T.From(map.Skew[k++]);
+                values[i] += entry * x[j];
+                values[j] -= entry * x[i];
+            }
         }
 
         return values;

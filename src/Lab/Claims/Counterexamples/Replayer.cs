@@ -58,10 +58,11 @@ internal sealed class Replayer
     }
 
     /// <summary>The walk after all its steps, if each certainly met the hypotheses and, if that is asked, had a value.</summary>
-    public Walk<Ball>? Finish(bool defined = false) =>
-        Begin() is var oracle && file.Alphas.All(alpha => oracle.Step(alpha) is null && !(defined && oracle.Walk.IsUndefined))
-            ? oracle.Walk
-            : null;
+    public Walk<Ball>? Finish(bool defined = false)
+    {
+        var oracle = Begin();
+        return file.Alphas.All(alpha => oracle.Step(alpha) is null && !(defined && oracle.Walk.IsUndefined)) ? oracle.Walk : null;
+    }
 
     /// <summary>
     /// The transcript shows the first step and the last <paramref name="stepsShown"/>; with none, it is the conclusion alone.

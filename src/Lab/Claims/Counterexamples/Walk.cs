@@ -117,8 +117,19 @@ internal class Walk<T>
         T[] next = this[Basis.DNew];
         var admitted = hypothesis.Admits(alpha, this[Slot.F], Slope, value, Dot(gradient, next));
         for (var i = 0; i < X.Length; i++)
-            (X[i], g0[i], g[i], d[i], y[i]) = (X[i] + alpha * next[i], g[i], gradient[i], next[i], gradient[i] - g[i]);
-        (this[Slot.Alpha], this[Slot.F0], this[Slot.F], this[Slot.K]) = (alpha, this[Slot.F], value, T.From(++Steps));
+        {
+            X[i] += alpha * next[i];
+            d[i] = next[i];
+            y[i] = gradient[i] - g[i];
+            g0[i] = g[i];
+            g[i] = gradient[i];
+        }
+
+        Steps++;
+        this[Slot.Alpha] = alpha;
+        this[Slot.F0] = this[Slot.F];
+        this[Slot.F] = value;
+        this[Slot.K] = T.From(Steps);
         MeasureProducts(Basis.G);
         var mix = Mix = turn.Of(inputs);
         for (var i = 0; i < X.Length; i++)

@@ -88,35 +88,63 @@ internal readonly struct AdmissibleSteps(FunctionWalk<Binary64> walk, SmoothFunc
     /// <summary>Classifies a geometric grid, picks one of the intervals that it reveals, and bisects to that interval's edges.</summary>
     private (double, double) Scan(double safeStep, double interval)
     {
-        double first = 0.01 * (1 - hypothesis.C2) * safeStep;
-        double last = safeStep;
-        for (var (rises, tries) = (0, 0); rises < 2 && tries < 16; tries++)
-            rises = walk.Probe(new Binary64(last *= 4)).Value.Approximation <= walk[Slot.F].Approximation ? 0 : rises + 1;
-        var ratio = PortableMath.Pow(last / first, 1.0 / (GridPoints - 1));
+        var first = 0.01 * (1 - hypothesis.C2) * safeStep;
+        var ratio = PortableMath.Pow(PastLastDecrease(safeStep) / first, 1.0 / (GridPoints - 1));
         Span<Side> sides = stackalloc Side[GridPoints];
-        Span<int> openings = stackalloc int[GridPoints];
-        var count = 0;
-        for (var (i, alpha) = (0, first); i < GridPoints; i++, alpha *= ratio)
+        var alpha = first;
+        for (var i = 0; i < GridPoints; i++)
         {
             sides[i] = Classify(alpha);
-            var before = i == 0 ? Side.Short : sides[i - 1];
-            if ((sides[i] == Side.Admissible && before != Side.Admissible) || (sides[i] == Side.Long && before == Side.Short))
-                openings[count++] = i;
+            alpha *= ratio;
         }
 
-        if (count == 0)
+        if (ChosenOpening(sides, interval) is not { } from)
             return (double.NaN, double.NaN);
-        var from = openings[Math.Min((int)(interval * count), count - 1)];
-        var to = 0;
-        for (to = from; to + 1 < GridPoints && sides[to] == Side.Admissible && sides[to + 1] == Side.Admissible; )
+        var below = first * PortableMath.Pow(ratio, from - 1);
+        var low = below * ratio;
+        if (sides[from] != Side.Admissible)
+        {
+            var inside = Between(below, low);
+            return (Edge(inside, below), Edge(inside, low));
+        }
+
+        var to = from;
+        while (to + 1 < GridPoints && sides[to + 1] == Side.Admissible)
             to++;
-        double below = first * PortableMath.Pow(ratio, from - 1);
-        double low = below * ratio;
-        double high = first * PortableMath.Pow(ratio, to);
-        if (sides[from] == Side.Admissible)
-            return (Edge(low, below), Edge(high, high * ratio));
-        var inside = Between(below, low);
-        return (Edge(inside, below), Edge(inside, low));
+        var high = first * PortableMath.Pow(ratio, to);
+        return (Edge(low, below), Edge(high, high * ratio));
+    }
+
+    /// <summary>Lengthens a step until f has been above its present value twice in a row.</summary>
+    private double PastLastDecrease(double step)
+    {
+        var rises = 0;
+        for (var tries = 0; rises < 2 && tries < 16; tries++)
+        {
+            step *= 4;
+            rises = walk.Probe(new Binary64(step)).Value.Approximation <= walk[Slot.F].Approximation ? 0 : rises + 1;
+        }
+
+        return step;
+    }
+
+    /// <summary>
+    /// An interval opens at an admissible point after one that is not, or hides between a short point and a long one. This is the grid
+    /// point of the opening that lies such a fraction along their list.
+    /// </summary>
+    private static int? ChosenOpening(ReadOnlySpan<Side> sides, double fraction)
+    {
+        Span<int> openings = stackalloc int[GridPoints];
+        var count = 0;
+        var before = Side.Short;
+        for (var i = 0; i < sides.Length; i++)
+        {
+            if ((before, sides[i]) is (not Side.Admissible, Side.Admissible) or (Side.Short, Side.Long))
+                openings[count++] = i;
+            before = sides[i];
+        }
+
+        return count == 0 ? null : openings[Math.Min((int)(fraction * count), count - 1)];
     }
 
     /// <summary>An admissible step between a short one and a long one, where one must lie.</summary>

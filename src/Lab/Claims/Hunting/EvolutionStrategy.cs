@@ -42,7 +42,8 @@ internal static class EvolutionStrategy
                 sigma = 1;
             if (improved)
             {
-                (best, trial, value) = (trial, best, trialValue);
+                (best, trial) = (trial, best);
+                value = trialValue;
                 Stretch(shape, draw, step, Math.Min(0.3, 3 * learning));
             }
         }

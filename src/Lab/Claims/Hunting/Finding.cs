@@ -42,13 +42,8 @@ internal readonly record struct Finding(double Margin, bool Fails, int Steps)
         var isDoubtful = HasCancelled(walk) || (margin < -Resolution && tried.IsWithinRounding(walk, setting.Statement.Tape));
         var count = Checked + (double.IsNaN(margin) || isDoubtful ? 0 : 1);
         var isWorst = margin < Margin && (!isDoubtful || (fails && !IsClearFailure));
-        return (
-            (isWorst ? new Finding(margin, fails, walk.Steps) { IsDoubtful = isDoubtful } : this) with
-            {
-                Checked = count,
-            },
-            !isDoubtful
-        );
+        var worst = isWorst ? new Finding(margin, fails, walk.Steps) { IsDoubtful = isDoubtful } : this;
+        return (worst with { Checked = count }, GoesOn: !isDoubtful);
     }
 
     /// <summary>The gradient, and the slope that it gives, are a millionth of the terms that make up the new direction.</summary>

@@ -32,14 +32,9 @@ internal sealed class FunctionWalk<T>(SmoothFunction function, Hypothesis hypoth
         var alpha = T.From(1);
         for (var tries = 0; tries < 300; tries++, alpha *= this[Slot.C2])
         {
-            if (
-                T.Apply(Op.LessOrEqual, Probe(alpha).Value, this[Slot.F] + this[Slot.C1] * alpha * Slope).Approximation
-                is var truth
-                    and not 0
-            )
-            {
-                return truth == 1 ? alpha : T.From(double.NaN);
-            }
+            var decreases = T.Apply(Op.LessOrEqual, Probe(alpha).Value, this[Slot.F] + this[Slot.C1] * alpha * Slope).Approximation;
+            if (decreases != 0)
+                return decreases == 1 ? alpha : T.From(double.NaN);
         }
 
         return T.From(double.NaN);

@@ -105,10 +105,14 @@ internal sealed class Hunt(FormulaClaim claim, VerifyOptions options, Cancellati
     {
         // A descent whose violations keep failing their replays has found rounding, and is given up.
         var replaysAllowed = filter.Replays + MostReplaysInADescent;
-        double Margin(double[] genes) =>
-            !filter.IsSettled && filter.Replays < replaysAllowed && start.Varied(genes) is var e
-                ? Judge(e, e.Run())
-                : double.PositiveInfinity;
+        double Margin(double[] genes)
+        {
+            if (filter.IsSettled || filter.Replays >= replaysAllowed)
+                return double.PositiveInfinity;
+            var varied = start.Varied(genes);
+            return Judge(varied, varied.Run());
+        }
+
         var (best, margin) = EvolutionStrategy.Minimize(Margin, start.Freedom, filter.IsSettled ? 0 : evaluations, random);
         return (start.Varied(best), margin);
     }

@@ -39,17 +39,12 @@ internal static class ProjectionHunt
                     continue;
                 var margin = Enumerable.Range(0, claim.Conditions).Min(condition => setting.Margin(condition, walk));
                 var fails = setting.Statement.Conditions.Any(condition => walk.Results[condition.Truth].Approximation == 0);
-                if (
-                    fails
-                    && (margin < -Rounding || run < MostReplays / 20)
-                    && ++replays <= MostReplays
-                    && Counterexample.Confirm(claim.Id, setting, stored) is { } found
-                )
-                {
+                var isWorthReplay = fails && (margin < -Rounding || run < MostReplays / 20);
+                replays += isWorthReplay ? 1 : 0;
+                if (isWorthReplay && replays <= MostReplays && Counterexample.Confirm(claim.Id, setting, stored) is { } found)
                     return new Verification(claim, Verdict.Refuted, count + 1, Math.Min(margin, 0), found);
-                }
-
-                (count, worst) = (count + 1, double.MinNumber(worst, Math.Max(margin, 0)));
+                count++;
+                worst = double.MinNumber(worst, Math.Max(margin, 0));
             }
         }
 

@@ -276,7 +276,8 @@ internal sealed class TableBuilder
         var n = plan.Dimension;
         var curvature = CurvatureAt(step.Curvature, mustBePositive: true);
         var start = new Triple<Binary64>(new Binary64[n], default, new Binary64[n]);
-        (start.X[0], start.Gradient[0]) = (new Binary64(distance), new Binary64(Round(curvature * distance)));
+        start.X[0] = new Binary64(distance);
+        start.Gradient[0] = new Binary64(Round(curvature * distance));
         if (n > 1)
             start.Gradient[1] = new Binary64(Round(Reach(step, curvature) * distance));
         return start with { Value = new Binary64(Within(start, step.Value, double.PositiveInfinity)) };

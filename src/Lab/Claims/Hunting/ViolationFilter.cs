@@ -109,7 +109,8 @@ internal sealed class ViolationFilter(FormulaClaim claim, bool seeksConstant)
         if (!isRegion && (undefined.Example is not null || undefinedReplays >= MostLongShots / 2))
             return;
         undefinedReplays++;
-        if (Counterexample.ReplayerOf(claim.Id, experiment) is var replayer && replayer.Finish() is { IsUndefined: true })
+        var replayer = Counterexample.ReplayerOf(claim.Id, experiment);
+        if (replayer.Finish() is { IsUndefined: true })
             undefined = undefined with { FillARegion = isRegion, Example = replayer.Run(stepsShown: 2).Story };
     }
 

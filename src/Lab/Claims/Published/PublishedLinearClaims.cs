@@ -140,11 +140,13 @@ internal static class PublishedLinearClaims
         var moves = Moves(xs);
         for (var k = 1; k < xs.Count; k++)
         {
-            var nearby = moves
-                .Take(k)
-                .Aggregate(xs[k], (x, move) =>
-                    t.Random.Normal() is var weight ? Minus(x, [.. move.Select(entry => 0.1 * weight * entry)]) : x
-                );
+            var nearby = xs[k];
+            foreach (var move in moves.Take(k))
+            {
+                var weight = t.Random.Normal();
+                nearby = Minus(nearby, [.. move.Select(entry => 0.1 * weight * entry)]);
+            }
+
             var tilt = moves.Take(k).Max(move => Math.Abs(Dot(t.Residual(xs[k]), move))) / Dot(t.Solution, t.B);
             yield return new Bound(Math.Max(tilt, t.Error(xs[k]) - t.Error(nearby)));
         }

@@ -36,6 +36,16 @@ internal sealed partial class PaperParser(Source source, Func<string, bool> isKn
     private static readonly string[] DoubleBars = [@"\|", "‖", @"\Vert", @"\parallel", "||"];
     private static readonly string[] SingleBars = ["|", @"\vert", @"\mid"];
 
+    private static readonly Relation[] Relations =
+    [
+        new(Op.LessOrEqual, IsReversed: false, ["<=", "≤", @"\le", @"\leq", @"\leqslant"]),
+        new(Op.LessOrEqual, IsReversed: true, [">=", "≥", @"\ge", @"\geq", @"\geqslant"]),
+        new(Op.NotEqual, IsReversed: false, ["!=", "≠", @"\ne", @"\neq"]),
+        new(Op.Less, IsReversed: false, ["<", @"\lt"]),
+        new(Op.Less, IsReversed: true, [">", @"\gt"]),
+        new(Op.Equal, IsReversed: false, ["==", "="]),
+    ];
+
     private readonly Scanner scanner = new(source);
 
     /// <summary>What closes the innermost bar, unless a bracket has opened since.</summary>
@@ -50,26 +60,32 @@ internal sealed partial class PaperParser(Source source, Func<string, bool> isKn
         Row,
     }
 
+    /// <summary>What stands between two factors.</summary>
+    private enum Link
+    {
+        Slash,
+        Dot,
+        Times,
+        Nothing,
+    }
+
     public static bool IsFunction(string name) => Functions.Contains(name);
 
     /// <summary>The symbol before a leading '=', if there is one.</summary>
     public Syntax? Defined()
     {
-        if (
-            Symbols.IsNext(scanner)
-            && Symbols.Read(scanner, _ => true) is var symbol
-            && !scanner.Sees("==")
-            && scanner.Take(":=", "=", @"\triangleq", @"\coloneqq")
-        )
-        {
+        var symbol = Symbols.IsNext(scanner) ? Symbols.Read(scanner, _ => true) : null;
+        if (symbol is not null && !scanner.Sees("==") && scanner.Take(":=", "=", @"\triangleq", @"\coloneqq"))
             return symbol;
-        }
-
         scanner.At = 0;
         return null;
     }
 
-    public Syntax Formula() => Disjunction().Syntax is var syntax && scanner.HasEnded ? syntax : throw scanner.Unexpected("an operator");
+    public Syntax Formula()
+    {
+        var syntax = Disjunction().Syntax;
+        return scanner.HasEnded ? syntax : throw scanner.Unexpected("an operator");
+    }
 
     private Piece Disjunction() => Connected(Conjunction, Op.Or, OrWord());
 
@@ -87,8 +103,9 @@ internal sealed partial class PaperParser(Source source, Func<string, bool> isKn
     {
         var left = Terms();
         Piece? chain = null;
-        while (!(closing is [">"] && scanner.Sees(">")) && Relation() is var (op, isReversed))
+        while (TakeRelation() is { } relation)
         {
+            var (op, isReversed, _) = relation;
             var right = Terms();
             var link = new Piece(
                 isReversed ? right.Syntax.Join(op, left.Syntax) with { IsReversed = true } : left.Syntax.Join(op, right.Syntax)
@@ -100,127 +117,111 @@ internal sealed partial class PaperParser(Source source, Func<string, bool> isKn
         return chain ?? left;
     }
 
-    private (Op, bool)? Relation() =>
-        scanner.Take("<=", "≤", @"\le", @"\leq", @"\leqslant") ? (Op.LessOrEqual, false)
-        : scanner.Take(">=", "≥", @"\ge", @"\geq", @"\geqslant") ? (Op.LessOrEqual, true)
-        : scanner.Take("!=", "≠", @"\ne", @"\neq") ? (Op.NotEqual, false)
-        : scanner.Take("<", @"\lt") ? (Op.Less, false)
-        : scanner.Take(">", @"\gt") ? (Op.Less, true)
-        : scanner.Take("==", "=") ? (Op.Equal, false)
-        : null;
+    /// <summary>Within angle brackets, a '>' closes them.</summary>
+    private Relation? TakeRelation() =>
+        closing is [">"] && scanner.Sees(">") ? null : Array.Find(Relations, relation => scanner.Take(relation.Spellings));
 
     private Piece Terms()
     {
         var left = Product();
-        while (scanner.Sees("+", "-") && scanner.Column is var column)
+        while (scanner.Sees("+", "-"))
         {
-            var op =
-                scanner.Take("+") ? Op.Add
-                : scanner.Take("-") ? Op.Subtract
-                : Op.Add;
-            var right = Product();
-            if (left.Shape != right.Shape)
-            {
-                throw scanner.Error(
-                    $"a vector and a number cannot be added. An index of several characters needs braces, as in g_{{k-1}}",
-                    column
-                );
-            }
-
-            left =
-                (op, left.Syntax, right.Syntax) is (Op.Subtract, IndexedSyntax { Name: "x" } to, IndexedSyntax { Name: "x" } start)
-                && to.Offset == start.Offset + 1
-                    ? new Piece(start with { Name = "s" }, Shape.Column)
-                    : Binary(left, op, right, left.Shape);
+            var column = scanner.Column;
+            var op = scanner.Sees("+") ? Op.Add : Op.Subtract;
+            scanner.Expect("+", "-");
+            left = Added(left, op, Product(), column);
         }
 
         return left;
     }
 
+    /// <summary>x_{k+1} − x_k is the step s_k.</summary>
+    private Piece Added(Piece left, Op op, Piece right, int column)
+    {
+        if (left.Shape != right.Shape)
+        {
+            throw scanner.Error(
+                $"a vector and a number cannot be added. An index of several characters needs braces, as in g_{{k-1}}",
+                column
+            );
+        }
+        return
+            (left.Syntax, op, right.Syntax) is (IndexedSyntax { Name: "x" } to, Op.Subtract, IndexedSyntax { Name: "x" } start)
+            && to.Offset == start.Offset + 1
+            ? new Piece(start with { Name = "s" }, Shape.Column)
+            : Binary(left, op, right, left.Shape);
+    }
+
     private Piece Product()
     {
         var left = Inner();
-        var isAfterSlash = false;
-        for (var column = scanner.Column; ; column = scanner.Column)
+        Link? last = null;
+        for (var column = scanner.Column; TakeLink() is { } link; column = scanner.Column)
         {
-            var isSlash = scanner.Take("/", @"\div");
-            var isDot = false;
-            if (!isSlash && !(isDot = scanner.Take("·", @"\cdot")) && !scanner.Take("*", @"\times", @"\ast"))
-            {
-                if (!StartsFactor())
-                    return left;
-                if (isAfterSlash)
-                    throw scanner.Error($"this could be above or below the line; add brackets");
-            }
-
-            var right = Inner();
-            if (right.Shape != Shape.Number && (isSlash || left.Shape != Shape.Number))
-            {
-                left =
-                    isDot && (left.Shape, right.Shape) is (Shape.Column, Shape.Column)
-                        ? Dot(left, right)
-                        : throw scanner.Error(
-                            $"{(isSlash ? "one cannot divide by a vector; an inner product below the line needs brackets" : "a product of two vectors needs a transpose, a dot or angle brackets")}",
-                            column
-                        );
-            }
-            else
-            {
-                left = Binary(left, isSlash ? Op.Divide : Op.Multiply, right, left.Shape == Shape.Number ? right.Shape : left.Shape);
-            }
-
-            isAfterSlash = isSlash;
+            if (link == Link.Nothing && last == Link.Slash)
+                throw scanner.Error($"this could be above or below the line; add brackets");
+            left = Multiplied(left, link, Inner(), column);
+            last = link;
         }
+
+        return left;
     }
+
+    /// <summary>Null if no factor follows.</summary>
+    private Link? TakeLink()
+    {
+        if (scanner.Take("/", @"\div"))
+            return Link.Slash;
+        if (scanner.Take("·", @"\cdot"))
+            return Link.Dot;
+        if (scanner.Take("*", @"\times", @"\ast"))
+            return Link.Times;
+        return StartsFactor() ? Link.Nothing : null;
+    }
+
+    private Piece Multiplied(Piece left, Link link, Piece right, int column) =>
+        (left.Shape, link, right.Shape) switch
+        {
+            (_, Link.Slash, Shape.Number) => Binary(left, Op.Divide, right, left.Shape),
+            (_, Link.Slash, _) => throw scanner.Error(
+                $"one cannot divide by a vector; an inner product below the line needs brackets",
+                column
+            ),
+            (_, _, Shape.Number) => Binary(left, Op.Multiply, right, left.Shape),
+            (Shape.Number, _, _) => Binary(left, Op.Multiply, right, right.Shape),
+            (Shape.Column, Link.Dot, Shape.Column) => Dot(left, right),
+            _ => throw scanner.Error($"a product of two vectors needs a transpose, a dot or angle brackets", column),
+        };
 
     /// <summary>A factor. A transposed vector takes in what follows, up to its partner; and u·v holds as tightly.</summary>
     private Piece Inner()
     {
         var left = Signed();
         while (left.Shape == Shape.Row && (scanner.Take("*", "·", @"\cdot") || StartsFactor()))
-        {
-            var right = Signed();
-            left =
-                right.Shape == Shape.Number ? Binary(left, Op.Multiply, right, Shape.Row)
-                : right.Shape == Shape.Column ? Dot(left, right)
-                : throw scanner.Error($"both of these vectors are transposed");
-        }
-
+            left = WithPartner(left, Signed()) ?? throw scanner.Error($"both of these vectors are transposed");
         var from = scanner.At;
-        if (left.Shape == Shape.Column && scanner.Take("·", @"\cdot"))
-        {
-            var partner = Signed();
-            return partner.Shape == Shape.Column
-                ? Dot(left, partner)
-                : Binary(
-                    left,
-                    Op.Multiply,
-                    partner.Shape == Shape.Number
-                        ? partner
-                        : throw scanner.Error($"write an inner product of vectors in brackets here", from + 1),
-                    Shape.Column
-                );
-        }
-
-        return left;
+        if (left.Shape != Shape.Column || !scanner.Take("·", @"\cdot"))
+            return left;
+        return WithPartner(left, Signed()) ?? throw scanner.Error($"write an inner product of vectors in brackets here", from + 1);
     }
+
+    /// <summary>A vector times a number or a column; null for a row.</summary>
+    private Piece? WithPartner(Piece vector, Piece partner) =>
+        partner.Shape switch
+        {
+            Shape.Number => Binary(vector, Op.Multiply, partner, vector.Shape),
+            Shape.Column => Dot(vector, partner),
+            _ => null,
+        };
 
     private Piece Signed()
     {
         if (++nesting > Parser.MaxNesting / 2)
             throw scanner.Error($"nested too deeply; the limit on nesting is {Parser.MaxNesting / 2}");
-        var result = scanner.Take("-")
-            ? Inner() is var negated
-                ? negated with
-                {
-                    Syntax = negated.Syntax.Negative(),
-                }
-                : default
-            : scanner.Take("+")
-                ? Inner()
-                : Scripted(Atom());
+        var isNegative = scanner.Take("-");
+        var piece = isNegative || scanner.Take("+") ? Inner() : Scripted(Atom());
         nesting--;
-        return result;
+        return isNegative ? piece with { Syntax = piece.Syntax.Negative() } : piece;
     }
 
     private Piece Scripted(Piece piece)
@@ -240,21 +241,26 @@ internal sealed partial class PaperParser(Source source, Func<string, bool> isKn
         if (scanner.Take(PositivePart()) is not null)
             return new Piece(Call("max", piece.Syntax, Zero));
         if (scanner.Take(Superscripts()) is { } digits)
-            return Raised(piece, Number(string.Concat(digits.Value.Select(c => (char)('0' + "⁰¹²³⁴⁵⁶⁷⁸⁹".IndexOf(c))))));
-        if (!scanner.Take("^", "**"))
-            return null;
-        var exponent =
-            scanner.Sees("{") ? Atom()
-            : scanner.Take(Numeral()) is { } plain ? Number(plain.Value)
-            : Signed();
-        return Raised(piece, exponent);
+            return Raised(piece, Number(Lexer.Lowered(digits.Value)));
+        return scanner.Take("^", "**") ? Raised(piece, Exponent()) : null;
     }
 
-    private Piece Raised(Piece root, Piece exponent) =>
-        root.Shape != Shape.Number ? throw scanner.Error($"a vector has no powers; write its norm")
-        : root.Syntax is CallSyntax { Name: "norm", Arguments: [var v] } && exponent.Syntax is NumberSyntax { Value: 2 }
+    private Piece Exponent()
+    {
+        if (scanner.Sees("{"))
+            return Atom();
+        return scanner.Take(Numeral()) is { } plain ? Number(plain.Value) : Signed();
+    }
+
+    /// <summary>‖v‖² is v·v, which needs no root.</summary>
+    private Piece Raised(Piece root, Piece exponent)
+    {
+        if (root.Shape != Shape.Number)
+            throw scanner.Error($"a vector has no powers; write its norm");
+        return root.Syntax is CallSyntax { Name: "norm", Arguments: [var v] } && exponent.Syntax is NumberSyntax { Value: 2 }
             ? new Piece(Call("dot", v, v))
-        : Binary(root, Op.Power, exponent);
+            : Binary(root, Op.Power, exponent);
+    }
 
     private bool StartsFactor() =>
         !scanner.HasEnded
@@ -272,4 +278,6 @@ internal sealed partial class PaperParser(Source source, Func<string, bool> isKn
     private static Piece Dot(Piece u, Piece v) => new(Call("dot", u.Syntax, v.Syntax));
 
     private readonly record struct Piece(Syntax Syntax, Shape Shape = Shape.Number);
+
+    private sealed record Relation(Op Op, bool IsReversed, string[] Spellings);
 }

@@ -14,6 +14,8 @@ internal sealed record IndexedSyntax(int Column, string Name, int Offset) : Synt
 /// <summary>Reads a letter with its font, accent, index and label: \mathbf{g}_{k-1}, \bar y_k, \beta_k^{PRP}, μ₁.</summary>
 internal static partial class Symbols
 {
+    private const int MostDecorations = 4;
+
     public static bool IsNext(Scanner scanner)
     {
         var from = scanner.At;
@@ -28,88 +30,96 @@ internal static partial class Symbols
     {
         var column = scanner.Column;
         var name = Letter(scanner) ?? throw scanner.Unexpected("a number, a name or a bracket");
-        if (!isKnown(name) && name.Length == 2 && isKnown(name[..1]) && isKnown(name[1..]) && scanner.Sees("_") && scanner.At - column == 1)
+        var isTwoLetters = name.Length == 2 && !isKnown(name) && isKnown(name[..1]) && isKnown(name[1..]);
+        if (isTwoLetters && scanner.Sees("_") && scanner.At - column == 1)
         {
             name = name[..1];
             scanner.At -= 1;
         }
 
-        var star = Label(scanner, ref name);
-        name += star;
-        int? offset = null;
+        // A label may stand before the subscript or after it.
+        name = Labelled(scanner, name);
         if (scanner.Take(Index(), mayFollowSpace: false) is { } index)
+            return new IndexedSyntax(column, Labelled(scanner, name), OffsetOf(index));
+        if (scanner.Take(Suffix(), mayFollowSpace: false) is { } suffix)
         {
-            var digits = Typography.Plain(index.Groups["by"].Value);
-            offset =
-                digits.Length == 0
-                    ? 0
-                    : (index.Groups["sign"].Value is "+" or "₊" ? 1 : -1) * int.Parse(digits, CultureInfo.InvariantCulture);
-        }
-        else if (scanner.Take(Suffix(), mayFollowSpace: false) is { } suffix)
-        {
-            var text = Typography.Plain(suffix.Groups["text"].Value);
             if (name is "g" or "d" or "y" or "s" or "x" && suffix.Value[0] == '_')
                 throw scanner.Error($"{name} can be indexed only by k, k-1, k+1 and the like", column);
-            name =
-                (name, text) is ("f", "0") && suffix.Value[0] == '_' ? "ffirst"
-                : isKnown($"{name}_{text}") ? $"{name}_{text}"
-                : name + text;
+            name = Suffixed(name, suffix, isKnown);
         }
 
-        var label = Label(scanner, ref name);
-        return offset is { } by ? new IndexedSyntax(column, name + label, by) : new NameSyntax(column, name + label);
+        return new NameSyntax(column, Labelled(scanner, name));
+    }
+
+    private static int OffsetOf(Match index)
+    {
+        var digits = Typography.Plain(index.Groups["by"].Value);
+        var size = digits.Length == 0 ? 0 : int.Parse(digits, CultureInfo.InvariantCulture);
+        return index.Groups["sign"].Value is "+" or "₊" ? size : -size;
+    }
+
+    /// <summary>A paper's f_0 is f at the start, which the plain language's f0 is not.</summary>
+    private static string Suffixed(string name, Match suffix, Func<string, bool> isKnown)
+    {
+        var text = Typography.Plain(suffix.Groups["text"].Value);
+        if (name == "f" && text == "0" && suffix.Value[0] == '_')
+            return "ffirst";
+        return isKnown($"{name}_{text}") ? $"{name}_{text}" : name + text;
     }
 
     private static string? Letter(Scanner scanner, int depth = 0)
     {
         var from = scanner.At;
-        if (depth < 4 && scanner.Take(Decoration()) is { } decoration)
-        {
-            var isGroup = scanner.Take("{");
-            if (Letter(scanner, depth + 1) is { } inner && (!isGroup || scanner.Take("}")))
-            {
-                return inner
-                    + decoration
-                        .Groups["accent"]
-                        .Value.Replace("wide", "", StringComparison.Ordinal)
-                        .Replace("overline", "bar", StringComparison.Ordinal);
-            }
-        }
-        else if (scanner.Take(Word()) is { } word)
-        {
-            var name = word.Groups["command"].Success
-                ? word.Groups["command"].Value.Replace("var", "", StringComparison.Ordinal)
-                : word.Value;
-            if (!word.Groups["command"].Success || Greek.LetterOf(name) is not null || PaperParser.IsFunction(name))
-                return Greek.NameOf(name[0]) is { } spelt ? spelt + name[1..] : name;
-        }
-
-        scanner.At = from;
-        return null;
+        var name =
+            depth < MostDecorations && scanner.Take(Decoration()) is { } decoration ? Decorated(scanner, decoration, depth) : Bare(scanner);
+        if (name is null)
+            scanner.At = from;
+        return name;
     }
 
-    /// <summary>A superscript that is part of the name. On β it may name a built-in rule.</summary>
-    private static string Label(Scanner scanner, ref string name)
+    /// <summary>A font changes nothing, and an accent joins the name: \bar y is ybar.</summary>
+    private static string? Decorated(Scanner scanner, Match decoration, int depth)
+    {
+        var isGroup = scanner.Take("{");
+        if (Letter(scanner, depth + 1) is not { } inner || (isGroup && !scanner.Take("}")))
+            return null;
+        var accent = decoration.Groups["accent"].Value;
+        return inner + accent.Replace("wide", "", StringComparison.Ordinal).Replace("overline", "bar", StringComparison.Ordinal);
+    }
+
+    /// <summary>A word, a Greek letter, or a command that names one or a function.</summary>
+    private static string? Bare(Scanner scanner)
+    {
+        if (scanner.Take(Word()) is not { } word)
+            return null;
+        var command = word.Groups["command"];
+        var name = command.Success ? command.Value.Replace("var", "", StringComparison.Ordinal) : word.Value;
+        if (command.Success && Greek.LetterOf(name) is null && !PaperParser.IsFunction(name))
+            return null;
+        return Greek.NameOf(name[0]) is { } spelt ? spelt + name[1..] : name;
+    }
+
+    /// <summary>The name with any superscript that is part of it. On β that may name a built-in rule.</summary>
+    private static string Labelled(Scanner scanner, string name)
     {
         var from = scanner.At;
         if (scanner.Take(Star(), mayFollowSpace: false) is not null)
-            return "star";
-        if (name == "beta" && scanner.Take(Superscript(), mayFollowSpace: false) is { } label)
-        {
-            var text = string.Concat(Markup().Replace(label.Value, "").Where(c => c is not (' ' or '^' or '{' or '}')));
-            if (!text.All(c => char.IsAsciiDigit(c) || c is '.' or '-' or '/'))
-            {
-                name = RuleCatalogue.Find(text).Case is Rule rule
-                    ? text.ToLowerInvariant().Contains('-')
-                        ? rule.Name
-                        : text.ToLowerInvariant()
-                    : $"beta_{string.Concat(text.Where(char.IsLetterOrDigit))}";
-                return "";
-            }
-        }
-
+            return name + "star";
+        if (name == "beta" && scanner.Take(Superscript(), mayFollowSpace: false) is { } label && RuleNamedBy(label) is { } rule)
+            return rule;
         scanner.At = from;
-        return "";
+        return name;
+    }
+
+    /// <summary>Null for a superscript that is a power.</summary>
+    private static string? RuleNamedBy(Match label)
+    {
+        var text = string.Concat(Markup().Replace(label.Value, "").Where(c => c is not (' ' or '^' or '{' or '}')));
+        if (text.All(c => char.IsAsciiDigit(c) || c is '.' or '-' or '/'))
+            return null;
+        if (RuleCatalogue.Find(text).Case is not Rule rule)
+            return $"beta_{string.Concat(text.Where(char.IsLetterOrDigit))}";
+        return text.Contains('-') ? rule.Name : text.ToLowerInvariant();
     }
 
     [GeneratedRegex(

@@ -82,9 +82,15 @@ internal sealed class Card
         if (Numbers.TryParse(text, out var value))
             return value;
         var packed = text.Replace(" ", "", StringComparison.Ordinal);
-        return packed.Length == 0 ? ifBlank
-            : Numbers.TryParse(packed, out value) ? value
-            : packed.LastIndexOfAny(['+', '-']) is var sign and > 0 && Numbers.TryParse(packed.Insert(sign, "e"), out value) ? value
+        if (packed.Length == 0)
+            return ifBlank;
+        if (Numbers.TryParse(packed, out value))
+            return value;
+
+        // Fortran lets an exponent's sign stand without its letter, as in 1.5-3.
+        var sign = packed.LastIndexOfAny(['+', '-']);
+        return sign > 0 && Numbers.TryParse(packed.Insert(sign, "e"), out value)
+            ? value
             : throw Error($"'{text.Trim()}' is not a number. Numbers belong in columns 25 to 36 and 50 to 61.");
     }
 }

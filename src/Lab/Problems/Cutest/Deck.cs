@@ -15,46 +15,29 @@ internal sealed partial class Deck
 
     private readonly List<(Card Card, bool IsActive)> marked = [];
 
+    /// <summary>While the file is read: the part that cards go to, or null between parts.</summary>
+    private List<Card>? part;
+    private bool isFreeFormat;
+
     public Deck(TextFile file)
     {
         File = file.Name;
-        List<Card>? part = null;
-        var isFree = false;
         while (file.TryReadLine(out var line))
         {
             var text = ExpandTabs(line);
-            if (Classification.Length == 0 && text is ['*', ..] && ClassificationLine().Match(text) is { Success: true } found)
-                Classification = found.Groups[1].Value;
-            if (part == Data && text.Contains("$-PARAMETER", StringComparison.OrdinalIgnoreCase) && Offered().IsMatch(text))
-                marked.Add((new Card(File, file.LineNumber, $" {text.TrimStart('*', ' ')}"), text[0] == ' '));
-            if (text.Length == 0 || text[0] == '*')
+            NoteRemarks(text, file.LineNumber);
+            if (text is "" or ['*', ..])
                 continue;
-            if (isFree && line.TrimEnd().Length > Widest && !text.Contains('$'))
+            if (isFreeFormat && line.TrimEnd().Length > Widest && !text.Contains('$'))
                 throw file.Error($"a line in free format has more than the limit of {Widest} characters.");
-            foreach (var card in isFree ? FreeFormat.Read(File, file.LineNumber, text, part != Data) : [new(File, file.LineNumber, text)])
-            {
-                if (card.Indicator is "FREE FORMAT" or "FIXED FORMAT")
-                {
-                    isFree = card.Indicator == "FREE FORMAT";
-                }
-                else if (card.Indicator == "ENDATA")
-                {
-                    part = null;
-                    isFree = false;
-                }
-                else if (part is not null)
-                {
-                    part.Add(card);
-                }
-                else
-                {
-                    part = Begin(card);
-                }
-            }
+            foreach (var card in CardsOf(text, file.LineNumber))
+                Take(card);
         }
 
-        if (part is not null || Name is null)
-            throw file.Error($"the file ends without {(Name is null ? "a NAME card, so it is not SIF" : "its ENDATA card")}.");
+        if (Name is null)
+            throw file.Error($"the file ends without a NAME card, so it is not SIF.");
+        if (part is not null)
+            throw file.Error($"the file ends without its ENDATA card.");
     }
 
     public string File { get; }
@@ -62,7 +45,7 @@ internal sealed partial class Deck
     public string? Name { get; private set; }
 
     /// <summary>CUTEst's code for the kind of problem, or an empty string.</summary>
-    public string Classification { get; } = "";
+    public string Classification { get; private set; } = "";
 
     public List<Card> Data { get; } = [];
 
@@ -109,6 +92,38 @@ internal sealed partial class Deck
 
     [GeneratedRegex(@"^[* ]+[IR]E ")]
     private static partial Regex Offered();
+
+    /// <summary>The classification and the parameters on offer are in comments.</summary>
+    private void NoteRemarks(string text, long line)
+    {
+        if (Classification.Length == 0 && text is ['*', ..] && ClassificationLine().Match(text) is { Success: true } found)
+            Classification = found.Groups[1].Value;
+        if (part == Data && text.Contains("$-PARAMETER", StringComparison.OrdinalIgnoreCase) && Offered().IsMatch(text))
+            marked.Add((new Card(File, line, $" {text.TrimStart('*', ' ')}"), IsActive: text[0] == ' '));
+    }
+
+    private IEnumerable<Card> CardsOf(string text, long line) =>
+        isFreeFormat ? FreeFormat.Read(File, line, text, part != Data) : [new(File, line, text)];
+
+    private void Take(Card card)
+    {
+        switch (card.Indicator)
+        {
+            case "FREE FORMAT" or "FIXED FORMAT":
+                isFreeFormat = card.Indicator == "FREE FORMAT";
+                break;
+            case "ENDATA":
+                part = null;
+                isFreeFormat = false;
+                break;
+            case var _ when part is null:
+                part = Begin(card);
+                break;
+            default:
+                part.Add(card);
+                break;
+        }
+    }
 
     /// <summary>The part that a card between parts begins. Anything else there is Fortran, which is refused where it is called.</summary>
     private List<Card>? Begin(Card card)

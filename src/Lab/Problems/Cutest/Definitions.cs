@@ -12,46 +12,22 @@ internal sealed class Definitions
     private const int MostContinuations = 100;
     private const int MostStatements = 2000;
 
+    /// <summary>While the cards are read: their section, and where statements go, if any may come.</summary>
+    private string section = "";
+    private List<FortranStatement>? statements;
+
     public Definitions(List<Card> cards)
     {
-        var section = "";
-        var statements = (List<FortranStatement>?)null;
         foreach (var card in cards)
         {
             if (card.Indicator is { } keyword)
-            {
-                (section, statements) = keyword is "TEMPORARIES" or "GLOBALS" or "INDIVIDUALS"
-                    ? (keyword, keyword == "GLOBALS" ? Globals : null)
-                    : throw card.Error($"'{Names.Shorten(keyword)}' is not a section of a function's definition.");
-            }
+                Enter(card, keyword);
             else if (section == "TEMPORARIES")
-            {
                 Declare(card);
-            }
             else if (section == "INDIVIDUALS" && card.Code == "T")
-            {
                 Individuals[card.Name] = statements = [];
-            }
-            else if (statements is not null && card.Code is "A" or "I" or "E" or "F" or "G" or "H" or "R")
-            {
-                statements.Add(
-                    statements.Count < MostStatements
-                        ? new FortranStatement(card, [card])
-                        : throw card.Error($"a type has more than the limit of {MostStatements:N0} statements.")
-                );
-            }
-            else if (statements is [.., var last] && card.Code == $"{last.Card.Code}+")
-            {
-                last.Cards.Add(
-                    last.Cards.Count <= MostContinuations
-                        ? card
-                        : throw card.Error($"a statement has more than the limit of {MostContinuations} continuations.")
-                );
-            }
             else
-            {
-                throw card.Error($"a card with the code '{card.Code}' does not belong here.");
-            }
+                AddStatement(card);
         }
     }
 
@@ -61,6 +37,36 @@ internal sealed class Definitions
     public List<FortranStatement> Globals { get; } = [];
 
     public Dictionary<string, List<FortranStatement>> Individuals { get; } = [];
+
+    private static void Continue(FortranStatement statement, Card card)
+    {
+        if (statement.Cards.Count > MostContinuations)
+            throw card.Error($"a statement has more than the limit of {MostContinuations} continuations.");
+        statement.Cards.Add(card);
+    }
+
+    private void Enter(Card card, string keyword)
+    {
+        if (keyword is not ("TEMPORARIES" or "GLOBALS" or "INDIVIDUALS"))
+            throw card.Error($"'{Names.Shorten(keyword)}' is not a section of a function's definition.");
+        section = keyword;
+        statements = keyword == "GLOBALS" ? Globals : null;
+    }
+
+    private void AddStatement(Card card)
+    {
+        if (statements is [.., var last] && card.Code == $"{last.Card.Code}+")
+        {
+            Continue(last, card);
+            return;
+        }
+
+        if (statements is null || card.Code is not ("A" or "I" or "E" or "F" or "G" or "H" or "R"))
+            throw card.Error($"a card with the code '{card.Code}' does not belong here.");
+        if (statements.Count >= MostStatements)
+            throw card.Error($"a type has more than the limit of {MostStatements:N0} statements.");
+        statements.Add(new FortranStatement(card, [card]));
+    }
 
     private void Declare(Card card)
     {

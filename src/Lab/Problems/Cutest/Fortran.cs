@@ -123,15 +123,10 @@ internal sealed partial class Fortran
     /// <summary>−a**2 is −(a**2), and ** groups from the right.</summary>
     private Value Signed()
     {
-        if (Take("+", "-") is { } sign && Nested(Signed) is var operand)
+        if (Take("+", "-") is { } sign)
         {
-            return operand with
-            {
-                Code =
-                    sign == "+" ? Number(operand)
-                    : Number(operand) is ConstantExpression { Value: double c } ? Expression.Constant(-c)
-                    : Expression.Negate(operand.Code),
-            };
+            var operand = Nested(Signed);
+            return operand with { Code = sign == "+" ? Number(operand) : Negated(Number(operand)) };
         }
 
         var left = Primary();
@@ -142,22 +137,34 @@ internal sealed partial class Fortran
         return left.IsInteger && right.IsInteger ? new(Intrinsics.Truncate(power), IsInteger: true) : new(power);
     }
 
+    private static Expression Negated(Expression number) =>
+        number is ConstantExpression { Value: double c } ? Expression.Constant(-c) : Expression.Negate(number);
+
     private Value Primary()
     {
-        if (Take("(") is not null && Nested(Equivalence) is var inner)
-            return Take(")") is null ? throw Unexpected() : inner;
+        if (Take("(") is not null)
+            return Closed(Nested(Equivalence));
         if (Take(".TRUE.", ".FALSE.") is { } truth)
             return new(Expression.Constant(truth == ".TRUE."));
         if (tokens.TryPeek(out var token) && !char.IsAsciiLetter(token[0]) && Numbers.TryParse(token, out var number))
             return new(Expression.Constant(number), tokens.Dequeue().All(char.IsAsciiDigit));
         var name = token is [>= 'A' and <= 'Z', ..] ? tokens.Dequeue() : throw Unexpected();
-        if (Take("(") is null)
-            return lookUp(name);
-        List<Value> arguments = [];
-        do arguments.Add(Nested(Equivalence));
-        while (Take(",") is not null);
-        if (Take(")") is null)
-            throw Unexpected();
+        return Take("(") is null ? lookUp(name) : Call(name, Closed(Arguments()));
+    }
+
+    /// <summary>What was read, if a closing bracket follows it.</summary>
+    private T Closed<T>(T inner) => Take(")") is null ? throw Unexpected() : inner;
+
+    private List<Value> Arguments()
+    {
+        List<Value> arguments = [Nested(Equivalence)];
+        while (Take(",") is not null)
+            arguments.Add(Nested(Equivalence));
+        return arguments;
+    }
+
+    private Value Call(string name, List<Value> arguments)
+    {
         if (name == "MERGE" && arguments is [var yes, var no, var test] && yes.IsLogical == no.IsLogical)
             return new(Expression.Condition(Truth(test), yes.Code, no.Code), yes.IsInteger && no.IsInteger);
         arguments.ForEach(argument => Number(argument));

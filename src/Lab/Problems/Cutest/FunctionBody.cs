@@ -67,10 +67,11 @@ internal sealed class FunctionBody
 
     public Expression[] Gradient { get; }
 
-    private static int Place(Card card, List<string> among, string name) =>
-        among.IndexOf(name.Trim().ToUpperInvariant()) is var place and >= 0
-            ? place
-            : throw card.Error($"the type has no variable '{name}' of this kind.");
+    private static int Place(Card card, List<string> among, string name)
+    {
+        var place = among.IndexOf(name.Trim().ToUpperInvariant());
+        return place >= 0 ? place : throw card.Error($"the type has no variable '{name}' of this kind.");
+    }
 
     private static double[,] Transformation(FunctionType type, List<FortranStatement> own)
     {

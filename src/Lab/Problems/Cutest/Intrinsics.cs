@@ -99,7 +99,11 @@ internal static class Intrinsics
         return power;
     }
 
-    private static double Modulo(double a, double p) => a % p is var rest && rest != 0 && rest < 0 != p < 0 ? rest + p : a % p;
+    private static double Modulo(double a, double p)
+    {
+        var rest = a % p;
+        return rest != 0 && double.IsNegative(rest) != double.IsNegative(p) ? rest + p : rest;
+    }
 
     private static double Nearest(double x) => Math.Round(x, MidpointRounding.AwayFromZero);
 

@@ -21,6 +21,14 @@ internal sealed class Loops(List<Card> cards, ParameterTable scope, Model model)
     public void Run(int count) => Run(0, count);
 
     /// <summary>OD ends the innermost loop, whatever it names, and ND ends them all.</summary>
+    private static int LoopsEndedBy(string? code, int open) =>
+        code switch
+        {
+            "ND" => open,
+            "OD" => Math.Min(1, open),
+            _ => 0,
+        };
+
     private static Dictionary<int, int> Match(List<Card> cards)
     {
         var ends = new Dictionary<int, int>();
@@ -29,8 +37,10 @@ internal sealed class Loops(List<Card> cards, ParameterTable scope, Model model)
         {
             var code = cards[i].Indicator is null ? cards[i].Code : null;
             if (code == "DO")
-                open.Push(open.Count < MostNesting ? i : throw cards[i].Error($"loops are nested deeper than the limit of {MostNesting}."));
-            for (var closed = 0; open.Count > 0 && (code == "ND" || (code == "OD" && closed == 0)); closed++)
+                open.Push(i);
+            if (open.Count > MostNesting)
+                throw cards[i].Error($"loops are nested deeper than the limit of {MostNesting}.");
+            for (var ended = LoopsEndedBy(code, open.Count); ended > 0; ended--)
                 ends[open.Pop()] = i;
             if (open.Count > 0 && (code is null || i + 1 == cards.Count))
                 throw cards[open.Peek()].Error($"this loop has no OD or ND card within its section.");

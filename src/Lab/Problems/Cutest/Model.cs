@@ -41,26 +41,26 @@ internal sealed class Model(ParameterTable scope)
     /// <summary>The terms merged and the places reserved so far, of which one card can ask for any number.</summary>
     public long Handled { get; private set; }
 
-    public void Enter(Card card) =>
-        (set, section) = (
-            null,
-            card.Indicator switch
-            {
-                "VARIABLES" or "COLUMNS" => TakeVariable,
-                "GROUPS" or "ROWS" or "CONSTRAINTS" => TakeGroup,
-                "CONSTANTS" or "RHS" or "RHS'" => TakeConstant,
-                "BOUNDS" => TakeBound,
-                "START POINT" => TakeStart,
-                "QUADRATIC" or "HESSIAN" or "QUADS" or "QUADOBJ" or "QSECTION" => data => TakeQuadratic(data, offDiagonal: 1),
-                "QMATRIX" => data => TakeQuadratic(data, offDiagonal: 0.5),
-                "ELEMENT TYPE" => data => Declare(data, elementTypes, "EV", "IV", "EP"),
-                "ELEMENT USES" => TakeElementUse,
-                "GROUP TYPE" => data => Declare(data, groupTypes, "GV", null, "GP"),
-                "GROUP USES" => TakeGroupUse,
-                "RANGES" or "OBJECT BOUND" => (Action<Card>)(_ => { }),
-                _ => throw card.Error($"'{Names.Shorten(card.Indicator ?? "")}' is not a section. A data card begins with a blank."),
-            }
-        );
+    public void Enter(Card card)
+    {
+        set = null;
+        section = card.Indicator switch
+        {
+            "VARIABLES" or "COLUMNS" => TakeVariable,
+            "GROUPS" or "ROWS" or "CONSTRAINTS" => TakeGroup,
+            "CONSTANTS" or "RHS" or "RHS'" => TakeConstant,
+            "BOUNDS" => TakeBound,
+            "START POINT" => TakeStart,
+            "QUADRATIC" or "HESSIAN" or "QUADS" or "QUADOBJ" or "QSECTION" => data => TakeQuadratic(data, offDiagonal: 1),
+            "QMATRIX" => data => TakeQuadratic(data, offDiagonal: 0.5),
+            "ELEMENT TYPE" => data => Declare(data, elementTypes, "EV", "IV", "EP"),
+            "ELEMENT USES" => TakeElementUse,
+            "GROUP TYPE" => data => Declare(data, groupTypes, "GV", null, "GP"),
+            "GROUP USES" => TakeGroupUse,
+            "RANGES" or "OBJECT BOUND" => _ => { },
+            _ => throw card.Error($"'{Names.Shorten(card.Indicator ?? "")}' is not a section. A data card begins with a blank."),
+        };
+    }
 
     public void Take(Card card) => (section ?? throw Unexpected(card))(card);
 
@@ -102,14 +102,18 @@ internal sealed class Model(ParameterTable scope)
         Handled += (type.Parameters.Count + type.Variables.Count) / 2;
         if (Handled > Loops.MostWork)
             throw Loops.TooLarge(use.Declaration);
-        (use.Type, use.Parameters) = (type, [.. type.Parameters.Select(_ => double.NaN)]);
+        use.Type = type;
+        use.Parameters = [.. type.Parameters.Select(_ => double.NaN)];
         (use as Element)?.Variables = [.. type.Variables.Select(_ => -1)];
     }
 
     private string Named(Card card, string name) => card.IsArray ? scope.Expand(card, name) : name;
 
-    private int VariableAt(Card card, string name) =>
-        variables.IndexOf(name) is var place and >= 0 ? place : throw card.Error($"there is no variable '{name}'.");
+    private int VariableAt(Card card, string name)
+    {
+        var place = variables.IndexOf(name);
+        return place >= 0 ? place : throw card.Error($"there is no variable '{name}'.");
+    }
 
     private int Introduce(string name)
     {
@@ -205,7 +209,7 @@ internal sealed class Model(ParameterTable scope)
             return;
         var name = Named(card, card.First);
         var variable = name == Default ? UsualVariable : Find(card, variables, name, "variable");
-        double Value() => Entries(card).First().Value is var value && Math.Abs(value) < 1e20 ? value : value * double.PositiveInfinity;
+        double Value() => AsBound(Entries(card).First().Value);
 
         // For MPS's sake, under its defaults a variable with no lower bound ends at 0, and one that ends at 0 has no lower bound.
         var isMps =
@@ -224,6 +228,9 @@ internal sealed class Model(ParameterTable scope)
         };
         (variable.Lower, variable.Upper) = bounds;
     }
+
+    /// <summary>By the format's convention, a bound of 1e20 or more is infinite.</summary>
+    private static double AsBound(double value) => Math.Abs(value) < 1e20 ? value : value * double.PositiveInfinity;
 
     /// <summary>The starts of Lagrange multipliers are passed over.</summary>
     private void TakeStart(Card card)

@@ -34,7 +34,9 @@ internal sealed class ParameterTable(Func<Card, double?> given)
         var open = name.IndexOf('(');
         if (open < 0)
             return name;
-        var close = name.IndexOf(')', open) is var found and >= 0 ? found : throw card.Error($"the name '{name}' lacks its ')'.");
+        var close = name.IndexOf(')', open);
+        if (close < 0)
+            throw card.Error($"the name '{name}' lacks its ')'.");
         var list = name.AsSpan((open + 1)..close);
         Span<char> text = stackalloc char[128];
         name.AsSpan(0, open).CopyTo(text);

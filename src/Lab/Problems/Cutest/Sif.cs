@@ -42,11 +42,8 @@ public static class Sif
         double[] lower = [.. variables.Values.Select(v => v.Lower ?? usual.Lower ?? 0)];
         double[] upper = [.. variables.Values.Select(v => v.Upper ?? usual.Upper ?? 0)];
         double[] start = [.. variables.Values.Select((v, i) => Math.Min(Math.Max(v.Start ?? usual.Start ?? 0, lower[i]), upper[i]))];
-        if (
-            Enumerable.Range(0, start.Length).FirstOrDefault(i => !(lower[i] <= upper[i] && double.IsFinite(start[i])), -1)
-            is var bad
-                and >= 0
-        )
+        var bad = Enumerable.Range(0, start.Length).FirstOrDefault(i => !(lower[i] <= upper[i] && double.IsFinite(start[i])), -1);
+        if (bad >= 0)
         {
             throw new InputException(
                 $"{deck.File}: the variable '{variables.GetAt(bad).Key}' has the bounds {lower[bad]} and {upper[bad]}, and no finite start between them."
@@ -63,7 +60,7 @@ public static class Sif
             .Select(p => FormattableString.Invariant($" {p.Name}={values[p.Name]}"));
         string[] names = [.. variables.Keys];
         var bounds = lower.Concat(upper).Any(double.IsFinite) ? Bounds.From(lower, upper) : null;
-        return new Problem(name, objective.With(bounds, null, null, i => names[i]), [.. start])
+        return new Problem(name, objective.With(bounds, names: i => names[i]), [.. start])
         {
             Bounds = bounds,
             Variables = [.. names],
@@ -85,18 +82,16 @@ public static class Sif
             }
         }
 
+        if (n is null)
+            return values;
+
         // The variables are all known once their section has been read.
         var section = deck.Data.FindIndex(card => card.Indicator is "VARIABLES" or "COLUMNS");
-        var end = deck.Data.FindIndex(section + 1, card => card.Indicator is not null) is var next and >= 0 ? next : deck.Data.Count;
-        return n is null
-            ? values
-            : new(
-                values.Concat(
-                    ListedSizes.Nearest(deck.Parameters.Where(p => !values.ContainsKey(p.Name)), n.Value, row =>
-                        Build(deck, new(values.Concat(row)), end).Variables.Count
-                    )
-                )
-            );
+        var next = deck.Data.FindIndex(section + 1, card => card.Indicator is not null);
+        var end = next >= 0 ? next : deck.Data.Count;
+        var free = deck.Parameters.Where(p => !values.ContainsKey(p.Name));
+        var nearest = ListedSizes.Nearest(free, n.Value, row => Build(deck, new(values.Concat(row)), end).Variables.Count);
+        return new(values.Concat(nearest));
     }
 
     private static Model Build(Deck deck, Dictionary<string, double> values, int cards)

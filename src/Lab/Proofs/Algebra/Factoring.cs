@@ -54,9 +54,8 @@ internal static class Factoring
         var stride = p.Degree(x) == 2 ? 1 : p.Stride(x);
         if (p.Count > 150 || p.Coefficients(x, stride) is not [var c, var b, var a])
             return None;
-        return from root in b * b - a * c * 4 is var discriminant && discriminant.IsZero
-                ? discriminant
-                : SquareRoot(discriminant, exactly: true)
+        var discriminant = b * b - a * c * 4;
+        return from root in discriminant.IsZero ? discriminant : SquareRoot(discriminant, exactly: true)
             from factor in (a * Polynomial.Unknown(x, stride) * 2 + b + root).Factor().Factors.Map(f => f.Factor).Find(f => f.Has(x))
             where p.Over(factor).IsSome
             select factor;

@@ -39,12 +39,11 @@ internal readonly record struct Monomial(Vector256<byte> Powers) : IComparable<M
 
     public bool Divides(Monomial other) => Vector256.LessThanOrEqualAll(Powers, other.Powers);
 
-    public int CompareTo(Monomial other) =>
-        BitOperations.TrailingZeroCount(~Vector256.Equals(Powers, other.Powers).ExtractMostSignificantBits())
-            is var first
-                and < MostUnknowns
-            ? this[first] - other[first]
-            : 0;
+    public int CompareTo(Monomial other)
+    {
+        var first = BitOperations.TrailingZeroCount(~Vector256.Equals(Powers, other.Powers).ExtractMostSignificantBits());
+        return first < MostUnknowns ? this[first] - other[first] : 0;
+    }
 
     public override int GetHashCode() =>
         HashCode.Combine(Powers.AsUInt64()[0], Powers.AsUInt64()[1], Powers.AsUInt64()[2], Powers.AsUInt64()[3]);

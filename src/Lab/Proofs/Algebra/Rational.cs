@@ -56,8 +56,13 @@ internal readonly record struct Rational
             a.Denominator / BigInteger.GreatestCommonDivisor(a.Denominator, b.Denominator) * b.Denominator
         );
 
-    public Rational? SquareRoot() =>
-        Sign >= 0 && new Rational(Floor(Numerator), Floor(Denominator)) is var root && root * root == this ? root : (Rational?)null;
+    public Rational? SquareRoot()
+    {
+        if (Sign < 0)
+            return null;
+        var root = new Rational(Floor(Numerator), Floor(Denominator));
+        return root * root == this ? root : (Rational?)null;
+    }
 
     public override string ToString() =>
         string.Create(CultureInfo.InvariantCulture, $"{Numerator}{(excess.IsZero ? "" : $"/{Denominator}")}");

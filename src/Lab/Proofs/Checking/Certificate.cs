@@ -55,8 +55,11 @@ internal sealed record Certificate(
         return Parse(text.ReadToEnd(), path);
     }
 
-    public static Certificate Parse(string json, string name) =>
-        JsonFile.Parse<Certificate>(json, name, FormatName, CurrentVersion) is var certificate && JsonFile.HasNull(json)
+    public static Certificate Parse(string json, string name)
+    {
+        var certificate = JsonFile.Parse<Certificate>(json, name, FormatName, CurrentVersion);
+        return JsonFile.HasNull(json)
             ? throw new InputException($"'{name}' is damaged: no value in a certificate may be null.")
             : certificate;
+    }
 }

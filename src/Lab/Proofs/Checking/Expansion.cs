@@ -78,9 +78,14 @@ internal sealed record Fraction(Expansion Above, ImmutableList<Expansion> Below)
         foreach (var factor in other.Below)
         {
             if (onlyOwn.Find(mine => mine.Over(factor)?.CompareToValue(1) == 0) is { } shared)
+            {
                 onlyOwn = onlyOwn.Remove(shared);
+            }
             else
-                (own, below) = (own * factor, below.Add(factor));
+            {
+                own *= factor;
+                below = below.Add(factor);
+            }
         }
 
         return (own, onlyOwn.Aggregate(other.Above, (product, factor) => product * factor), below);

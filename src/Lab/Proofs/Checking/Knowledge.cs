@@ -27,7 +27,9 @@ internal sealed class Knowledge(Action spend)
     public Knowledge With(params IEnumerable<Proposition> more)
     {
         var next = (Knowledge)MemberwiseClone();
-        (next.primes, next.values, next.waiting) = (new(primes), new(values, ReferenceEqualityComparer.Instance), waiting.AddRange(more));
+        next.primes = new(primes);
+        next.values = new(values, ReferenceEqualityComparer.Instance);
+        next.waiting = waiting.AddRange(more);
         for (var learnt = true; learnt; )
         {
             var open = next.waiting;
@@ -44,9 +46,7 @@ internal sealed class Knowledge(Action spend)
         {
             Conjunction both => Decide(both.Left) & Decide(both.Right),
             Disjunction either => Decide(either.Left) | Decide(either.Right),
-            Comparison test when SignsOf(Value(test.Gap)) is var signs and not Signs.Any => (signs & ~test.Signs) == 0 ? true
-            : (signs & test.Signs) == 0 ? false
-            : null,
+            Comparison test => Decide(SignsOf(Value(test.Gap)), test.Signs),
             _ => null,
         };
 
@@ -69,22 +69,39 @@ internal sealed class Knowledge(Action spend)
             Product product => Value(product.Left) is { } a && Value(product.Right) is { } b ? a * b : null,
             Reciprocal reciprocal => Invert(reciprocal.Operand),
             Root root => Value(root.Radicand) is { } x && (root.IsLength || !SignsOf(x).HasFlag(Signs.Negative)) ? RootOf(x) : null,
-            Conditional { AgreesAtTie: true, Test: Comparison test } choice => SignsOf(Value(test.Gap)) is var signs
-            && !signs.HasFlag(Signs.Negative)
-                ? Value(choice.Then)
-            : !signs.HasFlag(Signs.Positive) ? Value(choice.Else)
-            : null,
+            Conditional { AgreesAtTie: true, Test: Comparison test } choice => BranchUpToTie(choice, test),
             Conditional choice => Decide(choice.Test) is { } holds ? Value(holds ? choice.Then : choice.Else) : null,
             _ => null,
         };
 
+    private static bool? Decide(Signs possible, Signs claimed)
+    {
+        if (possible == Signs.Any)
+            return null;
+        if ((possible & ~claimed) == 0)
+            return true;
+        return (possible & claimed) == 0 ? false : null;
+    }
+
+    /// <summary>The branches agree where the test's gap is 0, so it is enough to know that the gap is not on one side of 0.</summary>
+    private Fraction? BranchUpToTie(Conditional choice, Comparison test)
+    {
+        var signs = SignsOf(Value(test.Gap));
+        if (!signs.HasFlag(Signs.Negative))
+            return Value(choice.Then);
+        return signs.HasFlag(Signs.Positive) ? null : Value(choice.Else);
+    }
+
     private Fraction? Invert(Term term) =>
-        term is Product product ? (Invert(product.Left) is { } a && Invert(product.Right) is { } b ? a * b : null)
-        : term is Reciprocal inverse ? (Value(term) is null ? null : Value(inverse.Operand))
-        : term is Constant { Value.IsZero: false } constant ? Fraction.Of(ERational.One / constant.Value)
-        : Value(term) is { } x && !SignsOf(x).HasFlag(Signs.Zero)
-            ? new Fraction(x.Below.Aggregate(Expansion.One, (p, q) => p * q), [x.Above])
-        : null;
+        term switch
+        {
+            Product product => Invert(product.Left) is { } a && Invert(product.Right) is { } b ? a * b : null,
+            Reciprocal inverse => Value(term) is null ? null : Value(inverse.Operand),
+            Constant { Value.IsZero: false } constant => Fraction.Of(ERational.One / constant.Value),
+            _ => Value(term) is { } x && !SignsOf(x).HasFlag(Signs.Zero)
+                ? new Fraction(x.Below.Aggregate(Expansion.One, (p, q) => p * q), [x.Above])
+                : null,
+        };
 
     /// <summary>√(N/D) is r/D for a new unknown r with r² = N·D.</summary>
     private Fraction RootOf(Fraction radicand)
@@ -94,24 +111,32 @@ internal sealed class Knowledge(Action spend)
         var r = Prime($"root {roots.Count}");
         var value = new Fraction(Expansion.Of(r, ERational.One), radicand.Below);
         equations = equations.Add((r * r, radicand.Below.Aggregate(radicand.Above, (p, q) => p * q)));
-        (roots, facts) = (roots.Add((radicand, value)), facts.Add((value, Signs.NotNegative)));
+        roots = roots.Add((radicand, value));
+        facts = facts.Add((value, Signs.NotNegative));
         return value;
     }
 
     /// <summary>The signs left by the facts about constant multiples of a value.</summary>
-    private Signs SignsOf(Fraction? value) =>
-        value is null ? Signs.Any
-        : IsZero(value) ? Signs.Zero
-        : facts.Aggregate(Signs.Any, (signs, fact) =>
-            value.Beside(fact.Value) is var (own, other, _) && Reduce(own).Over(Reduce(other)) is { } ratio
-                ? signs
-                    & (
-                        ratio.Sign > 0
-                            ? fact.Signs
-                            : (fact.Signs & Signs.Zero) | (Signs)(((int)fact.Signs >> 2) | (((int)fact.Signs & 1) << 2))
-                    )
-                : signs
-        );
+    private Signs SignsOf(Fraction? value)
+    {
+        if (value is null)
+            return Signs.Any;
+        return IsZero(value) ? Signs.Zero : facts.Aggregate(Signs.Any, (signs, fact) => signs & SignsBy(value, fact.Value, fact.Signs));
+    }
+
+    /// <summary>What the signs of a known value allow another, if that is a constant multiple of it.</summary>
+    private Signs SignsBy(Fraction value, Fraction known, Signs signs)
+    {
+        var (own, other, _) = value.Beside(known);
+        if (Reduce(own).Over(Reduce(other)) is not { } ratio)
+            return Signs.Any;
+        return ratio.Sign > 0 ? signs : Opposite(signs);
+    }
+
+    private static Signs Opposite(Signs signs) =>
+        (signs & Signs.Zero)
+        | (signs.HasFlag(Signs.Positive) ? Signs.Negative : Signs.None)
+        | (signs.HasFlag(Signs.Negative) ? Signs.Positive : Signs.None);
 
     private bool Learn(Proposition proposition)
     {

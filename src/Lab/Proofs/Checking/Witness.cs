@@ -70,16 +70,20 @@ internal static class Witness
             .Min();
 
     /// <summary>Whether a run meets all the hypotheses for long enough, with the rule and the statement defined.</summary>
-    public static bool Meets(Theorem theorem, Example example, int? steps = null) =>
-        example.Symbols.Keys.ToHashSet().SetEquals(theorem.Symbols)
-        && FileOf(theorem, example) is var file
-        && file.Defect() is null
-        && new Replayer(file) is var replayer
-        && replayer.Finish(defined: true) is { } walk
-        && walk.Steps >= (steps ?? Steps(theorem, example.Symbols))
-        && (steps is not null || walk.Length(Basis.G) <= Nearness(theorem, example.Symbols))
-        && (theorem.Functions == FunctionClass.Smooth || replayer.Function.IsConvex)
-        && (theorem.Functions != FunctionClass.Quadratic || file.Function is { Ridges: [] });
+    public static bool Meets(Theorem theorem, Example example, int? steps = null)
+    {
+        if (!example.Symbols.Keys.ToHashSet().SetEquals(theorem.Symbols))
+            return false;
+        var file = FileOf(theorem, example);
+        if (Defects.Of(file).IsSome)
+            return false;
+        var replayer = new Replayer(file);
+        return replayer.Finish(defined: true) is { } walk
+            && walk.Steps >= (steps ?? Steps(theorem, example.Symbols))
+            && (steps is not null || walk.Length(Basis.G) <= Nearness(theorem, example.Symbols))
+            && (theorem.Functions == FunctionClass.Smooth || replayer.Function.IsConvex)
+            && (theorem.Functions != FunctionClass.Quadratic || file.Function is { Ridges: [] });
+    }
 
     public static CounterexampleFile FileOf(Theorem theorem, Example example)
     {

@@ -14,7 +14,11 @@ internal sealed record Magnitude(ImmutableSortedDictionary<string, (Syntax Atom,
 
     public static string Key(Syntax syntax) => Notation.Plain.Write(syntax).ToLowerInvariant();
 
-    public static Magnitude Of(Syntax atom) => Key(atom) is var key and not "1" ? new(One.Factors.Add(key, (atom, ERational.One))) : One;
+    public static Magnitude Of(Syntax atom)
+    {
+        var key = Key(atom);
+        return key == "1" ? One : new(One.Factors.Add(key, (atom, ERational.One)));
+    }
 
     public static Magnitude operator *(Magnitude a, Magnitude b) =>
         new(

@@ -70,7 +70,12 @@ internal sealed class NormalForm(Theorem theorem, Action spend)
     private Syntax Linear(Syntax vector, Func<Syntax, Syntax> map)
     {
         spend();
-        Syntax Scaled(Syntax part, Func<Syntax, Syntax> scale) => Linear(part, map) is var image && image == Zero ? Zero : scale(image);
+        Syntax Scaled(Syntax part, Func<Syntax, Syntax> scale)
+        {
+            var image = Linear(part, map);
+            return image == Zero ? Zero : scale(image);
+        }
+
         return vector switch
         {
             NegationSyntax negation => Scaled(negation.Operand, Negative),

@@ -102,12 +102,15 @@ internal sealed record Obligation(Stage Stage, ImmutableArray<Premise> Premises,
             theorem
         );
 
-    public static Syntax RequireAboutState(string invariant, Theorem theorem) =>
-        Parser.Parse(invariant, "invariant") is var syntax && IsAboutState(syntax, theorem)
+    public static Syntax RequireAboutState(string invariant, Theorem theorem)
+    {
+        var syntax = Parser.Parse(invariant, "invariant");
+        return IsAboutState(syntax, theorem)
             ? syntax
             : throw new InputException(
                 $"An invariant can speak only of g, dnew, f, k, beta, sums and constants, but is '{Names.Shorten(invariant)}'."
             );
+    }
 
     private static Syntax AtStart(Syntax invariant) =>
         invariant.Rewrite(node =>

@@ -31,31 +31,9 @@ internal sealed class Orders
                 .Where(p => p.Fact is BinarySyntax b && b.Op.IsComparison())
                 .Select(p => p with { Fact = Form.Of(p.Fact), Stated = p.Stated ?? p.Fact }),
         ];
-        foreach (var (_, op, left, right) in comparisons.Select(p => (BinarySyntax)p.Fact))
-        {
-            var gap = op switch
-            {
-                Op.Less => Signs.Positive,
-                Op.LessOrEqual => Signs.NotNegative,
-                Op.Equal => Signs.Zero,
-                _ => Signs.NotZero,
-            };
-            var (x, signs) =
-                IsExactlyZero(left) ? (right, gap)
-                : IsExactlyZero(right) ? (left, Times(gap, Signs.Negative))
-                : (right.Join(Op.Subtract, left), gap);
-            Learn(x, signs);
-        }
-
-        // What lies below something negative is negative, and what lies above something positive is positive.
-        foreach (var (_, op, left, right) in comparisons.Select(p => (BinarySyntax)p.Fact).Where(b => b.Op != Op.NotEqual))
-        {
-            if (SignsOf(right) == Signs.Negative || (op == Op.Less && SignsOf(right) == Signs.NotPositive))
-                Learn(left, Signs.Negative);
-            if (SignsOf(left) == Signs.Positive)
-                Learn(right, Signs.Positive);
-        }
-
+        BinarySyntax[] tests = [.. comparisons.Select(p => (BinarySyntax)p.Fact)];
+        Array.ForEach(tests, LearnGap);
+        Array.ForEach(tests, LearnSides);
         Facts = [.. comparisons.SelectMany(Inequalities)];
     }
 
@@ -75,24 +53,60 @@ internal sealed class Orders
         & x switch
         {
             NumberSyntax => IsExactlyZero(x) ? Signs.Zero : Signs.Positive,
-            NameSyntax when theorem.Constants.FirstOrDefault(c => x.IsName(c.Key)) is { Key: not null, Value: var value } => value > 0
-                ? Signs.Positive
-            : value < 0 ? Signs.Negative
-            : Signs.Zero,
+            NameSyntax when theorem.Constants.FirstOrDefault(c => x.IsName(c.Key)) is { Key: not null } constant => SignOf(constant.Value),
             NegationSyntax negation => Times(SignsOf(negation.Operand), Signs.Negative),
             BinarySyntax { Op: Op.Add } b => Plus(SignsOf(b.Left), SignsOf(b.Right)),
             BinarySyntax { Op: Op.Subtract } b => Plus(SignsOf(b.Left), SignsOf(b.Right.Negative())),
             BinarySyntax { Op: Op.Multiply } b => Times(SignsOf(b.Left), SignsOf(b.Right)),
             BinarySyntax { Op: Op.Divide } b => Times(SignsOf(b.Left), SignsOf(b.Right) & Signs.NotZero),
-            BinarySyntax { Op: Op.Power } b
-                when SignsOf(b.Left) is var root && (!root.HasFlag(Signs.Negative) || Magnitude.Key(b.Right) == "2") => Signs.Positive
-                | root & Signs.Zero,
-            CallSyntax { Arguments: [var a] } when x.IsCall("abs") || x.IsCall("sqrt") => Signs.Positive | SignsOf(a) & Signs.Zero,
+            BinarySyntax { Op: Op.Power } b => SignsOfPower(SignsOf(b.Left), b.Right),
+            CallSyntax { Arguments: [var a] } when x.IsCall("abs") || x.IsCall("sqrt") => Signs.Positive | (SignsOf(a) & Signs.Zero),
             CallSyntax { Arguments: [var a, var b] } when x.IsCall("max") => Pairs(SignsOf(a), SignsOf(b), (s, t) => s > t ? s : t),
             CallSyntax { Arguments: [var a, var b] } when x.IsCall("min") => Pairs(SignsOf(a), SignsOf(b), (s, t) => s < t ? s : t),
             CallSyntax { Arguments: [_, var a, var b] } => SignsOf(a) | SignsOf(b),
             _ => x.IsCall("norm") || x.IsCall("pos") ? Signs.NotNegative : Signs.Any,
         };
+
+    private static Signs SignOf(double value) =>
+        value switch
+        {
+            > 0 => Signs.Positive,
+            < 0 => Signs.Negative,
+            _ => Signs.Zero,
+        };
+
+    private static Signs SignsOfPower(Signs root, Syntax exponent) =>
+        !root.HasFlag(Signs.Negative) || Magnitude.Key(exponent) == "2" ? Signs.Positive | (root & Signs.Zero) : Signs.Any;
+
+    /// <summary>The sign of the right side less the left.</summary>
+    private void LearnGap(BinarySyntax test)
+    {
+        var gap = test.Op switch
+        {
+            Op.Less => Signs.Positive,
+            Op.LessOrEqual => Signs.NotNegative,
+            Op.Equal => Signs.Zero,
+            _ => Signs.NotZero,
+        };
+        if (IsExactlyZero(test.Left))
+            Learn(test.Right, gap);
+        else if (IsExactlyZero(test.Right))
+            Learn(test.Left, Times(gap, Signs.Negative));
+        else
+            Learn(test.Right.Join(Op.Subtract, test.Left), gap);
+    }
+
+    /// <summary>What lies below something negative is negative, and what lies above something positive is positive.</summary>
+    private void LearnSides(BinarySyntax test)
+    {
+        if (test.Op == Op.NotEqual)
+            return;
+        var right = SignsOf(test.Right);
+        if (right == Signs.Negative || (test.Op == Op.Less && right == Signs.NotPositive))
+            Learn(test.Left, Signs.Negative);
+        if (SignsOf(test.Left) == Signs.Positive)
+            Learn(test.Right, Signs.Positive);
+    }
 
     public Magnitude Size(Syntax x) =>
         x switch
@@ -128,6 +142,7 @@ internal sealed class Orders
     {
         Premise Fact(string name, Syntax small, Syntax large) => new(name, Call("abs", small).Join(Op.LessOrEqual, large));
         bool IsNotNegative(Syntax part) => !SignsOf(part).HasFlag(Signs.Negative);
+        Syntax[] Terms(BinarySyntax sum) => [sum.Left, sum.Op == Op.Add ? sum.Right : Minus(sum.Right)];
         IEnumerable<Premise> facts = x switch
         {
             CallSyntax { Arguments: [var u, var v] } when x.IsCall("dot") =>
@@ -135,10 +150,8 @@ internal sealed class Orders
                 Fact(Premises.CauchySchwarz, x, Call("norm", u).Join(Op.Multiply, Call("norm", v))),
             ],
             CallSyntax call when x.IsCall("max") => call.Arguments.Where(IsNotNegative).Select(part => Fact("", part, x)),
-            BinarySyntax { Op: Op.Add or Op.Subtract } b
-                when new[] { b.Left, b.Op == Op.Add ? b.Right : Minus(b.Right) } is var parts && parts.All(IsNotNegative) => parts.Select(
-                part => Fact("", part, x)
-            ),
+            BinarySyntax { Op: Op.Add or Op.Subtract } sum when Terms(sum).All(IsNotNegative) => Terms(sum)
+                .Select(part => Fact("", part, x)),
             _ => [],
         };
         return facts.SelectMany(Inequalities);
@@ -148,10 +161,12 @@ internal sealed class Orders
     public IEnumerable<Inequality> Inequalities(Premise premise)
     {
         var (_, op, a, b) = (BinarySyntax)premise.Fact;
-        (Syntax Small, Syntax Large)[] pairs =
-            op == Op.NotEqual ? []
-            : op == Op.Equal ? [(a, b), (b, a)]
-            : [(Pos(a), b), (Pos(Minus(b)), a)];
+        (Syntax Small, Syntax Large)[] pairs = op switch
+        {
+            Op.NotEqual => [],
+            Op.Equal => [(a, b), (b, a)],
+            _ => [(Pos(a), b), (Pos(Minus(b)), a)],
+        };
         return pairs.Select(pair => new Inequality(Size(pair.Small), Size(pair.Large), premise)).Where(fact => !fact.Small.IsZero);
     }
 

@@ -61,37 +61,45 @@ internal static class Premises
     /// </summary>
     public static IEnumerable<Premise> OfRefusedStep(Theorem theorem)
     {
-        Syntax longer = Parser.Parse("alpha/c2");
-        Syntax highest = Parser.Parse("f0 + alpha/c2*dot(g0,d) + L/2*(alpha/c2)^2*dot(d,d)");
-        Syntax Tried(Syntax side) =>
-            side.Rewrite(node =>
-                node.IsName("f") ? highest
-                : node.IsName("alpha") ? longer
-                : node.IsName("s") ? longer.Join(Op.Multiply, Trees.Name("d"))
-                : null
-            );
-        bool IsKnownBefore(Syntax x) =>
-            Reading.IsFixed(x.Rewrite(node => Array.Exists(["alpha", "s", "d", "g0", "f0"], node.IsName) ? Trees.One : null), theorem);
-        bool Grows(Syntax x, bool withF) =>
-            IsKnownBefore(x)
-            || (withF && x.IsName("f"))
-            || (x is BinarySyntax { Op: Op.Add or Op.Subtract } b && Grows(b.Left, withF) && Grows(b.Right, withF == (b.Op == Op.Add)));
         var refusal = Parser.Parse("alpha == 1 or L*alpha*dot(d,d) > -2*c2*(1 - c1)*dot(g0,d)");
         foreach (var condition in theorem.Accept is null ? [] : Parser.Parse(theorem.Accept).Conjuncts())
         {
-            if (
-                condition is not BinarySyntax { Op: Op.Less or Op.LessOrEqual } test
-                || !Grows(test.Left, true)
-                || !Grows(test.Right, false)
-            )
-            {
+            if (condition is not BinarySyntax { Op: Op.Less or Op.LessOrEqual } test || !BoundsValueAbove(test, theorem))
                 return [];
-            }
-
-            refusal = refusal.Join(Op.Or, Tried(test.Right).Join(Op.LessOrEqual, Tried(test.Left)));
+            refusal = refusal.Join(Op.Or, AtRefusedStep(test.Right).Join(Op.LessOrEqual, AtRefusedStep(test.Left)));
         }
 
         return [new Premise("backtracking", refusal)];
+    }
+
+    private static bool BoundsValueAbove(BinarySyntax test, Theorem theorem) =>
+        IsMonotoneInValue(test.Left, rises: true, theorem) && IsMonotoneInValue(test.Right, rises: false, theorem);
+
+    /// <summary>A sum of f, with the given sign only, and of what is known before the step is tried.</summary>
+    private static bool IsMonotoneInValue(Syntax x, bool rises, Theorem theorem)
+    {
+        var withoutKnown = x.Rewrite(node => Array.Exists(["alpha", "s", "d", "g0", "f0"], node.IsName) ? Trees.One : null);
+        if (Reading.IsFixed(withoutKnown, theorem) || (rises && x.IsName("f")))
+            return true;
+        return x is BinarySyntax { Op: Op.Add or Op.Subtract } sum
+            && IsMonotoneInValue(sum.Left, rises, theorem)
+            && IsMonotoneInValue(sum.Right, sum.Op == Op.Add ? rises : !rises, theorem);
+    }
+
+    /// <summary>At the step α/c2, with f there as high as the descent lemma allows.</summary>
+    private static Syntax AtRefusedStep(Syntax side)
+    {
+        var longer = Parser.Parse("alpha/c2");
+        var highest = Parser.Parse("f0 + alpha/c2*dot(g0,d) + L/2*(alpha/c2)^2*dot(d,d)");
+        return side.Rewrite(node =>
+            node switch
+            {
+                _ when node.IsName("f") => highest,
+                _ when node.IsName("alpha") => longer,
+                _ when node.IsName("s") => longer.Join(Op.Multiply, Trees.Name("d")),
+                _ => null,
+            }
+        );
     }
 
     /// <summary>What the class says of one point.</summary>

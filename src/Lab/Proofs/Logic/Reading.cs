@@ -40,18 +40,24 @@ internal sealed class Reading(Theorem theorem)
     /// <summary>The same formula at the step before.</summary>
     public Syntax Earlier(Syntax syntax) =>
         syntax.Rewrite(node =>
-            IsRemembered(node) ? Call("prev", node)
-            : node is CallSyntax { Arguments: [var operand] } && node.IsCall("prev") ? Earlier(Earlier(operand))
-            : node is not NameSyntax name ? null
-            : name.Name.ToLowerInvariant() switch
+            node switch
             {
-                "g" => Name("g0"),
-                "dnew" => Name("d"),
-                "f" => Name("f0"),
-                "k" => node.Join(Op.Subtract, One),
-                _ => Definition(name) is { } meaning ? Earlier(meaning) : node,
+                _ when IsRemembered(node) => Call("prev", node),
+                CallSyntax { Arguments: [var operand] } when node.IsCall("prev") => Earlier(Earlier(operand)),
+                NameSyntax name => EarlierName(name),
+                _ => null,
             }
         );
+
+    private Syntax EarlierName(NameSyntax name) =>
+        name.Name.ToLowerInvariant() switch
+        {
+            "g" => Name("g0"),
+            "dnew" => Name("d"),
+            "f" => Name("f0"),
+            "k" => name.Join(Op.Subtract, One),
+            _ => Definition(name) is { } meaning ? Earlier(meaning) : name,
+        };
 
     public Proposition Claim(Syntax syntax) =>
         syntax switch
@@ -146,8 +152,7 @@ internal sealed class Reading(Theorem theorem)
     private Term ReadNumber(Syntax syntax) =>
         syntax switch
         {
-            NumberSyntax number when EDecimal.FromString(number.Digits) is var exact && exact.Exponent.Abs().CompareTo(1000) < 0 =>
-                new Constant(ERational.FromEDecimal(exact).ToLowestTerms()),
+            NumberSyntax number when Exactly(number) is { } value => new Constant(value),
             NameSyntax name => ReadName(name),
             NegationSyntax negation => new Product(new Constant(ERational.FromInt32(-1)), Number(negation.Operand)),
             BinarySyntax { Op: Op.Add } sum => new Sum(Number(sum.Left), Number(sum.Right)),
@@ -159,6 +164,13 @@ internal sealed class Reading(Theorem theorem)
             CallSyntax call => ReadCall(call),
             _ => throw Unreadable(syntax, "is outside the algebra of proofs"),
         };
+
+    /// <summary>Null if its exponent is so large that the fraction would be huge.</summary>
+    private static ERational? Exactly(NumberSyntax number)
+    {
+        var exact = EDecimal.FromString(number.Digits);
+        return exact.Exponent.Abs().CompareTo(1000) < 0 ? ERational.FromEDecimal(exact).ToLowestTerms() : null;
+    }
 
     private Term ReadName(NameSyntax name) =>
         theorem.Constants.FirstOrDefault(constant => name.IsName(constant.Key)) is { Key: not null } given ? Number(Literal(given.Value))
@@ -232,28 +244,38 @@ internal sealed class Reading(Theorem theorem)
     private Dictionary<string, Syntax> Vector(Syntax syntax) => AsVector(syntax) ?? throw Unreadable(syntax, "is not a vector");
 
     /// <summary>The coefficient of each basic vector, or null for a number.</summary>
-    private Dictionary<string, Syntax>? AsVector(Syntax syntax) => Remember(vectors, syntax, () => syntax switch
-            {
-                _ when syntax.IsName("g") || syntax.IsName("g0") || syntax.IsName("d") => new() { [Label(syntax)] = One },
-                NameSyntax name when Vocabulary.Vectors.Any(name.IsName) && Definition(name) is { } meaning => Vector(meaning),
-                NegationSyntax negation when AsVector(negation.Operand) is { } v => Each(v, c => c.Negative()),
-                BinarySyntax { Op: Op.Add or Op.Subtract } b when AsVector(b.Left) is { } u => Merge(u, Vector(b.Right), (p, q) =>
-                    ReferenceEquals(q, Zero) ? p
-                    : !ReferenceEquals(p, Zero) ? p.Join(b.Op, q)
-                    : b.Op == Op.Add ? q
-                    : q.Negative()
-                ),
-                BinarySyntax { Op: Op.Multiply } b when AsVector(b.Left) is { } u => Each(u, c => Times(c, b.Right)),
-                BinarySyntax { Op: Op.Multiply } b when AsVector(b.Right) is { } v => Each(v, c => Times(b.Left, c)),
-                BinarySyntax { Op: Op.Divide } b when AsVector(b.Left) is { } u => Each(u, c => c.Join(Op.Divide, b.Right)),
-                CallSyntax { Arguments: [var test, var yes, var no] } when syntax.IsCall("if") && AsVector(yes) is { } u => Merge(
-                    u,
-                    Vector(no),
-                    (p, q) => Call("if", test, p, q)
-                ),
-                CallSyntax { Arguments: [var x] } when syntax.IsCall("prev") && AsVector(x) is not null => IsRemembered(x)
-                    ? new() { [Label(syntax)] = One }
-                    : Vector(Earlier(x)),
-                _ => null,
-            });
+    private Dictionary<string, Syntax>? AsVector(Syntax syntax) => Remember(vectors, syntax, () => Coefficients(syntax));
+
+    private Dictionary<string, Syntax>? Coefficients(Syntax syntax) =>
+        syntax switch
+        {
+            _ when syntax.IsName("g") || syntax.IsName("g0") || syntax.IsName("d") => new() { [Label(syntax)] = One },
+            NameSyntax name when Vocabulary.Vectors.Any(name.IsName) && Definition(name) is { } meaning => Vector(meaning),
+            NegationSyntax negation when AsVector(negation.Operand) is { } v => Each(v, c => c.Negative()),
+            BinarySyntax { Op: Op.Add or Op.Subtract } b when AsVector(b.Left) is { } u => Merge(u, Vector(b.Right), (p, q) =>
+                Combined(p, b.Op, q)
+            ),
+            BinarySyntax { Op: Op.Multiply } b when AsVector(b.Left) is { } u => Each(u, c => Times(c, b.Right)),
+            BinarySyntax { Op: Op.Multiply } b when AsVector(b.Right) is { } v => Each(v, c => Times(b.Left, c)),
+            BinarySyntax { Op: Op.Divide } b when AsVector(b.Left) is { } u => Each(u, c => c.Join(Op.Divide, b.Right)),
+            CallSyntax { Arguments: [var test, var yes, var no] } when syntax.IsCall("if") && AsVector(yes) is { } u => Merge(
+                u,
+                Vector(no),
+                (p, q) => Call("if", test, p, q)
+            ),
+            CallSyntax { Arguments: [var x] } when syntax.IsCall("prev") && AsVector(x) is not null => IsRemembered(x)
+                ? new() { [Label(syntax)] = One }
+                : Vector(Earlier(x)),
+            _ => null,
+        };
+
+    /// <summary>p + q or p − q, without a term that is 0.</summary>
+    private static Syntax Combined(Syntax p, Op op, Syntax q)
+    {
+        if (ReferenceEquals(q, Zero))
+            return p;
+        if (ReferenceEquals(p, Zero))
+            return op == Op.Add ? q : q.Negative();
+        return p.Join(op, q);
+    }
 }

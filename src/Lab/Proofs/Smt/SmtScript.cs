@@ -76,12 +76,7 @@ internal sealed class SmtScript
             );
         var (value, defined) = term switch
         {
-            Constant { Value: var c } => (
-                (c.IsInteger() ? $"{c.Numerator.Abs()}" : $"(/ {c.Numerator.Abs()} {c.Denominator})") is var size && c.Sign < 0
-                    ? $"(- {size})"
-                    : size,
-                "true"
-            ),
+            Constant constant => (Numeral(constant.Value), "true"),
             Unknown unknown => (Declare($"|{unknown.Name}|", $"|{unknown.Name}|", _ => null), "true"),
             Sum sum => Apply("+", sum.Left, sum.Right),
             Product { Right: Reciprocal below } quotient => Divide(quotient.Left, below.Operand),
@@ -90,6 +85,12 @@ internal sealed class SmtScript
             _ => Choose((Conditional)term),
         };
         return written[term] = (Abbreviate(value, "Real"), Abbreviate(defined, "Bool"));
+    }
+
+    private static string Numeral(PeterO.Numbers.ERational value)
+    {
+        var size = value.IsInteger() ? $"{value.Numerator.Abs()}" : $"(/ {value.Numerator.Abs()} {value.Denominator})";
+        return value.Sign < 0 ? $"(- {size})" : size;
     }
 
     private (string, string) Divide(Term above, Term below)

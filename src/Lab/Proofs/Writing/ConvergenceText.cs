@@ -96,69 +96,73 @@ internal sealed class ConvergenceText
     public Prose Proved(Plan plan, Example example)
     {
         var lemmas = Lemmas(plan);
-        var generic = Fresh("C", "M", "Q", "R");
-        var text = new EstimateText(OrdersOf(plan), Cite, HasRates ? null : generic);
-        List<Sentence> proof = [];
-        if (IsOfEquations)
-        {
-            proof.Add(
-                new(
-                    0,
-                    $"By the lemma of {PatternText.SolodovSvaiter.Citation}, the distance to each root never grows, so {F("norm(g)")} is bounded, and {F("s")} tends to 0. Suppose that {F("norm(g)")} stays above some positive number."
-                )
-            );
-        }
-        else if (pattern.IsByContradiction)
-        {
-            proof.Add(
-                new(
-                    0,
-                    $"Suppose that {F("norm(g)")} stays above some positive number. On the level set it is bounded, and so is {F("norm(s)")}."
-                )
-            );
-        }
-
-        var estimates = Bounds(plan).ToLookup(each => each.Goal.Role == Role.Zoutendijk);
-        if (estimates.Count > 0)
-        {
-            proof.Add(
-                new(
-                    0,
-                    $"The estimates that follow hold for {Late}{(HasRates ? "" : (FormattableString)$", and {generic} is a positive constant that may change from line to line")}."
-                )
-            );
-        }
-
-        if (theorem.Steps == StepKind.Backtracking)
-            proof.Add(new(0, $"First take a step with {F("alpha < 1")}."));
-        if (!IsOfEquations)
-            proof.AddRange([.. estimates[true].SelectMany(each => text.Write(each.Goal, each.Bounds)), new(0, PatternText.Sum(theorem))]);
-        if (lemmas.LastOrDefault() is { } last && !estimates[false].Any())
-            proof.Add(new(0, $"We use {last.Name}."));
-        foreach (var (goal, bounds) in estimates[false])
-        {
-            if (goal.Role == Role.Remainder && new NormalForm(theorem, () => { }).AlongD() is var (coefficient, _))
-                proof.Add(new(0, $"Write {F("dnew == u + theta*d")}, with {F("theta").Join(Op.Equal, coefficient)}."));
-            proof.AddRange(text.Write(goal, bounds));
-        }
-
-        proof.Add(new(0, IsOfEquations ? PatternText.ToRoot(pattern.Pattern) : PatternText.Conclusion(pattern)));
+        List<Sentence> proof =
+        [
+            .. Supposition(),
+            .. Estimates(plan, lemmas.LastOrDefault()),
+            new(0, IsOfEquations ? PatternText.ToRoot(pattern.Pattern) : PatternText.Conclusion(pattern)),
+        ];
         return Statement.ProvedBy(proof) with
         {
             Before = [algorithm, .. assumptions, .. lemmas],
             After = [.. Rates(plan), Prose.Stating("Remark", "", [ProofText.Witness(example)]) with { Article = Article }],
-            References = IsOfEquations
-                ? [PatternText.SolodovSvaiter]
-                :
-                [
-                    .. new[]
-                    {
-                        theorem.Steps == StepKind.Backtracking ? null : PatternText.Zoutendijk,
-                        PatternText.Source(pattern.Pattern),
-                    }.OfType<Reference>(),
-                ],
+            References = [.. Sources().OfType<Reference>()],
         };
     }
+
+    /// <summary>How a proof by contradiction opens.</summary>
+    private IEnumerable<Sentence> Supposition()
+    {
+        if (IsOfEquations)
+        {
+            yield return new(
+                0,
+                $"By the lemma of {PatternText.SolodovSvaiter.Citation}, the distance to each root never grows, so {F("norm(g)")} is bounded, and {F("s")} tends to 0. Suppose that {F("norm(g)")} stays above some positive number."
+            );
+        }
+        else if (pattern.IsByContradiction)
+        {
+            yield return new(
+                0,
+                $"Suppose that {F("norm(g)")} stays above some positive number. On the level set it is bounded, and so is {F("norm(s)")}."
+            );
+        }
+    }
+
+    /// <summary>Those that give Zoutendijk's sum, and then those that the pattern sets against it.</summary>
+    private List<Sentence> Estimates(Plan plan, Prose? lastLemma)
+    {
+        var generic = Fresh("C", "M", "Q", "R");
+        var text = new EstimateText(OrdersOf(plan), Cite, HasRates ? null : generic);
+        var ofSum = Bounds(plan).ToLookup(each => each.Goal.Role == Role.Zoutendijk);
+        var constant = HasRates ? $"" : (FormattableString)$", and {generic} is a positive constant that may change from line to line";
+        List<Sentence> sentences = ofSum.Count > 0 ? [new(0, $"The estimates that follow hold for {Late}{constant}.")] : [];
+        if (theorem.Steps == StepKind.Backtracking)
+            sentences.Add(new(0, $"First take a step with {F("alpha < 1")}."));
+        if (!IsOfEquations)
+            sentences.AddRange([.. ofSum[true].SelectMany(each => text.Write(each.Goal, each.Bounds)), new(0, PatternText.Sum(theorem))]);
+        if (lastLemma is not null && !ofSum[false].Any())
+            sentences.Add(new(0, $"We use {lastLemma.Name}."));
+        foreach (var (goal, bounds) in ofSum[false])
+        {
+            if (goal.Role == Role.Remainder)
+                sentences.AddRange(SplitOfDirection());
+            sentences.AddRange(text.Write(goal, bounds));
+        }
+
+        return sentences;
+    }
+
+    private IEnumerable<Sentence> SplitOfDirection()
+    {
+        if (new NormalForm(theorem, () => { }).AlongD() is var (coefficient, _))
+            yield return new(0, $"Write {F("dnew == u + theta*d")}, with {F("theta").Join(Op.Equal, coefficient)}.");
+    }
+
+    private Reference?[] Sources() =>
+        IsOfEquations
+            ? [PatternText.SolodovSvaiter]
+            : [theorem.Steps == StepKind.Backtracking ? null : PatternText.Zoutendijk, PatternText.Source(pattern.Pattern)];
 
     /// <summary>An estimate may use what the step before left.</summary>
     private Syntax Late => F($"k >= {2 + theorem.Formulas.Max(formula => formula.Lookback())}");
@@ -184,10 +188,7 @@ internal sealed class ConvergenceText
         {
             "" => fact.Fact,
             Obligation.Shown when lemmaOf.TryGetValue(Key(fact.Stated ?? fact.Fact), out var lemma) => lemma.Name,
-            Obligation.Assumed
-                when ProofText.OnSteps(theorem).FindIndex(c => c.Conjuncts().Any(part => Key(part) == Key(fact.Stated ?? fact.Fact)))
-                    is var i
-                        and >= 0 => assumptions[i + 1].Name,
+            Obligation.Assumed when AssumptionOf(fact) is { } assumption => assumption.Name,
             Obligation.Assumed
             or Obligation.Shown
             or Premises.Parameters
@@ -199,6 +200,15 @@ internal sealed class ConvergenceText
             var name => name,
         };
 
+    /// <summary>The first assumption is on f, and those on the steps follow it.</summary>
+    private Prose? AssumptionOf(Premise fact)
+    {
+        var index = ProofText
+            .OnSteps(theorem)
+            .FindIndex(condition => condition.Conjuncts().Any(part => Key(part) == Key(fact.Stated ?? fact.Fact)));
+        return index < 0 ? null : assumptions[index + 1];
+    }
+
     /// <summary>What a fact is known by, in whatever form. Of a disjunction, estimates use the last part.</summary>
     private string Key(Syntax fact) =>
         Magnitude.Key(new NormalForm(theorem, () => { }).Of(fact is BinarySyntax { Op: Op.Or } either ? either.Right : fact));
@@ -208,50 +218,45 @@ internal sealed class ConvergenceText
     {
         List<Prose> lemmas = [];
         var writer = new OutlineText();
-        var groups = ProofText
-            .WorthShowing(plan)
-            .AsEnumerable()
-            .GroupBy(step =>
-                step.Obligation.Stage != Stage.Step ? 0
-                : step.Obligation.Goal.Mentions("beta", "dnew") ? 2
-                : 1
-            );
-        foreach (var group in groups.OrderBy(group => group.Key))
+        foreach (var group in ProofText.WorthShowing(plan).AsEnumerable().GroupBy(SubjectOf).OrderBy(group => group.Key))
         {
             List<Syntax> goals = [.. group.Where(step => step.Obligation.Stage != Stage.Start).Select(step => step.Obligation.Goal)];
-            var lemma = Prose.Stating(
-                "Lemma",
-                "",
-                [
-                    $"For every {F("k >= 1")}, {Words.List([.. goals.Select(goal => goal is BinarySyntax { Op: Op.Or } ? (FormattableString)$"either {goal}" : $"{goal}")])}.",
-                ]
-            ) with
-            {
-                Number = lemmas.Count + 1,
-                Article = Article,
-            };
-            Sentence[] opening =
-                lemmas.Count > 0
-                    ? []
-                    :
-                    [
-                        new(
-                            0,
-                            $"The first direction descends, and {(Convergence.ShowsDescent(theorem, []) ? "we assume" : "we show")} that each later one does. So by induction we may take {F("dot(g0,d) < 0")}. Each identity below has only factors that are not negative. What has no line of its own is an equality, or a multiple of one known fact."
-                        ),
-                    ];
-            lemmas.Add(
-                lemma.ProvedBy([
-                    .. opening,
-                    .. group.Key == 0
-                        ? ProofText.OneByOne(group.ToSeq().Strict(), writer)
-                        : ProofText.Together(group.ToSeq().Strict(), writer),
-                ])
-            );
+            var statement = Prose.Stating("Lemma", "", [$"For every {F("k >= 1")}, {Words.List([.. goals.Select(Stated)])}."]);
+            var lemma = statement with { Number = lemmas.Count + 1, Article = Article };
+            Sentence[] opening = lemmas.Count == 0 ? [Induction()] : [];
+            var steps = group.ToSeq().Strict();
+            var body = group.Key == Subject.Invariants ? ProofText.OneByOne(steps, writer) : ProofText.Together(steps, writer);
+            lemmas.Add(lemma.ProvedBy([.. opening, .. body]));
             goals.ForEach(goal => lemmaOf[Key(goal)] = lemma);
         }
 
         return lemmas;
+    }
+
+    private static Subject SubjectOf(Discharged step)
+    {
+        if (step.Obligation.Stage != Stage.Step)
+            return Subject.Invariants;
+        return step.Obligation.Goal.Mentions("beta", "dnew") ? Subject.Rule : Subject.Search;
+    }
+
+    private static FormattableString Stated(Syntax goal) =>
+        goal is BinarySyntax { Op: Op.Or } ? (FormattableString)$"either {goal}" : $"{goal}";
+
+    private Sentence Induction()
+    {
+        var how = Convergence.ShowsDescent(theorem, []) ? "we assume" : "we show";
+        return new(
+            0,
+            $"The first direction descends, and {how} that each later one does. So by induction we may take {F("dot(g0,d) < 0")}. Each identity below has only factors that are not negative. What has no line of its own is an equality, or a multiple of one known fact."
+        );
+    }
+
+    private enum Subject
+    {
+        Invariants,
+        Search,
+        Rule,
     }
 
     private IEnumerable<Prose> Rates(Plan plan)

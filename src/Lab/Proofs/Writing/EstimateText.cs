@@ -3,7 +3,6 @@ using CgFunctional.Lab.Formulas.Printing;
 using CgFunctional.Lab.Proofs.Checking;
 using CgFunctional.Lab.Proofs.Logic;
 using CgFunctional.Pure.Ground;
-using PeterO.Numbers;
 using static CgFunctional.Lab.Formulas.Trees;
 
 namespace CgFunctional.Lab.Proofs.Writing;
@@ -63,28 +62,38 @@ internal sealed class EstimateText(Orders orders, Func<Premise, object> cite, Sy
 
     public Syntax Write(Magnitude size)
     {
-        Syntax Power(Syntax atom, ERational power)
-        {
-            var signs = orders.SignsOf(atom);
-            var root =
-                atom.IsCall("pos") ? Call("max", atom.Children[0], Zero)
-                : !signs.HasFlag(Signs.Negative) || Magnitude.Text(power) == "2" ? atom
-                : Call("abs", atom);
-            return power.CompareToValue(1) == 0 ? root
-                : Magnitude.Text(power) == "1/2" ? Call("sqrt", root)
-                : root.Join(Op.Power, Parser.Parse(Magnitude.Text(power)));
-        }
+        if (size.IsZero)
+            return Zero;
+        var below = Product(size, sign: -1);
+        return below == One ? Product(size, sign: 1) : Product(size, sign: 1).Join(Op.Divide, below);
+    }
 
-        Syntax Part(int sign) =>
-            size
-                .Factors.Values.Where(f => f.Power.Sign == sign)
-                .OrderBy(f => f.Atom is not NumberSyntax)
-                .ThenBy(f => f.Atom is CallSyntax)
-                .Select(f => Power(f.Atom, f.Power.Abs()))
-                .Aggregate(One, Times);
-        return size.IsZero ? Zero
-            : Part(-1) is var below && below == One ? Part(1)
-            : Part(1).Join(Op.Divide, below);
+    /// <summary>The factors whose powers have this sign: numbers first, and calls last.</summary>
+    private Syntax Product(Magnitude size, int sign) =>
+        size
+            .Factors.Values.Where(f => f.Power.Sign == sign)
+            .OrderBy(f => f.Atom is not NumberSyntax)
+            .ThenBy(f => f.Atom is CallSyntax)
+            .Select(f => Power(f.Atom, Magnitude.Text(f.Power.Abs())))
+            .Aggregate(One, Times);
+
+    private Syntax Power(Syntax atom, string power)
+    {
+        var root = SizeOf(atom, isSquared: power == "2");
+        return power switch
+        {
+            "1" => root,
+            "1/2" => Call("sqrt", root),
+            _ => root.Join(Op.Power, Parser.Parse(power)),
+        };
+    }
+
+    /// <summary>Bars are written only where the sign matters and is not known.</summary>
+    private Syntax SizeOf(Syntax atom, bool isSquared)
+    {
+        if (atom.IsCall("pos"))
+            return Call("max", atom.Children[0], Zero);
+        return isSquared || !orders.SignsOf(atom).HasFlag(Signs.Negative) ? atom : Call("abs", atom);
     }
 
     private static Syntax Times(Syntax a, Syntax b) =>
