@@ -45,7 +45,7 @@ internal sealed class ResultsLog : IDisposable
         }
     }
 
-    private static IEnumerable<ResultRow> SavedRows(string path, string target)
+    private static List<ResultRow> SavedRows(string path, string target)
     {
         var content = File.Exists(target) ? ResultsReader.Read(target) : null;
         if (content?.Extra is { } extra)

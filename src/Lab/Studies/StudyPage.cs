@@ -76,7 +76,7 @@ internal static class StudyPage
         var problems = study.Suite.Problems.DistinctBy(problem => problem.Name).OrderBy(problem => !Illustrative.Contains(problem.Name));
         foreach (var problem in problems.Take(Illustrative.Length))
         {
-            var runs = entrants.Select(entrant => (study.Ranking.LabelOf(entrant.Name), StepsOf(study, problem, entrant)));
+            var runs = entrants.Select(entrant => (study.Ranking.LabelOf(entrant.Name), StepsOf(study, problem, entrant).AsEnumerable()));
             page.Figure(
                 $"{problem.Name}, n = {problem.N}",
                 Figures.Convergence(runs, Math.Max(study.Campaign.Options.GradientTolerance, 1e-30))
@@ -84,7 +84,7 @@ internal static class StudyPage
         }
     }
 
-    private static IEnumerable<StepReport> StepsOf(Study study, Problem problem, Entrant entrant) =>
+    private static List<StepReport> StepsOf(Study study, Problem problem, Entrant entrant) =>
         study.Ranking.Find((problem.Name, problem.N), entrant.Name) is { FunctionEvaluations: > 0 }
             ? Trace(problem, study.Campaign.OptionsFor(entrant))
             : [];
