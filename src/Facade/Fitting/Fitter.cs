@@ -16,6 +16,12 @@ internal static class Fitter
         var at = Descend(run, options, GaussNewton.Start(run, run.Start));
         for (var round = 0; SecondOpinion.IsNeeded(run, at); round++)
         {
+            if (!SecondOpinion.IsAffordable(run, options))
+            {
+                at = at.Ended(MinimizeStatus.EvaluationLimit);
+                break;
+            }
+
             var opinion = SecondOpinion.Of(run, options, at);
             if (!(opinion.Value < at.Model.Cost - RealDecrease * at.Model.Cost - at.CostRounding))
                 return Adopt(run, options, at, opinion);

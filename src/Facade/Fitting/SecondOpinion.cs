@@ -1,4 +1,5 @@
 using CgFunctional.Pure.Fitting;
+using CgFunctional.Pure.Minimizing;
 
 namespace CgFunctional.Fitting;
 
@@ -18,16 +19,22 @@ internal static class SecondOpinion
         return at.Model.Cost > ExactFit * ExactFit * at.ResidualRounding * at.ResidualRounding && IsRankDeficient(run, at);
     }
 
+    /// <summary>By differences, the minimizer cannot even start without the calls for one gradient.</summary>
+    public static bool IsAffordable(FitRun run, FitOptions options) =>
+        !run.Residuals.IsDifferenced || CallsLeft(run, options) >= DifferenceGradient.MostCalls(run.Start.Length);
+
     public static MinimizeResult Of(FitRun run, FitOptions options, FitState at)
     {
         var settings = new MinimizeOptions
         {
             Bounds = Bounds.From(run.Box.Lower, run.Box.Upper),
             MaxIterations = Math.Max(options.MaxIterations - at.Iteration, 0),
-            MaxEvaluations = Math.Max(options.MaxEvaluations - run.Residuals.Values, 1),
+            MaxEvaluations = Math.Max(CallsLeft(run, options), 1),
         };
         return Cg.Minimize(CostOf(run).With(names: options.NameOf), at.X, settings, run.Cancellation);
     }
+
+    private static long CallsLeft(FitRun run, FitOptions options) => options.MaxEvaluations - run.Residuals.Values;
 
     /// <summary>The rank of a matrix-free Jacobian is not known. It is doubted only where a fit never moved, and a column is 0.</summary>
     private static bool IsRankDeficient(FitRun run, FitState at)

@@ -23,6 +23,22 @@ public class FitTests
             }
         );
 
+    /// <summary>Only the sum of two parameters counts, so the fit ends by asking the general minimizer, with what calls are left.</summary>
+    [Fact]
+    public void A_black_box_fit_ends_with_a_status_at_any_budget()
+    {
+        static void Residuals(ReadOnlySpan<double> p, Span<double> into)
+        {
+            for (var i = 0; i < into.Length; i++)
+                into[i] = (p[0] + p[1]) * Math.Exp(-p[2] * Times[i]) - Counts[i];
+        }
+
+        var statuses = Enumerable
+            .Range(1, 400)
+            .Select(budget => Cg.LeastSquares(Residuals, Times.Length, [40, 50, 0.4], new FitOptions { MaxEvaluations = budget }).Status);
+        Assert.Equal([MinimizeStatus.EvaluationLimit, MinimizeStatus.ConvergedToPrecision], statuses.Distinct());
+    }
+
     [PublicDataFact]
     public void NIST_is_cheap_as_a_black_box_and_no_success_is_false()
     {

@@ -15,6 +15,28 @@ public class VerdictTests
         Assert.InRange(result.FunctionEvaluations, 1, mostCalls);
     }
 
+    /// <summary>The direction after the saddle is so long that its square overflows.</summary>
+    [Theory]
+    [InlineData(double.NegativeInfinity)]
+    [InlineData(0)]
+    public void A_run_leaves_a_saddle_without_asking_for_f_at_NaN(double lower)
+    {
+        var saddle = RefusingNaN(Formula.ParseProblem("x^2 - y^2 + y^4").Objective, scale: 1);
+        AssertMinimum(Cg.Minimize(saddle, [0.0, 0.0], new MinimizeOptions { Bounds = Bounds.AtLeast(lower) }), -0.25, 1e-12);
+        AssertMinimum(Cg.Minimize(saddle, [1.0, 0.0], new MinimizeOptions { Bounds = Bounds.AtLeast(lower) }), -0.25, 1e-12);
+    }
+
+    /// <summary>At this scale the inspection's conjugate directions overflow.</summary>
+    [Theory]
+    [InlineData("perturbed_quadratic")]
+    [InlineData("staircase1")]
+    public void An_inspection_never_asks_for_f_at_NaN(string name)
+    {
+        var problem = TestProblem.Named(name).Create(12);
+        var result = Cg.Minimize(RefusingNaN(problem.Objective, scale: 1e200), problem.Start.AsSpan());
+        Assert.Equal(0, result.Value);
+    }
+
     [Theory]
     [InlineData(12, 0.004210117)]
     [InlineData(13, 0.004208534)]
@@ -126,6 +148,18 @@ public class VerdictTests
 
     private static MinimizeOptions AtLeast(double lower, int n) =>
         new() { Bounds = Bounds.From([.. Enumerable.Repeat(lower, n)], [.. Enumerable.Repeat(double.PositiveInfinity, n)]) };
+
+    private static Objective RefusingNaN(Objective f, double scale) =>
+        Objective.From(
+            (x, gradient) =>
+            {
+                Assert.DoesNotContain(double.NaN, x.ToArray());
+                var value = f.Evaluate(x, gradient);
+                foreach (ref var entry in gradient)
+                    entry *= scale;
+                return scale * value;
+            }
+        );
 
     private static void AssertMinimum(MinimizeResult result, double minimum, double error) =>
         Assert.True(

@@ -14,7 +14,7 @@ internal static class LineSearching
         var phi = new LineFunction(run, on);
         var line = LineOf(run, on, phi.FirstBend());
         var bracket = Bracket.From(line);
-        var move = search.Start(line, Math.Min(FirstTrial.Guess(on, run.Vectors), line.LongestStep));
+        var move = FirstMove(run, on, line);
         var declined = 0;
         while (move.Kind == MoveKind.Probe && phi.MayEvaluate(move.Need))
         {
@@ -35,6 +35,13 @@ internal static class LineSearching
         var conditions = ConditionsMet(search, line, move.Kind, phi.Last);
         var point = phi.Last.Known == Need.Slope ? phi.Point with { Value = move.Value } : phi.Point;
         return new SearchResult(move, bracket.Jump, phi.Last.Step, point, conditions, phi.Best(), phi.Counts, phi.Refusal);
+    }
+
+    /// <summary>A direction so long that d·d overflows has no longest step, and so no first one.</summary>
+    private static Move FirstMove(Run run, in OnLine on, in Line line)
+    {
+        var step = Math.Min(FirstTrial.Guess(on, run.Vectors), line.LongestStep);
+        return double.IsNaN(step) ? Move.Fail : run.Method.LineSearch.Start(line, step);
     }
 
     private static bool IsFutile(Run run, in Iterate at, in Line line, in Bracket bracket) =>

@@ -29,7 +29,7 @@ internal static class Starting
         Require.FiniteVector(start);
         run.Method.Preconditioner?.RequireLength(start.Length);
         run.Objective.RequireLength(start.Length);
-        var calls = 2L * start.Length + 1;
+        var calls = DifferenceGradient.MostCalls(start.Length);
         if (run.Objective.IsDifferenced && run.Stop.MaxEvaluations < calls)
         {
             Require.That(

@@ -8,6 +8,9 @@ internal ref struct DifferenceGradient(Objective objective, Stencil stencil, Spa
     private readonly Span<double> x = x;
     private long calls;
 
+    /// <summary>What f and its gradient can cost together: the value, and two more for each variable.</summary>
+    public static long MostCalls(int length) => 2L * length + 1;
+
     /// <summary>Returns the calls made, at most 2n. After a cancellation the gradient is NaN.</summary>
     public long Fill(Span<double> gradient)
     {

@@ -158,7 +158,8 @@ internal struct Evaluator(Objective objective, Workspace workspace, long maxCall
         return value;
     }
 
-    private readonly long CallsFor(Need need, int length) => objective.IsDifferenced && need != Need.Value ? 2L * length + 1 : 1;
+    private readonly long CallsFor(Need need, int length) =>
+        objective.IsDifferenced && need != Need.Value ? DifferenceGradient.MostCalls(length) : 1;
 
     private void Count(long values, long gradients, long calls) =>
         Counts = Counts with { Values = Counts.Values + values, Gradients = Counts.Gradients + gradients, Calls = Counts.Calls + calls };

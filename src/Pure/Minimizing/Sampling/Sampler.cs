@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Minimizing;
@@ -58,14 +59,14 @@ internal sealed class Sampler(Run run, Iterate at)
         if (ray.OnlyAxis is not { } axis)
         {
             isMovedAtCentre = false;
-            return Call(need, Place(ray, step, moved), gradient);
+            return TensorPrimitives.IsNaNAny<double>(Place(ray, step, moved)) ? Undefined(gradient) : Call(need, moved, gradient);
         }
 
         // One step along an axis after another changes only one entry.
         if (!isMovedAtCentre)
             Place(ray, 0, moved);
         moved[axis] = run.Objective.Inside(axis, Centre.X[axis] + step);
-        var value = Call(need, moved, gradient);
+        var value = double.IsNaN(step) ? Undefined(gradient) : Call(need, moved, gradient);
         moved[axis] = Centre.X[axis];
         isMovedAtCentre = true;
         return value;
@@ -127,6 +128,13 @@ internal sealed class Sampler(Run run, Iterate at)
         var own = run.Objective.RoomOf(index, Centre.X[index]);
         var along = rate > 0 ? own : new Room(own.Above, own.Below);
         return new Room(Math.Min(room.Below, along.Below / Math.Abs(rate)), Math.Min(room.Above, along.Above / Math.Abs(rate)));
+    }
+
+    /// <summary>A ray that has overflowed leads to no point, and f is not asked about it.</summary>
+    private static double Undefined(double[] gradient)
+    {
+        Array.Fill(gradient, double.NaN);
+        return double.NaN;
     }
 
     private double Call(Need need, double[] x, double[] gradient)
