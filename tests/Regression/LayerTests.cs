@@ -12,7 +12,9 @@ namespace CgFunctional.Tests.Regression;
 /// </summary>
 public partial class LayerTests
 {
-    /// <summary>Lowest first. The folders of one layer may use each other, and a folder that is not named is in its parent's layer.</summary>
+    /// <summary>
+    /// Lowest first. The folders of one layer may use each other, and a folder that is not named is in its parent's layer.
+    /// </summary>
     private static readonly string[] LabLayers =
     [
         "Text .",

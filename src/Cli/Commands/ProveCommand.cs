@@ -124,7 +124,10 @@ internal sealed class ProveCommand : ToolCommand
             }
 
             if (ConvergenceText.Constants(proof.Plan) is var (descent, length, _))
-                (json["bound"], json["descentConstant"]) = ($"({Notation.Plain.Write(length)})^2", Notation.Plain.Write(descent));
+            {
+                json["bound"] = $"({Notation.Plain.Write(length)})^2";
+                json["descentConstant"] = Notation.Plain.Write(descent);
+            }
         }
 
         if (proof.Counterexample is { } counterexample)

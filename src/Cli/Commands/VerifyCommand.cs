@@ -47,7 +47,10 @@ internal sealed class VerifyCommand : ToolCommand
             ["notes"] = Json.Array(result.Notes, note => note),
         };
         if (result.Descent is { } constants)
-            (json["observedConstant"], json["claimedConstant"]) = (Json.Number(constants.Observed), Json.Number(constants.Claimed));
+        {
+            json["observedConstant"] = Json.Number(constants.Observed);
+            json["claimedConstant"] = Json.Number(constants.Claimed);
+        }
         if (result.Counterexample is { } counterexample)
             json["counterexample"] = path is null ? JsonNode.Parse(counterexample.ToJson()) : path;
         return json;

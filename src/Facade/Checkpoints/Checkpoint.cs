@@ -7,7 +7,9 @@ namespace CgFunctional.Checkpoints;
 /// <summary>A saved run: its problem, if it was named, the method that made it, and its iterate.</summary>
 internal sealed record Checkpoint(string Problem, string Method, Arrived State)
 {
-    /// <summary>How far the same objective may differ on another platform, with another exp or sin: in f, and in the gradient's norm.</summary>
+    /// <summary>
+    /// How far the same objective may differ on another platform, with another exp or sin: in f, and in the gradient's norm.
+    /// </summary>
     private const double ValueTolerance = 1e-10;
 
     /// <inheritdoc cref="ValueTolerance"/>

@@ -4,8 +4,8 @@ using CgFunctional.Pure.Minimizing;
 namespace CgFunctional.Checkpoints;
 
 /// <summary>
-/// Writes an iterate in format version 3. Each version adds a tail to the last. <see cref="IterateReader"/> reads the same fields in the same
-/// order.
+/// Writes an iterate in format version 3. Each version adds a tail to the last. <see cref="IterateReader"/> reads the same fields in the
+/// same order.
 /// </summary>
 internal static class IterateWriter
 {

@@ -5,9 +5,9 @@ using CgFunctional.Pure.Ground;
 namespace CgFunctional.Lab.Applications;
 
 /// <summary>
-/// min ‖Ax − b‖²/2 + τ‖x‖₁ as the equations min(w, Hw + c) = 0 in w = (u, v), after Xiao, Wang and Hu, "Non-smooth equations based method for
-/// l1-norm problems". A has a quarter as many rows as columns: random rows of a Hadamard matrix, with random signs on its columns. They are
-/// orthonormal, and a product takes n·log n operations.
+/// min ‖Ax − b‖²/2 + τ‖x‖₁ as the equations min(w, Hw + c) = 0 in w = (u, v), after Xiao, Wang and Hu, "Non-smooth equations based method
+/// for l1-norm problems". A has a quarter as many rows as columns: random rows of a Hadamard matrix, with random signs on its columns. They
+/// are orthonormal, and a product takes n·log n operations.
 /// </summary>
 internal static class SparseSignals
 {

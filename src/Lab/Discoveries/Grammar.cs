@@ -120,7 +120,9 @@ internal static partial class Grammar
         );
     }
 
-    /// <summary>By the draw out of 20: a part's own operand, a larger form around it, or a new one of its kind. A number moves a little.</summary>
+    /// <summary>
+    /// By the draw out of 20: a part's own operand, a larger form around it, or a new one of its kind. A number moves a little.
+    /// </summary>
     private static Syntax Replacement(Syntax target, int choice, Random random)
     {
         if (target is NumberSyntax number)

@@ -3,7 +3,8 @@ using System.Text.RegularExpressions;
 namespace CgFunctional.Lab.Files;
 
 /// <summary>
-/// A matrix with no banner: lines of 'row column value', Abaqus's 'node dof node dof value', or a dense table. One triangle stands for both.
+/// A matrix with no banner: lines of 'row column value', Abaqus's 'node dof node dof value', or a dense table. One triangle stands for
+/// both.
 /// </summary>
 internal static partial class PlainMatrix
 {

@@ -31,10 +31,14 @@ internal sealed class TraceFile(string path, bool isResumed) : IDisposable
 
     public void Dispose() => stream?.Dispose();
 
-    private static string Row(StepReport s) =>
-        Invariant(
-            $"{s.Iteration},{s.Value},{s.GradientNorm},{s.Alpha},{(double.IsNaN(s.Beta) ? "" : s.Beta)},{s.Restart},{s.Conditions.ToString().Replace(", ", "+", StringComparison.Ordinal)},{(s.Interpolated ? 1 : 0)},{s.FunctionEvaluations},{s.GradientEvaluations}\n"
-        );
+    private static string Row(StepReport step)
+    {
+        var beta = double.IsNaN(step.Beta) ? "" : Invariant($"{step.Beta}");
+        var conditions = step.Conditions.ToString().Replace(", ", "+", StringComparison.Ordinal);
+        var point = Invariant($"{step.Iteration},{step.Value},{step.GradientNorm}");
+        var move = Invariant($"{step.Alpha},{beta},{step.Restart},{conditions},{(step.Interpolated ? 1 : 0)}");
+        return Invariant($"{point},{move},{step.FunctionEvaluations},{step.GradientEvaluations}\n");
+    }
 
     /// <summary>Opens the file, and returns what is still to be written up to the first step.</summary>
     private string Begin(StepReport first)
@@ -51,22 +55,34 @@ internal sealed class TraceFile(string path, bool isResumed) : IDisposable
     private void WriteHistory(TextWriter writer, StepReport first)
     {
         writer.WriteLine(Header);
-        using var old = isResumed && File.Exists(path) ? TextFile.Open(path, long.MaxValue) : null;
-        while (old is not null && old.TryReadLine(out var line) && (old.LineWasEnded || old.LineNumber == 1))
+        var hasFirstRow = isResumed && File.Exists(path) && CopyOldRows(writer, first);
+        if (!hasFirstRow)
+            writer.Write(Row(first));
+    }
+
+    /// <summary>Copies whole rows up to that of the first step, and says whether that was among them.</summary>
+    private bool CopyOldRows(TextWriter writer, StepReport first)
+    {
+        using var old = TextFile.Open(path, long.MaxValue);
+        if (!old.TryReadLine(out var header))
+            return false;
+        if (!header.SequenceEqual(Header))
+            throw NotATrace(old);
+        while (old.TryReadLine(out var line) && old.LineWasEnded)
         {
-            var cells = line.ToString().Split(',');
-            if (old.LineNumber == 1 ? !line.SequenceEqual(Header) : cells.Length < 2 || !Numbers.TryParse(cells[0], out _))
-                throw old.Error($"this is not a trace as it was written, so the resumed run cannot add to it. Choose another file.");
-            if (old.LineNumber == 1)
-                continue;
+            if (line.ToString().Split(',') is not [var iteration, var value, ..] || !Numbers.TryParse(iteration, out _))
+                throw NotATrace(old);
             writer.WriteLine(line);
-            if (cells[0] != Invariant($"{first.Iteration}"))
+            if (iteration != Invariant($"{first.Iteration}"))
                 continue;
-            if (cells[1] != Invariant($"{first.Value}"))
+            if (value != Invariant($"{first.Value}"))
                 throw old.Error($"this is the trace of another run than the resumed one. Choose another file.");
-            return;
+            return true;
         }
 
-        writer.Write(Row(first));
+        return false;
     }
+
+    private static InputException NotATrace(TextFile file) =>
+        file.Error($"this is not a trace as it was written, so the resumed run cannot add to it. Choose another file.");
 }

@@ -27,7 +27,9 @@ internal sealed record FitRun(
     public Linearization Linearize(double[] x, JacobianKind kind, Linearization? near) =>
         Residuals.Linearize(x, Weighting, kind, Residuals.IsDifferenced ? Sizes(x, near) : []);
 
-    /// <summary>|xⱼ|. For a parameter near 0, it is the change that would alter the residuals by their own size, up to its size at the start.</summary>
+    /// <summary>
+    /// |xⱼ|. For a parameter near 0, it is the change that would alter the residuals by their own size, up to its size at the start.
+    /// </summary>
     private double[] Sizes(double[] x, Linearization? near)
     {
         var residual = near is null ? 0 : Math.Sqrt(near.Cost) + LeastResidual * TrustRegion.ScaledNorm(x, near.ColumnNorms);

@@ -6,7 +6,9 @@ namespace CgFunctional.Pure.Fitting;
 /// <param name="X">The best parameters.</param>
 /// <param name="Model">The linear model of the residuals there.</param>
 /// <param name="Kind">How its Jacobian was taken.</param>
-/// <param name="Scaling">The diagonal D of the region ‖D·s‖ ≤ Δ: the largest norm that each column of J has had of late. So units do not matter.</param>
+/// <param name="Scaling">
+/// The diagonal D of the region ‖D·s‖ ≤ Δ: the largest norm that each column of J has had of late. So units do not matter.
+/// </param>
 /// <param name="Radius">Δ.</param>
 internal sealed record FitState(double[] X, Linearization Model, JacobianKind Kind, double[] Scaling, double Radius)
 {

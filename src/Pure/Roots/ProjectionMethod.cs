@@ -1,8 +1,8 @@
 namespace CgFunctional.Pure.Roots;
 
 /// <summary>
-/// Monotone equations F(x) = 0: start, step, stop. It is the method of Solodov and Svaiter, "A globally convergent inexact Newton method for
-/// systems of monotone equations", along the directions of a CG rule, with F in the place of the gradient.
+/// Monotone equations F(x) = 0: start, step, stop. It is the method of Solodov and Svaiter, "A globally convergent inexact Newton method
+/// for systems of monotone equations", along the directions of a CG rule, with F in the place of the gradient.
 /// </summary>
 internal static class ProjectionMethod
 {

@@ -3,7 +3,9 @@ using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Tests.Properties.Fitting;
 
-/// <summary>What both solvers of the trust-region subproblem owe the method (Nocedal and Wright, "Numerical Optimization", chapter 4).</summary>
+/// <summary>
+/// What both solvers of the trust-region subproblem owe the method (Nocedal and Wright, "Numerical Optimization", chapter 4).
+/// </summary>
 public class SubproblemProperties
 {
     [Property]

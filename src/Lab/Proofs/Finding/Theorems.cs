@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Diagnostics.CodeAnalysis;
 using CgFunctional.Lab.Claims;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Formulas.Printing;
@@ -20,21 +21,18 @@ internal static class Theorems
         var assumed = options.Assume.SelectMany(text => Parser.Parse(text, "assumption").AllNames()).ToList();
         var ofSearch = Premises.OfConstants(claim.Settings[0].Hypothesis.Kind).SelectMany(premise => premise.Fact.AllNames());
         var ofRule = rule.Parameters.Select(p => p.Name).Where(_ => rule.Range is not null);
-        IEnumerable<string> free = claim.IsPublished
-            ? [.. ofSearch, .. ofRule]
-            : [.. ofRule, .. assumed.Contains("c2") || options.IsForAnyConstants || claim.Id == Claim.ConvergenceId ? ofSearch : []];
-        var general = State(claim, options, [.. assumed, .. free.Except(options.Pinned, StringComparer.OrdinalIgnoreCase)]);
-        Theorem[] narrower =
-        [
-            State(claim, options, [.. assumed, .. ofRule.Except(options.Pinned, StringComparer.OrdinalIgnoreCase)]),
-            State(claim, options, assumed),
-        ];
+        var freesSearch = claim.IsPublished || assumed.Contains("c2") || options.IsForAnyConstants || claim.Id == Claim.ConvergenceId;
+        Theorem Freeing(IEnumerable<string> names) =>
+            State(claim, options, [.. assumed, .. names.Except(options.Pinned, StringComparer.OrdinalIgnoreCase)]);
+
+        var general = Freeing(freesSearch ? ofRule.Concat(ofSearch) : ofRule);
+        Theorem[] narrower = [Freeing(ofRule), Freeing([])];
         return claim.IsPublished ? [general] : [.. narrower.Prepend(general).DistinctBy(theorem => theorem.Symbols.Length)];
     }
 
     /// <summary>
-    /// A certificate of version 1 as it is checked now. Its backtracking had c1 &lt; c2, and its example may be too short, so a longer one is
-    /// sought.
+    /// A certificate of version 1 as it is checked now. Its backtracking had c1 &lt; c2, and its example may be too short, so a longer one
+    /// is sought.
     /// </summary>
     public static Certificate Upgraded(Certificate old, CancellationToken cancellation)
     {
@@ -93,56 +91,67 @@ internal static class Theorems
     {
         var (rule, hypothesis, statement) = claim.Settings[0];
         var hasRule = claim.Settings.All(setting => setting.Rule.Name == rule.Name) && !rule.IsLambda;
-        IEnumerable<RuleParameter> ofRule = hasRule ? rule.Parameters : [];
-        var own = ofRule
-            .Concat(statement.Parameters)
-            .Concat(options.Values)
-            .DistinctBy(p => p.Name, StringComparer.OrdinalIgnoreCase)
-            .ToList();
-
-        // The premises need L, m, c1 and the like for themselves, so a parameter of such a name is renamed, unless it is the search's own.
-        static bool IsOfSearch(string name) => Names.Same(name, "c1") || Names.Same(name, "c2");
-        own.RemoveAll(p =>
-            (Names.Same(p.Name, "c1") && p.Value == hypothesis.C1) || (Names.Same(p.Name, "c2") && p.Value == hypothesis.C2)
-        );
-        static string Safe(string name) => Vocabulary.IsReserved(name) || IsOfSearch(name) ? $"{name}_" : name;
-        string Renamed(string text) =>
-            Parser.Parse(text) is var syntax
-            && own.Where(p => Safe(p.Name) != p.Name && syntax.Mentions(p.Name)).ToList() is [_, ..] clashes
-                ? Notation.Plain.Write(
-                    syntax.Rewrite(node => clashes.Find(p => node.IsName(p.Name)).Name is { } name ? Trees.Name(Safe(name)) : null)
-                )
-                : text;
-
-        var values = own.Select(p => (Name: Safe(p.Name), p.Value, IsSymbol: symbols.Exists(name => Names.Same(name, p.Name))))
-            .Concat(
-                new[] { ("c1", hypothesis.C1), ("c2", hypothesis.C2) }.Select(c =>
-                    (Name: c.Item1, Value: c.Item2, IsSymbol: symbols.Exists(name => Names.Same(name, c.Item1)))
-                )
-            )
-            .ToLookup(value => value.IsSymbol);
-        var range =
-            rule.Range is { } allowed && hasRule && rule.Parameters.Any(p => values[true].Any(value => value.Name == p.Name))
-                ? allowed
-                : null;
+        var own = OwnParameters(hasRule ? rule.Parameters : [], claim.Settings[0], options);
+        var constants = Constants(own, hypothesis, symbols);
+        string[] free = [.. constants.Where(constant => constant.IsSymbol).Select(constant => constant.Name)];
+        var hasFreeParameter = hasRule && rule.Parameters.Any(parameter => free.Contains(parameter.Name));
+        string?[] given = [hasFreeParameter ? rule.Range : null, claim.Assumption, hypothesis.Given is null ? statement.Given : null];
+        var assumesConvexity =
+            claim.Functions == FunctionClass.Smooth && options.Assume.Any(text => Parser.Parse(Renamed(text, own)).Mentions("m"));
         return new Theorem(
             claim.IsPublished && !options.Assume.IsEmpty ? $"{claim.Id}, narrowed" : claim.Id,
             hypothesis.Kind,
-            claim.Functions == FunctionClass.Smooth && options.Assume.Any(text => Parser.Parse(Renamed(text)).Mentions("m"))
-                ? FunctionClass.Convex
-                : claim.Functions,
-            values[false].ToImmutableSortedDictionary(value => value.Name, value => value.Value),
-            [.. values[true].Select(value => value.Name)],
-            [
-                .. new[] { range, claim.Assumption, hypothesis.Given is null ? statement.Given : null }
-                    .OfType<string>()
-                    .Concat(options.Assume)
-                    .Select(text => Renamed(text)),
-            ],
-            Renamed(statement.Text),
-            hasRule && rule.Formula is { } beta ? Renamed(beta) : null,
-            hasRule && rule.DirectionFormula is { } direction ? Renamed(direction) : null,
-            Accept: Hypothesis.Both(hypothesis.Own, (options.Accept ?? hypothesis.Accepted) is { } accepted ? Renamed(accepted) : null)
+            assumesConvexity ? FunctionClass.Convex : claim.Functions,
+            constants
+                .Where(constant => !constant.IsSymbol)
+                .ToImmutableSortedDictionary(constant => constant.Name, constant => constant.Value),
+            [.. free],
+            [.. given.OfType<string>().Concat(options.Assume).Select(text => Renamed(text, own))],
+            Renamed(statement.Text, own),
+            hasRule ? Renamed(rule.Formula, own) : null,
+            hasRule ? Renamed(rule.DirectionFormula, own) : null,
+            Accept: Hypothesis.Both(hypothesis.Own, Renamed(options.Accept ?? hypothesis.Accepted, own))
         );
     }
+
+    /// <summary>Those of the rule, the claim and the options, without any that only repeats a constant of the search.</summary>
+    private static List<RuleParameter> OwnParameters(IEnumerable<RuleParameter> ofRule, Setting setting, ProveOptions options)
+    {
+        bool Repeats(RuleParameter parameter, string name, double value) => Names.Same(parameter.Name, name) && parameter.Value == value;
+        var all = ofRule
+            .Concat(setting.Statement.Parameters)
+            .Concat(options.Values)
+            .DistinctBy(p => p.Name, StringComparer.OrdinalIgnoreCase);
+        return [.. all.Where(p => !Repeats(p, "c1", setting.Hypothesis.C1) && !Repeats(p, "c2", setting.Hypothesis.C2))];
+    }
+
+    private static Constant[] Constants(List<RuleParameter> own, Hypothesis hypothesis, List<string> symbols)
+    {
+        bool IsSymbol(string name) => symbols.Exists(symbol => Names.Same(symbol, name));
+        return
+        [
+            .. own.Select(parameter => new Constant(SafeName(parameter.Name), parameter.Value, IsSymbol(parameter.Name))),
+            new Constant("c1", hypothesis.C1, IsSymbol("c1")),
+            new Constant("c2", hypothesis.C2, IsSymbol("c2")),
+        ];
+    }
+
+    /// <summary>The premises need L, m, c1 and the like for themselves, so a parameter of such a name gets another.</summary>
+    private static string SafeName(string name) =>
+        Vocabulary.IsReserved(name) || Names.Same(name, "c1") || Names.Same(name, "c2") ? $"{name}_" : name;
+
+    [return: NotNullIfNotNull(nameof(text))]
+    private static string? Renamed(string? text, List<RuleParameter> own)
+    {
+        if (text is null)
+            return null;
+        var syntax = Parser.Parse(text);
+        var clashes = own.Select(parameter => parameter.Name).Where(name => SafeName(name) != name && syntax.Mentions(name)).ToList();
+        if (clashes.Count == 0)
+            return text;
+        return Notation.Plain.Write(syntax.Rewrite(node => clashes.Find(node.IsName) is { } name ? Trees.Name(SafeName(name)) : null));
+    }
+
+    /// <summary>A name of the theorem, which stands for its value unless it stays a symbol.</summary>
+    private readonly record struct Constant(string Name, double Value, bool IsSymbol);
 }

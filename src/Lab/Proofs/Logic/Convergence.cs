@@ -8,7 +8,8 @@ using static CgFunctional.Lab.Formulas.Trees;
 namespace CgFunctional.Lab.Proofs.Logic;
 
 /// <summary>
-/// The classical ways from Zoutendijk's sum to liminf ‖g‖ = 0. What is proved of a rule is their hypotheses; docs/convergence.md has the rest.
+/// The classical ways from Zoutendijk's sum to liminf ‖g‖ = 0. What is proved of a rule is their hypotheses; docs/convergence.md has the
+/// rest.
 /// </summary>
 internal enum Pattern
 {
@@ -154,8 +155,8 @@ internal sealed record Convergence(Pattern Pattern, string? Bound = null, string
     }
 
     /// <summary>
-    /// What holds at every step but the first few, once the statement and the invariants are proved. Zoutendijk's goal may leave out the full
-    /// steps of backtracking.
+    /// What holds at every step but the first few, once the statement and the invariants are proved. Zoutendijk's goal may leave out the
+    /// full steps of backtracking.
     /// </summary>
     public static IEnumerable<Premise> Facts(Theorem theorem, IEnumerable<string> proved, Role role)
     {

@@ -14,7 +14,9 @@ namespace CgFunctional.Lab.Proofs.Logic;
 /// <param name="Statement">What holds after every step.</param>
 /// <param name="Beta">The rule's β. With no β and no direction, it speaks of any directions.</param>
 /// <param name="Direction">The rule's direction, if it is not −g + β·d.</param>
-/// <param name="Convergence">The classical theorem whose hypotheses the statement and the estimates are, if convergence is asserted.</param>
+/// <param name="Convergence">
+/// The classical theorem whose hypotheses the statement and the estimates are, if convergence is asserted.
+/// </param>
 /// <param name="Accept">A condition that the search adds to its own. Backtracking goes on until that is met too.</param>
 internal sealed record Theorem(
     string Id,

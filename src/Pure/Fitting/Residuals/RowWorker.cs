@@ -44,6 +44,7 @@ internal sealed class RowWorker(Func<Real[], DataRow, Real> model, DataTable tab
         return factor;
     }
 
+    /// <summary>Records each new path that the batch takes, until all its rows replay. False if one cannot be recorded.</summary>
     private bool TryInLanes(int row, int count, bool withSlopes)
     {
         for (var stray = FirstUnrecorded(row, count, withSlopes); stray >= 0; stray = FirstUnrecorded(row, count, withSlopes))

@@ -37,7 +37,9 @@ internal sealed record FitStatistics(double SumOfSquares, int DegreesOfFreedom, 
 
     private static int Rows(FitRun run) => run.Weighting.Factors?.Count(factor => factor > 0) ?? run.Residuals.Count;
 
-    /// <summary>σ². Under a robust loss it is that of an M-estimate, mean ψ² over (mean ψ′)²: see Huber, "Robust Statistics", section 7.6.</summary>
+    /// <summary>
+    /// σ². Under a robust loss it is that of an M-estimate, mean ψ² over (mean ψ′)²: see Huber, "Robust Statistics", section 7.6.
+    /// </summary>
     private static double ResidualVariance(FitRun run, FitState at, int degrees)
     {
         var loss = run.Weighting.Loss;

@@ -118,14 +118,14 @@ public sealed class Uncertainty
             }
         }
 
-        var found = states.Select(
-            (state, j) => state == ParameterState.Estimated && !(1 - inRange[j] < NullShare) ? ParameterState.Undetermined : state
-        );
-        return new([.. x], [.. found], covariance, degrees);
+        return new([.. x], [.. states.Select((state, j) => Judged(state, nullShare: 1 - inRange[j]))], covariance, degrees);
     }
 
     internal static ParameterState[] StatesIn(double[] x, Box? box) =>
         [.. x.Select((value, j) => StateOf(box?.RoomOf(j, value) ?? Room.Unbounded))];
+
+    private static ParameterState Judged(ParameterState state, double nullShare) =>
+        state == ParameterState.Estimated && !(nullShare < NullShare) ? ParameterState.Undetermined : state;
 
     private static ParameterState StateOf(Room room) =>
         room switch

@@ -12,7 +12,9 @@ internal static class FitStopping
     /// <summary>Below this share, the errors of forward differences steer the step.</summary>
     private const double ForwardTolerance = 1e-7;
 
-    /// <summary>If no step helps, yet no more than this share is predicted, the errors of the Jacobian or the model hide the rest.</summary>
+    /// <summary>
+    /// If no step helps, yet no more than this share is predicted, the errors of the Jacobian or the model hide the rest.
+    /// </summary>
     private const double StuckTolerance = 1e-10;
 
     /// <summary>Steps that the cost cannot confirm are taken only while each predicts less than this share of what the last did.</summary>

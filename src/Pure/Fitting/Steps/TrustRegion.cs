@@ -22,7 +22,9 @@ internal static class TrustRegion
     public static double FirstRadius(double sizeOfX, double residualNorm) =>
         sizeOfX > NegligibleSize * residualNorm ? sizeOfX : 100 * residualNorm;
 
-    /// <summary>ρ. A prediction that is within the cost's rounding cannot be tested, and passes unless the cost has clearly risen.</summary>
+    /// <summary>
+    /// ρ. A prediction that is within the cost's rounding cannot be tested, and passes unless the cost has clearly risen.
+    /// </summary>
     public static double Ratio(double actual, double predicted, bool isWithinRounding, double rounding) =>
         isWithinRounding && actual >= -rounding ? 1 : actual / predicted;
 
@@ -34,7 +36,9 @@ internal static class TrustRegion
             _ => radius,
         };
 
-    /// <summary>Where the cost rose, the parabola through the two costs and the slope says how far to go back, but not below a tenth.</summary>
+    /// <summary>
+    /// Where the cost rose, the parabola through the two costs and the slope says how far to go back, but not below a tenth.
+    /// </summary>
     public static double RadiusAfterRejecting(double length, double ratio) =>
         ratio switch
         {

@@ -4,7 +4,9 @@ using CgFunctional.Pure.Linear;
 
 namespace CgFunctional.Pure.Fitting;
 
-/// <summary>(J·S)ᵀ(J·S)·u = −(J·S)ᵀr, for a matrix-free J whose columns are scaled by S. The scaling is all the preconditioning there is.</summary>
+/// <summary>
+/// (J·S)ᵀ(J·S)·u = −(J·S)ᵀr, for a matrix-free J whose columns are scaled by S. The scaling is all the preconditioning there is.
+/// </summary>
 internal sealed class NormalEquations(MatrixFreeJacobian jacobian, double[] scales) : ICgSystem
 {
     private readonly double[] byParameter = new double[scales.Length];
@@ -24,7 +26,9 @@ internal sealed class NormalEquations(MatrixFreeJacobian jacobian, double[] scal
         return b;
     }
 
-    /// <summary>The product with p, valid until the next call. Its curvature is taken as ‖J·S·p‖², which rounding cannot make negative.</summary>
+    /// <summary>
+    /// The product with p, valid until the next call. Its curvature is taken as ‖J·S·p‖², which rounding cannot make negative.
+    /// </summary>
     public Image Times(double[] p)
     {
         TensorPrimitives.Multiply(p, scales, byParameter);

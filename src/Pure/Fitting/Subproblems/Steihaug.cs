@@ -3,7 +3,9 @@ using CgFunctional.Pure.Linear;
 
 namespace CgFunctional.Pure.Fitting;
 
-/// <summary>CG on the normal equations, stopped at the boundary of the region (Nocedal and Wright, "Numerical Optimization", Algorithm 7.2).</summary>
+/// <summary>
+/// CG on the normal equations, stopped at the boundary of the region (Nocedal and Wright, "Numerical Optimization", Algorithm 7.2).
+/// </summary>
 internal static class Steihaug
 {
     /// <summary>A step that lowers the cost by more than this share is far from the end of the fit.</summary>

@@ -27,7 +27,9 @@ internal static class Subproblem
         return proposal;
     }
 
-    /// <summary>The step with no region, and with the columns scaled by their present norms, so that one which has faded still counts.</summary>
+    /// <summary>
+    /// The step with no region, and with the columns scaled by their present norms, so that one which has faded still counts.
+    /// </summary>
     public static Proposal GaussNewtonStep(Box box, FitState at) =>
         at.Model.Step(FreeScales(box, at, at.Model.ColumnNorms), double.PositiveInfinity);
 

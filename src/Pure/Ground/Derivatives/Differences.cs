@@ -11,7 +11,9 @@ internal static class Differences
     /// <summary>The least step that x can resolve: 64 units in its last place.</summary>
     public static double LeastStep(double x) => Math.Max(64 * Rounding.Epsilon * Math.Abs(x), Rounding.Tiny);
 
-    /// <summary>The slope and curvature at 0 of the parabola that rises by <paramref name="riseA"/> at a and <paramref name="riseB"/> at b.</summary>
+    /// <summary>
+    /// The slope and curvature at 0 of the parabola that rises by <paramref name="riseA"/> at a and <paramref name="riseB"/> at b.
+    /// </summary>
     public static (double Slope, double Curvature) Parabola(double a, double riseA, double b, double riseB)
     {
         var slope = riseA / a * (b / (b - a)) - riseB / b * (a / (b - a));

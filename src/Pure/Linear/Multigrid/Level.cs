@@ -4,9 +4,9 @@ using CgFunctional.Pure.Ground;
 namespace CgFunctional.Pure.Linear;
 
 /// <summary>
-/// One level of a V-cycle, on a matrix with a unit diagonal. It smooths by Gauss-Seidel within fixed blocks of rows, forwards on the way down
-/// and backwards on the way up. Couplings between blocks weigh on the diagonal, which keeps the cycle positive definite: see Baker, Falgout,
-/// Kolev and Yang, "Multigrid smoothers for ultraparallel computing".
+/// One level of a V-cycle, on a matrix with a unit diagonal. It smooths by Gauss-Seidel within fixed blocks of rows, forwards on the way
+/// down and backwards on the way up. Couplings between blocks weigh on the diagonal, which keeps the cycle positive definite: see Baker,
+/// Falgout, Kolev and Yang, "Multigrid smoothers for ultraparallel computing".
 /// </summary>
 internal sealed class Level
 {

@@ -57,7 +57,9 @@ public static class Preconditioners
     /// set-up, and change no bit.
     /// </summary>
     /// <param name="matrix">For elasticity, the unknowns of a node must come together.</param>
-    /// <param name="modes">Vectors of little energy, such as <see cref="RigidBodyModes"/>. By default, a constant in each component.</param>
+    /// <param name="modes">
+    /// Vectors of little energy, such as <see cref="RigidBodyModes"/>. By default, a constant in each component.
+    /// </param>
     /// <param name="threads">How many to use.</param>
     public static Preconditioner Multigrid(LinearOperator matrix, IEnumerable<double[]>? modes = null, int threads = 1)
     {

@@ -15,7 +15,9 @@ internal static class Breakdown
     /// <summary>A Rayleigh quotient above this share of the largest is surely positive, and needs no closer look.</summary>
     private const double SurelyPositive = 1e-13;
 
-    /// <summary>Without the entries, flatness is believed only once r·r has grown by this factor, as it does when b is outside the range.</summary>
+    /// <summary>
+    /// Without the entries, flatness is believed only once r·r has grown by this factor, as it does when b is outside the range.
+    /// </summary>
     private const double ResidualGrowth = 1e4;
 
     /// <summary>An operator known only by its products is checked at the first steps, and then now and again.</summary>
@@ -37,7 +39,9 @@ internal static class Breakdown
         return isCallersOwn && ReadsItsOutput(run, at.R, (x, y) => preconditioner.Solve(x, y)) ? Accumulates(at, "preconditioner") : null;
     }
 
-    /// <summary>What r·M⁻¹·r shows. The preconditioner of a negative definite matrix may be negative too, but cannot change its sign.</summary>
+    /// <summary>
+    /// What r·M⁻¹·r shows. The preconditioner of a negative definite matrix may be negative too, but cannot change its sign.
+    /// </summary>
     public static LinearHalt? OfPreconditioner(LinearRun run, in LinearIterate at, in Conjugate along)
     {
         if (!double.IsFinite(along.RZ))

@@ -1,8 +1,8 @@
 namespace CgFunctional.Pure.Linear;
 
 /// <summary>
-/// With no preconditioner named, a solve starts with Jacobi's, and moves to a stronger one once that will pay. It decides from counts, so the
-/// bits are the same on any machine. Solves with one matrix share what is built.
+/// With no preconditioner named, a solve starts with Jacobi's, and moves to a stronger one once that will pay. It decides from counts, so
+/// the bits are the same on any machine. Solves with one matrix share what is built.
 /// </summary>
 internal sealed class Escalation(LinearOperator matrix, int threads)
 {

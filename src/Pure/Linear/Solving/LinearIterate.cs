@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace CgFunctional.Pure.Linear;
 
-/// <summary>A point, and the square of its residual or, if it is verified, of its <see cref="LinearRun.ScaledResidual"/> times ‖b‖.</summary>
+/// <summary>
+/// A point, and the square of its residual or, if it is verified, of its <see cref="LinearRun.ScaledResidual"/> times ‖b‖.
+/// </summary>
 internal readonly record struct Candidate(double[] X, double RR);
 
 /// <summary>A solve between two steps, in the scaled units of its run.</summary>

@@ -70,8 +70,8 @@ internal sealed record LinearRun(LinearSystem System, double[] B, double Scale, 
     }
 
     /// <summary>
-    /// What must meet the tolerance: the relative residual, and that with the rows scaled. A few huge rows, as where a penalty fixes boundary
-    /// values, would otherwise make up all of ‖b‖ and hide the rest.
+    /// What must meet the tolerance: the relative residual, and that with the rows scaled. A few huge rows, as where a penalty fixes
+    /// boundary values, would otherwise make up all of ‖b‖ and hide the rest.
     /// </summary>
     public double ScaledResidual(double[] r, double rr) =>
         scaledB > 0 ? Math.Max(Relative(rr), Scaled(System, r) / scaledB / ScaledAllowance) : Relative(rr);

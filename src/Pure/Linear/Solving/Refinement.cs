@@ -57,7 +57,9 @@ internal readonly record struct Refinement(Candidate Verified, double CheckAt, d
         };
     }
 
-    /// <summary>Most often the first check has only just missed. After that, rounding is in the way, and each round aims far lower.</summary>
+    /// <summary>
+    /// Most often the first check has only just missed. After that, rounding is in the way, and each round aims far lower.
+    /// </summary>
     private static LinearIterate NewRound(LinearRun run, in LinearIterate at, in Refinement before)
     {
         var zero = run.Workspace.New();

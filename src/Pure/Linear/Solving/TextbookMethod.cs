@@ -37,7 +37,9 @@ internal sealed class TextbookMethod(ImmutableArray<double[]>? directions) : Lin
         return run.Next(next);
     }
 
-    /// <summary>The residual is the true one, so it cannot fall below rounding. A round of n + 100 steps without a gain is an idle one.</summary>
+    /// <summary>
+    /// The residual is the true one, so it cannot fall below rounding. A round of n + 100 steps without a gain is an idle one.
+    /// </summary>
     private static Refinement Tracked(in Refinement refinement, Candidate here, int steps)
     {
         if (here.RR < refinement.Verified.RR)

@@ -1,6 +1,8 @@
 namespace CgFunctional.Pure.Minimizing;
 
-/// <summary>Tests whether f levels off towards infinity, as e⁻ˣ does. Far enough out, such a point passes every local test of a minimum.</summary>
+/// <summary>
+/// Tests whether f levels off towards infinity, as e⁻ˣ does. Far enough out, such a point passes every local test of a minimum.
+/// </summary>
 internal static class Asymptotes
 {
     /// <summary>One side is level if it rises by less than this share of the other.</summary>

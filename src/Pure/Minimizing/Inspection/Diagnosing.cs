@@ -3,7 +3,9 @@ namespace CgFunctional.Pure.Minimizing;
 /// <summary>The second stage of an inspection: from evidence to a diagnosis, without calling f.</summary>
 internal static class Diagnosing
 {
-    /// <summary>A predicted decrease that no sample shows is put down to noise if it is within this factor of negligible. Both are estimates.</summary>
+    /// <summary>
+    /// A predicted decrease that no sample shows is put down to noise if it is within this factor of negligible. Both are estimates.
+    /// </summary>
     private const double EstimateError = 12;
 
     /// <summary>A run that has been sent on to a lower point so often is getting nowhere.</summary>

@@ -7,7 +7,9 @@ namespace CgFunctional.Pure.Minimizing;
 /// <param name="Iteration">The iteration at which the run was last moved, by that or by going back to its start.</param>
 internal readonly record struct Escapes(int Count, int Iteration);
 
-/// <summary>Takes a run from a point that is not a minimum to the lower one that its inspection found. That counts as an iteration.</summary>
+/// <summary>
+/// Takes a run from a point that is not a minimum to the lower one that its inspection found. That counts as an iteration.
+/// </summary>
 internal static class Escaping
 {
     /// <summary>Entries of a diagonal are kept within this factor of 1, so that their products stay finite.</summary>

@@ -14,22 +14,26 @@ internal sealed record ConjugateBasis(NewtonStep Newton, double Noise, double[] 
 }
 
 /// <summary>
-/// The conjugate direction method (Nocedal and Wright, "Numerical Optimization", section 5.1), on a Hessian H that is known only by samples.
-/// Each direction is made conjugate to the earlier ones and then measured, at an interval of its own. So weak curvature is not lost beside
-/// strong, and a direction of negative curvature leaves a sample below the centre.
+/// The conjugate direction method (Nocedal and Wright, "Numerical Optimization", section 5.1), on a Hessian H that is known only by
+/// samples. Each direction is made conjugate to the earlier ones and then measured, at an interval of its own. So weak curvature is not
+/// lost beside strong, and a direction of negative curvature leaves a sample below the centre.
 /// </summary>
 internal sealed class GramSchmidt
 {
     /// <summary>Even in single precision a round gains a digit, and the limit on the interval is reached within so many.</summary>
     private const int MostRounds = 20;
 
-    /// <summary>A direction that loses more than this share of its curvature is measured again, or errors would grow from each to the next.</summary>
+    /// <summary>
+    /// A direction that loses more than this share of its curvature is measured again, or errors would grow from each to the next.
+    /// </summary>
     private const double MostRemoved = 0.25;
 
     /// <summary>What is left after a subtraction is believed down to this share of what was subtracted.</summary>
     private const double LeastLeft = 1e-6;
 
-    /// <summary>A variable that f ignores still needs an interval, to be mixed with others. It gets this multiple of its first guess.</summary>
+    /// <summary>
+    /// A variable that f ignores still needs an interval, to be mixed with others. It gets this multiple of its first guess.
+    /// </summary>
     private const double FlatInterval = 100;
 
     private readonly Sampler sampler;
@@ -128,7 +132,9 @@ internal sealed class GramSchmidt
     /// <summary>The second difference, raised to the least that could have been measured. That keeps the model positive definite.</summary>
     private double PositiveSecond(in Parabola parabola) => Math.Max(parabola.SecondDifference, target / 10);
 
-    /// <summary>Adds the step to the parabola's minimizer within the bounds. Later directions are not mixed with one that is at a bound.</summary>
+    /// <summary>
+    /// Adds the step to the parabola's minimizer within the bounds. Later directions are not mixed with one that is at a bound.
+    /// </summary>
     private void Include(in Parabola parabola)
     {
         var room = sampler.RoomAlong(parabola.Ray);

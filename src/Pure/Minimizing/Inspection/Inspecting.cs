@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace CgFunctional.Pure.Minimizing;
 
 /// <summary>
@@ -24,7 +26,7 @@ internal static class Inspecting
             Diagnosis.Obstructed { Obstacle: Obstacle.WrongGradient } => judged with { Status = MinimizeStatus.GradientMismatch },
             Diagnosis.Obstructed or Diagnosis.Inconclusive => judged with { Status = MinimizeStatus.Stalled },
             Diagnosis.Interrupted interrupted => measured with { Status = interrupted.Cause },
-            _ => throw new System.Diagnostics.UnreachableException(),
+            _ => throw new UnreachableException(),
         };
     }
 

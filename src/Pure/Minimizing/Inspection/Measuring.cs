@@ -28,7 +28,9 @@ internal static class Measuring
         return new Evidence(at with { Counts = sampler.Counts }, model, obstacle, descent, sampler.Refusal);
     }
 
-    /// <summary>The whole Hessian if it costs less than the run did. Otherwise CG, and a closer look only where that is not enough.</summary>
+    /// <summary>
+    /// The whole Hessian if it costs less than the run did. Otherwise CG, and a closer look only where that is not enough.
+    /// </summary>
     private static QuadraticModel Model(Sampler sampler)
     {
         var run = sampler.Run;

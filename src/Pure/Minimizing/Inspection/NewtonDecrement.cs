@@ -2,7 +2,9 @@ using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Minimizing;
 
-/// <summary>The one test of a minimum: Newton's step would lower f by less than its noise or its rounding. It does not depend on units.</summary>
+/// <summary>
+/// The one test of a minimum: Newton's step would lower f by less than its noise or its rounding. It does not depend on units.
+/// </summary>
 internal static class NewtonDecrement
 {
     /// <summary>The whole Hessian of more variables than this would take more time than most runs, whatever f costs.</summary>

@@ -1,6 +1,8 @@
 namespace CgFunctional.Pure.Minimizing;
 
-/// <summary>Tests whether f is smooth along a ray, and whether the gradient is that of f, by comparing parabolas at two intervals.</summary>
+/// <summary>
+/// Tests whether f is smooth along a ray, and whether the gradient is that of f, by comparing parabolas at two intervals.
+/// </summary>
 internal static class Smoothness
 {
     /// <summary>The second interval is this many times the first.</summary>

@@ -17,7 +17,9 @@ internal static class Stagnation
     /// <summary>The trials that a search is worth once f cannot show its gain.</summary>
     private const int MostTrialsInNoise = 4;
 
-    /// <summary>An exact gradient sees further than f does. So it gets this many steps in which to fall, and a quarter of the run.</summary>
+    /// <summary>
+    /// An exact gradient sees further than f does. So it gets this many steps in which to fall, and a quarter of the run.
+    /// </summary>
     private const int Patience = 5;
 
     /// <summary>The test of a minimum, on a Newton step that is extrapolated from the recent steps.</summary>

@@ -13,7 +13,9 @@ namespace CgFunctional.Pure.Minimizing;
 /// <param name="Newton">The step on the span of the directions taken.</param>
 /// <param name="Check">It is complete if the residual vanished.</param>
 /// <param name="DiagonalStep">−gᵢ/Hᵢᵢ, roughly, in the variables for which that is not small; 0 in the others.</param>
-/// <param name="SuspectDirections">Those along which f may fall: its curvature is not positive, it is no parabola, or a bound is not active.</param>
+/// <param name="SuspectDirections">
+/// Those along which f may fall: its curvature is not positive, it is no parabola, or a bound is not active.
+/// </param>
 internal sealed record TruncatedNewton(
     NewtonStep Newton,
     MinimumCheck Check,
@@ -21,7 +23,9 @@ internal sealed record TruncatedNewton(
     ImmutableArray<double[]> SuspectDirections
 )
 {
-    /// <summary>The squared residual at which CG ends. Each of its parts began near 1, and fewer than one in a hundred this small.</summary>
+    /// <summary>
+    /// The squared residual at which CG ends. Each of its parts began near 1, and fewer than one in a hundred this small.
+    /// </summary>
     private const double ResidualTolerance = 1e-4;
 
     /// <summary>Runs come to rest on saddles when symmetry keeps a derivative at exactly 0, so such a variable weighs more.</summary>

@@ -9,7 +9,9 @@ internal static class VariableSizes
     /// <summary>The diagonal is only an estimate, so it may raise a size by at most this factor.</summary>
     private const double MostRaised = 10;
 
-    /// <summary>The size of a variable whose best value is 0, where ‖x‖∞ is as given: that of x now or at the start, but at most 1.</summary>
+    /// <summary>
+    /// The size of a variable whose best value is 0, where ‖x‖∞ is as given: that of x now or at the start, but at most 1.
+    /// </summary>
     public static double OfZero(in Iterate at, double size)
     {
         var extent = Math.Max(at.Start.Size, size);

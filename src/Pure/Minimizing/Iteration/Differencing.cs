@@ -33,7 +33,9 @@ internal static class Differencing
         return bracket.IsClosed && (isWithinNoise || isStubborn);
     }
 
-    /// <summary>Chooses the intervals again, and takes the gradient with them. A refusal leaves the run at <paramref name="before"/>.</summary>
+    /// <summary>
+    /// Chooses the intervals again, and takes the gradient with them. A refusal leaves the run at <paramref name="before"/>.
+    /// </summary>
     public static Next<Arrived> Refit(
         Run run,
         scoped in Arrived before,

@@ -65,7 +65,9 @@ internal static class Ending
         };
     }
 
-    /// <summary>A run that met a singular bound evaluated f just inside. x stays on its bounds only if f has the same value there.</summary>
+    /// <summary>
+    /// A run that met a singular bound evaluated f just inside. x stays on its bounds only if f has the same value there.
+    /// </summary>
     private static (double[] X, Counts Counts) WhereDefined(Run run, Counts counts, double[] x, double value)
     {
         var inside = run.Workspace.New();

@@ -2,13 +2,17 @@ using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Minimizing;
 
-/// <summary>Guesses where a search should start (Nocedal and Wright, "Numerical Optimization", section 3.5). Scaling f changes no guess.</summary>
+/// <summary>
+/// Guesses where a search should start (Nocedal and Wright, "Numerical Optimization", section 3.5). Scaling f changes no guess.
+/// </summary>
 internal static class FirstTrial
 {
     /// <summary>A decrease below this share of f, about fifty units in its last place, is hidden by rounding.</summary>
     private const double HiddenDecrease = 1e-14;
 
-    /// <summary>With nothing to go on, the coordinate that moves most moves by this share of the size of x, as Hager and Zhang's does.</summary>
+    /// <summary>
+    /// With nothing to go on, the coordinate that moves most moves by this share of the size of x, as Hager and Zhang's does.
+    /// </summary>
     private const double BlindShare = 0.01;
 
     public static double Guess(in OnLine line, Vectors vectors)
@@ -23,7 +27,9 @@ internal static class FirstTrial
         return BlindShare * Math.Max(1, vectors.Measure(line.At.Point.X).Max) / line.Direction.Length.Max;
     }
 
-    /// <summary>1. But where rounding hides the decrease the model may be built on noise, and may predict only twice what it last did.</summary>
+    /// <summary>
+    /// 1. But where rounding hides the decrease the model may be built on noise, and may predict only twice what it last did.
+    /// </summary>
     private static double QuasiNewton(in OnLine line)
     {
         ref readonly var last = ref line.At.LastStep;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using static System.FormattableString;
 
 namespace CgFunctional.Pure.Minimizing;
@@ -49,7 +50,7 @@ internal static class Messages
             ),
             Obstacle.WrongGradient wrong =>
                 $"The gradient disagrees with f {Where(run, wrong.Axis)}: it does not change as the values of f say that it must. Check its formula.",
-            _ => throw new System.Diagnostics.UnreachableException(),
+            _ => throw new UnreachableException(),
         };
 
     private static string OfStatus(Run run, in Iterate at, MinimizeStatus status, double norm) =>
@@ -108,7 +109,9 @@ internal static class Messages
 
     private static string Where(Run run, int? axis) => axis is { } index ? $"at {run.Objective.NameOf(index)}" : "here";
 
-    /// <summary>Names the first three variables that move along a plateau at a tenth of the fastest rate or more, for their sizes.</summary>
+    /// <summary>
+    /// Names the first three variables that move along a plateau at a tenth of the fastest rate or more, for their sizes.
+    /// </summary>
     private static string Runaways(Run run, in Iterate at, Obstacle.Plateau plateau)
     {
         const int MostNamed = 3;

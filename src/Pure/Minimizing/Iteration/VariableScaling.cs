@@ -63,7 +63,9 @@ internal static class VariableScaling
         return null;
     }
 
-    /// <summary>The mean binary exponent of x, if a regression shows those of the gradient to fall with them at a slope of more than a half.</summary>
+    /// <summary>
+    /// The mean binary exponent of x, if a regression shows those of the gradient to fall with them at a slope of more than a half.
+    /// </summary>
     private static int? MeanExponent(in Point at)
     {
         var count = 0.0;

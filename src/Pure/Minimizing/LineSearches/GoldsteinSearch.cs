@@ -21,7 +21,9 @@ internal sealed class GoldsteinSearch : LineSearch
         return trial.Known == Need.Value ? Move.Probe(trial.Step) : Accept(trial);
     }
 
-    /// <summary>The parabola's minimizer, kept a tenth of the bracket from its ends; with no upper end, from 2 to 100 times the lower.</summary>
+    /// <summary>
+    /// The parabola's minimizer, kept a tenth of the bracket from its ends; with no upper end, from 2 to 100 times the lower.
+    /// </summary>
     private static Move Between(double low, double high, End replaced, in Line line, in Bracket bracket, in Trial trial)
     {
         if (low >= line.Horizon && trial.Value < line.Value)

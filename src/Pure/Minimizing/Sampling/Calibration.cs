@@ -33,9 +33,7 @@ internal readonly record struct Calibration(
         var resolution = 0.0;
         for (var i = 0; i < intervals.Length && sampler.Refusal is null; i++)
         {
-            var guess = run.Objective.Steps?[i]
-                ?? at.Stencil.Intervals?[i]
-                ?? Differences.RelativeStep * run.Objective.SizeOf(i, at.Point.X[i]);
+            var guess = GuessedInterval(run.Objective, at, i);
             var parabola = selects ? IntervalSelection.Fit(sampler, Ray.OfAxis(i), guess, noise) : new Parabola(Ray.OfAxis(i), guess);
             intervals[i] = parabola.IsFlat ? guess : parabola.Interval;
             gradient[i] = parabola.IsFlat ? 0 : parabola.Slope;
@@ -55,6 +53,10 @@ internal readonly record struct Calibration(
         var counts = sampler.Counts with { Gradients = at.Counts.Gradients + (selects ? 1 : 0) };
         return new Calibration(background, gradient, selects, counts, sampler.Refusal);
     }
+
+    /// <summary>The caller's, or the last calibration's, or else the usual share of the variable's size.</summary>
+    private static double GuessedInterval(Objective objective, in Iterate at, int i) =>
+        objective.Steps?[i] ?? at.Stencil.Intervals?[i] ?? Differences.RelativeStep * objective.SizeOf(i, at.Point.X[i]);
 
     /// <summary>The best forward step is 2·√(noise/f″), and the central interval is √(target/f″).</summary>
     private static double ForwardFraction(double value, double noise) => 2 * Math.Sqrt(noise / IntervalSelection.Target(value, noise));

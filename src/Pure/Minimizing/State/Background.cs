@@ -8,7 +8,9 @@ internal readonly record struct StartingPoint(double Value, double Size, double 
 /// <param name="Noise">The noise in f, as far as it has been measured.</param>
 internal sealed record Background(StartingPoint Start, NoiseLevel Noise)
 {
-    /// <summary>What f is multiplied by: a power of two, and 1 unless the squares of the gradient would leave the range of doubles.</summary>
+    /// <summary>
+    /// What f is multiplied by: a power of two, and 1 unless the squares of the gradient would leave the range of doubles.
+    /// </summary>
     public double Scale { get; init; } = 1;
 
     public Stencil Stencil { get; init; } = Stencil.Uncalibrated;
