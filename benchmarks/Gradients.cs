@@ -47,12 +47,11 @@ internal static class Gradients
                 throw new InvalidOperationException($"The three versions of {name} disagree.");
             double[] ratios = [ours / hand, theirs[0] / hand, theirs[1] / hand];
             general.AddRange(isSum ? [] : [ratios]);
-            Console.WriteLine($"{name, -14} {ratios[0], 6:F2} {ratios[1], 6:F1} {ratios[2], 6:F1}");
+            Console.WriteLine("{0,-14} {1,6:F2} {2,6:F1} {3,6:F1}", name, ratios[0], ratios[1], ratios[2]);
         }
 
-        Console.WriteLine(
-            $"mean of last 4 {string.Join(' ', Enumerable.Range(0, 3).Select(k => $"{Exp(general.Average(row => Log(row[k]))), 6:F1}"))}"
-        );
+        double Mean(int column) => Exp(general.Average(row => Log(row[column])));
+        Console.WriteLine("mean of last 4 {0,6:F1} {1,6:F1} {2,6:F1}", Mean(0), Mean(1), Mean(2));
     }
 
     /// <summary>Numbers from −1 to 1, which the peer's driver also makes.</summary>

@@ -59,7 +59,7 @@ internal static class LargeSystems
             Console.WriteLine(
                 string.Create(
                     CultureInfo.InvariantCulture,
-                    $"{name, -12} {a.Order, 8:N0}  {result.Status} by {result.Preconditioner} in {result.Iterations} steps, {one:F2} s; {one / hypre:F2} of hypre, {one / peers.GetValueOrDefault("cholmod", [double.NaN])[0]:F2} of CHOLMOD; two threads {one / two:F2} times faster"
+                    $"{name.PadRight(12)} {a.Order.ToString("N0", CultureInfo.InvariantCulture).PadLeft(8)}  {result.Status} by {result.Preconditioner} in {result.Iterations} steps, {one:F2} s; {one / hypre:F2} of hypre, {one / peers.GetValueOrDefault("cholmod", [double.NaN])[0]:F2} of CHOLMOD; two threads {one / two:F2} times faster"
                 )
             );
         }

@@ -92,5 +92,5 @@ internal static class LinearSolves
     }
 
     private static void Report(string name, double seconds, double iterations, double residual) =>
-        Console.WriteLine($"  {name, -30} {1000 * seconds, 9:F2} ms {iterations, 6} iterations, residual {residual:0.0e0}");
+        Console.WriteLine("  {0,-30} {1,9:F2} ms {2,6} iterations, residual {3:0.0e0}", name, 1000 * seconds, iterations, residual);
 }

@@ -18,7 +18,8 @@ internal static class WallTime
         ];
 
         // Lets the runtime finish optimizing all three.
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed < Limit; )
+        var clock = Stopwatch.StartNew();
+        while (clock.Elapsed < Limit)
             Array.ForEach(solvers, solver => solver(problems[0]));
         var times = problems.Select(problem => solvers.Select(solver => Best(solver, problem)).ToArray()).ToList();
         foreach (var (peer, name) in new[] { (1, "CG"), (2, "L-BFGS") })

@@ -33,7 +33,10 @@ internal sealed class ReportCommand : ToolCommand
         latex = this.Value("--latex", "FILE.tex", "Also write the tables for LaTeX.");
     }
 
-    public static JsonArray Standings(Report report) => Json.Array(report.Standings, standing => new JsonObject
+    public static JsonArray Standings(Report report) => Json.Array(report.Standings, standing => Describe(report, standing));
+
+    private static JsonObject Describe(Report report, Standing standing) =>
+        new()
         {
             ["solver"] = standing.Solver,
             ["solved"] = standing.Solved,
@@ -43,7 +46,7 @@ internal sealed class ReportCommand : ToolCommand
             ["iterationsInterval"] = Json.Interval(report.IntervalOf(standing.Solver, Cost.Iterations)),
             ["evaluationsInterval"] = Json.Interval(report.IntervalOf(standing.Solver, Cost.Evaluations)),
             ["timeInterval"] = Json.Interval(report.IntervalOf(standing.Solver, Cost.Time)),
-        });
+        };
 
     public override int Run(ParseResult given, Terminal terminal)
     {

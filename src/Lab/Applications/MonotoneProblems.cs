@@ -56,7 +56,8 @@ internal static class MonotoneProblems
     private static void OnCappedSum(Span<double> x)
     {
         var shift = 0.0;
-        for (var before = -1.0; shift > before; )
+        var before = -1.0;
+        while (shift > before)
         {
             var sum = 0.0;
             var free = 0;

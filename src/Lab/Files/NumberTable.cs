@@ -130,7 +130,8 @@ internal sealed partial class NumberTable(string file, int length, int mostColum
             if (at < row.Length && ((quotes += row[at] == '"' ? 1 : 0) % 2 == 1 || !Parts(row[at])))
                 continue;
             cells.Add(row[start..at].Trim('"', ' ', '\u00A0'));
-            for (start = at; at < row.Length && Parts(row[at]); )
+            start = at;
+            while (at < row.Length && Parts(row[at]))
                 at++;
             if (row.AsSpan(start..at).Trim(" \t") is var gap && at > start)
                 separators.Add(gap.IsEmpty ? ' ' : gap[0]);

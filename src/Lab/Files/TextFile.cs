@@ -191,7 +191,7 @@ internal sealed class TextFile : IDisposable
     private int CheckRest(Stream rest)
     {
         var skipped = new byte[1 << 16];
-        for (long count; (count = rest.Read(skipped)) > 0; )
+        for (var count = rest.Read(skipped); count > 0; count = rest.Read(skipped))
             total += total <= maxLength ? count : throw TooLarge(Name, maxLength);
         return memberLeft?.Invoke() > 0 ? throw new EndOfStreamException() : 0;
     }

@@ -62,7 +62,8 @@ internal static class Lexer
     {
         var text = Typography.Plain(source.Text);
         List<Token> tokens = [];
-        for (var at = 0; at < text.Length; )
+        var at = 0;
+        while (at < text.Length)
             at = text[at] == ' ' ? at + 1 : AddToken(tokens, text, at, source);
         tokens.Add(new Token(TokenKind.End, "", text.Length + 1));
         return tokens;

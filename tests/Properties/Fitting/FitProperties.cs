@@ -17,7 +17,7 @@ public class FitProperties
             .Count(_ =>
                 Cg.Fit(Decay, times, [.. times.Select(t => 10 * Math.Exp(-0.7 * t) + 0.2 * Normal())], [5, 1], options)
                     .Uncertainty.ConfidenceInterval(1)
-                    is (< 0.7, > 0.7)
+                    is (Low: < 0.7, High: > 0.7)
             );
         Assert.InRange(covered / 2000.0, 0.933, 0.965);
     }

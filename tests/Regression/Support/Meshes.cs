@@ -46,13 +46,15 @@ internal static class Meshes
             select new[] { c[half], c[(half + 1) % 4], c[(half + 2) % 4] };
 
         // Each entry is the product of the edges opposite its two nodes, over four times the area.
-        return from t in triangles
+        var entries =
+            from t in triangles
             let edges = t.Select((_, k) => (X: t[(k + 2) % 3].X - t[(k + 1) % 3].X, Y: t[(k + 2) % 3].Y - t[(k + 1) % 3].Y)).ToArray()
             let area = Math.Abs(edges[0].X * edges[1].Y - edges[0].Y * edges[1].X) / 2
             from a in Enumerable.Range(0, 3)
             from b in Enumerable.Range(0, 3)
             where t[b].Number >= 0 && t[a].Number >= t[b].Number
             select (t[a].Number, t[b].Number, (edges[a].X * edges[b].X + edges[a].Y * edges[b].Y) / (4 * area));
+        return entries;
     }
 
     /// <summary>

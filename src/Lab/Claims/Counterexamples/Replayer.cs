@@ -110,7 +110,7 @@ internal sealed class Replayer
         return $"{left.ToString(digits)} {condition.Op switch { Op.Less => "<", Op.LessOrEqual => "<=", Op.Equal => "==", _ => "!=" }} {right.ToString(digits)}";
     }
 
-    private static string Line(string label, string text) => $"  {label, -10} {text}\n";
+    private static string Line(string label, string text) => $"  {label.PadRight(10)} {text}\n";
 
     private static string Number(Ball value) => value.ToString(10);
 

@@ -25,9 +25,10 @@ internal sealed class Hunt(FormulaClaim claim, VerifyOptions options, Cancellati
     }
 
     /// <summary>Experiments of so many steps: those on plain functions, and those on tables or else on other functions.</summary>
-    public IEnumerable<IEnumerable<Experiment>> Plainest(int steps) =>
-        from first in new[] { 0, runs }
-        select from run in Enumerable.Range(first, runs)
+    public IEnumerable<IEnumerable<Experiment>> Plainest(int steps) => [Experiments(first: 0, steps), Experiments(first: runs, steps)];
+
+    private IEnumerable<Experiment> Experiments(int first, int steps) =>
+        from run in Enumerable.Range(first, runs)
         let experiment = run < runs || claim.Functions == FunctionClass.Quadratic ? (Experiment)OnFunction(0, run) : OnTable(0, run)
         where experiment.Length >= steps
         select experiment.UpTo(steps);

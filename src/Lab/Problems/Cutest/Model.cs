@@ -57,12 +57,14 @@ internal sealed class Model(ParameterTable scope)
             "ELEMENT USES" => TakeElementUse,
             "GROUP TYPE" => data => Declare(data, groupTypes, "GV", null, "GP"),
             "GROUP USES" => TakeGroupUse,
-            "RANGES" or "OBJECT BOUND" => _ => { },
+            "RANGES" or "OBJECT BOUND" => Ignore,
             _ => throw card.Error($"'{Names.Shorten(card.Indicator ?? "")}' is not a section. A data card begins with a blank."),
         };
     }
 
     public void Take(Card card) => (section ?? throw Unexpected(card))(card);
+
+    private static void Ignore(Card _) { }
 
     /// <summary>Gives each group that has no type of its own the default one.</summary>
     public void Finish()

@@ -55,10 +55,12 @@ internal static class Factoring
         if (p.Count > 150 || p.Coefficients(x, stride) is not [var c, var b, var a])
             return None;
         var discriminant = b * b - a * c * 4;
-        return from root in discriminant.IsZero ? discriminant : SquareRoot(discriminant, exactly: true)
+        var found =
+            from root in discriminant.IsZero ? discriminant : SquareRoot(discriminant, exactly: true)
             from factor in (a * Polynomial.Unknown(x, stride) * 2 + b + root).Factor().Factors.Map(f => f.Factor).Find(f => f.Has(x))
             where p.Over(factor).IsSome
             select factor;
+        return found;
     }
 
     /// <summary>
@@ -71,7 +73,8 @@ internal static class Factoring
         if (half * half != p.Terms[0].Monomial || p.Lead.SquareRoot() is not { } lead)
             return None;
         var root = Polynomial.Of(lead, half);
-        for (var rest = p - root * root; !rest.IsZero; )
+        var rest = p - root * root;
+        while (!rest.IsZero)
         {
             if (!half.Divides(rest.Terms[0].Monomial) || root.Count > p.Count)
                 return None;

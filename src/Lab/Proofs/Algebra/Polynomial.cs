@@ -147,7 +147,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>
         if (divisor.terms is [var single])
             return Over(single.Monomial, single.Coefficient);
         List<Term> quotient = [];
-        for (var rest = this; !rest.IsZero; )
+        var rest = this;
+        while (!rest.IsZero)
         {
             if (!divisor.terms[0].Monomial.Divides(rest.terms[0].Monomial) || quotient.Count > 4 * Count + 50)
                 return default;

@@ -30,7 +30,8 @@ internal sealed class Knowledge(Action spend)
         next.primes = new(primes);
         next.values = new(values, ReferenceEqualityComparer.Instance);
         next.waiting = waiting.AddRange(more);
-        for (var learnt = true; learnt; )
+        var learnt = true;
+        while (learnt)
         {
             var open = next.waiting;
             next.waiting = [];

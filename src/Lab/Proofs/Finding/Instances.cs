@@ -176,7 +176,8 @@ internal static class Instances
     {
         var random = new Random(1);
         var size = nearness < 1 ? Rounded(PortableMath.Pow(10, Math.Floor(PortableMath.Log10(nearness)) - 2), 1) : 1;
-        return from run in Enumerable.Range(0, 400)
+        var experiments =
+            from run in Enumerable.Range(0, 400)
             let n = setting.Hypothesis.Kind == StepKind.Exact || run % 2 == 1 ? Math.Min(steps + 1, 32) : 2
             let unit = run < 8 ? 1 : random.Pick([1, 1, 0.1, 0.01, 10])
             let curvatures = Enumerable.Range(0, n).Select(i => Rounded(unit * (1 + i * (run < 2 ? 2 : random.Pick([0.1, 0.5, 1, 3]))), 3))
@@ -193,6 +194,7 @@ internal static class Instances
             ) into experiment
             where experiment.Run().Checked >= 1
             select (Experiment)experiment;
+        return experiments;
     }
 
     private static double Rounded(double value, int digits) =>

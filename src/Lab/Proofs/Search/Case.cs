@@ -192,12 +192,14 @@ internal sealed class Case
                 .Map(end => (assumed, new Derivation(Seq1(end))));
         }
 
-        return from yes in Within(test)
+        var byCases =
+            from yes in Within(test)
             from no in Within(Reading.Opposite(test))
             select new Fact(statement, Standing, Level)
             {
                 Proof = new Derivation(Empty, new Split(yes.Assumed, yes.Proof, no.Assumed, no.Proof)),
             };
+        return byCases;
     }
 
     /// <summary>Shows a sign of p from a positive combination that would be zero, given the combination that −p would then be.</summary>

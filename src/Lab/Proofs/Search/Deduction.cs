@@ -75,13 +75,15 @@ internal sealed class Deduction
                 .Match(
                     Right: value => Some(Seq1((here, value.Value))),
                     Left: obstacle =>
-                        obstacle is Undecided { Test: var test } && ++cases <= MostCases
-                            ? from yes in ValuesOf(term, here.Assuming(test).Inner)
-                            from no in ValuesOf(term, here.Assuming(reading.Opposite(test)).Inner)
-                            select yes + no
+                        obstacle is Undecided { Test: var test } && ++cases <= MostCases ? ValuesOnBothSides(term, here, test)
                         : Admit(here) ? ValuesOf(term, here)
                         : None
                 );
+
+    private Option<Seq<(Case Case, Quotient Value)>> ValuesOnBothSides(Syntax term, Case here, Comparison test) =>
+        from yes in ValuesOf(term, here.Assuming(test).Inner)
+        from no in ValuesOf(term, here.Assuming(reading.Opposite(test)).Inner)
+        select yes + no;
 
     /// <summary>What this step's own invariants say is long, and seldom needed.</summary>
     private static bool IsLastResort(Pending pending) => pending.Premise.Name == Obligation.Shown;
@@ -177,10 +179,12 @@ internal sealed class Deduction
                 .BiMap(proof => (assumed, proof), impasse => impasse with { Cases = ((Syntax)condition.Written).Cons(impasse.Cases) });
         }
 
-        return ++cases > MostCases
-            ? throw new LimitException($"the proof needs more than the limit of {MostCases} cases")
-            : from yes in Within(test)
+        if (++cases > MostCases)
+            throw new LimitException($"the proof needs more than the limit of {MostCases} cases");
+        var byCases =
+            from yes in Within(test)
             from no in Within(reading.Opposite(test))
             select new Derivation(yes.Assumed.Needs, new Split(yes.Assumed, yes.Proof, no.Assumed, no.Proof));
+        return byCases;
     }
 }

@@ -95,7 +95,8 @@ internal sealed class EstimateSearch(EstimateChecker checker, Func<Premise, doub
         var nonzero = term.Factors.ToDictionary(f => f.Key, f => f.Value.Atom);
         var usable = new List<Inequality>();
         var seen = new HashSet<string>();
-        for (var count = -1; count < usable.Count; )
+        var count = -1;
+        while (count < usable.Count)
         {
             count = usable.Count;
             var own = nonzero.SelectMany(atom =>

@@ -55,11 +55,7 @@ internal sealed class Evaluation(Case here, Evaluation? outer)
             Product product => Join(Of(product.Left), () => Of(product.Right), (a, b) => a * b),
             Reciprocal reciprocal => Invert(reciprocal.Operand),
             Root root => Of(root.Radicand).Bind(radicand => RootOf(root, radicand)),
-            Conditional choice => from holds in choice is { AgreesAtTie: true, Test: Comparison test }
-                ? Decide(test, AtMost(test))
-                : Decide(choice.Test)
-            from branch in Of(holds.Value ? choice.Then : choice.Else)
-            select branch.After(holds.Needs),
+            Conditional choice => Branch(choice),
             _ => throw new ArgumentOutOfRangeException(nameof(term)),
         };
         found.IfRight(value => values[term] = value);
@@ -88,12 +84,13 @@ internal sealed class Evaluation(Case here, Evaluation? outer)
     }
 
     public Either<Obstacle, Fact> Establish(Comparison goal, long work, int mostMoves = int.MaxValue) =>
-        shown.TryGetValue(Key(goal), out var known)
-            ? known
-            : from gap in Of(goal.Gap)
-            from cleared in Clear(goal.Signs == Signs.NotZero ? gap.Value * gap.Value : gap.Value)
-            from fact in here.Effort.Within(work, () => Prove(goal, gap, cleared.Whole, cleared.Multiplier, mostMoves))
-            select shown[Key(goal)] = fact;
+        shown.TryGetValue(Key(goal), out var known) ? known : EstablishAnew(goal, work, mostMoves);
+
+    private Either<Obstacle, Fact> EstablishAnew(Comparison goal, long work, int mostMoves) =>
+        from gap in Of(goal.Gap)
+        from cleared in Clear(goal.Signs == Signs.NotZero ? gap.Value * gap.Value : gap.Value)
+        from fact in here.Effort.Within(work, () => Prove(goal, gap, cleared.Whole, cleared.Multiplier, mostMoves))
+        select shown[Key(goal)] = fact;
 
     /// <summary>Takes a comparison for true. Its gap must have a value.</summary>
     public Fact Assume(Comparison comparison, Option<Premise> premise, Seq<Fact> needs)
@@ -161,11 +158,25 @@ internal sealed class Evaluation(Case here, Evaluation? outer)
         {
             Product product => Join(Invert(product.Left), () => Invert(product.Right), (a, b) => a * b),
             Reciprocal inverse => from whole in Of(term) from value in Of(inverse.Operand) select value.After(whole.Needs),
-            _ => from value in Of(term)
-            from inverse in value.Value.Inverse().ToEither<Obstacle>(new MayVanish(term.Written, IsAlways: true))
-            from nonzero in term is Constant ? Right<Obstacle, Seq<Fact>>(Empty) : NotZero(term.Written)
-            select new Settled<Quotient>(new Quotient(here.Normal(inverse.Above), inverse.Below), value.Needs + nonzero),
+            _ => InvertWhole(term),
         };
+
+    private Either<Obstacle, Settled<Quotient>> InvertWhole(Term term) =>
+        from value in Of(term)
+        from inverse in value.Value.Inverse().ToEither<Obstacle>(new MayVanish(term.Written, IsAlways: true))
+        from nonzero in term is Constant ? Right<Obstacle, Seq<Fact>>(Empty) : NotZero(term.Written)
+        select new Settled<Quotient>(new Quotient(here.Normal(inverse.Above), inverse.Below), value.Needs + nonzero);
+
+    private Either<Obstacle, Settled<Quotient>> Branch(Conditional choice) =>
+        from holds in choice is { AgreesAtTie: true, Test: Comparison test } ? Decide(test, AtMost(test)) : Decide(choice.Test)
+        from branch in Of(holds.Value ? choice.Then : choice.Else)
+        select branch.After(holds.Needs);
+
+    /// <summary>An equation, as two inequalities.</summary>
+    private Either<Obstacle, Fact> EstablishBothWays(Comparison goal, int mostMoves) =>
+        from above in Establish(AtMost(AtMost(goal)), SideWork, mostMoves)
+        from below in Establish(AtMost(goal), SideWork, mostMoves)
+        select new Fact(goal.Written, Seq(above, below));
 
     private Either<Obstacle, Seq<Fact>> NotZero(Syntax x) =>
         Seq(Trees.Zero.Join(Op.Less, x) with { IsReversed = true }, x.Join(Op.Less, Trees.Zero), x.Join(Op.NotEqual, Trees.Zero))
@@ -205,11 +216,13 @@ internal sealed class Evaluation(Case here, Evaluation? outer)
         }
 
         var isReal = here.Reading.Compare(Trees.Zero.Join(Op.LessOrEqual, root.Radicand.Written) with { IsReversed = true });
-        return from real in root.IsLength
+        var taken =
+            from real in root.IsLength
                 ? Right<Obstacle, Seq<Fact>>(Empty)
                 : OnTheSide(isReal).BiMap(Seq1, _ => (Obstacle)new MayBeImaginary(root.Radicand.Written))
             from cleared in Clear(radicand.Value)
             select Take(real, cleared.Whole, cleared.Multiplier, new Quotient(cleared.Clearing));
+        return taken;
     }
 
     /// <summary>The polynomial Whole = Clearing × value, where Clearing is positive because it equals the product Multiplier.</summary>
@@ -252,9 +265,7 @@ internal sealed class Evaluation(Case here, Evaluation? outer)
         {
             return whole.IsZero
                 ? here.Lemma(goal.Written, Combination.Zero, gap.Needs + multiplier.Facts)
-                : from above in Establish(AtMost(AtMost(goal)), SideWork, mostMoves)
-                from below in Establish(AtMost(goal), SideWork, mostMoves)
-                select new Fact(goal.Written, Seq(above, below));
+                : EstablishBothWays(goal, mostMoves);
         }
 
         return here

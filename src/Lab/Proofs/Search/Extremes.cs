@@ -98,7 +98,8 @@ internal sealed class Extremes
     {
         List<Quotient> ends = [];
         var floor = start.At(top) - 1e-7 * (1 + Math.Abs(start.At(top)));
-        for (List<(Quotient Value, uint Removed)> beam = [(start, 0)]; beam.Count > 0 && !here.Effort.IsSpent; )
+        List<(Quotient Value, uint Removed)> beam = [(start, 0)];
+        while (beam.Count > 0 && !here.Effort.IsSpent)
         {
             bool IsDone(Quotient q) => Monomial.Each(q.Unknowns).All(isFixed);
             ends.AddRange(beam.Select(state => state.Value).Where(IsDone));

@@ -197,7 +197,8 @@ internal sealed class SignSearch(Case here)
             part.Known * (rest.Summands.Count > LongestSum ? Combination.Of(Single(part.Rest, rest)) : rest);
 
         // Each part must be shown not negative and, for a strict goal, one of them positive.
-        return from multiplier in Prove(move.Multiplier, strict: true, new Reach(Math.Min(2, reach.Moves - 1)))
+        var proof =
+            from multiplier in Prove(move.Multiplier, strict: true, new Reach(Math.Min(2, reach.Moves - 1)))
             from parts in move.Parts.Fold(Some(Seq<Combination>()), (done, part) =>
                 from before in done
                 from next in Rest(part, false)
@@ -211,6 +212,7 @@ internal sealed class SignSearch(Case here)
                     .Somes()
                     .HeadOrNone()
             select all.Fold(Combination.Zero, (a, b) => a + b) * Combination.Of(Single(move.Multiplier, multiplier).Inverse());
+        return proof;
     }
 
     /// <summary>For u + v with u ≥ 0 and u² ≥ v²: were it −n with n &gt; 0, then (u² − v²) + 2un + n² would be 0.</summary>

@@ -38,10 +38,10 @@ internal static class Models
         // a cubic. A power near 1 is a corner, which lies where the two tangents meet.
         var width = b.Step - a.Step;
         var power = (b.Slope - a.Slope) / ((b.Value - a.Value) / width - a.Slope);
-        return (b.Slope, power) switch
+        return power switch
         {
-            (> 0, > 3) => a.Step + width * Root(a.Slope / (a.Slope - b.Slope), 1 / (power - 1)),
-            (> 0, > 1 and < 1.25) => a.Step + width * (1 - 1 / power),
+            > 3 when b.Slope > 0 => a.Step + width * Root(a.Slope / (a.Slope - b.Slope), 1 / (power - 1)),
+            > 1 and < 1.25 when b.Slope > 0 => a.Step + width * (1 - 1 / power),
             _ => Cubic(a, b),
         };
     }

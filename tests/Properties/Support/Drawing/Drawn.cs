@@ -37,10 +37,12 @@ public abstract class Drawn(Choices draw)
     {
         var made = value.choices.Made;
         var complexity = made.Complexity;
-        return from script in made.Simpler().OfType<GroupChoice>()
+        var shrunk =
+            from script in made.Simpler().OfType<GroupChoice>()
             let simpler = draw(new Choices(script))
             where simpler.choices.Made.Complexity.CompareTo(complexity) < 0
             select simpler;
+        return shrunk;
     }
 
     private static string Show(object? value) =>
