@@ -27,6 +27,8 @@ public class KnowledgeTests
     [InlineData("a != 0", "-a < 0", null)]
     [InlineData("a != 0", "-a == 0", false)]
     [InlineData("a >= 0; a != 0", "a > 0", true)]
+    [InlineData("a*b == 0", "a*b <= 0", true)]
+    [InlineData("a*b == 0", "a*b >= 0", true)]
     public void A_sign_is_known_of_the_multiples_of_a_fact_and_of_nothing_else(string facts, string claim, bool? verdict) =>
         Assert.Equal(verdict, Decide(facts, claim));
 
