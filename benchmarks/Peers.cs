@@ -10,11 +10,18 @@ internal static class Peers
     public static string File(string name) => Path.Combine(AppContext.BaseDirectory, "peers", name);
 
     public static Dictionary<string, double[]> Compiled(string source, string package, string[] flags, string argument) =>
-        System.IO.File.GetLastWriteTimeUtc(File(source + ".out")) < System.IO.File.GetLastWriteTimeUtc(File(source))
-        && Run("g++", ["-O3", "-march=native", "-DNDEBUG", File(source), "-o", File(source + ".out"), .. flags], $"g++ and {package}")
-            is null
-            ? []
-            : Run(File(source + ".out"), [argument], package) ?? [];
+        Build(source, package, flags) is { } program ? Run(program, [argument], package) ?? [] : [];
+
+    /// <summary>The path of the compiled source, or null if it needs a package that is missing.</summary>
+    public static string? Build(string source, string package, string[] flags)
+    {
+        var output = File(source + ".out");
+        var lastChange = Directory.GetFiles(File(""), "*.h").Append(File(source)).Max(System.IO.File.GetLastWriteTimeUtc);
+        if (System.IO.File.GetLastWriteTimeUtc(output) >= lastChange)
+            return output;
+        var compiled = Run("g++", ["-O3", "-march=native", "-DNDEBUG", File(source), "-o", output, .. flags], $"g++ and {package}");
+        return compiled is null ? null : output;
+    }
 
     public static Dictionary<string, double[]>? Run(string program, string[] arguments, string needs)
     {

@@ -7,6 +7,7 @@ using CgFunctional.Benchmarks;
     ("nist", Accuracy.Run),
     ("overhead", Overhead.Run),
     ("scaling", Overhead.Scaling),
+    ("native", NativeSolvers.Run),
     ("wall", WallTime.Run),
     ("gradients", Gradients.Run),
     ("fits", Fits.Run),
