@@ -8,7 +8,7 @@ namespace CgFunctional.Checkpoints;
 /// </summary>
 internal static class CheckpointFile
 {
-    public const int Version = 3;
+    public const int Version = 4;
 
     private static ReadOnlySpan<byte> Signature => "CGFCHECK"u8;
 

@@ -41,13 +41,15 @@ internal sealed class IterateReader(BinaryReader reader, int length)
         progress = progress with { Conditions = conditions, LastDistance = distance, RecentDistance = distance };
         var at = new Iterate(point, best, counts, progress, new Shared<Products>(last), background)
         {
-            Memory = memory,
+            SharedMemory = new(memory),
             Interpolation = interpolation with { IsEstimate = isEstimate },
         };
         if (version >= 2)
             at = WithVersion2(at);
         if (version >= 3)
             at = WithVersion3(at);
+        if (version >= 4)
+            at = at.WithMemory(at.Memory with { SteadySteps = Integer() });
         return new Arrived(new(at), Course(phase, direction with { StepsSinceRestart = stepsSinceRestart }, g0));
     }
 
@@ -55,8 +57,8 @@ internal sealed class IterateReader(BinaryReader reader, int length)
         phase switch
         {
             StoredPhase.Restart => Continuation.Restart(direction.Restart),
-            StoredPhase.AfterStep when direction.D.Length > 0 && g0 is not null => Continuation.After(direction, g0),
-            StoredPhase.Unsearched when direction.D.Length > 0 => Continuation.Along(direction),
+            StoredPhase.AfterStep when direction.D.Length > 0 && g0 is not null => Continuation.After(new(direction), g0),
+            StoredPhase.Unsearched when direction.D.Length > 0 => Continuation.Along(new(direction)),
             _ => throw new FormatException("its phase does not fit its vectors."),
         };
 
@@ -65,7 +67,10 @@ internal sealed class IterateReader(BinaryReader reader, int length)
         var count = reader.ReadInt32();
         if (count is < 0 or > Method.MaxMemory)
             throw new FormatException("its memory size is out of range.");
-        return new CurvatureMemory(Repeat(count, () => new CurvaturePair(Vector(), Vector(), Number())), Number(), Optional());
+        var pairs = Repeat(count, () => new CurvaturePair(Vector(), Vector(), Number(), Overlap: 0));
+        for (var i = 1; i < count; i++)
+            pairs[i] = pairs[i] with { Overlap = PairKernels.Overlap(pairs[i], pairs[i - 1]) };
+        return new CurvatureMemory(pairs, Number(), Optional());
     }
 
     private SearchDirection Direction(double[] d, double[]? z)
@@ -76,7 +81,7 @@ internal sealed class IterateReader(BinaryReader reader, int length)
         var gz = Number();
         var beta = Number();
         var restart = (RestartReason)Integer();
-        return new SearchDirection(d, slope, size, beta, restart, 0, IsNewtonLike: Flag(), z is null ? null : new Metric(z, gz, dMd));
+        return new SearchDirection(d, slope, size, beta, restart, 0, IsNewtonLike: Flag(), new Metric(z, gz, dMd));
     }
 
     private Progress Progress(int iteration, double magnitude) =>
@@ -153,7 +158,7 @@ internal sealed class IterateReader(BinaryReader reader, int length)
         {
             Background = at.Background with { Stencil = at.Stencil with { Roughness = roughness } },
             Counts = at.Counts with { HasMetSingularBound = hasMetSingularBound },
-            Memory = at.Memory with { Packed = Repeat(count, Packed) },
+            SharedMemory = new(at.Memory with { Packed = Repeat(count, Packed) }),
         };
     }
 

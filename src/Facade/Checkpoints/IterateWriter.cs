@@ -4,7 +4,7 @@ using CgFunctional.Pure.Minimizing;
 namespace CgFunctional.Checkpoints;
 
 /// <summary>
-/// Writes an iterate in format version 3. Each version adds a tail to the last. <see cref="IterateReader"/> reads the same fields in the
+/// Writes an iterate in format version 4. Each version adds a tail to the last. <see cref="IterateReader"/> reads the same fields in the
 /// same order.
 /// </summary>
 internal static class IterateWriter
@@ -14,6 +14,7 @@ internal static class IterateWriter
         Version1(writer, state.At, state.Continuation);
         Version2(writer, state.At);
         Version3(writer, state.At);
+        Version4(writer, state.At);
     }
 
     private static void Version1(BinaryWriter writer, in Iterate at, in Continuation course)
@@ -27,7 +28,7 @@ internal static class IterateWriter
         Numbers(writer, point.G);
         Optional(writer, course.Direction?.D);
         Optional(writer, course.G0);
-        Optional(writer, direction.Metric?.Z);
+        Optional(writer, direction.Metric.Z);
         Incumbent(writer, at.Best.X == point.X ? null : at.Best.X, at.Best.Merit);
         Memory(writer, at.Memory);
         Numbers(writer, point.Value, point.Gradient.Squared, point.Gradient.Max, at.Scale);
@@ -79,6 +80,8 @@ internal static class IterateWriter
         }
     }
 
+    private static void Version4(BinaryWriter writer, in Iterate at) => Integers(writer, at.Memory.SteadySteps);
+
     private static StoredPhase PhaseOf(in Continuation course) =>
         course switch
         {
@@ -117,7 +120,7 @@ internal static class IterateWriter
     private static void Direction(BinaryWriter writer, in SearchDirection direction)
     {
         Numbers(writer, direction.Slope, direction.Length.Squared, direction.Length.Max);
-        Numbers(writer, direction.Metric?.DMD ?? 0, direction.Metric?.GZ ?? 0, direction.Beta);
+        Numbers(writer, direction.Metric.DMD, direction.Metric.GZ, direction.Beta);
         Integers(writer, (int)direction.Restart, Flag(direction.IsNewtonLike));
     }
 

@@ -35,7 +35,7 @@ public static partial class Cg
         ReadOnlySpan<double> start,
         MinimizeOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => Minimization.Start(objective, start, options ?? MinimizeOptions.Default, cancellationToken).Finish();
+    ) => Minimization.Complete(objective, start, options ?? MinimizeOptions.Default, cancellationToken);
 
     /// <summary>
     /// The same run as <c>Minimize</c>, lazily: the start, each iterate, and a last item with the result. Each item copies x.
@@ -52,12 +52,12 @@ public static partial class Cg
 
         // Wrong arguments throw here, not at the first MoveNext.
         Require.FiniteVector(start);
-        Minimization.Prepare(objective, first.Length, settings, cancellationToken);
+        Minimization.Prepare(objective, new Store(first.Length), settings, cancellationToken);
         return Enumerate();
 
         IEnumerable<MinimizeStep> Enumerate()
         {
-            foreach (var step in Minimization.Start(objective, first, settings, cancellationToken).Steps())
+            foreach (var step in Minimization.Start(objective, first, new Store(first.Length), settings, cancellationToken).Steps())
                 yield return step;
         }
     }

@@ -26,14 +26,28 @@ internal sealed class Minimization
 
     private Stopped? HaltAtStart { get; init; }
 
-    public static Minimization Start(
+    public static MinimizeResult Complete(
         Objective objective,
         ReadOnlySpan<double> start,
         MinimizeOptions options,
         CancellationToken cancellation
     )
     {
-        var run = Prepare(objective, start.Length, options, cancellation);
+        var store = SpareStore.Take(start.Length);
+        var result = Start(objective, start, store, options, cancellation).Finish();
+        SpareStore.Leave(store);
+        return result;
+    }
+
+    public static Minimization Start(
+        Objective objective,
+        ReadOnlySpan<double> start,
+        Store store,
+        MinimizeOptions options,
+        CancellationToken cancellation
+    )
+    {
+        var run = Prepare(objective, store, options, cancellation);
         var saver = CheckpointSaver.For(options.Checkpoint, run);
         var (first, halt) = Stepper.Start(run, start);
         return new Minimization(run, options, saver, first) { HaltAtStart = halt };
@@ -41,7 +55,7 @@ internal sealed class Minimization
 
     public static Minimization Resume(Objective objective, Checkpoint checkpoint, MinimizeOptions options, CancellationToken cancellation)
     {
-        var run = Prepare(objective, checkpoint.Length, options, cancellation);
+        var run = Prepare(objective, new Store(checkpoint.Length), options, cancellation);
         checkpoint.RequireMatch(run);
         run.Adopt(checkpoint.State);
         return new Minimization(run, options, CheckpointSaver.For(options.Checkpoint, run), checkpoint.State);
@@ -73,14 +87,15 @@ internal sealed class Minimization
         }
     }
 
-    public static Run Prepare(Objective objective, int length, MinimizeOptions options, CancellationToken cancellation)
+    public static Run Prepare(Objective objective, Store store, MinimizeOptions options, CancellationToken cancellation)
     {
+        var length = store.Length;
         ArgumentNullException.ThrowIfNull(objective);
         Require.AtLeast(options.Threads, 1, nameof(options.Threads));
         options.Preconditioner?.RequireLength(length);
         objective = options.Apply(objective).For(length).OnThreads(options.Threads);
         objective.RequireLength(length);
-        return new Run(options.ToMethod(), objective, options.ToStopRule(), Workspace.Recycling(length, options.Threads, cancellation));
+        return new Run(options.ToMethod(), objective, options.ToStopRule(), Workspace.Recycling(store, options.Threads, cancellation));
     }
 
     private bool Observe(in Arrived state)

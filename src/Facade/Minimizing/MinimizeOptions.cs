@@ -93,6 +93,8 @@ public sealed record MinimizeOptions
     {
         var method = Rule is null ? Method.Default : Method.Of(Rule);
         method = Memory is { } memory ? method.WithMemory(memory) : method;
+        if (LineSearch is null && Restart is null && Preconditioner is null && double.IsPositiveInfinity(MaxStep))
+            return method;
         return method with
         {
             LineSearch = LineSearch ?? method.LineSearch,

@@ -39,7 +39,8 @@ internal static class Require
 
     public static void FiniteVector(ReadOnlySpan<double> vector, [CallerArgumentExpression(nameof(vector))] string name = "")
     {
-        That(!vector.IsEmpty, $"{name} is empty.", name);
+        if (vector.IsEmpty)
+            That(false, $"{name} is empty.", name);
         for (var i = 0; i < vector.Length; i++)
         {
             if (!double.IsFinite(vector[i]))

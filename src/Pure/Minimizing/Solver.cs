@@ -55,7 +55,7 @@ public static class Solver
             Progress = at.Progress with { Iteration = last.K },
             LastProducts = new Shared<Products>(last),
         };
-        var direction = Stepper.ChooseDirection(run, new Arrived(run.Share(at), state.Arrived.Continuation)).State.Direction;
+        var direction = Stepper.ChooseDirection(run, new Arrived(run.Share(at), state.Arrived.Continuation)).Direction;
         return (direction.Beta, ImmutableCollectionsMarshal.AsImmutableArray(direction.D));
     }
 

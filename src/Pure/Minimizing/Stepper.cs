@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CgFunctional.Pure.Minimizing;
 
 /// <summary>
@@ -29,8 +31,7 @@ internal static class Stepper
                 .Then(VariableScaling.AtStart, run) // part: units from the start
                 .Then(Retracing.IfLost, run); // part: a second attempt without memory
             var by = at.Halt is null && at.State.At.Retrace.IsUnderWay ? run.WithoutMemory : run;
-            at = at.Then(ChooseDirection, by) // d ← −g + β·d
-                .Then(Search, by); // x ← x + α·d
+            at = at.Then(Advance, by); // x ← x + α·d
             if (at.Halt is Stopped stopped && !run.Stop.HasTolerance)
                 at = Inspecting.Judge(run, stopped); // part: is this a minimum?
         }
@@ -38,30 +39,37 @@ internal static class Stepper
         return at;
     }
 
-    public static Next<OnLine> ChooseDirection(Run run, in Arrived at)
+    public static OnLine ChooseDirection(Run run, in Arrived at)
     {
         if (at.Continuation.IsUnsearched)
-            return Conjugating.Keep(run, at);
-        var preconditioned =
-            run.Method.Memory > 0
-                ? Lbfgs.Apply(run, at) // part: z ← H·g
-                : Preconditioning.Apply(run, at); // z ← M⁻¹·g, or g itself
-        return preconditioned.Then(Conjugating.Combine, run);
+            return Conjugating.Keep(at);
+        return run.Method.Memory > 0
+            ? Conjugating.Combine(run, Lbfgs.Apply(run, at)) // part: z ← H·g
+            : Conjugating.Combine(run, Preconditioning.Apply(run, at)); // z ← M⁻¹·g, or g itself
     }
 
-    private static Next<Arrived> Search(Run run, in OnLine line)
+    private static Next<Arrived> Advance(Run run, in Arrived at)
     {
-        var found = LineSearching.Run(run, line);
+        var line = ChooseDirection(run, at); // d ← −g + β·d
+        run.Pass(line);
+        var found = LineSearching.Run(run, line); // the step length α
         return found.Move.Kind switch
         {
             MoveKind.Accept => Moving.ToTrial(run, line, found),
             MoveKind.Interpolate => Interpolating.ToMinimizer(run, line, found), // part: the line is a parabola
+            _ => WithoutStep(run, line, found),
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Next<Arrived> WithoutStep(Run run, scoped in OnLine line, scoped in SearchResult found) =>
+        found.Move.Kind switch
+        {
             MoveKind.Fail when line.At.Interpolation.IsEstimate => Interpolating.Retry(run, line, found), // part
             MoveKind.Fail when NoiseHandling.Explains(run, line, found) => NoiseHandling.Retry(run, line, found), // part
             MoveKind.Fail when Differencing.CanImprove(run, line.At) => Differencing.Retry(run, line, found), // part
             _ => Restarting.Recover(run, line, found), // d ← −g, or halt
         };
-    }
 
     private static Next<Arrived> Stop(Run run, in Arrived state)
     {

@@ -65,6 +65,14 @@ public class CheckpointTests
                 .Field("status")
         );
 
+    [Fact]
+    public void The_version_4_fixture_resumes_with_its_count_of_steady_steps()
+    {
+        var saved = Paths.Fixture("checkpoint-v4.cgf");
+        Assert.InRange(Checkpoints.CheckpointFile.Read(saved).State.At.Memory.SteadySteps, 1, 5);
+        Assert.Equal("Converged", Cgf.Run("minimize", "tridia", "--n", "8", "--json", "--resume", saved).Field("status"));
+    }
+
     [ProgramFact("sh")]
     public void Termination_saves_the_run_and_prints_the_best_point() => AssertSavedOn("TERM");
 

@@ -75,7 +75,7 @@ internal sealed record Svd(double[][] Rows, double[] Squares)
     private static double Dot(double[] a, double[] b)
     {
         var n = a.Length - 1;
-        return n < Lanes.Count ? Tails.Dot(0, a.AsSpan(0, n), b.AsSpan(0, n)) : Reductions.Dot(a.AsSpan(0, n), b.AsSpan(0, n));
+        return Reductions.Dot(a.AsSpan(0, n), b.AsSpan(0, n));
     }
 
     /// <summary>The smaller of the two rotations that make the rows orthogonal, with their squares kept up to date.</summary>

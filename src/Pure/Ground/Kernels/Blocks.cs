@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace CgFunctional.Pure.Ground;
@@ -17,7 +18,14 @@ internal struct Sums
     public const int Largest = 10;
 
     private double first;
+
+    /// <summary>Raises the maximum to a magnitude.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Raise(double magnitude) => this[Largest] = Scalar.Larger(new(this[Largest]), new(magnitude)).Value;
 }
+
+/// <summary>The first two sums of a pass, and its maximum.</summary>
+internal readonly record struct Totals(double First, double Second, double Largest);
 
 /// <summary>
 /// Runs a kernel over fixed blocks, grouped in fixed chunks, and adds their sums in index order.
@@ -25,6 +33,11 @@ internal struct Sums
 /// </summary>
 internal static class Blocks
 {
+    /// <summary>
+    /// For a method that only runs a kernel. The kernel is compiled into it, so a short vector costs one call, and its caller's frame stays small.
+    /// </summary>
+    public const MethodImplOptions Leaf = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
+
     /// <summary>Small enough that a kernel's second sweep over a block finds it in cache.</summary>
     public const int Size = 1024;
 
@@ -44,20 +57,57 @@ internal static class Blocks
         return sums;
     }
 
-    private static Sums RunChunks<TKernel>(in TKernel kernel, int length, int threads)
+    /// <summary>The same without a copy of the sums, which would show in the time of a short vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Run<TKernel>(in TKernel kernel, int length, int threads, out Sums sums)
+        where TKernel : struct, IBlockKernel
+    {
+        if (length > Size)
+        {
+            sums = RunChunks(kernel, length, threads);
+            return;
+        }
+
+        sums = default;
+        RunBlock(kernel, 0, length, ref sums);
+    }
+
+    /// <summary>The same for a kernel with few results, which then stay in registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Totals Reduce<TKernel>(in TKernel kernel, int length, int threads)
+        where TKernel : struct, IBlockKernel
+    {
+        if (length > Size)
+        {
+            var total = RunChunks(kernel, length, threads);
+            return new Totals(total[0], total[1], total[Sums.Largest]);
+        }
+
+        Sums sums = default;
+        RunBlock(kernel, 0, length, ref sums);
+        return new Totals(sums[0], sums[1], sums[Sums.Largest]);
+    }
+
+    /// <summary>A block of a vector. This is <c>AsSpan</c> without its branch for null, which shows in the time of a short vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<double> Block(this double[] vector, int start, int length) =>
+        MemoryMarshal.CreateSpan(ref MemoryMarshal.GetArrayDataReference(vector), vector.Length).Slice(start, length);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Sums RunChunks<TKernel>(TKernel kernel, int length, int threads)
         where TKernel : struct, IBlockKernel
     {
         if (length <= ChunkSize)
             return RunChunk(kernel, 0, length);
+        Sums total = default;
         var chunks = (length - 1) / ChunkSize + 1;
         var threaded = threads > 1 && length >= ThreadedFrom ? RunThreaded(kernel, chunks, length, threads) : null;
-        Sums total = default;
         for (var chunk = 0; chunk < chunks; chunk++)
         {
             var part = threaded?[chunk] ?? RunChunk(kernel, chunk, length);
             for (var i = 0; i < Sums.Largest; i++)
                 total[i] += part[i];
-            total[Sums.Largest] = Math.Max(total[Sums.Largest], part[Sums.Largest]);
+            total.Raise(part[Sums.Largest]);
         }
 
         return total;
@@ -77,7 +127,8 @@ internal static class Blocks
         return parts;
     }
 
-    private static Sums RunChunk<TKernel>(TKernel kernel, int chunk, int length)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Sums RunChunk<TKernel>(in TKernel kernel, int chunk, int length)
         where TKernel : struct, IBlockKernel
     {
         Sums sums = default;
@@ -89,12 +140,13 @@ internal static class Blocks
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void RunBlock<TKernel>(TKernel kernel, int start, int length, ref Sums sums)
+    private static void RunBlock<TKernel>(in TKernel kernel, int start, int length, ref Sums sums)
         where TKernel : struct, IBlockKernel
     {
+        // Kernels are read-only, which the compiler cannot know of a type parameter.
         if (Vector512.IsHardwareAccelerated)
-            kernel.Run<Wide>(start, length, ref sums);
+            Unsafe.AsRef(in kernel).Run<Wide>(start, length, ref sums);
         else
-            kernel.Run<Native>(start, length, ref sums);
+            Unsafe.AsRef(in kernel).Run<Native>(start, length, ref sums);
     }
 }

@@ -5,39 +5,15 @@ using System.Runtime.Intrinsics.X86;
 namespace CgFunctional.Pure.Ground;
 
 /// <summary>
-/// The eight partial results of a reduction. On every processor, lane k takes entries k, k + 8, k + 16, ... in that order;
+/// A reduction has eight partial results. On every processor, lane k takes entries k, k + 8, k + 16, ... in that order;
 /// a register narrower than eight sweeps the block once for each group of lanes. The lanes are added in a fixed tree, and then the tail.
 /// </summary>
-[InlineArray(Count)]
-internal struct Lanes
+internal static class Lanes
 {
     public const int Count = 8;
 
     /// <summary>Far enough ahead to hide the latency of main memory.</summary>
     private const int PrefetchDistance = 256;
-
-    private double first;
-
-    public readonly double Total
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (this[0] + this[4] + (this[2] + this[6])) + (this[1] + this[5] + (this[3] + this[7]));
-    }
-
-    /// <summary>Of magnitudes, which order like their bits.</summary>
-    public readonly double Largest
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get
-        {
-            var bits = 0L;
-            foreach (var lane in MemoryMarshal.Cast<double, long>(this))
-                bits = Math.Max(bits, lane);
-            return BitConverter.Int64BitsToDouble(bits);
-        }
-    }
-
-    public static int InUse(int whole) => whole > 0 ? Count : 0;
 
     /// <summary>The part of a length that fills the lanes.</summary>
     public static int Whole(int length) => length & -Count;
@@ -57,5 +33,36 @@ internal struct Lanes
     {
         if (Sse.IsSupported)
             Sse.Prefetch1((T*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(values)) + i + Blocks.Size);
+    }
+}
+
+/// <summary>
+/// The sum of the <see cref="Lanes"/>, taken in from one sweep after another without leaving the registers. At every width the tree is
+/// ((0 + 4) + (2 + 6)) + ((1 + 5) + (3 + 7)).
+/// </summary>
+internal struct LaneSum<T>
+    where T : struct, IRegister<T>
+{
+    private T low;
+
+    /// <summary>Lanes 2, 3, 6 and 7, where a register holds only two.</summary>
+    private T high;
+
+    public readonly double Total
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => T.Sum(T.Width == 2 ? low + high : low);
+    }
+
+    public static bool IsHigh(int lane) => T.Width == 2 && (lane & 2) != 0;
+
+    /// <summary>Takes in the sweep that began at this lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(T part, int lane)
+    {
+        if (IsHigh(lane))
+            high += part;
+        else
+            low = T.Width == Lanes.Count ? part : low + part;
     }
 }

@@ -14,8 +14,8 @@ internal readonly struct ResidualKernel(double[] r, double alpha, double[] q, do
         ReadOnlySpan<double> weights = inverse is null ? default : inverse.AsSpan(start, length);
         var after = into.AsSpan(start, length);
         var whole = Lanes.Whole(length);
-        Lanes squares = default;
-        Lanes weighted = default;
+        LaneSum<T> squares = default;
+        LaneSum<T> weighted = default;
         for (var lane = 0; lane < Lanes.Count; lane += T.Width)
         {
             T square = default;
@@ -31,8 +31,8 @@ internal readonly struct ResidualKernel(double[] r, double alpha, double[] q, do
                     weighed += entry * (entry * T.Load(weights, i));
             }
 
-            square.Store(squares, lane);
-            weighed.Store(weighted, lane);
+            squares.Add(square, lane);
+            weighted.Add(weighed, lane);
         }
 
         double rr = squares.Total;

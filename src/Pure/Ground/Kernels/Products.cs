@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CgFunctional.Pure;
 using CgFunctional.Pure.Ground;
 
@@ -9,6 +10,27 @@ namespace CgFunctional;
 /// </summary>
 public readonly record struct Products
 {
+    /// <summary>From the sums of a <see cref="ProductsKernel"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Products(in Sums sums, int n, double alpha = 0, double f = 0, double f0 = 0, int k = 0)
+    {
+        GG = sums[0];
+        GG0 = sums[1];
+        GD = sums[2];
+        GY = sums[3];
+        G0G0 = sums[4];
+        G0D = sums[5];
+        G0Y = sums[6];
+        DD = sums[7];
+        DY = sums[8];
+        YY = sums[9];
+        Alpha = alpha;
+        F = f;
+        F0 = f0;
+        K = k;
+        N = n;
+    }
+
     /// <summary>g·g.</summary>
     public double GG { get; init; }
 

@@ -30,6 +30,12 @@ internal interface IRegister<T>
     /// </summary>
     static abstract T Larger(T largest, T values);
 
+    /// <summary>The entries added in a fixed tree: each half to the other, until one is left.</summary>
+    static abstract double Sum(T values);
+
+    /// <summary>The largest of entries that are magnitudes, as <see cref="Larger"/> orders them.</summary>
+    static abstract double Largest(T magnitudes);
+
     /// <summary>a·b, but 0 if either is, even if the other is not finite.</summary>
     static abstract T Chain(T a, T b);
 
@@ -81,6 +87,12 @@ internal readonly record struct Wide(Vector512<double> Values) : IRegister<Wide>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Wide Larger(Wide largest, Wide values) =>
         new(Vector512.Max(largest.Values.AsInt64(), Vector512.Abs(values.Values).AsInt64()).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sum(Wide values) => Halving.Sum(values.Values);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Largest(Wide magnitudes) => Halving.Largest(magnitudes.Values.AsInt64());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Wide Chain(Wide a, Wide b) =>
@@ -155,6 +167,18 @@ internal readonly record struct Native(Vector<double> Values) : IRegister<Native
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Native Larger(Native largest, Native values) =>
         new(Vector.AsVectorDouble(Vector.Max(Vector.AsVectorInt64(largest.Values), Vector.AsVectorInt64(Vector.Abs(values.Values)))));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sum(Native values) =>
+        Width == 2 ? Halving.Sum(values.Values.AsVector128())
+        : Width == 4 ? Halving.Sum(values.Values.AsVector256())
+        : Halving.Sum(values.Values.AsVector512());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Largest(Native magnitudes) =>
+        Width == 2 ? Halving.Largest(magnitudes.Values.AsVector128().AsInt64())
+        : Width == 4 ? Halving.Largest(magnitudes.Values.AsVector256().AsInt64())
+        : Halving.Largest(magnitudes.Values.AsVector512().AsInt64());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Native Chain(Native a, Native b) =>

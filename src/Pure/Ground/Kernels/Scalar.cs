@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace CgFunctional.Pure.Ground;
 
@@ -22,7 +23,18 @@ internal readonly record struct Scalar(double Value) : IRegister<Scalar>
     public static Scalar Fma(Scalar a, Scalar b, Scalar c) => new(Math.FusedMultiplyAdd(a.Value, b.Value, c.Value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Scalar Larger(Scalar largest, Scalar values) => FromBits(Math.Max(largest.Bits, values.Bits & long.MaxValue));
+    public static Scalar Larger(Scalar largest, Scalar values)
+    {
+        // In a vector register, where it takes no branch.
+        var magnitude = Vector128.Abs(Vector128.CreateScalarUnsafe(values.Value)).AsInt64();
+        return new(Vector128.Max(Vector128.CreateScalarUnsafe(largest.Value).AsInt64(), magnitude).AsDouble().ToScalar());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sum(Scalar values) => values.Value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Largest(Scalar magnitudes) => magnitudes.Value;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Scalar Chain(Scalar a, Scalar b) => new(a.Value == 0 || b.Value == 0 ? 0 : a.Value * b.Value);

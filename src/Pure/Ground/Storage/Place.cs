@@ -6,18 +6,17 @@ namespace CgFunctional.Pure.Ground;
 internal enum Place
 {
     Arrived,
-    Preconditioned,
-    OnLine,
-    Unevaluated,
+    Memory,
+    ProductsInMetric,
     Last,
     LinearIterate,
     Descended,
 }
 
-/// <summary>Places for a value that states share. A transition can still read the one that it was given after making two more.</summary>
+/// <summary>Places for a value that states share. A transition can still read the one that it was given after making three more.</summary>
 internal struct Turns
 {
-    private const int Count = 3;
+    private const int Count = 4;
 
     private Boxes boxes;
     private int turn;
@@ -26,8 +25,7 @@ internal struct Turns
     public StrongBox<T> Next<T>()
         where T : struct
     {
-        turn = turn == Count - 1 ? 0 : turn + 1;
-        return Unsafe.As<StrongBox<T>>(boxes[turn] ??= new StrongBox<T>());
+        return Unsafe.As<StrongBox<T>>(boxes[++turn & (Count - 1)] ??= new StrongBox<T>());
     }
 
     [InlineArray(Count)]

@@ -3,45 +3,53 @@ using System.Runtime.CompilerServices;
 namespace CgFunctional.Pure.Ground;
 
 /// <summary>
-/// The vectors of a recycling <see cref="Workspace"/>. The lasting ones come first, oldest first. The others in use follow, in the order in
-/// which they were last named, so that each is usually found at once. The free ones are last, with the warmest first.
+/// The vectors of a recycling <see cref="Workspace"/>. The lasting ones wait in a queue, oldest first. Of the others, those in use come
+/// first, and the free ones follow.
+/// Both lists hold indices, which are cheaper to move than references.
 /// </summary>
 internal sealed class Pool(int length)
 {
+    private readonly Queue<int> lasting = new();
     private double[][] arrays = new double[32][];
-    private int[] order = new int[32];
+    private int[] others = new int[32];
+    private int made;
     private int count;
-    private int lasting;
 
+    /// <summary>How many of the others are in use.</summary>
     public int Held { get; set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double[] Take()
     {
         if (Held == count)
-            Add(new double[length]);
-        return arrays[order[Held++]];
+            Add(null);
+        return arrays[others[Held++]];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double[] TakeLasting()
     {
-        var vector = Take();
-        MoveDown(Held - 1, lasting++);
-        return vector;
+        if (Held == count)
+            Add(null);
+        var index = others[Held];
+        others[Held] = others[--count];
+        lasting.Enqueue(index);
+        return arrays[index];
     }
 
     public void Adopt(double[] vector, bool isLasting)
     {
         Add(vector);
-        MoveDown(count - 1, isLasting ? lasting++ : Held);
-        Held++;
+        (others[count - 1], others[Held]) = (others[Held], others[count - 1]);
+        _ = isLasting ? TakeLasting() : Take();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <summary>Frees every vector but so many of the newest lasting ones.</summary>
     public void ReleaseAll(int newest)
     {
-        if (lasting > newest)
-            DropOldest(newest);
-        Held = lasting;
+        while (lasting.Count > newest)
+            others[count++] = lasting.Dequeue();
+        Held = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -49,45 +57,26 @@ internal sealed class Pool(int length)
     {
         for (var place = Held; place < count; place++)
         {
-            if (arrays[order[place]] == vector)
+            if (arrays[others[place]] == vector)
             {
-                MoveDown(place, Held++);
+                (others[place], others[Held]) = (others[Held], others[place]);
+                Held++;
                 return;
             }
         }
     }
 
-    private void DropOldest(int kept)
+    /// <summary>One more free vector: this one, or else a new one.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Add(double[]? vector)
     {
-        for (; lasting > kept; lasting--)
+        if (made == arrays.Length)
         {
-            var oldest = order[0];
-            order.AsSpan(1, lasting - 1).CopyTo(order);
-            order[lasting - 1] = oldest;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void MoveDown(int from, int to)
-    {
-        var places = order;
-        for (var index = places[from]; from > to; from--)
-        {
-            places[from] = places[from - 1];
-            places[from - 1] = index;
-        }
-    }
-
-    private void Add(double[] vector)
-    {
-        if (count == order.Length)
-        {
-            Array.Resize(ref order, 2 * count);
-            Array.Resize(ref arrays, 2 * count);
+            Array.Resize(ref others, 2 * made);
+            Array.Resize(ref arrays, 2 * made);
         }
 
-        order[count] = count;
-        arrays[count] = vector;
-        count++;
+        arrays[made] = vector ?? new double[length];
+        others[count++] = made++;
     }
 }

@@ -10,4 +10,9 @@ internal readonly struct Shared<T>(StrongBox<T> box)
         : this(new StrongBox<T>(value)) { }
 
     public ref readonly T Value => ref box.Value;
+
+    /// <summary>This is the default, which has no value.</summary>
+    public bool IsNowhere => box is null;
+
+    public bool IsIn(StrongBox<T> place) => box == place;
 }

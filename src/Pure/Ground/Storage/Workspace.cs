@@ -9,20 +9,21 @@ namespace CgFunctional.Pure.Ground;
 /// </summary>
 internal sealed class Workspace
 {
-    private readonly Pool? vectors;
-    private readonly object?[] places = new object?[(int)Place.Descended + 1];
-    private Turns iterates;
-    private Turns products;
-    private Array? firstTable;
-    private Array? secondTable;
-    private bool isFirstTableHeld;
+    /// <summary>Vectors up to this long take so little room that they are taken back only when many have been handed out.</summary>
+    public const int Short = 64;
 
-    private Workspace(int length, bool recycles, int threads, CancellationToken cancellation)
+    private const int ManyShort = 32;
+
+    private readonly Store? store;
+    private readonly Pool? vectors;
+
+    private Workspace(int length, Store? store, int threads, CancellationToken cancellation)
     {
         Length = length;
         Vectors = new Vectors(threads);
         Cancellation = cancellation;
-        vectors = recycles ? new Pool(length) : null;
+        this.store = store;
+        vectors = store?.Vectors;
     }
 
     public int Length { get; }
@@ -31,13 +32,27 @@ internal sealed class Workspace
 
     public CancellationToken Cancellation { get; }
 
-    public static Workspace Fresh(int length) => new(length, recycles: false, threads: 1, CancellationToken.None);
+    /// <summary>It recycles, and its vectors are long enough to be worth taking back within a step.</summary>
+    public bool IsTight => vectors is not null && Length > Short;
+
+    /// <summary>It recycles, and should now take back what it can.</summary>
+    public bool IsDue => vectors is not null && (Length > Short || vectors.Held > ManyShort);
+
+    public static Workspace Fresh(int length) => new(length, store: null, threads: 1, CancellationToken.None);
 
     public static Workspace Recycling(int length, int threads, CancellationToken cancellation) =>
-        new(length, recycles: true, threads, cancellation);
+        Recycling(new Store(length), threads, cancellation);
+
+    /// <summary>In a store that no other run is using. Whatever the last one left there is taken back.</summary>
+    public static Workspace Recycling(Store store, int threads, CancellationToken cancellation)
+    {
+        store.Vectors.ReleaseAll(0);
+        return new Workspace(store.Length, store, threads, cancellation);
+    }
 
     /// <summary>A vector with arbitrary contents.</summary>
-    public double[] New() => vectors?.Take() ?? new double[Length];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double[] New() => vectors is null ? Allocated() : vectors.Take();
 
     /// <summary>
     /// A vector for a transition that cannot halt, which the next state does not hold <paramref name="spent"/> beside. It may be that one.
@@ -47,20 +62,15 @@ internal sealed class Workspace
     /// <summary>
     /// A vector for the memory. Such vectors are dropped in the order in which they came, so a count says which are held.
     /// </summary>
-    public double[] NewLasting() => vectors?.TakeLasting() ?? new double[Length];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double[] NewLasting() => vectors is null ? Allocated() : vectors.TakeLasting();
 
-    /// <summary>
-    /// Room for so many pairs, in a run that will come to have <paramref name="capacity"/>. A state holds one table, so two take turns.
-    /// </summary>
-    public T[] NewTable<T>(int count, int capacity = 0)
-    {
-        if (vectors is null)
-            return new T[count];
-        ref var free = ref isFirstTableHeld ? ref secondTable : ref firstTable;
-        var table = free is T[] used && used.Length >= Math.Max(count, capacity) ? used : new T[Math.Max(count, capacity)];
-        free = table;
-        return table;
-    }
+    /// <summary>A list with one more place, at its end, for the caller to fill.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ArraySegment<T> Lengthened<T>(ArraySegment<T> list) => store is null ? Copied(list) : store.Lengthened(list);
+
+    /// <summary>A vector of this workspace, as one that outlives it. A short one is copied, so that the store can serve again.</summary>
+    public double[] Released(double[] vector) => vectors is null || IsTight ? vector : [.. vector];
 
     /// <summary>x + scale·d.</summary>
     public double[] Sum(double[] x, double scale, double[] d)
@@ -78,16 +88,8 @@ internal sealed class Workspace
         return scaled;
     }
 
-    /// <summary>
-    /// Takes back every vector but the newest lasting ones, for <see cref="Hold(double[])"/> to keep some. False if this workspace does not
-    /// recycle.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool ReleaseAll(int lasting = 0)
-    {
-        vectors?.ReleaseAll(lasting);
-        return vectors is not null;
-    }
+    /// <summary>Takes back every vector but the newest lasting ones, for <see cref="Hold(double[])"/> to keep some.</summary>
+    public void ReleaseAll(int lasting = 0) => vectors?.ReleaseAll(lasting);
 
     /// <summary>
     /// A state in a place of its own. When recycling, that is the place of the last state of the same <paramref name="kind"/>.
@@ -96,18 +98,33 @@ internal sealed class Workspace
     public Next<T> Placed<T>(Place kind, scoped in T state)
         where T : struct
     {
-        var box = vectors is null ? new StrongBox<T>() : Unsafe.As<StrongBox<T>>(places[(int)kind] ??= new StrongBox<T>());
+        var box = PlaceOf<T>(kind);
         box.Value = state;
         return new Next<T>(in box.Value);
     }
 
+    /// <summary>That place, for the caller to fill.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public StrongBox<T> PlaceOf<T>(Place kind)
+        where T : struct => store is null ? new() : store.PlaceOf<T>(kind);
+
     /// <summary>A place for an iterate, whose type is the same throughout a run.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public StrongBox<T> NewIterate<T>()
-        where T : struct => vectors is null ? new() : iterates.Next<T>();
+        where T : struct => store is null ? new() : store.NextIterate<T>();
+
+    /// <summary>A place for the products of a step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public StrongBox<Products> NewProducts() => store is null ? new() : store.NextProducts();
+
+    /// <summary>A place for a direction, whose type is the same throughout a run.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public StrongBox<T> NewDirection<T>()
+        where T : struct => store is null ? new() : store.NextDirection<T>();
 
     public Shared<Products> Share(scoped in Products step)
     {
-        var box = vectors is null ? new() : products.Next<Products>();
+        var box = NewProducts();
         box.Value = step;
         return new Shared<Products>(box);
     }
@@ -131,5 +148,13 @@ internal sealed class Workspace
         vectors?.Held = held;
     }
 
-    public void HoldTable(Array? table) => isFirstTableHeld = table == firstTable;
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double[] Allocated() => new double[Length];
+
+    private static T[] Copied<T>(ArraySegment<T> list)
+    {
+        var longer = new T[list.Count + 1];
+        list.AsSpan().CopyTo(longer);
+        return longer;
+    }
 }

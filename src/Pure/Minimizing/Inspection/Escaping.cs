@@ -33,7 +33,7 @@ internal static class Escaping
             return stopped with { Status = MinimizeStatus.Stalled, Counts = evaluator.Counts };
 
         var moved = Moved(at, point, step) with { Counts = evaluator.Counts };
-        var next = (moved with { Memory = MemoryAfter(run, moved, evidence) }).WithBestConsidered();
+        var next = moved.WithMemory(MemoryAfter(run, moved, evidence)).WithBestConsidered();
         var restart = Continuation.Restart(RestartReason.Inspected);
         if (evidence.Model.Basis is not { IsRough: true } rough)
             return run.Arrive(next, restart);

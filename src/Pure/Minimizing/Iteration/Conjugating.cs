@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Minimizing;
@@ -5,46 +6,50 @@ namespace CgFunctional.Pure.Minimizing;
 /// <summary>The next direction: the rule's, unless the restart policy overrides it.</summary>
 internal static class Conjugating
 {
-    public static Next<OnLine> Combine(Run run, in Preconditioned state)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static OnLine Combine(Run run, in Preconditioned state)
     {
+        run.Pass(state);
         if (!state.Last.HasValue)
-            return Along(run, state, Steepest(run, state, state.Restart));
+            return Restarted(run, state, state.Restart);
         ref readonly var last = ref Nullable.GetValueRefOrDefaultRef(in state.Last);
         var due = run.Restart.Check(last.Products, last.StepsSinceRestart, state.At.Progress.QuadraticSteps);
         if (run.Method.Rule.Context is { } context)
             return InContext(run, state, context, last, due);
         if (due != RestartReason.None)
-            return Along(run, state, Steepest(run, state, due));
+            return Restarted(run, state, due);
         var beta = run.Method.Rule.Beta(last.Products);
         var mix = run.Method.Rule.Shape(last.Products, beta);
         var direction = Mix(run, state, mix, last, beta, RestartReason.None);
-        if (!direction.Descends && run.Restart.Repairs && mix != Direction.Steepest)
-            direction = Steepest(run, state, mix.IsFinite ? WhyNotDescent(direction.Slope) : RestartReason.NotFinite);
-        return Along(run, state, direction);
+        var line = new OnLine(state.Iterate, direction);
+        return direction.Value.Descends ? line : Repaired(run, state, line, mix);
     }
 
     /// <summary>A direction whose search was cut short, or is to be tried again.</summary>
-    public static Next<OnLine> Keep(Run run, in Arrived state) =>
-        run.Next(new OnLine(state.Iterate, state.Continuation.Direction.GetValueOrDefault()));
+    public static OnLine Keep(in Arrived state) => new OnLine(state.Iterate, state.Continuation.SharedDirection);
 
     public static RestartReason WhyNotDescent(double slope) => double.IsFinite(slope) ? RestartReason.NotDescent : RestartReason.NotFinite;
 
-    private static Next<OnLine> Along(Run run, scoped in Preconditioned state, scoped in SearchDirection direction) =>
-        run.Next(new OnLine(state.Iterate, direction));
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static OnLine Restarted(Run run, in Preconditioned state, RestartReason reason) =>
+        new(state.Iterate, Steepest(run, state, reason));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static OnLine Repaired(Run run, in Preconditioned state, OnLine uphill, Direction mix)
+    {
+        if (!run.Restart.Repairs || mix == Direction.Steepest)
+            return uphill;
+        return Restarted(run, state, mix.IsFinite ? WhyNotDescent(uphill.Direction.Slope) : RestartReason.NotFinite);
+    }
 
     /// <summary>For a rule that reads the search's constants or earlier steps. The last step joins those.</summary>
-    private static Next<OnLine> InContext(
-        Run run,
-        in Preconditioned state,
-        RuleContext context,
-        scoped in Conjugacy last,
-        RestartReason due
-    )
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static OnLine InContext(Run run, in Preconditioned state, RuleContext context, scoped in Conjugacy last, RestartReason due)
     {
         var steps = StepsToRead(run, state.At, context, last);
         Span<double> weights = stackalloc double[RuleContext.MostSteps * PastStep.Vectors];
         var (beta, mix) = context.Turn(last.Products, run.Method.LineSearch, state.At.Point.G, steps, run.Vectors, weights);
-        var direction = Mix(run, state, mix, last, beta, RestartReason.None);
+        var direction = Mix(run, state, mix, last, beta, RestartReason.None).Value;
         if (steps.Length > 1)
         {
             PastStep.AddTerms(direction.D, steps.AsSpan(1), weights, run.Vectors);
@@ -52,13 +57,12 @@ internal static class Conjugating
             direction = direction with { Slope = slope, Length = length };
         }
 
-        if (due != RestartReason.None)
-            direction = Steepest(run, state, due);
-        else if (!direction.Descends && run.Restart.Repairs)
-            direction = Steepest(run, state, WhyNotDescent(direction.Slope));
+        if (due == RestartReason.None && !direction.Descends && run.Restart.Repairs)
+            due = WhyNotDescent(direction.Slope);
+        var chosen = due == RestartReason.None ? run.Share(direction) : Steepest(run, state, due);
         if (steps.Length == 0)
-            return Along(run, state, direction);
-        return run.Next(new OnLine(run.Share(state.At with { Past = context.Remembered(steps, direction.Beta) }), direction));
+            return new OnLine(state.Iterate, chosen);
+        return new OnLine(run.Share(state.At with { Past = context.Remembered(steps, chosen.Value.Beta) }), chosen);
     }
 
     private static PastStep[] StepsToRead(Run run, in Iterate at, RuleContext context, in Conjugacy last)
@@ -69,11 +73,11 @@ internal static class Conjugating
         return [new PastStep(g0, last.D, y, last.Products.Alpha, last.Products.F0, 0), .. at.Past ?? []];
     }
 
-    private static SearchDirection Steepest(Run run, in Preconditioned state, RestartReason reason) =>
-        Mix(run, state, Direction.Steepest, new Conjugacy(state.Gradient.Z, null, default, 0), beta: 0, reason);
+    private static Shared<SearchDirection> Steepest(Run run, in Preconditioned state, RestartReason reason) =>
+        Mix(run, state, Direction.Steepest, new Conjugacy(state.Z, null, state.At.LastProducts, 0), beta: 0, reason);
 
     /// <summary>a·z + b·d + c·M⁻¹y, measured.</summary>
-    private static SearchDirection Mix(
+    private static Shared<SearchDirection> Mix(
         Run run,
         in Preconditioned state,
         Direction mix,
@@ -82,24 +86,28 @@ internal static class Conjugating
         RestartReason reason
     )
     {
-        var (z, gz) = state.Gradient;
+        var z = state.Z;
         var g = state.At.Point.G;
         var d = run.Workspace.New();
 
         // By the secant equation, M⁻¹·y = α·d.
-        if (last.Z0 is null)
-            mix = new Direction(mix.G, mix.D + mix.Y * last.Products.Alpha, 0);
-        var (slope, length) = run.Vectors.Combine(mix, z, last.D, last.Z0 ?? z, g, d);
+        var terms = last.Z0 is null ? new Direction(mix.G, mix.D + mix.Y * last.Products.Alpha, 0) : mix;
+        var measured = run.Vectors.Combine(terms, z, last.D, last.Z0 ?? z, g, d);
+        var slope = measured.Dot;
+        var length = measured.Norms;
         if (run.Objective.Box is not null)
             (slope, length) = RestrictAndMeasure(run, state.At.Point, d);
-        Metric? metric = null;
+        Metric metric = default;
         if (run.Method.Memory == 0 && z != g)
-            metric = new Metric(z, gz, mix == Direction.Steepest ? gz : mix.SquaredLength(last.Products));
-        return new SearchDirection(d, slope, length, beta, reason, last.StepsSinceRestart, state.IsNewtonLike, metric);
+            metric = new Metric(z, state.GZ, SquaredLength(terms, state.GZ, last.Products));
+        return run.Share(new SearchDirection(d, slope, length, beta, reason, last.StepsSinceRestart, state.IsNewtonLike, metric));
     }
 
+    private static double SquaredLength(Direction mix, double gz, in Products step) =>
+        mix == Direction.Steepest ? gz : mix.SquaredLength(step);
+
     /// <summary>Keeps a new direction from leaving the bounds at once, and gives its slope and length.</summary>
-    private static (double Slope, Norms Length) RestrictAndMeasure(Run run, in Point at, double[] d)
+    private static Measurement RestrictAndMeasure(Run run, in Point at, double[] d)
     {
         run.Objective.Box?.Restrict(at.X, at.G, d);
         return run.Vectors.DotAndNorms(d, at.G);

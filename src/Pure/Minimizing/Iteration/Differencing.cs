@@ -22,7 +22,7 @@ internal static class Differencing
     public static bool CanImprove(Run run, in Iterate at) => run.Objective.IsDifferenced && !IsFreshAndCentral(at);
 
     /// <summary>After a failed search, the best differences there are.</summary>
-    public static Next<Arrived> Retry(Run run, in OnLine line, scoped in SearchResult failed) =>
+    public static Next<Arrived> Retry(Run run, scoped in OnLine line, scoped in SearchResult failed) =>
         Refit(run, line.Unsearched, failed.Recorded(line.At), Continuation.Restart(RestartReason.Recalibrated), isCentral: true);
 
     /// <summary>A bracket this narrow, or this stubborn, comes from errors in the slopes, and each trial costs n calls.</summary>

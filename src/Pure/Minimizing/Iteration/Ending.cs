@@ -18,7 +18,7 @@ internal static class Ending
         return new Outcome(
             ended.Status,
             Messages.Of(run, at, ended, merit),
-            ImmutableCollectionsMarshal.AsImmutableArray(x),
+            ImmutableCollectionsMarshal.AsImmutableArray(run.Workspace.Released(x)),
             merit.Value,
             merit.GradientNorm(run.Stop.Norm),
             at.Progress.Iteration,

@@ -40,7 +40,7 @@ internal static class FirstTrial
     /// <summary>Plain CG has just been given a diagonal preconditioner, which comes with a first step of its own.</summary>
     private static bool HasNewDiagonal(in OnLine line) =>
         (line.At.Progress.Iteration == 0 || line.Direction.Restart == RestartReason.Inspected)
-        && line.Direction.Metric is not null
+        && line.Direction.Metric.Z is not null
         && line.At.Memory.Diagonal is not null;
 
     private static bool LastStepIsGuide(in OnLine line) =>

@@ -2,16 +2,6 @@ using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Minimizing;
 
-/// <summary>A run that is to take a step without evaluating f there, on the strength of a trial at another.</summary>
-internal readonly struct Unevaluated(in OnLine line, in ChosenStep step, double value, double trialStep, double[] trialGradient)
-{
-    public readonly OnLine Line = line;
-    public readonly ChosenStep Step = step;
-    public readonly double Value = value;
-    public readonly double TrialStep = trialStep;
-    public readonly double[] TrialGradient = trialGradient;
-}
-
 /// <summary>
 /// The part that moves to points which the <see cref="AdaptiveSearch"/> has not evaluated, and evaluates them when it matters.
 /// </summary>
@@ -23,8 +13,21 @@ internal static class Interpolating
     /// <summary>A point that meets the tolerance is worth more.</summary>
     private const double MostRiseAtEnd = 1e-6;
 
-    public static Next<Arrived> ToMinimizer(Run run, in OnLine line, scoped in SearchResult found) =>
-        run.Next(new Unevaluated(line, found.Chosen, found.Move.Value, found.Step, found.Trial.G)).Then(Interpolate, run);
+    /// <summary>On a quadratic the gradient is linear along the line: g = g0 + (α/α′)·(g′ − g0) for a trial at α′.</summary>
+    public static Next<Arrived> ToMinimizer(Run run, scoped in OnLine line, scoped in SearchResult found)
+    {
+        run.Pass(line, found);
+        var g0 = line.At.Point.G;
+        var g = run.Workspace.New();
+        var x = run.Workspace.New();
+        var alpha = found.Move.Step;
+        var kernel = new InterpolatedProductsKernel(found.Trial.G, g0, line.Direction.D, line.At.Point.X, alpha, alpha / found.Step, x, g);
+        Blocks.Run(kernel, x.Length, run.Vectors.Threads, out var sums);
+        var end = new Point(x, found.Move.Value, g, default);
+        if (run.Objective.Box is { } box)
+            end = end with { Projected = Confined(run, line.At, box, x, g) };
+        return Moving.To(run, line, found, end, sums, line.SharedDirection, g0);
+    }
 
     public static Next<Arrived> ConfirmConvergence(Run run, in Arrived state) =>
         state.At.Interpolation.IsEstimate && state.At.Point.IsFinite && Stopping.Verdict(run, state.At) is not null
@@ -32,10 +35,10 @@ internal static class Interpolating
             : state;
 
     /// <summary>A search that failed from an estimate is tried again from the true value and gradient.</summary>
-    public static Next<Arrived> Retry(Run run, in OnLine line, scoped in SearchResult failed)
+    public static Next<Arrived> Retry(Run run, scoped in OnLine line, scoped in SearchResult failed)
     {
         var at = line.At with { Counts = failed.Counts, Interpolation = line.At.Interpolation.Unproven };
-        var next = run.Arrive(at, Continuation.Along(line.Direction)).Then(Confirm, run);
+        var next = run.Arrive(at, Continuation.Along(line.SharedDirection)).Then(Confirm, run);
         return next.Halt is Stopped refused ? refused with { State = line.Unsearched } : next;
     }
 
@@ -55,20 +58,12 @@ internal static class Interpolating
         return run.Next(point.IsFinite ? evaluated.WithBestConsidered() : evaluated);
     }
 
-    /// <summary>On a quadratic the gradient is linear along the line: g = g0 + (α/α′)·(g′ − g0) for a trial at α′.</summary>
-    private static Next<Arrived> Interpolate(Run run, in Unevaluated to)
+    /// <summary>Puts a new point and its gradient within the bounds, and gives the size of the projected gradient.</summary>
+    private static Norms? Confined(Run run, in Iterate from, Box box, double[] x, double[] g)
     {
-        var from = to.Line.At.Point;
-        var g = run.Workspace.New();
-        var x = run.Workspace.New();
-        var between = new Between(from.X, to.Step.Alpha, x, to.Step.Alpha / to.TrialStep, g);
-        var (products, largest) = ProductsKernel.Measure(to.TrialGradient, from.G, to.Line.Direction.D, run.Vectors.Threads, between);
-        run.Objective.Box?.Project(x);
-        run.Objective.Box?.Reduce(x, g);
-        var point = new Point(x, to.Value, g, new Norms(products.GG, largest));
-        if (run.Objective.Box is not null)
-            point = point with { Projected = run.EvaluatorAt(to.Line.At).Projected(x, g) };
-        return Moving.To(run, to.Line, to.Step, point, products, to.Line.Direction, from.G);
+        box.Project(x);
+        box.Reduce(x, g);
+        return run.EvaluatorAt(from).Projected(x, g);
     }
 
     /// <summary>Replaces the estimate by an evaluation, or goes back to the best point if that proves worse.</summary>

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Minimizing;
@@ -11,20 +13,22 @@ internal ref struct LineFunction
     private readonly Run run;
     private readonly ref readonly Iterate from;
     private readonly ref readonly SearchDirection direction;
+    private Trial last;
     private Evaluator evaluator;
     private double lowestStep;
     private Merit lowest;
 
-    public LineFunction(Run run, in OnLine line)
+    public LineFunction(Run run, OnLine line)
     {
         this.run = run;
-        from = ref line.At;
-        direction = ref line.Direction;
+        from = ref line.Iterate.Value;
+        direction = ref line.SharedDirection.Value;
         evaluator = run.EvaluatorAt(from);
         Point = new Point(run.Workspace.New(), double.NaN, run.Workspace.New(), default);
     }
 
-    public Trial Last { get; private set; }
+    [UnscopedRef]
+    public readonly ref readonly Trial Last => ref last;
 
     /// <summary>The point of the last trial. Its value is NaN unless its gradient is known too.</summary>
     public Point Point { get; private set; }
@@ -42,27 +46,34 @@ internal ref struct LineFunction
         return Refusal is null;
     }
 
-    public Trial At(double step, Need need)
+    /// <summary>Makes a trial, which is then the last.</summary>
+    public void Try(double step, Need need)
     {
         if (step != Last.Step)
             Place(step, Point.X);
         var known = evaluator.Delivers(need);
         var value = evaluator.Evaluate(run.Objective.IsDifferenced ? Need.Value : known, Point.X, Point.G);
         if (known == Need.Value)
-            Last = OfValue(step, value);
+            last = OfValue(step, value);
+        else if (run.Objective.IsDifferenced)
+            last = ByDifferences(step, value);
         else
-            Last = run.Objective.IsDifferenced ? ByDifferences(step, value) : OfGradient(step, value, known);
+            last = OfGradient(step, value, known);
         if (Point.IsFinite && !WasInterrupted)
             Consider(step, Merit.Of(value, Point.Stationarity, from.Scale));
-        return Last;
     }
 
     /// <summary>The run's best point, with the trials considered.</summary>
     public readonly Incumbent Best()
     {
-        if (!(lowestStep > 0 && lowest.Beats(from.Best.Merit)))
-            return from.Best;
-        return new Incumbent(lowestStep == Last.Step ? Point.X : Place(lowestStep, run.Workspace.New()), lowest);
+        var (x, merit) = from.Best;
+        if (lowestStep > 0 && lowest.Beats(merit))
+        {
+            x = lowestStep == Last.Step ? Point.X : Place(lowestStep, run.Workspace.New());
+            merit = lowest;
+        }
+
+        return new Incumbent(x, merit);
     }
 
     /// <summary>The step at which a bound first bends the path, rounded up so that it reaches the bound.</summary>
@@ -96,6 +107,7 @@ internal ref struct LineFunction
     }
 
     /// <summary>A value alone, unless it completes a trial that had only the slope.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Trial OfValue(double step, double value)
     {
         var completesLast = Last.Known == Need.Slope && step == Last.Step;
@@ -111,6 +123,7 @@ internal ref struct LineFunction
     }
 
     /// <summary>Where f has risen too far to be accepted, the slope of a parabola will do, and saves n calls.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Trial ByDifferences(double step, double value)
     {
         if (!(value <= from.Reference + Math.Max(MostRise * from.Progress.Magnitude, from.Noise.Measured)))

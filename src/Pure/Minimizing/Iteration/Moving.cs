@@ -1,76 +1,51 @@
+using System.Runtime.CompilerServices;
 using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Minimizing;
 
-/// <summary>The step length that a search chose, and what else it leaves behind.</summary>
-internal readonly record struct ChosenStep(
-    double Alpha,
-    StepConditions Conditions,
-    Incumbent Best,
-    Counts Counts,
-    InterpolationState Interpolation
-);
-
 /// <summary>Ends a step at its new point, with the products that the next rule will need.</summary>
 internal static class Moving
 {
-    public static Next<Arrived> ToTrial(Run run, in OnLine line, scoped in SearchResult found)
-    {
-        if (run.Objective.Box is { } box)
-        {
-            var (direction, g0) = Projecting.AmongFree(run, box, line, found.Trial);
-            return Along(run, line, found, direction, g0);
-        }
+    public static Next<Arrived> ToTrial(Run run, scoped in OnLine line, scoped in SearchResult found) =>
+        run.Objective.Box is { } box ? AmongFree(run, box, line, found) : Along(run, line, found, line.SharedDirection, line.At.Point.G);
 
-        return Along(run, line, found, line.Direction, line.At.Point.G);
-    }
-
-    private static Next<Arrived> Along(
-        Run run,
-        scoped in OnLine line,
-        scoped in SearchResult found,
-        scoped in SearchDirection direction,
-        double[] g0
-    )
-    {
-        var (products, largest) = ProductsKernel.Measure(found.Trial.G, g0, direction.D, run.Vectors.Threads);
-        return To(run, line, found.Chosen, found.Trial with { Gradient = new Norms(products.GG, largest) }, products, direction, g0);
-    }
-
+    /// <summary>The sums are those of a <see cref="ProductsKernel"/> on the new gradient, g0 and the direction. They give the gradient's norms.</summary>
     public static Next<Arrived> To(
         Run run,
         scoped in OnLine line,
-        scoped in ChosenStep step,
-        scoped in Point point,
-        scoped in Products products,
-        scoped in SearchDirection direction,
+        scoped in SearchResult found,
+        scoped in Point end,
+        scoped in Sums sums,
+        Shared<SearchDirection> direction,
         double[] g0
     )
     {
         ref readonly var at = ref line.At;
-        var shared = run.Workspace.Share(
-            products with
-            {
-                Alpha = step.Alpha,
-                F = point.Value,
-                F0 = at.Point.Value,
-                K = at.Progress.Iteration + 1,
-            }
+        var alpha = found.Move.Step;
+        var step = run.Workspace.NewProducts();
+        step.Value = new Products(sums, g0.Length, alpha, end.Value, at.Point.Value, at.Progress.Iteration + 1);
+        var point = end with { Gradient = new Norms(step.Value.GG, sums[Sums.Largest]) };
+        var distance = alpha * line.Direction.Length.Max;
+        var progress = at.Progress.After(step.Value, found.Conditions, found.Best.Merit.Value * at.Scale, point.Gradient.Max, distance);
+        var interpolation = found.Move.Interpolation with { WasEstimate = at.Interpolation.IsEstimate };
+        var baseline = run.Method.LineSearch.Remember(at.Baseline, at.Point.Value / at.Scale, end.Value / at.Scale);
+        var next = run.Workspace.NewIterate<Iterate>();
+        next.Value = new Iterate(
+            point,
+            found.Best,
+            found.Counts,
+            progress,
+            new(step),
+            at.Background,
+            at.SharedMemory,
+            interpolation,
+            baseline,
+            at.Past
         );
-        ref readonly var last = ref shared.Value;
-        var distance = step.Alpha * line.Direction.Length.Max;
-        var progress = at.Progress.After(last, step.Conditions, step.Best.Merit.Value * at.Scale, point.Gradient.Max, distance);
-        var next = new Iterate(point, step.Best, step.Counts, progress, shared, at.Background)
-        {
-            Memory = at.Memory,
-            Interpolation = step.Interpolation with { WasEstimate = at.Interpolation.IsEstimate },
-            Baseline = run.Method.LineSearch.Remember(at.Baseline, last.F0 / at.Scale, last.F / at.Scale),
-            Past = at.Past,
-        };
-
         // Every variable that moved has reached a bound, which leaves the rule no direction to build on.
-        var isCornered = products.DD == 0 && point.Projected is not null;
-        return run.Arrive(next, isCornered ? Continuation.Restart(RestartReason.Bounded) : Continuation.After(direction, g0));
+        var isCornered = step.Value.DD == 0 && end.Projected is not null;
+        var course = isCornered ? Continuation.Restart(RestartReason.Bounded) : Continuation.After(direction, g0);
+        return run.Next(new Arrived(new(next), course));
     }
 
     /// <summary>Brings what depends on the gradient up to date with a newly evaluated one.</summary>
@@ -87,7 +62,26 @@ internal static class Moving
             return run.Arrive(at, course);
         var slope = run.Vectors.Dot(at.Point.G, direction.D);
         return slope < 0
-            ? run.Arrive(at, Continuation.Along(direction with { Slope = slope }))
+            ? run.Arrive(at, Continuation.Along(run.Share(direction with { Slope = slope })))
             : Restarting.From(run, at, RestartReason.NotDescent);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Next<Arrived> AmongFree(Run run, Box box, scoped in OnLine line, scoped in SearchResult found)
+    {
+        var (direction, g0) = Projecting.AmongFree(run, box, line, found.Trial);
+        return Along(run, line, found, run.Share(direction), g0);
+    }
+
+    private static Next<Arrived> Along(
+        Run run,
+        scoped in OnLine line,
+        scoped in SearchResult found,
+        Shared<SearchDirection> direction,
+        double[] g0
+    )
+    {
+        Blocks.Run(new ProductsKernel(found.Trial.G, g0, direction.Value.D), g0.Length, run.Vectors.Threads, out var sums);
+        return To(run, line, found, found.Trial, sums, direction, g0);
     }
 }

@@ -11,11 +11,11 @@ internal static class NoiseHandling
         && Level(line, failed) <= line.At.Noise.Limit;
 
     /// <summary>The same search again, with a larger allowance.</summary>
-    public static Next<Arrived> Retry(Run run, in OnLine line, scoped in SearchResult failed)
+    public static Next<Arrived> Retry(Run run, scoped in OnLine line, scoped in SearchResult failed)
     {
         var noise = line.At.Noise with { Measured = NoiseEstimate.Band * Level(line, failed) };
         var at = failed.Recorded(line.At) with { Background = line.At.Background with { Noise = noise } };
-        return run.Arrive(at, Continuation.Along(line.Direction));
+        return run.Arrive(at, Continuation.Along(line.SharedDirection));
     }
 
     private static double Level(in OnLine line, in SearchResult failed) => Math.Max(failed.Jump, line.At.Noise.Measured);

@@ -20,7 +20,7 @@ internal static class Projecting
     /// <param name="trial">The trial.</param>
     /// <param name="move">What the search would do.</param>
     /// <param name="wanted">c1·g·(P(x + α·d) − x).</param>
-    public static Move Review(in Line line, in Bracket bracket, in Trial trial, in Move move, double wanted)
+    public static Move Review(in Line line, in Bracket bracket, in Trial trial, Move move, double wanted)
     {
         if (move.Kind is MoveKind.Accept or MoveKind.Unbounded || trial.Known == Need.Slope)
             return move;

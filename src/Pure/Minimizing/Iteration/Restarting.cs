@@ -8,12 +8,17 @@ internal static class Restarting
     {
         // Under plain CG the memory is only the variables' units, which hold until f is rescaled.
         var keepsUnits = run.Method.Memory == 0 && at.Memory.Count == 0 && reason != RestartReason.Rescaled;
-        var next = at with { Memory = keepsUnits ? at.Memory : default, Past = null, Interpolation = at.Interpolation.Unproven };
+        var next = at with
+        {
+            SharedMemory = keepsUnits ? at.SharedMemory : default,
+            Past = null,
+            Interpolation = at.Interpolation.Unproven,
+        };
         return run.Arrive(next, Continuation.Restart(reason));
     }
 
     /// <summary>After a search that found no step: a restart if that is allowed and could help, and otherwise the end.</summary>
-    public static Next<Arrived> Recover(Run run, in OnLine line, scoped in SearchResult failed)
+    public static Next<Arrived> Recover(Run run, scoped in OnLine line, scoped in SearchResult failed)
     {
         var mayRestart = run.Restart.Repairs && !line.Direction.IsSteepest;
         return failed.Move.Kind switch

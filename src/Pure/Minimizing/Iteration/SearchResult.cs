@@ -20,8 +20,6 @@ internal readonly record struct SearchResult(
     MinimizeStatus? Refusal = null
 )
 {
-    public ChosenStep Chosen => new(Move.Step, Conditions, Best, Counts, Move.Interpolation);
-
     /// <summary>An iterate that stays where it is, and keeps what the search found.</summary>
     public Iterate Recorded(in Iterate at) => at with { Best = Best, Counts = Counts };
 }

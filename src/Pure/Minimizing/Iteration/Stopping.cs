@@ -17,7 +17,7 @@ internal static class Stopping
         var stop = run.Stop;
         if (run.MeetsTolerance(at.Point, at.Scale) && (stop.HasTolerance || Stagnation.LooksConverged(run, at)))
             return MinimizeStatus.Converged;
-        if (at.Point.Value / at.Scale <= stop.TargetValue)
+        if (stop.TargetValue is { } target && at.Point.Value / at.Scale <= target)
             return MinimizeStatus.TargetReached;
         if (at.Progress.Iteration == 0)
             return null;

@@ -44,7 +44,7 @@ internal static class VariableScaling
         var isFirstAttempt = state.Continuation is { Reason: RestartReason.None, Direction: null };
         if (!isFirstAttempt || !run.Method.MayScaleVariables || Units(run, state.At) is not { } memory)
             return state;
-        return run.Arrive(state.At with { Memory = memory }, state.Continuation);
+        return run.Arrive(state.At.WithMemory(memory), state.Continuation);
     }
 
     private static CurvatureMemory? Units(Run run, in Iterate at)

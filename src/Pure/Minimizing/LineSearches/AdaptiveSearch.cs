@@ -136,7 +136,8 @@ internal sealed class AdaptiveSearch(double c1, double c2) : ApproximateWolfeSea
             ? test.IsQuadratic
             : bracket.Trials == 1 && Math.Abs(trial.Slope) <= -QuadraticTolerance * line.Slope;
         var state = new InterpolationState(isEvidence ? 1 : 0, 0, line.Interpolation.IsOff, IsEstimate: false) { SlopeSteps = slopeSteps };
-        return base.Next(line, bracket, trial) with { Interpolation = state };
+        var move = base.Next(line, bracket, trial);
+        return new Move(move.Kind, move.Step, move.Replaced) { Interpolation = state };
     }
 
     private static SlopeSteps SlopeStepsAfter(in Line line, in Bracket bracket, in Trial trial, double error)

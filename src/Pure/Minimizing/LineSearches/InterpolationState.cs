@@ -1,20 +1,88 @@
 namespace CgFunctional.Pure.Minimizing;
 
-/// <summary>How far recent lines have shown f to be quadratic. It is the adaptive search's memory from one line to the next.</summary>
-/// <param name="Streak">Checks passed in a row.</param>
-/// <param name="Unchecked">Steps that may be interpolated before the next check.</param>
-/// <param name="IsOff">An interpolated point once proved worse than the best one, so there will be no more.</param>
-/// <param name="IsEstimate">The current value was interpolated, not evaluated; and the gradient too, unless it is marked exact.</param>
-internal readonly record struct InterpolationState(int Streak, int Unchecked, bool IsOff, bool IsEstimate)
+/// <summary>
+/// How far recent lines have shown f to be quadratic. It is the adaptive search's memory from one line to the next. Every line and move
+/// carries a copy, so it is packed into one register's width.
+/// </summary>
+internal readonly record struct InterpolationState
 {
+    private readonly double fall;
+    private readonly int credit;
+    private readonly sbyte allowed;
+    private readonly byte streak;
+    private readonly sbyte uncheckedSteps;
+    private readonly Marks marks;
+
+    public InterpolationState(int Streak, int Unchecked, bool IsOff, bool IsEstimate)
+    {
+        this.Streak = Streak;
+        this.Unchecked = Unchecked;
+        this.IsOff = IsOff;
+        this.IsEstimate = IsEstimate;
+    }
+
+    [Flags]
+    private enum Marks : byte
+    {
+        Off = 1,
+        Estimate = 2,
+        GradientExact = 4,
+        WasEstimate = 8,
+    }
+
     public static InterpolationState Off => new(0, 0, IsOff: true, IsEstimate: false);
 
-    public SlopeSteps SlopeSteps { get; init; }
+    /// <summary>Checks passed in a row, counted further than any search looks.</summary>
+    public int Streak
+    {
+        get => streak;
+        init => streak = (byte)Math.Min(value, byte.MaxValue);
+    }
 
-    public bool IsGradientExact { get; init; }
+    /// <summary>Steps that may be interpolated before the next check.</summary>
+    public int Unchecked
+    {
+        get => uncheckedSteps;
+        init => uncheckedSteps = (sbyte)value;
+    }
+
+    /// <summary>An interpolated point once proved worse than the best one, so there will be no more.</summary>
+    public bool IsOff
+    {
+        get => marks.HasFlag(Marks.Off);
+        init => marks = With(marks, Marks.Off, value);
+    }
+
+    /// <summary>The current value was interpolated, not evaluated; and the gradient too, unless it is marked exact.</summary>
+    public bool IsEstimate
+    {
+        get => marks.HasFlag(Marks.Estimate);
+        init => marks = With(marks, Marks.Estimate, value);
+    }
+
+    public bool IsGradientExact
+    {
+        get => marks.HasFlag(Marks.GradientExact);
+        init => marks = With(marks, Marks.GradientExact, value);
+    }
 
     /// <summary>The value before the last step was an estimate.</summary>
-    public bool WasEstimate { get; init; }
+    public bool WasEstimate
+    {
+        get => marks.HasFlag(Marks.WasEstimate);
+        init => marks = With(marks, Marks.WasEstimate, value);
+    }
+
+    public SlopeSteps SlopeSteps
+    {
+        get => new(credit, allowed, fall);
+        init
+        {
+            credit = value.Credit;
+            allowed = (sbyte)value.Allowed;
+            fall = value.Fall;
+        }
+    }
 
     // A record prints its public properties, so one of its own type would be printed without end.
 
@@ -29,6 +97,8 @@ internal readonly record struct InterpolationState(int Streak, int Unchecked, bo
             IsGradientExact = false,
             SlopeSteps = SlopeSteps with { Fall = 0 },
         };
+
+    private static Marks With(Marks marks, Marks mark, bool isSet) => isSet ? marks | mark : marks & ~mark;
 }
 
 /// <summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Minimizing;
@@ -19,15 +20,18 @@ internal struct Evaluator(Objective objective, Workspace workspace, long maxCall
 
     private double[]? scratch;
     private double[]? inside;
+    private long values = counts.Values;
+    private long gradients = counts.Gradients;
+    private long calls = counts.Calls;
+    private bool hasMetSingularBound = counts.HasMetSingularBound;
 
-    public Counts Counts { get; private set; } = counts;
-
+    public readonly Counts Counts => new(values, gradients, calls) { HasMetSingularBound = hasMetSingularBound };
     public readonly Objective Objective => objective;
 
     /// <summary>A cancellation may have cut the last gradient short.</summary>
     public readonly bool WasInterrupted => objective.IsDifferenced && workspace.Cancellation.IsCancellationRequested;
 
-    public readonly long CallsLeft => maxCalls - Counts.Calls;
+    public readonly long CallsLeft => maxCalls - calls;
 
     /// <summary>A vector that the next call may overwrite.</summary>
     public double[] Scratch => scratch ??= workspace.New();
@@ -64,6 +68,7 @@ internal struct Evaluator(Objective objective, Workspace workspace, long maxCall
     }
 
     /// <summary>One counted call, with nothing done to its results.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public double Call(Need need, double[] x, double[] gradient)
     {
         if (need == Need.Value && objective.Value is { } valueAlone)
@@ -82,7 +87,7 @@ internal struct Evaluator(Objective objective, Workspace workspace, long maxCall
     /// <summary>The gradient by differences, where the scaled value is known.</summary>
     public void Differentiate(double[] x, double value, double[] gradient)
     {
-        if (!Counts.HasMetSingularBound || !objective.MoveOffBounds(x, Scratch))
+        if (!hasMetSingularBound || !objective.MoveOffBounds(x, Scratch))
             x.CopyTo(Scratch, 0);
         var differences = new DifferenceGradient(
             objective,
@@ -91,8 +96,8 @@ internal struct Evaluator(Objective objective, Workspace workspace, long maxCall
             value / scale,
             workspace.Cancellation
         );
-        var calls = differences.Fill(gradient);
-        Count(calls, gradients: 1, calls);
+        var made = differences.Fill(gradient);
+        Count(values: made, gradients: 1, calls: made);
         ScaleAndReduce(x, gradient);
     }
 
@@ -128,14 +133,14 @@ internal struct Evaluator(Objective objective, Workspace workspace, long maxCall
     /// <summary>What is undefined on a bound is taken as its limit from inside. An infinite value is a barrier, and stays one.</summary>
     private double WithinBounds(Need need, double[] x, double[] gradient)
     {
-        if (Counts.HasMetSingularBound)
+        if (hasMetSingularBound)
             return Scaled(need, JustInside(x) ?? x, x, gradient);
         var value = Scaled(need, x, x, gradient);
         var mayBeSingular = !double.IsInfinity(value) && !IsDefined(need, value, gradient);
         if (!mayBeSingular || Refusal(need, x.Length) is not null || JustInside(x) is not { } moved)
             return value;
         value = Scaled(need, moved, x, gradient);
-        Counts = Counts with { HasMetSingularBound = IsDefined(need, value, gradient) };
+        hasMetSingularBound = IsDefined(need, value, gradient);
         return value;
     }
 
@@ -161,8 +166,12 @@ internal struct Evaluator(Objective objective, Workspace workspace, long maxCall
     private readonly long CallsFor(Need need, int length) =>
         objective.IsDifferenced && need != Need.Value ? DifferenceGradient.MostCalls(length) : 1;
 
-    private void Count(long values, long gradients, long calls) =>
-        Counts = Counts with { Values = Counts.Values + values, Gradients = Counts.Gradients + gradients, Calls = Counts.Calls + calls };
+    private void Count(long values, long gradients, long calls)
+    {
+        this.values += values;
+        this.gradients += gradients;
+        this.calls += calls;
+    }
 
     private readonly void ScaleAndReduce(double[] x, double[] gradient)
     {

@@ -16,26 +16,28 @@ internal static class DiagonalKernels
     private const double Weight = 0.9;
 
     /// <summary>Writes the updated diagonal, and returns y·D·y for it.</summary>
+    [MethodImpl(Blocks.Leaf)]
     public static double Update(double[] diagonal, double[] s, double[] y, double sy, double[] into, int threads)
     {
-        var weights = Blocks.Run(new WeighKernel(diagonal, s, y), s.Length, threads);
-        return Blocks.Run(new UpdateKernel(diagonal, s, y, new(weights[0], weights[1], sy, into)), s.Length, threads)[0];
+        var (yDy, sBs, _) = Blocks.Reduce(new WeighKernel(diagonal, s, y), s.Length, threads);
+        return Blocks.Reduce(new UpdateKernel(diagonal, s, y, yDy, sBs, sy, into), s.Length, threads).First;
     }
 
-    /// <summary>x = scale·D·x; returns x·other.</summary>
-    public static double ApplyThenDot(double[] diagonal, double scale, double[] x, double[] other, int threads) =>
-        Blocks.Run(new ApplyKernel(diagonal, scale, x, other), x.Length, threads)[0];
+    /// <summary>x = scale·D·x; returns x·p and x·q.</summary>
+    [MethodImpl(Blocks.Leaf)]
+    public static TwoSums ApplyThenDots(double[] diagonal, double scale, double[] x, double[] p, double[] q, int threads) =>
+        TwoSums.Of(Blocks.Reduce(new ApplyKernel(diagonal, scale, x, p, q), x.Length, threads));
 
     /// <summary>Adds a block's y·D·y and s·D⁻¹·s to the sums.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Weigh<T>(ReadOnlySpan<double> d, ReadOnlySpan<double> step, ReadOnlySpan<double> change, ref Sums sums)
         where T : struct, IRegister<T>
     {
         var length = d.Length;
         var whole = Lanes.Whole(length);
-        Lanes changes = default;
-        Lanes steps = default;
-        for (var lane = 0; lane < Lanes.InUse(whole); lane += T.Width)
+        LaneSum<T> changes = default;
+        LaneSum<T> steps = default;
+        for (var lane = 0; lane < Lanes.Count; lane += T.Width)
         {
             T byChange = default;
             T byStep = default;
@@ -48,8 +50,8 @@ internal static class DiagonalKernels
                 byStep += si / di * si;
             }
 
-            byChange.Store(changes, lane);
-            byStep.Store(steps, lane);
+            changes.Add(byChange, lane);
+            steps.Add(byStep, lane);
         }
 
         double yDy = changes.Total;
@@ -65,12 +67,12 @@ internal static class DiagonalKernels
     }
 
     /// <summary>Dᵢ ← Dᵢ·(s·y/y·D·y) / (1 + weight·(Dᵢyᵢ²/y·D·y − (sᵢ²/Dᵢ)/s·D⁻¹·s)) on a block, and its part of the new y·D·y.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Update<T>(
         ReadOnlySpan<double> d,
         ReadOnlySpan<double> step,
         ReadOnlySpan<double> change,
-        in DiagonalUpdate update,
+        DiagonalUpdate update,
         int start,
         ref Sums sums
     )
@@ -78,13 +80,13 @@ internal static class DiagonalKernels
     {
         var (yDy, sBs, sy, into) = update;
         var length = d.Length;
-        var result = into.AsSpan(start, length);
+        var result = into.Block(start, length);
         double ratio = -yDy / sBs;
         double below = yDy / Weight;
         double above = sy / Weight;
         var whole = Lanes.Whole(length);
-        Lanes lanes = default;
-        for (var lane = 0; lane < Lanes.InUse(whole); lane += T.Width)
+        LaneSum<T> lanes = default;
+        for (var lane = 0; lane < Lanes.Count; lane += T.Width)
         {
             T part = default;
             T ratios = T.Of(ratio);
@@ -98,19 +100,15 @@ internal static class DiagonalKernels
                 part += (di * (aboves / (T.Fma(si / di * si, ratios, yi * di * yi) + belows))).Store(result, i) * yi * yi;
             }
 
-            part.Store(lanes, lane);
+            lanes.Add(part, lane);
         }
 
         var sum = lanes.Total;
         for (var i = whole; i < length; i++)
         {
-            sum +=
-                (
-                    result[i] =
-                        d[i] * (above / (Math.FusedMultiplyAdd(step[i] / d[i] * step[i], ratio, change[i] * d[i] * change[i]) + below))
-                )
-                * change[i]
-                * change[i];
+            var divisor = Math.FusedMultiplyAdd(step[i] / d[i] * step[i], ratio, change[i] * d[i] * change[i]) + below;
+            var entry = result[i] = d[i] * (above / divisor);
+            sum += entry * change[i] * change[i];
         }
 
         sums[0] += sum;
@@ -118,42 +116,68 @@ internal static class DiagonalKernels
 
     private readonly struct WeighKernel(double[] diagonal, double[] s, double[] y) : IBlockKernel
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Run<T>(int start, int length, ref Sums sums)
             where T : struct, IRegister<T> =>
-            Weigh<T>(diagonal.AsSpan(start, length), s.AsSpan(start, length), y.AsSpan(start, length), ref sums);
+            Weigh<T>(diagonal.Block(start, length), s.Block(start, length), y.Block(start, length), ref sums);
     }
 
-    private readonly struct UpdateKernel(double[] diagonal, double[] s, double[] y, DiagonalUpdate update) : IBlockKernel
+    private readonly struct UpdateKernel(double[] diagonal, double[] s, double[] y, double yDy, double sBs, double sy, double[] into)
+        : IBlockKernel
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Run<T>(int start, int length, ref Sums sums)
             where T : struct, IRegister<T> =>
-            Update<T>(diagonal.AsSpan(start, length), s.AsSpan(start, length), y.AsSpan(start, length), update, start, ref sums);
+            Update<T>(
+                diagonal.Block(start, length),
+                s.Block(start, length),
+                y.Block(start, length),
+                new(yDy, sBs, sy, into),
+                start,
+                ref sums
+            );
     }
 
-    private readonly struct ApplyKernel(double[] diagonal, double scale, double[] x, double[] other) : IBlockKernel
+    private readonly struct ApplyKernel(double[] diagonal, double scale, double[] x, double[] p, double[] q) : IBlockKernel
     {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Run<T>(int start, int length, ref Sums sums)
             where T : struct, IRegister<T>
         {
-            ReadOnlySpan<double> d = diagonal.AsSpan(start, length);
-            ReadOnlySpan<double> against = other.AsSpan(start, length);
-            var result = x.AsSpan(start, length);
+            ReadOnlySpan<double> d = diagonal.Block(start, length);
+            ReadOnlySpan<double> first = p.Block(start, length);
+            ReadOnlySpan<double> second = q.Block(start, length);
+            var result = x.Block(start, length);
             var whole = Lanes.Whole(length);
-            Lanes lanes = default;
-            for (var lane = 0; lane < Lanes.InUse(whole); lane += T.Width)
+            LaneSum<T> firsts = default;
+            LaneSum<T> seconds = default;
+            for (var lane = 0; lane < Lanes.Count; lane += T.Width)
             {
-                T part = default;
+                T byFirst = default;
+                T bySecond = default;
                 T scales = T.Of(scale);
                 for (var i = lane; i < whole; i += Lanes.Count)
-                    part += (T.Load(result, i) * T.Load(d, i) * scales).Store(result, i) * T.Load(against, i);
-                part.Store(lanes, lane);
+                {
+                    var entry = (T.Load(result, i) * T.Load(d, i) * scales).Store(result, i);
+                    byFirst += entry * T.Load(first, i);
+                    bySecond += entry * T.Load(second, i);
+                }
+
+                firsts.Add(byFirst, lane);
+                seconds.Add(bySecond, lane);
             }
 
-            var sum = lanes.Total;
+            var xp = firsts.Total;
+            var xq = seconds.Total;
             for (var i = whole; i < length; i++)
-                sum += (result[i] = result[i] * d[i] * scale) * against[i];
-            sums[0] += sum;
+            {
+                var entry = result[i] = result[i] * d[i] * scale;
+                xp += entry * first[i];
+                xq += entry * second[i];
+            }
+
+            sums[0] += xp;
+            sums[1] += xq;
         }
     }
 }

@@ -1,9 +1,10 @@
 namespace CgFunctional.Pure.Minimizing;
 
 /// <summary>How much a run remembers.</summary>
-/// <param name="Pairs">The most pairs; 0 for plain conjugate gradients.</param>
+/// <param name="Least">The pairs that it always keeps, once it has them.</param>
+/// <param name="Pairs">The most that <see cref="MemoryGrowth"/> may give it; 0 for plain conjugate gradients.</param>
 /// <param name="IsPacked">They are kept in single precision.</param>
-internal readonly record struct MemorySize(int Pairs, bool IsPacked)
+internal readonly record struct MemorySize(int Least, int Pairs, bool IsPacked)
 {
     /// <summary>Two pairs for each variable describe any Hessian well, and older ones only cost time.</summary>
     private const int PairsPerVariable = 2;
@@ -22,10 +23,11 @@ internal readonly record struct MemorySize(int Pairs, bool IsPacked)
         var affordable = Math.Min(Budget / n / n, Method.MaxMemory);
         return method.FitsMemory
             ? new(
+                PackedMemory.Capacity,
                 (int)Math.Max(Math.Min((double)PairsPerVariable * n, affordable), PackedMemory.Capacity),
                 affordable < PackedMemory.Capacity && method.Preconditioner is null
             )
-            : new(method.Memory, false);
+            : new(method.Memory, method.Memory, false);
     }
 
     /// <summary>The vectors that the pairs take.</summary>

@@ -44,9 +44,9 @@ internal static class PackedKernels
         a = a[..v.Length];
         b = b[..v.Length];
         var whole = Lanes.Whole(v.Length);
-        Lanes firsts = default;
-        Lanes seconds = default;
-        for (var lane = 0; lane < Lanes.InUse(whole); lane += T.Width)
+        LaneSum<T> firsts = default;
+        LaneSum<T> seconds = default;
+        for (var lane = 0; lane < Lanes.Count; lane += T.Width)
         {
             T first = default;
             T second = default;
@@ -59,8 +59,8 @@ internal static class PackedKernels
                 second += entry * T.Load(b, i);
             }
 
-            first.Store(firsts, lane);
-            second.Store(seconds, lane);
+            firsts.Add(first, lane);
+            seconds.Add(second, lane);
         }
 
         var va = firsts.Total;

@@ -38,24 +38,30 @@ internal static class PackedMemory
     /// <summary>A vector's length is scaled to 2^this, which leaves room below for entries in very different units.</summary>
     private const int Exponent = 100;
 
-    /// <summary>The memory with the step α·d from the gradient g0 to g taken in, and its H·g and g·H·g.</summary>
-    public static (CurvatureMemory Memory, double[] Z, double GZ) After(
+    /// <summary>The memory with the step α·d from the gradient g0 to g taken in, and g·H·g. H·g is written to z, which may be g0.</summary>
+    public static (CurvatureMemory Memory, double GZ) After(
         in CurvatureMemory memory,
         double[] d,
         double[] g0,
         double[] g,
         in Products step,
+        double[] z,
         Workspace workspace
     )
     {
         var count = memory.Packed.Count;
         var sy = step.Alpha * step.DY;
-        var table = workspace.NewTable<PackedPair>(Math.Max(count + 1, Capacity));
-        var z = workspace.InPlaceOf(g0);
+
         var diagonal = workspace.InPlaceOf(memory.Diagonal);
-        var pairs = new ArraySegment<PackedPair>(table, 0, count + 1);
-        memory.Packed.AsSpan().CopyTo(table);
-        table[count] = new(workspace.NewLasting(), UnitOf(step.Alpha * Math.Sqrt(step.DD)), UnitOf(Math.Sqrt(step.YY)), sy, default);
+        var newest = new PackedPair(
+            workspace.NewLasting(),
+            UnitOf(step.Alpha * Math.Sqrt(step.DD)),
+            UnitOf(Math.Sqrt(step.YY)),
+            sy,
+            default
+        );
+        var pairs = workspace.Lengthened(memory.Packed);
+        pairs[count] = newest;
         if (memory.Diagonal is null)
             Array.Fill(diagonal, sy / step.YY);
         var parts = workspace.New();
@@ -64,9 +70,9 @@ internal static class PackedMemory
         PerPair earlier = default;
         for (var i = 0; i < count; i++)
             earlier[count - 1 - i] = first.Second[i];
-        table[count] = new(table[count].Entries, table[count].SUnit, table[count].YUnit, sy, earlier);
+        pairs[count] = new(newest.Entries, newest.SUnit, newest.YUnit, sy, earlier);
         var (gamma, gz) = Finish(pairs, first.First, g, old, new(first.Sums[0], first.Sums[1], sy, diagonal), 0, z, parts, workspace);
-        return (new CurvatureMemory(default, gamma, diagonal) { Packed = pairs }, z, gz);
+        return (new CurvatureMemory(default, gamma, diagonal) { Packed = pairs.Slice(Math.Max(pairs.Count - (Capacity - 1), 0)) }, gz);
     }
 
     /// <summary>z ← H·g; returns g·z.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CgFunctional.Pure.Minimizing;
 
 /// <summary>The point that a run can go back to.</summary>
@@ -35,8 +37,13 @@ internal static class Retracing
     public static Next<Arrived> IfLost(Run run, in Arrived state)
     {
         ref readonly var at = ref state.At;
-        if (at.Progress.Iteration is > 0 and < Patience || !run.Method.MayRetrace)
-            return state;
+        return at.Progress.Iteration is > 0 and < Patience || !run.Method.MayRetrace ? state : Watch(run, state);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Next<Arrived> Watch(Run run, in Arrived state)
+    {
+        ref readonly var at = ref state.At;
         if (at.Progress.Iteration == 0)
             return run.Arrive(at with { Background = at.Background with { Retrace = new Retrace(at.Here, 0) } }, state.Continuation);
         if (at.Retrace.Saved is null)
@@ -77,7 +84,7 @@ internal static class Retracing
             Progress = left.Progress.Anew(point),
             Background = left.Background with { Retrace = retrace, Escapes = left.Escapes with { Iteration = left.Progress.Iteration } },
             Interpolation = default,
-            Memory = default,
+            SharedMemory = default,
         };
         return Restarting.From(run, at with { Best = at.Here }, RestartReason.Retraced);
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Minimizing;
@@ -12,72 +13,46 @@ namespace CgFunctional.Pure.Minimizing;
 /// </remarks>
 internal static class Holdings
 {
-    public static Shared<Iterate> Share(this Run run, scoped in Iterate at)
-    {
-        var place = run.Workspace.NewIterate<Iterate>();
-        place.Value = at;
-        return new Shared<Iterate>(place);
-    }
-
-    /// <summary>The same with another memory, in one copy.</summary>
-    public static Shared<Iterate> Share(this Run run, scoped in Iterate at, scoped in CurvatureMemory memory)
-    {
-        var place = run.Workspace.NewIterate<Iterate>();
-        place.Value = at with { Memory = memory };
-        return new Shared<Iterate>(place);
-    }
-
     /// <summary>The run at an iterate, and how it is to go on.</summary>
     public static Next<Arrived> Arrive(this Run run, scoped in Iterate at, scoped in Continuation course) =>
         run.Next(new Arrived(run.Share(at), course));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Next<Arrived> Next(this Run run, scoped in Arrived state)
     {
-        if (Hold(run.Workspace, state.At))
-        {
-            Hold(run.Workspace, state.Continuation.Direction);
-            run.Workspace.Hold(state.Continuation.G0);
-        }
-
-        return run.Workspace.Placed(Place.Arrived, state);
+        var next = run.Workspace.Placed(Place.Arrived, state);
+        if (run.Workspace.IsDue)
+            Hold(run.Workspace, next.State);
+        return next;
     }
 
-    public static Next<Preconditioned> Next(this Run run, scoped in Preconditioned state)
+    /// <summary>Within a step, only long vectors are taken back.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Pass(this Run run, in Preconditioned state)
     {
-        if (Hold(run.Workspace, state.At))
-        {
-            run.Workspace.Hold(state.Last?.Z0);
-            run.Workspace.Hold(state.Gradient.Z == state.At.Point.G ? null : state.Gradient.Z);
-            run.Workspace.Hold(run.Method.Rule.Context is null ? null : state.Last?.D);
-            run.Workspace.Offer(state.Last?.D);
-        }
-
-        return run.Workspace.Placed(Place.Preconditioned, state);
+        if (run.Workspace.IsTight)
+            Hold(run, state);
     }
 
-    public static Next<OnLine> Next(this Run run, scoped in OnLine state)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Pass(this Run run, in OnLine line)
     {
-        if (Hold(run.Workspace, state.At))
-            Hold(run.Workspace, state.Direction);
-        return run.Workspace.Placed(Place.OnLine, state);
+        if (run.Workspace.IsTight)
+            Hold(run, line);
     }
 
-    public static Next<Unevaluated> Next(this Run run, scoped in Unevaluated state)
+    /// <summary>A search has ended in a step that is to be interpolated through its last trial.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Pass(this Run run, in OnLine line, in SearchResult found)
     {
-        if (HoldParts(run.Workspace, state.Line.At))
-        {
-            Hold(run.Workspace, state.Line.Direction);
-            run.Workspace.Hold(state.Line.At.Point.G);
-            run.Workspace.Hold(state.Step.Best.X);
-            run.Workspace.Offer(state.TrialGradient, state.Line.At.Point.X);
-        }
-
-        return run.Workspace.Placed(Place.Unevaluated, state);
+        if (run.Workspace.IsTight)
+            Hold(run, line, found);
     }
 
     public static Next<Iterate> Next(this Run run, scoped in Iterate at)
     {
-        Hold(run.Workspace, at);
+        if (run.Workspace.IsTight)
+            Hold(run.Workspace, at);
         return run.Workspace.Placed(Place.Last, at);
     }
 
@@ -91,33 +66,60 @@ internal static class Holdings
         run.Workspace.Adopt(state.At.Point.G);
     }
 
-    private static bool Hold(Workspace workspace, in Iterate at)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Hold(Workspace workspace, in Arrived state)
     {
-        if (!HoldParts(workspace, at))
-            return false;
+        Hold(workspace, state.At);
+        workspace.Hold(state.Continuation.Direction?.D);
+        workspace.Hold(state.Continuation.Direction?.Metric.Z);
+        workspace.Hold(state.Continuation.G0);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Hold(Run run, in Preconditioned state)
+    {
+        Hold(run.Workspace, state.At);
+        run.Workspace.Hold(state.Last?.Z0);
+        run.Workspace.Hold(state.Z == state.At.Point.G ? null : state.Z);
+        run.Workspace.Hold(run.Method.Rule.Context is null ? null : state.Last?.D);
+        run.Workspace.Offer(state.Last?.D);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Hold(Run run, in OnLine line)
+    {
+        Hold(run.Workspace, line.At);
+        run.Workspace.Hold(line.Direction.D);
+        run.Workspace.Hold(line.Direction.Metric.Z);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Hold(Run run, in OnLine line, in SearchResult found)
+    {
+        HoldParts(run.Workspace, line.At);
+        run.Workspace.Hold(line.Direction.D);
+        run.Workspace.Hold(line.Direction.Metric.Z);
+        run.Workspace.Hold(line.At.Point.G);
+        run.Workspace.Hold(found.Best.X);
+        run.Workspace.Offer(found.Trial.G, line.At.Point.X);
+    }
+
+    private static void Hold(Workspace workspace, in Iterate at)
+    {
+        HoldParts(workspace, at);
         workspace.Hold(at.Point.X);
         workspace.Hold(at.Point.G);
         workspace.Hold(at.Best.X == at.Point.X ? null : at.Best.X);
-        return true;
     }
 
-    private static bool HoldParts(Workspace workspace, in Iterate at)
+    private static void HoldParts(Workspace workspace, in Iterate at)
     {
-        if (!workspace.ReleaseAll(lasting: 2 * at.Memory.Pairs.Count + at.Memory.Packed.Count))
-            return false;
-        workspace.HoldTable(at.Memory.Packed.Count > 0 ? at.Memory.Packed.Array : at.Memory.Pairs.Array);
+        workspace.ReleaseAll(lasting: 2 * at.Memory.Pairs.Count + at.Memory.Packed.Count);
+
         workspace.Hold(at.Memory.Diagonal);
         workspace.Hold(at.Retrace.Saved?.X);
         workspace.Hold(at.Stencil.Intervals);
         foreach (var step in at.Past.AsSpan())
             step.HoldIn(workspace);
-
-        return true;
-    }
-
-    private static void Hold(Workspace workspace, in SearchDirection? direction)
-    {
-        workspace.Hold(direction?.D);
-        workspace.Hold(direction?.Metric?.Z);
     }
 }

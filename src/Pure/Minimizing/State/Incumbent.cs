@@ -6,7 +6,7 @@ namespace CgFunctional.Pure.Minimizing;
 internal readonly record struct Merit(double Value, double GradientMax, double GradientEuclidean)
 {
     public static Merit Of(double value, Norms gradient, double scale) =>
-        new(value / scale, gradient.Max / scale, gradient.Euclidean / scale);
+        scale == 1 ? new(value, gradient.Max, gradient.Euclidean) : new(value / scale, gradient.Max / scale, gradient.Euclidean / scale);
 
     public double GradientNorm(Norm norm) => norm == Norm.Infinity ? GradientMax : GradientEuclidean;
 

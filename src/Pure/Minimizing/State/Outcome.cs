@@ -5,9 +5,11 @@ namespace CgFunctional.Pure;
 /// <summary>The end of a run. The value and gradient norm were evaluated at <see cref="X"/>.</summary>
 public sealed class Outcome : StepResult
 {
+    private readonly FormattableString message;
+
     internal Outcome(
         MinimizeStatus status,
-        string message,
+        FormattableString message,
         ImmutableArray<double> x,
         double value,
         double gradientNorm,
@@ -17,7 +19,7 @@ public sealed class Outcome : StepResult
     )
     {
         Status = status;
-        Message = message;
+        this.message = message;
         X = x;
         Value = value;
         GradientNorm = gradientNorm;
@@ -36,7 +38,7 @@ public sealed class Outcome : StepResult
     public MinimumCheck Check { get; internal init; }
 
     /// <summary>What happened, and what to try next.</summary>
-    public string Message { get; }
+    public string Message => field ??= FormattableString.Invariant(message);
 
     /// <summary>The point that met the tolerance, or else the best one evaluated.</summary>
     public ImmutableArray<double> X { get; }

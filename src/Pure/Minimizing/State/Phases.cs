@@ -2,12 +2,12 @@ using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Minimizing;
 
-// The parts of a phase are fields, since reading a property would copy them.
+// A phase refers to its large parts, which are written once. Passing it on then costs a few words.
 
 /// <summary>
 /// A run between two steps: where it is, and how it is to go on. This is the phase that callers see and checkpoints hold.
 /// </summary>
-internal readonly struct Arrived(Shared<Iterate> iterate, in Continuation course)
+internal readonly struct Arrived(Shared<Iterate> iterate, Continuation course)
 {
     public readonly Shared<Iterate> Iterate = iterate;
     public readonly Continuation Continuation = course;
@@ -35,15 +35,18 @@ internal readonly struct Preconditioned(
     Shared<Iterate> iterate,
     double[] z,
     double gz,
-    in Conjugacy? last,
+    Conjugacy? last,
     RestartReason restart,
     bool isNewtonLike = false
 )
 {
     public readonly Shared<Iterate> Iterate = iterate;
 
-    /// <summary>The preconditioned gradient M⁻¹·g, which without a preconditioner is g; and g·z.</summary>
-    public readonly (double[] Z, double GZ) Gradient = (z, gz);
+    /// <summary>The preconditioned gradient M⁻¹·g, which without a preconditioner is g.</summary>
+    public readonly double[] Z = z;
+
+    /// <summary>g·z.</summary>
+    public readonly double GZ = gz;
 
     /// <summary>M approximates the Hessian, so the natural step is 1.</summary>
     public readonly bool IsNewtonLike = isNewtonLike;
@@ -58,25 +61,27 @@ internal readonly struct Preconditioned(
 }
 
 /// <summary>A run that has a direction to search along.</summary>
-internal readonly struct OnLine(Shared<Iterate> iterate, in SearchDirection direction)
+internal readonly struct OnLine(Shared<Iterate> iterate, Shared<SearchDirection> direction)
 {
     public readonly Shared<Iterate> Iterate = iterate;
-    public readonly SearchDirection Direction = direction;
+    public readonly Shared<SearchDirection> SharedDirection = direction;
 
     public ref readonly Iterate At => ref Iterate.Value;
 
+    public ref readonly SearchDirection Direction => ref SharedDirection.Value;
+
     /// <summary>The run as it was before this line's search, from which that can be made again.</summary>
-    public Arrived Unsearched => new(Iterate, Continuation.Along(Direction));
+    public Arrived Unsearched => new(Iterate, Continuation.Along(SharedDirection));
 }
 
 /// <summary>The last step, in the inner products of a preconditioner M: gradients meet through M⁻¹, and directions through M.</summary>
 /// <param name="D">Its direction.</param>
 /// <param name="Z0">M⁻¹·g0; null where the secant equation M⁻¹·y = α·d makes it needless.</param>
-/// <param name="Products">Its products.</param>
+/// <param name="Step">Its products.</param>
 /// <param name="StepsSinceRestart">Steps since the last restart, this one included.</param>
-internal readonly record struct Conjugacy(double[] D, double[]? Z0, Products Products, int StepsSinceRestart)
+internal readonly record struct Conjugacy(double[] D, double[]? Z0, Shared<Products> Step, int StepsSinceRestart)
 {
-    public readonly Products Products = Products;
+    public ref readonly Products Products => ref Step.Value;
 }
 
 /// <summary>A direction d, and how it was made.</summary>
@@ -96,7 +101,7 @@ internal readonly record struct SearchDirection(
     RestartReason Restart,
     int StepsSinceRestart,
     bool IsNewtonLike,
-    Metric? Metric
+    Metric Metric
 )
 {
     public bool Descends => Slope < 0 && double.IsFinite(Slope) && double.IsFinite(Length.Max);
@@ -105,8 +110,8 @@ internal readonly record struct SearchDirection(
     public bool IsSteepest => StepsSinceRestart == 0 && !IsNewtonLike;
 }
 
-/// <summary>z = M⁻¹·g, g·z and d·M·d at the start of a line.</summary>
-internal readonly record struct Metric(double[] Z, double GZ, double DMD);
+/// <summary>z = M⁻¹·g, g·z and d·M·d at the start of a line. Without a fixed preconditioner there is no z.</summary>
+internal readonly record struct Metric(double[]? Z, double GZ, double DMD);
 
 /// <summary>The step that led to a point: its direction, and the gradient at its start.</summary>
 internal readonly record struct TakenStep(SearchDirection Direction, double[] G0);
@@ -116,29 +121,31 @@ internal readonly record struct TakenStep(SearchDirection Direction, double[] G0
 /// </summary>
 internal readonly struct Continuation
 {
-    /// <summary>The last direction chosen; null on a restart.</summary>
-    public readonly SearchDirection? Direction;
-
-    /// <summary>The gradient before the last step, if that is what the run goes on from.</summary>
-    public readonly double[]? G0;
-
-    private Continuation(in SearchDirection? direction, double[]? g0, RestartReason reason)
+    private Continuation(Shared<SearchDirection> direction, double[]? g0, RestartReason reason)
     {
-        Direction = direction;
+        SharedDirection = direction;
         G0 = g0;
         Reason = reason;
     }
 
+    /// <summary>The last direction chosen; nowhere on a restart.</summary>
+    public Shared<SearchDirection> SharedDirection { get; }
+
+    /// <summary>The gradient before the last step, if that is what the run goes on from.</summary>
+    public double[]? G0 { get; }
+
     /// <summary>Why the run restarts, if it does.</summary>
     public RestartReason Reason { get; }
 
-    public TakenStep? Step => G0 is null ? null : new TakenStep(Direction.GetValueOrDefault(), G0);
+    public SearchDirection? Direction => SharedDirection.IsNowhere ? null : SharedDirection.Value;
 
-    public bool IsUnsearched => G0 is null && Direction.HasValue;
+    public TakenStep? Step => G0 is null ? null : new TakenStep(SharedDirection.Value, G0);
 
-    public static Continuation Restart(RestartReason reason) => new(null, null, reason);
+    public bool IsUnsearched => G0 is null && !SharedDirection.IsNowhere;
 
-    public static Continuation After(in SearchDirection direction, double[] g0) => new(direction, g0, RestartReason.None);
+    public static Continuation Restart(RestartReason reason) => new(default, null, reason);
 
-    public static Continuation Along(in SearchDirection direction) => new(direction, null, RestartReason.None);
+    public static Continuation After(Shared<SearchDirection> direction, double[] g0) => new(direction, g0, RestartReason.None);
+
+    public static Continuation Along(Shared<SearchDirection> direction) => new(direction, null, RestartReason.None);
 }

@@ -36,7 +36,11 @@ internal sealed class Run(Method method, Objective objective, StopRule stop, Wor
 
     public Evaluator EvaluatorAt(in Iterate at) => new(Objective, Workspace, Stop.MaxEvaluations, at.Scale, at.Counts, at.Stencil);
 
-    public bool MeetsTolerance(in Point point, double scale) => Stop.Size(point.Stationarity) / scale <= Stop.GradientTolerance;
+    public bool MeetsTolerance(in Point point, double scale)
+    {
+        var size = Stop.Size(point.Stationarity);
+        return (scale == 1 ? size : size / scale) <= Stop.GradientTolerance;
+    }
 
     /// <summary>The gradient meets the tolerance and, if it was taken by differences, they can show one so small.</summary>
     public bool ShowsSmallGradient(in Iterate at) =>

@@ -27,6 +27,22 @@ public class MemoryProperties
         }
     }
 
+    [Property(MaxTest = 60)]
+    public void Two_pairs_at_a_time_give_the_textbooks_product(AnyLengthRun run)
+    {
+        var objective = TestProblem.Named("raydan1").Create(run.N).Objective;
+        var stop = new StopRule { GradientTolerance = 0 };
+        foreach (var state in Solver.Run(Method.Default, objective, Solver.Start(objective, run.Start), stop).Skip(2).Take(8))
+        {
+            var memory = state.Arrived.At.Memory;
+            if (memory.Count == 0)
+                continue;
+            var plain = OnePairAtATime([.. memory.Pairs], memory, run.V);
+            var error = Times(memory, run.V, null).Zip(plain, (a, b) => Math.Abs(a - b)).Max();
+            Assert.InRange(error, 0, 1e-9 * plain.Max(Math.Abs));
+        }
+    }
+
     [Property(MaxTest = 4)]
     public void Packed_pairs_give_the_two_loop_recursions_product_in_any_units(LargeRun run)
     {
@@ -45,11 +61,11 @@ public class MemoryProperties
         static double[] Widened(Span<float> floats, double unit) => [.. floats.ToArray().Select(entry => entry * unit)];
         CurvaturePair[] pairs =
         [
-            .. memory.Packed.Select(pair => new CurvaturePair(Widened(pair.S, pair.SUnit), Widened(pair.Y, pair.YUnit), pair.SY)),
+            .. memory.Packed.Select(pair => new CurvaturePair(Widened(pair.S, pair.SUnit), Widened(pair.Y, pair.YUnit), pair.SY, 0)),
         ];
         var v = run.V;
         var packed = Times(memory, v, null);
-        var plain = Times(new CurvatureMemory(pairs, memory.Gamma, memory.Diagonal), v, null);
+        var plain = OnePairAtATime(pairs, memory, v);
         Assert.Equal(PackedMemory.Capacity - 1, pairs.Length);
         Assert.InRange(packed.Zip(plain, (a, b) => Math.Abs(a - b)).Max(), 0, 1e-10 * plain.Max(Math.Abs));
         Assert.All(pairs, pair => Assert.Equal(1, Bowl.Dot(pair.S, pair.Y) / pair.SY, 1e-5));
@@ -62,8 +78,8 @@ public class MemoryProperties
     [InlineData(1_000_000, 11, true)]
     public void Only_a_memory_that_is_not_set_is_fitted(int n, int pairs, bool isPacked)
     {
-        Assert.Equal(new MemorySize(pairs, isPacked), MemorySize.For(Method.Default.WithMaxStep(1), n));
-        Assert.Equal(new MemorySize(11, false), MemorySize.For(Method.Default.WithMemory(11), n));
+        Assert.Equal(new MemorySize(11, pairs, isPacked), MemorySize.For(Method.Default.WithMaxStep(1), n));
+        Assert.Equal(new MemorySize(11, 11, false), MemorySize.For(Method.Default.WithMemory(11), n));
     }
 
     [Fact]
@@ -80,6 +96,41 @@ public class MemoryProperties
         var product = new double[v.Length];
         memory.Times(v, preconditioner, Workspace.Fresh(v.Length), product);
         return product;
+    }
+
+    /// <summary>Nocedal and Wright's Algorithm 7.4, as they print it.</summary>
+    private static double[] OnePairAtATime(CurvaturePair[] pairs, CurvatureMemory memory, double[] v)
+    {
+        double[] q = [.. v];
+        var alphas = new double[pairs.Length];
+        for (var i = pairs.Length - 1; i >= 0; i--)
+        {
+            alphas[i] = Bowl.Dot(pairs[i].S, q) / pairs[i].SY;
+            TensorPrimitives.MultiplyAdd(pairs[i].Y, -alphas[i], q, q);
+        }
+
+        TensorPrimitives.Multiply(q, memory.Diagonal, q);
+        TensorPrimitives.Multiply(q, memory.Gamma ?? 1, q);
+        for (var i = 0; i < pairs.Length; i++)
+            TensorPrimitives.MultiplyAdd(pairs[i].S, alphas[i] - Bowl.Dot(pairs[i].Y, q) / pairs[i].SY, q, q);
+        return q;
+    }
+
+    public sealed class AnyLengthRun : Drawn
+    {
+        public AnyLengthRun(Choices draw)
+            : base(draw)
+        {
+            N = draw.OneIn(5) ? draw.Whole(1000, 2200) : draw.Whole(1, 40);
+            Start = draw.Noise(N);
+            V = draw.Noise(N);
+        }
+
+        public int N { get; }
+
+        public double[] Start { get; }
+
+        public double[] V { get; }
     }
 
     public sealed class MemoryRun(Choices draw) : Drawn(draw)
