@@ -18,6 +18,7 @@ internal static class LargeSystems
             ("cube", 1, () => Meshes.Poisson(80)),
             ("beam", 3, () => Meshes.Beam(100, 14)),
             ("anisotropic", 1, () => Meshes.Anisotropic(600)),
+            ("stretched", 1, () => Meshes.Stretched(600, 0.01)),
             ("network", 1, () => Meshes.Network(600)),
         ];
         var isDirect = Environment.GetEnvironmentVariable("SKIP_CHOLMOD") is null;
@@ -87,7 +88,7 @@ internal static class LargeSystems
         }
     }
 
-    private static double[] RandomSide(int order) =>
+    public static double[] RandomSide(int order) =>
         new Random(5) is var random ? [.. Enumerable.Range(0, order).Select(_ => random.NextDouble() - 0.5)] : [];
 
     private static (double Seconds, SolveResult Result) Time(SparseMatrix a, double[] b, int threads)

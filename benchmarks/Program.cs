@@ -14,6 +14,7 @@ using CgFunctional.Benchmarks;
     ("linear", LinearSolves.Irregular),
     ("multigrid", LargeSystems.Run),
     ("growth", LargeSystems.Growth),
+    ("corners", Corners.Run),
     ("roots", Roots.Run),
     ("grid", LinearSolves.Grid),
     ("fingerprints", Fingerprinting.Run),

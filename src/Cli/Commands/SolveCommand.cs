@@ -17,6 +17,7 @@ internal sealed class SolveCommand : ToolCommand
     private readonly Option<string> preconditioner;
     private readonly Option<string> modes;
     private readonly Option<string> coordinates;
+    private readonly Option<string> unknowns;
     private readonly Option<string> omega;
     private readonly Option<string> bandwidth;
     private readonly Option<string> fill;
@@ -58,6 +59,11 @@ internal sealed class SolveCommand : ToolCommand
         );
         modes = this.Value("--modes", "FILE", "For amg: vectors of little energy, such as rigid-body modes, as columns.");
         coordinates = this.Value("--coordinates", "FILE", "For amg on an elastic body: a row of x, y and perhaps z for each node.");
+        unknowns = this.Value(
+            "--unknowns",
+            "FILE",
+            "With --coordinates, if supports were removed or the rows are not by node: for each row, its number among the whole mesh's unknowns."
+        );
         omega = this.Value("--omega", "W", "For ssor: the relaxation factor, between 0 and 2. Default 1.");
         bandwidth = this.Value("--bandwidth", "B", "For banded: the diagonals kept on each side. Default 5.");
         fill = this.Value("--fill", "LEVEL", "For ic: levels of extra fill. Default 0.");
@@ -79,7 +85,15 @@ internal sealed class SolveCommand : ToolCommand
         var nullPath = given.GetValue(nullSpace) is { } name && !Names.Same(name, "constant") ? name : null;
         if (nullPath is not null && !Path.Exists(nullPath))
             throw new InputException($"--null-space takes 'constant' or a file, and '{Names.Shorten(nullPath)}' does not exist.");
-        var outputPath = given.OutputPath(output, path, rhsPath, nullPath, given.GetValue(modes), given.GetValue(coordinates));
+        var outputPath = given.OutputPath(
+            output,
+            path,
+            rhsPath,
+            nullPath,
+            given.GetValue(modes),
+            given.GetValue(coordinates),
+            given.GetValue(unknowns)
+        );
         var tracePath = given.OutputPath(trace, path, rhsPath, nullPath, startPath, outputPath);
         var matrix = MatrixMarket.ReadMatrix(path);
         double[][]? Read(string? file) => file is null ? null : MatrixMarket.ReadColumns(file, matrix.Order);
@@ -129,6 +143,8 @@ internal sealed class SolveCommand : ToolCommand
 
     private Func<LinearOperator, Preconditioner?> ChoosePreconditioner(ParseResult given)
     {
+        if (given.GetValue(unknowns) is not null && given.GetValue(coordinates) is null)
+            throw new InputException($"--unknowns needs --coordinates.");
         var relaxation = given.Number(omega) ?? 1;
         var width = given.Whole(bandwidth, 0) ?? 5;
         var level = given.Whole(fill, 0, 100) ?? 0;
@@ -136,7 +152,7 @@ internal sealed class SolveCommand : ToolCommand
         [
             new("auto", null, _ => null),
             new("amg", given.GetValue(coordinates) is null ? modes : coordinates, a =>
-                Preconditioners.Multigrid(a, Modes(given, a.Order), given.ThreadCount(threads))
+                Preconditioners.Multigrid(a, Modes(given, a), given.ThreadCount(threads))
             ),
             new("none", null, _ => Preconditioners.None),
             new("jacobi", null, Preconditioners.Jacobi),
@@ -152,17 +168,13 @@ internal sealed class SolveCommand : ToolCommand
             : chosen.Build;
     }
 
-    private double[][]? Modes(ParseResult given, int order)
+    private double[][]? Modes(ParseResult given, LinearOperator matrix)
     {
         if (given.GetValue(coordinates) is not { } path)
-            return given.GetValue(modes) is { } file ? MatrixMarket.ReadColumns(file, order) : null;
-        var axes = given.GetValue(modes) is null
-            ? MatrixMarket.ReadCoordinates(path, order)
+            return given.GetValue(modes) is { } file ? MatrixMarket.ReadColumns(file, matrix.Order) : null;
+        return given.GetValue(modes) is null
+            ? MeshFiles.RigidBodyModes(matrix, path, given.GetValue(unknowns))
             : throw new InputException($"Give --modes or --coordinates, not both.");
-        return Preconditioners.RigidBodyModes(
-            [.. Enumerable.Range(0, order).Select(i => axes[i % axes.Length][i / axes.Length])],
-            axes.Length
-        );
     }
 
     private sealed record Choice(string Name, Option<string>? Setting, Func<LinearOperator, Preconditioner?> Build);

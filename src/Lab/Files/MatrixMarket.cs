@@ -70,23 +70,14 @@ public static class MatrixMarket
         return Assemble(content, file.Name);
     }
 
-    /// <summary>The 2 or 3 columns of coordinates that go with a matrix of this order.</summary>
-    internal static double[][] ReadCoordinates(string path, int order)
+    /// <summary>The 2 or 3 columns of a mesh's coordinates.</summary>
+    internal static double[][] ReadCoordinates(string path)
     {
-        foreach (var dimension in Enumerable.Range(2, 2).Where(dimension => order % dimension == 0))
-        {
-            try
-            {
-                if (ReadColumns(path, order / dimension) is var axes && axes.Length == dimension)
-                    return axes;
-            }
-            catch (InputException) when (dimension == 2 && order % 3 == 0)
-            {
-                // It may be in three dimensions.
-            }
-        }
-
-        throw new InputException($"{path} needs a row of 2 or 3 coordinates for each node, {order} numbers in all.");
+        using var file = TextFile.Open(path, MatrixMarketReader.MaxBytes, SuiteSparse.RightHandSide);
+        var axes = ReadColumns(file, length: null, MostColumns);
+        return axes.Length is 2 or 3
+            ? axes
+            : throw new InputException($"{path} needs a row of 2 or 3 coordinates for each node, but its rows have {axes.Length}.");
     }
 
     private static SparseMatrix Assemble(MatrixMarketContent content, string name)
@@ -115,13 +106,17 @@ public static class MatrixMarket
     internal static ImmutableArray<double> ReadVector(TextFile file, int length) =>
         ImmutableCollectionsMarshal.AsImmutableArray(ReadColumns(file, length, mostColumns: 1)[0]);
 
-    internal static double[][] ReadColumns(TextFile file, int length, int mostColumns)
+    /// <summary>Without a length, the columns are as long as the file has them.</summary>
+    internal static double[][] ReadColumns(TextFile file, int? length, int mostColumns)
     {
         var first = FirstLine(file);
         if (!MatrixMarketReader.IsBanner(first))
             return VectorFile.Read(file, first, length, mostColumns);
-        var content = new MatrixMarketReader(file).Read(first, (rows, columns, _) =>
+        var content = new MatrixMarketReader(file).Read(first, (rows, columns, entries) =>
         {
+            if (length is null && rows > Math.Max(entries, SmallOrder))
+                throw file.Error($"the header declares {rows:N0} rows but only {entries:N0} entries.");
+            length ??= (int)rows;
             if (rows == length ? columns > 1 && mostColumns == 1 : rows != 1 || columns != length)
                 throw file.Error($"the vector is {rows} by {columns}, but the matrix needs one of length {length}.");
             if (rows == length && (columns > mostColumns || (long)rows * columns > MatrixMarketReader.MaxEntries))
@@ -136,7 +131,10 @@ public static class MatrixMarket
         if (content.IsMirrored)
             RequireOneTriangle(content, file.Name);
         var isRow = content.Rows != length;
-        double[][] vectors = [.. Enumerable.Range(0, isRow ? 1 : content.Columns).Select(_ => new double[length])];
+        double[][] vectors =
+        [
+            .. Enumerable.Range(0, isRow ? 1 : content.Columns).Select(_ => new double[isRow ? content.Columns : content.Rows]),
+        ];
         foreach (var (row, column, value) in content.Entries)
         {
             if (!double.IsFinite(vectors[isRow ? 0 : column][isRow ? column : row] += value))

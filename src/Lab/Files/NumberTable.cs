@@ -5,12 +5,12 @@ namespace CgFunctional.Lab.Files;
 
 /// <summary>One reading of a <see cref="VectorFile"/>'s lines, with what they show for and against it.</summary>
 /// <param name="file">The file's name.</param>
-/// <param name="length">The length of a vector.</param>
+/// <param name="length">The length of a vector; null for as many rows as there are.</param>
 /// <param name="mostColumns">The most vectors wanted.</param>
 /// <param name="names">The heading's words.</param>
 /// <param name="hasCorner">The heading begins with an empty cell, above an index.</param>
 /// <param name="commasPart">Commas stand between numbers, not inside them.</param>
-internal sealed partial class NumberTable(string file, int length, int mostColumns, string[] names, bool hasCorner, bool commasPart)
+internal sealed partial class NumberTable(string file, int? length, int mostColumns, string[] names, bool hasCorner, bool commasPart)
 {
     private readonly List<double> values = [];
     private readonly List<(int Place, string Text, long Line)> doubts = [];
@@ -64,7 +64,7 @@ internal sealed partial class NumberTable(string file, int length, int mostColum
         {
             Refuse(
                 Reach = raggedLine,
-                $"this line and the first differ in their number of cells. Write one row, or {length} lines of equal length."
+                $"this line and the first differ in their number of cells. Write one row, or {length ?? rows} lines of equal length."
             );
         }
 
@@ -84,14 +84,15 @@ internal sealed partial class NumberTable(string file, int length, int mostColum
         }
 
         Reach += Fault is null ? 1 : 0;
-        if (!isOneVector && (rows != length || count < 1 || count > mostColumns))
+        if (!isOneVector && (rows != (length ?? rows) || count < 1 || count > mostColumns))
         {
             Fault ??=
-                rows > 1 && count > 1
+                length is null ? Invariant($"{file}: expected lines of 1 to {mostColumns:N0} numbers.")
+                : rows > 1 && count > 1
                     ? Invariant(
                         $"{file}: it has {rows} lines of {count} numbers, but the matrix needs {(mostColumns > 1 ? "a row or columns" : "one row or column")} of length {length}."
                     )
-                    : Invariant($"{file}: the vector has length {values.Count}, but the matrix needs {length}.");
+                : Invariant($"{file}: the vector has length {values.Count}, but the matrix needs {length}.");
         }
 
         return Fault is not null ? null
@@ -166,8 +167,9 @@ internal sealed partial class NumberTable(string file, int length, int mostColum
             raggedLine = line;
         isGrouped = isGrouped && NumberForm.IsGrouped(text);
         isCounting = isCounting && long.TryParse(cells[0], out var index) && index - rows is 0 or -1;
-        if (rows > length || values.Count + cells.Count > Math.Min((long)length * (mostColumns + 1), MatrixMarketReader.MaxEntries))
-            Refuse(line, $"the vector has more than the {length} numbers that the matrix needs; its length is wrong.");
+        var most = length ?? MatrixMarketReader.MaxOrder;
+        if (rows > most || values.Count + cells.Count > Math.Min((long)most * (mostColumns + 1), MatrixMarketReader.MaxEntries))
+            Refuse(line, $"the vector has more than the {most} numbers that the matrix needs; its length is wrong.");
         if (separators.Count > 1)
             Refuse(line, $"the numbers are parted in more than one way, which is ambiguous. Use commas, semicolons or spaces alone.");
         if (hasIndex && Numbers.TryParse(cells[0], out var label) && !(lastIndex < (lastIndex = label)))

@@ -22,7 +22,7 @@ internal static partial class VectorFile
                 writer.WriteLine(Numbers.Write(value));
         });
 
-    public static double[][] Read(TextFile file, string firstLine, int length, int mostColumns)
+    public static double[][] Read(TextFile file, string firstLine, int? length, int mostColumns)
     {
         using var lines = Lines(file, firstLine).GetEnumerator();
         List<(string Text, long Number)> head = [];

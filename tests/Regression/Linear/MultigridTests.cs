@@ -40,6 +40,13 @@ public class MultigridTests
     }
 
     [Fact]
+    public void Anisotropy_that_turns_takes_few_steps()
+    {
+        var a = Meshes.Anisotropic(250).ToMatrix();
+        Assert.InRange(Solve(a, Preconditioners.Multigrid(a)).Iterations, 1, 20);
+    }
+
+    [Fact]
     public void The_default_moves_to_multigrid_only_where_it_pays_and_keeps_its_bits()
     {
         var small = Meshes.Triangular(30).ToMatrix();
@@ -63,12 +70,16 @@ public class MultigridTests
         );
     }
 
-    [Fact]
-    public void The_bits_do_not_depend_on_the_registers()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_bits_do_not_depend_on_the_registers(bool isElastic)
     {
         using var scratch = new Scratch();
-        var lines = Meshes.Rock(14).Select(e => FormattableString.Invariant($"{e.Row} {e.Column} {e.Value}"));
-        string[] command = ["solve", scratch.Write("rock.txt", string.Join('\n', lines)), "--preconditioner", "amg", "--json"];
+        var body = new ElasticBody(20, 10) { HasSimplices = true, Jitter = 0.2 };
+        var entries = isElastic ? body.Stiffness(body.OnRollers).Entries() : Meshes.Rock(14);
+        var lines = entries.Select(e => FormattableString.Invariant($"{e.Row} {e.Column} {e.Value}"));
+        string[] command = ["solve", scratch.Write("matrix.txt", string.Join('\n', lines)), "--preconditioner", "amg", "--json"];
         Assert.All(["DOTNET_EnableAVX2", "DOTNET_EnableHWIntrinsic"], setting =>
             Assert.Equal(Cgf.Run(command).Field("fingerprint"), Cgf.Spawn(command, (setting, "0")).Field("fingerprint"))
         );

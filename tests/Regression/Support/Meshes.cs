@@ -91,6 +91,30 @@ internal static class Meshes
                 )
             );
 
+    /// <summary>Diffusion on a square, with couplings of 1 along x and of <paramref name="weak"/> along y.</summary>
+    public static IEnumerable<(int Row, int Column, double Value)> Stretched(int side, double weak) =>
+        Enumerable
+            .Range(0, side * side)
+            .SelectMany(i =>
+                new[] { (Stride: 1, Weight: 1.0), (Stride: side, Weight: weak) }
+                    .Where(axis => i / axis.Stride % side > 0)
+                    .Select(axis => (i, i - axis.Stride, -axis.Weight))
+                    .Append((i, i, 2 + 2 * weak))
+            );
+
+    /// <summary>The tridiagonal (−1, 4, −1), with so many dense rows and columns put in before its row <paramref name="place"/>.</summary>
+    public static IEnumerable<(int Row, int Column, double Value)> Bordered(int order, int dense, int place)
+    {
+        int Row(int i) => i < place ? i : i + dense;
+        var rows = Enumerable.Range(0, order);
+        var band = rows.Select(i => (Row(i), Row(i), 4.0)).Concat(rows.Skip(1).Select(i => (Row(i), Row(i - 1), -1.0)));
+        var border =
+            from hub in Enumerable.Range(place, dense)
+            from i in rows
+            select (Math.Max(hub, Row(i)), Math.Min(hub, Row(i)), 0.01 * (1 + (i + 3 * hub) % 7));
+        return band.Concat(border).Concat(Enumerable.Range(place, dense).Select(hub => (hub, hub, (double)order)));
+    }
+
     /// <summary>
     /// The Laplacian of a network of roads: a grid with three edges in ten missing, weights over two decades, and a faint leak.
     /// </summary>

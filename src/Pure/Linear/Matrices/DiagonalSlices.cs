@@ -12,6 +12,9 @@ internal sealed class DiagonalSlices
     private const int Height = SlicedRows.Height;
     private const int MostSharedRuns = 4096;
 
+    /// <summary>Finding a slice's diagonals can take time in the square of their number.</summary>
+    private const int MostDiagonals = 4096;
+
     /// <summary>Slice s owns diagonals starts[s] to starts[s + 1]; none means that it is not of this kind.</summary>
     private readonly int[] starts;
 
@@ -81,7 +84,7 @@ internal sealed class DiagonalSlices
     /// <summary>Whether a slice is worth its gaps: an entry takes 8 bytes there, against 12 in a row.</summary>
     private static bool Find(SparseRows a, int firstRow, List<int> found)
     {
-        var most = (a.Starts[firstRow + Height] - a.Starts[firstRow]) * 3L / (2 * Height);
+        var most = Math.Min((a.Starts[firstRow + Height] - a.Starts[firstRow]) * 3L / (2 * Height), MostDiagonals);
         found.Clear();
         for (var lane = 0; lane < Height; lane++)
         {

@@ -66,7 +66,7 @@ internal readonly record struct Numbering(int[]? Rows, bool IsGrouped = false)
     {
         if (a.Columns.Length < 10L * a.Order)
             return null;
-        var groups = RowGroups.Of(a, rows);
+        var groups = new RowGroups(a).Form(rows);
         if (a.Columns.Length < (a.Columns.Length < 1 << 20 ? 1.8 : 3) * groups.Sum(group => (double)group.Width))
             return null;
         var sorted = groups.SkipLast(1).Chunk(Window / RowGroups.Size).SelectMany(window => window.OrderByDescending(group => group.Width));

@@ -10,6 +10,8 @@ internal sealed class RowGroups
     /// <summary>Neighbours tried for each place in a group, which keeps the work linear in the entries.</summary>
     private const int Tried = 16;
 
+    private const int LongestRatio = 8;
+
     private readonly SparseRows a;
     private readonly bool[] isTaken;
 
@@ -20,17 +22,18 @@ internal sealed class RowGroups
     private readonly int[] seenIn;
     private int group;
 
-    private RowGroups(SparseRows a)
+    public RowGroups(SparseRows a)
     {
         this.a = a;
         isTaken = new bool[a.Order];
         seenIn = new int[a.Order];
     }
 
-    /// <summary>Each row not yet taken gathers the neighbours that add least to its columns. Only the last group can be short.</summary>
-    public static List<(int[] Rows, int Width)> Of(SparseRows a, int[] order) => new RowGroups(a).Form(order);
+    /// <summary>The work so far.</summary>
+    public long EntriesWeighed { get; private set; }
 
-    private List<(int[] Rows, int Width)> Form(int[] order)
+    /// <summary>Each row not yet taken gathers the neighbours that add least to its columns. Only the last group can be short.</summary>
+    public List<(int[] Rows, int Width)> Form(int[] order)
     {
         var groups = new List<(int[], int)>();
         var next = 0;
@@ -61,7 +64,8 @@ internal sealed class RowGroups
         var tried = 0;
         for (var k = 0; k < columns.Count && tried < Tried; k++)
         {
-            if (isTaken[columns[k]])
+            // A far longer row would be mostly new columns, and a dense one would be weighed for every group.
+            if (isTaken[columns[k]] || a.Length(columns[k]) > LongestRatio * columns.Count)
                 continue;
             tried++;
             var cost = CostOf(columns[k]);
@@ -79,6 +83,7 @@ internal sealed class RowGroups
     private int CostOf(int row)
     {
         var cost = 0;
+        EntriesWeighed += a.Length(row);
         foreach (var column in a.ColumnsOf(row))
             cost += seenIn[column] == group ? -1 : 2;
         return cost;

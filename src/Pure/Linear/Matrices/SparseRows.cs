@@ -103,6 +103,11 @@ internal sealed record SparseRows(int[] Starts, int[] Columns, double[] Values)
 
     public int Length(int row) => Starts[row + 1] - Starts[row];
 
+    /// <summary>
+    /// The row is far longer than most, as that of a constraint or a ground is. Work on every two of its entries would outweigh all the rest.
+    /// </summary>
+    public bool IsHub(int row) => Length(row) > 200 + 20.0 * Starts[^1] / Order;
+
     public double At(int row, int column)
     {
         var place = ColumnsOf(row).BinarySearch(column);

@@ -32,30 +32,20 @@ internal sealed class CompactRows
         return new CompactRows(a.Starts, entries);
     }
 
-    /// <summary>A block of rows, as its parts left of the diagonal, right of it, and outside the block's own columns.</summary>
+    /// <summary>A block of rows, as its part left of the diagonal, and its part outside the block's own columns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static (CompactRows Lower, CompactRows Upper, (int Row, int Column, float Value)[] Outer) Split(SparseRows a, int from, int to)
+    public static (CompactRows Lower, (int Row, int Column, float Value)[] Outer) Split(SparseRows a, int from, int to)
     {
-        // By symmetry, each triangle has at most half of the entries; a flawed one may have more.
+        // By symmetry, the triangle has at most half of the entries; a flawed one may have more.
         var (starts, columns, values) = a;
-        var room = (a.Starts[to] - a.Starts[from] - (to - from)) / 2 + 1;
-        int[] lowerStarts = new int[to - from + 1];
-        int[] upperStarts = new int[to - from + 1];
-        Entry[] lower = GC.AllocateUninitializedArray<Entry>(Math.Max(room, 1));
-        Entry[] upper = GC.AllocateUninitializedArray<Entry>(lower.Length);
+        var lowerStarts = new int[to - from + 1];
+        var lower = GC.AllocateUninitializedArray<Entry>(Math.Max((starts[to] - starts[from] - (to - from)) / 2 + 1, 1));
         var outer = new List<(int, int, float)>();
-        var l = 0;
-        var u = 0;
+        var count = 0;
         for (var i = from; i < to; i++)
         {
             for (var k = starts[i]; k < starts[i + 1]; k++)
             {
-                if (l == lower.Length || u == upper.Length)
-                {
-                    Array.Resize(ref lower, lower.Length + lower.Length / 8 + 1);
-                    Array.Resize(ref upper, lower.Length);
-                }
-
                 var j = columns[k];
                 if (j < from || j >= to)
                 {
@@ -63,47 +53,56 @@ internal sealed class CompactRows
                     continue;
                 }
 
-                lower[l] = upper[u] = new(j, (float)values[k]);
-                l += j < i ? 1 : 0;
-                u += j > i ? 1 : 0;
+                if (count == lower.Length)
+                    Array.Resize(ref lower, count + count / 8 + 1);
+                lower[count] = new(j, (float)values[k]);
+                count += j < i ? 1 : 0;
             }
 
-            lowerStarts[i - from + 1] = l;
-            upperStarts[i - from + 1] = u;
+            lowerStarts[i - from + 1] = count;
         }
 
-        return (new CompactRows(lowerStarts, lower), new CompactRows(upperStarts, upper), [.. outer]);
+        return (new CompactRows(lowerStarts, lower), [.. outer]);
     }
 
-    /// <summary>
-    /// The product of a row with x. A sweep up the rows reads them backwards, since the processor fetches ahead only along a steady stream.
-    /// Unchecked: every column lies within the vectors of its level.
-    /// </summary>
+    /// <summary>The product of a row with x. Unchecked: every column lies within the vectors of its level.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Dot(int row, ref double x, bool isBackward = false)
+    public double Dot(int row, ref double x)
     {
-        var start = starts[row];
-        var end = starts[row + 1];
+        var entries = Row(row);
         var sums = Vector128<double>.Zero;
-        ref var first = ref MemoryMarshal.GetArrayDataReference(entries);
-
-        // Widening in a register of two, even for one entry: the scalar instruction waits on its last result.
-        for (; end - start >= 2; (start, end) = isBackward ? (start, end - 2) : (start + 2, end))
+        var k = 0;
+        for (; k + 1 < entries.Length; k += 2)
         {
-            ref var entry = ref Unsafe.Add(ref first, (uint)(isBackward ? end - 2 : start));
+            ref var entry = ref Unsafe.Add(ref MemoryMarshal.GetReference(entries), (uint)k);
             var values = Vector128.Shuffle(Vector128.LoadUnsafe(ref Unsafe.As<Entry, float>(ref entry)), Vector128.Create(1, 3, 1, 3));
-            sums +=
-                Vector128.WidenLower(values)
-                * Vector128.Create(Unsafe.Add(ref x, (uint)entry.Column), Unsafe.Add(ref x, (uint)Unsafe.Add(ref entry, 1).Column));
+            var others = Vector128.Create(Unsafe.Add(ref x, (uint)entry.Column), Unsafe.Add(ref x, (uint)Unsafe.Add(ref entry, 1).Column));
+            sums += Vector128.WidenLower(values) * others;
         }
 
         var sum = sums[0] + sums[1];
-        if (start == end)
-            return sum;
-        ref var last = ref Unsafe.Add(ref first, (uint)start);
-        return sum + Vector128.WidenLower(Vector128.CreateScalar(last.Value)).ToScalar() * Unsafe.Add(ref x, (uint)last.Column);
+        return k == entries.Length ? sum : sum + entries[k].Wide * Unsafe.Add(ref x, (uint)entries[k].Column);
     }
 
+    /// <summary>Takes a multiple of a row from y, which is a product with the transpose. Unchecked likewise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SubtractFrom(ref double y, int row, double factor)
+    {
+        foreach (ref readonly var entry in Row(row))
+            Unsafe.Add(ref y, (uint)entry.Column) -= entry.Wide * factor;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<Entry> Row(int row) =>
+        MemoryMarshal.CreateReadOnlySpan(
+            ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(entries), (uint)starts[row]),
+            starts[row + 1] - starts[row]
+        );
+
     [StructLayout(LayoutKind.Sequential)]
-    private readonly record struct Entry(int Column, float Value);
+    private readonly record struct Entry(int Column, float Value)
+    {
+        /// <summary>Widened in a register of two: the scalar instruction waits on its last result.</summary>
+        public double Wide => Vector128.WidenLower(Vector128.CreateScalarUnsafe(Value)).ToScalar();
+    }
 }

@@ -18,19 +18,20 @@ internal sealed class Hierarchy
     private readonly double[][] factor;
     private readonly Stack<LevelVectors[]> idle = [];
 
-    /// <summary>The matrix is overwritten.</summary>
-    public Hierarchy(SparseRows a, NearNullSpace modes, int threads)
+    /// <summary>The matrix is overwritten. The modes are in its units, and may be read from it once it has a unit diagonal.</summary>
+    public Hierarchy(SparseRows a, Func<SparseRows, NearNullSpace> modesOf, int threads)
     {
+        var assembler = new Assembler(threads);
         scales = Normalize(a, new double[a.Order], threads);
-        modes = modes.Rescaled(scales);
+        var modes = modesOf(a).Rescaled(scales);
         double[] noise = [.. Enumerable.Repeat(Rounding.Epsilon, a.Order)];
         while (a.Order > Coarsest)
         {
-            var (p, r, coarse, next) = Galerkin(a, modes, smooths: true, threads);
+            var (p, r, coarse, next) = Galerkin(a, modes, smooths: true, assembler);
 
             // On a graph with hubs, smoothed aggregates touch nearly all others.
             if (coarse.Starts[^1] > 1.5 * a.Starts[^1])
-                (p, r, coarse, next) = Galerkin(a, modes, smooths: false, threads);
+                (p, r, coarse, next) = Galerkin(a, modes, smooths: false, assembler);
             // Coarsening that hardly shrinks the problem is not worth a level, and the smoother has to do.
             if (coarse.Order > 0.8 * a.Order)
             {
@@ -42,6 +43,7 @@ internal sealed class Hierarchy
             noise = Inherit(r, noise);
             var coarseScales = Normalize(coarse, noise, threads);
             levels.Add(new Level(a, p, r, coarseScales, threads));
+            Array.ForEach([a, p, r], assembler.Recycle);
             a = coarse;
             modes = coarse.Order > 0 ? next.Rescaled(coarseScales) : next;
         }
@@ -146,17 +148,12 @@ internal sealed class Hierarchy
         SparseRows a,
         NearNullSpace modes,
         bool smooths,
-        int threads
+        Assembler assembler
     )
     {
-        var (p, order, next) = modes.Coarsen(a, smooths, threads);
-        var r = RowBuilder.Transpose(p, order);
-        return (
-            p,
-            r,
-            RowBuilder.Product(r, RowBuilder.Product(a, p, order, 3L * p.Starts[^1], threads), order, a.Starts[^1] / 2, threads),
-            next
-        );
+        var (p, order, next) = modes.Coarsen(a, smooths, assembler);
+        var r = assembler.Transpose(p, order);
+        return (p, r, assembler.Triple(r, a, p), next);
     }
 
     private void SolveCoarsest(double[] b, double[] x)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Linear;
@@ -28,8 +29,8 @@ internal sealed class Level
         {
             var from = (int)((long)n * b / blocks.Length);
             var to = (int)((long)n * (b + 1) / blocks.Length);
-            var (lower, upper, outer) = CompactRows.Split(a, from, to);
-            blocks[b] = new Block(from, to, lower, upper, outer);
+            var (lower, outer) = CompactRows.Split(a, from, to);
+            blocks[b] = new Block(from, to, lower, outer);
             foreach (var (row, _, value) in outer)
                 relaxation[row] += Math.Abs(value) / 2;
             for (var i = from; i < to; i++)
@@ -46,24 +47,21 @@ internal sealed class Level
     public int Order => relaxation.Length;
 
     public long Bytes =>
-        prolongation.Bytes
-        + restriction.Bytes
-        + 8L * Order
-        + blocks.Sum(block => block.Lower.Bytes + block.Upper.Bytes + 12L * block.Outer.Length);
+        prolongation.Bytes + restriction.Bytes + 8L * Order + blocks.Sum(block => block.Lower.Bytes + 12L * block.Outer.Length);
 
     /// <summary>Smooths from x = 0, and restricts the residual.</summary>
     public void Down(double[] b, double[] x, double[] residual, double[] coarse, int threads)
     {
         Shares.Each(blocks.Length, threads, k => Forward(blocks[k], b, x, residual));
         Shares.Each(blocks.Length, threads, k => SubtractOuter(blocks[k], x, residual));
-        Shares.Each(blocks.Length, threads, k => Transfer(restriction, coarse.Length, k, residual, coarse, keeps: 0));
+        Shares.Each(blocks.Length, threads, k => Restrict(k, residual, coarse));
     }
 
     /// <summary>Corrects x, and smooths it. b is overwritten.</summary>
     public void Up(double[] b, double[] x, double[] coarse, int threads)
     {
         if (coarse.Length > 0)
-            Shares.Each(blocks.Length, threads, k => Transfer(prolongation, Order, k, coarse, x, keeps: 1));
+            Shares.Each(blocks.Length, threads, k => Prolong(k, coarse, x));
         Shares.Each(blocks.Length, threads, k => SubtractOuter(blocks[k], x, b));
         Shares.Each(blocks.Length, threads, k => Backward(blocks[k], b, x));
     }
@@ -76,42 +74,48 @@ internal sealed class Level
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Transfer(CompactRows matrix, long rows, int share, double[] input, double[] output, int keeps)
+    private void Prolong(int share, double[] coarse, double[] x)
     {
-        ref var x = ref input[0];
-        for (int i = (int)(rows * share / blocks.Length), to = (int)(rows * (share + 1) / blocks.Length); i < to; i++)
-            output[i] = keeps == 0 ? matrix.Dot(i, ref x) : output[i] + matrix.Dot(i, ref x);
+        var (from, to, _, _) = blocks[share];
+        for (var i = from; i < to; i++)
+            x[i] += prolongation.Dot(i, ref MemoryMarshal.GetArrayDataReference(coarse));
     }
 
-    /// <summary>The sweep has used the lower triangle, so the residual needs only the rest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Restrict(int share, double[] residual, double[] coarse)
+    {
+        var from = (int)((long)coarse.Length * share / blocks.Length);
+        var to = (int)((long)coarse.Length * (share + 1) / blocks.Length);
+        for (var i = from; i < to; i++)
+            coarse[i] = restriction.Dot(i, ref MemoryMarshal.GetArrayDataReference(residual));
+    }
+
+    /// <summary>The matrix is symmetric, so each row of the lower triangle serves again as a column of the upper, for the residual.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Forward(Block block, double[] b, double[] x, double[] residual)
     {
-        var (from, to, lower, upper, _) = block;
-        ref var first = ref x[0];
+        var (from, to, lower, _) = block;
         for (var i = from; i < to; i++)
         {
-            var rest = b[i] - lower.Dot(i - from, ref first);
-            x[i] = rest * relaxation[i];
-            residual[i] = rest - rest * relaxation[i];
+            var rest = b[i] - lower.Dot(i - from, ref MemoryMarshal.GetArrayDataReference(x));
+            var found = x[i] = rest * relaxation[i];
+            residual[i] = rest - found;
+            lower.SubtractFrom(ref MemoryMarshal.GetArrayDataReference(residual), i - from, found);
         }
-
-        for (var i = from; i < to; i++)
-            residual[i] -= upper.Dot(i - from, ref first);
     }
 
+    /// <summary>Each new entry of x is taken at once from the b of the rows still to come.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Backward(Block block, double[] b, double[] x)
     {
-        var (from, to, lower, upper, _) = block;
-        ref var first = ref x[0];
+        var (from, to, lower, _) = block;
         for (var i = to - 1; i >= from; i--)
         {
-            x[i] +=
-                relaxation[i]
-                * (b[i] - x[i] - lower.Dot(i - from, ref first, isBackward: true) - upper.Dot(i - from, ref first, isBackward: true));
+            var old = x[i] - relaxation[i] * (x[i] + lower.Dot(i - from, ref MemoryMarshal.GetArrayDataReference(x)));
+            var found = x[i] = Math.FusedMultiplyAdd(relaxation[i], b[i], old);
+            lower.SubtractFrom(ref MemoryMarshal.GetArrayDataReference(b), i - from, found);
         }
     }
 
-    private sealed record Block(int From, int To, CompactRows Lower, CompactRows Upper, (int Row, int Column, float Value)[] Outer);
+    private sealed record Block(int From, int To, CompactRows Lower, (int Row, int Column, float Value)[] Outer);
 }

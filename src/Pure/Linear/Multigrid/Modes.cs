@@ -19,22 +19,23 @@ internal sealed record Modes(double[][] Vectors, int[] Nodes) : NearNullSpace
             Vectors = [.. Vectors.Select(vector => Divided(vector, scales))],
         };
 
-    public override (SparseRows P, int Order, NearNullSpace Coarse) Coarsen(SparseRows a, bool smooths, int threads)
+    public override (SparseRows P, int Order, NearNullSpace Coarse) Coarsen(SparseRows a, bool smooths, Assembler assembler)
     {
         var n = a.Order;
-        var couplings = NodeCouplings(a, threads);
+        var couplings = NodeCouplings(a, assembler);
         var least = new double[couplings.Order];
-        var graph = RowBuilder.Build(couplings.Order, 0, couplings.Starts[^1], threads, (row, node) =>
-            least[node] = Strong(couplings, node, row)
-        );
+        var graph = assembler.Build(couplings.Order, 0, couplings.Starts[^1], (row, node) => least[node] = Strong(couplings, node, row));
         var (of, count) = Aggregation.Form(graph, least);
-        var (tentative, coarse) = Tentative(Members([.. Nodes.Select(node => of[node])], count));
+        var (tentative, coarse) = Tentative(assembler.Members([.. Nodes.Select(node => of[node])], count));
         var order = coarse.Nodes.Length;
         var damping = smooths ? 4 / (3 * LargestEigenvalue(a)) : 0;
-        var p = RowBuilder.Build(n, order, 4L * n * Vectors.Length, threads, (row, i) =>
+        var p = assembler.Build(n, order, 4L * n * Vectors.Length, (row, i) =>
         {
             row.Add(tentative, i, 1);
-            for (var k = a.Starts[i]; smooths && k < a.Starts[i + 1]; k++)
+            // A hub's smoothed row would be dense, and so would the coarse matrix.
+            if (!smooths || a.IsHub(i))
+                return;
+            for (var k = a.Starts[i]; k < a.Starts[i + 1]; k++)
                 row.Add(tentative, a.Columns[k], -damping * a.Values[k]);
         });
         return (p, order, coarse);
@@ -56,11 +57,11 @@ internal sealed record Modes(double[][] Vectors, int[] Nodes) : NearNullSpace
     }
 
     /// <summary>The squared norm of the block between each two nodes.</summary>
-    private SparseRows NodeCouplings(SparseRows a, int threads)
+    private SparseRows NodeCouplings(SparseRows a, Assembler assembler)
     {
         var nodes = Nodes.Max() + 1;
-        var members = Members(Nodes, nodes);
-        return RowBuilder.Build(nodes, nodes, a.Starts[^1] / 4, threads, (row, node) =>
+        var members = assembler.Members(Nodes, nodes);
+        return assembler.Build(nodes, nodes, a.Starts[^1] / 4, (row, node) =>
         {
             foreach (var i in members.ColumnsOf(node))
             {
@@ -72,14 +73,6 @@ internal sealed record Modes(double[][] Vectors, int[] Nodes) : NearNullSpace
             }
         });
     }
-
-    /// <summary>Row g lists the members of group g.</summary>
-    private static SparseRows Members(int[] groups, int count) =>
-        RowBuilder.Transpose(RowBuilder.Build(groups.Length, 0, groups.Length, 1, (row, i) =>
-            {
-                if (groups[i] >= 0)
-                    row.Append(groups[i], 1);
-            }), count);
 
     /// <summary>By ten steps of the power method, which falls a little short.</summary>
     private static double LargestEigenvalue(SparseRows a)

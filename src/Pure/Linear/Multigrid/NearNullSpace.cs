@@ -6,7 +6,7 @@ internal abstract record NearNullSpace
     /// <summary>
     /// The prolongation from a coarser level, for a matrix with a unit diagonal; that level's order; and these vectors there.
     /// </summary>
-    public abstract (SparseRows P, int Order, NearNullSpace Coarse) Coarsen(SparseRows a, bool smooths, int threads);
+    public abstract (SparseRows P, int Order, NearNullSpace Coarse) Coarsen(SparseRows a, bool smooths, Assembler assembler);
 
     /// <summary>The same vectors, after each unknown has been divided by its scale.</summary>
     public abstract NearNullSpace Rescaled(double[] scales);

@@ -1,83 +1,51 @@
 using System.Runtime.CompilerServices;
-using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Linear;
 
 /// <summary>
 /// Sums entries into sparse rows. Its columns stay in the order in which they first came, which is all that multigrid needs.
 /// </summary>
-internal sealed class RowBuilder(int width, int capacity)
+internal sealed class RowBuilder(int width, (int[] Columns, double[] Values) room)
 {
     /// <summary>Where each column was last put. A place before the row's start is from an earlier row.</summary>
     private readonly int[] places = new int[width];
-    private int[] columns = GC.AllocateUninitializedArray<int>(capacity + 16);
-    private double[] values = GC.AllocateUninitializedArray<double>(capacity + 16);
+    private int[] columns = room.Columns;
+    private double[] values = room.Values;
     private int start;
     private int count;
 
     /// <summary>The entries of the row so far.</summary>
     public Span<double> Row => values.AsSpan(start..count);
 
-    /// <summary>Builds rows on threads. Each is made by one call, so their number changes no bit.</summary>
-    public static SparseRows Build(int rows, int width, long guess, int threads, Action<RowBuilder, int> fill)
-    {
-        var starts = new int[rows + 1];
-        var parts = new RowBuilder[Shares.Count(rows, threads)];
-        Shares.Run(rows, threads, (share, from, to) =>
-        {
-            var part = parts[share] = new RowBuilder(width, (int)Math.Min(guess / (share == 0 ? 1 : parts.Length), 1 << 30));
-            for (var row = from; row < to; row++)
-            {
-                fill(part, row);
-                starts[row + 1] = part.count - part.start;
-                part.start = part.count;
-            }
-        });
-        for (var row = 0; row < rows; row++)
-            starts[row + 1] = checked(starts[row + 1] + starts[row]);
-        var whole = parts[0];
-        whole.Reserve(starts[^1] - whole.count);
-        foreach (var part in parts.Skip(1))
-        {
-            Array.Copy(part.columns, 0, whole.columns, whole.count, part.count);
-            Array.Copy(part.values, 0, whole.values, whole.count, part.count);
-            whole.count += part.count;
-        }
+    /// <summary>Their columns.</summary>
+    public ReadOnlySpan<int> Columns => columns.AsSpan(start..count);
 
-        return new SparseRows(starts, whole.columns, whole.values);
+    /// <summary>Begins the next row, and returns the length of this one.</summary>
+    public int EndRow()
+    {
+        var length = count - start;
+        start = count;
+        return length;
     }
 
-    public static SparseRows Product(SparseRows a, SparseRows b, int width, long guess, int threads) =>
-        Build(a.Order, width, guess, threads, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (row, i) =>
-        {
-            for (var k = a.Starts[i]; k < a.Starts[i + 1]; k++)
-                row.Add(b, a.Columns[k], a.Values[k]);
-        });
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static SparseRows Transpose(SparseRows a, int width)
+    /// <summary>Empties the row.</summary>
+    public void Discard()
     {
-        var starts = new int[width + 1];
-        var count = a.Starts[^1];
-        foreach (var column in a.Columns.AsSpan(0, count))
-            starts[column + 1]++;
-        for (var j = 0; j < width; j++)
-            starts[j + 1] += starts[j];
-        var next = starts[..width];
-        var columns = GC.AllocateUninitializedArray<int>(count);
-        var values = GC.AllocateUninitializedArray<double>(count);
-        for (var i = 0; i < a.Order; i++)
-        {
-            for (var k = a.Starts[i]; k < a.Starts[i + 1]; k++)
-            {
-                var place = next[a.Columns[k]]++;
-                columns[place] = i;
-                values[place] = a.Values[k];
-            }
-        }
-
-        return new SparseRows(starts, columns, values);
+        foreach (var column in Columns)
+            places[column] = 0;
+        count = start;
     }
+
+    /// <summary>Takes in another builder's finished rows, after its own.</summary>
+    public void AppendRows(RowBuilder other)
+    {
+        Reserve(other.count);
+        Array.Copy(other.columns, 0, columns, count, other.count);
+        Array.Copy(other.values, 0, values, count, other.count);
+        count += other.count;
+    }
+
+    public SparseRows ToRows(int[] starts) => new(starts, columns, values);
 
     /// <summary>Adds a multiple of a row of another matrix.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -127,10 +95,19 @@ internal sealed class RowBuilder(int width, int capacity)
     public void Append(int column, double value)
     {
         if (count == columns.Length)
-            Reserve(count / 2);
+            Reserve(count / 2 + 1);
         columns[count] = column;
         values[count] = value;
         count++;
+    }
+
+    /// <summary>For a row that was only appended to. Its last entry takes the place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RemoveAt(int index)
+    {
+        count--;
+        columns[start + index] = columns[count];
+        values[start + index] = values[count];
     }
 
     /// <summary>Keeps the largest of a finished row's entries, which are positive, and keeps their sum.</summary>

@@ -12,6 +12,12 @@ internal sealed record Translations(double[] Vector, int[] Components) : NearNul
     /// </summary>
     private const double Strength = 0.26;
 
+    /// <summary>
+    /// It must also hold its lighter end this firmly, beside the row's firmest. Where the direction of anisotropy turns, many lines hang
+    /// on each coarse unknown of one, and then outweigh its ties to the next.
+    /// </summary>
+    private const double Firmness = 0.35;
+
     /// <summary>4/3 over the largest eigenvalue, which is a little under 2 for a weighted average of neighbours.</summary>
     private const double Damping = 0.72;
 
@@ -23,15 +29,15 @@ internal sealed record Translations(double[] Vector, int[] Components) : NearNul
 
     public override NearNullSpace Rescaled(double[] scales) => this with { Vector = Divided(Vector, scales) };
 
-    public override (SparseRows P, int Order, NearNullSpace Coarse) Coarsen(SparseRows a, bool smooths, int threads)
+    public override (SparseRows P, int Order, NearNullSpace Coarse) Coarsen(SparseRows a, bool smooths, Assembler assembler)
     {
         var n = a.Order;
         var v = Vector;
         double[] least = new double[n];
         double[] diagonal = new double[n];
-        var graph = RowBuilder.Build(n, 0, a.Starts[^1], threads, (row, i) => (least[i], diagonal[i]) = Strong(a, i, row));
+        var graph = assembler.Build(n, 0, a.Starts[^1], (row, i) => (least[i], diagonal[i]) = Strong(a, i, row));
         var (of, count) = Aggregation.Form(graph, least);
-        var p = RowBuilder.Build(n, count, 3L * n, threads, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (row, i) =>
+        var p = assembler.Build(n, count, 3L * n, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (row, i) =>
         {
             if (of[i] < 0)
                 return;
@@ -40,6 +46,7 @@ internal sealed record Translations(double[] Vector, int[] Components) : NearNul
                 AddNeighbours(row, graph, i, of, v[i] * Damping / diagonal[i]);
             row.Truncate(MostParents);
         });
+        assembler.Recycle(graph);
         var components = new int[count];
         for (var i = 0; i < n; i++)
         {
@@ -66,33 +73,55 @@ internal sealed record Translations(double[] Vector, int[] Components) : NearNul
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Least, double Diagonal) Strong(SparseRows a, int i, RowBuilder row)
     {
-        var (starts, columns, values) = a;
-        var v = Vector;
-        var components = Components;
         double largest = 0;
         double all = 0;
         double excess = 0;
-        double kept = 0;
-        for (var k = starts[i]; k < starts[i + 1]; k++)
+        for (var k = a.Starts[i]; k < a.Starts[i + 1]; k++)
         {
-            var weight = components[columns[k]] == components[i] ? -values[k] * (v[i] * v[columns[k]]) : 0;
+            var weight = Components[a.Columns[k]] == Components[i] ? Weight(a, i, k) : 0;
             largest = weight > largest ? weight : largest;
             all += Math.Abs(weight);
             excess -= weight;
         }
 
-        if (!(largest > 0 && all > (1 + Dominant) * v[i] * v[i]))
+        if (!(largest > 0 && all > (1 + Dominant) * Vector[i] * Vector[i]))
             return (double.PositiveInfinity, 1);
-        for (var k = starts[i]; k < starts[i + 1]; k++)
+        var least = Strength * largest;
+        var firmest = 0.0;
+        for (var k = a.Starts[i]; k < a.Starts[i + 1]; k++)
         {
-            var weight = -values[k] * (v[i] * v[columns[k]]);
-            if (weight >= Strength * largest && components[columns[k]] == components[i])
-            {
-                row.Append(columns[k], weight);
-                kept += weight;
-            }
+            var weight = Weight(a, i, k);
+            if (!(weight >= least && Components[a.Columns[k]] == Components[i]))
+                continue;
+            row.Append(a.Columns[k], weight);
+            var share = weight / LighterEnd(i, a.Columns[k]);
+            firmest = share > firmest ? share : firmest;
         }
 
-        return (Strength * largest, kept + Math.Max(excess, 0));
+        return (least, DropLoose(row, i, Firmness * firmest) + Math.Max(excess, 0));
     }
+
+    /// <summary>Keeps the couplings that are at least this share of their lighter end, and returns their sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double DropLoose(RowBuilder row, int i, double leastShare)
+    {
+        var kept = 0.0;
+        for (var k = row.Row.Length - 1; k >= 0; k--)
+        {
+            if (row.Row[k] < leastShare * LighterEnd(i, row.Columns[k]))
+                row.RemoveAt(k);
+            else
+                kept += row.Row[k];
+        }
+
+        return kept;
+    }
+
+    /// <summary>An entry of row i, as a weight of the Laplacian that has the vector in its null space.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Weight(SparseRows a, int i, int entry) => -a.Values[entry] * (Vector[i] * Vector[a.Columns[entry]]);
+
+    /// <summary>The smaller of two diagonal entries of that Laplacian.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double LighterEnd(int i, int j) => Math.Min(Vector[i] * Vector[i], Vector[j] * Vector[j]);
 }

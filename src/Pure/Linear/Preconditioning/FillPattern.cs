@@ -18,7 +18,10 @@ internal static class FillPattern
         }
     }
 
-    /// <summary>The entries of A have level 0, and eliminating two of levels p and q fills a place at level p + q + 1.</summary>
+    /// <summary>
+    /// The entries of A have level 0, and eliminating two of levels p and q fills a place at level p + q + 1. A hub would fill the whole
+    /// factor, and so fills nothing.
+    /// </summary>
     public static SparseRows OfLevel(SparseRows a, int fill) =>
         fill == 0
             ? Build(a.Order, (row, columns) => columns.AddRange(BelowDiagonal(a, row)))
@@ -73,7 +76,7 @@ internal static class FillPattern
             {
                 var level = levels[column] - 1;
                 levels[column] = 0;
-                if (level < fill)
+                if (level < fill && !a.IsHub(column))
                     Eliminate(row, column, level);
                 columns.Add(column);
             }

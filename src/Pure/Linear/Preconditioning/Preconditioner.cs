@@ -31,6 +31,9 @@ public sealed class Preconditioner
     /// <summary>For multigrid, the memory that it holds; otherwise 0.</summary>
     public long Bytes { get; internal init; }
 
+    /// <summary>For multigrid, what would help if it converges badly.</summary>
+    internal string? Remedy { get; init; }
+
     /// <summary>The same solve on so many threads, for vectors that are in the order of these rows.</summary>
     internal (int[]? Rows, Action<double[], double[], int> Solve)? Renumbered { get; init; }
 

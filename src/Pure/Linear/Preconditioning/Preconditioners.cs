@@ -56,9 +56,9 @@ public static class Preconditioners
     /// Algebraic multigrid, whose work grows in proportion to the unknowns for diffusion, elasticity and graphs. The threads are for its
     /// set-up, and change no bit.
     /// </summary>
-    /// <param name="matrix">For elasticity, the unknowns of a node must come together.</param>
+    /// <param name="matrix">Its unknowns may come in any order.</param>
     /// <param name="modes">
-    /// Vectors of little energy, such as <see cref="RigidBodyModes"/>. By default, a constant in each component.
+    /// Vectors of little energy, such as <see cref="RigidBodyModes(ReadOnlySpan{double}, int)"/>. By default, a constant in each component.
     /// </param>
     /// <param name="threads">How many to use.</param>
     public static Preconditioner Multigrid(LinearOperator matrix, IEnumerable<double[]>? modes = null, int threads = 1)
@@ -72,7 +72,7 @@ public static class Preconditioners
             matrix.RequireLength(mode.Length, nameof(mode));
         }
 
-        return Pure.Linear.Multigrid.Build(matrix, given, (int)Require.AtLeast(threads, 1));
+        return Pure.Linear.Multigrid.Build(matrix, new Survey(matrix.PositiveEntries()), given, (int)Require.AtLeast(threads, 1));
     }
 
     /// <summary>The modes of an elastic body, from x, y and (in three dimensions) z of each node in turn.</summary>
@@ -85,6 +85,28 @@ public static class Preconditioners
             nameof(coordinates)
         );
         return Pure.Linear.Multigrid.RigidBodyModes([.. coordinates], dimension);
+    }
+
+    /// <summary>The same where supports were removed, or the unknowns come in another order.</summary>
+    /// <param name="coordinates">x, y and (in three dimensions) z of each node of the whole mesh in turn.</param>
+    /// <param name="dimension">2 or 3.</param>
+    /// <param name="unknowns">For each row of the matrix, the node that it moves and along which axis, counting from 0.</param>
+    public static double[][] RigidBodyModes(ReadOnlySpan<double> coordinates, int dimension, IEnumerable<(int Node, int Axis)> unknowns)
+    {
+        ArgumentNullException.ThrowIfNull(unknowns);
+        var modes = RigidBodyModes(coordinates, dimension);
+        var nodes = coordinates.Length / dimension;
+        int Place((int Node, int Axis) unknown) =>
+            (uint)unknown.Node < nodes && (uint)unknown.Axis < dimension
+                ? unknown.Node * dimension + unknown.Axis
+                : throw new ArgumentOutOfRangeException(
+                    nameof(unknowns),
+                    Invariant(
+                        $"There is no axis {unknown.Axis} of node {unknown.Node}: there are {nodes} nodes of {dimension} axes, counted from 0."
+                    )
+                );
+        int[] places = [.. unknowns.Select(Place)];
+        return Array.ConvertAll(modes, mode => Array.ConvertAll(places, place => mode[place]));
     }
 
     private static Preconditioner Factored(string name, LinearOperator matrix, Func<SparseRows, SparseRows> pattern)

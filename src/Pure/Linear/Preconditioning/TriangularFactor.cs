@@ -76,9 +76,7 @@ internal sealed record TriangularFactor(SparseRows Lower, double[] InversePivots
             for (var k = starts[i]; k < starts[i + 1]; k++)
             {
                 var j = columns[k];
-                var entry = a.At(i, j);
-                for (var m = starts[j]; m < starts[j + 1]; m++)
-                    entry -= values[m] * row[columns[m]];
+                var entry = LessEarlierTerms(a.At(i, j), lower, j, row, columns.AsSpan(starts[i]..k));
                 row[j] = entry;
                 values[k] = entry * inverse[j];
                 pivot -= entry * values[k];
@@ -92,5 +90,22 @@ internal sealed record TriangularFactor(SparseRows Lower, double[] InversePivots
         }
 
         return new TriangularFactor(lower, inverse);
+    }
+
+    /// <summary>An entry, less the product of row j of L with the current row, which so far has only these columns.</summary>
+    private static double LessEarlierTerms(double entry, SparseRows lower, int j, double[] row, ReadOnlySpan<int> present)
+    {
+        // A binary search costs about as much as this many entries. Without it, a dense row j would be read once for each later row.
+        const int SearchCost = 16;
+        if (lower.Length(j) > SearchCost * (present.Length + 1L))
+        {
+            foreach (var column in present)
+                entry -= lower.At(j, column) * row[column];
+            return entry;
+        }
+
+        for (var m = lower.Starts[j]; m < lower.Starts[j + 1]; m++)
+            entry -= lower.Values[m] * row[lower.Columns[m]];
+        return entry;
     }
 }

@@ -20,9 +20,7 @@ internal sealed class Escalation(LinearOperator matrix, int threads)
 
     private const int StepsBetweenForecasts = 8;
 
-    private readonly Lazy<Preconditioner?> multigrid = new(() =>
-        matrix.Order >= MultigridFrom && Multigrid.Suits(matrix.PositiveEntries()) ? Preconditioners.Multigrid(matrix, null, threads) : null
-    );
+    private readonly Lazy<Preconditioner?> multigrid = new(() => MultigridIfSuited(matrix, threads));
 
     private readonly Lazy<Preconditioner?> factor = new(() =>
         matrix.Order < 10 * MultigridFrom ? Preconditioners.IncompleteCholesky(matrix, fill: 1) : Preconditioners.IncompleteCholesky(matrix)
@@ -44,6 +42,14 @@ internal sealed class Escalation(LinearOperator matrix, int threads)
         var k = at.Iteration;
         var hasChoice = run.B.Length >= MultigridFrom || k >= FactorAfter;
         return hasChoice && at.Stronger is null && at.Direction is not null && (k <= LanczosSteps || k % LanczosSteps == 0);
+    }
+
+    private static Preconditioner? MultigridIfSuited(LinearOperator matrix, int threads)
+    {
+        if (matrix.Order < MultigridFrom)
+            return null;
+        var survey = new Survey(matrix.PositiveEntries());
+        return survey.SuitsMultigrid ? Multigrid.Build(matrix, survey, given: null, threads) : null;
     }
 
     /// <summary>A forecast: √κ/2 steps for each factor of e still to gain, or later on as many as each has taken so far.</summary>

@@ -6,7 +6,7 @@ namespace CgFunctional.Pure.Linear;
 internal static class LinearMessages
 {
     public static string Of(LinearRun run, LinearHalt halt, double relative) =>
-        string.Join(' ', Notes(run, halt.At).Prepend(Advice(run, halt, relative)));
+        string.Join(' ', Notes(run, halt, relative).Prepend(Advice(run, halt, relative)));
 
     private static string Advice(LinearRun run, LinearHalt halt, double relative)
     {
@@ -50,12 +50,27 @@ internal static class LinearMessages
             ? Invariant($"Row {run.System.Matrix.Numbering.Row(row) + 1} (counting from 1) is empty, but b is not 0 there.")
             : "Give the null space to project out, or raise the tolerance.";
 
-    private static IEnumerable<string> Notes(LinearRun run, LinearIterate at)
+    /// <summary>The steps with the last preconditioner, if they were more than ten for each digit gained, and the matrix is not at fault.</summary>
+    private static int? SlowCycles(LinearHalt halt, double relative)
     {
+        const int StepsPerDigit = 10;
+        const int LeastDigits = 6;
+        if (halt.Status is not (SolveStatus.Converged or SolveStatus.IterationLimit or SolveStatus.Cancelled))
+            return null;
+        var steps = halt.At.Iteration - (halt.At.Stronger?.From ?? 0);
+        var digits = -PortableMath.Log(relative) / PortableMath.Log(10);
+        return steps > StepsPerDigit * Math.Max(digits, LeastDigits) ? steps : null;
+    }
+
+    private static IEnumerable<string> Notes(LinearRun run, LinearHalt halt, double relative)
+    {
+        var at = halt.At;
         var structure = run.System.Matrix.Structure;
         var shift = run.System.Preconditioner.Shift;
         if (at.Stronger is { } stronger)
             yield return Invariant($"After {stronger.From} steps with jacobi, {stronger.Preconditioner} took over.");
+        if (run.System.Preconditioner.Remedy is { } remedy && SlowCycles(halt, relative) is { } cycles)
+            yield return Invariant($"Multigrid converged badly, in {cycles:N0} cycles where 10 to 40 are usual. {remedy}");
         if (shift > 0)
             yield return Invariant($"The preconditioner's diagonal was shifted by {shift:G3} times itself to keep its pivots positive.");
         if (run.SignAt(at) < 0)
