@@ -94,7 +94,7 @@ internal static class LargeSystems
     private static (double Seconds, SolveResult Result) Time(SparseMatrix a, double[] b, int threads)
     {
         SolveResult? result = null;
-        var seconds = Timing.Best(() => result = Cg.Solve(a, b, new SolveOptions { Threads = threads }));
+        var seconds = Timing.Best(() => result = Cg.Solve(a, b, new SolveOptions { Threads = threads }), seconds: 0, leastCalls: 3);
         return (seconds, result ?? throw new InvalidOperationException());
     }
 }

@@ -1,5 +1,5 @@
 // Solves the system of LargeSystems.cs by PCG with BoomerAMG's defaults, at the better of 0 and 1 aggressive levels, and by CHOLMOD.
-// Prints: name, seconds.
+// Prints: name, seconds. Those of hypre are the best of three runs, as ours are.
 #include <HYPRE.h>
 #include <HYPRE_krylov.h>
 #include <HYPRE_parcsr_ls.h>
@@ -56,7 +56,7 @@ int main(int count, char **arguments) {
   };
 
   double best = INFINITY;
-  for (int aggressive : {0, 1}) {
+  for (int aggressive : {0, 1, 0, 1, 0, 1}) {
     HYPRE_ParVector side = vector(b), x = vector(std::vector<double>(n));
     double start = now(), residual;
     HYPRE_Solver cg, amg;

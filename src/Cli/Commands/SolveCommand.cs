@@ -18,6 +18,7 @@ internal sealed class SolveCommand : ToolCommand
     private readonly Option<string> modes;
     private readonly Option<string> coordinates;
     private readonly Option<string> unknowns;
+    private readonly Option<string> countFrom;
     private readonly Option<string> omega;
     private readonly Option<string> bandwidth;
     private readonly Option<string> fill;
@@ -64,6 +65,7 @@ internal sealed class SolveCommand : ToolCommand
             "FILE",
             "With --coordinates, if supports were removed or the rows are not by node: for each row, its number among the whole mesh's unknowns."
         );
+        countFrom = this.Value("--count-from", "0|1", "The first number of --unknowns, where the file does not show it.");
         omega = this.Value("--omega", "W", "For ssor: the relaxation factor, between 0 and 2. Default 1.");
         bandwidth = this.Value("--bandwidth", "B", "For banded: the diagonals kept on each side. Default 5.");
         fill = this.Value("--fill", "LEVEL", "For ic: levels of extra fill. Default 0.");
@@ -145,6 +147,8 @@ internal sealed class SolveCommand : ToolCommand
     {
         if (given.GetValue(unknowns) is not null && given.GetValue(coordinates) is null)
             throw new InputException($"--unknowns needs --coordinates.");
+        if (given.GetValue(countFrom) is not null && given.GetValue(unknowns) is null)
+            throw new InputException($"--count-from needs --unknowns.");
         var relaxation = given.Number(omega) ?? 1;
         var width = given.Whole(bandwidth, 0) ?? 5;
         var level = given.Whole(fill, 0, 100) ?? 0;
@@ -152,7 +156,7 @@ internal sealed class SolveCommand : ToolCommand
         [
             new("auto", null, _ => null),
             new("amg", given.GetValue(coordinates) is null ? modes : coordinates, a =>
-                Preconditioners.Multigrid(a, Modes(given, a), given.ThreadCount(threads))
+                Preconditioners.Multigrid(a, Modes(given, a.Order), given.ThreadCount(threads))
             ),
             new("none", null, _ => Preconditioners.None),
             new("jacobi", null, Preconditioners.Jacobi),
@@ -168,12 +172,12 @@ internal sealed class SolveCommand : ToolCommand
             : chosen.Build;
     }
 
-    private double[][]? Modes(ParseResult given, LinearOperator matrix)
+    private double[][]? Modes(ParseResult given, int order)
     {
         if (given.GetValue(coordinates) is not { } path)
-            return given.GetValue(modes) is { } file ? MatrixMarket.ReadColumns(file, matrix.Order) : null;
+            return given.GetValue(modes) is { } file ? MatrixMarket.ReadColumns(file, order) : null;
         return given.GetValue(modes) is null
-            ? MeshFiles.RigidBodyModes(matrix, path, given.GetValue(unknowns))
+            ? MeshFiles.RigidBodyModes(order, path, given.GetValue(unknowns), given.Whole(countFrom, 0, 1))
             : throw new InputException($"Give --modes or --coordinates, not both.");
     }
 

@@ -73,16 +73,15 @@ public class ElasticityTests
     }
 
     [Theory]
-    [InlineData(0, false)]
+    [InlineData(0, false, "--count-from", "0")]
     [InlineData(1, false)]
-    [InlineData(0, true)]
-    [InlineData(1, true)]
-    public void The_tool_takes_every_nodes_coordinates_and_the_unknowns_that_are_left(int first, bool holdsLast)
+    [InlineData(1, true, "--count-from", "1")]
+    public void The_tool_takes_every_nodes_coordinates_and_the_unknowns_that_are_left(int first, bool holdsLast, params string[] flags)
     {
         using var scratch = new Scratch();
         var left = Strip.OnRollers.SkipLast(holdsLast ? 1 : 0).OrderBy(unknown => unknown.Axis).ToList();
         var unknowns = scratch.Write("free.txt", string.Join('\n', left.Select(unknown => 2 * unknown.Node + unknown.Axis + first)));
-        var ran = Cgf.Run([.. Command(scratch, Strip.Stiffness(left)), "--unknowns", unknowns]);
+        var ran = Cgf.Run([.. Command(scratch, Strip.Stiffness(left)), "--unknowns", unknowns, .. flags]);
         var a = MatrixMarket.ReadMatrix(scratch["a.txt"]);
         var modes = Preconditioners.RigidBodyModes(Coordinates(Strip), 2, left.Select(unknown => (unknown.Node, unknown.Axis)));
         var expected = Cg.Solve(a, a.Multiply([.. left.Select(_ => 1.0)]), new() { Preconditioner = Preconditioners.Multigrid(a, modes) });
@@ -103,6 +102,9 @@ public class ElasticityTests
             ];
         Cgf.Run(command).AssertRefused("--unknowns");
         Cgf.Run(With(row => Math.Max(row, 2))).AssertRefused("twice");
+        Cgf.Run(With(row => row)).AssertRefused("--count-from");
+        Cgf.Run([.. With(row => row - 1), "--count-from", "1"]).AssertRefused("counted from 1");
+        Assert.Equal(0, Cgf.Run(With(row => row - 1)).Exit);
         Cgf.Run(With(row => 2 * row)).AssertRefused("not one of the mesh's");
         Cgf.Run(With(row => row + 0.25)).AssertRefused("not one of the mesh's");
         Cgf.Run("solve", scratch["a.txt"], "--unknowns", scratch["free.txt"]).AssertRefused("needs --coordinates");
