@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Linear;
 

@@ -1,5 +1,3 @@
-using CgFunctional.Pure.Ground;
-
 namespace CgFunctional.Pure.Minimizing;
 
 /// <summary>
