@@ -12,9 +12,8 @@ internal static class Stepper
     public static (Arrived State, Stopped? Halt) Start(Run run, ReadOnlySpan<double> x)
     {
         var first = Starting.Evaluate(run, x);
-        var next = run.Next(first)
-            .Then(Differencing.Calibrate, run) // part: steps for differences
-            .Then(Scaling.KeepInRange, run); // part: a power of two against overflow
+        var next = Differencing.Calibrate(run, run.Next(first)); // part: steps for differences
+        next = Scaling.KeepInRange(run, next); // part: a power of two against overflow
         return next.Halt is Stopped cancelled ? (first, cancelled) : (Starting.From(run, next.State.At), null);
     }
 
@@ -24,14 +23,14 @@ internal static class Stepper
         var iteration = at.State.At.Progress.Iteration;
         while (at.Halt is null && at.State.At.Progress.Iteration == iteration)
         {
-            at = at.Then(Interpolating.ConfirmConvergence, run) // part: only an evaluated gradient may end a run
-                .Then(Differencing.Calibrate, run) // part: steps for differences
-                .Then(Stop, run) // is ‖g‖ small enough, or a budget spent?
-                .Then(Scaling.KeepInRange, run) // part: a power of two against overflow
-                .Then(VariableScaling.AtStart, run) // part: units from the start
-                .Then(Retracing.IfLost, run); // part: a second attempt without memory
-            var by = at.Halt is null && at.State.At.Retrace.IsUnderWay ? run.WithoutMemory : run;
-            at = at.Then(Advance, by); // x ← x + α·d
+            at = Interpolating.ConfirmConvergence(run, at); // part: only an evaluated gradient may end a run
+            at = Differencing.Calibrate(run, at); // part: steps for differences
+            at = Stop(run, at); // is ‖g‖ small enough, or a budget spent?
+            at = Scaling.KeepInRange(run, at); // part: a power of two against overflow
+            at = VariableScaling.AtStart(run, at); // part: units from the start
+            at = Retracing.IfLost(run, at); // part: a second attempt without memory
+            if (at.Halt is null)
+                at = Advance(at.State.At.Retrace.IsUnderWay ? run.WithoutMemory : run, at.State); // x ← x + α·d
             if (at.Halt is Stopped stopped && !run.Stop.HasTolerance)
                 at = Inspecting.Judge(run, stopped); // part: is this a minimum?
         }
@@ -48,6 +47,7 @@ internal static class Stepper
             : Conjugating.Combine(run, Preconditioning.Apply(run, at)); // z ← M⁻¹·g, or g itself
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static Next<Arrived> Advance(Run run, in Arrived at)
     {
         var line = ChooseDirection(run, at); // d ← −g + β·d
@@ -71,9 +71,12 @@ internal static class Stepper
             _ => Restarting.Recover(run, line, found), // d ← −g, or halt
         };
 
-    private static Next<Arrived> Stop(Run run, in Arrived state)
+    private static Next<Arrived> Stop(Run run, Next<Arrived> next)
     {
-        var status = Stopping.Fault(state.At) ?? Stopping.Verdict(run, state.At) ?? Stopping.Limit(run, state.At);
-        return status is { } cause ? new Stopped(cause, state) : new Next<Arrived>(in state);
+        if (next.Halt is not null)
+            return next;
+        ref readonly var at = ref next.State.At;
+        var status = Stopping.Fault(at) ?? Stopping.Verdict(run, at) ?? Stopping.Limit(run, at);
+        return status is { } cause ? new Stopped(cause, next.State) : next;
     }
 }

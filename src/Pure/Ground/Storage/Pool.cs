@@ -15,6 +15,9 @@ internal sealed class Pool(int length)
     private int made;
     private int count;
 
+    /// <summary>How many were in use before the last release. The latest of those are the likeliest to be held again.</summary>
+    private int used;
+
     /// <summary>How many of the others are in use.</summary>
     public int Held { get; set; }
 
@@ -49,21 +52,36 @@ internal sealed class Pool(int length)
     {
         while (lasting.Count > newest)
             others[count++] = lasting.Dequeue();
+        used = Held;
         Held = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Hold(double[] vector)
     {
-        for (var place = Held; place < count; place++)
+        var place = PlaceOf(vector);
+        if (place < Held)
+            return;
+        (others[place], others[Held]) = (others[Held], others[place]);
+        Held++;
+    }
+
+    /// <summary>Where a vector lies among the free ones; −1 if it is not one.</summary>
+    private int PlaceOf(double[] vector)
+    {
+        for (var place = used - 1; place >= Held; place--)
         {
             if (arrays[others[place]] == vector)
-            {
-                (others[place], others[Held]) = (others[Held], others[place]);
-                Held++;
-                return;
-            }
+                return place;
         }
+
+        for (var place = Math.Max(used, Held); place < count; place++)
+        {
+            if (arrays[others[place]] == vector)
+                return place;
+        }
+
+        return -1;
     }
 
     /// <summary>One more free vector: this one, or else a new one.</summary>

@@ -12,7 +12,7 @@ internal sealed class Workspace
     /// <summary>Vectors up to this long take so little room that they are taken back only when many have been handed out.</summary>
     public const int Short = 64;
 
-    private const int ManyShort = 32;
+    private const int ManyShort = 48;
 
     private readonly Store? store;
     private readonly Pool? vectors;

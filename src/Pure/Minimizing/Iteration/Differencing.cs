@@ -16,8 +16,8 @@ internal static class Differencing
     private const int StaleSteps = 10;
 
     /// <summary>A second call changes nothing, so a resumed run takes the same path.</summary>
-    public static Next<Arrived> Calibrate(Run run, in Arrived state) =>
-        run.Objective.IsDifferenced && double.IsFinite(state.At.Point.Value) ? IfDue(run, state) : state;
+    public static Next<Arrived> Calibrate(Run run, Next<Arrived> next) =>
+        next.Halt is null && run.Objective.IsDifferenced && double.IsFinite(next.State.At.Point.Value) ? IfDue(run, next.State) : next;
 
     public static bool CanImprove(Run run, in Iterate at) => run.Objective.IsDifferenced && !IsFreshAndCentral(at);
 
@@ -71,12 +71,12 @@ internal static class Differencing
     {
         ref readonly var at = ref state.At;
         if (at.Stencil.Intervals is null)
-            return Refit(run, state, at, state.Continuation, isCentral: false).Then(Calibrate, run);
+            return Calibrate(run, Refit(run, state, at, state.Continuation, isCentral: false));
         if (IsFreshAndCentral(at) || state.Continuation.IsUnsearched)
             return state;
         if (NeedsFreshCentral(run, at))
             return Refit(run, state, at, state.Continuation, isCentral: true);
-        return IsStale(at) ? Refit(run, state, at, state.Continuation, at.Stencil.IsCentral).Then(Calibrate, run) : state;
+        return IsStale(at) ? Calibrate(run, Refit(run, state, at, state.Continuation, at.Stencil.IsCentral)) : state;
     }
 
     private static bool IsFreshAndCentral(in Iterate at) => at.Stencil.IsCentral && at.Stencil.Iteration == at.Progress.Iteration;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Minimizing;
@@ -29,10 +30,8 @@ internal static class Interpolating
         return Moving.To(run, line, found, end, sums, line.SharedDirection, g0);
     }
 
-    public static Next<Arrived> ConfirmConvergence(Run run, in Arrived state) =>
-        state.At.Interpolation.IsEstimate && state.At.Point.IsFinite && Stopping.Verdict(run, state.At) is not null
-            ? Confirm(run, state)
-            : state;
+    public static Next<Arrived> ConfirmConvergence(Run run, Next<Arrived> next) =>
+        next.Halt is null && IsEstimatedEnd(run, next.State.At) ? Confirm(run, next.State) : next;
 
     /// <summary>A search that failed from an estimate is tried again from the true value and gradient.</summary>
     public static Next<Arrived> Retry(Run run, scoped in OnLine line, scoped in SearchResult failed)
@@ -66,7 +65,11 @@ internal static class Interpolating
         return run.EvaluatorAt(from).Projected(x, g);
     }
 
+    private static bool IsEstimatedEnd(Run run, in Iterate at) =>
+        at.Interpolation.IsEstimate && at.Point.IsFinite && Stopping.Verdict(run, at) is not null;
+
     /// <summary>Replaces the estimate by an evaluation, or goes back to the best point if that proves worse.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static Next<Arrived> Confirm(Run run, in Arrived state)
     {
         var at = state.At;

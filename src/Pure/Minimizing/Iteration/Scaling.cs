@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Minimizing;
@@ -5,20 +6,25 @@ namespace CgFunctional.Pure.Minimizing;
 /// <summary>Multiplies f by a power of two, which loses no bits, where the rules' products would overflow or underflow.</summary>
 internal static class Scaling
 {
-    /// <summary>Beyond 2^±200, products of four entries of the gradient leave the range of doubles.</summary>
-    private const int SafeExponent = 200;
+    /// <summary>2⁻²⁰⁰ and 2²⁰¹. Beyond them, products of four entries of the gradient leave the range of doubles.</summary>
+    private const double LeastSafe = 6.223015277861142e-61;
 
-    public static Next<Arrived> KeepInRange(Run run, in Arrived state) => IsOutOfRange(state) ? Rescale(run, state) : state;
+    /// <inheritdoc cref="LeastSafe"/>
+    private const double BeyondSafe = 3.2138760885179806e60;
+
+    public static Next<Arrived> KeepInRange(Run run, Next<Arrived> next) =>
+        next.Halt is null && IsOutOfRange(next.State) ? Rescale(run, next.State) : next;
 
     private static bool IsOutOfRange(in Arrived state)
     {
         var size = state.At.Point.Gradient.Max;
-        if (size == 0 || !double.IsFinite(size) || Math.Abs(Math.ILogB(size)) <= SafeExponent)
+        if (size is 0 or (>= LeastSafe and < BeyondSafe) || !double.IsFinite(size))
             return false;
         var factor = Rounding.UnitScale(size);
         return double.IsNormal(state.At.Scale * factor) && double.IsFinite(state.At.Point.Value * factor);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static Next<Arrived> Rescale(Run run, in Arrived state)
     {
         var at = state.At;

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Minimizing;
@@ -22,7 +23,8 @@ internal static class VariableScaling
     /// <summary>A start with entries beyond 2^±this is left alone, since their squares would come near the ends of the range.</summary>
     private const int LargestExponent = 200;
 
-    public static Next<Arrived> AtStart(Run run, in Arrived state) => state.At.Progress.Iteration == 0 ? Choose(run, state) : state;
+    public static Next<Arrived> AtStart(Run run, Next<Arrived> next) =>
+        next.Halt is null && next.State.At.Progress.Iteration == 0 ? Choose(run, next.State) : next;
 
     /// <summary>diag(sizes²), and the multiple of it that changes no variable by more than so many of its sizes.</summary>
     public static CurvatureMemory Of(Run run, in Point at, double[] sizes, double sizeOfZero, double change = FirstChange)
@@ -39,6 +41,7 @@ internal static class VariableScaling
         return new CurvatureMemory(default, largestSlope > 0 ? change / largestSlope : 1, diagonal);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static Next<Arrived> Choose(Run run, in Arrived state)
     {
         var isFirstAttempt = state.Continuation is { Reason: RestartReason.None, Direction: null };

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using CgFunctional.Pure.Ground;
 
 namespace CgFunctional.Pure.Minimizing;
@@ -68,7 +67,6 @@ internal struct Evaluator(Objective objective, Workspace workspace, long maxCall
     }
 
     /// <summary>One counted call, with nothing done to its results.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
     public double Call(Need need, double[] x, double[] gradient)
     {
         if (need == Need.Value && objective.Value is { } valueAlone)

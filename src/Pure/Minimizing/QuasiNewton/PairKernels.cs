@@ -79,21 +79,26 @@ internal static class PairKernels
     )
         where T : struct, IRegister<T>
     {
-        var end = start + length;
-        var whole = start + Lanes.Whole(length);
-        var scaleU = T.Of(a);
-        var scaleV = T.Of(b);
+        var from = Unchecked(x, start, length);
+        var first = Unchecked(u, start, length);
+        var second = Unchecked(v, start, length);
+        var result = Unchecked(into, start, length);
+        var nextP = Unchecked(p, start, length);
+        var nextQ = Unchecked(q, start, length);
+        var whole = Lanes.Whole(length);
         LaneSum<T> ps = default;
         LaneSum<T> qs = default;
         for (var lane = 0; lane < Lanes.Count; lane += T.Width)
         {
             T byP = default;
             T byQ = default;
-            for (var i = start + lane; i < whole; i += Lanes.Count)
+            T scaleU = T.Of(a);
+            T scaleV = T.Of(b);
+            for (var i = lane; i < whole; i += Lanes.Count)
             {
-                var entry = T.Fma(T.Load(All(v), i), scaleV, T.Fma(T.Load(All(u), i), scaleU, T.Load(All(x), i))).Store(All(into), i);
-                byP += entry * T.Load(All(p), i);
-                byQ += entry * T.Load(All(q), i);
+                var entry = T.Fma(T.Load(second, i), scaleV, T.Fma(T.Load(first, i), scaleU, T.Load(from, i))).Store(result, i);
+                byP += entry * T.Load(nextP, i);
+                byQ += entry * T.Load(nextQ, i);
             }
 
             ps.Add(byP, lane);
@@ -102,22 +107,20 @@ internal static class PairKernels
 
         double tailP = 0;
         double tailQ = 0;
-        for (nint i = whole; i < end; i++)
+        for (var i = whole; (uint)i < (uint)length; i++)
         {
-            var entry = At(into, i) = Math.FusedMultiplyAdd(At(v, i), b, Math.FusedMultiplyAdd(At(u, i), a, At(x, i)));
-            tailP += entry * At(p, i);
-            tailQ += entry * At(q, i);
+            var entry = result[i] = Math.FusedMultiplyAdd(second[i], b, Math.FusedMultiplyAdd(first[i], a, from[i]));
+            tailP += entry * nextP[i];
+            tailQ += entry * nextQ[i];
         }
 
         return new TwoSums(ps.Total + tailP, qs.Total + tailQ);
     }
 
-    /// <summary>Unchecked, like <see cref="IRegister{T}.Load"/>: the checks of six arrays would take as long as a short sweep.</summary>
+    /// <summary>A block of a vector. Checking six of them would take as long as a short sweep.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref double At(double[] vector, nint i) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(vector), i);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<double> All(double[] vector) => MemoryMarshal.CreateSpan(ref At(vector, 0), vector.Length);
+    private static Span<double> Unchecked(double[] vector, int start, int length) =>
+        MemoryMarshal.CreateSpan(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(vector), start), length);
 
     private readonly struct DotsKernel(double[] x, double[] p, double[] q) : IBlockKernel
     {

@@ -34,11 +34,10 @@ internal static class Retracing
     /// <summary>Limits that grow with the length of a run are at least this many steps.</summary>
     private const int LongRun = 1000;
 
-    public static Next<Arrived> IfLost(Run run, in Arrived state)
-    {
-        ref readonly var at = ref state.At;
-        return at.Progress.Iteration is > 0 and < Patience || !run.Method.MayRetrace ? state : Watch(run, state);
-    }
+    public static Next<Arrived> IfLost(Run run, Next<Arrived> next) =>
+        next.Halt is null && next.State.At.Progress.Iteration is (0 or >= Patience) && run.Method.MayRetrace
+            ? Watch(run, next.State)
+            : next;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Next<Arrived> Watch(Run run, in Arrived state)
