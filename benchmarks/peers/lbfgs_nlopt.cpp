@@ -59,6 +59,7 @@ extern "C" int run_nlopt(Objective objective, int n, const double *start, double
   Task task{objective, tolerance, most_calls};
   task.optimizer = nlopt_create(NLOPT_LD_LBFGS, n);
   nlopt_set_min_objective(task.optimizer, nlopt_call, &task);
+  nlopt_set_maxeval(task.optimizer, most_calls);  // It also sizes its memory by this.
   nlopt_set_maxtime(task.optimizer, 1);  // Its memory is long, so a run that fails could take minutes.
   double *x = new double[n], f;
   std::memcpy(x, start, n * sizeof(double));

@@ -164,7 +164,8 @@ inline Term exp_minus(double slope, double a) {
   return {e - slope * a, e - slope};
 }
 
-#define PROBLEM(name) extern "C" double problem_##name(int n, const double *x, double *g)
+// If x and g might overlap, the compiler would choose by their addresses between loops that round differently.
+#define PROBLEM(name) extern "C" double problem_##name(int n, const double *__restrict x, double *__restrict g)
 #define EACH(name, ...) PROBLEM(name) { return each(n, x, g, [](double i, double a) -> Term { __VA_ARGS__; }); }
 #define PAIRS(name, ...) PROBLEM(name) { return pairs(n, x, g, [](double a, double b) -> Term { __VA_ARGS__; }); }
 #define CHAIN(name, ...) PROBLEM(name) { return chain(n, x, g, [](double, double a, double b) -> Term { __VA_ARGS__; }); }
