@@ -55,8 +55,8 @@ internal readonly record struct Vectors(int Threads)
     private Measurement Measured<TKernel>(in TKernel kernel, int length)
         where TKernel : struct, IBlockKernel
     {
-        var (dot, squared, max) = Blocks.Reduce(kernel, length, Threads);
-        return new Measurement(dot, squared, max);
+        var totals = Blocks.Reduce(kernel, length, Threads);
+        return new Measurement(totals.First, totals.Second, totals.Largest);
     }
 
     private readonly struct DotKernel(double[] a, double[] b) : IBlockKernel
