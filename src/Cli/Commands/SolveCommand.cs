@@ -87,16 +87,9 @@ internal sealed class SolveCommand : ToolCommand
         var nullPath = given.GetValue(nullSpace) is { } name && !Names.Same(name, "constant") ? name : null;
         if (nullPath is not null && !Path.Exists(nullPath))
             throw new InputException($"--null-space takes 'constant' or a file, and '{Names.Shorten(nullPath)}' does not exist.");
-        var outputPath = given.OutputPath(
-            output,
-            path,
-            rhsPath,
-            nullPath,
-            given.GetValue(modes),
-            given.GetValue(coordinates),
-            given.GetValue(unknowns)
-        );
-        var tracePath = given.OutputPath(trace, path, rhsPath, nullPath, startPath, outputPath);
+        string?[] inputs = [path, rhsPath, nullPath, given.GetValue(modes), given.GetValue(coordinates), given.GetValue(unknowns)];
+        var outputPath = given.OutputPath(output, inputs);
+        var tracePath = given.OutputPath(trace, [.. inputs, startPath, outputPath]);
         var matrix = MatrixMarket.ReadMatrix(path);
         double[][]? Read(string? file) => file is null ? null : MatrixMarket.ReadColumns(file, matrix.Order);
         var sides = Read(rhsPath) ?? [matrix.Multiply([.. Enumerable.Repeat(1.0, matrix.Order)])];

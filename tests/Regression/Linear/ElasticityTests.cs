@@ -111,6 +111,16 @@ public class ElasticityTests
         Assert.Throws<ArgumentOutOfRangeException>(() => Preconditioners.RigidBodyModes([0, 0, 1, 1], 2, [(2, 0)]));
     }
 
+    [Theory]
+    [InlineData("--out")]
+    [InlineData("--trace")]
+    public void No_output_replaces_the_coordinates(string output)
+    {
+        using var scratch = new Scratch();
+        var command = Command(scratch, Strip.Stiffness(Strip.OnRollers));
+        Cgf.Run([.. command, output, scratch["xy.csv"]]).AssertRefused(output);
+    }
+
     private static double[] Coordinates(ElasticBody body) => [.. Enumerable.Range(0, body.Nodes).SelectMany(body.Position)];
 
     private static string[] Command(Scratch scratch, SparseMatrix a)
