@@ -101,6 +101,9 @@ internal sealed record SparseRows(int[] Starts, int[] Columns, double[] Values)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> ColumnsOf(int row) => Columns.AsSpan(Starts[row]..Starts[row + 1]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public SparseRow Row(int row) => new(ColumnsOf(row), Values.AsSpan(Starts[row]..Starts[row + 1]));
+
     public int Length(int row) => Starts[row + 1] - Starts[row];
 
     /// <summary>

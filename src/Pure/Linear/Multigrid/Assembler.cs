@@ -15,10 +15,11 @@ internal sealed class Assembler(int threads)
     public SparseRows Build(int rows, int width, long guess, Action<RowBuilder, int> fill) => Build(rows, width, guess, () => fill);
 
     /// <summary>R·A·P, a row at a time, so that neither R·A nor A·P is ever stored.</summary>
-    public SparseRows Triple(SparseRows r, SparseRows a, SparseRows p) => Build(r.Order, r.Order, a.Starts[^1], () =>
+    public SparseRows Triple(SparseRows r, SparseRows a, SparseRows p) => Build(r.Order, 0, a.Starts[^1], () =>
         {
-            var between = new RowBuilder(a.Order, ([], []));
-            return (row, i) => AddTriple(row, i, r, a, p, between);
+            var fine = new Accumulator(a.Order);
+            var coarse = new Accumulator(r.Order);
+            return (row, i) => row.Append(coarse.Multiply(fine.Multiply(r.Row(i), a), p));
         });
 
     /// <summary>Row g lists the members of group g. An item of a negative group is in none.</summary>
@@ -54,18 +55,6 @@ internal sealed class Assembler(int threads)
         }
 
         return new SparseRows(starts, columns, values);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddTriple(RowBuilder row, int i, SparseRows r, SparseRows a, SparseRows p, RowBuilder between)
-    {
-        for (var k = r.Starts[i]; k < r.Starts[i + 1]; k++)
-            between.Add(a, r.Columns[k], r.Values[k]);
-        var columns = between.Columns;
-        var values = between.Row;
-        for (var k = 0; k < columns.Length; k++)
-            row.Add(p, columns[k], values[k]);
-        between.Discard();
     }
 
     /// <summary>Each thread asks for a way to fill rows, which may have vectors of its own.</summary>

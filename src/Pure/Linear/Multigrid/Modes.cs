@@ -31,12 +31,12 @@ internal sealed record Modes(double[][] Vectors, int[] Nodes) : NearNullSpace
         var damping = smooths ? 4 / (3 * LargestEigenvalue(a)) : 0;
         var p = assembler.Build(n, order, 4L * n * Vectors.Length, (row, i) =>
         {
-            row.Add(tentative, i, 1);
+            row.Add(tentative.Row(i), 1);
             // A hub's smoothed row would be dense, and so would the coarse matrix.
             if (!smooths || a.IsHub(i))
                 return;
             for (var k = a.Starts[i]; k < a.Starts[i + 1]; k++)
-                row.Add(tentative, a.Columns[k], -damping * a.Values[k]);
+                row.Add(tentative.Row(a.Columns[k]), -damping * a.Values[k]);
         });
         return (p, order, coarse);
     }

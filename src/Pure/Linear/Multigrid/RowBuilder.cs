@@ -14,11 +14,12 @@ internal sealed class RowBuilder(int width, (int[] Columns, double[] Values) roo
     private int start;
     private int count;
 
-    /// <summary>The entries of the row so far.</summary>
-    public Span<double> Row => values.AsSpan(start..count);
-
-    /// <summary>Their columns.</summary>
-    public ReadOnlySpan<int> Columns => columns.AsSpan(start..count);
+    /// <summary>The row so far.</summary>
+    public SparseRow Entries
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(columns.AsSpan(start..count), values.AsSpan(start..count));
+    }
 
     /// <summary>Begins the next row, and returns the length of this one.</summary>
     public int EndRow()
@@ -26,14 +27,6 @@ internal sealed class RowBuilder(int width, (int[] Columns, double[] Values) roo
         var length = count - start;
         start = count;
         return length;
-    }
-
-    /// <summary>Empties the row.</summary>
-    public void Discard()
-    {
-        foreach (var column in Columns)
-            places[column] = 0;
-        count = start;
     }
 
     /// <summary>Takes in another builder's finished rows, after its own.</summary>
@@ -49,31 +42,10 @@ internal sealed class RowBuilder(int width, (int[] Columns, double[] Values) roo
 
     /// <summary>Adds a multiple of a row of another matrix.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(SparseRows b, int row, double factor)
+    public void Add(SparseRow row, double factor)
     {
-        var from = b.Columns.AsSpan(b.Starts[row]..b.Starts[row + 1]);
-        var entries = b.Values.AsSpan(b.Starts[row], from.Length);
-        if (count + from.Length >= columns.Length)
-            Reserve(count / 2 + from.Length + 1);
-
-        // Whether a column is new is too hard to foretell, so both cases take one path.
-        var seen = places;
-        var kept = columns;
-        var sums = values;
-        var first = start;
-        var next = count;
-        for (var k = 0; k < from.Length; k++)
-        {
-            ref var place = ref seen[from[k]];
-            var isNew = (place - first - 1) >> 31;
-            kept[next] = from[k];
-            sums[next] = 0;
-            next -= isNew;
-            place = next & isNew | place & ~isNew;
-            sums[place - 1] += factor * entries[k];
-        }
-
-        count = next;
+        for (var k = 0; k < row.Columns.Length; k++)
+            Add(row.Columns[k], factor * row.Values[k]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -92,13 +64,28 @@ internal sealed class RowBuilder(int width, (int[] Columns, double[] Values) roo
 
     /// <summary>For a column that the row does not have.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Append(int column, double value)
+    public void Append(int column, double value) => AppendIf(true, column, value);
+
+    /// <summary>The same without a branch, for a condition that is hard to foretell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AppendIf(bool condition, int column, double value)
     {
         if (count == columns.Length)
             Reserve(count / 2 + 1);
         columns[count] = column;
         values[count] = value;
-        count++;
+        count += condition ? 1 : 0;
+    }
+
+    /// <summary>For columns that the row does not have.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Append(SparseRow row)
+    {
+        if (count + row.Columns.Length > columns.Length)
+            Reserve(count / 2 + row.Columns.Length);
+        row.Columns.CopyTo(columns.AsSpan(count));
+        row.Values.CopyTo(values.AsSpan(count));
+        count += row.Columns.Length;
     }
 
     /// <summary>For a row that was only appended to. Its last entry takes the place.</summary>
@@ -134,7 +121,7 @@ internal sealed class RowBuilder(int width, (int[] Columns, double[] Values) roo
         }
 
         count = start + most;
-        foreach (ref var value in Row)
+        foreach (ref var value in values.AsSpan(start..count))
             value *= all / kept;
     }
 

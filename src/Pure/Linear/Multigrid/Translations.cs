@@ -73,13 +73,14 @@ internal sealed record Translations(double[] Vector, int[] Components) : NearNul
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Least, double Diagonal) Strong(SparseRows a, int i, RowBuilder row)
     {
+        var couplings = a.Row(i);
         double largest = 0;
         double all = 0;
         double excess = 0;
-        for (var k = a.Starts[i]; k < a.Starts[i + 1]; k++)
+        for (var k = 0; k < couplings.Columns.Length; k++)
         {
-            var weight = Components[a.Columns[k]] == Components[i] ? Weight(a, i, k) : 0;
-            largest = weight > largest ? weight : largest;
+            var weight = Weight(i, couplings.Columns[k], couplings.Values[k]);
+            largest = Math.Max(weight, largest);
             all += Math.Abs(weight);
             excess -= weight;
         }
@@ -87,39 +88,45 @@ internal sealed record Translations(double[] Vector, int[] Components) : NearNul
         if (!(largest > 0 && all > (1 + Dominant) * Vector[i] * Vector[i]))
             return (double.PositiveInfinity, 1);
         var least = Strength * largest;
-        var firmest = 0.0;
-        for (var k = a.Starts[i]; k < a.Starts[i + 1]; k++)
+        for (var k = 0; k < couplings.Columns.Length; k++)
         {
-            var weight = Weight(a, i, k);
-            if (!(weight >= least && Components[a.Columns[k]] == Components[i]))
-                continue;
-            row.Append(a.Columns[k], weight);
-            var share = weight / LighterEnd(i, a.Columns[k]);
-            firmest = share > firmest ? share : firmest;
+            var weight = Weight(i, couplings.Columns[k], couplings.Values[k]);
+            row.AppendIf(weight >= least, couplings.Columns[k], weight);
         }
 
-        return (least, DropLoose(row, i, Firmness * firmest) + Math.Max(excess, 0));
+        return (least, DropLoose(row, i, Firmness * Firmest(row.Entries, i)) + Math.Max(excess, 0));
+    }
+
+    /// <summary>The largest share that a coupling is of its lighter end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Firmest(SparseRow couplings, int i)
+    {
+        var firmest = 0.0;
+        for (var k = 0; k < couplings.Columns.Length; k++)
+            firmest = Math.Max(couplings.Values[k] / LighterEnd(i, couplings.Columns[k]), firmest);
+        return firmest;
     }
 
     /// <summary>Keeps the couplings that are at least this share of their lighter end, and returns their sum.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double DropLoose(RowBuilder row, int i, double leastShare)
     {
+        var couplings = row.Entries;
         var kept = 0.0;
-        for (var k = row.Row.Length - 1; k >= 0; k--)
+        for (var k = couplings.Columns.Length - 1; k >= 0; k--)
         {
-            if (row.Row[k] < leastShare * LighterEnd(i, row.Columns[k]))
+            if (couplings.Values[k] < leastShare * LighterEnd(i, couplings.Columns[k]))
                 row.RemoveAt(k);
             else
-                kept += row.Row[k];
+                kept += couplings.Values[k];
         }
 
         return kept;
     }
 
-    /// <summary>An entry of row i, as a weight of the Laplacian that has the vector in its null space.</summary>
+    /// <summary>An entry, as a weight of the Laplacian that has the vector in its null space. Two components have none between them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Weight(SparseRows a, int i, int entry) => -a.Values[entry] * (Vector[i] * Vector[a.Columns[entry]]);
+    private double Weight(int i, int j, double entry) => Components[i] == Components[j] ? -entry * (Vector[i] * Vector[j]) : 0;
 
     /// <summary>The smaller of two diagonal entries of that Laplacian.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
