@@ -39,6 +39,7 @@ internal static class LineSearching
     }
 
     /// <summary>A direction so long that d·d overflows has no longest step, and so no first one.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static Move FirstMove(Run run, in OnLine on, in Line line)
     {
         var step = FirstTrial.Guess(on, run.Vectors);
@@ -71,6 +72,7 @@ internal static class LineSearching
         return last.Step >= line.FirstBend ? met | StepConditions.Capped : met;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static Line LineOf(Run run, in OnLine on, double firstBend)
     {
         ref readonly var at = ref on.At;
