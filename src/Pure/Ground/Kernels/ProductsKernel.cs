@@ -20,11 +20,11 @@ internal readonly struct ProductsKernel(double[] g, double[] g0, double[] d) : I
         ReadOnlySpan<double> before = g0.Block(start, length);
         ReadOnlySpan<double> direction = d.Block(start, length);
         var whole = Lanes.Whole(length);
-        Tally<T> low = default;
-        Tally<T> high = default;
+        ProductTally<T> low = default;
+        ProductTally<T> high = default;
         for (var lane = 0; lane < Lanes.Count; lane += T.Width)
         {
-            Tally<T> part = default;
+            ProductTally<T> part = default;
             for (var i = lane; i < whole; i += Lanes.Count)
             {
                 Lanes.Prefetch(now, i);
@@ -46,95 +46,12 @@ internal readonly struct ProductsKernel(double[] g, double[] g0, double[] d) : I
             total.Add(new(now[i]), new(before[i]), new(direction[i]));
         total.WriteTo(ref sums);
     }
-
-    /// <summary>The ten sums, and the largest entry of g.</summary>
-    private struct Tally<T>
-        where T : struct, IRegister<T>
-    {
-        private T gg;
-        private T gg0;
-        private T gd;
-        private T gy;
-        private T g0g0;
-        private T g0d;
-        private T g0y;
-        private T dd;
-        private T dy;
-        private T yy;
-        private T largest;
-
-        // y is formed entry by entry: expanding y·y from the other products would cancel.
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(T g, T g0, T d)
-        {
-            var y = g - g0;
-            gg += g * g;
-            gg0 += g * g0;
-            gd += g * d;
-            gy += g * y;
-            g0g0 += g0 * g0;
-            g0d += g0 * d;
-            g0y += g0 * y;
-            dd += d * d;
-            dy += d * y;
-            yy += y * y;
-            largest = T.Larger(largest, g);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(in Tally<T> other)
-        {
-            gg += other.gg;
-            gg0 += other.gg0;
-            gd += other.gd;
-            gy += other.gy;
-            g0g0 += other.g0g0;
-            g0d += other.g0d;
-            g0y += other.g0y;
-            dd += other.dd;
-            dy += other.dy;
-            yy += other.yy;
-            largest = T.Larger(largest, other.largest);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly Tally<Scalar> AddedTo(in Sums sums) =>
-            new()
-            {
-                gg = new(sums[0] + T.Sum(gg)),
-                gg0 = new(sums[1] + T.Sum(gg0)),
-                gd = new(sums[2] + T.Sum(gd)),
-                gy = new(sums[3] + T.Sum(gy)),
-                g0g0 = new(sums[4] + T.Sum(g0g0)),
-                g0d = new(sums[5] + T.Sum(g0d)),
-                g0y = new(sums[6] + T.Sum(g0y)),
-                dd = new(sums[7] + T.Sum(dd)),
-                dy = new(sums[8] + T.Sum(dy)),
-                yy = new(sums[9] + T.Sum(yy)),
-                largest = Scalar.Larger(new(sums[Sums.Largest]), new(T.Largest(largest))),
-            };
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly void WriteTo(ref Sums sums)
-        {
-            sums[0] = T.Sum(gg);
-            sums[1] = T.Sum(gg0);
-            sums[2] = T.Sum(gd);
-            sums[3] = T.Sum(gy);
-            sums[4] = T.Sum(g0g0);
-            sums[5] = T.Sum(g0d);
-            sums[6] = T.Sum(g0y);
-            sums[7] = T.Sum(dd);
-            sums[8] = T.Sum(dy);
-            sums[9] = T.Sum(yy);
-            sums[Sums.Largest] = T.Largest(largest);
-        }
-    }
 }
 
 /// <summary>
 /// The same for a point between two others, which is made in passing: <paramref name="newX"/> = x + step·d, and
 /// <paramref name="newG"/> = g0 + fraction·(g − g0), which then stands for g. Each may be the array that it is made from.
+/// In two passes, memory would stand idle during the second.
 /// </summary>
 internal readonly struct InterpolatedProductsKernel(
     double[] g,
@@ -158,23 +75,39 @@ internal readonly struct InterpolatedProductsKernel(
         var moved = newX.Block(start, length);
         var interpolated = newG.Block(start, length);
         var whole = Lanes.Whole(length);
-        for (var i = 0; i < whole; i += T.Width)
+        ProductTally<T> low = default;
+        ProductTally<T> high = default;
+        for (var lane = 0; lane < Lanes.Count; lane += T.Width)
         {
-            Lanes.Prefetch(now, i);
-            Lanes.Prefetch(before, i);
-            Lanes.Prefetch(direction, i);
-            Lanes.Prefetch(from, i);
-            var first = T.Load(before, i);
-            T.Fma(T.Load(direction, i), T.Of(step), T.Load(from, i)).Store(moved, i);
-            T.Fma(T.Load(now, i) - first, T.Of(fraction), first).Store(interpolated, i);
+            ProductTally<T> part = default;
+            for (var i = lane; i < whole; i += Lanes.Count)
+            {
+                Lanes.Prefetch(now, i);
+                Lanes.Prefetch(before, i);
+                Lanes.Prefetch(direction, i);
+                Lanes.Prefetch(from, i);
+                var along = T.Load(direction, i);
+                var first = T.Load(before, i);
+                T.Fma(along, T.Of(step), T.Load(from, i)).Store(moved, i);
+                part.Add(T.Fma(T.Load(now, i) - first, T.Of(fraction), first).Store(interpolated, i), first, along);
+            }
+
+            if (LaneSum<T>.IsHigh(lane))
+                high.Add(part);
+            else
+                low.Add(part);
         }
 
+        if (T.Width == 2)
+            low.Add(high);
+        var total = low.AddedTo(sums);
         for (var i = whole; i < length; i++)
         {
             moved[i] = Math.FusedMultiplyAdd(direction[i], step, from[i]);
-            interpolated[i] = Math.FusedMultiplyAdd(now[i] - before[i], fraction, before[i]);
+            var between = interpolated[i] = Math.FusedMultiplyAdd(now[i] - before[i], fraction, before[i]);
+            total.Add(new(between), new(before[i]), new(direction[i]));
         }
 
-        new ProductsKernel(newG, g0, d).Run<T>(start, length, ref sums);
+        total.WriteTo(ref sums);
     }
 }
