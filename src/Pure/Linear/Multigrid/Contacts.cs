@@ -46,23 +46,22 @@ internal sealed record Contacts(SparseRows Couplings, SparseRows Affinities)
     }
 
     /// <summary>The sum between each two groups of a weight, which is given a row and the place of an entry.</summary>
-    private static SparseRows Summed(SparseRows a, SparseRows members, int[] groups, Assembler assembler, Func<int, int, double> weight) =>
-        assembler.Build(
-            members.Order,
-            members.Order,
-            a.Starts[^1] / 4,
-            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-            (row, group) =>
+    private static SparseRows Summed(SparseRows a, SparseRows members, int[] groups, Assembler assembler, Func<int, int, double> weight)
+    {
+        return assembler.Build(members.Order, members.Order, a.Starts[^1] / 4, AddContacts);
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        void AddContacts(RowBuilder row, int group)
+        {
+            foreach (var i in members.ColumnsOf(group))
             {
-                foreach (var i in members.ColumnsOf(group))
+                for (var k = a.Starts[i]; k < a.Starts[i + 1]; k++)
                 {
-                    for (var k = a.Starts[i]; k < a.Starts[i + 1]; k++)
-                    {
-                        var other = groups[a.Columns[k]];
-                        if (other != group && a.Values[k] != 0)
-                            row.Add(other, weight(i, k));
-                    }
+                    var other = groups[a.Columns[k]];
+                    if (other != group && a.Values[k] != 0)
+                        row.Add(other, weight(i, k));
                 }
             }
-        );
+        }
+    }
 }
