@@ -85,3 +85,30 @@ internal struct ProductTally<T>
         sums[Sums.Largest] = T.Largest(largest);
     }
 }
+
+/// <summary>The tallies of one sweep after another, added in the tree of a <see cref="LaneSum{T}"/>.</summary>
+internal struct LaneTally<T>
+    where T : struct, IRegister<T>
+{
+    private ProductTally<T> low;
+    private ProductTally<T> high;
+
+    /// <summary>Takes in the sweep that began at this lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(in ProductTally<T> part, int lane)
+    {
+        if (LaneSum<T>.IsHigh(lane))
+            high.Add(part);
+        else
+            low.Add(part);
+    }
+
+    /// <summary>Call it once, after the last sweep.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ProductTally<Scalar> AddedTo(in Sums sums)
+    {
+        if (T.Width == 2)
+            low.Add(high);
+        return low.AddedTo(sums);
+    }
+}

@@ -20,8 +20,7 @@ internal readonly struct ProductsKernel(double[] g, double[] g0, double[] d) : I
         ReadOnlySpan<double> before = g0.Block(start, length);
         ReadOnlySpan<double> direction = d.Block(start, length);
         var whole = Lanes.Whole(length);
-        ProductTally<T> low = default;
-        ProductTally<T> high = default;
+        LaneTally<T> lanes = default;
         for (var lane = 0; lane < Lanes.Count; lane += T.Width)
         {
             ProductTally<T> part = default;
@@ -33,15 +32,10 @@ internal readonly struct ProductsKernel(double[] g, double[] g0, double[] d) : I
                 part.Add(T.Load(now, i), T.Load(before, i), T.Load(direction, i));
             }
 
-            if (LaneSum<T>.IsHigh(lane))
-                high.Add(part);
-            else
-                low.Add(part);
+            lanes.Add(part, lane);
         }
 
-        if (T.Width == 2)
-            low.Add(high);
-        var total = low.AddedTo(sums);
+        var total = lanes.AddedTo(sums);
         for (var i = whole; i < length; i++)
             total.Add(new(now[i]), new(before[i]), new(direction[i]));
         total.WriteTo(ref sums);
@@ -75,8 +69,7 @@ internal readonly struct InterpolatedProductsKernel(
         var moved = newX.Block(start, length);
         var interpolated = newG.Block(start, length);
         var whole = Lanes.Whole(length);
-        ProductTally<T> low = default;
-        ProductTally<T> high = default;
+        LaneTally<T> lanes = default;
         for (var lane = 0; lane < Lanes.Count; lane += T.Width)
         {
             ProductTally<T> part = default;
@@ -92,15 +85,10 @@ internal readonly struct InterpolatedProductsKernel(
                 part.Add(T.Fma(T.Load(now, i) - first, T.Of(fraction), first).Store(interpolated, i), first, along);
             }
 
-            if (LaneSum<T>.IsHigh(lane))
-                high.Add(part);
-            else
-                low.Add(part);
+            lanes.Add(part, lane);
         }
 
-        if (T.Width == 2)
-            low.Add(high);
-        var total = low.AddedTo(sums);
+        var total = lanes.AddedTo(sums);
         for (var i = whole; i < length; i++)
         {
             moved[i] = Math.FusedMultiplyAdd(direction[i], step, from[i]);
