@@ -9,9 +9,9 @@ public class AwkwardFileTests
     [InlineData("BLANKS.SIF", "", "", -6.75)]
     [InlineData("BLANKS.SIF", "X 1.5", "X 0.150000000000D+01", -6.75)]
     [InlineData("BLANKS.SIF", "6.0*V\n", "6.0*V + 0.0*V + 0.0*V + 0.0*V + 0.0*V + 0.0*V + 1.0 ! a remark; so\n", -5.75)]
-    [InlineData("QMATRIX.SIF", "", "", 0.25 + 2.25 + 3 * 1.5 * 0.25)]
-    [InlineData("QMATRIX.SIF", "V*V", "MODULO(-7,3) + MERGE(1,5,V>2) ! 7", 0.25 + 7 + 3 * 1.5 * 0.25)]
-    [InlineData("QMATRIX.SIF", "V*V", "GAMMA(4.0) + HYPOT(3.0,4.0) + ERF(9.0)", 0.25 + 12 + 3 * 1.5 * 0.25)]
+    [InlineData("QMATRIX.SIF", "", "", 0.25 + 2.25 + 2 * 3 * 1.5 * 0.25)]
+    [InlineData("QMATRIX.SIF", "V*V", "MODULO(-7,3) + MERGE(1,5,V>2) ! 7", 0.25 + 7 + 2 * 3 * 1.5 * 0.25)]
+    [InlineData("QMATRIX.SIF", "V*V", "GAMMA(4.0) + HYPOT(3.0,4.0) + ERF(9.0)", 0.25 + 12 + 2 * 3 * 1.5 * 0.25)]
     public void A_SIF_file_has_its_value_at_the_start(string name, string old, string replacement, double value)
     {
         var problem = Read(name, old, replacement);
@@ -40,7 +40,7 @@ public class AwkwardFileTests
         var matrix = scratch.Write("a.mtx", "%%MatrixMarket matrix coordinate real symmetric\n2 2 2\n1 1 1\n2 2 1\n");
         var ran = Cgf.Run("solve", matrix, "--rhs", scratch.Write("b.csv", "n/a\n1\n2\n"));
         Assert.Equal(2, ran.Exit);
-        Assert.Contains("n/a", ran.Error, StringComparison.Ordinal);
+        Assert.Contains("length 3", ran.Error, StringComparison.Ordinal);
     }
 
     [Fact]

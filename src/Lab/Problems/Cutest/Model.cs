@@ -51,8 +51,7 @@ internal sealed class Model(ParameterTable scope)
             "CONSTANTS" or "RHS" or "RHS'" => TakeConstant,
             "BOUNDS" => TakeBound,
             "START POINT" => TakeStart,
-            "QUADRATIC" or "HESSIAN" or "QUADS" or "QUADOBJ" or "QSECTION" => data => TakeQuadratic(data, offDiagonal: 1),
-            "QMATRIX" => data => TakeQuadratic(data, offDiagonal: 0.5),
+            "QUADRATIC" or "HESSIAN" or "QUADS" or "QUADOBJ" or "QSECTION" or "QMATRIX" => TakeQuadratic,
             "ELEMENT TYPE" => data => Declare(data, elementTypes, "EV", "IV", "EP"),
             "ELEMENT USES" => TakeElementUse,
             "GROUP TYPE" => data => Declare(data, groupTypes, "GV", null, "GP"),
@@ -246,14 +245,14 @@ internal sealed class Model(ParameterTable scope)
         }
     }
 
-    /// <summary>QMATRIX lists both triangles, where the other sections list one.</summary>
-    private void TakeQuadratic(Card card, double offDiagonal)
+    /// <summary>An entry off the diagonal stands for its mirror image too, under every name of the section.</summary>
+    private void TakeQuadratic(Card card)
     {
         foreach (var (other, value) in card.Kind.Length == 0 || card.IsArray ? Entries(card) : throw Unexpected(card))
         {
             var row = VariableAt(card, Named(card, card.Name));
             var column = VariableAt(card, other);
-            Quadratic.Add((row, column, row == column ? value : offDiagonal * value));
+            Quadratic.Add((row, column, value));
         }
     }
 
