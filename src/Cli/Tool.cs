@@ -42,6 +42,7 @@ internal static class Tool
             if (parsed.Action is null or ParseErrorAction && command is not null)
             {
                 RequireValid(parsed, command);
+                command.Files.Check(parsed);
                 terminal.IsJson = parsed.GetValue(command.JsonFlag);
                 return command.Run(parsed, terminal);
             }

@@ -19,6 +19,8 @@ public partial class LayerTests
     [
         "Text .",
         "Files",
+        "Tables",
+        "Matrices",
         "Formulas",
         "Precision",
         "Functions",

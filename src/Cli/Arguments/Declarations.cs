@@ -73,28 +73,13 @@ internal static class Declarations
     public static VerifyOptions VerifyOptions(this ParseResult given, Option<string> seed, Option<string> runs) =>
         new() { Seed = given.Whole(seed, int.MinValue) ?? 1, Runs = given.Whole(runs, 1, Lab.VerifyOptions.MostRuns) };
 
-    /// <summary>A path to write, checked before any work is done. It may not be one of the command's <paramref name="others"/>.</summary>
-    public static string? OutputPath(this ParseResult given, Option<string> option, params string?[] others)
-    {
-        if (given.GetValue(option) is not { } path)
-            return null;
-        if (string.IsNullOrWhiteSpace(path) || path.StartsWith("--", StringComparison.Ordinal))
-            throw new InputException($"{option.Name} needs a file name.");
-        return RequireFree(option, path == "-" ? "/dev/stdout" : path, others);
-    }
-
-    /// <summary>Two outputs may share a descriptor, since each adds to it.</summary>
-    public static string RequireFree(Option option, string path, params string?[] others)
-    {
-        OutputFile.RequireWritable(path);
-        bool Clashes(string? other) =>
-            !string.IsNullOrEmpty(other) && Destination.IsSameFile(path, other) && !(IsStream(path) && IsStream(other));
-        static bool IsStream(string name) =>
-            Destination.Of(name) is Destination.Descriptor { Number: > 0 } open && open.Target.Contains("/fd/", StringComparison.Ordinal);
-        return others.FirstOrDefault(Clashes) is { } used
-            ? throw new InputException($"{option.Name} would overwrite '{used}', which this command also uses. Choose another name.")
-            : path;
-    }
+    /// <summary>A path to write, which <see cref="CommandFiles"/> has checked. A dash is standard output.</summary>
+    public static string? OutputPath(this ParseResult given, Option<string> option) =>
+        given.GetValue(option) switch
+        {
+            "-" => "/dev/stdout",
+            var path => path,
+        };
 
     /// <summary>A folder to write in, created and checked before any work is done.</summary>
     public static string? OutputFolder(this ParseResult given, Option<string> option)
@@ -107,13 +92,13 @@ internal static class Declarations
         return path;
     }
 
-    /// <summary>A folder for a report's profiles, none of which may be one of the command's <paramref name="others"/>.</summary>
-    public static string? FigureFolder(this ParseResult given, Option<string> option, params string?[] others)
+    /// <summary>A folder for a report's profiles, which are outputs like any other.</summary>
+    public static string? FigureFolder(this ParseResult given, Option<string> option, CommandFiles files)
     {
         if (given.OutputFolder(option) is not { } folder)
             return null;
         foreach (var cost in Enum.GetValues<Cost>())
-            RequireFree(option, Report.FigurePath(folder, cost), others);
+            files.AlsoWrites(option, Report.FigurePath(folder, cost));
         return folder;
     }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CgFunctional.Cli.Commands;
 using CgFunctional.Cli.Output;
 using CgFunctional.Lab;
 using CgFunctional.Lab.Campaigns;
@@ -9,12 +10,12 @@ using CgFunctional.Pure;
 namespace CgFunctional.Cli.Arguments;
 
 /// <summary>The options that choose a campaign's problems and the settings that all its runs share.</summary>
-internal sealed class SuiteArguments(Command command, string usualSuite)
+internal sealed class SuiteArguments(ToolCommand command, string usualSuite)
 {
     private readonly Option<string[]> suite = command.Words(
         "--suite",
         "NAME|FILE",
-        $"{string.Join(", ", Suite.BuiltInNames)}; a PNG or JPEG to restore; SIF files or a folder of them; or a file of lines 'name | formula | start | n'. Several are joined. Default: {usualSuite}."
+        $"{string.Join(", ", Suite.BuiltInNames)}; a picture to restore; SIF files or a folder of them; or a file of lines 'name | formula | start | n'. Several are joined. Default: {usualSuite}."
     );
     private readonly Option<string> n = command.Value("--n", "N", "The size of the scalable problems.");
     private readonly Option<string> noise = command.Value(
@@ -24,16 +25,14 @@ internal sealed class SuiteArguments(Command command, string usualSuite)
     );
     private readonly StopArguments stop = new(command);
 
-    /// <summary>
-    /// The suite, and the files that it came from. With peers' rows it has just the problems that they all ran, at their sizes.
-    /// </summary>
-    public (Suite Suite, string[] Files) Load(ParseResult given, Terminal terminal, IReadOnlyList<ResultRow>? peers = null)
+    /// <summary>With peers' rows, the suite has just the problems that they all ran, at their sizes.</summary>
+    public Suite Load(ParseResult given, Terminal terminal, IReadOnlyList<ResultRow>? peers = null)
     {
         var size = given.Whole(n, 1, Problem.MaxSize);
         var names = given.GetValue(suite) is [_, ..] some ? some : [usualSuite];
         var recorded = peers?.ToLookup(row => row.Problem);
         var reader = new SuiteReader(name => size ?? recorded?[name].FirstOrDefault()?.N, name => recorded?.Contains(name) != false);
-        string[] pictures = [.. names.Where(Picture.IsNamedBy)];
+        string[] pictures = [.. names.Where(PictureFile.IsNamedBy)];
         if (given.GetValue(noise) is not null && pictures.Length == 0)
             throw new InputException($"--noise needs a picture: --suite PHOTO.png.");
         double[] rates = [.. (given.GetValue(noise) ?? "0.3,0.5,0.7").Split(',').Select(rate => Numbers.Parse(rate, "--noise"))];
@@ -66,7 +65,8 @@ internal sealed class SuiteArguments(Command command, string usualSuite)
         }
 
         reader.Skipped.ForEach(cause => terminal.Error.WriteLine($"warning: left out {cause}"));
-        return (peers is null ? loaded : SharedWith(peers, loaded), [.. reader.Files, .. pictures]);
+        command.Files.AlsoReads(suite, [.. reader.Files, .. pictures]);
+        return peers is null ? loaded : SharedWith(peers, loaded);
     }
 
     public MinimizeOptions Limits(ParseResult given, Suite chosen) => stop.ApplyTo(chosen.Options, given);

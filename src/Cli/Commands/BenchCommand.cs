@@ -6,6 +6,7 @@ using CgFunctional.Files;
 using CgFunctional.Lab;
 using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Reports;
+using CgFunctional.Lab.Tables;
 
 namespace CgFunctional.Cli.Commands;
 
@@ -20,6 +21,7 @@ internal sealed class BenchCommand : ToolCommand
     private readonly Option<string> page;
     private readonly Option<string> baseline;
     private readonly Option<string[]> peers;
+    private readonly TableArguments tables;
 
     public BenchCommand()
         : base(
@@ -33,7 +35,7 @@ internal sealed class BenchCommand : ToolCommand
         )
     {
         method = new MethodArguments(this, MethodUse.Campaign);
-        methods = this.Value("--methods", "FILE", "Named methods, each with its own rule, direction, definitions and search.");
+        methods = Files.Input(this.Value("--methods", "FILE", "Named methods, each with its own rule, direction, definitions and search."));
         problems = new SuiteArguments(this, "standard");
         shard = this.Value(
             "--shard",
@@ -41,10 +43,13 @@ internal sealed class BenchCommand : ToolCommand
             "Run part I of N, from 1. 'auto' asks Open MPI or Slurm, and writes RESULTS.shard-I-of-N.csv."
         );
         threads = this.Threads();
-        output = this.Value("--out", "RESULTS.csv", "Where each row is saved as it finishes.", required: true);
-        peers = this.Words("--peers", "RESULTS.csv", "Other solvers' rows. Only the problems that they all ran are run, at their sizes.");
-        page = this.Value("--report", "REPORT.html", "Also write the page of profiles, with the peers.");
+        output = Files.Output(this.Value("--out", "RESULTS.csv", "Where each row is saved as it finishes.", required: true));
+        peers = Files.Input(
+            this.Words("--peers", "RESULTS.csv", "Other solvers' rows. Only the problems that they all ran are run, at their sizes.")
+        );
+        page = Files.Output(this.Value("--report", "REPORT.html", "Also write the page of profiles, with the peers."));
         baseline = this.Value("--baseline", "SOLVER", "The solver that the page's ratios are taken to.");
+        tables = new TableArguments(this, TableContent.Records);
     }
 
     public override int Run(ParseResult given, Terminal terminal)
@@ -54,15 +59,16 @@ internal sealed class BenchCommand : ToolCommand
         var isAuto = Names.Same(given.GetValue(shard) ?? "", "auto");
         var part = given.ShardOf(shard);
         var peerFiles = given.GetValue(peers) ?? [];
-        var recorded = peerFiles.Length == 0 ? null : (IReadOnlyList<ResultRow>)Report.Load(peerFiles).Rows;
-        var (suite, files) = problems.Load(given, terminal, recorded);
-        string[] inputs = [.. files, .. peerFiles, given.GetValue(methods) ?? ""];
-        var path = given.OutputPath(output, inputs) ?? "";
-        var pagePath = given.OutputPath(page, [.. inputs, path]);
+        var peerReport = peerFiles.Length == 0 ? null : Report.Load(peerFiles, baseline: null, tables.Options(given));
+        IReadOnlyList<ResultRow>? recorded = peerReport?.Rows;
+        IReadOnlyCollection<TableAccount> accounts = peerReport?.Accounts ?? [];
+        var suite = problems.Load(given, terminal, recorded);
+        var path = given.OutputPath(output) ?? "";
+        var pagePath = given.OutputPath(page);
         if (isAuto && part is not null && Destination.Of(path) is Destination.Plain)
         {
             part.RequireSameDivision(path);
-            path = Declarations.RequireFree(output, part.PathBeside(path), inputs);
+            path = Files.AlsoWrites(output, part.PathBeside(path));
         }
 
         var campaign = new Campaign(suite, entrants)
@@ -106,6 +112,7 @@ internal sealed class BenchCommand : ToolCommand
                     ["rows"] = rows.Length,
                     ["solvers"] = solvers,
                     ["standings"] = report is null ? null : ReportCommand.Standings(report),
+                    ["tables"] = Json.Array(accounts, Json.Account),
                 }.Print(terminal);
                 return ExitCode.Success;
             }
@@ -123,6 +130,7 @@ internal sealed class BenchCommand : ToolCommand
                     )
                     + (report is null ? "" : $" {string.Join('\n', [report.Legend, .. report.Key])}")
             );
+            terminal.Tell(accounts);
             return ExitCode.Success;
         }
         catch (OperationCanceledException)

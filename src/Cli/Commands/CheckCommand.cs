@@ -18,7 +18,8 @@ internal sealed class CheckCommand : ToolCommand
             "check",
             "Verify a saved certificate afresh, in exact rationals. Exits 0 if it is valid, and 1 if not.",
             "cgf check proofs/dy.descent.certificate.json"
-        ) => path = this.Positional<string>("CERTIFICATE.json", "A file written by 'cgf prove --out'.", ArgumentArity.ExactlyOne);
+        ) =>
+        path = Files.Input(this.Positional<string>("CERTIFICATE.json", "A file written by 'cgf prove --out'.", ArgumentArity.ExactlyOne));
 
     public override int Run(ParseResult given, Terminal terminal)
     {

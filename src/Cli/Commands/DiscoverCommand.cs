@@ -34,14 +34,16 @@ internal sealed class DiscoverCommand : ToolCommand
         fromScratch = this.Flag("--from-scratch", "Do not breed from the built-in rules.");
         shard = this.Value("--shard", "I/N|auto", "Run part I of N; 'auto' asks Open MPI or Slurm. The last part to end writes the page.");
         threads = this.Threads();
-        output = this.Value("--out", "REPORT.html", "The page. Each trial is saved beside it, in REPORT.search.", required: true);
+        output = Files.Output(
+            this.Value("--out", "REPORT.html", "The page. Each trial is saved beside it, in REPORT.search.", required: true)
+        );
     }
 
     public override int Run(ParseResult given, Terminal terminal)
     {
         var part = given.ShardOf(shard);
-        var (suite, inputs) = problems.Load(given, terminal);
-        var path = given.OutputPath(output, inputs) ?? "";
+        var suite = problems.Load(given, terminal);
+        var path = given.OutputPath(output) ?? "";
         var options = new DiscoveryOptions
         {
             Suite = new Suite(suite.Name, suite.Problems, problems.Limits(given, suite)),
@@ -49,10 +51,7 @@ internal sealed class DiscoverCommand : ToolCommand
             Seed = given.Whole(seed, int.MinValue) ?? 1,
             LineSearch = MethodParts.Search(given.GetValue(lineSearch), null, null, LineSearch.ApproximateWolfe()),
             UsesBuiltInRules = !given.GetValue(fromScratch),
-            Journal =
-                Destination.Of(path) is Destination.Plain
-                    ? Declarations.RequireFree(output, Path.ChangeExtension(path, "search"), [.. inputs, path])
-                    : null,
+            Journal = Destination.Of(path) is Destination.Plain ? Files.AlsoWrites(output, Path.ChangeExtension(path, "search")) : null,
             Shard = part,
             Threads = given.ThreadCount(threads),
             Progress = stage => terminal.Progress(stage, text => text),

@@ -6,6 +6,7 @@ using CgFunctional.Lab;
 using CgFunctional.Lab.Files;
 using CgFunctional.Lab.Fits;
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Tables;
 
 namespace CgFunctional.Cli.Commands;
 
@@ -33,6 +34,7 @@ internal sealed class FitCommand : ToolCommand
     private readonly Option<string> output;
     private readonly Option<string[]> constants;
     private readonly Option<bool> absolute;
+    private readonly TableArguments table;
 
     public FitCommand()
         : base(
@@ -42,7 +44,9 @@ internal sealed class FitCommand : ToolCommand
             "cgf fit data.csv \"y = top/(1 + (half/dose)^slope)\" --x0 \"half=10\" --lower 0 --sigma error --loss huber"
         )
     {
-        data = this.Positional<string>("DATA.csv", "A table with a header, or - for standard input.", ArgumentArity.ExactlyOne);
+        data = Files.Input(
+            this.Positional<string>("DATA.csv", "A table, as text or a workbook, or - for standard input.", ArgumentArity.ExactlyOne)
+        );
         equation = this.Positional<string>(
             "\"COLUMN = MODEL\"",
             "Names that are columns are data, and the rest are parameters.",
@@ -63,7 +67,10 @@ internal sealed class FitCommand : ToolCommand
         seed = this.Value("--seed", "S", "For the search for a start. Default 1.");
         maxIterations = this.Value("--max-iterations", "K", "The most steps. Default 10,000.");
         threads = this.Threads();
-        output = this.Value("--out", "REPORT.html", "Write a page with the curve and its band, the residuals and the correlations.");
+        output = Files.Output(
+            this.Value("--out", "REPORT.html", "Write a page with the curve and its band, the residuals and the correlations.")
+        );
+        table = new TableArguments(this, TableContent.Measurements);
     }
 
     public override int Run(ParseResult given, Terminal terminal)
@@ -79,13 +86,16 @@ internal sealed class FitCommand : ToolCommand
             );
         }
 
-        var page = given.OutputPath(output, path == "-" ? null : path);
+        var page = given.OutputPath(output);
         var values = MethodArguments.ParseParameters(given.GetValue(constants) ?? []);
         using var file =
             path == "-"
-                ? TextFile.From("standard input", Console.OpenStandardInput(), DataFile.MaxBytes)
-                : TextFile.Open(path, DataFile.MaxBytes);
-        var problem = FitProblem.Read(file, given.GetRequiredValue(equation), point.Names, given.GetValue(sigma), values);
+                ? TextFile.From("standard input", Console.OpenStandardInput(), FitData.MaxBytes)
+                : TextFile.Open(path, FitData.MaxBytes);
+        var problem = new FitData(given.GetRequiredValue(equation), point.Names, given.GetValue(sigma), values).Read(
+            file,
+            table.Options(given)
+        );
         values.RequireAllUsed();
         var names = problem.Parameters;
         if (point.Names.IsEmpty && point.Values.Length > 1 && point.Values.Length != names.Length)
@@ -124,6 +134,7 @@ internal sealed class FitCommand : ToolCommand
             terminal.Out.WriteLine($"{fit}\n");
             terminal.Table(report.Estimates);
             terminal.Out.WriteLine($"\n{string.Join('\n', report.Summary)}");
+            terminal.Tell([problem.Account]);
         }
 
         return terminal.Conclude(fit.Succeeded, failure);
@@ -155,6 +166,7 @@ internal sealed class FitCommand : ToolCommand
                     fit.Uncertainty.ConfidenceInterval(j) is var (low, high) && double.IsFinite(low) ? new JsonArray(low, high) : null,
                 ["correlations"] = Json.Array(indices, k => Json.Number(fit.Uncertainty.Correlation(j, k))),
             }),
+            ["table"] = Json.Account(problem.Account),
         };
     }
 

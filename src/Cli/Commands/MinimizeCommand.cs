@@ -7,6 +7,7 @@ using CgFunctional.Cli.Arguments;
 using CgFunctional.Cli.Output;
 using CgFunctional.Lab;
 using CgFunctional.Lab.Files;
+using CgFunctional.Lab.Matrices;
 using CgFunctional.Minimizing;
 using CgFunctional.Pure.Minimizing;
 
@@ -44,10 +45,12 @@ internal sealed class MinimizeCommand : ToolCommand
             "cgf minimize wood --beta zdy2 --param mu=3 --line-search wolfe --trace wood.csv"
         )
     {
-        objective = this.Positional<string>(
-            "PROBLEM|FORMULA",
-            "A name from 'cgf list problems', a SIF file, or a formula in named variables or in x[i].",
-            ArgumentArity.ExactlyOne
+        objective = Files.Input(
+            this.Positional<string>(
+                "PROBLEM|FORMULA",
+                "A name from 'cgf list problems', a SIF file, or a formula in named variables or in x[i].",
+                ArgumentArity.ExactlyOne
+            )
         );
         n = this.Value("--n", "N", $"The number of variables, at most {Problem.MaxSize:N0}. Test problems default to about 1,000.");
         start = this.Value(
@@ -65,10 +68,13 @@ internal sealed class MinimizeCommand : ToolCommand
         target = this.Value("--target", "F", "Also stop when f is at most F.");
         maxStep = this.Value("--max-step", "S", "The longest step, in the 2-norm.");
         threads = this.Threads();
-        trace = this.Value("--trace", "FILE.csv", "Write a row for each iteration.");
-        output = this.Value("--out", "FILE", "Write x, one value a line.");
-        checkpoint = this.Value("--checkpoint", "FILE", "Save the run each minute, at its end, and on Ctrl-C.");
-        resume = this.Value("--resume", "FILE", "Take up a saved run. Give the same problem and method.");
+        trace = Files.Output(this.Value("--trace", "FILE.csv", "Write a row for each iteration."));
+        output = Files.Output(this.Value("--out", "FILE", "Write x, one value a line."));
+        resume = Files.Input(this.Value("--resume", "FILE", "Take up a saved run. Give the same problem and method."));
+        checkpoint = Files.Output(
+            this.Value("--checkpoint", "FILE", "Save the run each minute, at its end, and on Ctrl-C."),
+            renews: resume
+        );
     }
 
     private static string InstructionSet =>
@@ -89,10 +95,9 @@ internal sealed class MinimizeCommand : ToolCommand
             TargetValue = given.Number(target),
         };
         var resumePath = given.GetValue(resume);
-        var source = given.GetRequiredValue(objective).Trim() is var text && Sif.IsNamedBy(text) ? text : null;
-        var checkpointPath = given.OutputPath(checkpoint, source);
-        var tracePath = given.OutputPath(trace, source, resumePath, checkpointPath);
-        var outputPath = given.OutputPath(output, source, resumePath, checkpointPath, tracePath);
+        var checkpointPath = given.OutputPath(checkpoint);
+        var tracePath = given.OutputPath(trace);
+        var outputPath = given.OutputPath(output);
         var size = given.Whole(n, 1, Problem.MaxSize);
         Problem.RequireMemory(size ?? 1, vectors: 10 + MemorySize.For(options.ToMethod(), size ?? 1).Vectors);
         var problem = Formula.ParseProblemOrName(given.GetRequiredValue(objective), given.GetValue(start), size, parameters);
@@ -112,7 +117,7 @@ internal sealed class MinimizeCommand : ToolCommand
             ? Cg.Minimize(problem.Objective, problem.Start.AsSpan(), watched, terminal.Cancellation)
             : Minimization.Resume(problem.Objective, saved, watched, terminal.Cancellation).Finish();
         var seconds = clock.Elapsed.TotalSeconds;
-        var failure = Terminal.Attempt(outputPath, path => VectorFile.Write(path, result.X));
+        var failure = Terminal.Attempt(outputPath, path => VectorWriter.WritePlain(path, result.X));
         if (given.GetValue(JsonFlag))
             ToJson(problem, options, result).Print(terminal);
         else

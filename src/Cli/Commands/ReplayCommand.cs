@@ -15,7 +15,10 @@ internal sealed class ReplayCommand : ToolCommand
             "replay",
             "Verify a saved counterexample afresh, in high precision. Exits 1 if it refutes its claim, and 0 if not.",
             "cgf replay counterexamples/prp+.descent.json"
-        ) => path = this.Positional<string>("COUNTEREXAMPLE.json", "A file written by 'cgf verify --out'.", ArgumentArity.ExactlyOne);
+        ) =>
+        path = Files.Input(
+            this.Positional<string>("COUNTEREXAMPLE.json", "A file written by 'cgf verify --out'.", ArgumentArity.ExactlyOne)
+        );
 
     public override int Run(ParseResult given, Terminal terminal)
     {

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using CgFunctional.Cli.Arguments;
 using CgFunctional.Cli.Output;
 using CgFunctional.Lab;
+using CgFunctional.Lab.Tables;
 
 namespace CgFunctional.Cli.Commands;
 
@@ -13,6 +14,7 @@ internal sealed class ReportCommand : ToolCommand
     private readonly Option<string> baseline;
     private readonly Option<string> figures;
     private readonly Option<string> latex;
+    private readonly TableArguments tables;
 
     public ReportCommand()
         : base(
@@ -22,15 +24,18 @@ internal sealed class ReportCommand : ToolCommand
             "cgf report results.shard-*.csv peers.csv --baseline hz --out report.html --svg figures --latex tables.tex"
         )
     {
-        files = this.Positional<string[]>(
-            "RESULTS.csv",
-            "Files from 'cgf bench', or other solvers' rows with the same first columns.",
-            ArgumentArity.OneOrMore
+        files = Files.Input(
+            this.Positional<string[]>(
+                "RESULTS.csv",
+                "Files from 'cgf bench', or other solvers' rows with the same first columns.",
+                ArgumentArity.OneOrMore
+            )
         );
-        output = this.Value("--out", "REPORT.html", "The page.", required: true);
+        output = Files.Output(this.Value("--out", "REPORT.html", "The page.", required: true));
         baseline = this.Value("--baseline", "SOLVER", "The solver that ratios are taken to. Default: the one that solves most.");
         figures = this.Value("--svg", "DIR", "Also write the profiles there as SVG.");
-        latex = this.Value("--latex", "FILE.tex", "Also write the tables for LaTeX.");
+        latex = Files.Output(this.Value("--latex", "FILE.tex", "Also write the tables for LaTeX."));
+        tables = new TableArguments(this, TableContent.Records);
     }
 
     public static JsonArray Standings(Report report) => Json.Array(report.Standings, standing => Describe(report, standing));
@@ -51,10 +56,10 @@ internal sealed class ReportCommand : ToolCommand
     public override int Run(ParseResult given, Terminal terminal)
     {
         var inputs = given.GetRequiredValue(files);
-        var path = given.OutputPath(output, inputs) ?? "";
-        var latexPath = given.OutputPath(latex, [.. inputs, path]);
-        var folder = given.FigureFolder(figures, [.. inputs, path, latexPath]);
-        var report = Report.Load(inputs, given.GetValue(baseline));
+        var path = given.OutputPath(output) ?? "";
+        var latexPath = given.OutputPath(latex);
+        var folder = given.FigureFolder(figures, Files);
+        var report = Report.Load(inputs, given.GetValue(baseline), tables.Options(given));
         report.WriteHtml(path);
         if (folder is not null)
             report.WriteFigures(folder);
@@ -69,12 +74,14 @@ internal sealed class ReportCommand : ToolCommand
                 ["baseline"] = report.Baseline,
                 ["solvers"] = Standings(report),
                 ["warnings"] = Json.Array(report.Warnings, warning => warning),
+                ["tables"] = Json.Array(report.Accounts, Json.Account),
             }.Print(terminal);
             return ExitCode.Success;
         }
 
         terminal.Table(report.Summary());
         terminal.Out.WriteLine(string.Join('\n', [.. report.Key, $"{report.Legend} The page is {path}."]));
+        terminal.Tell(report.Accounts);
         foreach (var warning in report.Warnings)
             terminal.Error.WriteLine($"warning: {warning}");
         return ExitCode.Success;

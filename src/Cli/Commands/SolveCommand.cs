@@ -5,6 +5,8 @@ using CgFunctional.Cli.Output;
 using CgFunctional.Files;
 using CgFunctional.Lab;
 using CgFunctional.Lab.Files;
+using CgFunctional.Lab.Matrices;
+using CgFunctional.Lab.Tables;
 
 namespace CgFunctional.Cli.Commands;
 
@@ -27,6 +29,7 @@ internal sealed class SolveCommand : ToolCommand
     private readonly Option<string> threads;
     private readonly Option<string> trace;
     private readonly Option<string> output;
+    private readonly TableArguments tables;
 
     public SolveCommand()
         : base(
@@ -37,33 +40,43 @@ internal sealed class SolveCommand : ToolCommand
             "cgf solve laplacian.mtx --rhs b.csv --null-space constant"
         )
     {
-        matrixPath = this.Positional<string>(
-            "MATRIX.mtx",
-            "Matrix Market, lines of 'row column value', a dense CSV, SciPy's .npz, or a SuiteSparse .tar.gz.",
-            ArgumentArity.ExactlyOne
+        matrixPath = Files.Input(
+            this.Positional<string>(
+                "MATRIX.mtx",
+                "Matrix Market, lines of 'row column value', a dense table or workbook, an .npz or .npy, or a SuiteSparse .tar.gz.",
+                ArgumentArity.ExactlyOne
+            )
         );
-        rhs = this.Value(
-            "--rhs",
-            "FILE",
-            "b, as Matrix Market or plain numbers, with a column for each system. Default: A times a vector of ones."
+        rhs = Files.Input(
+            this.Value(
+                "--rhs",
+                "FILE",
+                "b, as Matrix Market or plain numbers, with a column for each system. Default: A times a vector of ones."
+            )
         );
-        start = this.Value("--x0", "FILE", "A first guess, in the same form. Default: zero.");
-        nullSpace = this.Value(
-            "--null-space",
-            "constant|FILE",
-            "For a singular matrix: the vectors that it takes to zero, which are projected out."
+        start = Files.Input(this.Value("--x0", "FILE", "A first guess, in the same form. Default: zero."));
+        nullSpace = Files.Input(
+            this.Value(
+                "--null-space",
+                "constant|FILE",
+                "For a singular matrix: the vectors that it takes to zero, which are projected out."
+            )
         );
         preconditioner = this.Value(
             "--preconditioner",
             "NAME",
             "none, jacobi, ssor, banded, ic or amg. Default auto: jacobi, and then amg or ic if that will pay."
         );
-        modes = this.Value("--modes", "FILE", "For amg: vectors of little energy, such as rigid-body modes, as columns.");
-        coordinates = this.Value("--coordinates", "FILE", "For amg on an elastic body: a row of x, y and perhaps z for each node.");
-        unknowns = this.Value(
-            "--unknowns",
-            "FILE",
-            "With --coordinates, if supports were removed or the rows are not by node: for each row, its number among the whole mesh's unknowns."
+        modes = Files.Input(this.Value("--modes", "FILE", "For amg: vectors of little energy, such as rigid-body modes, as columns."));
+        coordinates = Files.Input(
+            this.Value("--coordinates", "FILE", "For amg on an elastic body: a row of x, y and perhaps z for each node.")
+        );
+        unknowns = Files.Input(
+            this.Value(
+                "--unknowns",
+                "FILE",
+                "With --coordinates, if supports were removed or the rows are not by node: for each row, its number among the whole mesh's unknowns."
+            )
         );
         countFrom = this.Value("--count-from", "0|1", "The first number of --unknowns, where the file does not show it.");
         omega = this.Value("--omega", "W", "For ssor: the relaxation factor, between 0 and 2. Default 1.");
@@ -72,8 +85,9 @@ internal sealed class SolveCommand : ToolCommand
         tolerance = this.Value("--tol", "T", "Stop when |b - A x| <= T |b|. Default 1e-8.");
         maxIterations = this.Value("--max-iterations", "K", "The most steps. Default 1,000 + 50 n.");
         threads = this.Threads();
-        trace = this.Value("--trace", "FILE.csv", "Write the residual history.");
-        output = this.Value("--out", "FILE", "Write x as Matrix Market.");
+        trace = Files.Output(this.Value("--trace", "FILE.csv", "Write the residual history."));
+        output = Files.Output(this.Value("--out", "FILE", "Write x as Matrix Market."), renews: start);
+        tables = new TableArguments(this, TableContent.Array);
     }
 
     public override int Run(ParseResult given, Terminal terminal)
@@ -81,17 +95,17 @@ internal sealed class SolveCommand : ToolCommand
         var path = given.GetRequiredValue(matrixPath);
         var rhsPath = given.GetValue(rhs);
         var startPath = given.GetValue(start);
-        var build = ChoosePreconditioner(given);
+        var files = new ArrayFiles(tables.Options(given));
+        var build = ChoosePreconditioner(given, files);
         var options = new SolveOptions { MaxIterations = given.Whole(maxIterations, 0), Threads = given.ThreadCount(threads) };
         options = options with { Tolerance = given.NotNegative(tolerance) ?? options.Tolerance };
         var nullPath = given.GetValue(nullSpace) is { } name && !Names.Same(name, "constant") ? name : null;
         if (nullPath is not null && !Path.Exists(nullPath))
             throw new InputException($"--null-space takes 'constant' or a file, and '{Names.Shorten(nullPath)}' does not exist.");
-        string?[] inputs = [path, rhsPath, nullPath, given.GetValue(modes), given.GetValue(coordinates), given.GetValue(unknowns)];
-        var outputPath = given.OutputPath(output, inputs);
-        var tracePath = given.OutputPath(trace, [.. inputs, startPath, outputPath]);
-        var matrix = MatrixMarket.ReadMatrix(path);
-        double[][]? Read(string? file) => file is null ? null : MatrixMarket.ReadColumns(file, matrix.Order);
+        var outputPath = given.OutputPath(output);
+        var tracePath = given.OutputPath(trace);
+        var matrix = files.Matrix(path);
+        double[][]? Read(string? file) => file is null ? null : files.Columns(file, matrix.Order);
         var sides = Read(rhsPath) ?? [matrix.Multiply([.. Enumerable.Repeat(1.0, matrix.Order)])];
         var guesses = Read(startPath)
             ??
@@ -117,10 +131,10 @@ internal sealed class SolveCommand : ToolCommand
                     ? "none given, so b = A*ones, which x = ones solves"
                     : "none given, and b = A*ones is zero, so the matrix is singular"
             );
-        var solved = new Solved(matrix, side, results, clock.Elapsed.TotalSeconds);
+        var solved = new Solved(matrix, side, results, clock.Elapsed.TotalSeconds, files.Accounts);
         string?[] failures =
         [
-            Terminal.Attempt(outputPath, file => MatrixMarket.WriteColumns(file, [.. results.Select(result => result.X)])),
+            Terminal.Attempt(outputPath, file => VectorWriter.WriteMatrixMarket(file, [.. results.Select(result => result.X)])),
             Terminal.Attempt(tracePath, file => OutputFile.WriteText(file, solved.Trace())),
         ];
         if (given.GetValue(JsonFlag))
@@ -136,7 +150,7 @@ internal sealed class SolveCommand : ToolCommand
         }
     }
 
-    private Func<LinearOperator, Preconditioner?> ChoosePreconditioner(ParseResult given)
+    private Func<LinearOperator, Preconditioner?> ChoosePreconditioner(ParseResult given, ArrayFiles files)
     {
         if (given.GetValue(unknowns) is not null && given.GetValue(coordinates) is null)
             throw new InputException($"--unknowns needs --coordinates.");
@@ -149,7 +163,7 @@ internal sealed class SolveCommand : ToolCommand
         [
             new("auto", null, _ => null),
             new("amg", given.GetValue(coordinates) is null ? modes : coordinates, a =>
-                Preconditioners.Multigrid(a, Modes(given, a.Order), given.ThreadCount(threads))
+                Preconditioners.Multigrid(a, Modes(given, files, a.Order), given.ThreadCount(threads))
             ),
             new("none", null, _ => Preconditioners.None),
             new("jacobi", null, Preconditioners.Jacobi),
@@ -165,12 +179,12 @@ internal sealed class SolveCommand : ToolCommand
             : chosen.Build;
     }
 
-    private double[][]? Modes(ParseResult given, int order)
+    private double[][]? Modes(ParseResult given, ArrayFiles files, int order)
     {
         if (given.GetValue(coordinates) is not { } path)
-            return given.GetValue(modes) is { } file ? MatrixMarket.ReadColumns(file, order) : null;
+            return given.GetValue(modes) is { } file ? files.Columns(file, order) : null;
         return given.GetValue(modes) is null
-            ? MeshFiles.RigidBodyModes(order, path, given.GetValue(unknowns), given.Whole(countFrom, 0, 1))
+            ? MeshFiles.RigidBodyModes(files, order, path, given.GetValue(unknowns), given.Whole(countFrom, 0, 1))
             : throw new InputException($"Give --modes or --coordinates, not both.");
     }
 

@@ -28,18 +28,16 @@ internal sealed class StudyCommand : ToolCommand
         )
     {
         method = new MethodArguments(this, MethodUse.Campaign);
-        rivals = this.Value(
-            "--methods",
-            "FILE",
-            "The rivals, each with its own rule and search. Default: five classics and the default method."
+        rivals = Files.Input(
+            this.Value("--methods", "FILE", "The rivals, each with its own rule and search. Default: five classics and the default method.")
         );
         problems = new SuiteArguments(this, "quick");
         seed = this.Value("--seed", "S", "The seed of the hunts for counterexamples. Default 1.");
         runs = this.Value("--runs", "K", "Random runs for each property and search. Default 1,500.");
         threads = this.Threads();
-        output = this.Value("--out", "REPORT.html", "The page.", required: true);
+        output = Files.Output(this.Value("--out", "REPORT.html", "The page.", required: true));
         figures = this.Value("--svg", "DIR", "Also write the profiles there as SVG.");
-        latex = this.Value("--latex", "FILE.tex", "Also write a results section, which compiles under pdflatex.");
+        latex = Files.Output(this.Value("--latex", "FILE.tex", "Also write a results section, which compiles under pdflatex."));
     }
 
     public override int Run(ParseResult given, Terminal terminal)
@@ -47,11 +45,10 @@ internal sealed class StudyCommand : ToolCommand
         var parameters = method.Parameters(given);
         var rule = method.Rule(given, parameters)
             ?? throw new InputException($"A study needs a rule: add --beta RULE|FORMULA or --direction FORMULA.");
-        var (suite, files) = problems.Load(given, terminal);
-        string?[] inputs = [.. files, given.GetValue(rivals)];
-        var path = given.OutputPath(output, inputs) ?? "";
-        var latexPath = given.OutputPath(latex, [.. inputs, path]);
-        var folder = given.FigureFolder(figures, [.. inputs, path, latexPath]);
+        var suite = problems.Load(given, terminal);
+        var path = given.OutputPath(output) ?? "";
+        var latexPath = given.OutputPath(latex);
+        var folder = given.FigureFolder(figures, Files);
         var options = new StudyOptions
         {
             Verify = given.VerifyOptions(seed, runs),

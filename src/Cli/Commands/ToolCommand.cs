@@ -16,6 +16,8 @@ internal abstract class ToolCommand : Command
 
     public string[] Examples { get; }
 
+    public CommandFiles Files { get; } = new();
+
     public Option<bool> JsonFlag { get; }
 
     public abstract int Run(ParseResult given, Terminal terminal);

@@ -3,6 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using CgFunctional.Files;
+using CgFunctional.Lab.Tables;
 
 namespace CgFunctional.Cli.Output;
 
@@ -17,6 +18,24 @@ internal static class Json
     public static JsonArray? Interval(Lab.Interval? interval) => interval is var (low, high) ? [Number(low), Number(high)] : null;
 
     public static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => [.. items.Select(convert)];
+
+    /// <summary>How a table was read, with the role of every line.</summary>
+    public static JsonObject Account(TableAccount account) =>
+        new()
+        {
+            ["file"] = account.File,
+            ["sheet"] = account.Sheet,
+            ["separator"] = account.Sheet is null ? account.Separator.Name() : null,
+            ["decimalMark"] = account.DecimalMark?.ToString(),
+            ["notes"] = Array(account.Notes, note => note),
+            ["lines"] = Array(account.Stretches, stretch => new JsonObject
+            {
+                ["from"] = stretch.Lines.From,
+                ["to"] = stretch.Lines.To,
+                ["role"] = $"{stretch.Role}",
+                ["reason"] = stretch.Role is LineRole.Heading or LineRole.Blank ? null : stretch.Reason,
+            }),
+        };
 
     public static JsonObject WithVector(this JsonObject json, ImmutableArray<double> x)
     {

@@ -1,10 +1,11 @@
 using System.Text.Json.Nodes;
 using CgFunctional.Lab.Files;
+using CgFunctional.Lab.Tables;
 
 namespace CgFunctional.Cli.Output;
 
 /// <summary>What <c>cgf solve</c> tells of its solves, one for each right-hand side.</summary>
-internal sealed record Solved(SparseMatrix Matrix, string Side, SolveResult[] Results, double Seconds)
+internal sealed record Solved(SparseMatrix Matrix, string Side, SolveResult[] Results, double Seconds, IReadOnlyList<TableAccount> Tables)
 {
     /// <summary>The column that speaks for all: the first that failed, or else that of largest residual.</summary>
     private SolveResult Worst =>
@@ -46,6 +47,7 @@ internal sealed record Solved(SparseMatrix Matrix, string Side, SolveResult[] Re
 
         if (Results.Length > 1)
             json["columns"] = Json.Array(Results, result => ToJson(result).WithVector(result.X));
+        json["tables"] = Json.Array(Tables, Json.Account);
         return json.WithVector(Worst.X);
     }
 
@@ -78,6 +80,7 @@ internal sealed record Solved(SparseMatrix Matrix, string Side, SolveResult[] Re
                         : new[] { $"  x {k + 1}", $"{column.Status}: {Text.Preview(column.X)}" }
             ),
         ]);
+        terminal.Tell(Tables);
     }
 
     private static JsonObject ToJson(SolveResult result) =>

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using CgFunctional.Files;
+using CgFunctional.Lab.Tables;
 
 namespace CgFunctional.Cli.Output;
 
@@ -77,6 +78,13 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
             .ToArray();
         foreach (var row in all)
             Out.WriteLine(string.Join("  ", row.Select((cell, i) => cell.PadRight(widths[i]))).TrimEnd());
+    }
+
+    /// <summary>Says how tables were read, in a paragraph of its own.</summary>
+    public void Tell(IReadOnlyCollection<TableAccount> accounts)
+    {
+        if (accounts.Count > 0)
+            Out.WriteLine($"\n{string.Join('\n', accounts.SelectMany(account => account.Sentences()))}");
     }
 
     private TextWriter Settled(TextWriter writer)

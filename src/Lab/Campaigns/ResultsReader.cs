@@ -1,136 +1,92 @@
 using CgFunctional.Lab.Files;
+using CgFunctional.Lab.Tables;
 
 namespace CgFunctional.Lab.Campaigns;
 
 /// <summary>The rows of a results file.</summary>
 /// <param name="Rows">The rows.</param>
 /// <param name="WasTorn">It ended in the torn line that a kill leaves.</param>
+/// <param name="Account">How it was read, unless it is empty.</param>
 /// <param name="Extra">Something that it holds and the rows do not, in words.</param>
-internal sealed record ResultsContent(List<ResultRow> Rows, bool WasTorn, string? Extra = null);
+internal sealed record ResultsContent(List<ResultRow> Rows, bool WasTorn, TableAccount? Account = null, string? Extra = null);
 
 /// <summary>Reads results, ours or another solver's, in any column order and as a spreadsheet in any locale may have saved them.</summary>
-internal sealed class ResultsReader(ResultsTable table)
+internal sealed class ResultsReader : TableNeed<ResultsContent>
 {
     public const int MaxBytes = 64 << 20;
 
-    private readonly DecimalMarks marks = new(table);
+    private static readonly string[] Required = ["problem", "n", "solver", "solved", "iterations", "nf", "ng"];
+    private static readonly string[] Counts = ["n", "iterations", "nf", "ng", "solved", "format"];
+    private static readonly string[] Texts = ["problem", "solver", "status", "method", "settings"];
+    private static readonly string[] Known = ResultsWriter.Header.Split(',');
 
-    /// <summary>Names and settings repeat on every row, and are kept once.</summary>
-    private readonly HashSet<string> texts = [];
+    public override TableContent Content => TableContent.Records;
 
-    public static ResultsContent Read(string path)
+    public static ResultsContent Read(string path, TableOptions? options = null)
     {
         using var file = TextFile.Open(path, MaxBytes);
-        return Read(file);
+        return Read(file, options);
     }
 
-    public static ResultsContent Read(TextFile file)
+    public static ResultsContent Read(TextFile file, TableOptions? options = null)
     {
-        var text = file.ReadToEnd();
-        if (string.IsNullOrWhiteSpace(text))
-            return new ResultsContent([], WasTorn: false);
-        var table = new ResultsTable(file.Name, text);
-        var reader = new ResultsReader(table);
-        var rows = new List<ResultRow>();
-        var wasTorn = false;
-        var known = ResultsWriter.Header.Split(',');
-        var extra =
-            table.Columns.Except([.. known, ""]).FirstOrDefault() is { } added ? $"the column '{Names.Shorten(added)}'"
-            : table.HasTitle ? "text above its header"
+        var document = Document.Decode(file);
+        var isEmpty = document is TextDocument text && text.Lines.All(line => line.Span.IsWhiteSpace());
+        return isEmpty
+            ? new ResultsContent([], WasTorn: false)
+            : TableReader.Read(document, options ?? TableOptions.None, new ResultsReader());
+    }
+
+    public override bool Knows(string heading) => Names.Same(heading, "problem") || Names.Same(heading, "solver");
+
+    public override bool IsCount(string heading) => Counts.Contains(heading, StringComparer.OrdinalIgnoreCase);
+
+    public override bool IsText(string heading) => Texts.Contains(heading, StringComparer.OrdinalIgnoreCase);
+
+    public override InputException NoTable(string file) =>
+        new($"{file} is not a results file: no line names the columns problem and solver.");
+
+    public override InputException? Objection(Table table)
+    {
+        if (Required.FirstOrDefault(name => !Named(table, name).Any()) is { } missing)
+            return new($"{table.Name} has no column '{missing}'. A results file starts with {string.Join(',', Required)},f,gnorm_inf.");
+        return Known.FirstOrDefault(name => Named(table, name).Count() > 1) is { } twice
+            ? new($"{table.Name}: two columns are named '{twice}'.")
             : null;
-        foreach (var (cells, line, isTorn) in table.Records())
-        {
-            if (wasTorn = isTorn)
-                break;
-            rows.Add(reader.Row(cells, line));
-            extra ??= cells.Zip(table.Columns).Any(cell => cell is ({ Length: > 0 }, "")) ? "a column with no name" : null;
-        }
-
-        return new ResultsContent(rows, wasTorn, extra);
     }
 
-    private string Shared(string text) => texts.Add(text) || !texts.TryGetValue(text, out var kept) ? text : kept;
-
-    private ResultRow Row(string[] cells, int line)
+    public override ResultsContent Take(Table table)
     {
-        var name = table.Name;
-        var columns = table.Columns;
-        string Cell(string column) => table.Cell(cells, column);
-        InputException Bad(string column, string wanted) =>
-            new($"{name}, line {line}: {column} is '{Names.Shorten(Cell(column))}', which is not {wanted}.");
-        string Text(string column) =>
-            Shared(Cell(column) is ['\'', var first, ..] text && ResultsWriter.Guarded.Contains(first) ? text[1..] : Cell(column));
-        string Label(string column) =>
-            Text(column) is { Length: > 0 } text && !text.Contains('\uFFFD')
-                ? text
-                : throw Bad(column, "a name in UTF-8 or UTF-16; save the file as CSV UTF-8");
-        double Real(string column) => Number(Cell(column), column, line) ?? throw Bad(column, "a number");
-        var solved = Cell("solved").ToUpperInvariant() switch
-        {
-            "TRUE" or "YES" or "WAHR" or "VRAI" => true,
-            "FALSE" or "NO" or "FALSCH" or "FAUX" => false,
-            var other => Number(other, "solved", line) switch
-            {
-                1 => true,
-                0 => false,
-                _ => throw Bad("solved", "1 or 0"),
-            },
-        };
-        long Whole(string column, long most) =>
-            Real(column) switch
-            {
-                double.NaN or < 0 when !solved && column != "n" => 0,
-                var value => value >= 0 && value <= most && double.IsInteger(value) ? (long)value : throw Bad(column, "a whole number"),
-            };
-
-        if (cells.Skip(columns.Count).Any(cell => cell.Length > 0))
-        {
-            throw new InputException(
-                $"{name}, line {line}: there are {cells.Length} cells under {columns.Count} columns. Quote any cell that holds a comma."
-            );
-        }
-
-        if (Real("format") > ResultsWriter.Version)
-            throw Bad("format", $"a version that this release reads (up to {ResultsWriter.Version})");
-        const long MostCount = 1L << 52;
-        return new ResultRow(
-            Label("problem"),
-            (int)Whole("n", int.MaxValue),
-            Label("solver"),
-            solved,
-            Whole("iterations", MostCount),
-            Whole("nf", MostCount),
-            Whole("ng", MostCount),
-            Real("f"),
-            Real("gnorm_inf")
-        )
-        {
-            Seconds = Real("seconds"),
-            Psnr = Real("psnr"),
-            MeanSquaredError = Real("mse"),
-            Status = Text("status"),
-            Method = Text("method"),
-            Settings = Text("settings"),
-        };
+        var isTorn = IsTorn(table);
+        var whole = isTorn ? table.Without([table.RowCount - 1], LineRole.Incomplete) : table;
+        if (whole.Misalignment is { } fault)
+            throw fault;
+        var columns = new ResultColumns(whole);
+        return new ResultsContent(
+            [.. Enumerable.Range(0, whole.RowCount).Select(columns.Row)],
+            isTorn,
+            TableAccount.Of(whole, []),
+            Extra(whole)
+        );
     }
 
-    private double? Number(string text, string column, int line)
+    private static IEnumerable<Column> Named(Table table, string name) => table.Columns.Where(column => Names.Same(column.Heading, name));
+
+    /// <summary>Our rows end in the format's version, so an unended one without it is torn.</summary>
+    private static bool IsTorn(Table table) =>
+        table.Layout.Grid.Document is TextDocument { IsEnded: false } text
+        && table.RowCount > 0
+        && table[table.RowCount - 1].Lines.To == text.Lines.Length
+        && Named(table, "format").Any(format => format.Span(table.RowCount - 1).IsEmpty || table[table.RowCount - 1].HasOpenQuote);
+
+    private static string? Extra(Table table)
     {
-        text = text.TrimStart('\'');
-        var mark = NumberForm.Of(text).Doubt is var doubt and not '\0'
-            ? marks.Settle(column, doubt)
-                ?? throw new InputException(
-                    $"{table.Name}, line {line}: {column} is '{text}', and the file leaves it ambiguous whether '{doubt}' is a decimal mark or a thousands separator. Save it without separators."
-                )
-            : '.';
-        return NumberForm.TryParse(text, mark, out var value)
-            ? value
-            : text.ToUpperInvariant() switch
-            {
-                "" or "NAN" or "-NAN" or "NA" or "N/A" or "#N/A" or "#NUM!" or "NULL" or "NONE" or "-" => double.NaN,
-                "INF" or "INFINITY" or "∞" => double.PositiveInfinity,
-                "-INF" or "-INFINITY" or "-∞" or "#NAME?" => double.NegativeInfinity,
-                _ => null,
-            };
+        var layout = table.Layout;
+        if (layout.Grid.Document is Workbook)
+            return "a workbook";
+        if (table.Columns.FirstOrDefault(column => !Known.Contains(column.Heading, StringComparer.OrdinalIgnoreCase)) is { } added)
+            return added.Heading.Length > 0 ? $"the column '{added.Title}'" : "a column with no name";
+        var titles = layout.Grid.Rows.Where((_, index) => layout.Roles[index] == LineRole.Title);
+        return titles.Any(row => !row.Text.TrimStart('"').StartsWith("sep=")) ? "text above its header" : null;
     }
 }

@@ -41,22 +41,4 @@ internal static class Numbers
             : throw new InputException(
                 $"In {place}, '{Names.Shorten(text)}' must be a whole number from {least:N0} to the limit of {most:N0}."
             );
-
-    /// <summary>Whether a cell is blank, or is what a spreadsheet, a statistics package or a person writes for a missing value.</summary>
-    public static bool IsMissing(string cell) =>
-        cell.Trim().ToUpperInvariant()
-            is ""
-                or "NA"
-                or "N/A"
-                or "#N/A"
-                or "N.A."
-                or "NAN"
-                or "NULL"
-                or "NONE"
-                or "MISSING"
-                or "<NA>"
-                or "-"
-                or "--"
-                or "."
-                or "?";
 }

@@ -1,14 +1,13 @@
 using System.Formats.Tar;
 using System.Text;
-using CgFunctional.Files;
 using ICSharpCode.SharpZipLib;
 using ICSharpCode.SharpZipLib.GZip;
 
 namespace CgFunctional.Lab.Files;
 
 /// <summary>
-/// The one place where users' files become lines of text. It undoes gzip, tar, byte-order marks, UTF-16 and UTF-32, and any line ending,
-/// and refuses a file or a line that is too long before holding it.
+/// The one place where users' files become lines of text. It undoes gzip, tar, byte-order marks, UTF-16, UTF-32, Windows-1252 and
+/// any line ending, and refuses a file or a line that is too long before holding it.
 /// </summary>
 internal sealed class TextFile : IDisposable
 {
@@ -21,7 +20,10 @@ internal sealed class TextFile : IDisposable
     private readonly Stream? archive;
     private readonly long maxLength;
     private readonly char[] buffer = new char[BufferLength];
+    private readonly WesternFallback western = new();
     private char[] line = new char[256];
+    private int length;
+    private bool isPutBack;
     private int position;
     private int filled;
     private long total;
@@ -54,18 +56,22 @@ internal sealed class TextFile : IDisposable
             );
         }
 
-        if (head is [(byte)'P', (byte)'K', 3, 4, ..])
-            throw new InputException($"'{name}' is a zip archive or a spreadsheet. Save it as plain text or CSV.");
+        Format = FormatOf(head);
         Encoding encoding = head switch
         {
             [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
             [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => OutputFile.Utf8,
+            _ => Encoding.GetEncoding(Encoding.UTF8.CodePage, EncoderFallback.ReplacementFallback, western),
         };
         reader = new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, BufferLength);
     }
 
     public string Name { get; }
+
+    public FileFormat Format { get; }
+
+    /// <summary>Some of the bytes read so far were not UTF-8, and were taken for Windows-1252.</summary>
+    public bool IsWestern => western.WasUsed;
 
     /// <summary>The number of the last line read, from 1.</summary>
     public long LineNumber { get; private set; }
@@ -98,29 +104,39 @@ internal sealed class TextFile : IDisposable
     /// <summary>The next line, valid until the next call; false at the end.</summary>
     public bool TryReadLine(out ReadOnlySpan<char> text)
     {
-        var length = 0;
-        LineWasEnded = false;
-        while (!LineWasEnded && (position < filled || Fill()))
-        {
-            position += afterReturn && buffer[position] == '\n' ? 1 : 0;
-            var rest = buffer.AsSpan(position, filled - position);
-            var end = rest.IndexOfAny('\n', '\r');
-            var piece = end < 0 ? rest : rest[..end];
-            if (length + piece.Length > MaxLine)
-                throw new InputException($"{Name}, line {LineNumber + 1}: the line is longer than the limit of {MaxLine:N0} characters.");
-            if (length + piece.Length > line.Length)
-                Array.Resize(ref line, Math.Min(2 * (length + piece.Length), MaxLine));
-            piece.CopyTo(line.AsSpan(length));
-            length += piece.Length;
-            LineWasEnded = end >= 0;
-            afterReturn = end >= 0 && rest[end] == '\r';
-            position += piece.Length + (LineWasEnded ? 1 : 0);
-        }
+        if (!isPutBack)
+            ReadLine();
+        isPutBack = false;
 
         // A second mark is left by joining files, and Ctrl-Z by old editors.
         text = line.AsSpan(0, length).TrimStart('\uFEFF').TrimEnd('\u001A');
         LineNumber += LineWasEnded || length > 0 ? 1 : 0;
         return LineWasEnded || length > 0;
+    }
+
+    /// <summary>Makes the last line read the next one too.</summary>
+    public void PutBack()
+    {
+        isPutBack = true;
+        LineNumber--;
+    }
+
+    /// <summary>The whole of a file that is not text.</summary>
+    public MemoryStream ReadBytes()
+    {
+        var limit = Math.Min(maxLength, Array.MaxLength);
+        var bytes = new MemoryStream();
+        var block = new byte[1 << 16];
+        int Next() => Guarded(() => reader.BaseStream.Read(block));
+        for (var count = Next(); count > 0; count = Next())
+        {
+            if (bytes.Length + count > limit)
+                throw TooLarge(Name, limit);
+            bytes.Write(block, 0, count);
+        }
+
+        bytes.Position = 0;
+        return bytes;
     }
 
     public string ReadToEnd()
@@ -140,6 +156,15 @@ internal sealed class TextFile : IDisposable
     private static InputException TooLarge(string name, long maxLength) =>
         new($"'{name}' is larger than the limit of {maxLength >> 20:N0} MiB for this kind of file.");
 
+    private static FileFormat FormatOf(byte[] head) =>
+        head switch
+        {
+            [(byte)'P', (byte)'K', 3, 4, ..] => FileFormat.Zip,
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => FileFormat.Compound,
+            [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y', ..] => FileFormat.NumPy,
+            _ => FileFormat.Text,
+        };
+
     /// <summary>The first bytes, which stay in the stream. A pipe cannot seek, so they are put back in front of it.</summary>
     private static byte[] Peek(ref Stream stream)
     {
@@ -147,6 +172,30 @@ internal sealed class TextFile : IDisposable
         head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
         stream = new PrefixedStream(head, stream);
         return head;
+    }
+
+    private void ReadLine()
+    {
+        if (Format != FileFormat.Text)
+            throw new InputException($"'{Name}' is not a text file. Unpack it, or save it as plain text.");
+        length = 0;
+        LineWasEnded = false;
+        while (!LineWasEnded && (position < filled || Fill()))
+        {
+            position += afterReturn && buffer[position] == '\n' ? 1 : 0;
+            var rest = buffer.AsSpan(position, filled - position);
+            var end = rest.IndexOfAny('\n', '\r');
+            var piece = end < 0 ? rest : rest[..end];
+            if (length + piece.Length > MaxLine)
+                throw new InputException($"{Name}, line {LineNumber + 1}: the line is longer than the limit of {MaxLine:N0} characters.");
+            if (length + piece.Length > line.Length)
+                Array.Resize(ref line, Math.Min(2 * (length + piece.Length), MaxLine));
+            piece.CopyTo(line.AsSpan(length));
+            length += piece.Length;
+            LineWasEnded = end >= 0;
+            afterReturn = end >= 0 && rest[end] == '\r';
+            position += piece.Length + (LineWasEnded ? 1 : 0);
+        }
     }
 
     private Stream Find(ArchiveMember member, Stream tar)
@@ -207,4 +256,17 @@ internal sealed class TextFile : IDisposable
             throw new InputException($"'{Name}' is not a text file. If it is an archive, unpack it first.");
         return total <= maxLength ? filled > 0 : throw TooLarge(Name, maxLength);
     }
+}
+
+/// <summary>What a file's first bytes say that it is.</summary>
+internal enum FileFormat
+{
+    Text,
+
+    /// <summary>An .xlsx or an .npz, if it is of any use.</summary>
+    Zip,
+
+    /// <summary>The container of an .xls.</summary>
+    Compound,
+    NumPy,
 }

@@ -1,7 +1,5 @@
 using CgFunctional.Lab.Files;
-using CgFunctional.Lab.Formulas;
 using CgFunctional.Lab.Reports;
-using CgFunctional.Pure.Ground;
 using OxyPlot;
 using static System.FormattableString;
 
@@ -57,7 +55,7 @@ internal sealed record FitReport(FitProblem Problem, FitResult Fit, Loss Loss, s
     public void WriteHtml(string path)
     {
         var shown = Problem.Thinned(MostPoints);
-        var isCurve = Problem.Predictors.Length == 1;
+        var isCurve = Problem.Columns.Length == 1;
         double[] fitted = [.. shown.Observed.Select((_, i) => shown.Predict(Fit.X, i))];
         var (across, label) = isCurve ? (shown.Columns[0], Problem.Labels[1]) : (fitted, $"fitted {Problem.Labels[0]}");
         var grid = Enumerable
@@ -66,7 +64,7 @@ internal sealed record FitReport(FitProblem Problem, FitResult Fit, Loss Loss, s
             .ToList();
         var band = grid.Select(x => isCurve ? Predict(x) : (X: x, Y: x, Half: 0)).Where(point => double.IsFinite(point.Y)).ToList();
         var page = new Page($"Fit of {Problem.Response}")
-            .Formulas([Trees.Name(DataFile.Identifier(Problem.Response)).Join(Op.Equal, Problem.Syntax)])
+            .Formulas([Problem.Equation])
             .List(Fit.Succeeded ? [] : [$"{Fit}"], asWarnings: true)
             .Table(Estimates)
             .List([.. Fit.Succeeded ? [$"{Fit}"] : (string[])[], .. Summary])
@@ -94,6 +92,8 @@ internal sealed record FitReport(FitProblem Problem, FitResult Fit, Loss Loss, s
                     .Prepend(["", .. Problem.Parameters.SkipLast(1)]),
                 cell => Numbers.TryParse(cell, out var value) && Math.Abs(value) > 0.99 ? false : null
             )
+            .Heading("How the file was read")
+            .List([.. Problem.Account.Sentences()])
             .Save(path);
     }
 

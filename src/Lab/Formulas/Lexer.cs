@@ -74,6 +74,8 @@ internal static class Lexer
     {
         var c = text[start];
         var column = start + 1;
+        if (source.VerbatimNames?.TryGetValue(start, out var verbatim) == true)
+            return Add(TokenKind.Name, start + verbatim.Length, _ => verbatim.Name);
         if (char.IsAsciiDigit(c) || (c == '.' && char.IsAsciiDigit(Peek(text, start + 1))))
             return Add(TokenKind.Number, EndOfNumber(text, start), number => number);
         if (char.IsLetter(c) || c == '_')

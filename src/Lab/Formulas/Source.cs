@@ -3,6 +3,9 @@ namespace CgFunctional.Lab.Formulas;
 /// <summary>The text of a formula, and what to call it in an error.</summary>
 internal sealed record Source(string Role, string Text)
 {
+    /// <summary>Stretches of the text that are one name each, however they are spelt, by where they start.</summary>
+    public IReadOnlyDictionary<int, (int Length, string Name)>? VerbatimNames { get; init; }
+
     /// <summary>An error that names its column and quotes the text around it, on one line.</summary>
     public InputException Error(int column, FormattableString complaint)
     {

@@ -3,6 +3,7 @@ using System.Collections.Immutable;
 using CgFunctional.Files;
 using CgFunctional.Lab.Campaigns;
 using CgFunctional.Lab.Reports;
+using CgFunctional.Lab.Tables;
 
 namespace CgFunctional.Lab;
 
@@ -92,18 +93,26 @@ public sealed class Report
 
     internal ImmutableArray<(string Problem, int N)> Instances { get; }
 
+    /// <summary>How each file was read, if the rows came from files.</summary>
+    internal ImmutableArray<TableAccount> Accounts { get; private init; } = [];
+
     /// <summary>Merges results files of up to 64 MiB each.</summary>
     /// <exception cref="InputException">A file is malformed.</exception>
-    public static Report Load(IEnumerable<string> paths, string? baseline = null)
+    public static Report Load(IEnumerable<string> paths, string? baseline = null) => Load(paths, baseline, TableOptions.None);
+
+    internal static Report Load(IEnumerable<string> paths, string? baseline, TableOptions options)
     {
-        var files = paths.Select(path => (Path: path, Content: ResultsReader.Read(path))).ToList();
+        var files = paths.Select(path => (Path: path, Content: ResultsReader.Read(path, options))).ToList();
         return new Report(
             [.. files.SelectMany(file => file.Content.Rows)],
             baseline,
             files
                 .Where(file => file.Content.WasTorn || file.Content.Rows.Count == 0)
                 .Select(file => $"{file.Path} {(file.Content.WasTorn ? "ends in an incomplete row, which was left out" : "has no rows")}.")
-        );
+        )
+        {
+            Accounts = [.. files.Select(file => file.Content.Account).OfType<TableAccount>()],
+        };
     }
 
     /// <summary>

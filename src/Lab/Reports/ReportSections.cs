@@ -21,8 +21,10 @@ internal static class ReportSections
                         .Distinct()
                         .DefaultIfEmpty("None were recorded."),
                 ])
-            )
-            .Heading("Performance profiles")
+            );
+        if (!report.Accounts.IsEmpty)
+            page.Details("How the files were read", inner => inner.List([.. report.Accounts.SelectMany(account => account.Sentences())]));
+        page.Heading("Performance profiles")
             .Paragraph(
                 "Higher is better. At 1, a curve shows how often its solver is the best; further right, how often it is within that factor of the best (Dolan and Moré)."
             );

@@ -5,7 +5,9 @@ using CgFunctional.Checkpoints;
 using CgFunctional.Lab.Campaigns;
 using CgFunctional.Lab.Files;
 using CgFunctional.Lab.Formulas;
+using CgFunctional.Lab.Matrices;
 using CgFunctional.Lab.Problems.Cutest;
+using CgFunctional.Lab.Tables;
 
 namespace CgFunctional.Tests.Properties.Files;
 
@@ -66,7 +68,7 @@ public class FuzzProperties
         )
         {
             Fuzz("%%MatrixMarket matrix " + sample, text =>
-                MatrixMarket.ReadMatrix(Open(text)) is var a
+                new ArrayFiles(TableOptions.None).Matrix(Open(text)) is var a
                     ? Cg.Solve(
                         a,
                         [.. Enumerable.Repeat(1.0, a.Order)],
@@ -90,7 +92,7 @@ public class FuzzProperties
             }
         )
         {
-            Fuzz(sample, text => MatrixMarket.ReadVector(Open(text), 3)[2]);
+            Fuzz(sample, text => new ArrayFiles(TableOptions.None).Columns(Open(text), new PlainVectors(3, mostColumns: 1))[0][2]);
         }
     }
 
@@ -166,7 +168,9 @@ public class FuzzProperties
         byte[] noise = [.. asGzip ? new byte[] { 0x1F, 0x8B, 8, 0 } : [], .. bytes];
         if (double.TryParse(noise, CultureInfo.InvariantCulture, out _))
             return;
-        Assert.Throws<InputException>(() => MatrixMarket.ReadMatrix(TextFile.From("noise", new MemoryStream(noise), 1 << 20)));
+        Assert.Throws<InputException>(() =>
+            new ArrayFiles(TableOptions.None).Matrix(TextFile.From("noise", new MemoryStream(noise), 1 << 20))
+        );
     }
 
     private static TextFile Open(string text) => TextFile.From("fuzzed", new MemoryStream(Encoding.UTF8.GetBytes(text)), 1 << 20);

@@ -1,6 +1,7 @@
 using System.Globalization;
 using CgFunctional.Lab.Campaigns;
 using CgFunctional.Lab.Files;
+using CgFunctional.Lab.Matrices;
 
 namespace CgFunctional.Tests.Properties.Files;
 
@@ -17,7 +18,7 @@ public sealed class RoundTripProperties : IDisposable
         var vector = drawn.Entries;
         MatrixMarket.WriteVector(path, [.. vector]);
         Assert.Equal(vector, MatrixMarket.ReadVector(path, vector.Length));
-        VectorFile.Write(path, [.. vector]);
+        VectorWriter.WritePlain(path, [.. vector]);
         Assert.Equal(vector, MatrixMarket.ReadVector(path, vector.Length));
     }
 

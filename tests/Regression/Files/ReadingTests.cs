@@ -48,14 +48,14 @@ public sealed class ReadingTests : IDisposable
 
     [Theory]
     [InlineData("1 2/3 4", "2 lines of 2 numbers")]
-    [InlineData("1,234/2/3", "line 1: '1,234' is ambiguous")]
-    [InlineData("1,234/2/3/4", "line 1: '1,234' is ambiguous")]
-    [InlineData("1/1.5%/3/4", "line 2, '1.5%'")]
+    [InlineData("1,234/2/3", "length 3")]
+    [InlineData("1,234/2/3/4", "line 1, column 1: '1,234' is ambiguous")]
+    [InlineData("1/1.5%/3/4", "line 2, column 1: '1.5%'")]
     [InlineData("1/2/3/1.5 %", "line 4")]
     [InlineData("1 2 3/4", "line 2")]
-    [InlineData("1/(2.5)/3/4", "line 2, '(2.5)'")]
+    [InlineData("1/(2.5)/3/4", "line 2, column 1: '(2.5)'")]
     [InlineData("1,5 2,5", "length")]
-    [InlineData("1,,3,4", "line 1, ''")]
+    [InlineData("1,,3,4", "line 1: a cell is empty")]
     [InlineData("4,2/3,4/5,6/7,8", "ambiguous")]
     [InlineData("0,1.5/1,2.5/2,3.5/3,4.5", "ambiguous")]
     [InlineData("5 234.5/2 100.0/7 310.5/1 400.0", "ambiguous")]
@@ -79,9 +79,9 @@ public sealed class ReadingTests : IDisposable
     }
 
     [Theory]
-    [InlineData("rosen;1000;A;1;5;6;7;1,250/wood;4;A;1;5;6;7;0.5/cube;4;A;1;5;6;7;0,5", "line 2: seconds is '1,250'")]
-    [InlineData("rosen;1.000;A;1;5;6;7;0.5", "line 2: n is '1.000'")]
-    [InlineData("rosen,1.000,A,1,5,6,7,1", "line 2: n is '1.000'")]
+    [InlineData("rosen;1000;A;1;5;6;7;1,250/wood;4;A;1;5;6;7;0.5/cube;4;A;1;5;6;7;0,5", "line 2, column 8 (seconds): '1,250' is ambiguous")]
+    [InlineData("rosen;1.000;A;1;5;6;7;0.5", "line 2, column 2 (n): '1.000' is ambiguous")]
+    [InlineData("rosen,1.000,A,1,5,6,7,1", "line 2, column 2 (n): '1.000' is ambiguous")]
     [InlineData("a,1,A,1,5,6,7,1/b,1,A,1,5,6,7,\"1/c,1,A,1,5,6,7,1/", "line 3: a quote opens")]
     [InlineData("a,1,\"ok,1,5,6,7,1/b,1,A,1,5,6,7,1/c,1,\"A\",1,5,6,7,1/", "line 2: a quote opens")]
     public void Doubtful_results_are_refused_with_the_line(string rows, string cause) => AssertRefused(cause, () => Results(rows));

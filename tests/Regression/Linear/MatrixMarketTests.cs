@@ -80,7 +80,7 @@ public class MatrixMarketTests
     [InlineData("1", "length 1")]
     [InlineData("1,7\n2,9\n", "ambiguous")]
     [InlineData("1,500\n7,250\n", "ambiguous")]
-    [InlineData("1\ntwo\n", "line 2, 'two'")]
+    [InlineData("1\ntwo\n", "line 2: text below the table ('two')")]
     public void A_wrong_right_hand_side_exits_2(string text, string cause)
     {
         using var scratch = new Scratch();

@@ -1,11 +1,7 @@
 using System.Globalization;
+using CgFunctional.Lab.Files;
 
-namespace CgFunctional.Lab.Files;
-
-/// <summary>
-/// The entries of a Matrix Market file, counting from 0. If <paramref name="IsMirrored"/>, each one off the diagonal stands for two.
-/// </summary>
-internal sealed record MatrixMarketContent(int Rows, int Columns, bool IsMirrored, List<(int Row, int Column, double Value)> Entries);
+namespace CgFunctional.Lab.Matrices;
 
 /// <summary>Parses the Matrix Market format. Memory grows with the entries read, never with what the header declares.</summary>
 internal sealed class MatrixMarketReader(TextFile file)
@@ -26,7 +22,7 @@ internal sealed class MatrixMarketReader(TextFile file)
     /// <summary>
     /// Reads on from the banner. <paramref name="checkShape"/> sees the declared rows, columns and entries before any entry is read.
     /// </summary>
-    public MatrixMarketContent Read(string banner, Action<int, int, long> checkShape)
+    public StoredEntries Read(string banner, Action<int, int, long> checkShape)
     {
         ReadBanner(banner);
         Span<Range> fields = stackalloc Range[5];
@@ -77,7 +73,7 @@ internal sealed class MatrixMarketReader(TextFile file)
         }
 
         return seen == declared
-            ? new MatrixMarketContent(rows, columns, isMirrored, entries)
+            ? new StoredEntries(rows, columns, isMirrored, entries)
             : throw file.Error($"the file ends after {seen:N0} entries, fewer than the {declared:N0} that the header declares.");
     }
 

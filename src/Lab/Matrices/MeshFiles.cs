@@ -1,12 +1,12 @@
-namespace CgFunctional.Lab.Files;
+namespace CgFunctional.Lab.Matrices;
 
 /// <summary>The rigid-body modes of a matrix, from a file of its mesh's coordinates and perhaps one of its unknowns.</summary>
 internal static class MeshFiles
 {
     /// <summary>Each row of the matrix has a number in <paramref name="unknownsPath"/>: its place among the whole mesh's, taken by node.</summary>
-    public static double[][] RigidBodyModes(int order, string coordinatesPath, string? unknownsPath, int? countFrom)
+    public static double[][] RigidBodyModes(ArrayFiles files, int order, string coordinatesPath, string? unknownsPath, int? countFrom)
     {
-        var axes = MatrixMarket.ReadCoordinates(coordinatesPath);
+        var axes = files.Coordinates(coordinatesPath);
         var dimension = axes.Length;
         double[] coordinates = [.. Enumerable.Range(0, dimension * axes[0].Length).Select(i => axes[i % dimension][i / dimension])];
         if (unknownsPath is null)
@@ -18,14 +18,13 @@ internal static class MeshFiles
                 );
         }
 
-        var places = ReadUnknowns(unknownsPath, order, coordinates.Length, countFrom);
+        var places = Places(files.Vector(unknownsPath, order), unknownsPath, coordinates.Length, countFrom);
         return Preconditioners.RigidBodyModes(coordinates, dimension, places.Select(place => Math.DivRem(place, dimension)));
     }
 
     /// <summary>The places, counted from 0.</summary>
-    private static int[] ReadUnknowns(string path, int order, int whole, int? countFrom)
+    private static int[] Places(double[] numbers, string path, int whole, int? countFrom)
     {
-        var numbers = MatrixMarket.ReadVector(path, order);
         HashSet<double> seen = [];
         foreach (var number in numbers)
         {

@@ -1,0 +1,140 @@
+using CgFunctional.Lab.Files;
+
+namespace CgFunctional.Lab.Tables;
+
+/// <summary>Reads a column as numbers. Every cell must be a number in the column's one unit, or be missing.</summary>
+internal static class NumberColumn
+{
+    public static ColumnValues Read(Column column)
+    {
+        var verdict = column.Table.Marks.Of(column);
+        var mark = MarkOf(column, verdict);
+        var values = new double[column.Table.RowCount];
+        var markers = NumericMarkers(column, mark);
+        var units = new Units(column);
+        for (var row = 0; row < values.Length; row++)
+        {
+            var unit = "";
+            var value = column.IsMissing(row) ? double.NaN : Value(column, row, mark, out unit);
+            values[row] = markers.Contains(value) ? double.NaN : value;
+            units.Add(row, unit, values[row]);
+        }
+
+        return new ColumnValues(column, values, [.. units.Notes(), .. Assumptions(verdict)]);
+    }
+
+    /// <summary>The same, for a vector or a matrix, which can lack no value.</summary>
+    public static ColumnValues ReadComplete(Column column)
+    {
+        var read = Read(column);
+        RequireFinite(read);
+        var missing = Array.FindIndex(read.Values, double.IsNaN);
+        return missing < 0 ? read : throw column.Error(missing, "is not a number, and no value may be missing.");
+    }
+
+    public static void RequireFinite(ColumnValues read)
+    {
+        var infinite = Array.FindIndex(read.Values, double.IsInfinity);
+        if (infinite >= 0)
+            throw read.Column.Error(infinite, "is not a finite number.");
+    }
+
+    /// <exception cref="InputException">The table leaves the decimal mark in doubt.</exception>
+    public static char MarkOf(Column column) => MarkOf(column, column.Table.Marks.Of(column));
+
+    private static char MarkOf(Column column, MarkVerdict verdict) =>
+        verdict switch
+        {
+            MarkVerdict.Known known => known.Mark,
+            MarkVerdict.Assumed assumed => assumed.Mark,
+            _ => throw Doubt(column),
+        };
+
+    private static int FirstInDoubt(Column column) => column.Rows.First(row => DecimalMarks.IsInDoubt(column[row]));
+
+    private static string Under(char mark, Column column, int row) => Numbers.Write(Numeral.ValueOf(column.Span(row), mark, out _));
+
+    private static InputException Doubt(Column column)
+    {
+        var row = FirstInDoubt(column);
+        return column.Error(
+            row,
+            $"is ambiguous, since its mark may be a thousands separator. It is {Under('.', column, row)} with --decimal point, "
+                + $"and {Under(',', column, row)} with --decimal comma."
+        );
+    }
+
+    private static IEnumerable<string> Assumptions(MarkVerdict verdict)
+    {
+        if (verdict is MarkVerdict.Assumed(var mark))
+        {
+            var other = mark == '.' ? "comma" : "point";
+            yield return $"No number shows the decimal mark, so 1{mark}050 would be read as 1.05; --decimal {other} makes it 1050.";
+        }
+    }
+
+    private static double[] NumericMarkers(Column column, char mark) =>
+        [
+            .. column
+                .Table.Options.MissingMarkers.Select(marker => Numeral.ValueOf(marker, mark, out _))
+                .Where(value => !double.IsNaN(value)),
+        ];
+
+    public static double Value(Column column, int row, char mark, out string unit)
+    {
+        var cell = column[row];
+        return cell.Kind == CellKind.Number
+            ? Numeral.ValueOf(column.Span(row), cell.Mark == MarkShown.Exact ? '.' : mark, out unit)
+            : throw column.Error(row, $"is not a number. {Remedy(column, row)}");
+    }
+
+    private static string Remedy(Column column, int row)
+    {
+        var text = column.Span(row);
+        var skip = $"leave the line out with --skip {column.Table[row].Lines}";
+        if (text is ['(', .., ')'] or [>= '0' and <= '9', .., '-'])
+            return "Write a negative number with a minus sign before it.";
+        if (column.Kind == ColumnKind.Text)
+            return text is [>= '0' and <= '9', ..] ? "Put any unit in the heading, and only the number here." : "The column holds text.";
+        return column.Table.Need.Content == TableContent.Measurements
+            ? $"If it marks a missing value, say so with --missing; or {skip}."
+            : $"Mend it, or {skip}.";
+    }
+
+    /// <summary>The unit of a column's numbers. Zero is the same in all, and a sum of money may go without its sign.</summary>
+    private sealed class Units(Column column)
+    {
+        private string? unit;
+        private int firstRow;
+
+        public void Add(int row, string own, double value)
+        {
+            if (own == unit || value == 0 || double.IsNaN(value))
+                return;
+            var isBareMoney = (own.Length == 0 && unit != "%") || (unit is "" && own != "%");
+            if (unit is not null && !isBareMoney)
+            {
+                throw column.Error(
+                    row,
+                    $"is not in the unit of '{Names.Shorten(column.Text(firstRow))}' above it. Use one unit in a column."
+                );
+            }
+
+            if (string.IsNullOrEmpty(unit))
+            {
+                unit = own;
+                firstRow = row;
+            }
+        }
+
+        public IEnumerable<string> Notes() =>
+            unit switch
+            {
+                null or "" => [],
+                "%" => [$"{column.Title} is in percent, and is read as a fraction: {column.Text(firstRow)} is {Fraction()}."],
+                _ => [$"{column.Title} is in {unit}."],
+            };
+
+        private string Fraction() => Under(MarkOf(column), column, firstRow);
+    }
+}

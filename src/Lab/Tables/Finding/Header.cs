@@ -1,0 +1,125 @@
+using System.Collections.Immutable;
+using System.Text.RegularExpressions;
+
+namespace CgFunctional.Lab.Tables;
+
+/// <summary>How well a line's cells stand over the columns of data, worst first.</summary>
+internal enum HeaderFit
+{
+    /// <summary>It is not known which heading belongs to which column.</summary>
+    Misfit,
+
+    /// <summary>They match, but the line may as well be a title, a comment or a key with its value.</summary>
+    Doubtful,
+
+    /// <summary>They match, with allowances: the line is spaced or parted unlike the data, or a column lacks a heading or data.</summary>
+    Loose,
+    Exact,
+}
+
+/// <summary>A line, taken as headings.</summary>
+/// <param name="Row">Its place in the grid.</param>
+/// <param name="Headings">One for each cell of a row of data, if it fits.</param>
+/// <param name="Fit">How well it does.</param>
+internal sealed partial record Header(int Row, ImmutableArray<string> Headings, HeaderFit Fit)
+{
+    private static readonly Separator[] OtherSeparators = [Separator.Gaps, Separator.Comma, Separator.Semicolon, Separator.Spaces];
+
+    /// <param name="grid">The cells.</param>
+    /// <param name="index">The row to try.</param>
+    /// <param name="pattern">The data below it.</param>
+    /// <param name="widest">The width of the widest row of data.</param>
+    public static Header Of(Grid grid, int index, RowPattern pattern, int widest)
+    {
+        var row = grid.Rows[index];
+        var cells = WithoutCommentMark(row.Contents(), pattern.Example, widest);
+        if (IsAsWideAsData(cells, pattern.Example, widest))
+            return new Header(index, [.. cells], FitOfMatching(row, pattern, grid.Separator));
+        if (HasRowNames(row, cells, pattern, grid.Separator))
+            return new Header(index, ["", .. cells], HeaderFit.Exact);
+        if (PartedOtherwise(row, grid.Separator, widest) is { } others)
+            return new Header(index, [.. others], IsSentence(row) ? HeaderFit.Doubtful : HeaderFit.Loose);
+        return new Header(index, [.. cells], CoversValues(row, cells, pattern, grid.Separator) ? HeaderFit.Loose : HeaderFit.Misfit);
+    }
+
+    public string this[int place] => place < Headings.Length ? Headings[place] : "";
+
+    /// <summary>Every column of values has a heading of its own. The first may be an index, and lack one.</summary>
+    public bool NamesEveryValue(RowPattern pattern)
+    {
+        var headings = pattern.Places.Select(place => this[place]).ToList();
+        var named = headings is ["", _, ..] ? headings[1..] : headings;
+        return !named.Contains("") && named.Distinct().Count() == named.Count;
+    }
+
+    private static int Width(string[] cells) => Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
+
+    private static bool IsAsWideAsData(string[] cells, Row example, int widest) =>
+        cells.Length == example.Count || Width(cells) == example.Width || Width(cells) == widest;
+
+    /// <summary>A lone # is the heading of a column of row numbers if the data have such a column, and else it only marks the line.</summary>
+    private static string[] WithoutCommentMark(string[] cells, Row example, int widest)
+    {
+        if (cells is not [var first, .. var rest] || Asides.MarkOf(first) is not { } mark)
+            return cells;
+        var name = first.TrimStart(mark[0]).Trim();
+        if (name.Length > 0)
+            return [name, .. rest];
+        return IsAsWideAsData(cells, example, widest) && example[0].Mark is MarkShown.None or MarkShown.Exact ? cells : rest;
+    }
+
+    private static HeaderFit FitOfMatching(Row row, RowPattern pattern, Separator separator)
+    {
+        var isComment = Asides.MarkOf(row.Text.TrimStart()) is not null;
+        var isKeyAndValue = row.Width <= 2 && pattern.ValuesIn(row) > 0 && row[0].Kind == CellKind.Text;
+        if (isComment || isKeyAndValue || (separator == Separator.Spaces && IsSentence(row)))
+            return HeaderFit.Doubtful;
+
+        // "Load, kN" may be one heading.
+        var isSpacedUnlikeData = separator == Separator.Comma && HasSpacedComma(row) && !HasSpacedComma(pattern.Example);
+        return isSpacedUnlikeData ? HeaderFit.Loose : HeaderFit.Exact;
+    }
+
+    private static bool HasSpacedComma(Row row) => row.Text.Contains(", ", StringComparison.Ordinal);
+
+    private static bool IsSentence(Row row) => Sentence().IsMatch(row.Text.Trim());
+
+    /// <summary>R and pandas write no heading above the names of rows. R quotes those names, and pandas indents the header.</summary>
+    private static bool HasRowNames(Row row, string[] cells, RowPattern pattern, Separator separator)
+    {
+        var example = pattern.Example;
+        if (cells.Length == 0 || cells.Length != example.Count - 1 || Width(cells) < cells.Length)
+            return false;
+        var last = example[example.Count - 1];
+        var isQuotedName = example[0].IsQuoted && row[0].IsQuoted && pattern.Places.Any(place => !example[place].IsQuoted);
+        var isIndented = separator.HidesBlanks() && row[0].Start > End(example[0]) && End(row[row.Count - 1]) == End(last);
+        var isLabel = example[0].Kind == CellKind.Text && last.IsValue && cells.Length > 1 && !IsSentence(row);
+        return isQuotedName || isIndented || isLabel;
+    }
+
+    private static int End(Cell cell) => cell.Start + cell.Length;
+
+    /// <summary>As when "Elapsed time   Signal level" or "# x, y" stands over numbers parted by spaces.</summary>
+    private static string[]? PartedOtherwise(Row row, Separator separator, int widest)
+    {
+        if (separator == Separator.Sheet)
+            return null;
+        var text = row.Text.TrimStart("#%/! \t").ToString();
+        var candidates = row.Width == 1 || separator.HidesBlanks() ? OtherSeparators : [Separator.Gaps];
+        return candidates.Select(other => Splitter.Split(text, other).Contents()).FirstOrDefault(cells => Width(cells) == widest);
+    }
+
+    /// <summary>The last columns, of notes, may lack their headings or their cells.</summary>
+    private static bool CoversValues(Row row, string[] cells, RowPattern pattern, Separator separator)
+    {
+        if (Width(cells) <= pattern.Places[^1] || pattern.Places.Any(place => cells[place].Length == 0))
+            return false;
+        if (Width(cells) < pattern.Example.Width)
+            return pattern.Example[0].IsValue;
+        var mayHoldUnits = separator == Separator.Comma && HasSpacedComma(row) && !HasSpacedComma(pattern.Example);
+        return !separator.HidesBlanks() && !mayHoldUnits;
+    }
+
+    [GeneratedRegex(@"^\p{Lu}\p{Ll}{2,}( \p{Ll}{2,})+$")]
+    private static partial Regex Sentence();
+}

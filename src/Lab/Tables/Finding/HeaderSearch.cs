@@ -1,0 +1,108 @@
+namespace CgFunctional.Lab.Tables;
+
+/// <summary>Finds the header among the lines above the data: by the names that the caller knows, or else by its place and shape.</summary>
+internal sealed class HeaderSearch(Grid grid, IReadOnlyList<LineRole> roles, RowPattern pattern, int widest)
+{
+    private const int MostLinesTried = 200;
+
+    /// <summary>The header and the rows of units below it.</summary>
+    private const int MostHeadingLines = 4;
+
+    /// <summary>A preamble may hold a line or two that look like data.</summary>
+    private const int MostDataLikeLines = 2;
+
+    /// <param name="firstData">The first row that is plainly data.</param>
+    /// <param name="need">It knows some headings.</param>
+    public Header? Find(int firstData, TableNeed need)
+    {
+        var placed = ByPlace(firstData);
+        var named = Candidates()
+            .Select(index => Header.Of(grid, index, pattern, widest))
+            .Select(header => (Header: header, Known: KnownIn(header, need)))
+            .Where(each => each.Known >= (each.Header.Row == placed?.Row || placed is null ? 1 : Math.Min(2, pattern.Places.Length)))
+            .Where(each => each.Header.Fit > HeaderFit.Misfit || IsLastLineAbove(each.Header.Row))
+            .OrderByDescending(each => each.Known)
+            .ThenByDescending(each => each.Header.Row == placed?.Row)
+            .ThenByDescending(each => each.Header.Fit)
+            .Select(each => each.Header)
+            .FirstOrDefault();
+        return named ?? (placed?.Fit > HeaderFit.Doubtful ? placed : null);
+    }
+
+    /// <summary>The header of records, which need not have any row below it.</summary>
+    public static Header? OfRecords(Grid grid, TableNeed need)
+    {
+        foreach (var (index, row) in grid.Rows.Take(MostLinesTried).Index())
+        {
+            if (row.Contents().Count(need.Knows) >= 2)
+                return new Header(index, [.. row.Contents()], HeaderFit.Exact);
+        }
+
+        return null;
+    }
+
+    private int KnownIn(Header header, TableNeed need)
+    {
+        var headings = header.Fit == HeaderFit.Misfit ? header.Headings : pattern.Places.Select(place => header[place]);
+        return headings.Where(heading => heading.Length > 0).Distinct().Count(need.Knows);
+    }
+
+    private IEnumerable<int> Candidates()
+    {
+        List<int> above = [];
+        var dataLike = 0;
+        for (var index = 0; index < roles.Count && dataLike <= MostDataLikeLines; index++)
+        {
+            var isDataLike = roles[index] == LineRole.Data && pattern.IsPlainData(grid.Rows[index]);
+
+            // Numbers can be headings only on the first such line.
+            if (roles[index] is LineRole.Data or LineRole.Comment && (!isDataLike || dataLike == 0) && !IsBelowAllData(index))
+                above.Add(index);
+            dataLike += isDataLike ? 1 : 0;
+        }
+
+        return above.TakeLast(MostLinesTried);
+    }
+
+    private bool IsBelowAllData(int index) => grid.Rows[index].Line > pattern.Example.Line;
+
+    /// <summary>A line with known names that does not fit is a title, unless it stands right above the data.</summary>
+    private bool IsLastLineAbove(int index)
+    {
+        var next = index + 1;
+        return roles[index] == LineRole.Data && next < roles.Count && pattern.IsPlainData(grid.Rows[next]) && grid.Rows[index].Width > 1;
+    }
+
+    /// <summary>The first of the lines that stand together above the data, and have a cell over each column.</summary>
+    private Header? ByPlace(int firstData)
+    {
+        var index = firstData - 1;
+        while (index >= 0 && (roles[index] != LineRole.Data || IsDamagedData(index)))
+            index--;
+        List<Header> together = [];
+        for (; index >= 0 && roles[index] == LineRole.Data && together.Count < MostHeadingLines; index--)
+        {
+            var header = Header.Of(grid, index, pattern, widest);
+            if (header.Fit == HeaderFit.Misfit || (together.Count > 0 && (header.Fit == HeaderFit.Doubtful || widest == 1)))
+                break;
+            together.Add(header);
+        }
+
+        var complete = together.FindLast(header => header.NamesEveryValue(pattern));
+        return complete ?? together.Find(header => header.Headings.Count(heading => heading.Length > 0) > 1) ?? Comment(firstData - 1);
+    }
+
+    private bool IsDamagedData(int index)
+    {
+        var row = grid.Rows[index];
+        var hasWordsFirst =
+            row[row.Lead].Kind == CellKind.Text && pattern.Places.Contains(row.Lead) && !RowPattern.IsLikeNumber(row, row.Lead);
+        return pattern.ResemblesData(row) && !hasWordsFirst;
+    }
+
+    private Header? Comment(int index)
+    {
+        var header = index >= 0 && roles[index] == LineRole.Comment ? Header.Of(grid, index, pattern, widest) : null;
+        return header?.Fit > HeaderFit.Misfit ? header with { Fit = HeaderFit.Doubtful } : null;
+    }
+}

@@ -1,0 +1,35 @@
+using System.Globalization;
+
+namespace CgFunctional.Lab.Tables;
+
+/// <summary>A first row of numbers that may name the columns, as pandas writes 0, 1, 2 where it was given no names.</summary>
+internal static class NumericHeader
+{
+    /// <summary>An empty corner over a column of labels, and then numbers that count, or that repeat those labels.</summary>
+    public static bool IsCertain(IReadOnlyList<Row> data)
+    {
+        var first = data[0];
+        if (data.Count < 2 || first.Width < 2 || first[0].Kind != CellKind.Blank || data.Skip(1).Any(row => row[0].Kind == CellKind.Blank))
+            return false;
+        var headings = first.Contents()[1..first.Width];
+        return Counts(headings, 0) || Counts(headings, 1) || headings.SequenceEqual(data.Skip(1).Select(row => row.Content(0)));
+    }
+
+    /// <summary>
+    /// The row is 0, 1, 2 and so on, or has an empty corner. Since (0, 1) is a common point, those two are suspect only over a column in
+    /// which nothing else is written as a whole number.
+    /// </summary>
+    public static bool IsPossible(IReadOnlyList<Row> data)
+    {
+        var first = data[0];
+        if (data.Count < 2 || first.Width < 2)
+            return false;
+        if (first[0].Kind == CellKind.Blank)
+            return data.Skip(1).All(row => row[0].Kind != CellKind.Blank);
+        bool HasOnlyFractions(int place) => data.Skip(1).All(row => row[place].Mark != MarkShown.None);
+        return Counts(first.Contents()[..first.Width], 0) && (first.Width > 2 || HasOnlyFractions(0) || HasOnlyFractions(1));
+    }
+
+    private static bool Counts(string[] cells, int from) =>
+        cells.Index().All(cell => cell.Item == (cell.Index + from).ToString(CultureInfo.InvariantCulture));
+}

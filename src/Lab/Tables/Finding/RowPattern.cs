@@ -1,0 +1,118 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+
+namespace CgFunctional.Lab.Tables;
+
+/// <summary>The look of a typical row of data. Other rows are judged by what they hold in the places of its values.</summary>
+/// <param name="Example">One such row.</param>
+/// <param name="Places">Those of its cells that hold values.</param>
+internal sealed record RowPattern(Row Example, ImmutableArray<int> Places)
+{
+    /// <summary>An instrument's preamble may have more lines of a key and a value than its table has rows.</summary>
+    private const double KeyAndValueWeight = 0.1;
+
+    /// <summary>The first column holds labels.</summary>
+    public bool HasLabels => Example[Example.Lead].Kind == CellKind.Text || Places is not [0, ..];
+
+    /// <summary>The pattern that holds most values, among the rows with this role. Null if they hold none.</summary>
+    public static RowPattern? Typical(ImmutableArray<Row> rows, ReadOnlySpan<LineRole> roles, int from, LineRole role)
+    {
+        Dictionary<long, (int Example, double Weight)> votes = [];
+        for (var index = from; index < rows.Length; index++)
+        {
+            if (roles[index] != role)
+                continue;
+            ref var vote = ref CollectionsMarshal.GetValueRefOrAddDefault(votes, Look(rows[index], out var weight), out var isKnown);
+            vote = (isKnown ? vote.Example : index, vote.Weight + weight);
+        }
+
+        var winner = votes.Values.OrderByDescending(vote => vote.Weight).ThenByDescending(vote => vote.Example).FirstOrDefault();
+        return winner.Weight > 0 ? Of(rows[winner.Example]) : null;
+    }
+
+    public static RowPattern Of(Row row) => new(row, [.. Enumerable.Range(0, row.Count).Where(place => row[place].IsValue)]);
+
+    /// <summary>Data beyond doubt: two values or more where they belong, and no text there.</summary>
+    public bool IsPlainData(in Row row)
+    {
+        var values = 0;
+        foreach (var place in Places)
+        {
+            if (place >= row.Count)
+                break;
+            if (row[place].Kind == CellKind.Text)
+                return false;
+            values += row[place].Kind == Example[place].Kind ? 1 : 0;
+        }
+
+        return values >= Math.Min(2, Places.Length);
+    }
+
+    /// <summary>Data with a slip or a gap in it. Such a row is never passed over as a title or a footer.</summary>
+    public bool ResemblesData(in Row row)
+    {
+        var values = ValuesIn(row);
+        var lead = Places[0];
+        var leadsLikeData = row[lead].IsValue || row[lead].Kind == CellKind.Missing || IsLikeNumber(row, lead);
+        return values >= 2 || (values == 1 && (leadsLikeData || row[lead].Kind == CellKind.Blank)) || (leadsLikeData && HasNoWords(row));
+    }
+
+    public int ValuesIn(in Row row)
+    {
+        var values = 0;
+        foreach (var place in PlacesIn(row))
+            values += row[place].IsValue ? 1 : 0;
+        return values;
+    }
+
+    public bool HasTextForValue(in Row row)
+    {
+        foreach (var place in PlacesIn(row))
+        {
+            if (row[place].Kind == CellKind.Text)
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>A number with a slip in it, such as 4x or 1.2.3, but not a unit such as 1/s.</summary>
+    public static bool IsLikeNumber(in Row row, int place)
+    {
+        var text = row.Span(place).TrimStart("-−+(~#.");
+        var letters = 0;
+        foreach (var c in text)
+            letters += char.IsLetter(c) ? 1 : 0;
+        return text is [>= '0' and <= '9', ..] && letters <= 2 && !(letters > 0 && text.StartsWith("1/"));
+    }
+
+    private static long Look(in Row row, out double weight)
+    {
+        var look = (long)row.Count;
+        var values = 0;
+        var hasText = false;
+        foreach (var cell in row.Cells)
+        {
+            look = unchecked(look * 1_000_003 + (cell.IsValue ? (int)cell.Kind : 1));
+            values += cell.IsValue ? 1 : 0;
+            hasText |= cell.Kind == CellKind.Text;
+        }
+
+        weight = values == 1 && hasText ? KeyAndValueWeight : values;
+        return look;
+    }
+
+    /// <summary>A short row has only the first few, however wide the table is.</summary>
+    private ReadOnlySpan<int> PlacesIn(in Row row) => Places.AsSpan(0, Math.Min(Places.Length, row.Count));
+
+    private bool HasNoWords(in Row row)
+    {
+        foreach (var place in PlacesIn(row))
+        {
+            if (row[place].Kind == CellKind.Text && !IsLikeNumber(row, place))
+                return false;
+        }
+
+        return row.Width >= Math.Min(2, Places.Length);
+    }
+}

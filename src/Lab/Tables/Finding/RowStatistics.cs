@@ -1,0 +1,64 @@
+using System.Collections.Immutable;
+
+namespace CgFunctional.Lab.Tables;
+
+/// <summary>Whether every number of a row is one statistic of its column, to the digits that it is written with.</summary>
+internal sealed class RowStatistics(IEnumerable<Row> above, Row candidate, ImmutableArray<int> places)
+{
+    /// <summary>A number with few digits must still be this near, or any small whole number would pass for a mean.</summary>
+    private const double WidestShare = 0.005;
+
+    private readonly Dictionary<(int Place, char Mark), double[]> columns = [];
+
+    public bool AreSums => Are(values => values.Sum());
+
+    public bool AreMeans => Are(values => values.Average());
+
+    public bool AnyMatchesAll => AreSums || AreMeans || Are(Deviation) || Are(values => values.Min()) || Are(values => values.Max());
+
+    private static double Deviation(double[] values)
+    {
+        var mean = values.Average();
+        return Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (values.Length - 1));
+    }
+
+    /// <summary>The decimal mark is not settled yet, so either may serve.</summary>
+    private bool Are(Func<double[], double> statistic)
+    {
+        var numbers = places.Where(place => candidate[place].Kind == CellKind.Number).ToList();
+        var isAllZero = numbers.TrueForAll(place => Value(candidate, place, '.') == 0);
+        return !isAllZero && numbers.TrueForAll(place => Is(statistic, place, '.') || (IsInDoubt(place) && Is(statistic, place, ',')));
+    }
+
+    private bool IsInDoubt(int place) =>
+        above.Append(candidate).Any(row => row[place].Mark is MarkShown.PointOrThousands or MarkShown.CommaOrThousands);
+
+    private bool Is(Func<double[], double> statistic, int place, char mark)
+    {
+        var values = Column(place, mark);
+        var written = Value(candidate, place, mark);
+        var allowance = Math.Min(HalfOfLastDigit(candidate.Span(place)), WidestShare * Math.Abs(written)) + 1e-12 * Math.Abs(written);
+        return values.Length > 0 && Math.Abs(statistic(values) - written) <= allowance;
+    }
+
+    private static double HalfOfLastDigit(ReadOnlySpan<char> number)
+    {
+        var fraction = number.LastIndexOfAny('.', ',') + 1;
+        var digits = fraction == 0 ? 0 : number[fraction..].IndexOfAnyExceptInRange('0', '9');
+        return 0.5 * PortableMath.Pow(10, digits < 0 ? fraction - number.Length : -digits);
+    }
+
+    private static double Value(in Row row, int place, char mark) =>
+        Numeral.ValueOf(row.Span(place), row[place].Mark == MarkShown.Exact ? '.' : mark, out _);
+
+    private double[] Column(int place, char mark)
+    {
+        if (!columns.TryGetValue((place, mark), out var values))
+        {
+            values = [.. above.Where(row => row[place].Kind == CellKind.Number).Select(row => Value(row, place, mark))];
+            columns[(place, mark)] = values;
+        }
+
+        return values;
+    }
+}
