@@ -28,10 +28,10 @@ internal sealed partial record NumberBlock(Table Table, ImmutableArray<Column> I
             false => [],
             _ => named,
         };
-        return indices.Length < numbers.Length ? new(table, indices, [.. numbers.Except(indices)]) : new(table, [], numbers);
+        return indices.Length < numbers.Length ? new(table, indices, numbers.RemoveRange(indices)) : new(table, [], numbers);
     }
 
-    public static bool IsIndexName(string heading) => IndexName().IsMatch(heading);
+    public static bool IsIndexName(string heading) => heading.Length > 0 && IndexName().IsMatch(heading);
 
     public static bool IsCorner(Column column) => column is { Number: 1, Heading: "", Table.Layout.Header: not null };
 

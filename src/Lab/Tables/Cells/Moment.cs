@@ -53,10 +53,10 @@ internal readonly partial record struct Moment(MomentForm Form, WrittenDate? Dat
         "(?<month>jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\\.?";
 
     private const string DatePattern = $$"""
-        (?<year>[0-9]{4})(?<mark>[-/.])(?<month>[0-9]{1,2})\k<mark>(?<day>[0-9]{1,2})
+        (?<year>[0-9]{4})(?<mark>[-/.])(?<month>[0-9]{1,2})(?-i:\k<mark>)(?<day>[0-9]{1,2})
         | (?<year>[0-9]{4})年(?<month>[0-9]{1,2})月(?<day>[0-9]{1,2})日
         | (?<year>[0-9]{4})-(?<month>0[1-9]|1[0-2])
-        | (?<first>[0-9]{1,2})(?<mark>[-/.])(?<second>[0-9]{1,2})\k<mark>(?<year>[0-9]{4}|[0-9]{2})
+        | (?<first>[0-9]{1,2})(?<mark>[-/.])(?<second>[0-9]{1,2})(?-i:\k<mark>)(?<year>[0-9]{4}|[0-9]{2})
         | (?<day>[0-9]{1,2})\.?[-\ ]?{{Month}}[-\ ]?(?<year>[0-9]{4}|[0-9]{2})
         | {{Month}}\ (?<day>[0-9]{1,2}),?\ (?<year>[0-9]{4})
         | {{Month}}[-\ ](?<year>[0-9]{4})

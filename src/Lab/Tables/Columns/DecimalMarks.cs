@@ -15,7 +15,10 @@ internal abstract record MarkVerdict
 /// <summary>Weighs the decimal mark on the whole table: first a column's own numbers, then all other columns, and last the separator.</summary>
 internal sealed class DecimalMarks(Table table)
 {
-    private readonly Lazy<HashSet<char>> shown = new(() => [.. table.Columns.Where(IsNumeric).SelectMany(MarksShownBy)]);
+    private static readonly MarkVerdict Point = new MarkVerdict.Known('.');
+    private static readonly MarkVerdict Comma = new MarkVerdict.Known(',');
+
+    private readonly Lazy<HashSet<char>> shown = new(() => [.. ".,".Where(mark => table.Columns.Any(column => IsNumeric(column) && Shows(column, mark)))]);
 
     private readonly Lazy<HashSet<char>> doubted = new(() => [.. table.Columns.Where(IsNumeric).SelectMany(MarksDoubtedIn)]);
 
@@ -31,10 +34,10 @@ internal sealed class DecimalMarks(Table table)
 
     public MarkVerdict Of(Column column)
     {
+        if (!HasDoubt(column))
+            return column.Tally.Shows(MarkShown.Comma) ? Comma : Point;
         var own = MarksShownBy(column).ToList();
         var given = table.Options.DecimalMark;
-        if (!MarksDoubtedIn(column).Any())
-            return new MarkVerdict.Known(own.FirstOrDefault('.'));
         if (given is not null && !table.Options.IsShared)
             return new MarkVerdict.Known(given.Value);
         var verdict = own is [var mark] ? new MarkVerdict.Known(mark) : FromOtherColumns(column);
@@ -48,8 +51,12 @@ internal sealed class DecimalMarks(Table table)
     private static IEnumerable<char> MarksDoubtedIn(Column column) =>
         ".,".Where(mark => column.Tally.Shows(mark == '.' ? MarkShown.PointOrThousands : MarkShown.CommaOrThousands));
 
-    private static IEnumerable<char> MarksShownBy(Column column) =>
-        ".,".Where(mark => column.Tally.Shows(mark == '.' ? MarkShown.Point : MarkShown.Comma) || CountsShow(column, mark));
+    private static bool HasDoubt(Column column) => column.Tally.Shows(MarkShown.PointOrThousands) || column.Tally.Shows(MarkShown.CommaOrThousands);
+
+    private static IEnumerable<char> MarksShownBy(Column column) => ".,".Where(mark => Shows(column, mark));
+
+    private static bool Shows(Column column, char mark) =>
+        column.Tally.Shows(mark == '.' ? MarkShown.Point : MarkShown.Comma) || (HasDoubt(column) && CountsShow(column, mark));
 
     /// <summary>A count has no fraction, so 1.250 among counts shows a decimal comma.</summary>
     private static bool CountsShow(Column column, char mark) =>

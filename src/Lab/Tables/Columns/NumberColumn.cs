@@ -16,11 +16,11 @@ internal static class NumberColumn
         {
             var unit = "";
             var value = column.IsMissing(row) ? double.NaN : Value(column, row, mark, out unit);
-            values[row] = markers.Contains(value) ? double.NaN : value;
+            values[row] = markers.Length > 0 && markers.Contains(value) ? double.NaN : value;
             units.Add(row, unit, values[row]);
         }
 
-        return new ColumnValues(column, values, [.. units.Notes(), .. Assumptions(verdict)]);
+        return new ColumnValues(column, values, verdict is MarkVerdict.Assumed ? [.. units.Notes(), Assumption(mark)] : units.Notes());
     }
 
     /// <summary>The same, for a vector or a matrix, which can lack no value.</summary>
@@ -64,17 +64,10 @@ internal static class NumberColumn
         );
     }
 
-    private static IEnumerable<string> Assumptions(MarkVerdict verdict)
-    {
-        if (verdict is MarkVerdict.Assumed(var mark))
-        {
-            var other = mark == '.' ? "comma" : "point";
-            yield return $"No number shows the decimal mark, so 1{mark}050 would be read as 1.05; --decimal {other} makes it 1050.";
-        }
-    }
+    private static string Assumption(char mark) =>
+        $"No number shows the decimal mark, so 1{mark}050 would be read as 1.05; --decimal {(mark == '.' ? "comma" : "point")} makes it 1050.";
 
-    private static double[] NumericMarkers(Column column, char mark) =>
-        [
+    private static double[] NumericMarkers(Column column, char mark) => column.Table.Options.MissingMarkers.IsEmpty ? [] : [
             .. column
                 .Table.Options.MissingMarkers.Select(marker => Numeral.ValueOf(marker, mark, out _))
                 .Where(value => !double.IsNaN(value)),
@@ -127,7 +120,7 @@ internal static class NumberColumn
             }
         }
 
-        public IEnumerable<string> Notes() =>
+        public string[] Notes() =>
             unit switch
             {
                 null or "" => [],

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 
 namespace CgFunctional.Lab.Tables;
 
@@ -12,7 +13,7 @@ internal enum ColumnKind
 /// <summary>What the cells of one column are, counted in one pass over the table.</summary>
 internal sealed class Tally
 {
-    private readonly int[] kinds = new int[(int)CellKind.Text + 1];
+    private Counts kinds;
     private int marks;
 
     public bool IsEmpty => this[CellKind.Missing] + this[CellKind.Number] + this[CellKind.Moment] + this[CellKind.Text] == 0;
@@ -46,5 +47,12 @@ internal sealed class Tally
     {
         kinds[(int)cell.Kind]++;
         marks |= 1 << (int)cell.Mark;
+    }
+
+    /// <summary>One for each kind of cell. A long vector in one row has a tally for each number.</summary>
+    [InlineArray((int)CellKind.Text + 1)]
+    private struct Counts
+    {
+        private int first;
     }
 }

@@ -16,7 +16,7 @@ internal sealed class HeaderSearch(Grid grid, IReadOnlyList<LineRole> roles, Row
     public Header? Find(int firstData, TableNeed need)
     {
         var placed = ByPlace(firstData);
-        var named = Candidates()
+        var named = Candidates(need)
             .Select(index => Header.Of(grid, index, pattern, widest))
             .Select(header => (Header: header, Known: KnownIn(header, need)))
             .Where(each => each.Known >= (each.Header.Row == placed?.Row || placed is null ? 1 : Math.Min(2, pattern.Places.Length)))
@@ -47,7 +47,7 @@ internal sealed class HeaderSearch(Grid grid, IReadOnlyList<LineRole> roles, Row
         return headings.Where(heading => heading.Length > 0).Distinct().Count(need.Knows);
     }
 
-    private IEnumerable<int> Candidates()
+    private IEnumerable<int> Candidates(TableNeed need)
     {
         List<int> above = [];
         var dataLike = 0;
@@ -55,8 +55,9 @@ internal sealed class HeaderSearch(Grid grid, IReadOnlyList<LineRole> roles, Row
         {
             var isDataLike = roles[index] == LineRole.Data && pattern.IsPlainData(grid.Rows[index]);
 
-            // Numbers can be headings only on the first such line.
-            if (roles[index] is LineRole.Data or LineRole.Comment && (!isDataLike || dataLike == 0) && !IsBelowAllData(index))
+            // Only a formula knows numbers as headings, and only on the first such line.
+            var mayBeHeadings = !isDataLike || (dataLike == 0 && need.Content == TableContent.Measurements);
+            if (roles[index] is LineRole.Data or LineRole.Comment && mayBeHeadings && !IsBelowAllData(index))
                 above.Add(index);
             dataLike += isDataLike ? 1 : 0;
         }

@@ -43,8 +43,7 @@ internal sealed partial class Summaries(ImmutableArray<Row> rows, List<int> data
 
     private static ReadOnlySpan<char> Label(in Row row) => row[row.Lead].Kind == CellKind.Text ? row.Span(row.Lead) : [];
 
-    private static bool HasWord(in Row row) =>
-        Label(row) is [_, ..] label && (TotalOrMean().IsMatch(label) || OtherStatistic().IsMatch(label));
+    private static bool HasWord(in Row row) => Label(row) is [.., not (>= '0' and <= '9')] label && (TotalOrMean().IsMatch(label) || OtherStatistic().IsMatch(label));
 
     private Row At(int k) => rows[data[k]];
 

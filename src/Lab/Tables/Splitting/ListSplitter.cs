@@ -21,7 +21,7 @@ internal sealed partial class ListSplitter(TextDocument document, Separator sepa
 
     public static Grid Split(TextDocument document, Separator separator) => new ListSplitter(document, separator).Split();
 
-    [GeneratedRegex(@"^\s*((\w+\s*(=|<-)\s*)?((np\.)?array|c)?[\[({][\[({\s]*([-+.0-9][^)]*[,\s\]]|[-+.0-9]*$)|[-0-9][^;]*[, ][^;]*;\s*$)")]
+    [GeneratedRegex(@"^\s*((\w+\s*(=|<-)\s*)?((np\.)?array|c)?[\[({][\[({\s]*([-+.0-9][^)]*[,\s\]]|[-+.0-9]*$)|[-0-9][^;, ]*[, ][^;]*;\s*$)")]
     private static partial Regex Opening();
 
     /// <summary>An assignment, a function's name, NumPy's type, and R's numbers of rows.</summary>
