@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.CommandLine;
 using CgFunctional.Lab;
 using CgFunctional.Lab.Files;
@@ -13,6 +14,7 @@ internal sealed class TableArguments
     private readonly Option<string> separator;
     private readonly Option<string> decimalMark;
     private readonly Option<string> skip;
+    private readonly Option<string>? keep;
     private readonly Option<string>? header;
     private readonly Option<string>? comment;
     private readonly Option<string[]>? missing;
@@ -28,6 +30,7 @@ internal sealed class TableArguments
         skip = command.Value("--skip", "LINES", "Lines to leave out, such as 2,40-45.");
         if (content != TableContent.Records)
         {
+            keep = command.Value("--keep", "LINES", "Lines that are data, though they look like totals, comments or text.");
             header = command.Value("--header", "LINE", "The line of the headings, or 0 for none.");
             comment = command.Value("--comment", "MARK|none", "What begins a comment, where a label could too.");
         }
@@ -35,7 +38,7 @@ internal sealed class TableArguments
         if (content == TableContent.Measurements)
         {
             missing = command.Values("--missing", "TEXT|none", "A further marker of a missing value, as in --missing=-999.");
-            dates = command.Value("--dates", "dmy|mdy|ymd", "The order of a date such as 03/04/2024.");
+            dates = command.Value("--dates", "dmy|mdy|ymd|none", "The order of a date such as 03/04/2024, or whether 20240403 is one.");
         }
 
         if (content == TableContent.Array)
@@ -45,16 +48,18 @@ internal sealed class TableArguments
     public TableOptions Options(ParseResult given)
     {
         string? Text(Option<string>? option) => option is null ? null : given.GetValue(option);
+        ImmutableArray<LineRange> Ranges(Option<string>? option) => option is not null && Text(option) is { } list ? [.. list.Split(',').Select(text => Lines(text, option.Name))] : [];
         return new TableOptions
         {
             Sheets = [.. given.GetValue(sheets) ?? []],
             Separator = Text(separator) is { } name ? SeparatorNamed(name) : null,
             DecimalMark = Text(decimalMark) is { } mark ? MarkNamed(mark) : null,
-            Skipped = [.. Text(skip)?.Split(',').Select(Lines) ?? []],
+            Skipped = Ranges(skip),
+            Kept = Ranges(keep),
             HeaderLine = header is null ? null : given.Whole(header, 0),
             CommentMark = Text(comment) is { } start && Names.Same(start, "none") ? "" : Text(comment),
             MissingMarkers = missing is null ? [] : [.. given.GetValue(missing) ?? []],
-            DateOrder = Text(dates) is { } order ? Enum.Parse<DateOrder>(OneOf("order of dates", order, "dmy", "mdy", "ymd"), true) : null,
+            DateOrder = Text(dates) is { } order ? Enum.Parse<DateOrder>(OneOf("order of dates", order, "dmy", "mdy", "ymd", "none"), true) : null,
             HasIndex = Text(index) is { } answer ? OneOf("answer to --index", answer, "yes", "no") == "yes" : null,
             IsShared = content != TableContent.Measurements,
         };
@@ -81,10 +86,10 @@ internal sealed class TableArguments
         };
     }
 
-    private static LineRange Lines(string text)
+    private static LineRange Lines(string text, string option)
     {
         var ends = text.Split('-', 2);
-        var from = (int)Numbers.ParseWhole(ends[0], "--skip", 1, int.MaxValue);
-        return new LineRange(from, (int)Numbers.ParseWhole(ends[^1], "--skip", from, int.MaxValue));
+        var from = (int)Numbers.ParseWhole(ends[0], option, 1, int.MaxValue);
+        return new LineRange(from, (int)Numbers.ParseWhole(ends[^1], option, from, int.MaxValue));
     }
 }

@@ -31,7 +31,7 @@ internal sealed class ResultsReader : TableNeed<ResultsContent>
     public static ResultsContent Read(TextFile file, TableOptions? options = null)
     {
         var document = Document.Decode(file);
-        var isEmpty = document is TextDocument text && text.Lines.All(line => line.Span.IsWhiteSpace());
+        var isEmpty = document is TextDocument text && text.Lines.All(line => line.AsSpan().IsWhiteSpace());
         return isEmpty
             ? new ResultsContent([], WasTorn: false)
             : TableReader.Read(document, options ?? TableOptions.None, new ResultsReader());
@@ -58,7 +58,7 @@ internal sealed class ResultsReader : TableNeed<ResultsContent>
     public override ResultsContent Take(Table table)
     {
         var isTorn = IsTorn(table);
-        var whole = isTorn ? table.Without([table.RowCount - 1], LineRole.Incomplete) : table;
+        var whole = isTorn ? table.Without(table.RowCount - 1, LineRole.Incomplete) : table;
         if (whole.Misalignment is { } fault)
             throw fault;
         var columns = new ResultColumns(whole);
@@ -77,7 +77,7 @@ internal sealed class ResultsReader : TableNeed<ResultsContent>
         table.Layout.Grid.Document is TextDocument { IsEnded: false } text
         && table.RowCount > 0
         && table[table.RowCount - 1].Lines.To == text.Lines.Length
-        && Named(table, "format").Any(format => format.Span(table.RowCount - 1).IsEmpty || table[table.RowCount - 1].HasOpenQuote);
+        && Named(table, "format").Any(format => format.Span(table.RowCount - 1).IsEmpty || table.Layout.Grid.OpenQuotes.Contains(text.Lines.Length));
 
     private static string? Extra(Table table)
     {

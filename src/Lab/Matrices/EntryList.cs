@@ -47,8 +47,10 @@ internal sealed partial record EntryList(Table Table, ImmutableArray<Column> Col
         var (numbers, account) = new NumberBlock(Table, [], Columns).Read();
         foreach (var (k, indices) in numbers[..^1].Index())
         {
-            var row = Array.FindIndex(indices, index => !IsIndex(index));
-            if (row >= 0)
+            var row = 0;
+            while (row < indices.Length && IsIndex(indices[row]))
+                row++;
+            if (row < indices.Length)
                 throw Columns[k].Error(row, $"is not an index: a whole number from 0 to the limit of {MatrixMarketReader.MaxOrder:N0}.");
         }
 
@@ -57,7 +59,7 @@ internal sealed partial record EntryList(Table Table, ImmutableArray<Column> Col
         if (!BeginsWithSize(numbers[0], numbers[1], numbers[2]))
             return (ByRow(numbers[0], numbers[1], numbers[2]), account);
         var entries = ByRow(numbers[0][1..], numbers[1][1..], numbers[2][1..]);
-        return (entries, TableAccount.Of(Table.Without([0], LineRole.Size), account.Notes));
+        return (entries, TableAccount.Of(Table.Without(0, LineRole.Size), account.Notes));
     }
 
     [GeneratedRegex(@"^(values?|vals?|v|data|entry|x|a_?ij)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
@@ -83,11 +85,11 @@ internal sealed partial record EntryList(Table Table, ImmutableArray<Column> Col
         var layout = Table.Layout;
         for (var index = 0; index < layout.Roles.Length; index++)
         {
+            if (layout.Roles[index] is LineRole.Data or LineRole.Blank or LineRole.Comment or LineRole.Skipped or LineRole.Size)
+                continue;
             var row = layout.Grid.Rows[index];
-            var isAside =
-                layout.Roles[index] is LineRole.Footer or LineRole.Summary or LineRole.Units or LineRole.Heading or LineRole.Title;
             var isChosen = row.Line == Table.Options.HeaderLine || row[0].Kind == CellKind.Blank || row.Span(0) is "0";
-            if (isAside && !isChosen && row.Count == layout.Pattern.Example.Count && row.CountOf(CellKind.Number) >= Columns.Length - 1)
+            if (!isChosen && row.Count == layout.Pattern.Example.Count && row.CountOf(CellKind.Number) >= Columns.Length - 1)
             {
                 throw new InputException(
                     $"{Table.Name}, line {row.Line}: this may be a damaged entry. Mend it, or leave it out with --skip {row.Lines}."

@@ -64,7 +64,7 @@ internal sealed partial class PlainMatrix : TableNeed<(StoredEntries, TableAccou
         return isSquare && int.TryParse(table[0].Span(0), CultureInfo.InvariantCulture, out var order) ? order : null;
     }
 
-    private static Table WithoutSize(Table table) => StatedOrder(table) is null ? table : table.Without([0], LineRole.Size);
+    private static Table WithoutSize(Table table) => StatedOrder(table) is null ? table : table.Without(0, LineRole.Size);
 
     private static NumberBlock? Dense(Table table)
     {

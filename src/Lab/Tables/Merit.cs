@@ -1,98 +1,109 @@
+using System.Collections;
+
 namespace CgFunctional.Lab.Tables;
 
 /// <summary>How much sense one separator makes of a file. Nearly any separator yields some table, so readings are judged by comparison.</summary>
 /// <param name="Table">The reading.</param>
-/// <param name="LostDigits">Digits that it leaves outside the table, or glued together in cells that are no numbers.</param>
-/// <param name="GluedDigits">The latter alone.</param>
+/// <param name="CleanLines">The lines that it makes whole rows of data, with no numbers left glued together.</param>
+/// <param name="CleanCount">How many those are.</param>
+/// <param name="KnownHeadings">The headings that the caller knows.</param>
 /// <param name="HeaderSupport">2 if a header is parted just as the data are; 1 if one fits in a weaker way; or 0.</param>
-/// <param name="IsRegular">All rows of data have as many cells.</param>
-internal sealed record Merit(Table Table, long LostDigits, long GluedDigits, int HeaderSupport, bool IsRegular)
+internal sealed record Merit(Table Table, BitArray CleanLines, int CleanCount, int KnownHeadings, int HeaderSupport)
 {
     /// <summary>No other separator could do better, or as well with other cells.</summary>
     public bool IsFlawless =>
-        HeaderSupport == 2 && IsRegular && GluedDigits == 0 && HasOnlyData && Table.Columns.All(column => column.Heading.Length > 0);
+        HeaderSupport == 2
+        && CleanCount == Table.RowCount
+        && 2 * CleanCount > CleanLines.Length
+        && Table.Columns.All(column => column.Heading.Length > 0);
 
-    private bool HasOnlyData => !Table.Layout.Roles.AsSpan().Contains(LineRole.Footer) && Table.RowCount > Table.Layout.Header?.Row;
-
-    public static Merit Of(Table table)
+    public static Merit Of(Table table, int lineCount)
     {
-        var rows = table.Layout.Grid.Rows;
-        var support = SupportOf(table);
-        var outside = 0L;
-        var glued = 0L;
-        var isRegular = true;
-        for (var index = 0; index < rows.Length; index++)
+        var lines = new BitArray(lineCount);
+        var count = 0;
+        for (var index = 0; index < table.RowCount; index++)
         {
-            ref readonly var row = ref rows.ItemRef(index);
-            var role = table.Layout.Roles[index];
-            glued += role == LineRole.Data ? GluedIn(row) : 0;
-            isRegular &= role != LineRole.Data || row.Count == table[0].Count;
-            var isInTable = role is LineRole.Data or LineRole.Summary || (role == LineRole.Heading && support == 2);
-            outside += isInTable ? 0 : DigitsIn(row.Text);
+            ref readonly var row = ref table[index];
+            if (!IsClean(row, table.Layout.Pattern))
+                continue;
+            for (var line = row.Lines.From; line <= row.Lines.To; line++)
+            {
+                count += lines[line - 1] ? 0 : 1;
+                lines[line - 1] = true;
+            }
         }
 
-        return new Merit(table, outside + glued, glued, support, isRegular);
+        var known = table.Columns.Count(column => column.Heading.Length > 0 && table.Need.Knows(column.Heading));
+        return new Merit(table, lines, count, known, SupportOf(table, known));
     }
 
     /// <summary>Whether the other reading can be dropped. Where each has something in its favour, both stay.</summary>
     public bool Beats(Merit other)
     {
-        if (LostDigits < other.LostDigits)
-            return HeaderSupport >= other.HeaderSupport || Table.RowCount > other.Table.RowCount;
-        if (LostDigits > other.LostDigits || HeaderSupport != other.HeaderSupport)
-            return LostDigits == other.LostDigits && HeaderSupport > other.HeaderSupport;
-        if (IsRegular != other.IsRegular)
-            return IsRegular;
+        if (other.KnownHeadings > KnownHeadings)
+            return false;
+        var onlyHere = CountLacking(other);
+        var onlyThere = other.CountLacking(this);
 
-        // Between tabs, a space belongs to its cell.
-        return IsRegular && Table.Separator == Separator.Tab && Table.Columns.Length > 1 && other.Table.Separator == Separator.Spaces;
+        // A title or a footer may pass for a row or two, but a wrong separator spoils most rows.
+        if (2 * other.CleanCount <= CleanCount && 2 * CleanCount > other.Table.RowCount && onlyHere > 1)
+            return true;
+        if (onlyHere > 2 * onlyThere)
+            return HeaderSupport >= other.HeaderSupport;
+        return onlyThere == 0 && (HeaderSupport > other.HeaderSupport || (HeaderSupport == other.HeaderSupport && IsStronger(other)));
     }
 
-    private static int SupportOf(Table table)
+    private static int SupportOf(Table table, int known)
     {
         if (table.Layout.Header is not { Fit: > HeaderFit.Misfit } header)
             return 0;
+
+        // A formula that uses none of the headings says nothing for them.
+        if (known == 0 && table.Need.Content == TableContent.Measurements)
+            return 0;
         if (table.Columns.Length > 1)
-            return header.Fit == HeaderFit.Exact || IsCommentParted(header, table) ? 2 : 1;
+            return header.Fit == HeaderFit.Exact || IsCommentPartedAlike(header, table) ? 2 : 1;
 
         // Above one column, several words may as well be a title.
         var isOneWord = table.Columns is [var only] && !Headings.WithoutUnit(only.Heading).Contains(' ');
         return isOneWord && header.Fit > HeaderFit.Doubtful ? 1 : 0;
     }
 
-    private static bool IsCommentParted(Header header, Table table) =>
-        header.Fit == HeaderFit.Doubtful && Asides.MarkOf(table.Layout.Grid.Rows[header.Row].Text.TrimStart()) is not null;
-
-    /// <summary>The digits of a label are not glued, unless a strong separator stands in it unquoted.</summary>
-    private static int GluedIn(in Row row)
+    private static bool IsCommentPartedAlike(Header header, Table table)
     {
-        var digits = 0;
+        var row = table.Layout.Grid.Rows[header.Row];
+        return Asides.MarkOf(row.Text.TrimStart()) is not null && row.Width >= table.Layout.Pattern.Example.Width;
+    }
+
+    private static bool IsClean(in Row row, RowPattern pattern)
+    {
+        if (row.Count != pattern.Example.Count)
+            return false;
         foreach (var cell in row.Cells)
         {
-            if (cell is { Kind: CellKind.Text, IsQuoted: false } && (row.Span(cell).ContainsAny("\t;|") || !HasLetter(row.Span(cell))))
-                digits += DigitsIn(row.Span(cell));
+            if (cell is { Kind: CellKind.Text, IsQuoted: false } && IsGlued(row.Span(cell)))
+                return false;
         }
 
-        return digits;
+        return !pattern.HasTextForValue(row);
     }
 
-    /// <summary>The e of an exponent is none.</summary>
-    private static bool HasLetter(ReadOnlySpan<char> text)
+    /// <summary>A label may hold a number, as Run 12 does. It does not hold two, nor one beside a separator that is seldom in a cell.</summary>
+    private static bool IsGlued(ReadOnlySpan<char> text)
     {
-        foreach (var c in text)
-        {
-            if (char.IsLetter(c) && c is not ('e' or 'E'))
-                return true;
-        }
-
-        return false;
+        if (!text.ContainsAnyInRange('0', '9'))
+            return false;
+        if (text.ContainsAny("\t;|") || text.Contains("  ", StringComparison.Ordinal) || text.Contains(" \"", StringComparison.Ordinal) || text[^1] == ',')
+            return true;
+        var numbers = 0;
+        foreach (var piece in text.SplitAny(" ,"))
+            numbers += text[piece] is [var first, ..] && !char.IsLetter(first) && Cell.At(text[piece], 0, text[piece].Length).IsValue ? 1 : 0;
+        return numbers > 1;
     }
 
-    private static int DigitsIn(ReadOnlySpan<char> text)
-    {
-        var digits = 0;
-        foreach (var c in text)
-            digits += char.IsAsciiDigit(c) ? 1 : 0;
-        return digits;
-    }
+    private int CountLacking(Merit other) => Enumerable.Range(0, CleanLines.Length).Count(line => CleanLines[line] && !other.CleanLines[line]);
+
+    /// <summary>Between tabs, a space belongs to its cell.</summary>
+    private bool IsStronger(Merit other) =>
+        Table.Separator == Separator.Tab && Table.Columns.Length > 1 && other.Table.Separator == Separator.Spaces;
 }

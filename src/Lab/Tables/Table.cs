@@ -13,7 +13,7 @@ internal sealed class Table
         Layout = layout;
         Options = options;
         Need = need;
-        data = DataRows(layout.Roles.AsSpan());
+        data = Layout.DataRows(layout.Roles.AsSpan());
         fault = new(() => Alignment.Fault(layout, data, need.Content));
         var tallies = Tally.OfColumns(layout.Grid.Rows, data, layout.Header?.Headings.Length ?? 0);
         var places = Enumerable.Range(0, tallies.Length).Where(place => !tallies[place].IsEmpty || Heading(place).Length > 0);
@@ -43,29 +43,8 @@ internal sealed class Table
 
     public ref readonly Row this[int row] => ref Layout.Grid.Rows.ItemRef(data[row]);
 
-    /// <summary>The same table, with some rows of data given another role.</summary>
-    public Table Without(IEnumerable<int> rows, LineRole role) => new(Layout with { Roles = RolesWithout(rows, role) }, Options, Need);
-
-    public ImmutableArray<LineRole> RolesWithout(IEnumerable<int> rows, LineRole role)
-    {
-        var roles = Layout.Roles.ToBuilder();
-        foreach (var row in rows)
-            roles[data[row]] = role;
-        return roles.DrainToImmutable();
-    }
-
-    private static int[] DataRows(ReadOnlySpan<LineRole> roles)
-    {
-        var rows = new int[roles.Count(LineRole.Data)];
-        var found = 0;
-        for (var index = 0; index < roles.Length; index++)
-        {
-            if (roles[index] == LineRole.Data)
-                rows[found++] = index;
-        }
-
-        return rows;
-    }
+    /// <summary>The same table, with one row of data given another role.</summary>
+    public Table Without(int row, LineRole role) => new(Layout with { Roles = Layout.Roles.SetItem(data[row], role) }, Options, Need);
 
     private string Heading(int place) => Layout.Header?[place].ReplaceLineEndings(" ") ?? "";
 }

@@ -78,6 +78,8 @@ internal sealed record TableAccount(
         for (var index = 0; index < rows.Length; index++)
         {
             var role = layout.Roles[index];
+            if (role == open.Role && incomplete.Count == 0)
+                continue;
             var reason = role == LineRole.Data ? incomplete.GetValueOrDefault(dataRow++) : Reason(role);
             if (reason == open.Reason)
                 continue;

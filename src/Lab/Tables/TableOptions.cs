@@ -20,6 +20,9 @@ internal sealed record TableOptions
 
     public ImmutableArray<LineRange> Skipped { get; init; } = [];
 
+    /// <summary>Lines that are data, whatever they look like.</summary>
+    public ImmutableArray<LineRange> Kept { get; init; } = [];
+
     /// <summary>Further markers of a missing value. Once there is any, no number is suspected of being one.</summary>
     public ImmutableArray<string> MissingMarkers { get; init; } = [];
 
@@ -58,4 +61,7 @@ internal enum DateOrder
     Dmy,
     Mdy,
     Ymd,
+
+    /// <summary>20240131 is a number.</summary>
+    None,
 }

@@ -57,11 +57,14 @@ internal static class TableReader
     private static IEnumerable<Table> Unbeaten(TextDocument text, TableOptions options, TableNeed need)
     {
         List<Merit> merits = [];
-        foreach (var separator in options.Separator is { } given ? [given] : SeparatorSearch.Candidates(text))
+        List<Separator> separators = options.Separator is { } given ? [given] : [.. SeparatorSearch.Candidates(text)];
+        foreach (var separator in separators)
         {
-            if (TableIn(Splitter.Split(text, separator), options, need) is not { } table)
+            if (TableIn(Splitter.Split(text, separator, need.Content), options, need) is not { } table)
                 continue;
-            var merit = Merit.Of(table);
+            if (separators.Count == 1)
+                return [table];
+            var merit = Merit.Of(table, text.Lines.Length);
             if (merits.Exists(other => other.Beats(merit)))
                 continue;
             merits.RemoveAll(merit.Beats);
@@ -70,7 +73,7 @@ internal static class TableReader
                 break;
         }
 
-        return merits.OrderBy(merit => merit.LostDigits).Select(merit => merit.Table);
+        return merits.OrderByDescending(merit => merit.KnownHeadings).ThenByDescending(merit => merit.CleanCount).Select(merit => merit.Table);
     }
 
     private static Table Choose(List<Table> readings, Document document, TableOptions options, TableNeed need)
@@ -81,6 +84,7 @@ internal static class TableReader
         var fitting = readings.Where((_, k) => objections[k] is null).ToList();
         if (fitting.Count == 0)
             throw objections.OfType<InputException>().First();
+        fitting = Preferring(fitting, table => need.ColumnsUsed(table).All(column => column.Kind != ColumnKind.Text));
         fitting = Preferring(fitting, table => AgreesWith(options.DecimalMark, table));
         fitting = Preferring(fitting, table => !HasOddNumber(table));
         var other = fitting.Skip(1).FirstOrDefault(table => !Agree(fitting[0], table, need));

@@ -17,8 +17,10 @@ internal sealed partial class ColumnNames(Table table)
 
     public Table Table => table;
 
-    /// <summary>With no header, the two columns of numbers are x and y.</summary>
-    private bool IsPair => table.Layout.Header is null && table.Columns is [{ Kind: not ColumnKind.Text }, { Kind: not ColumnKind.Text }];
+    /// <summary>With no header, or only pandas's numbers, the two columns of numbers are x and y.</summary>
+    private bool IsPair =>
+        table.Columns is [{ Kind: not ColumnKind.Text } first, { Kind: not ColumnKind.Text } second]
+        && (table.Layout.Header is null || (first.Heading, second.Heading) is ("0", "1"));
 
     /// <summary>Every way to call the column with this heading.</summary>
     public static IEnumerable<string> Of(string heading) =>
@@ -43,7 +45,10 @@ internal sealed partial class ColumnNames(Table table)
     {
         if (column.Heading.Length == 0)
             return IsPair ? (column.Number == 1 ? "x" : "y") : $"column{column.Number}";
-        var name = Headings.WithoutUnit(column.Heading);
+
+        // In ln(k), the brackets hold no unit.
+        var bare = Headings.WithoutUnit(column.Heading);
+        var name = column.Heading.AsSpan(bare.Length) is ['(', ..] ? column.Heading : bare;
         return IsIdentifier(name) ? name : $"`{name}`";
     }
 

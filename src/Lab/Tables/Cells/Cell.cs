@@ -18,6 +18,9 @@ internal readonly record struct Cell(int Start, int Length, CellKind Kind, MarkS
 {
     public bool IsValue => Kind is CellKind.Number or CellKind.Moment;
 
+    /// <summary>Its value depends on the file's decimal mark.</summary>
+    public bool IsInDoubt => Mark is MarkShown.PointOrThousands or MarkShown.CommaOrThousands;
+
     public static Cell At(ReadOnlySpan<char> row, int start, int end, bool isQuoted = false)
     {
         var text = row[start..end].TrimStart();

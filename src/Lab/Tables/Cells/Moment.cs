@@ -49,8 +49,9 @@ internal readonly partial record struct Moment(MomentForm Form, WrittenDate? Dat
 {
     private const int Longest = 48;
 
-    private const string Month =
-        "(?<month>jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\\.?";
+    private const string Months = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
+
+    private const string Month = $@"(?<month>{Months})(uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\.?";
 
     private const string DatePattern = $$"""
         (?<year>[0-9]{4})(?<mark>[-/.])(?<month>[0-9]{1,2})(?-i:\k<mark>)(?<day>[0-9]{1,2})
@@ -68,8 +69,12 @@ internal readonly partial record struct Moment(MomentForm Form, WrittenDate? Dat
 
     private const string ZonePattern = @"\ ?(?<zone>Z|UTC|GMT|(?<east>[-+][0-9]{2}):?(?<eastMinutes>[0-9]{2})?)";
 
+    /// <summary>The pattern is slow to compile and to run, so it is spared the many labels that begin with no digit or month.</summary>
     public static bool IsSpeltBy(ReadOnlySpan<char> text) =>
-        text.Length is >= 4 and <= Longest && text.ContainsAnyInRange('0', '9') && Spelling().IsMatch(text);
+        text.Length is >= 4 and <= Longest
+        && (char.IsAsciiDigit(text[0]) ? HasMarksOfMoment(text) : Months.Contains(text[..3], StringComparison.OrdinalIgnoreCase))
+        && text.ContainsAnyInRange('0', '9')
+        && Spelling().IsMatch(text);
 
     /// <summary>Reads a text that <see cref="IsSpeltBy"/> accepts.</summary>
     public static Moment Parse(string text)
@@ -81,6 +86,10 @@ internal readonly partial record struct Moment(MomentForm Form, WrittenDate? Dat
             ? new Moment(MomentForm.Clock, null, TimeOf(parts))
             : new Moment(MomentForm.ShortClock, null, new TimeSpan(0, Whole(parts["hour"]), Whole(parts["minute"])) + Fraction(parts));
     }
+
+    /// <summary>A line of numbers, cut at the wrong separator, has none.</summary>
+    private static bool HasMarksOfMoment(ReadOnlySpan<char> text) =>
+        text.Contains(':') || (!text.ContainsAny(",;\t") && (text.ContainsAnyExceptInRange(' ', '9') || !text.Contains(' ')));
 
     private static WrittenDate DateOf(GroupCollection parts)
     {

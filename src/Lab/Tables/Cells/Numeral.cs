@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.RegularExpressions;
 using CgFunctional.Lab.Text;
@@ -31,9 +32,10 @@ internal enum MarkShown : byte
 /// <summary>A number as it is spelt: a sign, digits with any marks between them, and perhaps a percent sign or a currency.</summary>
 internal readonly ref partial struct Numeral
 {
-    private const int Longest = 400;
+    public const int Longest = 400;
 
     private static readonly SearchValues<char> Bare = SearchValues.Create("0123456789.,+-eE");
+    private static readonly SearchValues<char> BareOrSeparator = SearchValues.Create("0123456789.,+-eE ;\t");
 
     private readonly ReadOnlySpan<char> mantissa;
     private readonly ReadOnlySpan<char> exponent;
@@ -68,10 +70,13 @@ internal readonly ref partial struct Numeral
     /// <param name="text">The cell.</param>
     /// <param name="decimalMark">The file's mark, for a number such as 1.050 that does not show its own.</param>
     /// <param name="unit">"%", a currency, or nothing.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double ValueOf(ReadOnlySpan<char> text, char decimalMark, out string unit)
     {
         unit = "";
-        if (decimalMark == '.' && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value))
+        if (PlainNumeral.TryValue(text, decimalMark, out var value))
+            return value;
+        if (decimalMark == '.' && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
             return value;
         if (!TryRead(text, out var numeral))
             return double.NaN;
@@ -100,7 +105,7 @@ internal readonly ref partial struct Numeral
     private static bool TryReadWithUnit(ReadOnlySpan<char> text, out Numeral numeral)
     {
         numeral = default;
-        if (!text.ContainsAnyInRange('0', '9') || !WithUnit().IsMatch(text))
+        if (!text.ContainsAnyInRange('0', '9') || !text.ContainsAnyExcept(BareOrSeparator) || !WithUnit().IsMatch(text))
             return false;
         var parts = WithUnit().Match(text.ToString()).Groups;
         var sign = parts["minus"].Success ? "-" : "";

@@ -21,10 +21,17 @@ internal sealed record Column(Table Table, int Place, int Number, string Heading
 
     public string Text(int row) => Table[row].Content(Place);
 
-    public bool IsMissing(int row)
+    public bool IsMissing(int row) => this[row].Kind is CellKind.Blank or CellKind.Missing || (!Table.Options.MissingMarkers.IsEmpty && IsUsersMarker(row));
+
+    /// <summary>An error that names the cell's line and column, and quotes it.</summary>
+    public InputException Error(int row, string complaint)
     {
-        if (this[row].Kind is CellKind.Blank or CellKind.Missing)
-            return true;
+        var heading = Heading.Length > 0 ? $" ({Title})" : "";
+        return new($"{Table.Name}, line {Table[row].Line}, column {Number}{heading}: '{Names.Shorten(Text(row))}' {complaint}");
+    }
+
+    private bool IsUsersMarker(int row)
+    {
         foreach (var marker in Table.Options.MissingMarkers)
         {
             if (Span(row).Equals(marker, StringComparison.OrdinalIgnoreCase))
@@ -32,13 +39,6 @@ internal sealed record Column(Table Table, int Place, int Number, string Heading
         }
 
         return false;
-    }
-
-    /// <summary>An error that names the cell's line and column, and quotes it.</summary>
-    public InputException Error(int row, string complaint)
-    {
-        var heading = Heading.Length > 0 ? $" ({Title})" : "";
-        return new($"{Table.Name}, line {Table[row].Line}, column {Number}{heading}: '{Names.Shorten(Text(row))}' {complaint}");
     }
 }
 

@@ -12,7 +12,7 @@ internal sealed record CompleteRows(double[][] Values, int[] Lines, int Missing,
 
     public static CompleteRows Of(Table table, IReadOnlyList<Column> columns)
     {
-        var byKind = columns.Distinct().ToLookup(column => column.Kind == ColumnKind.Moments);
+        var byKind = columns.Distinct().ToLookup(column => column.Kind == ColumnKind.Moments || CompactDates.AreIn(column));
         List<ColumnValues> read = [.. byKind[false].Select(NumberColumn.Read), .. TimeColumns.Read(byKind[true])];
         read.ForEach(NumberColumn.RequireFinite);
         if (table.Options.MissingMarkers.IsEmpty)
@@ -40,14 +40,14 @@ internal sealed record CompleteRows(double[][] Values, int[] Lines, int Missing,
         }
     }
 
-    /// <summary>Such a number is in doubt if no other comes halfway to it.</summary>
+    /// <summary>Such a number is in doubt if no other is half as large.</summary>
     private static void RequireNoSentinel(ColumnValues read)
     {
         var row = read.Values.AsSpan().IndexOfAny(Sentinels);
         if (row < 0)
             return;
         var sentinel = read.Values[row];
-        if (!read.Values.Any(value => value != sentinel && value / sentinel > 0.5))
+        if (!read.Values.Any(value => value != sentinel && Math.Abs(value / sentinel) > 0.5))
         {
             throw read.Column.Error(
                 row,

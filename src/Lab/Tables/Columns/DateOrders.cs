@@ -8,7 +8,7 @@ internal static class DateOrders
     public static DateOrder Of(Column column, Moment?[] moments)
     {
         var open = moments.Select(moment => moment?.Date).OfType<WrittenDate>().Where(date => date.Order is null).Distinct().ToList();
-        if (column.Table.Options.DateOrder is { } given)
+        if (column.Table.Options.DateOrder is { } given and not DateOrder.None)
             return given;
         var fitting = Candidates(open).Where(order => open.TrueForAll(date => date.In(order) is not null)).ToList();
         if (fitting.Count == 0)

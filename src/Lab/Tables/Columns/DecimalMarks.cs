@@ -20,8 +20,6 @@ internal sealed class DecimalMarks(Table table)
 
     private readonly Lazy<HashSet<char>> shown = new(() => [.. ".,".Where(mark => table.Columns.Any(column => IsNumeric(column) && Shows(column, mark)))]);
 
-    private readonly Lazy<HashSet<char>> doubted = new(() => [.. table.Columns.Where(IsNumeric).SelectMany(MarksDoubtedIn)]);
-
     /// <summary>A table of one row is one vector, so its cells are weighed as those of a column are.</summary>
     private readonly Lazy<double[]> largestInRow = new(() => [.. table.Columns.SelectMany(Wholes).OrderDescending().Take(1)]);
 
@@ -30,7 +28,8 @@ internal sealed class DecimalMarks(Table table)
 
     private char Usual => table.Separator == Separator.Semicolon ? ',' : '.';
 
-    public static bool IsInDoubt(Cell cell) => cell.Mark is MarkShown.PointOrThousands or MarkShown.CommaOrThousands;
+    /// <summary>Spreadsheets of every locale write tabs and bars. Each other separator comes from one kind of locale, or from a program.</summary>
+    private bool SeparatorSpeaks => table.Separator is not (Separator.Tab or Separator.Pipe or Separator.Sheet);
 
     public MarkVerdict Of(Column column)
     {
@@ -62,7 +61,7 @@ internal sealed class DecimalMarks(Table table)
     private static bool CountsShow(Column column, char mark) =>
         column.Table.Need.IsCount(column.Heading)
         && MarksDoubtedIn(column).Contains(Other(mark))
-        && (Wholes(column).Any() || column.Rows.Any(row => IsInDoubt(column[row]) && !column.Span(row).EndsWith("000")));
+        && (Wholes(column).Any() || column.Rows.Any(row => column[row].IsInDoubt && !column.Span(row).EndsWith("000")));
 
     /// <summary>The sizes of the numbers that have no mark at all.</summary>
     private static IEnumerable<double> Wholes(Column column) =>
@@ -96,8 +95,8 @@ internal sealed class DecimalMarks(Table table)
             return marks.Contains(Usual) ? new MarkVerdict.Doubtful() : new MarkVerdict.Known(Usual);
         if (marks is [var only] && ShowsNoGrouping(column))
             return new MarkVerdict.Known(only);
-        var isUsual = marks is [_] && doubted.Value.Contains(Usual) && (marks[0] == Usual || table.Need.Content == TableContent.Records);
-        return isUsual && (marks[0] != Usual || !LooksGrouped(column)) ? new MarkVerdict.Assumed(Usual) : new MarkVerdict.Doubtful();
+        var isUsual = SeparatorSpeaks && marks is [var doubted] && doubted == Usual && !LooksGrouped(column);
+        return isUsual ? new MarkVerdict.Assumed(Usual) : new MarkVerdict.Doubtful();
     }
 
     /// <summary>Whoever writes 1200 in a column does not write 1.050 there for 1050.</summary>
@@ -111,13 +110,12 @@ internal sealed class DecimalMarks(Table table)
 
     /// <summary>
     /// Whole numbers stand beside those in doubt, as 850 beside 1.050. No one format of decimals writes both 850 and a last zero. Without
-    /// such a zero, small whole numbers are natural among decimals, and pass where the separator itself speaks for the usual mark.
+    /// such a zero, small whole numbers are natural among decimals, as in 1, 1.414, 1.732, 2.
     /// </summary>
     private bool LooksGrouped(Column column)
     {
-        var speaksForMark = table.Separator is not (Separator.Tab or Separator.Pipe or Separator.None or Separator.Sheet);
-        var hasLastZero = column.Rows.Any(row => IsInDoubt(column[row]) && column.Span(row).TrimEnd(" €%").EndsWith("0"));
-        var least = hasLastZero ? 0 : (speaksForMark ? 100 : 1);
+        var hasLastZero = column.Rows.Any(row => column[row].IsInDoubt && column.Span(row).TrimEnd(" €%").EndsWith("0"));
+        var least = hasLastZero ? 0 : 100;
         var isOneVector = table.RowCount == 1 && table.Need.Content == TableContent.Array;
         return (isOneVector ? largestInRow.Value : Wholes(column)).Any(size => size >= least);
     }

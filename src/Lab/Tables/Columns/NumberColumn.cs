@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CgFunctional.Lab.Files;
 
 namespace CgFunctional.Lab.Tables;
@@ -10,14 +11,12 @@ internal static class NumberColumn
         var verdict = column.Table.Marks.Of(column);
         var mark = MarkOf(column, verdict);
         var values = new double[column.Table.RowCount];
-        var markers = NumericMarkers(column, mark);
         var units = new Units(column);
         for (var row = 0; row < values.Length; row++)
         {
-            var unit = "";
-            var value = column.IsMissing(row) ? double.NaN : Value(column, row, mark, out unit);
-            values[row] = markers.Length > 0 && markers.Contains(value) ? double.NaN : value;
-            units.Add(row, unit, values[row]);
+            values[row] = Value(column, row, mark, out var unit);
+            if (unit != units.Unit)
+                units.Add(row, unit, values[row]);
         }
 
         return new ColumnValues(column, values, verdict is MarkVerdict.Assumed ? [.. units.Notes(), Assumption(mark)] : units.Notes());
@@ -28,13 +27,13 @@ internal static class NumberColumn
     {
         var read = Read(column);
         RequireFinite(read);
-        var missing = Array.FindIndex(read.Values, double.IsNaN);
+        var missing = read.Values.AsSpan().IndexOf(double.NaN);
         return missing < 0 ? read : throw column.Error(missing, "is not a number, and no value may be missing.");
     }
 
     public static void RequireFinite(ColumnValues read)
     {
-        var infinite = Array.FindIndex(read.Values, double.IsInfinity);
+        var infinite = read.Values.AsSpan().IndexOfAny(double.PositiveInfinity, double.NegativeInfinity);
         if (infinite >= 0)
             throw read.Column.Error(infinite, "is not a finite number.");
     }
@@ -50,7 +49,7 @@ internal static class NumberColumn
             _ => throw Doubt(column),
         };
 
-    private static int FirstInDoubt(Column column) => column.Rows.First(row => DecimalMarks.IsInDoubt(column[row]));
+    private static int FirstInDoubt(Column column) => column.Rows.First(row => column[row].IsInDoubt);
 
     private static string Under(char mark, Column column, int row) => Numbers.Write(Numeral.ValueOf(column.Span(row), mark, out _));
 
@@ -67,19 +66,24 @@ internal static class NumberColumn
     private static string Assumption(char mark) =>
         $"No number shows the decimal mark, so 1{mark}050 would be read as 1.05; --decimal {(mark == '.' ? "comma" : "point")} makes it 1050.";
 
-    private static double[] NumericMarkers(Column column, char mark) => column.Table.Options.MissingMarkers.IsEmpty ? [] : [
-            .. column
-                .Table.Options.MissingMarkers.Select(marker => Numeral.ValueOf(marker, mark, out _))
-                .Where(value => !double.IsNaN(value)),
-        ];
-
+    /// <summary>NaN if it is missing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Value(Column column, int row, char mark, out string unit)
     {
-        var cell = column[row];
-        return cell.Kind == CellKind.Number
-            ? Numeral.ValueOf(column.Span(row), cell.Mark == MarkShown.Exact ? '.' : mark, out unit)
-            : throw column.Error(row, $"is not a number. {Remedy(column, row)}");
+        ref readonly var cells = ref column.Table[row];
+        var cell = cells[column.Place];
+        unit = "";
+        if (cell.Kind != CellKind.Number)
+            return column.IsMissing(row) ? double.NaN : throw NotANumber(column, row);
+        var value = Numeral.ValueOf(cells.Span(cell), cell.Mark == MarkShown.Exact ? '.' : mark, out unit);
+        return column.Table.Options.MissingMarkers.IsEmpty || !IsMarker(value, column, mark) ? value : double.NaN;
     }
+
+    /// <summary>--missing=-999 covers -999.0 too.</summary>
+    private static bool IsMarker(double value, Column column, char mark) =>
+        column.Table.Options.MissingMarkers.Any(marker => Numeral.ValueOf(marker, mark, out _) == value);
+
+    private static InputException NotANumber(Column column, int row) => column.Error(row, $"is not a number. {Remedy(column, row)}");
 
     private static string Remedy(Column column, int row)
     {
@@ -97,15 +101,16 @@ internal static class NumberColumn
     /// <summary>The unit of a column's numbers. Zero is the same in all, and a sum of money may go without its sign.</summary>
     private sealed class Units(Column column)
     {
-        private string? unit;
         private int firstRow;
+
+        public string? Unit { get; private set; }
 
         public void Add(int row, string own, double value)
         {
-            if (own == unit || value == 0 || double.IsNaN(value))
+            if (value == 0 || double.IsNaN(value))
                 return;
-            var isBareMoney = (own.Length == 0 && unit != "%") || (unit is "" && own != "%");
-            if (unit is not null && !isBareMoney)
+            var isBareMoney = (own.Length == 0 && Unit != "%") || (Unit is "" && own != "%");
+            if (Unit is not null && !isBareMoney)
             {
                 throw column.Error(
                     row,
@@ -113,19 +118,19 @@ internal static class NumberColumn
                 );
             }
 
-            if (string.IsNullOrEmpty(unit))
+            if (string.IsNullOrEmpty(Unit))
             {
-                unit = own;
+                Unit = own;
                 firstRow = row;
             }
         }
 
         public string[] Notes() =>
-            unit switch
+            Unit switch
             {
                 null or "" => [],
                 "%" => [$"{column.Title} is in percent, and is read as a fraction: {column.Text(firstRow)} is {Fraction()}."],
-                _ => [$"{column.Title} is in {unit}."],
+                _ => [$"{column.Title} is in {Unit}."],
             };
 
         private string Fraction() => Under(MarkOf(column), column, firstRow);

@@ -93,9 +93,7 @@ internal static class TimeColumns
                 return null;
             return column[row].Kind == CellKind.Moment
                 ? Moment.Parse(column.Text(row))
-                : throw column.Error(
-                    row,
-                    $"is not a date or a time. Mend it, or leave the line out with --skip {column.Table[row].Lines}."
+                : CompactDates.Parse(column.Span(row)) ?? throw column.Error(row, $"is not a date or a time. Mend it, or leave the line out with --skip {column.Table[row].Lines}."
                 );
         }
 

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using CgFunctional.Lab.Files;
 
 namespace CgFunctional.Lab.Tables;
@@ -14,23 +13,23 @@ internal abstract record Document(string Name)
 /// <param name="Lines">Every line, from the first.</param>
 /// <param name="IsEnded">The last line has a line ending.</param>
 /// <param name="IsWestern">The file is not UTF-8, and was read as Windows-1252.</param>
-internal sealed record TextDocument(string Name, ImmutableArray<ReadOnlyMemory<char>> Lines, bool IsEnded, bool IsWestern) : Document(Name)
+internal sealed record TextDocument(string Name, LineList Lines, bool IsEnded, bool IsWestern) : Document(Name)
 {
     /// <summary>Lines that were read before, in search of a banner, are blank.</summary>
     public static TextDocument DecodeText(TextFile file)
     {
-        var lines = ImmutableArray.CreateBuilder<ReadOnlyMemory<char>>();
-        lines.Count = (int)Math.Min(file.LineNumber, Grid.MostCells);
-        var store = new TextStore();
+        var lines = new LineList();
+        while (lines.Length < Math.Min(file.LineNumber, Grid.MostCells))
+            lines.Add([]);
         var isEnded = true;
         while (file.TryReadLine(out var line))
         {
-            if (lines.Count == Grid.MostCells)
+            if (lines.Length == Grid.MostCells)
                 throw Grid.TooManyCells(file.Name);
-            lines.Add(store.Keep(line));
+            lines.Add(line);
             isEnded = file.LineWasEnded;
         }
 
-        return new TextDocument(file.Name, lines.DrainToImmutable(), isEnded, file.IsWestern);
+        return new TextDocument(file.Name, lines, isEnded, file.IsWestern);
     }
 }

@@ -8,7 +8,7 @@ internal sealed class TextStore
     private char[] block = new char[1 << 10];
     private int used;
 
-    public ReadOnlyMemory<char> Keep(ReadOnlySpan<char> text)
+    public ArraySegment<char> Keep(ReadOnlySpan<char> text)
     {
         if (used + text.Length > block.Length)
         {
@@ -16,8 +16,8 @@ internal sealed class TextStore
             used = 0;
         }
 
-        var place = block.AsMemory(used, text.Length);
-        text.CopyTo(place.Span);
+        var place = new ArraySegment<char>(block, used, text.Length);
+        text.CopyTo(place);
         used += text.Length;
         return place;
     }

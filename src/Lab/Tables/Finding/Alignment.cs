@@ -1,37 +1,67 @@
+using System.Collections.Immutable;
+
 namespace CgFunctional.Lab.Tables;
 
 /// <summary>Whether each cell of data stands under its own heading. A row with a cell too many or too few shifts the rest.</summary>
 internal static class Alignment
 {
     /// <summary>The first thing that is out of line, in words, or null.</summary>
-    public static string? Fault(Layout layout, IReadOnlyList<int> data, TableContent content)
+    public static string? Fault(Layout layout, int[] data, TableContent content)
     {
         var rows = layout.Grid.Rows;
         var example = layout.Pattern.Example;
         if (layout.Header is { Fit: HeaderFit.Misfit } header)
         {
             var line = rows[header.Row].Line;
-            return $"line {example.Line}: there are {example.Width} cells under the {rows[header.Row].Width} headings of line {line}. "
-                + "Give each column one heading, or name the header's line with --header (0 for none).";
+            return $"line {example.Line}: there are {example.Width} cells under the {header.Headings.Count(heading => heading.Length > 0)} headings of line {line}. "
+                + "Give each column one heading, quote any cell that holds the separator, or name the header's line with --header (0 for none).";
         }
 
-        var width = layout.Header?.Fit is null ? example.Count : Math.Max(layout.Header.Headings.Length, example.Count);
-        var valuesEnd = layout.Grid.Separator.HidesBlanks()
-            ? data.Select(index => EndOfValues(rows[index], width)).DefaultIfEmpty().Max()
-            : 0;
+        var width = Width(layout, data);
+        var valuesEnd = new Lazy<int>(() => layout.Grid.Separator.HidesBlanks() ? data.Max(index => EndOfValues(rows[index], width)) : 0);
+
+        // Where the last column may be empty, a row that is shifted into it looks whole.
+        var canHideShift = new Lazy<bool>(() => content != TableContent.Records && data.Any(index => EndsInBlankValue(rows[index], layout.Pattern, width)));
+        var hasOpenQuotes = layout.Grid.OpenQuotes.Count > 0;
         foreach (var index in data)
         {
-            var row = rows[index];
-            if (row.HasOpenQuote)
+            ref readonly var row = ref rows.ItemRef(index);
+            if (hasOpenQuotes && layout.Grid.OpenQuotes.Contains(row.Line))
                 return $"line {row.Line}: a quote opens here, and does not close at the end of its cell.";
-            var isLong = row.Count > width && !HasOnlyNotesToSpare(row, layout.Pattern, width, content);
-            var isShort = row.Count < width && (row.Count < valuesEnd || (valuesEnd > 0 && layout.Pattern.HasTextForValue(row)));
+            var isLong = row.Count > width && (canHideShift.Value || !HasOnlyNotesToSpare(row, layout.Pattern, width, content));
+            var isShort = row.Count < width && (row.Count < valuesEnd.Value || (valuesEnd.Value > 0 && layout.Pattern.HasTextForValue(row)));
             if (isLong || isShort)
                 return $"line {row.Line}: there are {row.Count} cells, but the table has {width} columns. {Remedy(row, layout, isLong)}";
         }
 
-        return null;
+        return layout.Grid.Separator == Separator.Comma && content != TableContent.Records ? CutNumber(rows, data, width) : null;
     }
+
+    /// <summary>The header's, unless every row is longer, as when each ends in a separator.</summary>
+    private static int Width(Layout layout, int[] data)
+    {
+        var typical = layout.Pattern.Example.Count;
+        var headings = layout.Header?.Headings.Length ?? typical;
+        return headings >= typical || data.Any(index => layout.Grid.Rows[index].Count == headings) ? headings : typical;
+    }
+
+    /// <summary>Rows may lack their last cells. But if every longer one ends in two whole numbers, those may be one, with a comma in it.</summary>
+    private static string? CutNumber(ImmutableArray<Row> rows, int[] data, int width)
+    {
+        bool IsWhole(Cell cell) => cell is { Kind: CellKind.Number, Mark: MarkShown.None, IsQuoted: false };
+        bool EndsInWholes(Row row) => IsWhole(row[width - 2]) && IsWhole(row[width - 1]);
+        if (width < 3 || !data.Any(index => rows.ItemRef(index).Count == width - 1))
+            return null;
+        var full = data.Select(index => rows[index]).Where(row => row.Count == width).ToList();
+        if (full.Count == 0 || !full.TrueForAll(EndsInWholes))
+            return null;
+        var pair = Names.Shorten($"{full[0].Content(width - 2)},{full[0].Content(width - 1)}");
+        return $"line {full[0].Line}: '{pair}' is ambiguous, since other lines have a cell fewer. "
+            + "Quote it if it is one number, or end those lines with a comma if it is two.";
+    }
+
+    private static bool EndsInBlankValue(in Row row, RowPattern pattern, int width) =>
+        row.Count == width && pattern.Places[^1] == width - 1 && row[width - 1].Kind == CellKind.Blank;
 
     private static int EndOfValues(in Row row, int width)
     {

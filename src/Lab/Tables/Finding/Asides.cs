@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace CgFunctional.Lab.Tables;
 
@@ -15,7 +16,7 @@ internal static class Asides
         var mark = options.CommentMark ?? (content == TableContent.Records ? "" : null);
         var roles = new LineRole[grid.Rows.Length];
         for (var index = 0; index < roles.Length; index++)
-            roles[index] = RoleOf(grid.Rows[index], mark, options);
+            roles[index] = RoleOf(grid.Rows.ItemRef(index), mark, options);
         return roles;
     }
 
@@ -43,6 +44,7 @@ internal static class Asides
     public static bool IsNumberedLabel(in Row row) =>
         row.Span(row.Lead) is ['#', _, ..] label && !label[1..].ContainsAnyExceptInRange('0', '9');
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static LineRole RoleOf(in Row row, string? commentMark, TableOptions options)
     {
         foreach (var range in options.Skipped)

@@ -9,7 +9,7 @@ internal enum HeaderFit
     /// <summary>It is not known which heading belongs to which column.</summary>
     Misfit,
 
-    /// <summary>They match, but the line may as well be a title, a comment or a key with its value.</summary>
+    /// <summary>They match, but the line may as well be a title, a comment, or keys with their values.</summary>
     Doubtful,
 
     /// <summary>They match, with allowances: the line is spaced or parted unlike the data, or a column lacks a heading or data.</summary>
@@ -32,14 +32,15 @@ internal sealed partial record Header(int Row, ImmutableArray<string> Headings, 
     public static Header Of(Grid grid, int index, RowPattern pattern, int widest)
     {
         var row = grid.Rows[index];
-        var cells = WithoutCommentMark(row.Contents(), pattern.Example, widest);
+        if (WithoutMark(row, grid.Separator, pattern.Example, widest) is not { } cells)
+            return new Header(index, [.. row.Contents()], HeaderFit.Misfit);
         if (IsAsWideAsData(cells, pattern.Example, widest))
             return new Header(index, [.. cells], FitOfMatching(row, pattern, grid.Separator));
         if (HasRowNames(row, cells, pattern, grid.Separator))
-            return new Header(index, ["", .. cells], HeaderFit.Exact);
+            return new Header(index, ["", .. cells], FitOfMatching(row, pattern, grid.Separator));
         if (PartedOtherwise(row, grid.Separator, widest) is { } others)
-            return new Header(index, [.. others], IsSentence(row) ? HeaderFit.Doubtful : HeaderFit.Loose);
-        return new Header(index, [.. cells], CoversValues(row, cells, pattern, grid.Separator) ? HeaderFit.Loose : HeaderFit.Misfit);
+            return new Header(index, [.. others], IsPartedByGaps(row) ? HeaderFit.Loose : HeaderFit.Doubtful);
+        return new Header(index, [.. cells], CoversValues(row, cells, pattern, grid.Separator) ? Weaker(row, pattern, grid.Separator) : HeaderFit.Misfit);
     }
 
     public string this[int place] => place < Headings.Length ? Headings[place] : "";
@@ -57,28 +58,42 @@ internal sealed partial record Header(int Row, ImmutableArray<string> Headings, 
     private static bool IsAsWideAsData(string[] cells, Row example, int widest) =>
         cells.Length == example.Count || Width(cells) == example.Width || Width(cells) == widest;
 
-    /// <summary>A lone # is the heading of a column of row numbers if the data have such a column, and else it only marks the line.</summary>
-    private static string[] WithoutCommentMark(string[] cells, Row example, int widest)
+    /// <summary>
+    /// The cells, less a comment's mark or a word such as "Data:" before them. A lone # may instead head a column of row numbers. Before
+    /// a comma it would, so where the data have no such column, the answer is null.
+    /// </summary>
+    private static string[]? WithoutMark(Row row, Separator separator, Row example, int widest)
     {
-        if (cells is not [var first, .. var rest] || Asides.MarkOf(first) is not { } mark)
+        var cells = row.Contents();
+        if (cells is not [var first, .. var rest])
             return cells;
-        var name = first.TrimStart(mark[0]).Trim();
-        if (name.Length > 0)
+        var fitsWhole = IsAsWideAsData(cells, example, widest);
+        if (Asides.MarkOf(first) is not { } mark)
+            return first.EndsWith(':') && !fitsWhole && separator.HidesBlanks() ? rest : cells;
+        if (first.TrimStart(mark[0]).Trim() is [_, ..] name)
             return [name, .. rest];
-        return IsAsWideAsData(cells, example, widest) && example[0].Mark is MarkShown.None or MarkShown.Exact ? cells : rest;
+        var isOneSpaceBefore = separator == Separator.Spaces && row[1].Start == End(row[0]) + 1;
+        if (fitsWhole && !isOneSpaceBefore && example[0].Mark is MarkShown.None or MarkShown.Exact)
+            return cells;
+        return separator is Separator.Comma or Separator.Semicolon && IsAsWideAsData(rest, example, widest) ? null : rest;
     }
 
     private static HeaderFit FitOfMatching(Row row, RowPattern pattern, Separator separator)
     {
         var isComment = Asides.MarkOf(row.Text.TrimStart()) is not null;
-        var isKeyAndValue = row.Width <= 2 && pattern.ValuesIn(row) > 0 && row[0].Kind == CellKind.Text;
-        if (isComment || isKeyAndValue || (separator == Separator.Spaces && IsSentence(row)))
+        var hasNumbers = row[0].Kind != CellKind.Blank && row.ValueCount > 0;
+        if (isComment || hasNumbers || (separator == Separator.Spaces && IsSentence(row)))
             return HeaderFit.Doubtful;
 
         // "Load, kN" may be one heading.
         var isSpacedUnlikeData = separator == Separator.Comma && HasSpacedComma(row) && !HasSpacedComma(pattern.Example);
         return isSpacedUnlikeData ? HeaderFit.Loose : HeaderFit.Exact;
     }
+
+    private static HeaderFit Weaker(Row row, RowPattern pattern, Separator separator) =>
+        FitOfMatching(row, pattern, separator) == HeaderFit.Doubtful ? HeaderFit.Doubtful : HeaderFit.Loose;
+
+    private static bool IsPartedByGaps(Row row) => row.Text.Trim().Contains("  ", StringComparison.Ordinal) && Asides.MarkOf(row.Text) is null;
 
     private static bool HasSpacedComma(Row row) => row.Text.Contains(", ", StringComparison.Ordinal);
 

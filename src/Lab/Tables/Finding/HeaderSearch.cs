@@ -19,7 +19,7 @@ internal sealed class HeaderSearch(Grid grid, IReadOnlyList<LineRole> roles, Row
         var named = Candidates(need)
             .Select(index => Header.Of(grid, index, pattern, widest))
             .Select(header => (Header: header, Known: KnownIn(header, need)))
-            .Where(each => each.Known >= (each.Header.Row == placed?.Row || placed is null ? 1 : Math.Min(2, pattern.Places.Length)))
+            .Where(each => each.Known >= FewestKnown(each.Header, placed, need))
             .Where(each => each.Header.Fit > HeaderFit.Misfit || IsLastLineAbove(each.Header.Row))
             .OrderByDescending(each => each.Known)
             .ThenByDescending(each => each.Header.Row == placed?.Row)
@@ -39,6 +39,14 @@ internal sealed class HeaderSearch(Grid grid, IReadOnlyList<LineRole> roles, Row
         }
 
         return null;
+    }
+
+    /// <summary>One name may stand in a line by chance, and a formula has several, so a line that is in doubt needs two.</summary>
+    private int FewestKnown(Header header, Header? placed, TableNeed need)
+    {
+        var isOutOfPlace = placed is not null && header.Row != placed.Row;
+        var isInDoubt = header.Fit == HeaderFit.Doubtful && need.Content == TableContent.Measurements;
+        return isOutOfPlace || isInDoubt ? Math.Min(2, pattern.Places.Length) : 1;
     }
 
     private int KnownIn(Header header, TableNeed need)
@@ -71,7 +79,9 @@ internal sealed class HeaderSearch(Grid grid, IReadOnlyList<LineRole> roles, Row
     private bool IsLastLineAbove(int index)
     {
         var next = index + 1;
-        return roles[index] == LineRole.Data && next < roles.Count && pattern.IsPlainData(grid.Rows[next]) && grid.Rows[index].Width > 1;
+        var width = grid.Rows[index].Width;
+        var isProse = roles[index] == LineRole.Comment && Math.Abs(width - widest) > 1;
+        return !isProse && width > 1 && next < roles.Count && pattern.IsPlainData(grid.Rows[next]);
     }
 
     /// <summary>The first of the lines that stand together above the data, and have a cell over each column.</summary>
@@ -87,6 +97,8 @@ internal sealed class HeaderSearch(Grid grid, IReadOnlyList<LineRole> roles, Row
             if (header.Fit == HeaderFit.Misfit || (together.Count > 0 && (header.Fit == HeaderFit.Doubtful || widest == 1)))
                 break;
             together.Add(header);
+            if (header.Fit == HeaderFit.Doubtful)
+                break;
         }
 
         var complete = together.FindLast(header => header.NamesEveryValue(pattern));

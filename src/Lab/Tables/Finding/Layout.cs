@@ -36,9 +36,18 @@ internal sealed record Layout(Grid Grid, RowPattern Pattern, Header? Header, Imm
 {
     /// <summary>Another layout that fits as well.</summary>
     public Rival? Rival { get; init; }
-}
 
-/// <summary>A line that can be taken in two ways.</summary>
-/// <param name="Options">Those that give the other layout.</param>
-/// <param name="Doubt">Both ways, and their flags, in words.</param>
-internal sealed record Rival(TableOptions Options, string Doubt);
+    /// <summary>The places in the grid of the rows of data.</summary>
+    public static int[] DataRows(ReadOnlySpan<LineRole> roles)
+    {
+        var rows = new int[roles.Count(LineRole.Data)];
+        var found = 0;
+        for (var index = 0; index < roles.Length; index++)
+        {
+            if (roles[index] == LineRole.Data)
+                rows[found++] = index;
+        }
+
+        return rows;
+    }
+}

@@ -6,10 +6,10 @@ namespace CgFunctional.Lab.Tables;
 internal static class NumericHeader
 {
     /// <summary>An empty corner over a column of labels, and then numbers that count, or that repeat those labels.</summary>
-    public static bool IsCertain(IReadOnlyList<Row> data)
+    public static bool IsCertain(IEnumerable<Row> data)
     {
-        var first = data[0];
-        if (data.Count < 2 || first.Width < 2 || first[0].Kind != CellKind.Blank || data.Skip(1).Any(row => row[0].Kind == CellKind.Blank))
+        var first = data.First();
+        if (!data.Skip(1).Any() || first.Width < 2 || first[0].Kind != CellKind.Blank || data.Skip(1).Any(row => row[0].Kind == CellKind.Blank))
             return false;
         var headings = first.Contents()[1..first.Width];
         return Counts(headings, 0) || Counts(headings, 1) || headings.SequenceEqual(data.Skip(1).Select(row => row.Content(0)));
@@ -19,15 +19,15 @@ internal static class NumericHeader
     /// The row is 0, 1, 2 and so on, or has an empty corner. Since (0, 1) is a common point, those two are suspect only over a column in
     /// which nothing else is written as a whole number.
     /// </summary>
-    public static bool IsPossible(IReadOnlyList<Row> data)
+    public static bool IsPossible(IEnumerable<Row> data)
     {
-        var first = data[0];
-        if (data.Count < 2 || first.Width < 2)
+        var first = data.First();
+        if (!data.Skip(1).Any() || first.Width < 2)
             return false;
         if (first[0].Kind == CellKind.Blank)
             return data.Skip(1).All(row => row[0].Kind != CellKind.Blank);
         bool HasOnlyFractions(int place) => data.Skip(1).All(row => row[place].Mark != MarkShown.None);
-        return Counts(first.Contents()[..first.Width], 0) && (first.Width > 2 || HasOnlyFractions(0) || HasOnlyFractions(1));
+        return first.Span(0) is "0" && Counts(first.Contents()[..first.Width], 0) && (first.Width > 2 || HasOnlyFractions(0) || HasOnlyFractions(1));
     }
 
     private static bool Counts(string[] cells, int from) =>

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace CgFunctional.Lab.Tables;
@@ -18,21 +19,27 @@ internal sealed record RowPattern(Row Example, ImmutableArray<int> Places)
     public static RowPattern? Typical(ImmutableArray<Row> rows, ReadOnlySpan<LineRole> roles, int from, LineRole role)
     {
         Dictionary<long, (int Example, double Weight)> votes = [];
+        ref var vote = ref Unsafe.NullRef<(int Example, double Weight)>();
+        var lastLook = 0L;
         for (var index = from; index < rows.Length; index++)
         {
             if (roles[index] != role)
                 continue;
-            ref var vote = ref CollectionsMarshal.GetValueRefOrAddDefault(votes, Look(rows[index], out var weight), out var isKnown);
-            vote = (isKnown ? vote.Example : index, vote.Weight + weight);
+            var look = Look(rows.ItemRef(index), out var weight);
+            if (look != lastLook || Unsafe.IsNullRef(ref vote))
+                vote = ref CollectionsMarshal.GetValueRefOrAddDefault(votes, look, out _);
+            vote = (vote.Weight > 0 ? vote.Example : index, vote.Weight + weight);
+            lastLook = look;
         }
 
-        var winner = votes.Values.OrderByDescending(vote => vote.Weight).ThenByDescending(vote => vote.Example).FirstOrDefault();
+        var winner = votes.Values.OrderByDescending(each => each.Weight).ThenByDescending(each => each.Example).FirstOrDefault();
         return winner.Weight > 0 ? Of(rows[winner.Example]) : null;
     }
 
     public static RowPattern Of(Row row) => new(row, [.. Enumerable.Range(0, row.Count).Where(place => row[place].IsValue)]);
 
     /// <summary>Data beyond doubt: two values or more where they belong, and no text there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsPlainData(in Row row)
     {
         var values = 0;
@@ -51,6 +58,10 @@ internal sealed record RowPattern(Row Example, ImmutableArray<int> Places)
     /// <summary>Data with a slip or a gap in it. Such a row is never passed over as a title or a footer.</summary>
     public bool ResemblesData(in Row row)
     {
+        if (IsKeyAndValue(row))
+            return false;
+        if (IsShifted(row))
+            return true;
         var values = ValuesIn(row);
         var lead = Places[0];
         var leadsLikeData = row[lead].IsValue || row[lead].Kind == CellKind.Missing || IsLikeNumber(row, lead);
@@ -86,6 +97,7 @@ internal sealed record RowPattern(Row Example, ImmutableArray<int> Places)
         return text is [>= '0' and <= '9', ..] && letters <= 2 && !(letters > 0 && text.StartsWith("1/"));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Look(in Row row, out double weight)
     {
         var look = (long)row.Count;
@@ -105,6 +117,15 @@ internal sealed record RowPattern(Row Example, ImmutableArray<int> Places)
     /// <summary>A short row has only the first few, however wide the table is.</summary>
     private ReadOnlySpan<int> PlacesIn(in Row row) => Places.AsSpan(0, Math.Min(Places.Length, row.Count));
 
+    /// <summary>All the values and labels of a row, in other places.</summary>
+    private bool IsShifted(in Row row) =>
+        Places.Length > 1
+        && row.ValueCount > 0
+        && row.ValueCount + row.CountOf(CellKind.Missing) == Places.Length
+        && row.CountOf(CellKind.Text) <= Example.CountOf(CellKind.Text) + (HasLabels ? 2 : 0);
+
+    private bool IsKeyAndValue(in Row row) => row.Filled == 2 && Example.Filled > 2 && row[0].Kind == CellKind.Text && !IsLikeNumber(row, 0);
+
     private bool HasNoWords(in Row row)
     {
         foreach (var place in PlacesIn(row))
@@ -113,6 +134,6 @@ internal sealed record RowPattern(Row Example, ImmutableArray<int> Places)
                 return false;
         }
 
-        return row.Width >= Math.Min(2, Places.Length);
+        return row.Width >= Math.Min(2, Places.Length) && row.Count > Places[^1];
     }
 }

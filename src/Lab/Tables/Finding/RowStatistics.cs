@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace CgFunctional.Lab.Tables;
 
-/// <summary>Whether every number of a row is one statistic of its column, to the digits that it is written with.</summary>
+/// <summary>Whether every number of a row is a statistic of its column, to the digits that it is written with.</summary>
 internal sealed class RowStatistics(IEnumerable<Row> above, Row candidate, ImmutableArray<int> places)
 {
     /// <summary>A number with few digits must still be this near, or any small whole number would pass for a mean.</summary>
@@ -10,11 +10,12 @@ internal sealed class RowStatistics(IEnumerable<Row> above, Row candidate, Immut
 
     private readonly Dictionary<(int Place, char Mark), double[]> columns = [];
 
-    public bool AreSums => Are(values => values.Sum());
+    public bool AreSumsOrMeans => Are(Enumerable.Sum, Enumerable.Average);
 
-    public bool AreMeans => Are(values => values.Average());
+    /// <summary>Each is then larger than all above it, which makes chance still less likely.</summary>
+    public bool AreSumsOfPositives => Are(values => values.Min() >= 0 ? values.Sum() : double.NaN);
 
-    public bool AnyMatchesAll => AreSums || AreMeans || Are(Deviation) || Are(values => values.Min()) || Are(values => values.Max());
+    public bool AreAnyStatistics => AreSumsOrMeans || Are(Deviation) || Are(Enumerable.Min) || Are(Enumerable.Max);
 
     private static double Deviation(double[] values)
     {
@@ -23,15 +24,16 @@ internal sealed class RowStatistics(IEnumerable<Row> above, Row candidate, Immut
     }
 
     /// <summary>The decimal mark is not settled yet, so either may serve.</summary>
-    private bool Are(Func<double[], double> statistic)
+    private bool Are(params Func<double[], double>[] statistics)
     {
         var numbers = places.Where(place => candidate[place].Kind == CellKind.Number).ToList();
         var isAllZero = numbers.TrueForAll(place => Value(candidate, place, '.') == 0);
-        return !isAllZero && numbers.TrueForAll(place => Is(statistic, place, '.') || (IsInDoubt(place) && Is(statistic, place, ',')));
+        bool IsUnder(char mark, int place) => statistics.Any(statistic => Is(statistic, place, mark));
+        return !isAllZero && numbers.TrueForAll(place => IsUnder('.', place) || (IsInDoubt(place) && IsUnder(',', place)));
     }
 
     private bool IsInDoubt(int place) =>
-        above.Append(candidate).Any(row => row[place].Mark is MarkShown.PointOrThousands or MarkShown.CommaOrThousands);
+        above.Append(candidate).Any(row => row[place].IsInDoubt);
 
     private bool Is(Func<double[], double> statistic, int place, char mark)
     {

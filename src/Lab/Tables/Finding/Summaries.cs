@@ -1,122 +1,131 @@
 using System.Collections.Immutable;
-using System.Text.RegularExpressions;
 
 namespace CgFunctional.Lab.Tables;
 
 /// <summary>
-/// Finds the rows that hold statistics of the rows above. A label alone is weak evidence, since Max is a name and Average a grade, so
-/// the place of the row and its arithmetic count too.
+/// Finds the rows that hold statistics of the others. A label alone is weak evidence, and so is arithmetic alone, so each is weighed with
+/// the other and with the row's place. Rows are counted among those of data.
 /// </summary>
-internal sealed partial class Summaries(ImmutableArray<Row> rows, List<int> data, RowPattern pattern, TableContent content)
+internal sealed class Summaries(ImmutableArray<Row> rows, int[] data, RowPattern pattern, TableContent content)
 {
-    /// <summary>With fewer rows above it, a row is too likely to be their sum or mean by chance.</summary>
-    private const int FewestRowsSummed = 3;
+    /// <summary>With fewer rows above it, a row is too likely to be their sum or mean by chance, as 3 is after 0, 1 and 2.</summary>
+    private const int FewestRowsSummed = 5;
 
     private const int MostRowsAtFoot = 12;
 
-    public static IEnumerable<int> Find(ImmutableArray<Row> rows, LineRole[] roles, RowPattern pattern, TableContent content)
+    private IEnumerable<int> LastRows => Enumerable.Range(1, Math.Max(0, data.Length - 1)).TakeLast(MostRowsAtFoot);
+
+    /// <summary>The places in the grid of the statistics, and the lines at the foot that may or may not be more of them.</summary>
+    public (List<int> Certain, LineRange? Doubtful) Find()
     {
-        List<int> data = new(roles.Length);
-        for (var index = 0; index < roles.Length; index++)
+        var foot = LastRows.FirstOrDefault(OpensFoot, data.Length);
+        var head = RowsAtHead(foot);
+        var doubt = foot < data.Length || content != TableContent.Measurements ? foot : LastRows.FirstOrDefault(MayOpenFoot, foot);
+        return (
+            [.. data[..head], .. Subtotals(head, foot), .. data[foot..]],
+            doubt < foot ? new LineRange(At(doubt).Line, At(foot - 1).Lines.To) : null
+        );
+    }
+
+    private ref readonly Row At(int k) => ref rows.ItemRef(data[k]);
+
+    /// <summary>Its first text, wherever that stands.</summary>
+    private ReadOnlySpan<char> Label(int k)
+    {
+        foreach (var cell in At(k).Cells)
         {
-            if (roles[index] == LineRole.Data)
-                data.Add(index);
+            if (cell.Kind == CellKind.Text)
+                return At(k).Span(cell);
         }
 
-        var summaries = new Summaries(rows, data, pattern, content);
-        var foot = summaries.StartOfFoot();
-        return [.. summaries.Subtotals(foot), .. data[foot..]];
+        return [];
     }
 
-    [GeneratedRegex(
-        @"^(grand ?|sub-?)?(totals?|totale|totaal|sum|summe|summa|suma|somme|zwischensumme|gesamt|итого|合计|合計|总计|小计|Σ"
-            + @"|mean|average|avg|mittelwert|durchschnitt|moyenne|promedio|média|среднее|平均值?)(\b\W*|\s+(\(.*\)|values?|of .*))$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex TotalOrMean();
+    private StatisticName NameOf(int k) => StatisticNames.Of(Label(k));
 
-    [GeneratedRegex(
-        @"^(s\.?d|s\.?e\.?m?|st(d|andard)?\.? ?(dev(iation)?|err(or)?)?|stabw|var(iance)?|%?(cv|rsd)|min(imum)?|max(imum)?|median|range|count|n)\W*$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex OtherStatistic();
+    private bool LeadsWithLabel(int k) => At(k)[At(k).Lead].Kind == CellKind.Text;
 
-    private static ReadOnlySpan<char> Label(in Row row) => row[row.Lead].Kind == CellKind.Text ? row.Span(row.Lead) : [];
+    private bool HasNameForValue(int k) => LeadsWithLabel(k) && pattern.Places.Contains(At(k).Lead) && NameOf(k) != StatisticName.None;
 
-    private static bool HasWord(in Row row) => Label(row) is [.., not (>= '0' and <= '9')] label && (TotalOrMean().IsMatch(label) || OtherStatistic().IsMatch(label));
+    /// <summary>By the only gap near it, since some files have a gap after every row.</summary>
+    private bool IsSetApart(int k) => FollowsGap(k) && !FollowsGap(k - 1) && !Enumerable.Range(k + 1, data.Length - k - 1).Any(FollowsGap);
 
-    private Row At(int k) => rows[data[k]];
+    private bool FollowsGap(int k) => k > 0 && data[k] > data[k - 1] + 1;
 
-    private bool IsSetApart(int k) => k > 0 && data[k] > data[k - 1] + 1;
-
-    private bool HasWordForValue(int k) => HasWord(At(k)) && pattern.Places.Contains(At(k).Lead);
-
-    /// <summary>Where the statistics below the last row of data begin.</summary>
-    private int StartOfFoot()
+    /// <summary>The rows above the foot all have a label where this has none, or have numbered labels where this has a word.</summary>
+    private bool IsUnlike(int k, int foot)
     {
-        var least = Math.Max(1, data.Count - MostRowsAtFoot);
-        var words = data.Count;
-        while (words > least && HasWord(At(words - 1)) && !(words < data.Count && IsSetApart(words)))
-            words--;
-        var start = Enumerable.Range(words, data.Count - words).FirstOrDefault(OpensFoot, data.Count);
-        var apart = Enumerable.Range(least, Math.Max(0, start - least)).LastOrDefault(IsSetApart, start);
-        if (apart < start && OpensFootApart(apart))
-            return apart;
-        return start > FewestRowsSummed && IsUnlabelledTotal(start - 1) ? start - 1 : start;
+        if (!LeadsWithLabel(0))
+            return false;
+        var above = Enumerable.Range(0, foot);
+        return LeadsWithLabel(k) ? !IsNumbered(k) && above.All(IsNumbered) : above.All(LeadsWithLabel);
     }
 
-    /// <summary>Of a row among the last, whose label names a statistic.</summary>
+    private bool IsNumbered(int k) => Label(k).ContainsAnyInRange('0', '9');
+
+    private bool IsCategory(int k) => Enumerable.Range(0, k).Any(above => Label(above).Equals(Label(k), StringComparison.OrdinalIgnoreCase));
+
     private bool OpensFoot(int k)
     {
-        if (HasWordForValue(k) || Statistics(0, k, At(k)).AnyMatchesAll)
-            return true;
-        var label = Label(At(k)).ToString();
-        var isCategory = data.Take(k).Any(index => Label(rows[index]).Equals(label, StringComparison.OrdinalIgnoreCase));
-        return !isCategory && (TotalOrMean().IsMatch(label) || (IsSetApart(k) && !IsSetApart(k - 1)));
-    }
-
-    /// <summary>Of the first row of a last few that stand apart, with any labels or none.</summary>
-    private bool OpensFootApart(int k)
-    {
-        if (HasWord(At(k)))
-            return OpensFoot(k);
-        return IsCheckable(k) && !IsSetApart(k - 1) && Statistics(0, k, At(k)) is { AreSums: true } or { AreMeans: true };
-    }
-
-    /// <summary>The sum of the rows above in every column, or their mean where a label is lacking.</summary>
-    private bool IsUnlabelledTotal(int k)
-    {
-        var lacksLabel = pattern.HasLabels && At(k).Lead > At(k - 1).Lead;
-        var hasPlainLabel = pattern.HasLabels && !Label(At(k)).ContainsAnyInRange('0', '9');
-        if (!IsCheckable(k) || !(lacksLabel || hasPlainLabel || !pattern.HasLabels))
+        var name = NameOf(k);
+        bool Belongs(int below) => NameOf(below) != StatisticName.None || IsUnlike(below, k) || IsSetApart(k);
+        if (!Enumerable.Range(k + 1, data.Length - k - 1).All(Belongs))
             return false;
-        var statistics = Statistics(0, k, At(k));
-        return statistics.AreSums || (lacksLabel && statistics.AreMeans);
+        if (name == StatisticName.None)
+            return IsUnnamedStatistic(k);
+        if (HasNameForValue(k) || (k > 1 && Statistics(0, k, k).AreAnyStatistics))
+            return true;
+        return LeadsWithLabel(k) && (name == StatisticName.Total || IsSetApart(k)) && !IsCategory(k);
     }
 
-    private bool IsCheckable(int k) => content == TableContent.Measurements && k >= FewestRowsSummed && pattern.ValuesIn(At(k)) >= 2;
+    /// <summary>Two numbers or more must agree, and a row with a date is no statistic.</summary>
+    private bool IsUnnamedStatistic(int k)
+    {
+        var isCheckable = k >= FewestRowsSummed && At(k).CountOf(CellKind.Number) >= 2 && At(k).CountOf(CellKind.Moment) == 0;
+        if (!isCheckable || content != TableContent.Measurements)
+            return false;
+        if (IsUnlike(k, k) || (IsSetApart(k) && !IsNumbered(k)))
+            return Statistics(0, k, k).AreSumsOrMeans;
+        return k == data.Length - 1 && !IsNumbered(k) && Statistics(0, k, k).AreSumsOfPositives;
+    }
+
+    /// <summary>A last row called Average that is none, or a last few that stand apart under labels of another kind.</summary>
+    private bool MayOpenFoot(int k)
+    {
+        var below = Enumerable.Range(k, data.Length - k);
+        if (LeadsWithLabel(k) && NameOf(k) == StatisticName.Mean && below.All(each => NameOf(each) != StatisticName.None))
+            return !IsCategory(k);
+        return IsSetApart(k) && 2 * k > data.Length && below.All(each => IsUnlike(each, k));
+    }
+
+    /// <summary>Some reports put the total or the mean first.</summary>
+    private int RowsAtHead(int foot)
+    {
+        var named = Enumerable.Range(0, Math.Min(foot, MostRowsAtFoot)).TakeWhile(k => NameOf(k) != StatisticName.None).Count();
+        return named > 0 && foot - named > 1 && Statistics(named, foot, 0).AreSumsOrMeans ? named : 0;
+    }
 
     /// <summary>Totals and means inside the table, each of the rows since the last, and any further statistics below them.</summary>
-    private IEnumerable<int> Subtotals(int end)
+    private IEnumerable<int> Subtotals(int from, int end)
     {
-        var from = 0;
         var followsSubtotal = false;
-        for (var k = 1; k < end; k++)
+        for (var k = from + 1; k < end; k++)
         {
-            if (At(k)[0].IsValue || !HasWord(At(k)))
+            var name = At(k)[0].IsValue ? StatisticName.None : NameOf(k);
+            if (name == StatisticName.None)
             {
                 followsSubtotal = false;
                 continue;
             }
 
-            var opens = TotalOrMean().IsMatch(Label(At(k))) && k - from >= 2 && Statistics(from, k, At(k)).AnyMatchesAll;
-            followsSubtotal = followsSubtotal || opens || HasWordForValue(k);
-            from = k + 1;
+            var opens = name != StatisticName.Other && k - from > 1 && Statistics(from, k, k).AreSumsOrMeans;
+            followsSubtotal = followsSubtotal || opens || HasNameForValue(k);
             if (followsSubtotal)
                 yield return data[k];
+            from = followsSubtotal || name != StatisticName.Other ? k + 1 : from;
         }
     }
 
-    private RowStatistics Statistics(int from, int to, Row candidate) =>
-        new(Enumerable.Range(from, to - from).Select(At), candidate, pattern.Places);
+    private RowStatistics Statistics(int from, int to, int candidate) =>
+        new(Enumerable.Range(from, to - from).Select(k => At(k)), At(candidate), pattern.Places);
 }

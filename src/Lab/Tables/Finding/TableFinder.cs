@@ -37,7 +37,7 @@ internal sealed class TableFinder
             return null;
         Assign(0, header.Row, LineRole.Title);
         roles[header.Row] = LineRole.Heading;
-        MarkRepeats(header.Row + 1, _ => true);
+        MarkRepeats(header.Row + 1);
         var pattern = RowPattern.Typical(Rows, roles, header.Row + 1, LineRole.Data) ?? RowPattern.Of(Rows[header.Row]);
         return Finish(pattern, header);
     }
@@ -49,15 +49,19 @@ internal sealed class TableFinder
         if ((RowPattern.Typical(Rows, roles, below, LineRole.Data) ?? PatternOfMarkedLabels(below)) is not { } pattern)
             return null;
         if (!pattern.HasLabels && options.CommentMark is null)
-            Reassign(LineRole.Data, LineRole.Comment, row => !row[0].IsValue && Asides.IsNumberedLabel(row));
+            MarkNumberedComments();
         var header = FindHeader(pattern, given);
         var start = header is null ? StartWithoutHeader(pattern) : StartBelow(header, pattern);
         var end = End(pattern, start);
         Assign(end, Rows.Length, LineRole.Footer);
-        MarkRepeats(start, row => !pattern.IsPlainData(row));
-        foreach (var index in Summaries.Find(Rows, roles, pattern, need.Content))
-            roles[index] = LineRole.Summary;
-        return Finish(pattern, header) with { Rival = HeaderRival(header) ?? CommentRival(pattern, header) };
+        MarkRepeats(start);
+        if (header is not null)
+            ExposeOtherHeaders(header, pattern, start, end);
+        var (summaries, doubtful) = new Summaries(Rows, Layout.DataRows(roles), pattern, need.Content).Find();
+        summaries.ForEach(index => roles[index] = LineRole.Summary);
+        Keep();
+        var layout = Finish(pattern, header);
+        return layout with { Rival = Rivals.Of(layout, options, doubtful) };
     }
 
     private Layout Finish(RowPattern pattern, Header? header) =>
@@ -77,7 +81,12 @@ internal sealed class TableFinder
         var pattern = options.CommentMark is null ? RowPattern.Typical(Rows, roles, from, LineRole.Comment) : null;
         if (pattern is null || !Asides.CouldBeLabelled(pattern.Example, pattern))
             return null;
-        Reassign(LineRole.Comment, LineRole.Data, row => Asides.CouldBeLabelled(row, pattern));
+        foreach (var (index, row) in Rows.Index())
+        {
+            if (roles[index] == LineRole.Comment && Asides.CouldBeLabelled(row, pattern))
+                roles[index] = LineRole.Data;
+        }
+
         return pattern;
     }
 
@@ -104,11 +113,9 @@ internal sealed class TableFinder
     private int Widest(RowPattern pattern, int from)
     {
         var widest = pattern.Example.Width;
-        var isInBody = false;
         for (var index = from; index < Rows.Length; index++)
         {
-            isInBody |= Rows[index].Line == pattern.Example.Line;
-            if (Rows[index].Count > widest && (isInBody || index > 0) && IsPlainData(index, pattern))
+            if (Rows.ItemRef(index).Count > widest && IsPlainData(index, pattern))
                 widest = Math.Max(widest, Rows[index].Width);
         }
 
@@ -119,7 +126,7 @@ internal sealed class TableFinder
 
     private int FirstPlainData(RowPattern pattern) => Enumerable.Range(0, Rows.Length).First(index => IsPlainData(index, pattern));
 
-    private List<Row> DataFrom(int first) => [.. Rows.Where((_, index) => index >= first && roles[index] == LineRole.Data)];
+    private IEnumerable<Row> DataFrom(int first) => Rows.Where((_, index) => index >= first && roles[index] == LineRole.Data);
 
     private int StartWithoutHeader(RowPattern pattern)
     {
@@ -161,7 +168,7 @@ internal sealed class TableFinder
         return end;
     }
 
-    private void MarkRepeats(int start, Func<Row, bool> isSuspect)
+    private void MarkRepeats(int start)
     {
         var above = Enumerable
             .Range(0, start)
@@ -171,60 +178,46 @@ internal sealed class TableFinder
             .GetAlternateLookup<ReadOnlySpan<char>>();
         for (var index = start; index < Rows.Length && above.Set.Count > 0; index++)
         {
-            if (roles[index] == LineRole.Data && isSuspect(Rows[index]) && above.Contains(Rows[index].Text.Trim()))
+            ref readonly var row = ref Rows.ItemRef(index);
+            if (roles[index] == LineRole.Data && row.CountOf(CellKind.Text) > 0 && above.Contains(row.Text.Trim()))
                 roles[index] = LineRole.Repeat;
         }
     }
 
-    private Rival? HeaderRival(Header? header)
+    /// <summary>A comment that names the columns anew, in other places, begins another table. As data it is refused.</summary>
+    private void ExposeOtherHeaders(Header header, RowPattern pattern, int start, int end)
     {
-        var first = Array.IndexOf(roles, LineRole.Data);
-        if (header is not null || options.HeaderLine is not null || first < 0)
-            return null;
-        var isSuspect = Rows[first][0].Kind == CellKind.Blank || Rows[first].Span(0) is "0";
-        if (!isSuspect || !NumericHeader.IsPossible(DataFrom(first)))
-            return null;
-        var line = Rows[first].Line;
-        return new Rival(
-            options with
-            {
-                HeaderLine = line,
-            },
-            $"line {line} could be data (--header 0), or numbers that name the columns (--header {line})"
-        );
+        bool Moves(Header other) => pattern.Places.Count(place => other[place] != header[place] && header.Headings.Contains(other[place])) > 1;
+        for (var index = start; index < end; index++)
+        {
+            if (roles[index] != LineRole.Comment)
+                continue;
+            var other = Header.Of(grid, index, pattern, pattern.Example.Width);
+            if (other.Fit > HeaderFit.Misfit && Moves(other))
+                roles[index] = LineRole.Data;
+        }
     }
 
-    private Rival? CommentRival(RowPattern pattern, Header? header)
+    private void Keep()
     {
-        if (options.CommentMark is not null || !pattern.HasLabels)
-            return null;
-        for (var index = header?.Row + 1 ?? 0; index < Rows.Length; index++)
+        for (var index = 0; index < Rows.Length && !options.Kept.IsEmpty; index++)
         {
-            if (roles[index] != LineRole.Comment || !Asides.CouldBeLabelled(Rows[index], pattern))
-                continue;
-            var label = Rows[index].Content(0);
-            return new Rival(
-                options with
-                {
-                    CommentMark = "",
-                },
-                $"line {Rows[index].Line} could be a comment (--comment '{Asides.MarkOf(label)}'), "
-                    + $"or data with the label '{Names.Shorten(label)}' (--comment none)"
-            );
+            if (roles[index] is not (LineRole.Blank or LineRole.Heading) && options.Kept.Any(lines => lines.Contains(Rows[index].Line)))
+                roles[index] = LineRole.Data;
         }
-
-        return null;
     }
 
     /// <summary>Gives a role to the rows of a stretch that have none yet.</summary>
     private void Assign(int from, int to, LineRole role) => roles.AsSpan(from..to).Replace(LineRole.Data, role);
 
-    private void Reassign(LineRole old, LineRole role, Func<Row, bool> applies)
+    /// <summary>Among numbers, #4 is a row that was put aside.</summary>
+    private void MarkNumberedComments()
     {
         for (var index = 0; index < roles.Length; index++)
         {
-            if (roles[index] == old && applies(Rows[index]))
-                roles[index] = role;
+            ref readonly var row = ref Rows.ItemRef(index);
+            if (roles[index] == LineRole.Data && row[0].Kind == CellKind.Text && Asides.IsNumberedLabel(row))
+                roles[index] = LineRole.Comment;
         }
     }
 }

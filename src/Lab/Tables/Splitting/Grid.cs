@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace CgFunctional.Lab.Tables;
@@ -8,6 +9,9 @@ internal sealed record Grid(Document Document, Separator Separator, ImmutableArr
 {
     public const int MostCells = 500_000_000;
 
+    /// <summary>The lines in which a quote opens and does not close. They are split as if they had no quotes.</summary>
+    public required IReadOnlySet<int> OpenQuotes { get; init; }
+
     /// <summary>The file, as messages name it.</summary>
     public string Name => Sheet is null ? Document.Name : $"{Document.Name}, sheet '{Names.Shorten(Sheet)}'";
 
@@ -15,9 +19,9 @@ internal sealed record Grid(Document Document, Separator Separator, ImmutableArr
 }
 
 /// <summary>One record. It has several lines if a quoted cell or a list runs on.</summary>
-internal readonly struct Row(ReadOnlyMemory<char> text, List<Cell> store, int first, int count, LineRange lines, bool hasOpenQuote)
+internal readonly struct Row(ArraySegment<char> text, List<Cell> store, int first, int count, LineRange lines)
 {
-    public ReadOnlySpan<char> Text => text.Span;
+    public ReadOnlySpan<char> Text => text.AsSpan();
 
     public ReadOnlySpan<Cell> Cells => CollectionsMarshal.AsSpan(store).Slice(first, count);
 
@@ -26,8 +30,6 @@ internal readonly struct Row(ReadOnlyMemory<char> text, List<Cell> store, int fi
     public LineRange Lines => lines;
 
     public int Line => lines.From;
-
-    public bool HasOpenQuote => hasOpenQuote;
 
     /// <summary>The number of cells, less the blank ones at the end.</summary>
     public int Width
@@ -40,6 +42,11 @@ internal readonly struct Row(ReadOnlyMemory<char> text, List<Cell> store, int fi
             return width;
         }
     }
+
+    /// <summary>The number of cells that are not blank.</summary>
+    public int Filled => count - CountOf(CellKind.Blank);
+
+    public int ValueCount => CountOf(CellKind.Number) + CountOf(CellKind.Moment);
 
     /// <summary>The first cell that is not blank; in a blank row, the one past its end.</summary>
     public int Lead
@@ -58,13 +65,14 @@ internal readonly struct Row(ReadOnlyMemory<char> text, List<Cell> store, int fi
 
     public ReadOnlySpan<char> Span(int place) => Span(this[place]);
 
-    public ReadOnlySpan<char> Span(Cell cell) => Text.Slice(cell.Start, cell.Length);
+    public ReadOnlySpan<char> Span(Cell cell) => text.AsSpan(cell.Start, cell.Length);
 
     public string Content(int place) =>
         this[place].IsQuoted ? Span(place).ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : Span(place).ToString();
 
     public string[] Contents() => [.. Enumerable.Range(0, count).Select(Content)];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int CountOf(CellKind kind)
     {
         var found = 0;

@@ -8,10 +8,19 @@ internal static partial class InlineComment
 {
     private static readonly SearchValues<char> BeforeCell = SearchValues.Create(" \t,;|[(\"");
 
+    /// <summary>Among measurements, "3.1 % high" is a percentage and a note. A record's names may hold anything.</summary>
+    public static string MarksIn(TableContent content) =>
+        content switch
+        {
+            TableContent.Array => "#%",
+            TableContent.Measurements => "#",
+            _ => "",
+        };
+
     /// <summary>Where it starts, or else the line's length.</summary>
-    public static int Start(ReadOnlySpan<char> line)
+    public static int Start(ReadOnlySpan<char> line, string marks)
     {
-        var mark = line.IndexOfAny('#', '%');
+        var mark = line.IndexOfAny(marks);
         if (mark <= 0 || line[..mark].Count('"') % 2 == 1)
             return line.Length;
         var before = line[..mark];
@@ -41,7 +50,7 @@ internal static partial class InlineComment
         return MissingMarkers.Contains(end < 0 ? remark : remark[..end]);
     }
 
-    [GeneratedRegex(@"^(#(?![0-9])|%)[^,;\t|\p{L}]*\p{L}")]
+    [GeneratedRegex(@"^(#(?![0-9])[^,;\t|\p{L}]*|%+ ?)\p{L}")]
     private static partial Regex Remark();
 
     [GeneratedRegex(@"[,;\t|]""?-?[0-9]")]

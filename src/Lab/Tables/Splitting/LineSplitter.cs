@@ -1,32 +1,25 @@
+using System.Runtime.CompilerServices;
+
 namespace CgFunctional.Lab.Tables;
 
 /// <summary>Cuts one record into cells. A quote counts only at the start of a cell, and two quotes inside it are one.</summary>
 internal static class LineSplitter
 {
     /// <summary>False if a quote is still open at the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryAddCells(GridBuilder grid, ReadOnlySpan<char> text, Separator separator)
     {
-        var hidesBlanks = separator.HidesBlanks();
         for (var start = 0; start <= text.Length; start++)
         {
             start = SkipPadding(text, start, separator);
-            if (hidesBlanks && start == text.Length)
+            if (start == text.Length && separator.HidesBlanks())
                 break;
-            var isQuoted = text[start..] is ['"', ..];
-            var quote = isQuoted ? ClosingQuote(text, start + 1) : -1;
-            if (isQuoted && quote < 0)
+            var end = start + PlainNumeral.Scan(text[start..], takesComma: separator != Separator.Comma, out var mark);
+            if (end > start && (end == text.Length || Parts(text[end..], separator)))
+                grid.Add(new Cell(start, end - start, CellKind.Number, mark, IsQuoted: false));
+            else if (!TryAddCell(grid, text, start, separator, out end))
                 return false;
-            if (isQuoted && EndsCell(text, quote + 1, separator))
-            {
-                grid.Add(Cell.At(text, start + 1, quote, isQuoted: true));
-                start = hidesBlanks ? quote : EndOfCell(text, quote, separator);
-            }
-            else
-            {
-                var end = EndOfCell(text, start, separator);
-                grid.Add(Cell.At(text, start, end));
-                start = end;
-            }
+            start = end;
         }
 
         return true;
@@ -50,6 +43,35 @@ internal static class LineSplitter
         return next == text.Length || (separator.HidesBlanks() ? next > at : text[next] == separator.Character());
     }
 
+    private static bool TryAddCell(GridBuilder grid, ReadOnlySpan<char> text, int start, Separator separator, out int end)
+    {
+        var opensQuote = text[start..] is ['"', ..];
+        var quote = opensQuote ? ClosingQuote(text, start + 1) : -1;
+        if (quote >= 0 && EndsCell(text, quote + 1, separator))
+        {
+            grid.Add(Cell.At(text, start + 1, quote, isQuoted: true));
+            end = separator.HidesBlanks() ? quote : EndOfCell(text, quote, separator);
+            return true;
+        }
+
+        end = EndOfCell(text, start, separator);
+        if (opensQuote && quote < 0)
+            return false;
+        grid.Add(Cell.At(text, start, end));
+        return true;
+    }
+
+    /// <summary>Whether the text begins with what surely ends a number's cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Parts(ReadOnlySpan<char> rest, Separator separator) =>
+        separator switch
+        {
+            Separator.Spaces => rest is [' ' or '\t', not ('%' or '€'), ..],
+            Separator.Gaps => rest is ['\t', ..] or [' ', ' ', ..],
+            _ => rest[0] == separator.Character(),
+        };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int SkipPadding(ReadOnlySpan<char> text, int at, Separator separator)
     {
         while (at < text.Length && (text[at] == ' ' || (text[at] == '\t' && separator != Separator.Tab)))

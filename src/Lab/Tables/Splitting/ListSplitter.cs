@@ -9,20 +9,25 @@ namespace CgFunctional.Lab.Tables;
 /// </summary>
 internal sealed partial class ListSplitter(TextDocument document, Separator separator)
 {
-    private readonly GridBuilder grid = new(document, document.Lines.Length);
+    private readonly GridBuilder grid = new(document.Name, document.Lines.Length);
     private readonly TextStore store = new();
     private readonly StringBuilder row = new();
     private LineRange lines;
     private int depth;
     private int rowsEnded;
 
-    /// <summary>Whether the line opens a list, or is one of MATLAB's rows.</summary>
-    public static bool Opens(ReadOnlySpan<char> line) => Opening().IsMatch(line);
+    /// <summary>Whether a line opens a list, or the lines are MATLAB's rows, which have a semicolon at their ends and nowhere else.</summary>
+    public static bool Suits(List<ArraySegment<char>> lines) =>
+        lines.Exists(line => Opening().IsMatch(line))
+        || (lines.Exists(line => EndedRow().IsMatch(line)) && !lines.Exists(line => line.AsSpan().TrimEnd().TrimEnd(';').Contains(';')));
 
     public static Grid Split(TextDocument document, Separator separator) => new ListSplitter(document, separator).Split();
 
-    [GeneratedRegex(@"^\s*((\w+\s*(=|<-)\s*)?((np\.)?array|c)?[\[({][\[({\s]*([-+.0-9][^)]*[,\s\]]|[-+.0-9]*$)|[-0-9][^;, ]*[, ][^;]*;\s*$)")]
+    [GeneratedRegex(@"^\s*(\w+\s*(=|<-)\s*)?((np\.)?array|c)?[\[({][\[({\s]*([-+.0-9][^)]*[,\s\]]|[-+.0-9]*$)")]
     private static partial Regex Opening();
+
+    [GeneratedRegex(@"^\s*[-0-9][^;, ]*[, ][^;]*;\s*$")]
+    private static partial Regex EndedRow();
 
     /// <summary>An assignment, a function's name, NumPy's type, and R's numbers of rows.</summary>
     [GeneratedRegex(@"^\s*\[[0-9]+,?\](?=\s+[-0-9N])|^\s*(\w+\s*(=|<-)\s*)?((np\.)?array|c)?(?=[\[({])|,\s*(dtype|shape)=.*$")]
@@ -39,16 +44,16 @@ internal sealed partial class ListSplitter(TextDocument document, Separator sepa
     {
         foreach (var (index, line) in document.Lines.Index())
         {
-            var text = line.Span[..InlineComment.Start(line.Span)].ToString();
+            var text = line.AsSpan()[..InlineComment.Start(line, InlineComment.MarksIn(TableContent.Array))].ToString();
             var items = EmptyItem().Replace(Wrapping().Replace(text, ""), ", ? ");
             if (NoPartOfList().IsMatch(text) || string.IsNullOrWhiteSpace(text))
                 AddAside(text, index + 1);
             else
-                AddItems(items, index + 1, isRunOn: depth > 0 || items.Length < text.Length || Opens(text));
+                AddItems(items, index + 1, isRunOn: depth > 0 || items.Length < text.Length || Opening().IsMatch(text));
         }
 
         EndRow();
-        return grid.Build(separator);
+        return grid.Build(document, separator);
     }
 
     /// <summary>Inside a row that runs on, a blank line or a comment is simply part of the row.</summary>
@@ -58,7 +63,7 @@ internal sealed partial class ListSplitter(TextDocument document, Separator sepa
             return;
         EndRow();
         grid.Add(Cell.At(text, 0, text.Length));
-        grid.EndRow(text.AsMemory(), new LineRange(line, line));
+        grid.EndRow(text.ToCharArray(), new LineRange(line, line));
     }
 
     private void AddItems(string items, int line, bool isRunOn)
@@ -107,7 +112,7 @@ internal sealed partial class ListSplitter(TextDocument document, Separator sepa
         if (row.Length == 0)
             return;
         var text = store.Keep(row.Replace('"', ' ').ToString());
-        LineSplitter.TryAddCells(grid, text.Span, Separator.Spaces);
+        LineSplitter.TryAddCells(grid, text.AsSpan(), Separator.Spaces);
         grid.EndRow(text, lines);
         rowsEnded += depth > 0 ? 1 : 0;
         row.Clear();

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CgFunctional.Lab.Tables;
 
 /// <summary>What parts the cells of a line. Those that are least likely to stand inside a cell come first.</summary>
@@ -28,6 +30,7 @@ internal enum Separator
 internal static class Separators
 {
     /// <summary>The character, if exactly one stands between two cells.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static char? Character(this Separator separator) =>
         separator switch
         {

@@ -11,7 +11,9 @@ internal static class SeparatorSearch
             return [announced];
         var sample = Sample(document);
         var lines = document.Lines.Take(SampledLines).Concat(sample.Lines).ToList();
-        var present = Enum.GetValues<Separator>().Where(separator => lines.Exists(line => Occurs(separator, line.Span))).ToList();
+        var isList = lines.Exists(line => line.AsSpan().ContainsAny("[({;")) && ListSplitter.Suits(lines);
+        bool IsPresent(Separator separator) => IsList(separator) ? isList : lines.Exists(line => Occurs(separator, line));
+        var present = Enum.GetValues<Separator>().Where(IsPresent).ToList();
         if (sample.Lines.Length == document.Lines.Length)
             return present;
 
@@ -24,7 +26,7 @@ internal static class SeparatorSearch
 
     /// <summary>Excel's first line "sep=;".</summary>
     private static Separator? Announced(TextDocument document) =>
-        document.Lines.FirstOrDefault().Span.Trim('"') is ['s', 'e', 'p', '=', var mark]
+        document.Lines.FirstOrDefault().AsSpan().Trim('"') is ['s', 'e', 'p', '=', var mark]
             ? Enum.GetValues<Separator>().Cast<Separator?>().FirstOrDefault(separator => separator?.Character() == mark)
             : null;
 
@@ -35,7 +37,7 @@ internal static class SeparatorSearch
         if (stride < 2)
             return document;
         var places = Enumerable.Range(0, SampledLines).Select(i => i * stride + i % stride);
-        return document with { Lines = [.. places.Select(place => document.Lines[place])] };
+        return document with { Lines = LineList.Of(places.Select(place => document.Lines[place])) };
     }
 
     private static bool Occurs(Separator separator, ReadOnlySpan<char> line) =>
@@ -44,7 +46,6 @@ internal static class SeparatorSearch
             Separator.Gaps => line.Trim().Contains("  ", StringComparison.Ordinal) || HasAligningTab(line),
             Separator.Spaces => line.Trim().Contains(' '),
             Separator.None => true,
-            Separator.List or Separator.WrappedList => ListSplitter.Opens(line),
             _ => separator.Character() is { } mark && line.Contains(mark),
         };
 
@@ -54,7 +55,7 @@ internal static class SeparatorSearch
     {
         var fewestCells = separator == Separator.None ? 1 : 2;
         return Splitter
-            .Split(sample, separator)
-            .Rows.Count(row => row.Count >= fewestCells && row.CountOf(CellKind.Number) + row.CountOf(CellKind.Moment) > 0);
+            .Split(sample, separator, TableContent.Array)
+            .Rows.Count(row => row.Count >= fewestCells && row.ValueCount > 0);
     }
 }
