@@ -20,6 +20,9 @@ internal sealed class CommandFiles
     /// <summary>All that were declared to name a file.</summary>
     public IEnumerable<Symbol> Symbols => inputs.Concat(outputs.Select(output => output.Option));
 
+    /// <summary>How many files the command was given to read.</summary>
+    public int InputCount => reads.Count;
+
     public T Input<T>(T symbol)
         where T : Symbol
     {

@@ -9,7 +9,6 @@ namespace CgFunctional.Cli.Arguments;
 /// <summary>The options that settle how a table is read. A refusal names the one that it needs, so few are ever given.</summary>
 internal sealed class TableArguments
 {
-    private readonly TableContent content;
     private readonly Option<string[]> sheets;
     private readonly Option<string> separator;
     private readonly Option<string> decimalMark;
@@ -23,8 +22,11 @@ internal sealed class TableArguments
 
     public TableArguments(Command command, TableContent content)
     {
-        this.content = content;
-        sheets = command.Values("--sheet", "NAME", "A workbook's sheet, by name or number. Default: the one that has such a table.");
+        sheets = command.Values(
+            "--sheet",
+            "NAME",
+            "A workbook's sheet, by name or number. Repeat it for several workbooks. Default: the one that has such a table."
+        );
         separator = command.Value("--separator", "NAME", "comma, semicolon, tab, pipe, spaces, gaps or none. Default: the one that fits.");
         decimalMark = command.Value("--decimal", "point|comma", "The decimal mark, where 1.050 could also be 1050.");
         skip = command.Value("--skip", "LINES", "Lines to leave out, such as 2,40-45.");
@@ -48,7 +50,8 @@ internal sealed class TableArguments
     public TableOptions Options(ParseResult given)
     {
         string? Text(Option<string>? option) => option is null ? null : given.GetValue(option);
-        ImmutableArray<LineRange> Ranges(Option<string>? option) => option is not null && Text(option) is { } list ? [.. list.Split(',').Select(text => Lines(text, option.Name))] : [];
+        ImmutableArray<LineRange> Ranges(Option<string>? option) =>
+            option is not null && Text(option) is { } list ? [.. list.Split(',').Select(text => Lines(text, option.Name))] : [];
         return new TableOptions
         {
             Sheets = [.. given.GetValue(sheets) ?? []],
@@ -59,9 +62,10 @@ internal sealed class TableArguments
             HeaderLine = header is null ? null : given.Whole(header, 0),
             CommentMark = Text(comment) is { } start && Names.Same(start, "none") ? "" : Text(comment),
             MissingMarkers = missing is null ? [] : [.. given.GetValue(missing) ?? []],
-            DateOrder = Text(dates) is { } order ? Enum.Parse<DateOrder>(OneOf("order of dates", order, "dmy", "mdy", "ymd", "none"), true) : null,
+            DateOrder = Text(dates) is { } order
+                ? Enum.Parse<DateOrder>(OneOf("order of dates", order, "dmy", "mdy", "ymd", "none"), true)
+                : null,
             HasIndex = Text(index) is { } answer ? OneOf("answer to --index", answer, "yes", "no") == "yes" : null,
-            IsShared = content != TableContent.Measurements,
         };
     }
 

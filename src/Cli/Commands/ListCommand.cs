@@ -20,10 +20,8 @@ internal sealed class ListCommand : ToolCommand
             "cgf list samples/data/CHAIN.SIF",
             "cgf list problems --json"
         ) =>
-        topic = this.Positional<string?>(
-            "TOPIC|FILE.SIF",
-            "rules, line-searches, problems or claims. Default: all.",
-            ArgumentArity.ZeroOrOne
+        topic = Files.Input(
+            this.Positional<string?>("TOPIC|FILE.SIF", "rules, line-searches, problems or claims. Default: all.", ArgumentArity.ZeroOrOne)
         );
 
     private static Topic[] Topics =>

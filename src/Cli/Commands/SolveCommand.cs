@@ -95,7 +95,7 @@ internal sealed class SolveCommand : ToolCommand
         var path = given.GetRequiredValue(matrixPath);
         var rhsPath = given.GetValue(rhs);
         var startPath = given.GetValue(start);
-        var files = new ArrayFiles(tables.Options(given));
+        var files = new ArrayFiles(tables.Options(given), Files.InputCount);
         var build = ChoosePreconditioner(given, files);
         var options = new SolveOptions { MaxIterations = given.Whole(maxIterations, 0), Threads = given.ThreadCount(threads) };
         options = options with { Tolerance = given.NotNegative(tolerance) ?? options.Tolerance };

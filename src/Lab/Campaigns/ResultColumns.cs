@@ -45,7 +45,9 @@ internal sealed class ResultColumns(Table table)
     private string Cell(int row, string name) => ResultsWriter.OneLine(Find(name)?.Text(row) ?? "");
 
     private InputException Bad(int row, string name, string wanted) =>
-        new($"{table.Name}, line {table[row].Line}: {name} is '{Names.Shorten(Cell(row, name))}', which is not {wanted}.");
+        new(
+            $"{table.Name}, line {table[row].Line}: {name} is '{Names.Shorten(Cell(row, name))}', which is not {wanted}. Mend it, or leave the line out with --skip {table[row].Lines}."
+        );
 
     private string Text(int row, string name)
     {
@@ -59,7 +61,14 @@ internal sealed class ResultColumns(Table table)
     {
         var text = Text(row, name);
         var isGuessed = table.Layout.Grid.Document is TextDocument { IsWestern: true } && !System.Text.Ascii.IsValid(text);
-        return text.Length > 0 && !isGuessed ? text : throw Bad(row, name, "a name in UTF-8 or UTF-16; save the file as CSV UTF-8");
+        if (isGuessed)
+        {
+            throw new InputException(
+                $"{table.Name}, line {table[row].Line}: {name} is not in UTF-8 or UTF-16. Save the file as CSV UTF-8."
+            );
+        }
+
+        return text.Length > 0 ? text : throw Bad(row, name, "a name");
     }
 
     private bool Solved(int row) =>

@@ -77,7 +77,8 @@ internal sealed class ResultsReader : TableNeed<ResultsContent>
         table.Layout.Grid.Document is TextDocument { IsEnded: false } text
         && table.RowCount > 0
         && table[table.RowCount - 1].Lines.To == text.Lines.Length
-        && Named(table, "format").Any(format => format.Span(table.RowCount - 1).IsEmpty || table.Layout.Grid.OpenQuotes.Contains(text.Lines.Length));
+        && Named(table, "format")
+            .Any(format => format.Span(table.RowCount - 1).IsEmpty || table.Layout.Grid.OpenQuotes.Contains(text.Lines.Length));
 
     private static string? Extra(Table table)
     {

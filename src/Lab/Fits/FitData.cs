@@ -21,6 +21,8 @@ internal sealed partial class FitData(string equation, ImmutableArray<string> de
         StringComparer.OrdinalIgnoreCase
     );
 
+    private readonly Dictionary<Table, ColumnNames> namesByTable = [];
+
     public override TableContent Content => TableContent.Measurements;
 
     public FitProblem Read(TextFile file, TableOptions options) => TableReader.Read(file, options, this);
@@ -36,7 +38,7 @@ internal sealed partial class FitData(string equation, ImmutableArray<string> de
             return table.Misalignment;
         try
         {
-            Bind(new ColumnNames(table));
+            Bind(NamesOf(table));
             return table.Misalignment;
         }
         catch (InputException objection)
@@ -45,23 +47,18 @@ internal sealed partial class FitData(string equation, ImmutableArray<string> de
         }
     }
 
-    public override IEnumerable<Column> ColumnsUsed(Table table) => Bind(new ColumnNames(table)).Used;
+    public override IEnumerable<Column> ColumnsUsed(Table table) => Bind(NamesOf(table)).Used;
 
     public override FitProblem Take(Table table)
     {
-        var names = new ColumnNames(table);
+        var names = NamesOf(table);
         var (binding, used) = Bind(names);
         var (response, model, parameters, notes) = binding;
         var measured = response.Columns(table);
         var predictors = model.Columns(table);
         var rows = CompleteRows.Of(table, used);
         if (rows.Lines.Length == 0)
-        {
-            throw new InputException(
-                $"{table.Name} has no row with all of its values. {string.Join(' ', rows.Account.LeftOutSentences())}"
-            );
-        }
-
+            throw NoRow(table, rows.Account);
         string Label(Column column) => column.Heading.Length > 0 ? column.Heading : names.NameOf(column);
         var responseLabel = response.Syntax is NameSyntax ? Label(measured[0]) : response.Source.Text;
         return new FitProblem(
@@ -88,6 +85,12 @@ internal sealed partial class FitData(string equation, ImmutableArray<string> de
 
     private static bool IsSpeltOut(string name) => !ColumnNames.IsIdentifier(name) && name.Any(char.IsLetter);
 
+    private static InputException NoRow(Table table, TableAccount account)
+    {
+        var hint = account.Sheet is null ? "" : " A formula has a value only once a spreadsheet program has saved it.";
+        return new InputException($"{table.Name} has no row with all of its values. {string.Join(' ', account.LeftOutSentences())}{hint}");
+    }
+
     private static double[] Sigmas(CompleteRows rows, Column column)
     {
         var bad = Array.FindIndex(rows.Values[^1], value => !(value > 0));
@@ -97,6 +100,9 @@ internal sealed partial class FitData(string equation, ImmutableArray<string> de
                 $"{column.Table.Name}, line {rows.Lines[bad]}, column {column.Number}: a standard deviation must be positive."
             );
     }
+
+    private ColumnNames NamesOf(Table table) =>
+        namesByTable.TryGetValue(table, out var names) ? names : namesByTable[table] = new ColumnNames(table);
 
     /// <summary>The columns in use are the response's, the model's, and last the deviations.</summary>
     private (Binding Binding, ImmutableArray<Column> Used) Bind(ColumnNames names)

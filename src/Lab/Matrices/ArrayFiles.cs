@@ -1,14 +1,18 @@
+using System.Collections.Immutable;
 using CgFunctional.Lab.Files;
 using CgFunctional.Lab.Tables;
 
 namespace CgFunctional.Lab.Matrices;
 
 /// <summary>Reads the matrices and vectors of one job, each by what its first bytes say that it is.</summary>
-internal sealed class ArrayFiles(TableOptions options)
+/// <param name="options">What the user has said of the plain tables among them.</param>
+/// <param name="count">How many files there are.</param>
+internal sealed class ArrayFiles(TableOptions options, int count = 1)
 {
     private const int MostColumns = 10_000;
 
     private readonly List<TableAccount> accounts = [];
+    private int opened;
 
     /// <summary>How each file was read, unless its format left nothing to decide.</summary>
     public IReadOnlyList<TableAccount> Accounts => accounts;
@@ -57,7 +61,7 @@ internal sealed class ArrayFiles(TableOptions options)
         {
             if (line.IsWhiteSpace())
                 continue;
-            if (line.Contains("MatrixMarket", StringComparison.OrdinalIgnoreCase))
+            if (MatrixMarketReader.IsBanner(line.TrimStart('"')))
                 return line.ToString();
             file.PutBack();
             return null;
@@ -74,6 +78,7 @@ internal sealed class ArrayFiles(TableOptions options)
 
     private T Read<T>(TextFile file, Func<string, T> fromMatrixMarket, Func<NumPyArchive, T> fromNumPy, TableNeed<(T, TableAccount)> need)
     {
+        opened++;
         if (file.Format == FileFormat.Text)
             return Banner(file) is { } banner ? fromMatrixMarket(banner) : FromTable(Document.Decode(file), need);
         var bytes = file.ReadBytes();
@@ -82,9 +87,17 @@ internal sealed class ArrayFiles(TableOptions options)
             : FromTable(Workbook.Decode(file.Name, bytes), need);
     }
 
+    /// <summary>Workbooks take the named sheets in turn, and the last name serves all that are left.</summary>
+    private ImmutableArray<string> NextSheet() =>
+        options.Sheets.IsEmpty
+            ? []
+            : [options.Sheets[Math.Min(accounts.Count(account => account.Sheet is not null), options.Sheets.Length - 1)]];
+
     private T FromTable<T>(Document document, TableNeed<(T, TableAccount)> need)
     {
-        var (value, account) = TableReader.Read(document, options, need);
+        var mayBeForAnother = accounts.Count > 0 || opened < count;
+        var own = options with { IsShared = mayBeForAnother, Sheets = NextSheet() };
+        var (value, account) = TableReader.Read(document, own, need);
         accounts.Add(account);
         return value;
     }

@@ -28,7 +28,11 @@ internal sealed partial record NumberBlock(Table Table, ImmutableArray<Column> I
             false => [],
             _ => named,
         };
-        return indices.Length < numbers.Length ? new(table, indices, numbers.RemoveRange(indices)) : new(table, [], numbers);
+
+        // A list of unknowns is headed dof, as an index would be.
+        if (indices.Length == numbers.Length && !indices.IsEmpty && !table.Columns.Any(column => column.Tally.IsEmpty))
+            indices = indices[..^1];
+        return new NumberBlock(table, indices, indices.IsEmpty ? numbers : [.. numbers.Except(indices)]);
     }
 
     public static bool IsIndexName(string heading) => heading.Length > 0 && IndexName().IsMatch(heading);
@@ -44,6 +48,18 @@ internal sealed partial record NumberBlock(Table Table, ImmutableArray<Column> I
             _ => false,
         };
 
+    /// <summary>Why a table is no array of any shape, or null. MATLAB prints a factor above its numbers, where it would pass for a title.</summary>
+    public static InputException? Flaw(Table table)
+    {
+        foreach (var row in table.Layout.Grid.Rows.TakeWhile(row => row.Line <= table.Layout.Pattern.Example.Line))
+        {
+            if (row.Text.Contains('*') && ScaleFactor().IsMatch(row.Text))
+                return new InputException($"{table.Name}, line {row.Line}: MATLAB has scaled these numbers. Save them with writematrix.");
+        }
+
+        return table.Misalignment;
+    }
+
     public NumberBlock WithFirstAsIndex() => this with { Indices = [Values[0]], Values = Values[1..] };
 
     public InputException IndexDoubt(string otherwise) =>
@@ -52,7 +68,6 @@ internal sealed partial record NumberBlock(Table Table, ImmutableArray<Column> I
     /// <summary>The values, once the rows are known to be in order.</summary>
     public (double[][] Columns, TableAccount Account) Read()
     {
-        RequireNoScaleFactor();
         RequireOrder();
         var read = Values.Select(NumberColumn.ReadComplete).ToList();
         var notes = read.SelectMany(each => each.Notes).Concat(UnusedNotes());
@@ -75,16 +90,6 @@ internal sealed partial record NumberBlock(Table Table, ImmutableArray<Column> I
         var unused = Table.Columns.Length == Values.Length ? [] : Table.Columns.Except(Values).Select(column => column.Title).ToList();
         if (unused.Count > 0)
             yield return $"These label the rows, and are not read as values: {Names.Shorten(string.Join(", ", unused), 200)}.";
-    }
-
-    /// <summary>MATLAB prints one above the numbers, where it would pass for a title.</summary>
-    private void RequireNoScaleFactor()
-    {
-        foreach (var row in Table.Layout.Grid.Rows.TakeWhile(row => row.Line < Table[0].Line))
-        {
-            if (ScaleFactor().IsMatch(row.Text))
-                throw new InputException($"{Table.Name}, line {row.Line}: MATLAB has scaled these numbers. Save them with writematrix.");
-        }
     }
 
     private void RequireOrder()

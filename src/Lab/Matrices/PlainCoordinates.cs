@@ -18,7 +18,7 @@ internal sealed partial class PlainCoordinates : TableNeed<(double[][], TableAcc
     public override InputException? Objection(Table table)
     {
         var width = Axes(table).Values.Length;
-        return table.Misalignment ?? (width is 2 or 3 && table.RowCount > 0 ? null : WrongWidth(table.Name, width));
+        return NumberBlock.Flaw(table) ?? (width is 2 or 3 && table.RowCount > 0 ? null : WrongWidth(table.Name, width));
     }
 
     public override (double[][], TableAccount) Take(Table table)

@@ -12,6 +12,9 @@ internal sealed partial class PlainMatrix : TableNeed<(StoredEntries, TableAccou
 {
     public override TableContent Content => TableContent.Array;
 
+    /// <summary>A list parts cells by commas and by spaces alike, as in "2,1 -1.5".</summary>
+    public override Separator? LastResort => Separator.List;
+
     public override bool Knows(string heading) => EntryList.IsHeading(heading);
 
     public override InputException NoTable(string file) => new($"{file} has no Matrix Market banner, and no table of numbers.");
@@ -26,7 +29,7 @@ internal sealed partial class PlainMatrix : TableNeed<(StoredEntries, TableAccou
         }
 
         var body = WithoutSize(table);
-        if (body.Misalignment is { } fault)
+        if (NumberBlock.Flaw(body) is { } fault)
             return fault;
         if (Dense(body) is not null || EntryList.In(body) is not null)
             return null;
@@ -58,7 +61,7 @@ internal sealed partial class PlainMatrix : TableNeed<(StoredEntries, TableAccou
     /// <summary>A first row that is only "6" or "6 6", above wider ones.</summary>
     private static int? StatedOrder(Table table)
     {
-        if (table.RowCount < 2 || table[0].Width > 2 || table[1].Width <= 2)
+        if (table.Layout.Header is not null || table.RowCount < 2 || table[0].Width > 2 || table[1].Width <= 2)
             return null;
         var isSquare = table[0].Width == 1 || table[0].Span(0).SequenceEqual(table[0].Span(1));
         return isSquare && int.TryParse(table[0].Span(0), CultureInfo.InvariantCulture, out var order) ? order : null;

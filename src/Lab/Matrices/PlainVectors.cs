@@ -17,7 +17,7 @@ internal sealed class PlainVectors(int length, int mostColumns) : TableNeed<(dou
 
     public override InputException? Objection(Table table)
     {
-        if (table.Misalignment is { } fault)
+        if (NumberBlock.Flaw(table) is { } fault)
             return fault;
         if (table.RowCount == 1 && table[0].CountOf(CellKind.Blank) > table[0].Lead + table[0].Count - table[0].Width)
             return new($"{table.Name}, line {table[0].Line}: a cell is empty, and no value may be missing.");

@@ -102,7 +102,9 @@ public sealed class Report
 
     internal static Report Load(IEnumerable<string> paths, string? baseline, TableOptions options)
     {
-        var files = paths.Select(path => (Path: path, Content: ResultsReader.Read(path, options))).ToList();
+        List<string> all = [.. paths];
+        var shared = options with { IsShared = all.Count > 1 };
+        var files = all.ConvertAll(path => (Path: path, Content: ResultsReader.Read(path, shared)));
         return new Report(
             [.. files.SelectMany(file => file.Content.Rows)],
             baseline,

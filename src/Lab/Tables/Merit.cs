@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Text.RegularExpressions;
 
 namespace CgFunctional.Lab.Tables;
 
@@ -8,7 +9,7 @@ namespace CgFunctional.Lab.Tables;
 /// <param name="CleanCount">How many those are.</param>
 /// <param name="KnownHeadings">The headings that the caller knows.</param>
 /// <param name="HeaderSupport">2 if a header is parted just as the data are; 1 if one fits in a weaker way; or 0.</param>
-internal sealed record Merit(Table Table, BitArray CleanLines, int CleanCount, int KnownHeadings, int HeaderSupport)
+internal sealed partial record Merit(Table Table, BitArray CleanLines, int CleanCount, int KnownHeadings, int HeaderSupport)
 {
     /// <summary>No other separator could do better, or as well with other cells.</summary>
     public bool IsFlawless =>
@@ -53,6 +54,9 @@ internal sealed record Merit(Table Table, BitArray CleanLines, int CleanCount, i
         return onlyThere == 0 && (HeaderSupport > other.HeaderSupport || (HeaderSupport == other.HeaderSupport && IsStronger(other)));
     }
 
+    [GeneratedRegex(@"^[^\s,;:]+( ?[(\[].*|, .*)?$")]
+    private static partial Regex OneWordAndUnit();
+
     private static int SupportOf(Table table, int known)
     {
         if (table.Layout.Header is not { Fit: > HeaderFit.Misfit } header)
@@ -65,7 +69,7 @@ internal sealed record Merit(Table Table, BitArray CleanLines, int CleanCount, i
             return header.Fit == HeaderFit.Exact || IsCommentPartedAlike(header, table) ? 2 : 1;
 
         // Above one column, several words may as well be a title.
-        var isOneWord = table.Columns is [var only] && !Headings.WithoutUnit(only.Heading).Contains(' ');
+        var isOneWord = table.Columns is [var only] && OneWordAndUnit().IsMatch(only.Heading);
         return isOneWord && header.Fit > HeaderFit.Doubtful ? 1 : 0;
     }
 
@@ -93,15 +97,28 @@ internal sealed record Merit(Table Table, BitArray CleanLines, int CleanCount, i
     {
         if (!text.ContainsAnyInRange('0', '9'))
             return false;
-        if (text.ContainsAny("\t;|") || text.Contains("  ", StringComparison.Ordinal) || text.Contains(" \"", StringComparison.Ordinal) || text[^1] == ',')
+        if (
+            text.ContainsAny("\t;|")
+            || text.Contains("  ", StringComparison.Ordinal)
+            || text.Contains(" \"", StringComparison.Ordinal)
+            || text[^1] == ','
+        )
+        {
             return true;
+        }
+
         var numbers = 0;
         foreach (var piece in text.SplitAny(" ,"))
-            numbers += text[piece] is [var first, ..] && !char.IsLetter(first) && Cell.At(text[piece], 0, text[piece].Length).IsValue ? 1 : 0;
+        {
+            numbers +=
+                text[piece] is [var first, ..] && !char.IsLetter(first) && Cell.At(text[piece], 0, text[piece].Length).IsValue ? 1 : 0;
+        }
+
         return numbers > 1;
     }
 
-    private int CountLacking(Merit other) => Enumerable.Range(0, CleanLines.Length).Count(line => CleanLines[line] && !other.CleanLines[line]);
+    private int CountLacking(Merit other) =>
+        Enumerable.Range(0, CleanLines.Length).Count(line => CleanLines[line] && !other.CleanLines[line]);
 
     /// <summary>Between tabs, a space belongs to its cell.</summary>
     private bool IsStronger(Merit other) =>

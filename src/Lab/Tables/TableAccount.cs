@@ -38,16 +38,13 @@ internal sealed record TableAccount(
     public static TableAccount Of(Table table, IEnumerable<string> notes, IReadOnlyDictionary<int, string>? incomplete = null)
     {
         var grid = table.Layout.Grid;
-        string[] encoding = grid.Document is TextDocument { IsWestern: true }
-            ? ["The file is not UTF-8, and is read as Windows-1252."]
-            : [];
         return new TableAccount(
             grid.Document.Name,
             grid.Sheet,
             grid.Separator,
             table.Options is { IsShared: false, DecimalMark: { } given } ? given : table.Marks.Shown,
             StretchesOf(table.Layout, incomplete ?? new Dictionary<int, string>()),
-            [.. encoding, .. notes.Distinct()]
+            [.. OwnNotes(table).Concat(notes).Distinct()]
         );
     }
 
@@ -61,6 +58,14 @@ internal sealed record TableAccount(
             yield return $"Left out {LinesOf(reason)}: {reason.Key}{(reason.First().Excerpt is { } text ? $" ('{text}')" : "")}.";
         if (reasons.Count > MostReasonsShown)
             yield return $"Left out {LinesOf(reasons.Skip(MostReasonsShown).SelectMany(reason => reason))} too; --json says why.";
+    }
+
+    private static IEnumerable<string> OwnNotes(Table table)
+    {
+        if (table.Layout.Grid.Document is TextDocument { IsWestern: true })
+            yield return "The file is not UTF-8, and is read as Windows-1252.";
+        if (table.Options.IsReduced)
+            yield return "This file reads without the options on lines and separators, so they are left for the command's other files.";
     }
 
     private static ImmutableArray<Stretch> StretchesOf(Layout layout, IReadOnlyDictionary<int, string> incomplete)

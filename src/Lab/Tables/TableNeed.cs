@@ -11,6 +11,9 @@ internal abstract class TableNeed
     /// <summary>Why a table of this shape or with these headings cannot serve, or null. A bad cell is no such reason.</summary>
     public abstract InputException? Objection(Table table);
 
+    /// <summary>A separator to try if no reading can serve.</summary>
+    public virtual Separator? LastResort => null;
+
     public virtual InputException NoTable(string file) => new($"{file} has no table of numbers.");
 
     /// <summary>Two readings that agree on these columns are one.</summary>

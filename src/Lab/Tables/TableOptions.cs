@@ -37,14 +37,25 @@ internal sealed record TableOptions
     /// <summary>These are one command's options for several files, so they must not spoil a file that needs none of them.</summary>
     public bool IsShared { get; init; }
 
+    /// <summary>These are what is left of shared options, of which some were put aside.</summary>
+    public bool IsReduced { get; private init; }
+
+    private bool ChangesLayout =>
+        Separator is not null
+        || HeaderLine is not null
+        || CommentMark is not null
+        || HasIndex is not null
+        || !Skipped.IsEmpty
+        || !Kept.IsEmpty;
+
     /// <summary>The options that only settle a doubt.</summary>
     public TableOptions ForDoubtsOnly() =>
         new()
         {
             DecimalMark = DecimalMark,
             Sheets = Sheets,
-            HasIndex = HasIndex,
             IsShared = true,
+            IsReduced = ChangesLayout,
         };
 }
 

@@ -19,7 +19,7 @@ internal static class TableReader
             {
                 return Take(document, options.ForDoubtsOnly(), need);
             }
-            catch (InputException) when (options != options.ForDoubtsOnly())
+            catch (InputException) when (options.ForDoubtsOnly().IsReduced)
             {
                 // This is the file that the other options are for.
             }
@@ -30,9 +30,17 @@ internal static class TableReader
 
     private static T Take<T>(Document document, TableOptions options, TableNeed<T> need)
     {
-        var table = Choose([.. Readings(document, options, need)], document, options, need);
-        return need.Take(table);
+        var judged = Judged(Readings(document, options, need), need);
+        if (!judged.Exists(reading => reading.Objection is null) && options.Separator is null && need.LastResort is { } separator)
+            judged.AddRange(Judged(Readings(document, options with { Separator = separator }, need), need));
+        var fitting = judged.Where(reading => reading.Objection is null).Select(reading => reading.Table).ToList();
+        return fitting.Count > 0
+            ? need.Take(Choose(fitting, options, need))
+            : throw judged.FirstOrDefault().Objection ?? need.NoTable(document.Name);
     }
+
+    private static List<(Table Table, InputException? Objection)> Judged(IEnumerable<Table> readings, TableNeed need) =>
+        [.. readings.Select(table => (table, need.Objection(table)))];
 
     private static IEnumerable<Table> Readings(Document document, TableOptions options, TableNeed need)
     {
@@ -64,6 +72,8 @@ internal static class TableReader
                 continue;
             if (separators.Count == 1)
                 return [table];
+            if (separator != Separator.None && IsOneCellWide(table))
+                continue;
             var merit = Merit.Of(table, text.Lines.Length);
             if (merits.Exists(other => other.Beats(merit)))
                 continue;
@@ -73,17 +83,20 @@ internal static class TableReader
                 break;
         }
 
-        return merits.OrderByDescending(merit => merit.KnownHeadings).ThenByDescending(merit => merit.CleanCount).Select(merit => merit.Table);
+        return merits
+            .OrderByDescending(merit => merit.KnownHeadings)
+            .ThenByDescending(merit => merit.CleanCount)
+            .Select(merit => merit.Table);
     }
 
-    private static Table Choose(List<Table> readings, Document document, TableOptions options, TableNeed need)
+    /// <summary>Its separator stands only in a title, and says nothing of the data. A list is one whatever its width.</summary>
+    private static bool IsOneCellWide(Table table) =>
+        table.Separator is not (Separator.List or Separator.WrappedList)
+        && table.RowCount > 0
+        && Enumerable.Range(0, table.RowCount).All(row => table[row].Count == 1);
+
+    private static Table Choose(List<Table> fitting, TableOptions options, TableNeed need)
     {
-        if (readings.Count == 0)
-            throw need.NoTable(document.Name);
-        var objections = readings.ConvertAll(need.Objection);
-        var fitting = readings.Where((_, k) => objections[k] is null).ToList();
-        if (fitting.Count == 0)
-            throw objections.OfType<InputException>().First();
         fitting = Preferring(fitting, table => need.ColumnsUsed(table).All(column => column.Kind != ColumnKind.Text));
         fitting = Preferring(fitting, table => AgreesWith(options.DecimalMark, table));
         fitting = Preferring(fitting, table => !HasOddNumber(table));

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace CgFunctional.Tests.Properties.Tables;
 
@@ -11,7 +12,7 @@ internal enum HeaderHabit
 }
 
 /// <summary>One way of saving a table, with everything that may stand around and between its rows.</summary>
-internal sealed record Habits
+internal sealed partial record Habits
 {
     /// <summary>Columns padded with spaces, or with tabs, to line up.</summary>
     public const string Aligned = "aligned";
@@ -19,9 +20,9 @@ internal sealed record Habits
 
     private static readonly Encoding Western = CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1;
 
-    public Habits(Choices draw)
+    public Habits(Choices draw, string? separator = null)
     {
-        Separator = draw.Pick([",", ";", "\t", " ", ", ", "|", Aligned, AlignedByTabs]);
+        Separator = separator ?? draw.Pick([",", ";", "\t", " ", ", ", "|", Aligned, AlignedByTabs]);
         var mark = draw.Pick(['.', ',']);
         Locale = new Locale(mark, draw.Pick(["", "", mark == '.' ? "," : ".", "\u00A0", "'"]));
         QuotesAll = draw.OneIn(6) && !IsSpaced;
@@ -63,6 +64,8 @@ internal sealed record Habits
     /// <summary>An empty cell leaves no trace.</summary>
     public bool IsSpaced => Separator is " " or Aligned or AlignedByTabs;
 
+    private char UsualMark => Separator == ";" ? ',' : '.';
+
     private static string[][] Preambles =>
         [
             ["Calibration of 3 probes"],
@@ -81,4 +84,37 @@ internal sealed record Habits
             ["Source: our laboratory, 2024"],
             ["# 3 rows failed"],
         ];
+
+    public byte[] Encode(string text) => [.. Encoding.GetPreamble(), .. Encoding.GetBytes(text)];
+
+    /// <summary>Whether a column has a number such as 1.050, and the file does not show its mark beyond doubt.</summary>
+    public bool LeaveMarkInDoubt(IEnumerable<string> column, IEnumerable<string> all) =>
+        column.Any(Doubtful().IsMatch) && !column.Any(ShowsMark) && (Locale.DecimalMark != UsualMark || !all.Any(ShowsMark));
+
+    /// <summary>
+    /// No number shows the mark, and the separator is one that goes with the opposite locale. Thousands are then, byte for byte, what the
+    /// usual habits make of three decimals, which must be read. Only the user can tell the reader otherwise.
+    /// </summary>
+    public bool PassForUsual(IEnumerable<string> all) =>
+        all.Any(Doubtful().IsMatch) && !all.Any(ShowsMark) && Locale.DecimalMark != UsualMark && Separator is not ("\t" or "|");
+
+    public string Aside(string[] cells) => cells is [var text] ? text : (cells.Length == 0 ? "" : Line(cells));
+
+    public string Line(string[] cells)
+    {
+        var written = cells.Select(cell => NeedsQuotes(cell) ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell);
+        return Separator switch
+        {
+            Aligned => string.Concat(written.Select(cell => $"  {cell, 14}")),
+            AlignedByTabs => string.Concat(written.Select(cell => cell + (cell.Length < 8 ? "\t\t" : "\t"))).TrimEnd('\t'),
+            _ => string.Join(Separator, written) + (HasTrailingSeparator ? Separator : ""),
+        };
+    }
+
+    private bool NeedsQuotes(string cell) => QuotesAll || cell.Contains('"') || (Separator.Length <= 2 && cell.Contains(Separator[0]));
+
+    [GeneratedRegex(@"^\$?-?[1-9][0-9]{0,2}[.,][0-9]{3}( ?[%€])?$")]
+    private static partial Regex Doubtful();
+
+    private static bool ShowsMark(string cell) => cell.AsSpan().ContainsAny('.', ',') && !Doubtful().IsMatch(cell);
 }

@@ -1,10 +1,9 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 
 namespace CgFunctional.Tests.Properties.Tables;
 
 /// <summary>Random measurements of x and y, perhaps beside other columns, saved in a random mixture of habits.</summary>
-public sealed partial class SavedTable : Drawn
+public sealed class SavedTable : Drawn
 {
     private static readonly string[] Labels = ["S1", "blank", "#4", "Run 12", "Smith, J", "a;b", "5\" pipe", "Müller", "B-7"];
     private static readonly string[] Markers = ["NA", "n/a", "#DIV/0!", "#N/A", "<LOD", "NaN", "-", ""];
@@ -31,6 +30,7 @@ public sealed partial class SavedTable : Drawn
         foreach (var row in draw.List(4, 14, part => DrawRow(part, ref day, dateFormat)))
             rows.Add(row);
         var asides = draw.List(0, 2, part => (After: part.Whole(0, rows.Count - 2), Line: part.Pick(["", "# checked, 2 times"])));
+        HasDoubtfulFoot = names[0] == "id" && asides.Any(aside => LabelsChangeKindAfter(aside.After));
         Text = string.Concat(Lines(asides).Select(line => line + habits.LineEnding));
     }
 
@@ -38,7 +38,7 @@ public sealed partial class SavedTable : Drawn
 
     public string Equation => habits.Header == HeaderHabit.None ? $"column{Place("y") + 1} = a*column{Place("x") + 1}" : "y = a*x";
 
-    internal byte[] Bytes => [.. habits.Encoding.GetPreamble(), .. habits.Encoding.GetBytes(Text)];
+    internal byte[] Bytes => habits.Encode(Text);
 
     internal double[] X => [.. Complete.Select(row => hasDates ? (double)(row["x"] - FirstDay) : styles["x"].Meaning(row["x"]))];
 
@@ -46,33 +46,24 @@ public sealed partial class SavedTable : Drawn
 
     internal int LineCount => Text.Split(habits.LineEnding).Length - 1;
 
-    /// <summary>The flags that say all that the habits leave open.</summary>
     internal char DecimalMark => habits.Locale.DecimalMark;
 
     /// <summary>Whether other habits could have saved other numbers as the same text. This asks nothing of the reader.</summary>
-    internal bool LeavesDoubt => HasDoubtfulMark || HasDoubtfulDates || HasDoubtfulSeparator;
+    internal bool LeavesDoubt => HasDoubtfulMark || HasDoubtfulDates || HasDoubtfulSeparator || HasDoubtfulFoot;
 
-    /// <summary>
-    /// Every number in doubt is a thousand or more, and the separator is one that goes with the opposite locale. The text is then just
-    /// what the usual habits make of three decimals, which must be read.
-    /// </summary>
-    internal bool PassesForUsualHabits =>
-        !NumberCells(styles.Keys).Any(ShowsMark) && HasDoubtfulMark && habits.Separator is not ("\t" or "|") && DecimalMark != UsualMark;
+    internal bool PassesForUsualHabits => habits.PassForUsual(NumberCells(styles.Keys));
 
     private bool HasSlashedDates { get; }
 
-    private char UsualMark => habits.Separator == ";" ? ',' : '.';
+    /// <summary>Rows with words for labels stand apart below rows with numbered ones, as statistics would.</summary>
+    private bool HasDoubtfulFoot { get; }
 
     private IEnumerable<Dictionary<string, decimal>> Complete => values.Where(row => row.ContainsKey("x") && row.ContainsKey("y"));
 
     private decimal FirstDay => values.Where(row => row.ContainsKey("x")).Min(row => row["x"]);
 
     private bool HasDoubtfulMark =>
-        ((string[])["x", "y"]).Any(name =>
-            NumberCells([name]).Any(Doubtful().IsMatch)
-            && !NumberCells([name]).Any(ShowsMark)
-            && (DecimalMark != UsualMark || !NumberCells(styles.Keys).Any(ShowsMark))
-        );
+        ((string[])["x", "y"]).Any(name => habits.LeaveMarkInDoubt(NumberCells([name]), NumberCells(styles.Keys)));
 
     private bool HasDoubtfulDates =>
         HasSlashedDates && values.Where(row => row.ContainsKey("x")).All(row => DateOnly.FromDayNumber((int)row["x"]).Day <= 12);
@@ -81,10 +72,7 @@ public sealed partial class SavedTable : Drawn
     private bool HasDoubtfulSeparator =>
         habits.Header == HeaderHabit.None && habits.IsSpaced && rows.Any(row => row.Any(cell => cell.AsSpan().ContainsAny(", ")));
 
-    [GeneratedRegex(@"^\$?-?[1-9][0-9]{0,2}[.,][0-9]{3}( ?[%€])?$")]
-    private static partial Regex Doubtful();
-
-    private static bool ShowsMark(string cell) => cell.AsSpan().ContainsAny('.', ',') && !Doubtful().IsMatch(cell);
+    private bool LabelsChangeKindAfter(int last) => rows.Index().All(row => row.Item[0].Any(char.IsAsciiDigit) == row.Index <= last);
 
     private int Place(string name) => Array.IndexOf(names, name);
 
@@ -121,25 +109,27 @@ public sealed partial class SavedTable : Drawn
         string[] gap = habits.GapBeforeFoot ? [""] : [];
         return
         [
-            .. habits.Preamble.Select(Aside),
+            .. habits.Preamble.Select(habits.Aside),
             .. HeaderLines(),
-            .. rows.SelectMany((row, i) => asides.Where(aside => aside.After == i).Select(aside => aside.Line).Prepend(Line(row))),
+            .. rows.SelectMany((row, i) => asides.Where(aside => aside.After == i).Select(aside => aside.Line).Prepend(habits.Line(row))),
             .. gap,
             .. SummaryLines(),
-            .. habits.Footer.Select(Aside),
+            .. habits.Footer.Select(habits.Aside),
         ];
     }
-
-    private string Aside(string[] cells) => cells is [var text] ? text : (cells.Length == 0 ? "" : Line(cells));
 
     private string[] HeaderLines() =>
         habits.Header switch
         {
             HeaderHabit.None => [],
-            HeaderHabit.Commented => [$"# {Line(names).Replace("\"", "", StringComparison.Ordinal)}"],
-            HeaderHabit.WithUnits => [Line([.. names.Select(name => styles.ContainsKey(name) ? $"{name} (µm)" : name)])],
-            _ when habits.HasUnitsRow => [Line(names), Line([.. names.Select(name => name == "x" ? "1/s" : (name == "y" ? "mV" : "-"))])],
-            _ => [Line(names)],
+            HeaderHabit.Commented => [$"# {habits.Line(names).Replace("\"", "", StringComparison.Ordinal)}"],
+            HeaderHabit.WithUnits => [habits.Line([.. names.Select(name => styles.ContainsKey(name) ? $"{name} (µm)" : name)])],
+            _ when habits.HasUnitsRow =>
+            [
+                habits.Line(names),
+                habits.Line([.. names.Select(name => name == "x" ? "1/s" : (name == "y" ? "mV" : "-"))]),
+            ],
+            _ => [habits.Line(names)],
         };
 
     /// <summary>A total under each column of numbers, with its label in the first column.</summary>
@@ -150,20 +140,6 @@ public sealed partial class SavedTable : Drawn
                 ? style.Spell(values.Sum(row => row.GetValueOrDefault(name)), habits.Locale)
                 : (habits.IsSpaced ? "-" : "");
         if (habits.HasSummary)
-            yield return Line(["Total", .. names.Skip(1).Select(Total)]);
+            yield return habits.Line(["Total", .. names.Skip(1).Select(Total)]);
     }
-
-    private string Line(string[] cells)
-    {
-        var written = cells.Select(cell => NeedsQuotes(cell) ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell);
-        return habits.Separator switch
-        {
-            Habits.Aligned => string.Concat(written.Select(cell => $"  {cell, 14}")),
-            Habits.AlignedByTabs => string.Concat(written.Select(cell => cell + (cell.Length < 8 ? "\t\t" : "\t"))).TrimEnd('\t'),
-            _ => string.Join(habits.Separator, written) + (habits.HasTrailingSeparator ? habits.Separator : ""),
-        };
-    }
-
-    private bool NeedsQuotes(string cell) =>
-        habits.QuotesAll || cell.Contains('"') || (habits.Separator.Length <= 2 && cell.Contains(habits.Separator[0]));
 }

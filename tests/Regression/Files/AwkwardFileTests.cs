@@ -9,6 +9,7 @@ public class AwkwardFileTests
     [InlineData("BLANKS.SIF", "", "", -6.75)]
     [InlineData("BLANKS.SIF", "X 1.5", "X 0.150000000000D+01", -6.75)]
     [InlineData("BLANKS.SIF", "6.0*V\n", "6.0*V + 0.0*V + 0.0*V + 0.0*V + 0.0*V + 0.0*V + 1.0 ! a remark; so\n", -5.75)]
+    [InlineData("ONETRIANGLE.SIF", "", "", 3)]
     [InlineData("QMATRIX.SIF", "", "", 0.25 + 2.25 + 2 * 3 * 1.5 * 0.25)]
     [InlineData("QMATRIX.SIF", "V*V", "MODULO(-7,3) + MERGE(1,5,V>2) ! 7", 0.25 + 7 + 2 * 3 * 1.5 * 0.25)]
     [InlineData("QMATRIX.SIF", "V*V", "GAMMA(4.0) + HYPOT(3.0,4.0) + ERF(9.0)", 0.25 + 12 + 2 * 3 * 1.5 * 0.25)]

@@ -61,7 +61,9 @@ internal static class PlainNumeral
     }
 
     private static MarkShown MarkOf(char mark, bool isInDoubt) =>
-        mark == '.' ? (isInDoubt ? MarkShown.PointOrThousands : MarkShown.Point) : (isInDoubt ? MarkShown.CommaOrThousands : MarkShown.Comma);
+        mark == '.'
+            ? (isInDoubt ? MarkShown.PointOrThousands : MarkShown.Point)
+            : (isInDoubt ? MarkShown.CommaOrThousands : MarkShown.Comma);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int EndOfDigits(ReadOnlySpan<char> text, int at)

@@ -21,7 +21,8 @@ internal sealed record Column(Table Table, int Place, int Number, string Heading
 
     public string Text(int row) => Table[row].Content(Place);
 
-    public bool IsMissing(int row) => this[row].Kind is CellKind.Blank or CellKind.Missing || (!Table.Options.MissingMarkers.IsEmpty && IsUsersMarker(row));
+    public bool IsMissing(int row) =>
+        this[row].Kind is CellKind.Blank or CellKind.Missing || (!Table.Options.MissingMarkers.IsEmpty && IsUsersMarker(row));
 
     /// <summary>An error that names the cell's line and column, and quotes it.</summary>
     public InputException Error(int row, string complaint)

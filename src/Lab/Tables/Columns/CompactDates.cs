@@ -14,11 +14,14 @@ internal static class CompactDates
         if (column.Table.Options.DateOrder == DateOrder.Ymd)
             return true;
         var months = rows.Select(row => column.Text(row)[.."yyyyMM".Length]).Distinct();
-        return months.Skip(1).Any() ? throw column.Error(rows.First(), "is ambiguous. It is a date with --dates ymd, and a number with --dates none.") : false;
+        return months.Skip(1).Any()
+            ? throw column.Error(rows.First(), "is ambiguous. It is a date with --dates ymd, and a number with --dates none.")
+            : false;
     }
 
     public static Moment? Parse(ReadOnlySpan<char> text) =>
-        text is ['1', '9', ..] or ['2', '0', ..] && DateOnly.TryParseExact(text, "yyyyMMdd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
+        text is ['1', '9', ..] or ['2', '0', ..]
+        && DateOnly.TryParseExact(text, "yyyyMMdd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
             ? new Moment(MomentForm.Date, new WrittenDate(day.Year, day.Month, day.Day, DateOrder.Ymd, IsDotted: false), TimeSpan.Zero)
             : null;
 }

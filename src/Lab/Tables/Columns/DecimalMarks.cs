@@ -18,7 +18,9 @@ internal sealed class DecimalMarks(Table table)
     private static readonly MarkVerdict Point = new MarkVerdict.Known('.');
     private static readonly MarkVerdict Comma = new MarkVerdict.Known(',');
 
-    private readonly Lazy<HashSet<char>> shown = new(() => [.. ".,".Where(mark => table.Columns.Any(column => IsNumeric(column) && Shows(column, mark)))]);
+    private readonly Lazy<HashSet<char>> shown = new(() =>
+        [.. ".,".Where(mark => table.Columns.Any(column => IsNumeric(column) && Shows(column, mark)))]
+    );
 
     /// <summary>A table of one row is one vector, so its cells are weighed as those of a column are.</summary>
     private readonly Lazy<double[]> largestInRow = new(() => [.. table.Columns.SelectMany(Wholes).OrderDescending().Take(1)]);
@@ -50,7 +52,8 @@ internal sealed class DecimalMarks(Table table)
     private static IEnumerable<char> MarksDoubtedIn(Column column) =>
         ".,".Where(mark => column.Tally.Shows(mark == '.' ? MarkShown.PointOrThousands : MarkShown.CommaOrThousands));
 
-    private static bool HasDoubt(Column column) => column.Tally.Shows(MarkShown.PointOrThousands) || column.Tally.Shows(MarkShown.CommaOrThousands);
+    private static bool HasDoubt(Column column) =>
+        column.Tally.Shows(MarkShown.PointOrThousands) || column.Tally.Shows(MarkShown.CommaOrThousands);
 
     private static IEnumerable<char> MarksShownBy(Column column) => ".,".Where(mark => Shows(column, mark));
 

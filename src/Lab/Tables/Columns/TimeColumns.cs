@@ -26,8 +26,8 @@ internal static class TimeColumns
     {
         public long Earliest => Ticks.Min() ?? 0;
 
-        /// <summary>A clock that only rises, and starts after its first hour, tells when. Any other tells how long, and counts from zero.</summary>
-        public bool IsAxis => IsDate || (Rises(Ticks) && Earliest >= Hour(Form));
+        /// <summary>A clock that only rises, after the first hour of a day and before its end, tells when. Any other tells how long.</summary>
+        public bool IsAxis => IsDate || PassesMidnight || (Rises(Ticks) && Earliest >= Hour(Form) && Ticks.Max() < 24 * Hour(Form));
 
         private bool IsDate => Form is MomentForm.Date or MomentForm.ZonedDate;
 
@@ -93,8 +93,11 @@ internal static class TimeColumns
                 return null;
             return column[row].Kind == CellKind.Moment
                 ? Moment.Parse(column.Text(row))
-                : CompactDates.Parse(column.Span(row)) ?? throw column.Error(row, $"is not a date or a time. Mend it, or leave the line out with --skip {column.Table[row].Lines}."
-                );
+                : CompactDates.Parse(column.Span(row))
+                    ?? throw column.Error(
+                        row,
+                        $"is not a date or a time. Mend it, or leave the line out with --skip {column.Table[row].Lines}."
+                    );
         }
 
         private static long TicksOf(Moment moment, DateOrder order, Column column, int row)

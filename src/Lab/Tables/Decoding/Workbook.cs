@@ -84,7 +84,7 @@ internal sealed record Workbook(string Name, ImmutableArray<Sheet> Sheets) : Doc
     private static SheetCell CellOf(IExcelDataReader reader, int column) =>
         reader.GetValue(column) switch
         {
-            null => new(reader.GetCellError(column) is { } error ? $"#{error}!" : "", IsExact: false),
+            null => new(ErrorText(reader.GetCellError(column)), IsExact: false),
             double number => new(Numbers.Write(number), IsExact: true),
             DateTime moment when moment < FirstDate => new(Clock(moment.TimeOfDay), IsExact: true),
             DateTime moment => new(moment.ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture), IsExact: true),
@@ -92,6 +92,20 @@ internal sealed record Workbook(string Name, ImmutableArray<Sheet> Sheets) : Doc
             var other => new(Convert.ToString(other, CultureInfo.InvariantCulture) ?? "", IsExact: false),
         };
 
-    private static string Clock(TimeSpan time) =>
-        FormattableString.Invariant($"{(long)time.TotalHours:00}:{time.Minutes:00}:{time.Seconds + time.Milliseconds / 1000m:00.###}");
+    private static string ErrorText(CellError? error) =>
+        error switch
+        {
+            null => "",
+            CellError.DIV0 => "#DIV/0!",
+            CellError.NA => "#N/A",
+            CellError.NAME => "#NAME?",
+            _ => $"#{error}!",
+        };
+
+    /// <summary>A fraction of a day is seldom exact, so it is rounded to the millisecond that a spreadsheet shows.</summary>
+    private static string Clock(TimeSpan time)
+    {
+        var seconds = Math.Round((decimal)time.Ticks / TimeSpan.TicksPerSecond, 3);
+        return FormattableString.Invariant($"{(long)seconds / 3600:00}:{(long)seconds / 60 % 60:00}:{seconds % 60:00.###}");
+    }
 }

@@ -21,7 +21,9 @@ internal static class Alignment
         var valuesEnd = new Lazy<int>(() => layout.Grid.Separator.HidesBlanks() ? data.Max(index => EndOfValues(rows[index], width)) : 0);
 
         // Where the last column may be empty, a row that is shifted into it looks whole.
-        var canHideShift = new Lazy<bool>(() => content != TableContent.Records && data.Any(index => EndsInBlankValue(rows[index], layout.Pattern, width)));
+        var canHideShift = new Lazy<bool>(() =>
+            content != TableContent.Records && data.Any(index => EndsInBlankValue(rows[index], layout.Pattern, width))
+        );
         var hasOpenQuotes = layout.Grid.OpenQuotes.Count > 0;
         foreach (var index in data)
         {
@@ -29,7 +31,8 @@ internal static class Alignment
             if (hasOpenQuotes && layout.Grid.OpenQuotes.Contains(row.Line))
                 return $"line {row.Line}: a quote opens here, and does not close at the end of its cell.";
             var isLong = row.Count > width && (canHideShift.Value || !HasOnlyNotesToSpare(row, layout.Pattern, width, content));
-            var isShort = row.Count < width && (row.Count < valuesEnd.Value || (valuesEnd.Value > 0 && layout.Pattern.HasTextForValue(row)));
+            var isShort =
+                row.Count < width && (row.Count < valuesEnd.Value || (valuesEnd.Value > 0 && layout.Pattern.HasTextForValue(row)));
             if (isLong || isShort)
                 return $"line {row.Line}: there are {row.Count} cells, but the table has {width} columns. {Remedy(row, layout, isLong)}";
         }

@@ -3,10 +3,10 @@ using System.Runtime.CompilerServices;
 
 namespace CgFunctional.Lab.Tables;
 
-/// <summary>The lines that are no data wherever they stand: blank ones, rules, comments and those that the user skips.</summary>
+/// <summary>The lines that are no data wherever they stand: blank ones, rules and fences, comments and those that the user skips.</summary>
 internal static class Asides
 {
-    private static readonly string[] CommentMarks = ["#", "%", "//", "*", "!", "@", "```"];
+    private static readonly string[] CommentMarks = ["#", "%", "//", "*", "!", "@"];
 
     private static readonly SearchValues<char> RuleCharacters = SearchValues.Create("-=_+:|,; \t");
 
@@ -55,7 +55,7 @@ internal static class Asides
 
         if (row[0].IsValue && commentMark is null)
             return LineRole.Data;
-        if (row.Width == 0 || IsRule(row))
+        if (row.Width == 0 || IsRule(row) || row.Text.StartsWith("```"))
             return LineRole.Blank;
         return IsComment(row, commentMark) ? LineRole.Comment : LineRole.Data;
     }

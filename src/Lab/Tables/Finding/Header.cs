@@ -40,7 +40,11 @@ internal sealed partial record Header(int Row, ImmutableArray<string> Headings, 
             return new Header(index, ["", .. cells], FitOfMatching(row, pattern, grid.Separator));
         if (PartedOtherwise(row, grid.Separator, widest) is { } others)
             return new Header(index, [.. others], IsPartedByGaps(row) ? HeaderFit.Loose : HeaderFit.Doubtful);
-        return new Header(index, [.. cells], CoversValues(row, cells, pattern, grid.Separator) ? Weaker(row, pattern, grid.Separator) : HeaderFit.Misfit);
+        return new Header(
+            index,
+            [.. cells],
+            CoversValues(row, cells, pattern, grid.Separator) ? Weaker(row, pattern, grid.Separator) : HeaderFit.Misfit
+        );
     }
 
     public string this[int place] => place < Headings.Length ? Headings[place] : "";
@@ -82,7 +86,8 @@ internal sealed partial record Header(int Row, ImmutableArray<string> Headings, 
     {
         var isComment = Asides.MarkOf(row.Text.TrimStart()) is not null;
         var hasNumbers = row[0].Kind != CellKind.Blank && row.ValueCount > 0;
-        if (isComment || hasNumbers || (separator == Separator.Spaces && IsSentence(row)))
+        var cutsNumber = separator == Separator.Comma && CommaInNumber().IsMatch(row.Text) && row.ValueCount == 0;
+        if (isComment || hasNumbers || cutsNumber || (separator == Separator.Spaces && IsSentence(row)))
             return HeaderFit.Doubtful;
 
         // "Load, kN" may be one heading.
@@ -93,7 +98,8 @@ internal sealed partial record Header(int Row, ImmutableArray<string> Headings, 
     private static HeaderFit Weaker(Row row, RowPattern pattern, Separator separator) =>
         FitOfMatching(row, pattern, separator) == HeaderFit.Doubtful ? HeaderFit.Doubtful : HeaderFit.Loose;
 
-    private static bool IsPartedByGaps(Row row) => row.Text.Trim().Contains("  ", StringComparison.Ordinal) && Asides.MarkOf(row.Text) is null;
+    private static bool IsPartedByGaps(Row row) =>
+        row.Text.Trim().Contains("  ", StringComparison.Ordinal) && Asides.MarkOf(row.Text) is null;
 
     private static bool HasSpacedComma(Row row) => row.Text.Contains(", ", StringComparison.Ordinal);
 
@@ -137,4 +143,8 @@ internal sealed partial record Header(int Row, ImmutableArray<string> Headings, 
 
     [GeneratedRegex(@"^\p{Lu}\p{Ll}{2,}( \p{Ll}{2,})+$")]
     private static partial Regex Sentence();
+
+    /// <summary>As in the title "Oven at 21,5 °C".</summary>
+    [GeneratedRegex(" [0-9]+,[0-9]")]
+    private static partial Regex CommaInNumber();
 }

@@ -44,9 +44,9 @@ internal sealed class HeaderSearch(Grid grid, IReadOnlyList<LineRole> roles, Row
     /// <summary>One name may stand in a line by chance, and a formula has several, so a line that is in doubt needs two.</summary>
     private int FewestKnown(Header header, Header? placed, TableNeed need)
     {
-        var isOutOfPlace = placed is not null && header.Row != placed.Row;
-        var isInDoubt = header.Fit == HeaderFit.Doubtful && need.Content == TableContent.Measurements;
-        return isOutOfPlace || isInDoubt ? Math.Min(2, pattern.Places.Length) : 1;
+        var isFormula = need.Content == TableContent.Measurements;
+        var isOutOfPlace = header.Row < placed?.Row || (isFormula && header.Row > placed?.Row);
+        return isOutOfPlace || (isFormula && header.Fit == HeaderFit.Doubtful) ? Math.Min(2, pattern.Places.Length) : 1;
     }
 
     private int KnownIn(Header header, TableNeed need)

@@ -9,14 +9,25 @@ internal static class NumericHeader
     public static bool IsCertain(IEnumerable<Row> data)
     {
         var first = data.First();
-        if (!data.Skip(1).Any() || first.Width < 2 || first[0].Kind != CellKind.Blank || data.Skip(1).Any(row => row[0].Kind == CellKind.Blank))
+        if (
+            !data.Skip(1).Any()
+            || first.Width < 2
+            || first[0].Kind != CellKind.Blank
+            || data.Skip(1).Any(row => row[0].Kind == CellKind.Blank)
+        )
+        {
             return false;
+        }
+
         var headings = first.Contents()[1..first.Width];
-        return Counts(headings, 0) || Counts(headings, 1) || headings.SequenceEqual(data.Skip(1).Select(row => row.Content(0)));
+
+        // The first row of a symmetric matrix repeats its first column too, but does not rise in whole steps.
+        var repeats = headings.SequenceEqual(data.Skip(1).Select(row => row.Content(0))) && Rises(headings);
+        return Counts(headings, 0) || Counts(headings, 1) || repeats;
     }
 
     /// <summary>
-    /// The row is 0, 1, 2 and so on, or has an empty corner. Since (0, 1) is a common point, those two are suspect only over a column in
+    /// The row is 0, 1, 2 and so on. Since (0, 1) is a common point, those two are suspect only over a column in
     /// which nothing else is written as a whole number.
     /// </summary>
     public static bool IsPossible(IEnumerable<Row> data)
@@ -24,10 +35,18 @@ internal static class NumericHeader
         var first = data.First();
         if (!data.Skip(1).Any() || first.Width < 2)
             return false;
-        if (first[0].Kind == CellKind.Blank)
-            return data.Skip(1).All(row => row[0].Kind != CellKind.Blank);
         bool HasOnlyFractions(int place) => data.Skip(1).All(row => row[place].Mark != MarkShown.None);
-        return first.Span(0) is "0" && Counts(first.Contents()[..first.Width], 0) && (first.Width > 2 || HasOnlyFractions(0) || HasOnlyFractions(1));
+        return first.Span(0) is "0"
+            && Counts(first.Contents()[..first.Width], 0)
+            && (first.Width > 2 || HasOnlyFractions(0) || HasOnlyFractions(1));
+    }
+
+    private static bool Rises(string[] cells)
+    {
+        var numbers = Array.ConvertAll(cells, cell =>
+            int.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1
+        );
+        return !numbers.Contains(-1) && numbers.SequenceEqual(numbers.Distinct().Order());
     }
 
     private static bool Counts(string[] cells, int from) =>

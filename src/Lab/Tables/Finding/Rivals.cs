@@ -17,7 +17,10 @@ internal static class Rivals
         if (foot is not { } lines || options.Kept.Any(kept => kept.Contains(lines.From)))
             return null;
         return new Rival(
-            options with { Skipped = options.Skipped.Add(lines) },
+            options with
+            {
+                Skipped = options.Skipped.Add(lines),
+            },
             $"what begins in line {lines.From} could be data (--keep {lines}), or statistics of the rows above (--skip {lines})"
         );
     }
@@ -33,7 +36,10 @@ internal static class Rivals
                 continue;
             var label = row.Content(0);
             return new Rival(
-                options with { CommentMark = "" },
+                options with
+                {
+                    CommentMark = "",
+                },
                 $"line {row.Line} could be a comment (--comment '{Asides.MarkOf(label)}'), "
                     + $"or data with the label '{Names.Shorten(label)}' (--comment none)"
             );
@@ -50,7 +56,13 @@ internal static class Rivals
         var data = layout.Grid.Rows.Where((_, index) => layout.Roles[index] == LineRole.Data);
         var line = layout.Grid.Rows[first].Line;
         return NumericHeader.IsPossible(data)
-            ? new Rival(options with { HeaderLine = line }, $"line {line} could be data (--header 0), or numbers that name the columns (--header {line})")
+            ? new Rival(
+                options with
+                {
+                    HeaderLine = line,
+                },
+                $"line {line} could be data (--header 0), or numbers that name the columns (--header {line})"
+            )
             : null;
     }
 }

@@ -12,6 +12,9 @@ internal sealed record RowPattern(Row Example, ImmutableArray<int> Places)
     /// <summary>An instrument's preamble may have more lines of a key and a value than its table has rows.</summary>
     private const double KeyAndValueWeight = 0.1;
 
+    private readonly int texts = Example.CountOf(CellKind.Text);
+    private readonly int filled = Example.Filled;
+
     /// <summary>The first column holds labels.</summary>
     public bool HasLabels => Example[Example.Lead].Kind == CellKind.Text || Places is not [0, ..];
 
@@ -122,9 +125,9 @@ internal sealed record RowPattern(Row Example, ImmutableArray<int> Places)
         Places.Length > 1
         && row.ValueCount > 0
         && row.ValueCount + row.CountOf(CellKind.Missing) == Places.Length
-        && row.CountOf(CellKind.Text) <= Example.CountOf(CellKind.Text) + (HasLabels ? 2 : 0);
+        && row.CountOf(CellKind.Text) <= texts + (HasLabels ? 2 : 0);
 
-    private bool IsKeyAndValue(in Row row) => row.Filled == 2 && Example.Filled > 2 && row[0].Kind == CellKind.Text && !IsLikeNumber(row, 0);
+    private bool IsKeyAndValue(in Row row) => row.Filled == 2 && filled > 2 && row[0].Kind == CellKind.Text && !IsLikeNumber(row, 0);
 
     private bool HasNoWords(in Row row)
     {

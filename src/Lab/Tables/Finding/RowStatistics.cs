@@ -32,8 +32,7 @@ internal sealed class RowStatistics(IEnumerable<Row> above, Row candidate, Immut
         return !isAllZero && numbers.TrueForAll(place => IsUnder('.', place) || (IsInDoubt(place) && IsUnder(',', place)));
     }
 
-    private bool IsInDoubt(int place) =>
-        above.Append(candidate).Any(row => row[place].IsInDoubt);
+    private bool IsInDoubt(int place) => above.Append(candidate).Any(row => row[place].IsInDoubt);
 
     private bool Is(Func<double[], double> statistic, int place, char mark)
     {

@@ -25,7 +25,10 @@ internal static partial class StatisticNames
         : Other().IsMatch(label) ? StatisticName.Other
         : StatisticName.None;
 
-    [GeneratedRegex($"^(grand ?|sub-?)?(totals?|totale|totaal|sum|summe|summa|suma|somme|zwischensumme|gesamt|итого|合计|合計|总计|小计){Ending}", AnyCase)]
+    [GeneratedRegex(
+        $"^(grand ?|sub-?)?(totals?|totale|totaal|sum|summe|summa|suma|somme|zwischensumme|gesamt|итого|合计|合計|总计|小计){Ending}",
+        AnyCase
+    )]
     private static partial Regex Total();
 
     [GeneratedRegex($"^(mean|average|avg|mittelwert|durchschnitt|moyenne|promedio|média|среднее|平均值?){Ending}", AnyCase)]

@@ -63,7 +63,8 @@ internal sealed class Summaries(ImmutableArray<Row> rows, int[] data, RowPattern
 
     private bool IsNumbered(int k) => Label(k).ContainsAnyInRange('0', '9');
 
-    private bool IsCategory(int k) => Enumerable.Range(0, k).Any(above => Label(above).Equals(Label(k), StringComparison.OrdinalIgnoreCase));
+    private bool IsCategory(int k) =>
+        Enumerable.Range(0, k).Any(above => Label(above).Equals(Label(k), StringComparison.OrdinalIgnoreCase));
 
     private bool OpensFoot(int k)
     {
@@ -95,7 +96,10 @@ internal sealed class Summaries(ImmutableArray<Row> rows, int[] data, RowPattern
         var below = Enumerable.Range(k, data.Length - k);
         if (LeadsWithLabel(k) && NameOf(k) == StatisticName.Mean && below.All(each => NameOf(each) != StatisticName.None))
             return !IsCategory(k);
-        return IsSetApart(k) && 2 * k > data.Length && below.All(each => IsUnlike(each, k));
+        return k < data.Length - 1
+            && IsSetApart(k)
+            && 2 * k > data.Length
+            && below.All(each => IsUnlike(each, k) && (Label(each).IsEmpty || !IsCategory(each)));
     }
 
     /// <summary>Some reports put the total or the mean first.</summary>

@@ -145,16 +145,22 @@ internal sealed class TableFinder
 
     private int StartBelow(Header header, RowPattern pattern)
     {
-        bool IsUnits(int index) => pattern.ValuesIn(Rows[index]) == 0 && !pattern.ResemblesData(Rows[index]) && !IsLabelAlone(index);
-        bool IsLabelAlone(int index) => pattern.HasLabels && !pattern.HasTextForValue(Rows[index]);
-
         Assign(0, header.Row, LineRole.Title);
         roles[header.Row] = LineRole.Heading;
         var start = header.Row + 1;
-        while (start < Rows.Length && (roles[start] != LineRole.Data || IsUnits(start)))
+        while (start < Rows.Length && (roles[start] != LineRole.Data || IsUnits(Rows[start], pattern)))
             start++;
         Assign(header.Row + 1, start, LineRole.Units);
         return start;
+    }
+
+    /// <summary>A dash stands for no unit, and a label with nothing beside it is a row that lacks its values.</summary>
+    private static bool IsUnits(Row row, RowPattern pattern)
+    {
+        if (row.ValueCount == 0 && pattern.Places.All(place => row.Span(place) is "-" or "–"))
+            return true;
+        var isLabelAlone = pattern.HasLabels && !pattern.HasTextForValue(row);
+        return pattern.ValuesIn(row) == 0 && !pattern.ResemblesData(row) && !isLabelAlone;
     }
 
     private int End(RowPattern pattern, int start)
@@ -187,7 +193,8 @@ internal sealed class TableFinder
     /// <summary>A comment that names the columns anew, in other places, begins another table. As data it is refused.</summary>
     private void ExposeOtherHeaders(Header header, RowPattern pattern, int start, int end)
     {
-        bool Moves(Header other) => pattern.Places.Count(place => other[place] != header[place] && header.Headings.Contains(other[place])) > 1;
+        var headings = header.Headings.ToHashSet();
+        bool Moves(Header other) => pattern.Places.Count(place => other[place] != header[place] && headings.Contains(other[place])) > 1;
         for (var index = start; index < end; index++)
         {
             if (roles[index] != LineRole.Comment)

@@ -34,5 +34,6 @@ internal sealed class GridBuilder(string name, int expectedRows)
 
     public void NoteOpenQuote(int line) => openQuotes.Add(line);
 
-    public Grid Build(Document document, Separator separator, string? sheet = null) => new(document, separator, rows.DrainToImmutable(), sheet) { OpenQuotes = openQuotes };
+    public Grid Build(Document document, Separator separator, string? sheet = null) =>
+        new(document, separator, rows.DrainToImmutable(), sheet) { OpenQuotes = openQuotes };
 }

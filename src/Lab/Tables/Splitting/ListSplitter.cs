@@ -15,6 +15,7 @@ internal sealed partial class ListSplitter(TextDocument document, Separator sepa
     private LineRange lines;
     private int depth;
     private int rowsEnded;
+    private int itemsInRow;
 
     /// <summary>Whether a line opens a list, or the lines are MATLAB's rows, which have a semicolon at their ends and nowhere else.</summary>
     public static bool Suits(List<ArraySegment<char>> lines) =>
@@ -98,10 +99,11 @@ internal sealed partial class ListSplitter(TextDocument document, Separator sepa
 
             // Transposing a vector changes nothing. A transposed matrix keeps the mark, and is refused for it.
             case '\''
-            or '’' when depth == 0 && (rowsEnded == 0 || !row.ToString().Trim().Contains(' ')):
+            or '’' when depth == 0 && (rowsEnded == 0 || itemsInRow <= 1):
                 break;
             default:
                 lines = new LineRange(row.Length == 0 ? line : lines.From, line);
+                itemsInRow += row.Length == 0 || row[^1] == ' ' ? 1 : 0;
                 row.Append(c);
                 break;
         }
@@ -116,5 +118,6 @@ internal sealed partial class ListSplitter(TextDocument document, Separator sepa
         grid.EndRow(text, lines);
         rowsEnded += depth > 0 ? 1 : 0;
         row.Clear();
+        itemsInRow = 0;
     }
 }

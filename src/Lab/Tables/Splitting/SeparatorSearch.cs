@@ -54,8 +54,6 @@ internal static class SeparatorSearch
     private static int RowsWithValues(TextDocument sample, Separator separator)
     {
         var fewestCells = separator == Separator.None ? 1 : 2;
-        return Splitter
-            .Split(sample, separator, TableContent.Array)
-            .Rows.Count(row => row.Count >= fewestCells && row.ValueCount > 0);
+        return Splitter.Split(sample, separator, TableContent.Array).Rows.Count(row => row.Count >= fewestCells && row.ValueCount > 0);
     }
 }
