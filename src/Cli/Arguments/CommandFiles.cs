@@ -12,21 +12,23 @@ internal sealed class CommandFiles
 {
     private const string StandardInput = "/dev/fd/0";
 
-    private readonly List<Symbol> inputs = [];
+    private readonly List<(Symbol Symbol, Func<string, string?> PathOf)> inputs = [];
     private readonly List<(Option<string> Option, Symbol? Renewed)> outputs = [];
     private readonly List<Use> reads = [];
     private readonly List<Use> writes = [];
 
     /// <summary>All that were declared to name a file.</summary>
-    public IEnumerable<Symbol> Symbols => inputs.Concat(outputs.Select(output => output.Option));
+    public IEnumerable<Symbol> Symbols => inputs.Select(input => input.Symbol).Concat(outputs.Select(output => output.Option));
 
     /// <summary>How many files the command was given to read.</summary>
     public int InputCount => reads.Count;
 
-    public T Input<T>(T symbol)
+    /// <param name="symbol">It names files to read. A dash is standard input.</param>
+    /// <param name="pathOf">For one that takes other things too: the file that a value names, or null.</param>
+    public T Input<T>(T symbol, Func<string, string?>? pathOf = null)
         where T : Symbol
     {
-        inputs.Add(symbol);
+        inputs.Add((symbol, pathOf ?? (value => value == "-" ? StandardInput : value)));
         return symbol;
     }
 
@@ -40,10 +42,10 @@ internal sealed class CommandFiles
 
     public void Check(ParseResult given)
     {
-        foreach (var input in inputs)
+        foreach (var (input, pathOf) in inputs)
         {
-            var paths = given.GetResult(input)?.Tokens.Select(token => token.Value.Trim()) ?? [];
-            reads.AddRange(paths.Select(path => new Use(path == "-" ? StandardInput : path, input)).Where(use => Path.Exists(use.Path)));
+            var paths = given.GetResult(input)?.Tokens.Select(token => pathOf(token.Value)) ?? [];
+            reads.AddRange(paths.OfType<string>().Where(Path.Exists).Select(path => new Use(path, input)));
         }
 
         foreach (var (option, renewed) in outputs)

@@ -50,7 +50,8 @@ internal sealed class MinimizeCommand : ToolCommand
                 "PROBLEM|FORMULA",
                 "A name from 'cgf list problems', a SIF file, or a formula in named variables or in x[i].",
                 ArgumentArity.ExactlyOne
-            )
+            ),
+            text => Sif.IsNamedBy(text.Trim()) ? text.Trim() : null
         );
         n = this.Value("--n", "N", $"The number of variables, at most {Problem.MaxSize:N0}. Test problems default to about 1,000.");
         start = this.Value(

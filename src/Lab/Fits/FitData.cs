@@ -17,7 +17,7 @@ internal sealed partial class FitData(string equation, ImmutableArray<string> de
     public const int MaxBytes = 256 << 20;
 
     private readonly HashSet<string> words = new(
-        Word().Matches(equation).Select(word => ColumnNames.AsTyped(word.Groups["name"].Value.Trim())),
+        Word().Matches(equation).SelectMany(word => Spellings(word.Groups["name"].Value.Trim())),
         StringComparer.OrdinalIgnoreCase
     );
 
@@ -56,7 +56,7 @@ internal sealed partial class FitData(string equation, ImmutableArray<string> de
         var (response, model, parameters, notes) = binding;
         var measured = response.Columns(table);
         var predictors = model.Columns(table);
-        var rows = CompleteRows.Of(table, used);
+        var rows = CompleteRows.Of(table, used, measured);
         if (rows.Lines.Length == 0)
             throw NoRow(table, rows.Account);
         string Label(Column column) => column.Heading.Length > 0 ? column.Heading : names.NameOf(column);
@@ -82,6 +82,9 @@ internal sealed partial class FitData(string equation, ImmutableArray<string> de
         """^\s*(?<name>[0-9.]+)\s*(?=[=~])|`(?<name>[^`]*)`|"(?<name>[^"]*)"|'(?<name>[^']*)'|(?<name>[\p{L}_][\p{L}\p{N}_]*)"""
     )]
     private static partial Regex Word();
+
+    /// <summary>A header has lost any # or % at its start, as a comment's mark.</summary>
+    private static string[] Spellings(string name) => [ColumnNames.AsTyped(name), ColumnNames.AsTyped(name.TrimStart('#', '%', ' '))];
 
     private static bool IsSpeltOut(string name) => !ColumnNames.IsIdentifier(name) && name.Any(char.IsLetter);
 

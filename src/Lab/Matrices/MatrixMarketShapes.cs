@@ -25,29 +25,40 @@ internal static class MatrixMarketShapes
         {
             if (length is null && rows > Math.Max(entries, MatrixAssembly.SmallOrder))
                 throw file.Error($"the header declares {rows:N0} rows but only {entries:N0} entries.");
-            length ??= (int)rows;
-            if (rows == length ? columns > 1 && mostColumns == 1 : rows != 1 || columns != length)
-                throw file.Error($"the vector is {rows} by {columns}, but the matrix needs one of length {length}.");
-            if (rows == length && (columns > mostColumns || (long)rows * columns > MatrixMarketReader.MaxEntries))
-            {
-                throw file.Error(
-                    $"there are {columns:N0} columns; the limits are {mostColumns:N0} columns and {MatrixMarketReader.MaxEntries:N0} numbers."
-                );
-            }
+            RequireVectors(file, rows, columns, length ?? rows, mostColumns);
         });
         if (content.IsMirrored && content.Rows != content.Columns)
             throw new InputException($"{file.Name}: a vector's storage must be 'general'.");
         if (content.IsMirrored)
             MatrixAssembly.RequireOneTriangle(content, file.Name);
-        var isRow = content.Rows != length;
-        double[][] vectors =
-        [
-            .. Enumerable.Range(0, isRow ? 1 : content.Columns).Select(_ => new double[isRow ? content.Columns : content.Rows]),
-        ];
+        var isRow = content.Rows != (length ?? content.Rows);
+        return Summed(isRow ? Transposed(content) : content, file.Name);
+    }
+
+    private static void RequireVectors(TextFile file, int rows, int columns, int length, int mostColumns)
+    {
+        var fits = rows == length ? columns == 1 || mostColumns > 1 : rows == 1 && columns == length;
+        if (!fits)
+            throw file.Error($"the vector is {rows} by {columns}, but the matrix needs one of length {length}.");
+        if (rows == length && (columns > mostColumns || (long)rows * columns > MatrixMarketReader.MaxEntries))
+        {
+            throw file.Error(
+                $"there are {columns:N0} columns; the limits are {mostColumns:N0} columns and {MatrixMarketReader.MaxEntries:N0} numbers."
+            );
+        }
+    }
+
+    private static StoredEntries Transposed(StoredEntries content) =>
+        new(content.Columns, content.Rows, content.IsMirrored, content.Entries.ConvertAll(entry => (entry.Column, entry.Row, entry.Value)));
+
+    private static double[][] Summed(StoredEntries content, string name)
+    {
+        double[][] vectors = [.. Enumerable.Range(0, content.Columns).Select(_ => new double[content.Rows])];
         foreach (var (row, column, value) in content.Entries)
         {
-            if (!double.IsFinite(vectors[isRow ? 0 : column][isRow ? column : row] += value))
-                throw new InputException($"{file.Name}: a vector's entries must sum to finite numbers.");
+            vectors[column][row] += value;
+            if (!double.IsFinite(vectors[column][row]))
+                throw new InputException($"{name}: a vector's entries must sum to finite numbers.");
             if (content.IsMirrored)
                 vectors[row][column] = vectors[column][row];
         }

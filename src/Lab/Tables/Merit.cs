@@ -5,7 +5,7 @@ namespace CgFunctional.Lab.Tables;
 
 /// <summary>How much sense one separator makes of a file. Nearly any separator yields some table, so readings are judged by comparison.</summary>
 /// <param name="Table">The reading.</param>
-/// <param name="CleanLines">The lines that it makes whole rows of data, with no numbers left glued together.</param>
+/// <param name="CleanLines">The lines that it makes whole rows of, with no numbers left glued together.</param>
 /// <param name="CleanCount">How many those are.</param>
 /// <param name="KnownHeadings">The headings that the caller knows.</param>
 /// <param name="HeaderSupport">2 if a header is parted just as the data are; 1 if one fits in a weaker way; or 0.</param>
@@ -14,7 +14,7 @@ internal sealed partial record Merit(Table Table, BitArray CleanLines, int Clean
     /// <summary>No other separator could do better, or as well with other cells.</summary>
     public bool IsFlawless =>
         HeaderSupport == 2
-        && CleanCount == Table.RowCount
+        && CleanCount == Table.RowCount + Table.Layout.Roles.AsSpan().Count(LineRole.Summary)
         && 2 * CleanCount > CleanLines.Length
         && Table.Columns.All(column => column.Heading.Length > 0);
 
@@ -22,10 +22,11 @@ internal sealed partial record Merit(Table Table, BitArray CleanLines, int Clean
     {
         var lines = new BitArray(lineCount);
         var count = 0;
-        for (var index = 0; index < table.RowCount; index++)
+        var layout = table.Layout;
+        for (var index = 0; index < layout.Roles.Length; index++)
         {
-            ref readonly var row = ref table[index];
-            if (!IsClean(row, table.Layout.Pattern))
+            ref readonly var row = ref layout.Grid.Rows.ItemRef(index);
+            if (layout.Roles[index] is not (LineRole.Data or LineRole.Summary) || !IsClean(row, layout.Pattern))
                 continue;
             for (var line = row.Lines.From; line <= row.Lines.To; line++)
             {

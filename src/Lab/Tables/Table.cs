@@ -14,7 +14,7 @@ internal sealed class Table
         Options = options;
         Need = need;
         data = Layout.DataRows(layout.Roles.AsSpan());
-        fault = new(() => Alignment.Fault(layout, data, need.Content));
+        fault = new(() => new Alignment(layout, data, need.Content).Fault());
         var tallies = Tally.OfColumns(layout.Grid.Rows, data, layout.Header?.Headings.Length ?? 0);
         var places = Enumerable.Range(0, tallies.Length).Where(place => !tallies[place].IsEmpty || Heading(place).Length > 0);
         Columns = [.. places.Select((place, k) => new Column(this, place, k + 1, Heading(place), tallies[place]))];

@@ -58,6 +58,8 @@ public class SavedDataTests
     [InlineData("id,x,y¶" + SixLabelled + "Keskiarvo,3.5,8¶Hajonta,1.87,3.74", "Summary 8-9")]
     [InlineData("id,x,y¶a,1,3¶b,2,5¶Subtotal,3,8¶c,4,9¶d,7,15¶Subtotal,11,24", "Summary 4-4, Summary 7-7")]
     [InlineData("id,x,y¶Ann,1,3¶Bob,2,5¶Max,3,7", "")]
+    [InlineData("id,x,y¶A,1,3¶B,2,5¶C,4,9¶Total of all sites,7,17", "Summary 5-5")]
+    [InlineData("id,x,y¶HDL,1,3¶LDL,2,5¶Total cholesterol,4,9", "")]
     [InlineData("x,y¶0,0¶1,2¶2,4¶3,6", "")]
     [InlineData("x,y¶23:58,1¶23:59,3¶00:00,5¶00:01,7", "")]
     [InlineData("x,y¶2024-03-01T23:00-01:00,1¶2024-03-03T00:00Z,3¶2024-03-04T02:00+02:00,5", "")]
@@ -76,6 +78,7 @@ public class SavedDataTests
     [InlineData("0,1¶1,2.0¶2,4.0¶3,6.0", "--header 1", 2, "--header 0", 1.7)]
     [InlineData("id,x,y¶S1,1,2¶S2,2,4¶S3,3,6¶#S4,4,18", "--comment '#'", 2, "--comment none", 5)]
     [InlineData("id,x,y¶Poor,1,2¶Fair,2,4¶Good,3,6¶Average,4,18", "--skip 5", 2, "--keep 5", 5)]
+    [InlineData("3 2¶1 2¶2 4¶3 6", "--skip 1", 2, "--header 0", 0.9091)]
     [InlineData("x,y¶1,2¶2,4¶3,6¶4,-999", "--missing=-999", 2, "--missing none", -300.1)]
     public void A_doubt_is_refused_with_a_flag_for_each_reading(string text, string flag, double slope, string otherFlag, double otherSlope)
     {
@@ -99,9 +102,18 @@ public class SavedDataTests
     [InlineData("g,x,y¶A,1,3¶\",2,5¶\",3,7¶B,4,9", "line 3: a quote opens")]
     [InlineData("x,y¶1,3%¶2,0.05¶3,7%", "Use one unit")]
     [InlineData("x,y¶1,$3¶2,5 €¶3,$7", "Use one unit")]
+    [InlineData("x,y¶1,3¶#####,5¶3,7", "line 3")]
+    [InlineData("x y¶1.0 3.0¶3.0 7.0¶2.0E+00-5.0E+00", "line 4")]
+    [InlineData("x,y¶11:00,1¶12:00,2¶01:00,3", "may have passed noon")]
     [InlineData("x,y¶59:30,1¶1:00:10,2¶1:02:10,3", "Use one form")]
     [InlineData("x,y¶2023-02-28,1¶2023-02-29,2¶2023-03-01,3", "not a day of the calendar")]
     public void A_flaw_is_named(string text, string cause) => Fitted.Text(text).AssertRefused(cause);
+
+    [Fact]
+    public void A_measured_time_is_a_duration() => Fitted.Text("x,y¶1,1:00:00¶2,2:00:00", "y = a*x").AssertEstimates(3600);
+
+    [Fact]
+    public void A_heading_may_begin_like_a_comment() => Fitted.Text("% conversion,y¶1,2¶2,4", "y = a*`% conversion`").AssertEstimates(2);
 
     [Fact]
     public void Two_columns_of_dates_share_their_origin() =>

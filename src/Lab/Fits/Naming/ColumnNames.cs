@@ -58,7 +58,7 @@ internal sealed partial class ColumnNames(Table table)
     {
         var hint = Names.Suggestion(name, table.Columns.Take(1000).Select(NameOf));
         var where = table.Layout.Header is { } header
-            ? $"The header of {table.Name}, in line {table.Layout.Grid.Rows[header.Row].Line}, has"
+            ? $"The header of {table.Name} is taken to be line {table.Layout.Grid.Rows[header.Row].Line} (--header names another), with"
             : $"No header was found in {table.Name} (--header names its line), so it has";
         return new InputException(
             $"Unknown column '{Names.Shorten(name)}'.{hint} {where}: {List()}. Any column can be named by its place, as column1."

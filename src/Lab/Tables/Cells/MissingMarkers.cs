@@ -8,7 +8,7 @@ internal static partial class MissingMarkers
     private const int Longest = 16;
 
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Words = new HashSet<string>(
-        @"NA N/A N.A. <NA> NaN -NaN NaT NULL \N None missing - -- --- – — . ? ND N.D. N/D BDL BLQ BQL LOD LOQ #N/A #NA #NV #N/D #N/B".Split(
+        @"NA N/A N.A. <NA> NaN -NaN NaT NULL \N None missing - -- --- – — . .. : ? ND N.D. N/D BDL BLQ BQL LOD LOQ #N/A #NA #NV #N/D #N/B".Split(
             ' '
         ),
         StringComparer.OrdinalIgnoreCase

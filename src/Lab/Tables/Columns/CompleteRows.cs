@@ -10,10 +10,13 @@ internal sealed record CompleteRows(double[][] Values, int[] Lines, int Missing,
     /// <summary>Loggers write these for a missing value.</summary>
     private static readonly double[] Sentinels = [-999, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999, -999999, 9.9e37, 9.91e37];
 
-    public static CompleteRows Of(Table table, IReadOnlyList<Column> columns)
+    /// <param name="table">The table.</param>
+    /// <param name="columns">Those that are needed.</param>
+    /// <param name="outcomes">Those among them that were measured, so that a time there is a duration.</param>
+    public static CompleteRows Of(Table table, IReadOnlyList<Column> columns, IReadOnlyList<Column> outcomes)
     {
         var byKind = columns.Distinct().ToLookup(column => column.Kind == ColumnKind.Moments || CompactDates.AreIn(column));
-        List<ColumnValues> read = [.. byKind[false].Select(NumberColumn.Read), .. TimeColumns.Read(byKind[true])];
+        List<ColumnValues> read = [.. byKind[false].Select(NumberColumn.Read), .. TimeColumns.Read(byKind[true], outcomes)];
         read.ForEach(NumberColumn.RequireFinite);
         if (table.Options.MissingMarkers.IsEmpty)
             read.ForEach(RequireNoSentinel);

@@ -8,11 +8,12 @@ namespace CgFunctional.Lab.Tables;
 /// </summary>
 internal static class TimeColumns
 {
-    public static IEnumerable<ColumnValues> Read(IEnumerable<Column> columns)
+    public static IEnumerable<ColumnValues> Read(IEnumerable<Column> columns, IReadOnlyList<Column> outcomes)
     {
         foreach (var group in columns.Select(Timeline.Of).GroupBy(line => line.Form))
         {
-            var origin = group.All(line => line.IsAxis) ? group.Min(line => line.Earliest) : 0;
+            var tellWhen = group.All(line => line.IsDate || (line.IsAxis && !outcomes.Contains(line.Column)));
+            var origin = tellWhen ? group.Min(line => line.Earliest) : 0;
             foreach (var line in group)
                 yield return new ColumnValues(line.Column, line.Since(origin), [line.Note(origin)]);
         }
@@ -27,9 +28,9 @@ internal static class TimeColumns
         public long Earliest => Ticks.Min() ?? 0;
 
         /// <summary>A clock that only rises, after the first hour of a day and before its end, tells when. Any other tells how long.</summary>
-        public bool IsAxis => IsDate || PassesMidnight || (Rises(Ticks) && Earliest >= Hour(Form) && Ticks.Max() < 24 * Hour(Form));
+        public bool IsAxis => PassesMidnight || (Rises(Ticks) && Earliest >= Hour(Form) && Ticks.Max() < 24 * Hour(Form));
 
-        private bool IsDate => Form is MomentForm.Date or MomentForm.ZonedDate;
+        public bool IsDate => Form is MomentForm.Date or MomentForm.ZonedDate;
 
         public static Timeline Of(Column column)
         {
@@ -47,8 +48,8 @@ internal static class TimeColumns
 
             var order = DateOrders.Of(column, moments);
             long?[] ticks = [.. moments.Select((moment, row) => moment is null ? (long?)null : TicksOf(moment.Value, order, column, row))];
-            var unwrapped = form is MomentForm.Clock or MomentForm.ShortClock ? Unwrapped(ticks, 24 * Hour(form)) : null;
-            return new Timeline(column, form, unwrapped ?? ticks, unwrapped is not null);
+            var line = new Timeline(column, form, ticks, PassesMidnight: false);
+            return line.IsDate ? line : line.AsClock();
         }
 
         public double[] Since(long origin)
@@ -70,6 +71,21 @@ internal static class TimeColumns
                 _ => $"days since {DateAt(origin)}",
             };
             return $"{Column.Title} is in {since}.{midnight}";
+        }
+
+        private Timeline AsClock()
+        {
+            var hour = Hour(Form);
+            var mayBeOfTwelveHours = Ticks.Min() >= hour && Unwrapped([.. Ticks.Select(ticks => ticks - hour)], 12 * hour) is not null;
+            if (mayBeOfTwelveHours)
+            {
+                throw Column.Error(
+                    Array.IndexOf(Ticks, Earliest),
+                    "is ambiguous, since the clock may have passed noon. Write AM and PM, or 24 hours."
+                );
+            }
+
+            return Unwrapped(Ticks, 24 * hour) is { } unwrapped ? this with { Ticks = unwrapped, PassesMidnight = true } : this;
         }
 
         private static string DateAt(long ticks)

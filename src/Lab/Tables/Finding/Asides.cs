@@ -68,6 +68,13 @@ internal static class Asides
     {
         if (mark is not null)
             return mark.Length > 0 && row.Text.TrimStart().StartsWith(mark);
-        return row[0] is { Kind: CellKind.Text, IsQuoted: false } && MarkOf(row.Span(0)) is not null && !IsNumberedLabel(row);
+
+        // A spreadsheet fills a cell with # where its number is too wide, and Fortran with *.
+        var isOverflow =
+            row.Span(0) is [_, _, _, ..] first && !first.ContainsAnyExcept("#*") && row.ValueCount > 0 && row.CountOf(CellKind.Text) == 1;
+        return !isOverflow
+            && row[0] is { Kind: CellKind.Text, IsQuoted: false }
+            && MarkOf(row.Span(0)) is not null
+            && !IsNumberedLabel(row);
     }
 }

@@ -35,11 +35,27 @@ internal static class NumericHeader
         var first = data.First();
         if (!data.Skip(1).Any() || first.Width < 2)
             return false;
-        bool HasOnlyFractions(int place) => data.Skip(1).All(row => row[place].Mark != MarkShown.None);
         return first.Span(0) is "0"
             && Counts(first.Contents()[..first.Width], 0)
-            && (first.Width > 2 || HasOnlyFractions(0) || HasOnlyFractions(1));
+            && (first.Width > 2 || HasOnlyFractions(data.Skip(1), 0) || HasOnlyFractions(data.Skip(1), 1));
     }
+
+    /// <summary>Years or wavelengths over labelled rows: whole numbers that rise, beside an empty corner or over a column of fractions.</summary>
+    public static bool MayNameMeasurements(IEnumerable<Row> data)
+    {
+        var first = data.First();
+        if (first.Width < 3 || first[0].IsValue || !Rises(first.Contents()[1..first.Width]))
+            return false;
+        var hasCorner = first[0].Kind == CellKind.Blank && data.Skip(1).All(row => row[0].Kind != CellKind.Blank);
+        return hasCorner || Enumerable.Range(1, first.Width - 1).Any(place => HasOnlyFractions(data.Skip(1), place));
+    }
+
+    /// <summary>As "6 2" is above six rows of two.</summary>
+    public static bool MayBeSize(IEnumerable<Row> data) =>
+        data.First().Contents() is [var rows, "2"] && rows == (data.Count() - 1).ToString(CultureInfo.InvariantCulture);
+
+    private static bool HasOnlyFractions(IEnumerable<Row> rows, int place) =>
+        rows.Any() && rows.All(row => row[place].Mark != MarkShown.None);
 
     private static bool Rises(string[] cells)
     {

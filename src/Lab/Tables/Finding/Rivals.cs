@@ -9,18 +9,17 @@ internal sealed record Rival(TableOptions Options, string Doubt);
 internal static class Rivals
 {
     /// <summary>The first of them, or null.</summary>
-    public static Rival? Of(Layout layout, TableOptions options, LineRange? doubtfulFoot) =>
-        OfFoot(options, doubtfulFoot) ?? OfComment(layout, options) ?? OfHeader(layout, options);
+    public static Rival? Of(Layout layout, TableOptions options, TableContent content, LineRange? doubtfulFoot) =>
+        OfFoot(options, doubtfulFoot) ?? OfComment(layout, options) ?? OfHeader(layout, options, content);
+
+    private static TableOptions Skipping(TableOptions options, LineRange lines) => options with { Skipped = options.Skipped.Add(lines) };
 
     private static Rival? OfFoot(TableOptions options, LineRange? foot)
     {
         if (foot is not { } lines || options.Kept.Any(kept => kept.Contains(lines.From)))
             return null;
         return new Rival(
-            options with
-            {
-                Skipped = options.Skipped.Add(lines),
-            },
+            Skipping(options, lines),
             $"what begins in line {lines.From} could be data (--keep {lines}), or statistics of the rows above (--skip {lines})"
         );
     }
@@ -48,14 +47,23 @@ internal static class Rivals
         return null;
     }
 
-    private static Rival? OfHeader(Layout layout, TableOptions options)
+    private static Rival? OfHeader(Layout layout, TableOptions options, TableContent content)
     {
         var first = layout.Roles.IndexOf(LineRole.Data);
         if (layout.Header is not null || options.HeaderLine is not null || first < 0)
             return null;
         var data = layout.Grid.Rows.Where((_, index) => layout.Roles[index] == LineRole.Data);
         var line = layout.Grid.Rows[first].Line;
-        return NumericHeader.IsPossible(data)
+        var isMeasured = content == TableContent.Measurements;
+        if (isMeasured && NumericHeader.MayBeSize(data))
+        {
+            return new Rival(
+                Skipping(options, new LineRange(line, line)),
+                $"line {line} could be data (--header 0), or the table's size (--skip {line})"
+            );
+        }
+
+        return NumericHeader.IsPossible(data) || (isMeasured && NumericHeader.MayNameMeasurements(data))
             ? new Rival(
                 options with
                 {

@@ -63,7 +63,7 @@ internal sealed record RowPattern(Row Example, ImmutableArray<int> Places)
     {
         if (IsKeyAndValue(row))
             return false;
-        if (IsShifted(row))
+        if (IsShifted(row) || IsRunTogether(row))
             return true;
         var values = ValuesIn(row);
         var lead = Places[0];
@@ -126,6 +126,10 @@ internal sealed record RowPattern(Row Example, ImmutableArray<int> Places)
         && row.ValueCount > 0
         && row.ValueCount + row.CountOf(CellKind.Missing) == Places.Length
         && row.CountOf(CellKind.Text) <= texts + (HasLabels ? 2 : 0);
+
+    /// <summary>As where Fortran leaves no space before a minus sign.</summary>
+    private static bool IsRunTogether(in Row row) =>
+        row is { Filled: 1 } && row[0].Kind == CellKind.Text && IsLikeNumber(row, 0) && row.Span(0).Count('.') > 1;
 
     private bool IsKeyAndValue(in Row row) => row.Filled == 2 && filled > 2 && row[0].Kind == CellKind.Text && !IsLikeNumber(row, 0);
 

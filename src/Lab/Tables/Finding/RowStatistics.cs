@@ -15,7 +15,12 @@ internal sealed class RowStatistics(IEnumerable<Row> above, Row candidate, Immut
     /// <summary>Each is then larger than all above it, which makes chance still less likely.</summary>
     public bool AreSumsOfPositives => Are(values => values.Min() >= 0 ? values.Sum() : double.NaN);
 
+    public bool IncludeSumOrMean =>
+        Numbers.Any(place => Value(candidate, place, '.') != 0 && IsAny([Enumerable.Sum, Enumerable.Average], place));
+
     public bool AreAnyStatistics => AreSumsOrMeans || Are(Deviation) || Are(Enumerable.Min) || Are(Enumerable.Max);
+
+    private IEnumerable<int> Numbers => places.Where(place => candidate[place].Kind == CellKind.Number);
 
     private static double Deviation(double[] values)
     {
@@ -23,13 +28,14 @@ internal sealed class RowStatistics(IEnumerable<Row> above, Row candidate, Immut
         return Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (values.Length - 1));
     }
 
+    private bool Are(params Func<double[], double>[] statistics) =>
+        Numbers.Any(place => Value(candidate, place, '.') != 0) && Numbers.All(place => IsAny(statistics, place));
+
     /// <summary>The decimal mark is not settled yet, so either may serve.</summary>
-    private bool Are(params Func<double[], double>[] statistics)
+    private bool IsAny(Func<double[], double>[] statistics, int place)
     {
-        var numbers = places.Where(place => candidate[place].Kind == CellKind.Number).ToList();
-        var isAllZero = numbers.TrueForAll(place => Value(candidate, place, '.') == 0);
-        bool IsUnder(char mark, int place) => statistics.Any(statistic => Is(statistic, place, mark));
-        return !isAllZero && numbers.TrueForAll(place => IsUnder('.', place) || (IsInDoubt(place) && IsUnder(',', place)));
+        bool IsUnder(char mark) => statistics.Any(statistic => Is(statistic, place, mark));
+        return IsUnder('.') || (IsInDoubt(place) && IsUnder(','));
     }
 
     private bool IsInDoubt(int place) => above.Append(candidate).Any(row => row[place].IsInDoubt);

@@ -2,12 +2,11 @@ using System.Text.RegularExpressions;
 
 namespace CgFunctional.Lab.Tables;
 
-/// <summary>What a row's label says that it is. Nothing is called Total but a total, whereas Average is also a grade, and Max a name.</summary>
+/// <summary>What a row's label says that it is. Few data are called Total or Mean, but Max is a name, and SD a state.</summary>
 internal enum StatisticName
 {
     None,
-    Total,
-    Mean,
+    TotalOrMean,
     Other,
 }
 
@@ -20,8 +19,7 @@ internal static partial class StatisticNames
 
     public static StatisticName Of(ReadOnlySpan<char> label) =>
         label is [] or [.., >= '0' and <= '9'] ? StatisticName.None
-        : Total().IsMatch(label) ? StatisticName.Total
-        : Mean().IsMatch(label) ? StatisticName.Mean
+        : Total().IsMatch(label) || Mean().IsMatch(label) ? StatisticName.TotalOrMean
         : Other().IsMatch(label) ? StatisticName.Other
         : StatisticName.None;
 
@@ -36,7 +34,7 @@ internal static partial class StatisticNames
 
     [GeneratedRegex(
         @"^(s\.?d|s\.?e\.?m?|st(d|andard)?\.? ?(dev(iation)?|err(or)?|abw(eichung)?)?|écart-type|var(iance)?|%?(cv|rsd)"
-            + @"|min(imum)?|max(imum)?|median|range|count|n)\W*$",
+            + @"|min(imum)?|max(imum)?|median|range|count|n|(total|sum|mean|average) .*)\W*$",
         AnyCase
     )]
     private static partial Regex Other();

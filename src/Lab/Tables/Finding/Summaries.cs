@@ -74,9 +74,12 @@ internal sealed class Summaries(ImmutableArray<Row> rows, int[] data, RowPattern
             return false;
         if (name == StatisticName.None)
             return IsUnnamedStatistic(k);
-        if (HasNameForValue(k) || (k > 1 && Statistics(0, k, k).AreAnyStatistics))
+        var statistics = Statistics(0, k, k);
+        if (HasNameForValue(k) || (k > 1 && (LeadsWithLabel(k) ? statistics.AreAnyStatistics : statistics.AreSumsOrMeans)))
             return true;
-        return LeadsWithLabel(k) && (name == StatisticName.Total || IsSetApart(k)) && !IsCategory(k);
+
+        // An array's length shows if a row is lost, and it has no other use for the doubt.
+        return ClaimsToBeStatistic(k) && (content == TableContent.Array || statistics.IncludeSumOrMean);
     }
 
     /// <summary>Two numbers or more must agree, and a row with a date is no statistic.</summary>
@@ -90,12 +93,17 @@ internal sealed class Summaries(ImmutableArray<Row> rows, int[] data, RowPattern
         return k == data.Length - 1 && !IsNumbered(k) && Statistics(0, k, k).AreSumsOfPositives;
     }
 
-    /// <summary>A last row called Average that is none, or a last few that stand apart under labels of another kind.</summary>
+    private bool ClaimsToBeStatistic(int k) =>
+        LeadsWithLabel(k)
+        && (NameOf(k) == StatisticName.TotalOrMean || (NameOf(k) == StatisticName.Other && IsSetApart(k)))
+        && !IsCategory(k);
+
+    /// <summary>A last row whose numbers belie its name, or a last few that stand apart under labels of another kind.</summary>
     private bool MayOpenFoot(int k)
     {
         var below = Enumerable.Range(k, data.Length - k);
-        if (LeadsWithLabel(k) && NameOf(k) == StatisticName.Mean && below.All(each => NameOf(each) != StatisticName.None))
-            return !IsCategory(k);
+        if (ClaimsToBeStatistic(k) && below.All(each => NameOf(each) != StatisticName.None))
+            return true;
         return k < data.Length - 1
             && IsSetApart(k)
             && 2 * k > data.Length

@@ -61,7 +61,7 @@ internal sealed class TableFinder
         summaries.ForEach(index => roles[index] = LineRole.Summary);
         Keep();
         var layout = Finish(pattern, header);
-        return layout with { Rival = Rivals.Of(layout, options, doubtful) };
+        return layout with { Rival = Rivals.Of(layout, options, need.Content, doubtful) };
     }
 
     private Layout Finish(RowPattern pattern, Header? header) =>
