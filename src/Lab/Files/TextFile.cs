@@ -1,4 +1,5 @@
 using System.Formats.Tar;
+using System.Runtime.CompilerServices;
 using System.Text;
 using ICSharpCode.SharpZipLib;
 using ICSharpCode.SharpZipLib.GZip;
@@ -102,6 +103,7 @@ internal sealed class TextFile : IDisposable
     public InputException Error(FormattableString complaint) => new($"{Name}, line {LineNumber}: {FormattableString.Invariant(complaint)}");
 
     /// <summary>The next line, valid until the next call; false at the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryReadLine(out ReadOnlySpan<char> text)
     {
         if (!isPutBack)
@@ -174,6 +176,7 @@ internal sealed class TextFile : IDisposable
         return head;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadLine()
     {
         if (Format != FileFormat.Text)

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using CgFunctional.Lab.Tables;
 
@@ -77,6 +78,7 @@ internal sealed partial record EntryList(Table Table, ImmutableArray<Column> Col
     }
 
     /// <summary>Abaqus gives its internal nodes negative numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsIndex(double number) => double.IsInteger(number) && (IsByNode || number is >= 0 and <= MatrixMarketReader.MaxOrder);
 
     /// <summary>No length tells that an entry is lost, so a line beside the list that has two numbers is not passed over.</summary>

@@ -95,6 +95,18 @@ public class TableProperties
             )
             .Check(Seeded.Config.WithMaxTest(20_000));
 
+    /// <summary>With 17 to 19 digits, and at the midpoint of two doubles, where one wrong bit would show.</summary>
+    [Property(MaxTest = 20_000)]
+    public void The_fast_path_rounds_as_the_framework_does(DoNotSize<ulong> bits, DoNotSize<uint> places, bool isTie)
+    {
+        var odd = (bits.Item >> 10) | (1UL << 53) | 1;
+        var text = isTie
+            ? (odd / (decimal)(1 << (int)(places.Item % 4))).ToString(CultureInfo.InvariantCulture)
+            : $"{bits.Item % 10_000_000_000_000_000_000}e-{places.Item % 28}";
+        Assert.True(PlainNumeral.TryValue(text, '.', out var value), text);
+        Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), value);
+    }
+
     private static string Sample(Choices draw) =>
         draw.Whole(0, 3) switch
         {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace CgFunctional.Lab.Tables;
@@ -8,10 +9,11 @@ namespace CgFunctional.Lab.Tables;
 /// </summary>
 internal static class PlainNumeral
 {
-    /// <summary>So many digits make a whole number that a double holds exactly.</summary>
-    private const int MostExactDigits = 15;
+    /// <summary>So many digits fit in 64 bits, as does 5 to the power below.</summary>
+    private const int MostDigits = 19;
+    private const int MostPlaces = 27;
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static readonly ulong[] PowersOfFive = FirstPowersOfFive();
 
     /// <summary>The length of the plain number that begins the text, or 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -32,32 +34,62 @@ internal static class PlainNumeral
         return length <= Numeral.Longest ? length : 0;
     }
 
-    /// <summary>
-    /// For up to 15 digits with at most the decimal mark among them. Both they and the power of ten are then exact, so their quotient is
-    /// rounded correctly (Clinger, "How to read floating point numbers accurately").
-    /// </summary>
+    /// <summary>The nearest double, as the framework's slower parser gives it. False for too many digits or places, or any other mark.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryValue(ReadOnlySpan<char> text, char decimalMark, out double value)
     {
         value = 0;
-        var digits = text is ['-', ..] ? text[1..] : text;
-        if (digits.Length > MostExactDigits || digits is not [>= '0' and <= '9', ..])
+        var start = text is ['-', ..] ? 1 : 0;
+        var digits = 0UL;
+        var point = AppendDigits(text, start, ref digits);
+        var end = point < text.Length && text[point] == decimalMark ? AppendDigits(text, point + 1, ref digits) : point;
+        var decimals = Math.Max(0, end - point - 1);
+        if (point == start || point - start + decimals > MostDigits || EndOfExponent(text, end) < text.Length)
             return false;
-        var whole = 0L;
-        var places = 0;
-        for (var at = 0; at < digits.Length; at++)
-        {
-            if (char.IsAsciiDigit(digits[at]))
-                whole = 10 * whole + (digits[at] - '0');
-            else if (digits[at] == decimalMark && places == 0 && at + 1 < digits.Length)
-                places = digits.Length - at - 1;
-            else
-                return false;
-        }
-
-        var size = whole / PowersOfTen[places];
-        value = digits.Length < text.Length ? -size : size;
+        var places = decimals - (end < text.Length ? Exponent(text[(end + 1)..]) : 0);
+        if (places is < 0 or > MostPlaces)
+            return false;
+        var size = places == 0 || digits == 0 ? digits : OverPowerOfTen(digits, places);
+        value = start == 0 ? size : -size;
         return true;
+    }
+
+    /// <summary>
+    /// Divides by 5 to the power in whole numbers, and by 2 to the power in the exponent. The quotient has at least 63 bits, and its last
+    /// is set if anything remains, so that it rounds to 53 as the exact one would.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double OverPowerOfTen(ulong digits, int places)
+    {
+        var divisor = PowersOfFive[places];
+        var shift = BitOperations.LeadingZeroCount(digits) + BitOperations.Log2(divisor);
+        var (quotient, remainder) = UInt128.DivRem((UInt128)digits << shift, divisor);
+        return Math.ScaleB((ulong)quotient | (remainder == 0 ? 0UL : 1UL), -shift - places);
+    }
+
+    private static ulong[] FirstPowersOfFive()
+    {
+        var powers = new ulong[MostPlaces + 1];
+        for (var k = 0; k < powers.Length; k++)
+            powers[k] = k == 0 ? 1 : 5 * powers[k - 1];
+        return powers;
+    }
+
+    /// <summary>Returns where they end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int AppendDigits(ReadOnlySpan<char> text, int at, ref ulong digits)
+    {
+        for (; (uint)at < (uint)text.Length && char.IsAsciiDigit(text[at]); at++)
+            digits = unchecked(10 * digits + (uint)(text[at] - '0'));
+        return at;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Exponent(ReadOnlySpan<char> text)
+    {
+        var size = 0UL;
+        AppendDigits(text, text[0] is '+' or '-' ? 1 : 0, ref size);
+        return text[0] == '-' ? -(int)size : (int)size;
     }
 
     private static MarkShown MarkOf(char mark, bool isInDoubt) =>

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Runtime.CompilerServices;
 
 namespace CgFunctional.Lab.Tables;
 
@@ -14,14 +15,7 @@ internal sealed class LineList : IEnumerable<ArraySegment<char>>
 
     public ArraySegment<char> this[int index] => pages[index / PageLength][index % PageLength];
 
-    public static LineList Of(IEnumerable<ArraySegment<char>> lines)
-    {
-        var list = new LineList();
-        foreach (var line in lines)
-            list.Add(line);
-        return list;
-    }
-
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<char> line)
     {
         if (Length % PageLength == 0)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CgFunctional.Lab.Tables;
 
 /// <summary>Keeps many short texts in a few large blocks, which costs the collector far less than a string for each.</summary>
@@ -8,6 +10,7 @@ internal sealed class TextStore
     private char[] block = new char[1 << 10];
     private int used;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ArraySegment<char> Keep(ReadOnlySpan<char> text)
     {
         if (used + text.Length > block.Length)

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 
 namespace CgFunctional.Lab.Tables;
 
@@ -27,6 +28,7 @@ internal sealed class Summaries(ImmutableArray<Row> rows, int[] data, RowPattern
         );
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref readonly Row At(int k) => ref rows.ItemRef(data[k]);
 
     /// <summary>Its first text, wherever that stands.</summary>

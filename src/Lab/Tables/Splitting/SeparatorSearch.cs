@@ -10,7 +10,7 @@ internal static class SeparatorSearch
         if (Announced(document) is { } announced)
             return [announced];
         var sample = Sample(document);
-        var lines = document.Lines.Take(SampledLines).Concat(sample.Lines).ToList();
+        List<string> lines = [.. FirstLines(document), .. sample == document ? [] : FirstLines(sample)];
         var isList = lines.Exists(line => line.AsSpan().ContainsAny("[({;")) && ListSplitter.Suits(lines);
         bool IsPresent(Separator separator) => IsList(separator) ? isList : lines.Exists(line => Occurs(separator, line));
         var present = Enum.GetValues<Separator>().Where(IsPresent).ToList();
@@ -18,15 +18,23 @@ internal static class SeparatorSearch
             return present;
 
         // In a long file, a separator that finds numbers on few lines belongs to a title or a note.
-        var finds = present.ToDictionary(separator => separator, separator => RowsWithValues(sample, separator));
-        return present.Where(separator => 4 * finds[separator] >= finds.Values.Max() || IsList(separator));
+        var finds = present.ConvertAll(separator => RowsWithValues(sample, separator));
+        return present.Where((separator, k) => 4 * finds[k] >= finds.Max() || IsList(separator));
+    }
+
+    private static string[] FirstLines(TextDocument document)
+    {
+        var lines = new string[Math.Min(document.Lines.Length, 2 * SampledLines)];
+        for (var index = 0; index < lines.Length; index++)
+            lines[index] = new string(document.Lines[index]);
+        return lines;
     }
 
     private static bool IsList(Separator separator) => separator is Separator.List or Separator.WrappedList;
 
     /// <summary>Excel's first line "sep=;".</summary>
     private static Separator? Announced(TextDocument document) =>
-        document.Lines.FirstOrDefault().AsSpan().Trim('"') is ['s', 'e', 'p', '=', var mark]
+        document.Lines.Length > 0 && document.Lines[0].AsSpan().Trim('"') is ['s', 'e', 'p', '=', var mark]
             ? Enum.GetValues<Separator>().Cast<Separator?>().FirstOrDefault(separator => separator?.Character() == mark)
             : null;
 
@@ -36,8 +44,10 @@ internal static class SeparatorSearch
         var stride = document.Lines.Length / SampledLines;
         if (stride < 2)
             return document;
-        var places = Enumerable.Range(0, SampledLines).Select(i => i * stride + i % stride);
-        return document with { Lines = LineList.Of(places.Select(place => document.Lines[place])) };
+        var lines = new LineList();
+        for (var k = 0; k < SampledLines; k++)
+            lines.Add(document.Lines[k * stride + k % stride]);
+        return document with { Lines = lines };
     }
 
     private static bool Occurs(Separator separator, ReadOnlySpan<char> line) =>
@@ -54,6 +64,9 @@ internal static class SeparatorSearch
     private static int RowsWithValues(TextDocument sample, Separator separator)
     {
         var fewestCells = separator == Separator.None ? 1 : 2;
-        return Splitter.Split(sample, separator, TableContent.Array).Rows.Count(row => row.Count >= fewestCells && row.ValueCount > 0);
+        var found = 0;
+        foreach (var row in Splitter.Split(sample, separator, TableContent.Array).Rows)
+            found += row.Count >= fewestCells && row.ValueCount > 0 ? 1 : 0;
+        return found;
     }
 }
