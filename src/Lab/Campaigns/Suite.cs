@@ -69,7 +69,9 @@ public sealed class Suite
     /// <exception cref="InputException">A line or a card is wrong.</exception>
     public static Suite Load(string path, int? n = null) => new SuiteReader(_ => n).Load([path]);
 
-    /// <summary>A PNG, JPEG, BMP, TIFF, PGM or PPM of up to 4,194,304 pixels, to be restored from seeded salt-and-pepper noise at each rate.</summary>
+    /// <summary>
+    /// A PNG, JPEG, BMP, TIFF, PGM or PPM of up to 4,194,304 pixels, to be restored from seeded salt-and-pepper noise at each rate.
+    /// </summary>
     /// <exception cref="InputException">The file is not such a picture, or a rate is not between 0 and 1.</exception>
     public static Suite FromImage(string path, params double[] noise)
     {

@@ -3,7 +3,9 @@ namespace CgFunctional.Lab.Matrices;
 /// <summary>The rigid-body modes of a matrix, from a file of its mesh's coordinates and perhaps one of its unknowns.</summary>
 internal static class MeshFiles
 {
-    /// <summary>Each row of the matrix has a number in <paramref name="unknownsPath"/>: its place among the whole mesh's, taken by node.</summary>
+    /// <summary>
+    /// Each row of the matrix has a number in <paramref name="unknownsPath"/>: its place among the whole mesh's, taken by node.
+    /// </summary>
     public static double[][] RigidBodyModes(ArrayFiles files, int order, string coordinatesPath, string? unknownsPath, int? countFrom)
     {
         var axes = files.Coordinates(coordinatesPath);

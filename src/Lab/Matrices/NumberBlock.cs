@@ -48,7 +48,9 @@ internal sealed partial record NumberBlock(Table Table, ImmutableArray<Column> I
             _ => false,
         };
 
-    /// <summary>Why a table is no array of any shape, or null. MATLAB prints a factor above its numbers, where it would pass for a title.</summary>
+    /// <summary>
+    /// Why a table is no array of any shape, or null. MATLAB prints a factor above its numbers, where it would pass for a title.
+    /// </summary>
     public static InputException? Flaw(Table table)
     {
         foreach (var row in table.Layout.Grid.Rows.TakeWhile(row => row.Line <= table.Layout.Pattern.Example.Line))

@@ -107,7 +107,9 @@ internal sealed partial class PlainMatrix : TableNeed<(StoredEntries, TableAccou
         }
     }
 
-    /// <summary>Three lines of three numbers, or five of five. A dense matrix is symmetric or a triangle, and a list has all its diagonal.</summary>
+    /// <summary>
+    /// Three lines of three numbers, or five of five. A dense matrix is symmetric or a triangle, and a list has all its diagonal.
+    /// </summary>
     private static (StoredEntries, TableAccount) DenseOrListed(NumberBlock block, EntryList list)
     {
         var hasLabels = block.Values.Length < block.Table.Columns.Length;

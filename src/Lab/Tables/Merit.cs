@@ -3,17 +3,31 @@ using System.Text.RegularExpressions;
 
 namespace CgFunctional.Lab.Tables;
 
-/// <summary>How much sense one separator makes of a file. Nearly any separator yields some table, so readings are judged by comparison.</summary>
+/// <summary>What a header says for a separator, least first.</summary>
+internal enum Support
+{
+    None,
+
+    /// <summary>It fits, but with allowances, or is one word over one column.</summary>
+    Weak,
+
+    /// <summary>It is parted just as the data are.</summary>
+    Strong,
+}
+
+/// <summary>
+/// How much sense one separator makes of a file. Nearly any separator yields some table, so readings are judged by comparison.
+/// </summary>
 /// <param name="Table">The reading.</param>
 /// <param name="CleanLines">The lines that it makes whole rows of, with no numbers left glued together.</param>
 /// <param name="CleanCount">How many those are.</param>
 /// <param name="KnownHeadings">The headings that the caller knows.</param>
-/// <param name="HeaderSupport">2 if a header is parted just as the data are; 1 if one fits in a weaker way; or 0.</param>
-internal sealed partial record Merit(Table Table, BitArray CleanLines, int CleanCount, int KnownHeadings, int HeaderSupport)
+/// <param name="HeaderSupport">What its header says for it.</param>
+internal sealed partial record Merit(Table Table, BitArray CleanLines, int CleanCount, int KnownHeadings, Support HeaderSupport)
 {
     /// <summary>No other separator could do better, or as well with other cells.</summary>
     public bool IsFlawless =>
-        HeaderSupport == 2
+        HeaderSupport == Support.Strong
         && CleanCount == Table.RowCount + Table.Layout.Roles.AsSpan().Count(LineRole.Summary)
         && 2 * CleanCount > CleanLines.Length
         && Table.Columns.All(column => column.Heading.Length > 0);
@@ -58,20 +72,20 @@ internal sealed partial record Merit(Table Table, BitArray CleanLines, int Clean
     [GeneratedRegex(@"^[^\s,;:]+( ?[(\[].*|, .*)?$")]
     private static partial Regex OneWordAndUnit();
 
-    private static int SupportOf(Table table, int known)
+    private static Support SupportOf(Table table, int known)
     {
         if (table.Layout.Header is not { Fit: > HeaderFit.Misfit } header)
-            return 0;
+            return Support.None;
 
         // A formula that uses none of the headings says nothing for them.
         if (known == 0 && table.Need.Content == TableContent.Measurements)
-            return 0;
+            return Support.None;
         if (table.Columns.Length > 1)
-            return header.Fit == HeaderFit.Exact || IsCommentPartedAlike(header, table) ? 2 : 1;
+            return header.Fit == HeaderFit.Exact || IsCommentPartedAlike(header, table) ? Support.Strong : Support.Weak;
 
         // Above one column, several words may as well be a title.
         var isOneWord = table.Columns is [var only] && OneWordAndUnit().IsMatch(only.Heading);
-        return isOneWord && header.Fit > HeaderFit.Doubtful ? 1 : 0;
+        return isOneWord && header.Fit > HeaderFit.Doubtful ? Support.Weak : Support.None;
     }
 
     private static bool IsCommentPartedAlike(Header header, Table table)
@@ -93,29 +107,28 @@ internal sealed partial record Merit(Table Table, BitArray CleanLines, int Clean
         return !pattern.HasTextForValue(row);
     }
 
-    /// <summary>A label may hold a number, as Run 12 does. It does not hold two, nor one beside a separator that is seldom in a cell.</summary>
+    /// <summary>
+    /// A label may hold a number, as Run 12 does. It does not hold two, nor one beside a separator that is seldom in a cell.
+    /// </summary>
     private static bool IsGlued(ReadOnlySpan<char> text)
     {
         if (!text.ContainsAnyInRange('0', '9'))
             return false;
-        if (
-            text.ContainsAny("\t;|")
-            || text.Contains("  ", StringComparison.Ordinal)
-            || text.Contains(" \"", StringComparison.Ordinal)
-            || text[^1] == ','
-        )
+        var hasGap = text.Contains("  ", StringComparison.Ordinal) || text.Contains(" \"", StringComparison.Ordinal);
+        return hasGap || text.ContainsAny("	;|") || text[^1] == ',' || ValuesIn(text) > 1;
+    }
+
+    private static int ValuesIn(ReadOnlySpan<char> text)
+    {
+        var values = 0;
+        foreach (var range in text.SplitAny(" ,"))
         {
-            return true;
+            var piece = text[range];
+            if (!piece.IsEmpty && !char.IsLetter(piece[0]) && Cell.At(piece, 0, piece.Length).IsValue)
+                values++;
         }
 
-        var numbers = 0;
-        foreach (var piece in text.SplitAny(" ,"))
-        {
-            numbers +=
-                text[piece] is [var first, ..] && !char.IsLetter(first) && Cell.At(text[piece], 0, text[piece].Length).IsValue ? 1 : 0;
-        }
-
-        return numbers > 1;
+        return values;
     }
 
     private int CountLacking(Merit other) =>

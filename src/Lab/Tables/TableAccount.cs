@@ -64,6 +64,8 @@ internal sealed record TableAccount(
     {
         if (table.Layout.Grid.Document is TextDocument { IsWestern: true })
             yield return "The file is not UTF-8, and is read as Windows-1252.";
+        if (table.Layout.Header is { Headings: ["", ..] } header && header.Headings.Length > table.Layout.Grid.Rows[header.Row].Count)
+            yield return "The header has one cell too few, so the first column is taken for the names of the rows, as R writes them.";
         if (table.Options.IsReduced)
             yield return "This file reads without the options on lines and separators, so they are left for the command's other files.";
     }

@@ -105,7 +105,7 @@ internal sealed partial record Habits
         var written = cells.Select(cell => NeedsQuotes(cell) ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell);
         return Separator switch
         {
-            Aligned => string.Concat(written.Select(cell => $"  {cell, 14}")),
+            Aligned => string.Concat(written.Select(cell => "  " + cell.PadLeft(14))),
             AlignedByTabs => string.Concat(written.Select(cell => cell + (cell.Length < 8 ? "\t\t" : "\t"))).TrimEnd('\t'),
             _ => string.Join(Separator, written) + (HasTrailingSeparator ? Separator : ""),
         };

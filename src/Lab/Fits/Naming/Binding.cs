@@ -64,7 +64,9 @@ internal sealed class Binder(ColumnNames columns, ImmutableArray<string> declare
         return found;
     }
 
-    /// <summary>It is, if it makes no sense as a parameter: the model would have no data, or could not tell it from the other parameters.</summary>
+    /// <summary>
+    /// It is, if it makes no sense as a parameter: the model would have no data, or could not tell it from the other parameters.
+    /// </summary>
     private bool IsMeantAsColumn(string name, Side exact, Dictionary<string, Column> otherCases)
     {
         var model = exact.Bind(other => other == name ? null : otherCases.GetValueOrDefault(other));

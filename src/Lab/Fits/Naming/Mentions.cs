@@ -42,7 +42,9 @@ internal static class Mentions
         return mentions;
     }
 
-    /// <summary>How loosely a heading's weakest operator binds: 3 for a sum, 2 for a product, 1 for a power, and 0 if it has none.</summary>
+    /// <summary>
+    /// How loosely a heading's weakest operator binds: 3 for a sum, 2 for a product, 1 for a power, and 0 if it has none.
+    /// </summary>
     public static int Looseness(string heading)
     {
         var name = Headings.WithoutUnit(heading).AsSpan();

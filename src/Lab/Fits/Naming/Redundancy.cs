@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace CgFunctional.Lab.Fits;
 
-/// <summary>Whether a parameter does nothing that the others cannot, as b in a*b*x. Its column of the Jacobian then lies in their span.</summary>
+/// <summary>
+/// Whether a parameter does nothing that the others cannot, as b in a*b*x. Its column of the Jacobian then lies in their span.
+/// </summary>
 internal static class Redundancy
 {
     /// <summary>Rounding leaves about 1e-16 of a column that lies in the span, and a real effect leaves far more than this.</summary>

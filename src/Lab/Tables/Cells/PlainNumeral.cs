@@ -34,7 +34,9 @@ internal static class PlainNumeral
         return length <= Numeral.Longest ? length : 0;
     }
 
-    /// <summary>The nearest double, as the framework's slower parser gives it. False for too many digits or places, or any other mark.</summary>
+    /// <summary>
+    /// The nearest double, as the framework's slower parser gives it. False for too many digits or places, or any other mark.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryValue(ReadOnlySpan<char> text, char decimalMark, out double value)
     {

@@ -12,7 +12,9 @@ internal abstract record MarkVerdict
     public sealed record Doubtful : MarkVerdict;
 }
 
-/// <summary>Weighs the decimal mark on the whole table: first a column's own numbers, then all other columns, and last the separator.</summary>
+/// <summary>
+/// Weighs the decimal mark on the whole table: first a column's own numbers, then all other columns, and last the separator.
+/// </summary>
 internal sealed class DecimalMarks(Table table)
 {
     private static readonly MarkVerdict Point = new MarkVerdict.Known('.');
@@ -30,7 +32,9 @@ internal sealed class DecimalMarks(Table table)
 
     private char Usual => table.Separator == Separator.Semicolon ? ',' : '.';
 
-    /// <summary>Spreadsheets of every locale write tabs and bars. Each other separator comes from one kind of locale, or from a program.</summary>
+    /// <summary>
+    /// Spreadsheets of every locale write tabs and bars. Each other separator comes from one kind of locale, or from a program.
+    /// </summary>
     private bool SeparatorSpeaks => table.Separator is not (Separator.Tab or Separator.Pipe or Separator.Sheet);
 
     public MarkVerdict Of(Column column)
@@ -82,7 +86,9 @@ internal sealed class DecimalMarks(Table table)
         return mark != Usual && SpeaksAgainst(mark, column) ? new MarkVerdict.Doubtful() : new MarkVerdict.Known(mark);
     }
 
-    /// <summary>Another column may only hold codes, such as 1.2 or "1,5". So it cannot overrule both the separator and this column's look.</summary>
+    /// <summary>
+    /// Another column may only hold codes, such as 1.2 or "1,5". So it cannot overrule both the separator and this column's look.
+    /// </summary>
     private bool SpeaksAgainst(char unusual, Column column)
     {
         var isGrouped = table.Need.IsCount(column.Heading) || LooksGrouped(column);

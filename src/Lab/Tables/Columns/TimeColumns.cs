@@ -27,7 +27,9 @@ internal static class TimeColumns
     {
         public long Earliest => Ticks.Min() ?? 0;
 
-        /// <summary>A clock that only rises, after the first hour of a day and before its end, tells when. Any other tells how long.</summary>
+        /// <summary>
+        /// A clock that only rises, after the first hour of a day and before its end, tells when. Any other tells how long.
+        /// </summary>
         public bool IsAxis => PassesMidnight || (Rises(Ticks) && Earliest >= Hour(Form) && Ticks.Max() < 24 * Hour(Form));
 
         public bool IsDate => Form is MomentForm.Date or MomentForm.ZonedDate;
@@ -124,7 +126,9 @@ internal static class TimeColumns
             return date.DayNumber * TimeSpan.TicksPerDay + moment.Time.Ticks;
         }
 
-        /// <summary>Null unless the clock falls back, and each time from the last third of one day to the first third of the next.</summary>
+        /// <summary>
+        /// Null unless the clock falls back, and each time from the last third of one day to the first third of the next.
+        /// </summary>
         private static long?[]? Unwrapped(long?[] ticks, long day)
         {
             var unwrapped = new long?[ticks.Length];

@@ -111,7 +111,9 @@ internal sealed class Alignment
         return end;
     }
 
-    /// <summary>Rows may lack their last cells. But if every longer one ends in two whole numbers, those may be one, with a comma in it.</summary>
+    /// <summary>
+    /// Rows may lack their last cells. But if every longer one ends in two whole numbers, those may be one, with a comma in it.
+    /// </summary>
     private string? CutNumber()
     {
         var couldBeCut = layout.Grid.Separator == Separator.Comma && content != TableContent.Records && width >= 3;

@@ -105,7 +105,9 @@ internal sealed partial record Header(int Row, ImmutableArray<string> Headings, 
 
     private static bool IsSentence(Row row) => Sentence().IsMatch(row.Text.Trim());
 
-    /// <summary>R and pandas write no heading above the names of rows. R quotes those names, and pandas indents the header.</summary>
+    /// <summary>
+    /// R and pandas write no heading above the names of rows. R mostly quotes those names, and pandas indents the header.
+    /// </summary>
     private static bool HasRowNames(Row row, string[] cells, RowPattern pattern, Separator separator)
     {
         var example = pattern.Example;
@@ -114,8 +116,10 @@ internal sealed partial record Header(int Row, ImmutableArray<string> Headings, 
         var last = example[example.Count - 1];
         var isQuotedName = example[0].IsQuoted && row[0].IsQuoted && pattern.Places.Any(place => !example[place].IsQuoted);
         var isIndented = separator.HidesBlanks() && row[0].Start > End(example[0]) && End(row[row.Count - 1]) == End(last);
-        var isLabel = example[0].Kind == CellKind.Text && last.IsValue && cells.Length > 1 && !IsSentence(row);
-        return isQuotedName || isIndented || isLabel;
+
+        // Unquoted labels are weaker evidence: a decimal comma also makes a cell too many, as does a last column with no heading.
+        var isLabel = example[0].Kind == CellKind.Text && last.IsValue && cells.Length > 1 && separator != Separator.Comma;
+        return isQuotedName || isIndented || (isLabel && !IsSentence(row) && !HeadingOfLabels().IsMatch(cells[0]));
     }
 
     private static int End(Cell cell) => cell.Start + cell.Length;
@@ -143,6 +147,9 @@ internal sealed partial record Header(int Row, ImmutableArray<string> Headings, 
 
     [GeneratedRegex(@"^\p{Lu}\p{Ll}{2,}( \p{Ll}{2,})+$")]
     private static partial Regex Sentence();
+
+    [GeneratedRegex("(id|name|label|sample|group|run)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex HeadingOfLabels();
 
     /// <summary>As in the title "Oven at 21,5 °C".</summary>
     [GeneratedRegex(" [0-9]+,[0-9]")]

@@ -1,7 +1,11 @@
 namespace CgFunctional.Lab.Tables;
 
 /// <summary>Finds the header among the lines above the data: by the names that the caller knows, or else by its place and shape.</summary>
-internal sealed class HeaderSearch(Grid grid, IReadOnlyList<LineRole> roles, RowPattern pattern, int widest)
+/// <param name="grid">The cells.</param>
+/// <param name="roles">So far, all but the asides are data.</param>
+/// <param name="pattern">The look of the data.</param>
+/// <param name="from">The first row that may be data.</param>
+internal sealed class HeaderSearch(Grid grid, LineRole[] roles, RowPattern pattern, int from)
 {
     private const int MostLinesTried = 200;
 
@@ -11,9 +15,46 @@ internal sealed class HeaderSearch(Grid grid, IReadOnlyList<LineRole> roles, Row
     /// <summary>A preamble may hold a line or two that look like data.</summary>
     private const int MostDataLikeLines = 2;
 
-    /// <param name="firstData">The first row that is plainly data.</param>
+    private readonly int widest = Widest(grid, roles, pattern, from);
+
+    /// <param name="given">The row that the user named, if any.</param>
     /// <param name="need">It knows some headings.</param>
-    public Header? Find(int firstData, TableNeed need)
+    public Header? Find(int? given, TableNeed need)
+    {
+        if (given is { } row)
+            return Header.Of(grid, row, pattern, widest);
+
+        // The header ",0" of one column has too few numbers to look like data, and stands above the first row that does.
+        var first = pattern.FirstPlainData(grid.Rows, roles);
+        return ByNameOrPlace(first, need) ?? OfNumbers(first) ?? OfNumbers(first - 1);
+    }
+
+    /// <summary>The header of records, which need not have any row below it.</summary>
+    public static Header? OfRecords(Grid grid, TableNeed need)
+    {
+        foreach (var (index, row) in grid.Rows.Take(MostLinesTried).Index())
+        {
+            if (row.Contents().Count(need.Knows) >= 2)
+                return new Header(index, [.. row.Contents()], HeaderFit.Exact);
+        }
+
+        return null;
+    }
+
+    private static int Widest(Grid grid, LineRole[] roles, RowPattern pattern, int from)
+    {
+        var widest = pattern.Example.Width;
+        for (var index = from; index < roles.Length; index++)
+        {
+            ref readonly var row = ref grid.Rows.ItemRef(index);
+            if (row.Count > widest && roles[index] == LineRole.Data && pattern.IsPlainData(row))
+                widest = Math.Max(widest, row.Width);
+        }
+
+        return widest;
+    }
+
+    private Header? ByNameOrPlace(int firstData, TableNeed need)
     {
         var placed = ByPlace(firstData);
         var named = Candidates(need)
@@ -29,16 +70,12 @@ internal sealed class HeaderSearch(Grid grid, IReadOnlyList<LineRole> roles, Row
         return named ?? (placed?.Fit > HeaderFit.Doubtful ? placed : null);
     }
 
-    /// <summary>The header of records, which need not have any row below it.</summary>
-    public static Header? OfRecords(Grid grid, TableNeed need)
+    private Header? OfNumbers(int row)
     {
-        foreach (var (index, row) in grid.Rows.Take(MostLinesTried).Index())
-        {
-            if (row.Contents().Count(need.Knows) >= 2)
-                return new Header(index, [.. row.Contents()], HeaderFit.Exact);
-        }
-
-        return null;
+        if (row < 0 || roles[row] != LineRole.Data || grid.Rows[row][0].Kind != CellKind.Blank)
+            return null;
+        var data = grid.Rows.Where((_, index) => index >= row && roles[index] == LineRole.Data);
+        return NumericHeader.IsCertain(data) ? Header.Of(grid, row, pattern, widest) : null;
     }
 
     /// <summary>One name may stand in a line by chance, and a formula has several, so a line that is in doubt needs two.</summary>
@@ -59,13 +96,13 @@ internal sealed class HeaderSearch(Grid grid, IReadOnlyList<LineRole> roles, Row
     {
         List<int> above = [];
         var dataLike = 0;
-        for (var index = 0; index < roles.Count && dataLike <= MostDataLikeLines; index++)
+        for (var index = 0; index < roles.Length && dataLike <= MostDataLikeLines; index++)
         {
             var isDataLike = roles[index] == LineRole.Data && pattern.IsPlainData(grid.Rows[index]);
 
             // Only a formula knows numbers as headings, and only on the first such line.
             var mayBeHeadings = !isDataLike || (dataLike == 0 && need.Content == TableContent.Measurements);
-            if (roles[index] is LineRole.Data or LineRole.Comment && mayBeHeadings && !IsBelowAllData(index))
+            if (roles[index] is LineRole.Data or LineRole.Comment && mayBeHeadings && !IsBelowExample(index))
                 above.Add(index);
             dataLike += isDataLike ? 1 : 0;
         }
@@ -73,7 +110,7 @@ internal sealed class HeaderSearch(Grid grid, IReadOnlyList<LineRole> roles, Row
         return above.TakeLast(MostLinesTried);
     }
 
-    private bool IsBelowAllData(int index) => grid.Rows[index].Line > pattern.Example.Line;
+    private bool IsBelowExample(int index) => grid.Rows[index].Line > pattern.Example.Line;
 
     /// <summary>A line with known names that does not fit is a title, unless it stands right above the data.</summary>
     private bool IsLastLineAbove(int index)
@@ -81,7 +118,7 @@ internal sealed class HeaderSearch(Grid grid, IReadOnlyList<LineRole> roles, Row
         var next = index + 1;
         var width = grid.Rows[index].Width;
         var isProse = roles[index] == LineRole.Comment && Math.Abs(width - widest) > 1;
-        return !isProse && width > 1 && next < roles.Count && pattern.IsPlainData(grid.Rows[next]);
+        return !isProse && width > 1 && next < roles.Length && pattern.IsPlainData(grid.Rows[next]);
     }
 
     /// <summary>The first of the lines that stand together above the data, and have a cell over each column.</summary>

@@ -9,16 +9,8 @@ internal static class NumericHeader
     public static bool IsCertain(IEnumerable<Row> data)
     {
         var first = data.First();
-        if (
-            !data.Skip(1).Any()
-            || first.Width < 2
-            || first[0].Kind != CellKind.Blank
-            || data.Skip(1).Any(row => row[0].Kind == CellKind.Blank)
-        )
-        {
+        if (first.Width < 2 || !HasCorner(data))
             return false;
-        }
-
         var headings = first.Contents()[1..first.Width];
 
         // The first row of a symmetric matrix repeats its first column too, but does not rise in whole steps.
@@ -40,19 +32,23 @@ internal static class NumericHeader
             && (first.Width > 2 || HasOnlyFractions(data.Skip(1), 0) || HasOnlyFractions(data.Skip(1), 1));
     }
 
-    /// <summary>Years or wavelengths over labelled rows: whole numbers that rise, beside an empty corner or over a column of fractions.</summary>
+    /// <summary>
+    /// Years or wavelengths over labelled rows: whole numbers that rise, beside an empty corner or over a column of fractions.
+    /// </summary>
     public static bool MayNameMeasurements(IEnumerable<Row> data)
     {
         var first = data.First();
         if (first.Width < 3 || first[0].IsValue || !Rises(first.Contents()[1..first.Width]))
             return false;
-        var hasCorner = first[0].Kind == CellKind.Blank && data.Skip(1).All(row => row[0].Kind != CellKind.Blank);
-        return hasCorner || Enumerable.Range(1, first.Width - 1).Any(place => HasOnlyFractions(data.Skip(1), place));
+        return HasCorner(data) || Enumerable.Range(1, first.Width - 1).Any(place => HasOnlyFractions(data.Skip(1), place));
     }
 
     /// <summary>As "6 2" is above six rows of two.</summary>
     public static bool MayBeSize(IEnumerable<Row> data) =>
         data.First().Contents() is [var rows, "2"] && rows == (data.Count() - 1).ToString(CultureInfo.InvariantCulture);
+
+    private static bool HasCorner(IEnumerable<Row> data) =>
+        data.First()[0].Kind == CellKind.Blank && data.Skip(1).Any() && data.Skip(1).All(row => row[0].Kind != CellKind.Blank);
 
     private static bool HasOnlyFractions(IEnumerable<Row> rows, int place) =>
         rows.Any() && rows.All(row => row[place].Mark != MarkShown.None);

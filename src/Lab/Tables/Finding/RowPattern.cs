@@ -22,6 +22,8 @@ internal sealed record RowPattern(Row Example, ImmutableArray<int> Places)
     public static RowPattern? Typical(ImmutableArray<Row> rows, ReadOnlySpan<LineRole> roles, int from, LineRole role)
     {
         Dictionary<long, (int Example, double Weight)> votes = [];
+
+        // Most rows look like the one before, and need no look-up.
         ref var vote = ref Unsafe.NullRef<(int Example, double Weight)>();
         var lastLook = 0L;
         for (var index = from; index < rows.Length; index++)
@@ -57,6 +59,10 @@ internal sealed record RowPattern(Row Example, ImmutableArray<int> Places)
 
         return values >= Math.Min(2, Places.Length);
     }
+
+    /// <summary>There is one, since the example is.</summary>
+    public int FirstPlainData(ImmutableArray<Row> rows, LineRole[] roles) =>
+        Enumerable.Range(0, rows.Length).First(index => roles[index] == LineRole.Data && IsPlainData(rows[index]));
 
     /// <summary>Data with a slip or a gap in it. Such a row is never passed over as a title or a footer.</summary>
     public bool ResemblesData(in Row row)

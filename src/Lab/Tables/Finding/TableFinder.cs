@@ -28,10 +28,10 @@ internal sealed class TableFinder
     public static Layout? Find(Grid grid, TableOptions options, TableNeed need)
     {
         var finder = new TableFinder(grid, options, need);
-        return need.Content == TableContent.Records ? finder.Records() : finder.Numbers();
+        return need.Content == TableContent.Records ? finder.OfRecords() : finder.OfNumbers();
     }
 
-    private Layout? Records()
+    private Layout? OfRecords()
     {
         if (HeaderSearch.OfRecords(grid, need) is not { } header)
             return null;
@@ -42,7 +42,7 @@ internal sealed class TableFinder
         return Finish(pattern, header);
     }
 
-    private Layout? Numbers()
+    private Layout? OfNumbers()
     {
         var given = GivenHeaderRow();
         var below = given + 1 ?? 0;
@@ -50,7 +50,7 @@ internal sealed class TableFinder
             return null;
         if (!pattern.HasLabels && options.CommentMark is null)
             MarkNumberedComments();
-        var header = FindHeader(pattern, given);
+        var header = options.HeaderLine == 0 ? null : new HeaderSearch(grid, roles, pattern, below).Find(given, need);
         var start = header is null ? StartWithoutHeader(pattern) : StartBelow(header, pattern);
         var end = End(pattern, start);
         Assign(end, Rows.Length, LineRole.Footer);
@@ -90,47 +90,11 @@ internal sealed class TableFinder
         return pattern;
     }
 
-    private Header? FindHeader(RowPattern pattern, int? given)
-    {
-        if (options.HeaderLine == 0)
-            return null;
-        var widest = Widest(pattern, given + 1 ?? 0);
-        if (given is { } row)
-            return Header.Of(grid, row, pattern, widest);
-        var first = FirstPlainData(pattern);
-        var found = new HeaderSearch(grid, roles, pattern, widest).Find(first, need);
-        var hasCorner = found is null && Rows[first][0].Kind == CellKind.Blank && NumericHeader.IsCertain(DataFrom(first));
-        return hasCorner ? Header.Of(grid, first, pattern, widest) : found ?? CornerAbove(first, pattern, widest);
-    }
-
-    /// <summary>The header ",0" of one column has too few numbers to look like data.</summary>
-    private Header? CornerAbove(int first, RowPattern pattern, int widest)
-    {
-        var isCorner = first > 0 && roles[first - 1] == LineRole.Data && Rows[first - 1][0].Kind == CellKind.Blank;
-        return isCorner && NumericHeader.IsCertain(DataFrom(first - 1)) ? Header.Of(grid, first - 1, pattern, widest) : null;
-    }
-
-    private int Widest(RowPattern pattern, int from)
-    {
-        var widest = pattern.Example.Width;
-        for (var index = from; index < Rows.Length; index++)
-        {
-            if (Rows.ItemRef(index).Count > widest && IsPlainData(index, pattern))
-                widest = Math.Max(widest, Rows[index].Width);
-        }
-
-        return widest;
-    }
-
     private bool IsPlainData(int index, RowPattern pattern) => roles[index] == LineRole.Data && pattern.IsPlainData(Rows[index]);
-
-    private int FirstPlainData(RowPattern pattern) => Enumerable.Range(0, Rows.Length).First(index => IsPlainData(index, pattern));
-
-    private IEnumerable<Row> DataFrom(int first) => Rows.Where((_, index) => index >= first && roles[index] == LineRole.Data);
 
     private int StartWithoutHeader(RowPattern pattern)
     {
-        var start = FirstPlainData(pattern);
+        var start = pattern.FirstPlainData(Rows, roles);
         for (var index = start - 1; index >= 0; index--)
         {
             var isLoneNumber = Rows[index].Width == 1 && pattern.Places.Length > 1 && need.Content == TableContent.Measurements;

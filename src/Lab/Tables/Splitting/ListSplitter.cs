@@ -17,7 +17,9 @@ internal sealed partial class ListSplitter(TextDocument document, Separator sepa
     private int rowsEnded;
     private int itemsInRow;
 
-    /// <summary>Whether a line opens a list, or the lines are MATLAB's rows, which have a semicolon at their ends and nowhere else.</summary>
+    /// <summary>
+    /// Whether a line opens a list, or the lines are MATLAB's rows, which have a semicolon at their ends and nowhere else.
+    /// </summary>
     public static bool Suits(List<string> lines) =>
         lines.Exists(line => Opening().IsMatch(line))
         || (lines.Exists(line => EndedRow().IsMatch(line)) && !lines.Exists(line => line.AsSpan().TrimEnd().TrimEnd(';').Contains(';')));
