@@ -1,11 +1,12 @@
 using System.Collections.Immutable;
+using System.Globalization;
 
 namespace CgFunctional.Lab.Tables;
 
 /// <summary>Whether every number of a row is a statistic of its column, to the digits that it is written with.</summary>
-internal sealed class RowStatistics(IEnumerable<Row> above, Row candidate, ImmutableArray<int> places)
+internal sealed class RowStatistics(IEnumerable<Row> above, Row candidate, StatisticName name, ImmutableArray<int> places)
 {
-    /// <summary>A number with few digits must still be this near, or any small whole number would pass for a mean.</summary>
+    /// <summary>Unless its row is called so, a number with few digits must still be this near, or any small whole number would pass for a mean.</summary>
     private const double WidestShare = 0.005;
 
     private readonly Dictionary<(int Place, char Mark), double[]> columns = [];
@@ -15,8 +16,12 @@ internal sealed class RowStatistics(IEnumerable<Row> above, Row candidate, Immut
     /// <summary>Each is then larger than all above it, which makes chance still less likely.</summary>
     public bool AreSumsOfPositives => Are(values => values.Min() >= 0 ? values.Sum() : double.NaN);
 
-    public bool IncludeSumOrMean =>
-        Numbers.Any(place => Value(candidate, place, '.') != 0 && IsAny([Enumerable.Sum, Enumerable.Average], place));
+    /// <summary>At least one is the total or the mean that the row is called.</summary>
+    public bool BearOutName =>
+        name is StatisticName.Total or StatisticName.Mean
+        && Numbers.Any(place =>
+            Value(candidate, place, '.') != 0 && IsAny([name == StatisticName.Total ? Enumerable.Sum : Enumerable.Average], place)
+        );
 
     public bool AreAnyStatistics => AreSumsOrMeans || Are(Deviation) || Are(Enumerable.Min) || Are(Enumerable.Max);
 
@@ -44,15 +49,21 @@ internal sealed class RowStatistics(IEnumerable<Row> above, Row candidate, Immut
     {
         var values = Column(place, mark);
         var written = Value(candidate, place, mark);
-        var allowance = Math.Min(HalfOfLastDigit(candidate.Span(place)), WidestShare * Math.Abs(written)) + 1e-12 * Math.Abs(written);
+        var rounding = HalfOfLastDigit(candidate.Span(place));
+        var isCalledSo = name is StatisticName.Total or StatisticName.Mean;
+        var allowance = (isCalledSo ? rounding : Math.Min(rounding, WidestShare * Math.Abs(written))) + 1e-12 * Math.Abs(written);
         return values.Length > 0 && Math.Abs(statistic(values) - written) <= allowance;
     }
 
     private static double HalfOfLastDigit(ReadOnlySpan<char> number)
     {
-        var fraction = number.LastIndexOfAny('.', ',') + 1;
-        var digits = fraction == 0 ? 0 : number[fraction..].IndexOfAnyExceptInRange('0', '9');
-        return 0.5 * PortableMath.Pow(10, digits < 0 ? fraction - number.Length : -digits);
+        var letter = number.IndexOfAny('e', 'E');
+        var power = letter > 0 && int.TryParse(number[(letter + 1)..], CultureInfo.InvariantCulture, out var exponent) ? exponent : 0;
+        var mark = number.LastIndexOfAny('.', ',');
+        var fraction = mark < 0 ? [] : number[(mark + 1)..];
+        var end = fraction.IndexOfAnyExceptInRange('0', '9');
+        var places = (end < 0 ? fraction.Length : end) + (number.Contains('%') ? 2 : 0);
+        return 0.5 * PortableMath.Pow(10, power - places);
     }
 
     private static double Value(in Row row, int place, char mark) =>

@@ -6,7 +6,8 @@ namespace CgFunctional.Lab.Tables;
 internal enum StatisticName
 {
     None,
-    TotalOrMean,
+    Total,
+    Mean,
     Other,
 }
 
@@ -19,7 +20,8 @@ internal static partial class StatisticNames
 
     public static StatisticName Of(ReadOnlySpan<char> label) =>
         label is [] or [.., >= '0' and <= '9'] ? StatisticName.None
-        : Total().IsMatch(label) || Mean().IsMatch(label) ? StatisticName.TotalOrMean
+        : Total().IsMatch(label) ? StatisticName.Total
+        : Mean().IsMatch(label) ? StatisticName.Mean
         : Other().IsMatch(label) ? StatisticName.Other
         : StatisticName.None;
 

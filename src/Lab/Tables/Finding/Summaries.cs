@@ -81,7 +81,7 @@ internal sealed class Summaries(ImmutableArray<Row> rows, int[] data, RowPattern
             return true;
 
         // An array's length shows if a row is lost, and it has no other use for the doubt.
-        return ClaimsToBeStatistic(k) && (content == TableContent.Array || statistics.IncludeSumOrMean);
+        return ClaimsToBeStatistic(k) && (content == TableContent.Array || statistics.BearOutName);
     }
 
     /// <summary>Two numbers or more must agree, and a row with a date is no statistic.</summary>
@@ -97,7 +97,7 @@ internal sealed class Summaries(ImmutableArray<Row> rows, int[] data, RowPattern
 
     private bool ClaimsToBeStatistic(int k) =>
         LeadsWithLabel(k)
-        && (NameOf(k) == StatisticName.TotalOrMean || (NameOf(k) == StatisticName.Other && IsSetApart(k)))
+        && (NameOf(k) is StatisticName.Total or StatisticName.Mean || (NameOf(k) == StatisticName.Other && IsSetApart(k)))
         && !IsCategory(k);
 
     /// <summary>A last row whose numbers belie its name, or a last few that stand apart under labels of another kind.</summary>
@@ -141,5 +141,5 @@ internal sealed class Summaries(ImmutableArray<Row> rows, int[] data, RowPattern
     }
 
     private RowStatistics Statistics(int from, int to, int candidate) =>
-        new(Enumerable.Range(from, to - from).Select(k => At(k)), At(candidate), pattern.Places);
+        new(Enumerable.Range(from, to - from).Select(k => At(k)), At(candidate), NameOf(candidate), pattern.Places);
 }
