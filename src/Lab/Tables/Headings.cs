@@ -7,9 +7,9 @@ internal static partial class Headings
 {
     /// <summary>"Time (s)", "Time [s]" and "Time, s" are Time.</summary>
     public static string WithoutUnit(string heading) =>
-        heading.AsSpan().IndexOfAny("([,") switch
+        heading.AsSpan().IndexOfAny("([,（【") switch
         {
-            > 0 and var start when heading[start] == ',' || heading[^1] is ')' or ']' => heading[..start].TrimEnd(),
+            > 0 and var start when heading[start] == ',' || heading[^1] is ')' or ']' or '）' or '】' => heading[..start].TrimEnd(),
             _ => heading,
         };
 

@@ -42,6 +42,23 @@ public class PictureTests
     }
 
     [Fact]
+    public void A_TIFF_that_claims_a_billion_rows_is_refused_at_once()
+    {
+        const int HighByteOfHeight = 33;
+        using var scratch = new Scratch();
+        var bytes = File.ReadAllBytes(Paths.Fixture("pictures/ramp.tif"));
+        bytes[HighByteOfHeight] = 60;
+        File.WriteAllBytes(scratch["tall.tif"], bytes);
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        Assert.Contains(
+            "limits",
+            Assert.Throws<InputException>(() => PictureFile.Read(scratch["tall.tif"])).Message,
+            StringComparison.Ordinal
+        );
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 20_000_000);
+    }
+
+    [Fact]
     public void Twelve_bits_in_sixteen_are_refused()
     {
         using var scratch = new Scratch();

@@ -48,6 +48,9 @@ public class ColumnNameTests
         Fitted.Text($"{header}¶1,3,1¶2,5,1¶3,7,1", equation).AssertRefused(cause);
 
     [Fact]
+    public void A_unit_may_stand_in_wide_brackets() => Fitted.Text("时间（s）,y¶1,2¶2,4", "y = a*时间").AssertEstimates(2);
+
+    [Fact]
     public void A_constant_does_not_hide_a_column_in_another_case() =>
         Fitted.Text("T,y¶1,20¶2,40", "y = a*T*t", "--param", "t=10").AssertEstimates(2);
 }

@@ -22,7 +22,7 @@ public class GrowthTests
     private static long BytesToRead(int rows, int columns)
     {
         string Line(Func<int, string> cell) => string.Join(';', Enumerable.Range(0, columns).Select(cell)) + "\n";
-        var text = Line(j => $"signal {j}") + string.Concat(Enumerable.Range(0, rows).Select(i => Line(j => $"{i},{j % 89}")));
+        var text = Line(j => $"signal {j}") + string.Concat(Enumerable.Range(0, rows).Select(i => Line(j => $"\"{i},{j % 89}\"")));
         using var file = TextFile.From("table", new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text)), FitData.MaxBytes);
         var before = GC.GetAllocatedBytesForCurrentThread();
         var read = new FitData("signal_1 = a*signal_0", [], null, new Parameters()).Read(file, TableOptions.None);

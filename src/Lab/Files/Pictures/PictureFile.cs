@@ -41,7 +41,7 @@ internal static class PictureFile
 
     public static void RequireSize(string path, long width, long height)
     {
-        if (width * height > MostPixels || Math.Min(width, height) < 3)
+        if ((double)width * height > MostPixels || Math.Min(width, height) < 3)
         {
             throw new InputException(
                 $"'{path}' has {width} by {height} pixels; the limits are 3 a side and {MostPixels:N0} in all. Scale it."

@@ -1,3 +1,4 @@
+using System.Numerics;
 using BitMiracle.LibTiff.Classic;
 
 namespace CgFunctional.Lab.Files;
@@ -12,6 +13,7 @@ internal static class TiffFile
     {
         try
         {
+            PictureFile.RequireSize(path, StatedSize(bytes, TiffTag.IMAGEWIDTH), StatedSize(bytes, TiffTag.IMAGELENGTH));
             using var tiff = Tiff.ClientOpen(path, "r", new MemoryStream(bytes), new TiffStream()) ?? throw PictureFile.Damaged(path);
             return Decode(path, tiff, bytes.Length);
         }
@@ -20,6 +22,20 @@ internal static class TiffFile
             // The library meets damage as any exception.
             throw PictureFile.Damaged(path, e);
         }
+    }
+
+    /// <summary>
+    /// The library lays out strips for the stated height as it opens a file, so the size is read first. The directory has a count, and
+    /// then 12 bytes for each tag: its number, its type, a count and its value.
+    /// </summary>
+    private static long StatedSize(byte[] bytes, TiffTag tag)
+    {
+        long Whole(long at, int length) =>
+            (long)new BigInteger(bytes.AsSpan(checked((int)at), length), isUnsigned: true, isBigEndian: bytes[0] == 'M');
+        var directory = Whole(4, 4);
+        var entries = Enumerable.Range(0, (int)Whole(directory, 2)).Select(k => directory + 2 + 12 * k);
+        var entry = entries.First(at => Whole(at, 2) == (int)tag);
+        return Whole(entry + 8, Whole(entry + 2, 2) == (int)TiffType.SHORT ? 2 : 4);
     }
 
     private static Picture Decode(string path, Tiff tiff, int fileLength)
