@@ -13,6 +13,23 @@ internal sealed record StoredEntries(int Rows, int Columns, bool IsMirrored, Lis
         return new StoredEntries(order, order, IsTriangle(entries), entries);
     }
 
+    /// <summary>From a dense table, given as the entry at each row and column.</summary>
+    public static StoredEntries OfDense(int order, Func<int, int, double> entryAt)
+    {
+        List<(int Row, int Column, double Value)> entries = [];
+        for (var row = 0; row < order; row++)
+        {
+            for (var column = 0; column < order; column++)
+            {
+                var value = entryAt(row, column);
+                if (value != 0)
+                    entries.Add((row, column, value));
+            }
+        }
+
+        return OfSquare(order, entries);
+    }
+
     public static bool IsTriangle(List<(int Row, int Column, double Value)> entries) =>
         entries.TrueForAll(e => e.Row >= e.Column) || entries.TrueForAll(e => e.Row <= e.Column);
 }
@@ -50,15 +67,14 @@ internal static class MatrixAssembly
         if (content.Entries.TrueForAll(e => e.Row <= e.Column))
             return;
         var upper = content.Entries.Where(e => e.Row < e.Column).Select(e => (e.Column, e.Row)).ToHashSet();
-        if (
-            upper.Count > 0
-            && content.Entries.FindIndex(e => upper.Contains((e.Row, e.Column))) is var found and >= 0
-            && content.Entries[found] is var (row, column, _)
-        )
-        {
-            throw new InputException(
-                $"{name}: the banner says 'symmetric', but both ({row + 1}, {column + 1}) and ({column + 1}, {row + 1}) are given. Keep one triangle, or say 'general'."
-            );
-        }
+        if (upper.Count == 0)
+            return;
+        var mirrored = content.Entries.FindIndex(e => upper.Contains((e.Row, e.Column)));
+        if (mirrored < 0)
+            return;
+        var (row, column, _) = content.Entries[mirrored];
+        throw new InputException(
+            $"{name}: the banner says 'symmetric', but both ({row + 1}, {column + 1}) and ({column + 1}, {row + 1}) are given. Keep one triangle, or say 'general'."
+        );
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using CgFunctional.Lab.Tables;
@@ -42,12 +43,7 @@ internal sealed partial class PlainMatrix : TableNeed<(StoredEntries, TableAccou
     public override (StoredEntries, TableAccount) Take(Table table)
     {
         var body = WithoutSize(table);
-        var (entries, account) = (Dense(body), EntryList.In(body)) switch
-        {
-            ({ } dense, { } list) => DenseOrListed(dense, list),
-            ({ } dense, null) => ReadDense(dense),
-            (_, var list) => list?.Read() ?? throw NoTable(table.Name),
-        };
+        var (entries, account) = Read(body);
         return StatedOrder(table) is not { } order || order == entries.Rows
             ? (entries, account)
             : throw new InputException(
@@ -69,6 +65,15 @@ internal sealed partial class PlainMatrix : TableNeed<(StoredEntries, TableAccou
 
     private static Table WithoutSize(Table table) => StatedOrder(table) is null ? table : table.Without(0, LineRole.Size);
 
+    private static (StoredEntries, TableAccount) Read(Table body)
+    {
+        var dense = Dense(body);
+        var list = EntryList.In(body);
+        if (dense is null)
+            return list?.Read() ?? throw new UnreachableException("A table that is neither meets an objection.");
+        return list is null ? ReadDense(dense) : DenseOrListed(dense, list);
+    }
+
     private static NumberBlock? Dense(Table table)
     {
         var block = NumberBlock.Of(table);
@@ -81,17 +86,7 @@ internal sealed partial class PlainMatrix : TableNeed<(StoredEntries, TableAccou
     {
         RequireOneOrderOfLabels(block);
         var (columns, account) = block.Read();
-        List<(int Row, int Column, double Value)> entries = [];
-        for (var row = 0; row < columns.Length; row++)
-        {
-            for (var column = 0; column < columns.Length; column++)
-            {
-                if (columns[column][row] != 0)
-                    entries.Add((row, column, columns[column][row]));
-            }
-        }
-
-        return (StoredEntries.OfSquare(columns.Length, entries), account);
+        return (StoredEntries.OfDense(columns.Length, (row, column) => columns[column][row]), account);
     }
 
     private static void RequireOneOrderOfLabels(NumberBlock block)

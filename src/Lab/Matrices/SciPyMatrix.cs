@@ -21,8 +21,8 @@ internal sealed class SciPyMatrix(NumPyArchive arrays, int order)
     private static StoredEntries Dense(NumPyArray array)
     {
         var order = OrderOf(array.File, [.. array.Shape.Select(size => (double)size)]);
-        var entries = array.Values().Select((value, k) => (Row: k / order, Column: k % order, Value: value));
-        return StoredEntries.OfSquare(order, [.. entries.Where(entry => entry.Value != 0)]);
+        var values = array.Values();
+        return StoredEntries.OfDense(order, (row, column) => values[row * order + column]);
     }
 
     private Entries Entries(string format) =>

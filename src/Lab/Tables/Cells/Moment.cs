@@ -35,7 +35,8 @@ internal readonly record struct WrittenDate(int First, int Second, int Third, Da
         };
 
         // As POSIX reads a year of two digits.
-        year += year >= 100 ? 0 : (year < 69 ? 2000 : 1900);
+        if (year < 100)
+            year += year < 69 ? 2000 : 1900;
         var exists = month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
         return exists ? new DateOnly(year, month, day) : null;
     }
